@@ -1,0 +1,81 @@
+// Builds dist/. docs/architecture.md says why there are three forms of an entry point.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundle, replacing, write, writeNotices } from './bundle.mjs';
+import { writeDeclarations } from './declarations.mjs';
+import { entries, parts } from './entries.mjs';
+
+/** Names this exact build, so that a cache written by any other is not trusted. */
+function buildId() {
+  const hash = createHash('sha256').update(readFileSync('package.json'));
+  for (const file of readdirSync('lib', { recursive: true }).toSorted()) {
+    if (file.endsWith('.ts')) hash.update(readFileSync(join('lib', file)));
+  }
+  if (existsSync('package-lock.json')) hash.update(readFileSync('package-lock.json'));
+  return hash.digest('hex').slice(0, 12);
+}
+
+const define = { FNCLI_BUILD: JSON.stringify(buildId()) };
+
+/** A part is one function, so a bundle that holds it pays nothing until it is called. */
+async function buildPart(name) {
+  const code = await bundle({
+    entryPoints: [`lib/parts/${name}.ts`],
+    format: 'iife',
+    globalName: 'part',
+    minifyIdentifiers: true,
+    define,
+    // The TypeScript plugin must extend the reader's acorn, not a second copy.
+    plugins: name === 'typescript' ? [replacing(/^acorn$/, 'export const tokTypes = {}')] : [],
+  });
+  const probe = name === 'reader' ? `const FNCLI_PROBE = ${await probeText()};\n` : '';
+  const factory = `function () {\n${probe}${code}return part;\n}`;
+  // The parentheses make V8 compile the function at once, not scan it twice.
+  write(`dist/parts/${name}.cjs`, `'use strict';\nmodule.exports = (${factory});\n`);
+  write(`dist/parts/${name}.js`, `export default ${factory}\n`);
+}
+
+async function probeText() {
+  const code = await bundle({ entryPoints: ['lib/introspect/probe-text.ts'], format: 'esm' });
+  return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).PROBE_TEXT;
+}
+
+/** Stands in for lib/parts/require.ts with references that a bundler can follow. */
+function visibleParts(head, reference) {
+  const table = parts.map((name) => `${name}: () => ${reference(name)}`).join(',');
+  const contents = `${head}\nconst parts = {${table}};
+    export const requirePart = (name) => parts[name]()();`;
+  return replacing(/^\.\/require\.js$/, contents);
+}
+
+async function buildEntry(name, { source, required }) {
+  const options = { define, external: ['./parts/*', '../parts/*'] };
+  const esm = { ...options, entryPoints: [source], format: 'esm' };
+  write(`dist/${name}.js`, await bundle(esm));
+
+  const imports = parts.map((part) => `import ${part} from '../parts/${part}.js';`).join('');
+  const imported = visibleParts(imports, (part) => part);
+  write(`dist/static/${name}.js`, await bundle({ ...esm, plugins: [imported] }));
+
+  const contents = `import { ${required} as main } from './${source}'; FNCLI_EXPORTS = main;`;
+  const commonjs = await bundle({
+    ...options,
+    define: { ...define, FNCLI_EXPORTS: 'module.exports' },
+    stdin: required ? { contents, resolveDir: '.' } : undefined,
+    entryPoints: required ? undefined : [source],
+    format: 'cjs',
+    banner: { js: "'use strict';" },
+    plugins: [visibleParts('', (part) => `require('./parts/${part}.cjs')`)],
+  });
+  write(`dist/${name}.cjs`, commonjs);
+}
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  ...parts.map(buildPart),
+  ...Object.entries(entries).map(([name, entry]) => buildEntry(name, entry)),
+]);
+writeDeclarations();
+// Last, because setup.mjs takes this file as the sign of a finished build.
+writeNotices();

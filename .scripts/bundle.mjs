@@ -1,0 +1,54 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { build } from 'esbuild';
+
+const bundledPackages = new Set();
+
+export function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** Bundles with esbuild and returns the code. */
+export async function bundle(options) {
+  const { outputFiles, metafile } = await build({
+    bundle: true,
+    write: false,
+    metafile: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    target: 'node20.19',
+    minifySyntax: true,
+    minifyWhitespace: true,
+    // Node.js prints the line that threw, so lines must be short.
+    lineLimit: 100,
+    legalComments: 'none',
+    ...options,
+  });
+  for (const input of Object.keys(metafile.inputs)) {
+    const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (folder) bundledPackages.add(folder);
+  }
+  return outputFiles[0].text;
+}
+
+/** An esbuild plugin that gives `contents` for the imports that match. */
+export function replacing(filter, contents) {
+  return {
+    name: 'replace',
+    setup(esbuild) {
+      esbuild.onResolve({ filter }, ({ path }) => ({ path, namespace: 'replaced' }));
+      esbuild.onLoad({ filter: /./, namespace: 'replaced' }, () => ({ contents, resolveDir: '.' }));
+    },
+  };
+}
+
+/** The licences of the packages that were bundled, which must travel with their code. */
+export function writeNotices() {
+  const notices = [...bundledPackages].toSorted().map((folder) => {
+    const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    return `${name} ${version}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
+  });
+  write('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n----\n\n'));
+}

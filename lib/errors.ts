@@ -1,0 +1,77 @@
+/** What was wrong with a command line. These names are stable. */
+export type UsageErrorCode =
+  | 'unknown-option'
+  | 'unknown-command'
+  | 'missing-command'
+  | 'missing-argument'
+  | 'extra-argument'
+  | 'missing-option'
+  | 'missing-value'
+  | 'invalid-value'
+  | 'repeated-option'
+  | 'conflicting-options'
+  | 'invalid-config'
+  | 'too-many-arguments'
+  | 'usage';
+
+/** What a `UsageError` says about its cause, beside its message. */
+export interface UsageErrorFacts {
+  /** The kind of mistake; `'usage'` by default. */
+  code?: UsageErrorCode;
+  /** The word or value at fault. */
+  word?: string;
+  /** The option (`--port`) or argument (`file`) concerned. */
+  parameter?: string;
+  /** Where the value came from, when not from the command line: a variable or a file. */
+  source?: string;
+  /** The nearest valid spelling. */
+  suggestion?: string;
+  /** The error behind this one. */
+  cause?: unknown;
+}
+
+/** The user's mistake: shown with the command's help, and the program exits 2. */
+export class UsageError extends Error {
+  declare readonly code: UsageErrorCode;
+  declare readonly word?: string;
+  declare readonly parameter?: string;
+  declare readonly source?: string;
+  declare readonly suggestion?: string;
+
+  constructor(message: string, facts: UsageErrorFacts = {}) {
+    super(message);
+    Object.assign(this, facts, { code: facts.code ?? 'usage' });
+  }
+}
+
+/** The author's mistake: the function or its details cannot be made into a program. */
+export class DefinitionError extends Error {}
+
+/**
+ * Each entry point carries its own copy of these classes, so that it loads as one file. A shared
+ * mark makes `instanceof` hold across the copies.
+ */
+function share(type: typeof UsageError | typeof DefinitionError, name: string): void {
+  const mark = Symbol.for(`fncli.${name}`);
+  Object.defineProperties(type.prototype, {
+    [mark]: { value: true },
+    name: { value: name, writable: true, configurable: true },
+  });
+  Object.defineProperties(type, {
+    name: { value: name },
+    [Symbol.hasInstance]: {
+      value(this: unknown, value: unknown): boolean {
+        if (this !== type) return Function.prototype[Symbol.hasInstance].call(this, value);
+        return typeof value === 'object' && value !== null && mark in value;
+      },
+    },
+  });
+}
+
+share(UsageError, 'UsageError');
+share(DefinitionError, 'DefinitionError');
+
+/** The text of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

@@ -1,0 +1,21 @@
+const LONGEST_ECHO = 80;
+
+// Control characters but tab and newline, and the marks that reorder the text around them.
+// oxlint-disable-next-line no-control-regex
+const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+/** Text that a terminal shows and does not obey. */
+export function printable(text: string): string {
+  return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** A user's word as a message echoes it: quoted, on one line, and short. */
+export function quote(word: string): string {
+  const shown = word.length > LONGEST_ECHO ? `${word.slice(0, LONGEST_ECHO)}...` : word;
+  return printable(JSON.stringify(shown));
+}
+
+/** The end of a message that offers a spelling, or nothing. */
+export function didYouMean(suggestion: string | undefined): string {
+  return suggestion === undefined ? '' : ` (did you mean ${suggestion}?)`;
+}
