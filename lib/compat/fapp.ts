@@ -1,0 +1,52 @@
+import type { Option } from './declared.js';
+import { append } from './lists.js';
+import { guess } from './numbers.js';
+import { Scanner, type Given } from './scanner.js';
+import { store } from './store.js';
+import type { Flags } from './types.js';
+
+/** The arguments of a function written as `(flags, ...positionals)`. */
+type Call = [flags: Flags, ...positionals: string[]];
+
+class CallReader extends Scanner {
+  private readonly call: Call = [{}];
+
+  read(words: readonly string[]): Call {
+    const separator = words.indexOf('--');
+    const end = separator < 0 ? words.length : separator;
+    this.scan(words, end);
+    append(this.call, words, end + 1, words.length);
+    return this.call;
+  }
+
+  protected option(option: Option, given: Given): void {
+    if ((option.path?.[0] ?? option.name) === '_') return;
+    store(this.call[0], this.declared, option, guess(given ?? true), false);
+  }
+
+  protected positional(word: string): boolean {
+    this.call.push(String(word));
+    return true;
+  }
+}
+
+interface Fapp {
+  (args: readonly string[]): Call;
+  readonly fapp: Fapp;
+  /** `[flags, ...positionals]` for the arguments of this process. */
+  readonly default: Call;
+  /** Leads a default import that was compiled to `require` to the array, not to the function. */
+  readonly __esModule: true;
+}
+
+/** Parses words into `[flags, ...positionals]`, ready for `main(...fapp(args))`. */
+export const fapp = ((args) => new CallReader(new Map(), false).read(args)) as Fapp;
+
+/** `[flags, ...positionals]` for the arguments of this process. */
+const call: Call = fapp(process.argv.slice(2));
+
+// `require` returns the function, so it carries the module's exports.
+Object.assign(fapp, { fapp, default: call });
+Object.defineProperty(fapp, '__esModule', { value: true });
+
+export default call;

@@ -1,0 +1,106 @@
+// Builds minimist's result from what the scanner finds.
+import { isFlag, readDeclared, type Option } from './declared.js';
+import { append, inKeyOrder, listOf } from './lists.js';
+import { guess, toNumber } from './numbers.js';
+import { getOwn, type Holder } from './own.js';
+import { Scanner, type Given } from './scanner.js';
+import { stateOf, store } from './store.js';
+import { checkCount, checkName, checkValue } from './strict.js';
+import type { MinimistOptions, ParsedWords } from './types.js';
+
+function valueOf(option: Option, given: Given, word: string): unknown {
+  if (typeof given === 'boolean') return given;
+  if (option.number && !isFlag(option)) return toNumber(String(given));
+  if (given === undefined) return option.string ? '' : true;
+  if (option.boolean && word.startsWith('--')) return given !== 'false';
+  return option.string ? given : guess(given);
+}
+
+/** One parse of one command line. */
+export class Reader extends Scanner {
+  private readonly options: MinimistOptions;
+  private readonly defaults: Holder;
+  private positionals: unknown[];
+  private readonly result: Holder;
+  private readonly keepsText: boolean;
+
+  constructor(options: MinimistOptions) {
+    super(readDeclared(options), options.boolean === true);
+    this.options = options;
+    this.defaults = options.default || {};
+    this.positionals = [];
+    this.result = { _: this.positionals };
+    this.keepsText = this.declared.get('_')?.string === true;
+  }
+
+  read(words: readonly string[]): ParsedWords {
+    const { options, result } = this;
+    const separator = words.indexOf('--');
+    const end = separator < 0 ? words.length : separator;
+    this.presetBooleans();
+    const { positionals } = this;
+    append(positionals, words, this.scan(words, end), end);
+    this.addDefaults();
+    if (options['--']) result['--'] = words.slice(end + 1);
+    else append(positionals, words, end + 1, words.length);
+    if (options.strict) checkCount(positionals, options);
+    return result as ParsedWords;
+  }
+
+  protected override insists(option: Option): boolean {
+    // Else strict mode would report as missing a value that is there.
+    return super.insists(option) || (option.string && Boolean(this.options.strict));
+  }
+
+  protected option(option: Option, given: Given, word: string): void {
+    const { strict, unknown } = this.options;
+    const implied = this.options.boolean === true && word.startsWith('--') && !word.includes('=');
+    if (strict) {
+      if (!implied) checkName(option, given, word, this.declared, this.defaults);
+      given = checkValue(option, given, word);
+    }
+    if (!option.declared && !implied && typeof unknown === 'function') {
+      if (unknown(word, option.name) === false) return;
+    }
+    this.set(option, valueOf(option, given, word), option.array);
+  }
+
+  protected positional(word: string): boolean {
+    const { stopEarly, unknown } = this.options;
+    if (typeof unknown !== 'function' || unknown(word) !== false) {
+      this.positionals.push(this.keepsText ? word : guess(word));
+    }
+    return !stopEarly;
+  }
+
+  private set(option: Option, value: unknown, wrap: boolean): void {
+    store(this.result, this.declared, option, value, wrap);
+    for (const alias of option.aliases) store(this.result, this.declared, alias, value, wrap);
+  }
+
+  private presetBooleans(): void {
+    for (const name of inKeyOrder(listOf(this.options.boolean))) {
+      const option = this.named(name);
+      if (option.array) continue;
+      const preset = getOwn(this.defaults, name);
+      if (preset === undefined) this.set(option, false, false);
+      else this.set(option, option.string ? preset : guess(preset), false);
+    }
+    // A boolean named `_` has just put its default in place of the list.
+    if (Array.isArray(this.result._)) this.positionals = this.result._;
+  }
+
+  private addDefaults(): void {
+    const { declared, defaults, result } = this;
+    for (const name of Object.keys(defaults)) {
+      const option = this.named(name);
+      if (stateOf(result, option) !== 'free') continue;
+      const value = defaults[name];
+      const wrap = option.array && value !== undefined && !Array.isArray(value);
+      store(result, declared, option, value, wrap);
+      for (const alias of option.aliases) {
+        if (stateOf(result, alias) !== 'blocked') store(result, declared, alias, value, wrap);
+      }
+    }
+  }
+}

@@ -1,0 +1,70 @@
+// Where a value goes in minimist's result: dotted names nest, and repeated names collect.
+import type { Declared, Option } from './declared.js';
+import { getOwn, setOwn, type Holder } from './own.js';
+
+const LARGEST_INDEX = 2 ** 31;
+
+/** Whether a dotted name may lead through this value. A default could be someone's prototype. */
+function isHolder(value: unknown): value is Holder {
+  if (typeof value !== 'object' || value === null) return false;
+  const type = getOwn(value, 'constructor');
+  return typeof type !== 'function' || type.prototype !== value;
+}
+
+/** The parts of a dotted name that would reach a prototype, or break an array. */
+function isRefused(holder: Holder, key: string): boolean {
+  if (key === '__proto__' || key === 'constructor') return true;
+  return Array.isArray(holder) && (key in Array.prototype || Number(key) > LARGEST_INDEX);
+}
+
+/** The object that holds the last part of `path`, made on the way. */
+function holderOf(result: Holder, path: readonly string[]): Holder | undefined {
+  let holder = result;
+  for (let depth = 0; ; depth++) {
+    const key = path[depth]!;
+    if (isRefused(holder, key)) return undefined;
+    if (depth === path.length - 1) return holder;
+    const inner = getOwn(holder, key);
+    const next = isHolder(inner) ? inner : {};
+    if (next !== inner) setOwn(holder, key, next);
+    holder = next;
+  }
+}
+
+function put(holder: Holder, key: string, value: unknown, replace: boolean, wrap: boolean): void {
+  const old = holder[key];
+  const first = wrap ? [value] : value;
+  // Nothing inherited is undefined or a boolean, so the common cases need no slow check.
+  if (old === undefined || typeof old === 'boolean') holder[key] = first;
+  else if (!Object.hasOwn(holder, key)) setOwn(holder, key, first);
+  else if (Array.isArray(old) && (wrap || !replace) && isHolder(old)) old.push(value);
+  else holder[key] = wrap || replace ? first : [old, value];
+}
+
+/** Adds a value under one name. With `wrap`, even the first goes into an array. */
+export function store(
+  result: Holder,
+  declared: Declared,
+  { name, path, boolean }: Option,
+  value: unknown,
+  wrap: boolean,
+): void {
+  if (path === undefined) return put(result, name, value, boolean, wrap);
+  const holder = holderOf(result, path);
+  const key = path.at(-1)!;
+  // minimist asks whether the last part is a boolean, not the whole name.
+  if (holder) put(holder, key, value, declared.get(key)?.boolean === true, wrap);
+}
+
+/** What is under a name: nothing, a value, or a value at a shorter name that is in the way. */
+export function stateOf(result: Holder, { name, path }: Option): 'free' | 'taken' | 'blocked' {
+  if (path === undefined) return Object.hasOwn(result, name) ? 'taken' : 'free';
+  let value: unknown = result;
+  for (const key of path) {
+    if (value === undefined) return 'free';
+    if (!isHolder(value)) return 'blocked';
+    if (!Object.hasOwn(value, key)) return 'free';
+    value = value[key];
+  }
+  return 'taken';
+}

@@ -1,0 +1,110 @@
+// The checks of `strict: true`.
+import { UsageError } from '../errors.js';
+import { nearest } from '../text/nearest.js';
+import { didYouMean, printable, quote } from '../text/quote.js';
+import { isFlag, type Declared, type Option } from './declared.js';
+import { isExactNumber } from './numbers.js';
+import type { Holder } from './own.js';
+import type { Given } from './scanner.js';
+import { stateOf } from './store.js';
+import type { MinimistOptions } from './types.js';
+
+const spell = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
+const isNegation = (given: Given, word: string): boolean =>
+  given === false && word.startsWith('--no-');
+
+/** The option as the user typed it, without its value or the rest of its bundle. */
+function asTyped({ name }: Option, given: Given, word: string): string {
+  if (isNegation(given, word)) return `--no-${name}`;
+  return word.startsWith('--') ? `--${name}` : `-${name}`;
+}
+
+/** `_` is listed to type the positionals, which does not make `--_` an option. */
+function isKnown(option: Option, defaults: Holder): boolean {
+  if (option.name === '_') return false;
+  if (option.declared || Object.hasOwn(defaults, option.name)) return true;
+  return stateOf(defaults, option) === 'taken';
+}
+
+/** The dotted names of the defaults; `seen` ends a cycle. */
+function namesIn(defaults: object, seen = new Set<unknown>()): string[] {
+  seen.add(defaults);
+  return Object.entries(defaults).flatMap(([name, value]) =>
+    value?.constructor === Object && !seen.has(value)
+      ? [name, ...namesIn(value, seen).map((inner) => `${name}.${inner}`)]
+      : name,
+  );
+}
+
+function suggest(typed: string, word: string, declared: Declared, defaults: Holder) {
+  const names = [...declared.keys(), ...namesIn(defaults)].filter((name) => name !== '_');
+  const spellings = names.map(spell);
+  if (typed.startsWith('--no-')) {
+    for (const option of declared.values()) if (isFlag(option)) spellings.push(`--no-${option.name}`);
+  }
+  // A long option typed with one dash is read as a bundle, so the whole word is the better clue.
+  const bundle = !word.startsWith('--') && word.length > 3;
+  const long = spellings.filter((spelling) => spelling.startsWith('--'));
+  return (bundle ? nearest(word.split('=', 1)[0]!, long) : undefined) ?? nearest(typed, spellings);
+}
+
+function unknownOption(typed: string, word: string, suggestion: string | undefined): UsageError {
+  const within = word.startsWith('--') || word.length === 2 ? '' : ` in ${quote(word)}`;
+  const message = `unknown option ${quote(typed)}${within}${didYouMean(suggestion)}`;
+  return new UsageError(message, { code: 'unknown-option', word: typed, suggestion });
+}
+
+function invalidValue(parameter: string, expected: string, word: string): UsageError {
+  const message = `${printable(parameter)} takes ${expected}, not ${quote(word)}`;
+  return new UsageError(message, { code: 'invalid-value', word, parameter });
+}
+
+/** Refuses an option that was not declared. */
+export function checkName(
+  option: Option,
+  given: Given,
+  word: string,
+  declared: Declared,
+  defaults: Holder,
+): void {
+  if (isKnown(option, defaults)) return;
+  const typed = asTyped(option, given, word);
+  throw unknownOption(typed, word, suggest(typed, word, declared, defaults));
+}
+
+/** Refuses a value that does not fit the option's type, and returns the one to keep. */
+export function checkValue(option: Option, given: Given, word: string): Given {
+  if (isFlag(option)) {
+    if (given === undefined || typeof given === 'boolean') return given;
+    if (given === 'true' || given === 'false') return given === 'true';
+    throw invalidValue(asTyped(option, given, word), 'true or false', given);
+  }
+  if (!option.string && !option.number) return given;
+  if (given === undefined || typeof given === 'boolean') {
+    const parameter = asTyped(option, undefined, word);
+    const message = `${printable(parameter)} needs a value`;
+    const ending = isNegation(given, word) ? `, so ${quote(word)} is not allowed` : '';
+    throw new UsageError(message + ending, { code: 'missing-value', word, parameter });
+  }
+  if (option.number && !isExactNumber(String(given))) {
+    const expected = /^[-+]?\d+$/.test(given) ? 'a number that can be held exactly' : 'a number';
+    throw invalidValue(asTyped(option, given, word), expected, String(given));
+  }
+  return given;
+}
+
+const counted = (count: number): string => `${count} argument${count === 1 ? '' : 's'}`;
+
+/** Refuses too few or too many positionals. */
+export function checkCount(positionals: readonly unknown[], options: MinimistOptions): void {
+  const { minPositionals: min = 0, maxPositionals: max = Infinity } = options;
+  if (positionals.length < min) {
+    const message = `expected at least ${counted(min)}, got ${positionals.length}`;
+    throw new UsageError(message, { code: 'missing-argument' });
+  }
+  if (positionals.length > max) {
+    const word = String(positionals[max]);
+    const message = `unexpected argument ${quote(word)} (expected at most ${counted(max)})`;
+    throw new UsageError(message, { code: 'extra-argument', word });
+  }
+}

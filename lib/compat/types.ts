@@ -1,0 +1,63 @@
+/** One name or several. */
+export type Names = string | readonly string[];
+
+/** minimist's options, and those that `fncli/minimist` adds. */
+export interface MinimistOptions {
+  /** Options whose values are never made numbers; `'_'` does the same for positionals. */
+  string?: string | string[] | undefined;
+  /** Options that take no value; `true` makes one of every `--name` written without `=`. */
+  boolean?: boolean | string | string[] | undefined;
+  /** Options whose values are always numbers. They take a negative number as the next word. */
+  number?: Names | undefined;
+  /** Options whose values are always in an array, even when there is one. */
+  array?: Names | undefined;
+  /** Other names of an option. The result holds the value under each of them. */
+  alias?: { [name: string]: string | string[] } | undefined;
+  /** Values for the options that were not given. */
+  default?: { [name: string]: any } | undefined;
+  /** Leaves every word after the first positional unparsed. */
+  stopEarly?: boolean | undefined;
+  /** Puts the words after `--` under the key `'--'`, not in `_`. */
+  '--'?: boolean | undefined;
+  /** Sees each undeclared option, with its name, and each positional; `false` drops it. */
+  unknown?: ((word: string, name?: string) => boolean) | undefined;
+  /** Throws a `UsageError` for a command line that does not fit these options. */
+  strict?: boolean | undefined;
+  /** With `strict`, the fewest words that `_` may hold. */
+  minPositionals?: number | undefined;
+  /** With `strict`, the most words that `_` may hold. */
+  maxPositionals?: number | undefined;
+}
+
+/** rminimist's options. Those that list names take the name that an alias resolves to. */
+export interface RminimistOptions {
+  /** Options that always take the next word. */
+  string?: Names | undefined;
+  /** Options that never take the next word. */
+  boolean?: Names | undefined;
+  /** Options that always take the next word, as a number. */
+  number?: Names | undefined;
+  /** Options whose values are collected in an array. */
+  array?: Names | undefined;
+  /** From a name as it is typed to the one name under which its value is kept. */
+  alias?: { [typed: string]: string } | undefined;
+  /** Values for the options that were not given. */
+  default?: { [name: string]: any } | undefined;
+  /** Leaves the first undeclared option, and every word after it, unparsed. */
+  stopEarly?: boolean | undefined;
+  /** Puts the words after `--` under the key `'--'`, not in `_`. */
+  '--'?: boolean | undefined;
+}
+
+/** The options that were given, by name. */
+export interface Flags {
+  [name: string]: any;
+}
+
+/** A parsed command line. */
+export interface ParsedWords extends Flags {
+  /** The positionals. */
+  _: string[];
+  /** The words after `--`, when the option of that name is set. */
+  '--'?: string[] | undefined;
+}
