@@ -48,10 +48,11 @@ export function writeDeclarations() {
   write('dist/types/package.json', '{ "type": "commonjs" }\n');
   for (const [name, entry] of Object.entries(entries)) {
     const path = `./types/${declarationOf(entry.source).replace('.d.ts', '.js')}`;
-    const main = `import * as entry from '${path}';
-import main = entry.default;
-export default main;
-`;
+    // To an ES module, the default of CommonJS is the whole module, so it goes by another name.
+    const main = `export { main as default } from './${name}.default.cjs';\n`;
+    if (entry.required) {
+      write(`dist/${name}.default.d.cts`, `export { default as main } from '${path}';\n`);
+    }
     write(`dist/${name}.d.ts`, `export * from '${path}';\n${entry.required ? main : ''}`);
     write(`dist/${name}.d.cts`, commonjsDeclaration(path, entry));
   }
