@@ -1,5 +1,5 @@
-import { listOf } from './lists.js';
-import type { MinimistOptions } from './types.js';
+import { inKeyOrder, listOf } from './lists.js';
+import type { MinimistOptions, Names } from './types.js';
 
 /** What minimist's options say about one name. */
 export interface Option {
@@ -16,14 +16,45 @@ export interface Option {
   array: boolean;
 }
 
-export type Declared = Map<string, Option>;
+const MOST_SEARCHED = 24;
+
+/** Options by name. Most programs have few, and searching those is quicker than building a Map. */
+export class Declared {
+  readonly all: Option[] = [];
+  readonly booleans: Option[] = [];
+  private index: Map<string, Option> | undefined;
+
+  get(name: string): Option | undefined {
+    if (this.index) return this.index.get(name);
+    const { all } = this;
+    for (let at = 0; at < all.length; at++) {
+      const option = all[at]!;
+      if (option.name.length === name.length && option.name === name) return option;
+    }
+    return undefined;
+  }
+
+  add(option: Option): void {
+    this.all.push(option);
+    if (this.index) this.index.set(option.name, option);
+    else if (this.all.length > MOST_SEARCHED) {
+      this.index = new Map(this.all.map((each) => [each.name, each]));
+    }
+  }
+}
 
 const NO_ALIASES: readonly Option[] = [];
+
+/** On names this short, a loop beats the call of `includes`. */
+function hasDot(name: string): boolean {
+  for (let at = 0; at < name.length; at++) if (name.charCodeAt(at) === 0x2e) return true;
+  return false;
+}
 
 export function undeclared(name: string): Option {
   return {
     name,
-    path: name.includes('.') ? name.split('.') : undefined,
+    path: hasDot(name) ? name.split('.') : undefined,
     declared: false,
     aliases: NO_ALIASES,
     boolean: false,
@@ -36,25 +67,32 @@ export function undeclared(name: string): Option {
 /** Whether it is a boolean under any of its names. */
 export function isFlag(option: Option): boolean {
   if (option.boolean) return true;
-  for (const alias of option.aliases) if (alias.boolean) return true;
+  const { aliases } = option;
+  for (let at = 0; at < aliases.length; at++) if (aliases[at]!.boolean) return true;
   return false;
 }
 
 function declare(declared: Declared, name: string): Option {
+  // A digit may be listed as a number, and is looked up as text.
+  if (typeof name !== 'string') name = String(name);
   let option = declared.get(name);
   if (option === undefined) {
-    // A digit may be listed as a number, and is looked up as text.
-    if (typeof name !== 'string') return declare(declared, String(name));
     option = undeclared(name);
     option.declared = true;
-    declared.set(name, option);
+    declared.add(option);
   }
   return option;
 }
 
 /** A name that is in two groups keeps the later one: minimist does not merge them. */
-function declareAliases(declared: Declared, name: string, others: readonly string[]): void {
+function declareAliases(declared: Declared, name: string, others: string | string[]): void {
   const head = declare(declared, name);
+  if (!Array.isArray(others)) {
+    const other = declare(declared, others);
+    head.aliases = [other];
+    other.aliases = [head];
+    return;
+  }
   const group = others.map((other) => declare(declared, other));
   head.aliases = group;
   for (const member of group) {
@@ -64,32 +102,29 @@ function declareAliases(declared: Declared, name: string, others: readonly strin
   }
 }
 
-function declareType(
-  declared: Declared,
-  names: readonly string[],
-  type: 'string' | 'number' | 'array',
-): void {
-  for (const name of names) {
+function declareType(declared: Declared, names: Names, mark: (option: Option) => void): void {
+  for (const name of listOf(names)) {
     if (!name) continue;
     const option = declare(declared, name);
-    option[type] = true;
-    for (const alias of option.aliases) alias[type] = true;
+    mark(option);
+    for (const alias of option.aliases) mark(alias);
   }
 }
 
 /** Every name that the options declare. A name that only has a default is not among them. */
 export function readDeclared(options: MinimistOptions): Declared {
-  const declared: Declared = new Map();
-  const { alias } = options;
+  const declared = new Declared();
+  const { alias, string, number, array } = options;
   if (alias) {
-    for (const name of Object.keys(alias)) {
-      const others = alias[name]!;
-      declareAliases(declared, name, Array.isArray(others) ? others : [others]);
-    }
+    for (const name of Object.keys(alias)) declareAliases(declared, name, alias[name]!);
   }
-  for (const name of listOf(options.boolean)) if (name) declare(declared, name).boolean = true;
-  declareType(declared, listOf(options.string), 'string');
-  declareType(declared, listOf(options.number), 'number');
-  declareType(declared, listOf(options.array), 'array');
+  for (const name of inKeyOrder(listOf(options.boolean))) {
+    const option = declare(declared, name);
+    if (!option.boolean) declared.booleans.push(option);
+    option.boolean = true;
+  }
+  if (string) declareType(declared, string, (option) => (option.string = true));
+  if (number) declareType(declared, number, (option) => (option.number = true));
+  if (array) declareType(declared, array, (option) => (option.array = true));
   return declared;
 }

@@ -1,4 +1,4 @@
-import type { Option } from './declared.js';
+import { Declared, type Option } from './declared.js';
 import { append } from './lists.js';
 import { guess } from './numbers.js';
 import { Scanner, type Given } from './scanner.js';
@@ -40,7 +40,7 @@ interface Fapp {
 }
 
 /** Parses words into `[flags, ...positionals]`, ready for `main(...fapp(args))`. */
-export const fapp = ((args) => new CallReader(new Map(), false).read(args)) as Fapp;
+export const fapp = ((args) => new CallReader(new Declared(), false).read(args)) as Fapp;
 
 /** `[flags, ...positionals]` for the arguments of this process. */
 const call: Call = fapp(process.argv.slice(2));

@@ -8,11 +8,14 @@ export function listOf(names: Names | boolean | undefined): readonly string[] {
   return names && names !== true ? [names as string] : NONE;
 }
 
-/** The names as an object would list them: each once, and whole numbers first. */
+/** The names that are not empty, as an object would list them: whole numbers first. */
 export function inKeyOrder(names: readonly string[]): readonly string[] {
-  // Building the object is slow, and seldom changes anything.
-  const plain = names.length < 64 && names.every((name, at) => name >= 'A' && names.indexOf(name) === at);
-  return plain ? names : Object.keys(Object.fromEntries(names.filter(Boolean).map((name) => [name, true])));
+  // Building the object is slow, and changes nothing while every name starts with a letter.
+  for (const name of names) {
+    if (typeof name === 'string' && name.charCodeAt(0) > 0x39) continue;
+    return Object.keys(Object.fromEntries(names.filter(Boolean).map((key) => [key, true])));
+  }
+  return names;
 }
 
 /** Copies one at a time, because `push(...words)` overflows the stack on a long line. */

@@ -2,20 +2,21 @@
 
 export type Holder = Record<string, unknown>;
 
+// Quicker than `Object.hasOwn`, which calls it.
+const { hasOwnProperty } = Object.prototype;
+
 export function getOwn(holder: object, key: string): unknown {
-  return Object.hasOwn(holder, key) ? (holder as Holder)[key] : undefined;
+  return hasOwnProperty.call(holder, key) ? (holder as Holder)[key] : undefined;
 }
 
 /** An own `__proto__` is left out too: it would turn into a prototype in the next careless copy. */
 export function setOwn(holder: Holder, key: string, value: unknown): void {
-  if (!(key in holder) || Object.hasOwn(holder, key)) holder[key] = value;
-  // Assignment would run an inherited setter, and throws where prototypes are frozen.
-  else if (key !== '__proto__') {
-    Object.defineProperty(holder, key, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
+  if (key === '__proto__') return;
+  try {
+    holder[key] = value;
+  } catch {
+    // Where prototypes are frozen, an inherited name cannot be assigned.
+    const descriptor = { value, writable: true, enumerable: true, configurable: true };
+    Object.defineProperty(holder, key, descriptor);
   }
 }

@@ -1,10 +1,10 @@
 // Builds minimist's result from what the scanner finds.
 import { isFlag, readDeclared, type Option } from './declared.js';
-import { append, inKeyOrder, listOf } from './lists.js';
+import { append } from './lists.js';
 import { guess, toNumber } from './numbers.js';
 import { getOwn, type Holder } from './own.js';
 import { Scanner, type Given } from './scanner.js';
-import { stateOf, store } from './store.js';
+import { isHolder, stateOf, store } from './store.js';
 import { checkCount, checkName, checkValue } from './strict.js';
 import type { MinimistOptions, ParsedWords } from './types.js';
 
@@ -12,17 +12,18 @@ function valueOf(option: Option, given: Given, word: string): unknown {
   if (typeof given === 'boolean') return given;
   if (option.number && !isFlag(option)) return toNumber(String(given));
   if (given === undefined) return option.string ? '' : true;
-  if (option.boolean && word.startsWith('--')) return given !== 'false';
+  if (option.boolean && word[1] === '-') return given !== 'false';
   return option.string ? given : guess(given);
 }
 
 /** One parse of one command line. */
 export class Reader extends Scanner {
-  private readonly options: MinimistOptions;
-  private readonly defaults: Holder;
-  private positionals: unknown[];
-  private readonly result: Holder;
-  private readonly keepsText: boolean;
+  // `declare` spares each parse the time of defining these before they are assigned.
+  declare private readonly options: MinimistOptions;
+  declare private readonly defaults: Holder;
+  declare private positionals: unknown[];
+  declare private readonly result: Holder;
+  declare private readonly keepsText: boolean;
 
   constructor(options: MinimistOptions) {
     super(readDeclared(options), options.boolean === true);
@@ -74,20 +75,22 @@ export class Reader extends Scanner {
   }
 
   private set(option: Option, value: unknown, wrap: boolean): void {
-    store(this.result, this.declared, option, value, wrap);
-    for (const alias of option.aliases) store(this.result, this.declared, alias, value, wrap);
+    const { declared, result } = this;
+    const { aliases } = option;
+    store(result, declared, option, value, wrap);
+    for (let at = 0; at < aliases.length; at++) store(result, declared, aliases[at]!, value, wrap);
   }
 
   private presetBooleans(): void {
-    for (const name of inKeyOrder(listOf(this.options.boolean))) {
-      const option = this.named(name);
+    for (const option of this.declared.booleans) {
       if (option.array) continue;
-      const preset = getOwn(this.defaults, name);
+      const preset = getOwn(this.defaults, option.name);
       if (preset === undefined) this.set(option, false, false);
       else this.set(option, option.string ? preset : guess(preset), false);
     }
     // A boolean named `_` has just put its default in place of the list.
-    if (Array.isArray(this.result._)) this.positionals = this.result._;
+    const list = this.result._;
+    if (list !== this.positionals && Array.isArray(list) && isHolder(list)) this.positionals = list;
   }
 
   private addDefaults(): void {

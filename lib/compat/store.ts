@@ -5,7 +5,7 @@ import { getOwn, setOwn, type Holder } from './own.js';
 const LARGEST_INDEX = 2 ** 31;
 
 /** Whether a dotted name may lead through this value. A default could be someone's prototype. */
-function isHolder(value: unknown): value is Holder {
+export function isHolder(value: unknown): value is Holder {
   if (typeof value !== 'object' || value === null) return false;
   const type = getOwn(value, 'constructor');
   return typeof type !== 'function' || type.prototype !== value;
@@ -32,13 +32,10 @@ function holderOf(result: Holder, path: readonly string[]): Holder | undefined {
 }
 
 function put(holder: Holder, key: string, value: unknown, replace: boolean, wrap: boolean): void {
-  const old = holder[key];
-  const first = wrap ? [value] : value;
-  // Nothing inherited is undefined or a boolean, so the common cases need no slow check.
-  if (old === undefined || typeof old === 'boolean') holder[key] = first;
-  else if (!Object.hasOwn(holder, key)) setOwn(holder, key, first);
-  else if (Array.isArray(old) && (wrap || !replace) && isHolder(old)) old.push(value);
-  else holder[key] = wrap || replace ? first : [old, value];
+  const old = replace && !wrap ? undefined : getOwn(holder, key);
+  if (old === undefined || typeof old === 'boolean') setOwn(holder, key, wrap ? [value] : value);
+  else if (Array.isArray(old) && isHolder(old)) old.push(value);
+  else holder[key] = [old, value];
 }
 
 /** Adds a value under one name. With `wrap`, even the first goes into an array. */

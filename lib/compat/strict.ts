@@ -37,10 +37,12 @@ function namesIn(defaults: object, seen = new Set<unknown>()): string[] {
 }
 
 function suggest(typed: string, word: string, declared: Declared, defaults: Holder) {
-  const names = [...declared.keys(), ...namesIn(defaults)].filter((name) => name !== '_');
+  const names = [...declared.all.map(({ name }) => name), ...namesIn(defaults)].filter(
+    (name) => name !== '_',
+  );
   const spellings = names.map(spell);
   if (typed.startsWith('--no-')) {
-    for (const option of declared.values()) if (isFlag(option)) spellings.push(`--no-${option.name}`);
+    for (const option of declared.all) if (isFlag(option)) spellings.push(`--no-${option.name}`);
   }
   // A long option typed with one dash is read as a bundle, so the whole word is the better clue.
   const bundle = !word.startsWith('--') && word.length > 3;
