@@ -16,7 +16,10 @@ const options = optionsOf({
   string: someNames,
   boolean: fc.oneof(someNames, someNames, fc.boolean()),
   alias: tableOf(names, someNames),
-  default: tableOf(ownNames, oneOf<unknown>(true, false, 0, 1, '', '7', 'x', null, undefined, [1], {})),
+  default: tableOf(
+    ownNames,
+    oneOf<unknown>(true, false, 0, 1, '', '7', 'x', null, undefined, [1], {}),
+  ),
   stopEarly: fc.boolean(),
   '--': fc.boolean(),
   unknown: oneOf('keep', 'drop', 'drop options'),

@@ -6,7 +6,8 @@ import { expectSame, forAll, linesOf, oneOf, optionsOf, tableOf } from './differ
 const names = oneOf('a', 'b', 'c', 'a', 'b', 'all', 'no', 'Z9', '5', 'a.b', 'a_b');
 
 // The words that rminimist leaves as positionals and the stand-in reads as options.
-const NEWLY_READ = /^-[a-z\d]*é[a-z\dé]*$|^--(?!no-[a-z\d]+$)(?=[^=]*[-é])[a-z\dé][a-z\dé-]*(?<!-)(=.*)?$/i;
+const NEWLY_READ =
+  /^-[a-z\d]*é[a-z\dé]*$|^--(?!no-[a-z\d]+$)(?=[^=]*[-é])[a-z\dé][a-z\dé-]*(?<!-)(=.*)?$/i;
 
 const lines = linesOf(names, 'abc5', 'abe15-=._?\n').map((words) =>
   words.filter((word) => !NEWLY_READ.test(word)),
