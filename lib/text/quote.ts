@@ -19,3 +19,9 @@ export function quote(word: string): string {
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : ` (did you mean ${suggestion}?)`;
 }
+
+/** A word that needs no quotes to be seen for what it is, such as an option, goes without. */
+export function bare(word: string): string {
+  const quoted = quote(word);
+  return word && !word.includes(' ') && quoted.length === word.length + 2 ? word : quoted;
+}

@@ -1,0 +1,205 @@
+import type { Address, AnyFunction, Signature } from '../introspect/signature.js';
+import { kebab } from '../text/case.js';
+import type { CommandDetails, Config, Target } from '../types.js';
+import { listed, mistake } from './check-details.js';
+import { makeForm } from './form.js';
+import type { Form, FormSettings } from './form.js';
+import { mainExport, membersOf } from './members.js';
+import type { Param } from './param.js';
+import { Scope } from './scope.js';
+import { checkTarget, unwrap } from './wrappers.js';
+import type { Wrapped } from './wrappers.js';
+
+/** What all the commands of one program share. */
+export interface Program extends FormSettings {
+  name: string;
+  config: Config;
+  builtins: Param[];
+  signatureOf(fn: AnyFunction, address: Address): Signature;
+}
+
+/**
+ * A function or a group in the tree of commands. Everything is worked out on first use, so a run
+ * reads only the signatures on its own path.
+ */
+export class Command {
+  /** The names typed to reach it. A `default` adds none. */
+  readonly path: string[];
+  readonly address: Address;
+  readonly name: string;
+  private readonly known: {
+    signature?: Signature;
+    form?: Form;
+    scope?: Scope;
+    members?: Map<string, Target>;
+    children?: Map<string, Command>;
+    before?: Command;
+  } = {};
+
+  constructor(
+    readonly program: Program,
+    private wrapped: Wrapped,
+    readonly parent?: Command,
+    readonly key = '',
+  ) {
+    this.name = parent ? kebab(key) : program.name;
+    const named = parent && key !== 'default';
+    this.path = named ? [...parent.path, this.name] : (parent?.path ?? []);
+    this.address = parent ? [...parent.address, key] : [];
+  }
+
+  /** What an author's mistake calls it. */
+  get where(): string {
+    const { target } = this.wrapped;
+    const own = typeof target === 'function' ? target.name : '';
+    return this.parent ? this.address.join(' ').replace('#', '') : own || this.program.name;
+  }
+
+  /** The function, unless this is a group or is not loaded. */
+  get fn(): AnyFunction | undefined {
+    const { target } = this.wrapped;
+    return typeof target === 'function' ? (target as AnyFunction) : undefined;
+  }
+
+  /** The `this` of its call. */
+  get self(): unknown {
+    return this.parent?.wrapped.target;
+  }
+
+  /** Set until a lazy command has been given what it loads. */
+  get load(): (() => unknown) | undefined {
+    return this.wrapped.load;
+  }
+
+  loaded(module: unknown): void {
+    checkTarget(module, `${this.where}, lazy()`);
+    this.wrapped = unwrap(mainExport(module), this.wrapped.details);
+  }
+
+  get signature(): Signature | undefined {
+    const { fn, address } = this;
+    const other = this.wrapped.details.signature;
+    if (!fn) return undefined;
+    return (this.known.signature ??= other
+      ? this.program.signatureOf(other, [...address, '#signature'])
+      : this.program.signatureOf(fn, address));
+  }
+
+  /** The author's details, over what the comments say. */
+  get details(): CommandDetails {
+    const { target, details } = this.wrapped;
+    const synopsis = this.fn ? undefined : (target as { synopsis?: unknown } | undefined)?.synopsis;
+    const described = typeof synopsis === 'string' && { description: synopsis };
+    return { ...described, ...this.signature?.tags, ...details };
+  }
+
+  get form(): Form | undefined {
+    const { signature, program, where } = this;
+    if (!signature) return undefined;
+    if (program.typed && signature.erased && signature.parameters.length > 0) {
+      const fix = 'Build with source maps, or run `fncli embed SOURCE BUILT` after the build';
+      throw mistake(where, `fncli/typed cannot find its TypeScript source. ${fix}`);
+    }
+    return (this.known.form ??= makeForm(signature, this.wrapped.details, program, where));
+  }
+
+  /** The function that runs first, whose options are global. */
+  get before(): Command | undefined {
+    const { before, params } = this.wrapped.details;
+    if (!before || this.known.before) return this.known.before;
+    const wrapped = unwrap(before, this.fn || !params ? {} : { params });
+    const hook = new Command(this.program, wrapped, this, '#before');
+    const { form } = hook;
+    if (!form || form.arguments.length > 0 || form.collects) {
+      throw mistake(hook.where, 'it must be a function that takes only declared options');
+    }
+    return (this.known.before = hook);
+  }
+
+  /** From the top of the tree down to this command. */
+  get lineage(): Command[] {
+    return this.parent ? [...this.parent.lineage, this] : [this];
+  }
+
+  get stopsEarly(): boolean {
+    return this.wrapped.details.stopEarly ?? this.parent?.stopsEarly ?? false;
+  }
+
+  get scope(): Scope {
+    if (this.known.scope) return this.known.scope;
+    const { program, where } = this;
+    const { params, before, signature } = this.wrapped.details;
+    if (!this.fn && !this.load && (signature || (params && !before))) {
+      const detail = signature ? 'signature' : 'params';
+      throw mistake(
+        where,
+        `${detail} is for a function, and this is a group. Use command() on one`,
+      );
+    }
+    const forms = [...this.lineage.map((each) => each.before?.form), this.form];
+    const layers = forms.map((form) => form?.options ?? []);
+    const ignoreCase = program.config.ignoreCase === true;
+    return (this.known.scope = new Scope(layers, program.builtins, ignoreCase, where));
+  }
+
+  private get members(): Map<string, Target> {
+    const { target } = this.wrapped;
+    if (!target || this.fn) return new Map();
+    if (this.known.members) return this.known.members;
+    const groups = this.lineage.map((each) => each.wrapped.target);
+    const members = membersOf(target, groups);
+    if (members.size === 0) throw mistake(this.where, 'it has no functions to use as commands');
+    return (this.known.members = members);
+  }
+
+  private member(key: string): Command {
+    const children = (this.known.children ??= new Map());
+    if (!children.has(key)) {
+      children.set(key, new Command(this.program, unwrap(this.members.get(key)!), this, key));
+    }
+    return children.get(key)!;
+  }
+
+  /** The command that runs when none is named. */
+  get fallback(): Command | undefined {
+    return this.members.has('default') ? this.member('default') : undefined;
+  }
+
+  /** Every named command of a group. This reads all their signatures, for their aliases. */
+  get children(): Command[] {
+    const keys = [...this.members.keys()].filter((key) => key !== 'default');
+    const children = keys.map((key) => this.member(key));
+    const owners = new Map<string, Command>();
+    for (const child of children) {
+      for (const name of [child.name, ...listed(child.details.aliases)]) {
+        const owner = owners.get(this.fold(name)) ?? child;
+        if (owner !== child) throw this.clash(owner.key, child.key, name);
+        owners.set(this.fold(name), child);
+      }
+    }
+    return children;
+  }
+
+  private clash(one: string, other: string, name: string): Error {
+    return mistake(this.where, `the commands ${one} and ${other} are both called ${name}`);
+  }
+
+  private fold(word: string): string {
+    return this.program.config.ignoreCase ? word.toLowerCase() : word;
+  }
+
+  /** The command that a word names. */
+  child(typed: string): Command | undefined {
+    const word = this.fold(typed);
+    const [key, rival] = [...this.members.keys()].filter(
+      (each) =>
+        each !== 'default' &&
+        (this.fold(each) === word || (word.length >= each.length && kebab(each) === word)),
+    );
+    if (rival !== undefined) throw this.clash(key!, rival, word);
+    if (key !== undefined) return this.member(key);
+    return this.children.find(({ details }) =>
+      listed(details.aliases).some((alias) => this.fold(alias) === word),
+    );
+  }
+}

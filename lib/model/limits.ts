@@ -1,0 +1,90 @@
+// Choices and bounds: read from a declaration, and held against a value.
+import { quote } from '../text/quote.js';
+import type { ValueType } from '../types.js';
+import { listed, mistake } from './check-details.js';
+import type { Param } from './param.js';
+import { Expected, valueOf } from './values.js';
+
+/** A value, and how a user types it. */
+export interface Named {
+  text: string;
+  value: unknown;
+}
+
+export interface Limits {
+  choices?: Named[];
+  min?: Named;
+  max?: Named;
+}
+
+const ORDERED = new Set<ValueType>(['number', 'integer', 'bigint', 'count', 'date']);
+
+/** The choice that a text, or the value made from it, stands for. */
+export function choose(choices: Named[], text: string, value: unknown): Named {
+  const choice = choices.find((each) => each.text === text || each.value === value);
+  if (choice) return choice;
+  throw new Expected(`one of ${choices.map((each) => each.text).join(', ')}`);
+}
+
+export function checkBounds({ min, max }: Limits, value: unknown): void {
+  // Written so that a value which cannot be compared, as `parse` may give, is refused too.
+  const low = min && !((value as number) >= (min.value as number));
+  const high = max && !((value as number) <= (max.value as number));
+  if (!low && !high) return;
+  if (min && max) throw new Expected(`from ${min.text} to ${max.text}`);
+  throw new Expected(min ? `at least ${min.text}` : `at most ${max!.text}`);
+}
+
+function declared<T>(what: string, text: string, where: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof Expected)) throw error;
+    throw mistake(where, `${what} ${quote(text)} must be ${error.message}`);
+  }
+}
+
+function readBound(param: Param, name: 'min' | 'max', where: string): Named | undefined {
+  const written = param.details[name];
+  if (written === undefined) return undefined;
+  if (!ORDERED.has(param.type) && !param.details.parse) {
+    throw mistake(where, `${name} needs a number or a date, and the type is ${param.type}`);
+  }
+  const dated = written instanceof Date;
+  const text = dated ? String(written.toJSON()).replace('T00:00:00.000Z', '') : String(written);
+  const type = param.type === 'date' || param.type === 'bigint' ? param.type : 'number';
+  const read = (): unknown => valueOf(dated && param.details.parse ? 'date' : type, text);
+  return { text, value: declared(name, text, where, read) };
+}
+
+function readChoices({ details, type }: Param, where: string): Named[] | undefined {
+  if (details.choices?.length === 0) throw mistake(where, 'choices must not be empty');
+  return details.choices?.map((choice) => {
+    if (Object(choice) === choice) throw mistake(where, 'choices must be strings or numbers');
+    const text = String(choice);
+    return { text, value: declared('the choice', text, where, () => valueOf(type, text)) };
+  });
+}
+
+/** The limits of a parameter. `annotated` holds the choices that its type gives. */
+export function readLimits(param: Param, annotated: Named[] | undefined, where: string): Limits {
+  const inherited = annotated?.length ? annotated : undefined;
+  const choices = readChoices(param, where) ?? inherited;
+  const [min, max] = [readBound(param, 'min', where), readBound(param, 'max', where)];
+  if (min && max && (min.value as number) > (max.value as number)) {
+    throw mistake(where, `min ${min.text} is above max ${max.text}`);
+  }
+  const limits = { choices, min, max };
+  for (const text of choices || min || max ? listed(param.default?.literal) : []) {
+    declared('the default', text, where, () => {
+      // With `parse`, the default is already a result, and need not be one of the texts.
+      if (param.details.parse) return;
+      const value = text === 'Infinity' ? Infinity : valueOf(param.type, text);
+      if (choices && !choices.some((each) => String(each.value) === text)) {
+        choose(choices, text, value);
+      }
+      checkBounds(limits, value);
+    });
+  }
+  return limits;
+}

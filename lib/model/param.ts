@@ -1,0 +1,157 @@
+import type { Default, Parameter } from '../introspect/signature.js';
+import { nearest } from '../text/nearest.js';
+import { didYouMean, quote } from '../text/quote.js';
+import type { ParamDetails, ValueType } from '../types.js';
+import { checkDetails, listed, mistake } from './check-details.js';
+import { readLimits } from './limits.js';
+import type { Limits } from './limits.js';
+import { VALUE_TYPES } from './values.js';
+import { PARAM_DETAILS } from './vocabulary.js';
+
+/** How a program treats what its signatures say. */
+export interface Reading {
+  typed: boolean;
+  coerce: boolean;
+}
+
+/** An argument or option, with all that was declared about it brought together. */
+export interface Param extends Limits {
+  /** The parameter's name, and for an option its key in the options object. */
+  key: string;
+  /** What messages call it: `--dry-run` or `file`. */
+  label: string;
+  /** An option's spellings without dashes, the main one first. Empty for an argument. */
+  names: string[];
+  /** Spellings that are accepted but not shown, unless another option has them. */
+  quietNames: string[];
+  type: ValueType;
+  holds?: 'list' | 'record';
+  /** False when it is a string only for want of anything better. */
+  told: boolean;
+  required: boolean;
+  /** The annotation promises a value, so a flag that is left out is passed as false or 0. */
+  alwaysPassed: boolean;
+  default?: Default;
+  details: ParamDetails;
+  /** The variable that fncli reads for it. */
+  env?: string;
+  /** The global option whose words this one takes, and whether it takes its value too. */
+  shares?: { global: Param; value: boolean };
+  builtin?: boolean;
+}
+
+export const isFlag = ({ type, holds, names }: Param): boolean =>
+  names.length > 0 && !holds && (type === 'boolean' || type === 'count');
+
+function implied(parameter: Parameter, isOption: boolean, { coerce }: Reading): Default {
+  const { default: given = {} } = parameter;
+  if (coerce) return given;
+  return isOption && given.type === 'boolean' && given.literal === 'false' ? given : {};
+}
+
+function explicitType(written: string, where: string): { type: ValueType; list: boolean } {
+  const list = written.endsWith('[]');
+  const type = (list ? written.slice(0, -2) : written) as ValueType;
+  if (VALUE_TYPES.includes(type) && written !== 'count[]') return { type, list };
+  const hint = didYouMean(nearest(type, VALUE_TYPES)) || ` (use ${VALUE_TYPES.join(', ')})`;
+  throw mistake(where, `unknown type ${quote(written)}${hint}`);
+}
+
+/** The type that choices or bounds imply, when nothing else says. */
+function typeOfLimits({ choices, min, max }: ParamDetails): ValueType | undefined {
+  const bound = min ?? max;
+  if (bound !== undefined) {
+    return bound instanceof Date ? 'date' : typeof bound === 'bigint' ? 'bigint' : 'number';
+  }
+  const kind = typeof choices?.[0];
+  const numeric = kind === 'number' || kind === 'bigint';
+  return numeric && choices!.every((choice) => typeof choice === kind) ? kind : undefined;
+}
+
+/** Plain fncli goes by defaults, so it must not hand over text where another type is declared. */
+function refuseMismatch({ annotation }: Parameter, param: Param, where: string): void {
+  if (!annotation || param.details.type || param.details.parse) return;
+  const { type = 'string', holds, members } = annotation;
+  const wrong =
+    members || (holds && !param.holds) || (param.type === 'string' && type !== 'string');
+  if (wrong) {
+    const declared = members ? 'an object' : holds ? `a ${holds} of ${type}` : type;
+    const fix = "Import from 'fncli/typed', which reads annotations";
+    throw mistake(where, `it is declared as ${declared} but would be given a string. ${fix}`);
+  }
+}
+
+function checkUse(param: Param, isOption: boolean, where: string): void {
+  const { details, type, holds } = param;
+  const { parse, complete, separator } = details;
+  const optionsOnly = ['alias', 'variadic', 'once', 'conflicts', 'requires', 'action'] as const;
+  const misplaced = isOption ? undefined : optionsOnly.find((name) => details[name]);
+  if (misplaced) throw mistake(where, `${misplaced} is for options, and this is an argument`);
+  if (type === 'count' && (holds || !isOption)) throw mistake(where, 'only a flag can be a count');
+  if (separator === '') throw mistake(where, 'separator must not be empty');
+  if (details.env === '') throw mistake(where, 'env must name a variable');
+  if (typeof parse === 'object' && typeof parse['~standard']?.validate !== 'function') {
+    throw mistake(where, 'parse must be a function or a Standard Schema');
+  }
+  if (typeof complete === 'string' && complete !== 'file' && complete !== 'directory') {
+    throw mistake(where, "complete must be 'file', 'directory' or a function");
+  }
+}
+
+/** Where a parameter stands, and what `params` says of it. */
+export interface Placed {
+  parameter: Parameter;
+  isOption: boolean;
+  given: ParamDetails | undefined;
+  where: string;
+}
+
+/** Layers details over tags, over the annotation, over the default. Options are named later. */
+export function makeParam({ parameter, isOption, given, where }: Placed, reading: Reading): Param {
+  const details: ParamDetails = {
+    ...(parameter.tags && checkDetails(parameter.tags, PARAM_DETAILS, where)),
+    ...(given !== undefined && checkDetails(given, PARAM_DETAILS, where)),
+  };
+  const annotation = reading.typed ? parameter.annotation : undefined;
+  const declared = reading.coerce ? { ...parameter.jsdoc, ...annotation } : {};
+  const covered = details.type !== undefined || details.parse !== undefined;
+  if (annotation && !covered && (annotation.unserved || annotation.members)) {
+    const why = annotation.unserved ?? 'an object cannot be read from one word';
+    throw mistake(where, `${why}. Give it a \`type\` such as json, or a \`parse\` function`);
+  }
+  const fallback = implied(parameter, isOption, reading);
+  const explicit = details.type === undefined ? undefined : explicitType(details.type, where);
+  const inferred = details.parse ? undefined : (declared.type ?? fallback.type);
+  const type = explicit?.type ?? inferred ?? (details.parse ? undefined : typeOfLimits(details));
+
+  let holds = declared.holds ?? (declared.type ? undefined : fallback.holds);
+  // One JSON text, or one text given to `parse`, makes the whole object.
+  if (type === 'json' || (holds === 'record' && details.parse)) holds = undefined;
+  if (explicit?.list || parameter.rest) holds = 'list';
+  if (details.separator !== undefined || details.variadic) holds ??= 'list';
+
+  const optional = parameter.default || parameter.rest || annotation?.optional;
+  const flag = isOption && !holds && (type === 'boolean' || type === 'count');
+  const demanded = isOption ? annotation && !details.action : !parameter.jsdoc?.optional;
+  const param: Param = {
+    key: parameter.name,
+    label: parameter.name,
+    names: [],
+    quietNames: [],
+    type: type ?? 'string',
+    holds,
+    told: type !== undefined,
+    required: details.required ?? Boolean(!optional && demanded && !flag),
+    alwaysPassed: Boolean(!optional && demanded && flag),
+    default: parameter.default,
+    details,
+    env: details.env,
+  };
+  if (!reading.typed) refuseMismatch(parameter, param, where);
+  checkUse(param, isOption, where);
+  return Object.assign(param, readLimits(param, details.parse ? [] : declared.choices, where));
+}
+
+/** The names that an alias detail adds, with or without their dashes. */
+export const aliasesOf = ({ details }: Param): string[] =>
+  listed(details.alias).map((alias) => alias.replace(/^--?/, ''));

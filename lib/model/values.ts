@@ -1,0 +1,99 @@
+// From text to a value of each type. Defaults, bounds and every source of values go through here.
+import { builtin } from '../builtin.js';
+import type { ValueType } from '../types.js';
+
+/** Thrown with the end of a sentence that starts "must be". */
+export class Expected extends Error {}
+
+function expected(what: string): never {
+  throw new Expected(what);
+}
+
+/** The digits that matter, so that `1.50`, `1.5` and `15e-1` compare equal. */
+function digitsOf(text: string): string {
+  const digits = text.replace(/e.*|\D/gi, '');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return digits.slice(0, end).replace(/^0+/, '');
+}
+
+const RADIX = /^[+-]?0(?:x[\da-f]+|o[0-7]+|b[01]+)$/i;
+const unsigned = (text: string): string => text.replace(/^[+-]/, '');
+
+function number(text: string): number {
+  const value = Number(text);
+  // Most numbers are written just as they print.
+  if (String(value) === text && Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  if (unsigned(text) === 'Infinity') return value;
+  if (RADIX.test(text)) {
+    const whole = Number(unsigned(text)) * (text[0] === '-' ? -1 : 1);
+    return Number.isSafeInteger(whole) ? whole : expected('a number that can be held exactly');
+  }
+  if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text)) expected('a number');
+  const exact = Number.isFinite(value) && digitsOf(String(value)) === digitsOf(text);
+  return exact ? value : expected('a number that can be held exactly');
+}
+
+function integer(text: string): number {
+  if (Number.isNaN(Number(unsigned(text))) || text.trim() === '') expected('an integer');
+  const value = number(text);
+  if (!Number.isInteger(value)) expected('an integer');
+  return Number.isSafeInteger(value) ? value : expected('an integer that can be held exactly');
+}
+
+function bigint(text: string): bigint {
+  if (!/^[+-]?\d+$/.test(text) && !RADIX.test(text)) expected('an integer');
+  return BigInt(unsigned(text)) * (text[0] === '-' ? -1n : 1n);
+}
+
+function boolean(text: string): boolean {
+  const word = text.toLowerCase();
+  if (word === 'true' || word === 'yes' || word === 'on' || word === '1') return true;
+  if (word === 'false' || word === 'no' || word === 'off' || word === '0') return false;
+  return expected('true or false');
+}
+
+function date(text: string): Date {
+  const iso =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+  const [, day, time, zone = ''] = iso.exec(text) ?? [];
+  const ambiguous = /^\d\d?[-/.]\d\d?[-/.]\d+$/.test(text) ? ' (day and month are ambiguous)' : '';
+  const offset = zone.length === 3 ? `${zone}:00` : zone.replace(/(\d\d)(\d\d)/, '$1:$2');
+  const value = new Date(time ? `${day}T${time}${offset.toUpperCase()}` : (day ?? NaN));
+  // Date would turn the 30th of February into a day in March.
+  const real = !Number.isNaN(value.getTime()) && new Date(day!).toISOString().startsWith(day!);
+  return real ? value : expected(`an ISO 8601 date such as 2026-01-31${ambiguous}`);
+}
+
+function json(text: string): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    return expected('valid JSON');
+  }
+  for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi)) {
+    const rounded = /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
+    if (rounded) expected('JSON whose integers can be held exactly');
+  }
+  return value;
+}
+
+const CONVERTERS: Record<ValueType, (text: string) => unknown> = {
+  string: (text) => text,
+  number,
+  integer,
+  bigint,
+  boolean,
+  date,
+  json,
+  count: (text) => (/^\d+$/.test(text) ? integer(text) : expected('a count of 0 or more')),
+  path: (text) =>
+    text ? builtin('node:path').normalize(text.replaceAll('\\', '/')) : expected('a path'),
+  url: (text) => (URL.canParse(text) ? new URL(text) : expected('a URL such as https://host/')),
+};
+
+export const VALUE_TYPES = Object.keys(CONVERTERS) as ValueType[];
+
+/** The value of `text`. Throws `Expected`. */
+export const valueOf = (type: ValueType, text: string): unknown => CONVERTERS[type](text);

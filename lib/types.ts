@@ -1,0 +1,153 @@
+import type { UsageError, UsageErrorCode } from './errors.js';
+
+/** A function, an object of commands, or what `command` or `lazy` returns. */
+export type Target = object;
+
+/** The type of one value. */
+export type ValueType =
+  | 'string'
+  | 'number'
+  | 'integer'
+  | 'bigint'
+  | 'boolean'
+  | 'count'
+  | 'json'
+  | 'path'
+  | 'url'
+  | 'date';
+
+/** A Standard Schema, such as one of Zod or Valibot. */
+export interface Schema {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>;
+  };
+}
+
+/** What a schema answers. */
+export interface SchemaResult {
+  readonly value?: unknown;
+  readonly issues?: ReadonlyArray<{ readonly message: string }> | undefined;
+}
+
+/** A word that completion offers, with or without a description. */
+export type Candidate = string | { value: string; description?: string };
+
+/** What a signature cannot say about a parameter. Most can also be a tag, such as `@min 1`. */
+export interface ParamDetails {
+  /** Help text. */
+  description?: string;
+  /** The placeholder in help: the `FILE` of `--config=<FILE>`. */
+  metavar?: string;
+  /** The heading in help that this option stands under. */
+  group?: string;
+  /** How the text becomes a value. With `[]` it may be given many times. */
+  type?: ValueType | `${Exclude<ValueType, 'count'>}[]`;
+  /** The only values allowed. */
+  choices?: readonly (string | number | bigint)[];
+  /** The least value allowed. */
+  min?: number | bigint | Date | string;
+  /** The greatest value allowed. */
+  max?: number | bigint | Date | string;
+  /** Refuse an empty value. */
+  nonEmpty?: boolean;
+  /** It must be given. A list needs at least one value. */
+  required?: boolean;
+  /** More spellings. One letter makes a short option. */
+  alias?: string | readonly string[];
+  /** Split each value into items: with `','`, `--tags=a,b` gives two. */
+  separator?: string;
+  /** Take the words up to the next option: `--files a b c`. */
+  variadic?: boolean;
+  /** Giving it twice is an error. */
+  once?: boolean;
+  /** Options that may not be given with this one. */
+  conflicts?: string | readonly string[];
+  /** Options that must be given with this one. */
+  requires?: string | readonly string[];
+  /** The environment variable to fall back on. */
+  env?: string;
+  /** Leave it out of help and completion. */
+  hidden?: boolean;
+  /** Warn when it is used. A string says what to use instead. */
+  deprecated?: boolean | string;
+  /** Makes the value from the text. What it throws, or a schema's issue, is a usage error. */
+  parse?: ((text: string) => unknown) | Schema;
+  /** Runs in place of the command, as `--version` does. A string that it returns is printed. */
+  // oxlint-disable-next-line typescript/no-explicit-any -- the author knows the option's type
+  action?: (value: any) => unknown;
+  /** What the shell offers on Tab. A function gets the part of the word typed so far. */
+  complete?:
+    'file' | 'directory' | ((typed: string) => Iterable<Candidate> | Promise<Iterable<Candidate>>);
+}
+
+/** What a signature cannot say about a command. */
+export interface CommandDetails {
+  /** Help text. Its first paragraph is the summary in a list of commands. */
+  description?: string;
+  /** Command lines to show in help, as written. */
+  examples?: string | readonly string[];
+  /** Text at the end of help. */
+  epilog?: string;
+  /** Replaces the generated usage line. */
+  usage?: string;
+  /** Other names for the command. */
+  aliases?: string | readonly string[];
+  /** Leave it out of help and completion. */
+  hidden?: boolean;
+  /** Warn when it is used. A string says what to use instead. */
+  deprecated?: boolean | string;
+  /** Details by parameter name. On a group, they are for the options of `before`. */
+  params?: Readonly<Record<string, ParamDetails>>;
+  /** Runs before any command in the group. Its options are global. */
+  before?: Target;
+  /** Pass on every word after the first argument untouched. */
+  stopEarly?: boolean;
+  /** The function to read the interface from, for a wrapped or bound function. */
+  signature?: (...args: never[]) => unknown;
+}
+
+/** Config files in a format other than JSON. */
+export interface ConfigFile {
+  /** Where to look. The first file that exists is used. */
+  paths: string | readonly string[];
+  /** Turns a file's text into an object, or a promise of one. */
+  load?: (text: string, path: string) => unknown;
+}
+
+/** The settings of a whole program, and the details of its top command. */
+export interface Config extends CommandDetails {
+  /** Used in place of `process.argv`, and of the same shape: the words start at index 2. */
+  argv?: readonly string[];
+  /** The program's name in help. By default, the base name of `argv[1]`. */
+  name?: string;
+  /** `false` removes the built-in help and completion options. */
+  help?: boolean;
+  /** Adds `--version`. `true` reads it from the program's own package.json. */
+  version?: string | boolean;
+  /** With `'APP'`, the variable `APP_DRY_RUN` sets `--dry-run`. */
+  envPrefix?: string;
+  /** Where to look for a JSON file of options. Adds `--config`. */
+  configFile?: string | readonly string[] | ConfigFile;
+  /** Print the result: text as it is, a list of texts by line, other data as JSON. */
+  print?: boolean;
+  /** `false` keeps every value a string, and only a `false` default makes a flag. */
+  coerce?: boolean;
+  /** Match long options and commands in any letter case. */
+  ignoreCase?: boolean;
+  /** Replaces the text of usage errors, by code. */
+  messages?: Partial<Record<UsageErrorCode, (error: UsageError) => string>>;
+  /** Receives help and printed results. `console.log` by default. */
+  stdout?: (text: string) => unknown;
+  /** Receives errors and warnings. `console.error` by default. */
+  stderr?: (text: string) => unknown;
+  /** `false` turns the signature cache off. */
+  cache?: boolean;
+}
+
+/** The call that a command line asks for. */
+export interface Parsed {
+  /** The names that lead to the command. Empty for the program itself. */
+  command: string[];
+  /** What the function would be called with. */
+  args: unknown[];
+}
