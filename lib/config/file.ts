@@ -1,0 +1,83 @@
+import { builtin } from '../builtin.js';
+import { DefinitionError, messageOf, UsageError } from '../errors.js';
+import { listed } from '../model/check-details.js';
+import type { Command } from '../model/command.js';
+import type { Configured } from '../parse/interpret.js';
+import type { Steps } from '../steps.js';
+import { printable } from '../text/quote.js';
+import type { ConfigFile } from '../types.js';
+import { decode } from './decode.js';
+import { Broken, readJson } from './json.js';
+import { readKeys } from './keys.js';
+
+const LARGEST = 10 * 1024 * 1024;
+const CHUNK = 64 * 1024;
+const REASONS: Record<string, string> = {
+  EISDIR: 'it is a directory',
+  EACCES: 'permission denied',
+};
+
+/** Reads in pieces, because a pipe or a device has no size to check beforehand. */
+function readBounded(path: string): Buffer {
+  const fs = builtin('node:fs');
+  const descriptor = fs.openSync(path, 'r');
+  const chunks: Buffer[] = [];
+  try {
+    for (let size = 0; size <= LARGEST;) {
+      const chunk = Buffer.alloc(CHUNK);
+      const length = fs.readSync(descriptor, chunk, 0, CHUNK, null);
+      if (length === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, length));
+      size += length;
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+  throw new Broken('it is larger than 10 MB');
+}
+
+/** The file's text, or undefined if there is no such file. */
+function readText(path: string): string | undefined {
+  const home = /^~[/\\]/.test(path) ? builtin('node:os').homedir() + path.slice(1) : path;
+  let bytes: Buffer;
+  try {
+    bytes = readBounded(home);
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+    throw new Broken(REASONS[code] ?? (code || messageOf(error)));
+  }
+  const text = decode(bytes);
+  if (text === undefined) throw new Broken('it is not UTF-8 or UTF-16 text');
+  return text;
+}
+
+function* dataIn(text: string, path: string, load: ConfigFile['load']): Steps<unknown> {
+  if (!load) return readJson(text);
+  try {
+    return yield load(text, path);
+  } catch (error) {
+    throw error instanceof DefinitionError ? error : new Broken(messageOf(error), { cause: error });
+  }
+}
+
+/** Reads the file that the user named, or else the first candidate that exists. */
+export function* readConfig(
+  { paths, load }: ConfigFile,
+  named: string | undefined,
+  chosen: Command,
+): Steps<Configured | undefined> {
+  for (const path of listed(named ?? paths)) {
+    try {
+      const text = readText(path);
+      if (text !== undefined) return readKeys(yield* dataIn(text, path, load), chosen, path);
+      if (named !== undefined) throw new Broken('there is no such file');
+    } catch (error) {
+      if (!(error instanceof Broken)) throw error;
+      const shown = printable(JSON.stringify(path.slice(0, 1000)));
+      const facts = { code: 'invalid-config', source: path, cause: error.cause } as const;
+      throw new UsageError(`config file ${shown}: ${error.message}`, facts);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,181 @@
+import type { UsageError } from '../errors.js';
+import type { Command } from '../model/command.js';
+import { isFlag } from '../model/param.js';
+import type { Param } from '../model/param.js';
+import type { Scope } from '../model/scope.js';
+import type { Steps } from '../steps.js';
+import { camel, isLetter } from '../text/case.js';
+import type { Given } from './given.js';
+import * as mistakes from './mistakes.js';
+import { isOwnOption, looksLikeOption, mentionsIn, pastedOption } from './words.js';
+import type { Mention } from './words.js';
+
+/**
+ * Sorts words into a command, its options and its arguments. It goes on after a mistake, so that
+ * `--help` works anywhere and completion can ask what would come next.
+ */
+export class Line {
+  command!: Command;
+  readonly given = new Map<Param, Given>();
+  readonly arguments: string[] = [];
+  /** Undeclared options, for a command that collects them. */
+  readonly collected = new Map<string, string | boolean>();
+  /** The built-in options that were given, by key. */
+  readonly asked = new Map<string, string | boolean>();
+  /** The first mistake. */
+  error?: UsageError;
+  /** No later word can be an option. */
+  literal = false;
+  /** The option that would take one more word: it has no value yet, or it is variadic. */
+  open?: { param: Param; needsValue: boolean };
+
+  private scope!: Scope;
+  private index = 0;
+  private collects = false;
+  private stopsEarly = false;
+  private helpCommand = false;
+
+  constructor(private readonly words: readonly string[]) {}
+
+  /** Reads every word. It stops at a group when no word names one of its commands. */
+  *scan(root: Command): Steps<void> {
+    yield* this.enter(root);
+    while (this.index < this.words.length) {
+      const next = this.command.fn ? this.readRest() : this.readInGroup();
+      if (next) yield* this.enter(next);
+    }
+  }
+
+  /** Goes on from a group to its `default`, if it has one. */
+  *fallBack(): Steps<void> {
+    while (this.command.fallback) yield* this.enter(this.command.fallback);
+  }
+
+  private *enter(command: Command): Steps<void> {
+    while (command.load) command.loaded(yield command.load());
+    this.command = command;
+    this.scope = command.scope;
+    this.collects = command.form?.collects ?? false;
+    this.stopsEarly = command.stopsEarly;
+  }
+
+  private fail(make: () => UsageError): void {
+    this.error ??= make();
+  }
+
+  /** Reads one word at a group, and returns the command to go on in, if that changes. */
+  private readInGroup(): Command | undefined {
+    const { command, literal } = this;
+    const word = this.words[this.index]!;
+    const { fallback } = command;
+    const isOption = !literal && (looksLikeOption(word, this.scope) || pastedOption(word));
+    if (isOption && fallback && this.belongsTo(fallback, word)) return fallback;
+    if (isOption) return void this.readOption();
+    const child = command.child(word);
+    const isHelp = !child && word === 'help' && !literal && command.program.config.help !== false;
+    if (!child && !isHelp && fallback && !this.helpCommand) return fallback;
+    this.index++;
+    this.open = undefined;
+    if (isHelp) this.asked.set('help', (this.helpCommand = true));
+    else if (!child) {
+      this.fail(() => mistakes.unknownCommand(command, word));
+      // `help biuld` has no other use than to name a command.
+      if (this.helpCommand) this.asked.delete('help');
+    }
+    return child;
+  }
+
+  private belongsTo(fallback: Command, word: string): boolean {
+    const mentions = mentionsIn(word, this.scope);
+    if (word === '--' || mentions.some(({ match }) => !match)) return true;
+    const overridden = ({ name, match }: Mention): boolean =>
+      Boolean(match?.param.builtin && !fallback.load && fallback.scope.related(name));
+    return mentions.some(overridden);
+  }
+
+  private readRest(): undefined {
+    const { words } = this;
+    while (this.index < words.length) {
+      const word = words[this.index]!;
+      if (!this.literal && (looksLikeOption(word, this.scope) || pastedOption(word))) {
+        this.readOption();
+      } else {
+        this.arguments.push(word);
+        this.index++;
+        this.open = undefined;
+        this.literal ||= this.stopsEarly;
+      }
+    }
+  }
+
+  private readOption(): void {
+    const { command, scope } = this;
+    const word = this.words[this.index++]!;
+    this.open = undefined;
+    if (word === '--') return void (this.literal = true);
+    if (pastedOption(word))
+      return this.fail(() => mistakes.pastedDash(command, word.split('=', 1)[0]!));
+    const mentions = mentionsIn(word, scope, this.collects);
+    // None of a bad cluster counts, or `-height` would ask for help.
+    const unknown = mentions.find((mention) => !mention.match && !this.collectedKey(mention, word));
+    if (unknown) {
+      const whole = word.split('=', 1)[0]!;
+      const spelling = word[1] === '-' ? whole : `-${unknown.name}`;
+      return this.fail(() => mistakes.unknownOption(command, spelling, whole));
+    }
+    for (const mention of mentions) {
+      if (mention.match) this.readDeclared(mention, word);
+      else {
+        const negated = mention.value === undefined && mention.name.startsWith('no-');
+        this.collected.set(this.collectedKey(mention, word)!, mention.value ?? !negated);
+      }
+    }
+  }
+
+  /** The key that an undeclared option would get, unless it may not be collected. */
+  private collectedKey({ name, value }: Mention, word: string): string | undefined {
+    if (!this.collects || (word[1] !== '-' && /[\s=-]/.test(name))) return undefined;
+    const key = camel(value === undefined && name.startsWith('no-') ? name.slice(3) : name);
+    // A declared key must not be reached by a way around its checks.
+    const declared =
+      this.scope.related(key) ?? this.scope.declared.find((each) => each.key === key);
+    return declared || key === '__proto__' || key[0] === '-' ? undefined : key || undefined;
+  }
+
+  private readDeclared({ name, match, value }: Mention, word: string): void {
+    const { param, negated } = match!;
+    const flag = isFlag(param);
+    if (flag && value !== undefined && (negated || param.builtin)) {
+      const spelling = isLetter(name) ? `-${name}` : word.slice(0, word.indexOf('='));
+      return this.fail(() => mistakes.unwantedValue(param, spelling, value));
+    }
+    const first = flag ? (value ?? !negated) : (value ?? this.takeValue(param));
+    if (first === undefined) return;
+    if (param.builtin) return void this.asked.set(param.key, first);
+    let given = this.given.get(param);
+    if (!given) this.given.set(param, (given = { values: [] }));
+    else if (param.details.once) this.fail(() => mistakes.repeated(param));
+    given.values.push(first);
+    if (param.details.variadic && value === undefined) this.takeMore(param, given);
+  }
+
+  private takeValue(param: Param): string | undefined {
+    const next = this.words[this.index];
+    if (next !== undefined && next !== '--' && !isOwnOption(next, this.scope)) {
+      return this.words[this.index++];
+    }
+    if (next === undefined) this.open = { param, needsValue: true };
+    return void this.fail(() => mistakes.missingValue(param, next));
+  }
+
+  private takeMore(param: Param, given: Given): void {
+    const { words, command } = this;
+    for (; this.index < words.length; this.index++) {
+      const word = words[this.index]!;
+      if (looksLikeOption(word, this.scope) || pastedOption(word)) return;
+      if (!command.fn && command.child(word)) return;
+      given.values.push(word);
+    }
+    this.open = { param, needsValue: false };
+  }
+}

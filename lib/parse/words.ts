@@ -1,0 +1,61 @@
+// What one word is, given the options in scope.
+import { isFlag } from '../model/param.js';
+import type { Match, Scope } from '../model/scope.js';
+import { isLetter } from '../text/case.js';
+
+/** One option in a word. A cluster such as `-abc` holds several. */
+export interface Mention {
+  /** Without dashes. */
+  name: string;
+  /** Absent when no such option is declared. */
+  match?: Match;
+  /** The value, when it is part of the same word. */
+  value?: string;
+}
+
+const LONG_DASHES = '\u2012\u2013\u2014\u2015\u2212';
+
+export function looksLikeOption(word: string, scope: Scope): boolean {
+  if (word[0] !== '-' || word.length === 1) return false;
+  const first = word[word[1] === '.' ? 2 : 1] ?? '';
+  return scope.hasDigit || first < '0' || first > '9';
+}
+
+/** An option whose hyphens a word processor has turned into a dash, spelt as it was meant. */
+export function pastedOption(word: string): string | undefined {
+  const first = word[word[0] === '-' ? 1 : 0];
+  if (!first || !LONG_DASHES.includes(first)) return undefined;
+  const name = /^[-\u2012-\u2015\u2212]+(\p{L}[\p{L}\p{N}_-]{0,200})(?:=|$)/u.exec(word)?.[1];
+  return name && (isLetter(name) ? '-' : '--') + name;
+}
+
+function longOption(word: string, scope: Scope): Mention {
+  const equals = word.indexOf('=');
+  const name = word.slice(2, equals < 0 ? undefined : equals);
+  const match = name && !isLetter(name) ? scope.find(name) : undefined;
+  return { name, match, value: equals < 0 ? undefined : word.slice(equals + 1) };
+}
+
+/** The options in a word that looks like one. Ends at an undeclared one, unless those collect. */
+export function mentionsIn(word: string, scope: Scope, collects = false): Mention[] {
+  if (word[1] === '-') return [longOption(word, scope)];
+  const mentions: Mention[] = [];
+  for (let at = 1; at < word.length;) {
+    const name = String.fromCodePoint(word.codePointAt(at)!);
+    const mention: Mention = { name, match: scope.find(name) };
+    mentions.push(mention);
+    at += name.length;
+    if (word[at] === '=') mention.value = word.slice(at + 1);
+    else if (!mention.match) {
+      if (!collects) break;
+    } else if (at < word.length && !isFlag(mention.match.param)) mention.value = word.slice(at);
+    if (mention.value !== undefined) break;
+  }
+  return mentions;
+}
+
+/** Whether a word is made of options in scope, and so cannot be taken as a value. */
+export function isOwnOption(word: string, scope: Scope): boolean {
+  const meant = pastedOption(word) ?? word;
+  return looksLikeOption(meant, scope) && mentionsIn(meant, scope).every(({ match }) => match);
+}
