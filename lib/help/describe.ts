@@ -1,0 +1,144 @@
+// The command tree as plain data, which help, docs and `introspect` all show.
+import { compact } from '../compact.js';
+import { listed } from '../model/check-details.js';
+import type { Command } from '../model/command.js';
+import { isFlag } from '../model/param.js';
+import type { Param } from '../model/param.js';
+import type { Scope } from '../model/scope.js';
+import { dashed, isLetter } from '../text/case.js';
+import type { CommandInfo, ParamInfo } from '../info.js';
+
+/** A flag that is on by default is shown in the only form that changes anything. */
+export function spellingsOf(param: Param): string[] {
+  const [short, long] = [
+    param.names.filter(isLetter),
+    param.names.filter((name) => !isLetter(name)),
+  ];
+  if (!isFlag(param) || param.default?.literal !== 'true') return [...short, ...long].map(dashed);
+  return (long.length > 0 ? long : short).map((name) => `--no-${name}`);
+}
+
+function defaultOf({ default: given, choices }: Param): ParamInfo['default'] {
+  const shown = (text: string): string =>
+    choices?.find(({ value }) => String(value) === text)?.text ?? text;
+  const literal = given?.literal;
+  return Array.isArray(literal) ? literal.map(shown) : literal && shown(literal);
+}
+
+function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
+  const { details } = param;
+  const labels = (names: string | readonly string[] | undefined): string[] | undefined =>
+    names === undefined ? undefined : listed(names).map((name) => scope.related(name)!.label);
+  return compact({
+    name: param.names[0] ?? param.key,
+    spellings: spellingsOf(param),
+    type: param.type,
+    holds: param.holds,
+    required: param.required,
+    default: defaultOf(param),
+    description: details.description,
+    metavar: details.metavar,
+    group: details.group,
+    choices: param.choices?.map(({ text }) => text),
+    min: param.min?.text,
+    max: param.max?.text,
+    nonEmpty: details.nonEmpty,
+    separator: details.separator,
+    variadic: details.variadic,
+    once: details.once,
+    conflicts: labels(details.conflicts),
+    requires: labels(details.requires),
+    env: param.env ?? param.default?.env,
+    hidden: details.hidden,
+    deprecated: details.deprecated,
+    global: global || undefined,
+    builtin: param.builtin,
+  });
+}
+
+function describeOptions(command: Command): ParamInfo[] {
+  const { scope } = command;
+  const own = new Set(command.form?.options.map((param) => scope.standIns.get(param) ?? param));
+  const describe = (param: Param): ParamInfo => {
+    const sharers = scope.declared.filter((other) => other.shares?.global === param);
+    const info = describeParam(param, scope, !own.has(param) && !param.builtin);
+    // A command that shares a global option may add to it, and it is listed once.
+    return sharers.reduce((merged, sharer) => {
+      const added = describeParam(sharer, scope, true);
+      const spellings = [...new Set([...merged.spellings, ...added.spellings])];
+      const required = merged.required || added.required;
+      return {
+        ...merged,
+        ...added,
+        spellings: spellings.toSorted((a, b) => +(a[1] === '-') - +(b[1] === '-')),
+        required,
+      };
+    }, info);
+  };
+  const declared = scope.declared.filter((param) => !param.shares).map(describe);
+  const [local, global] = [declared.filter((o) => !o.global), declared.filter((o) => o.global)];
+  return [
+    ...local,
+    ...global,
+    ...scope.builtins.filter((o) => o.key !== 'completion').map(describe),
+  ];
+}
+
+/** What a list of commands shows of one. This needs no parameters, so a faulty one is listed too. */
+function outline(command: Command): CommandInfo {
+  const { details } = command;
+  return compact({
+    name: command.name,
+    path: command.path,
+    description: details.description,
+    usage: details.usage,
+    epilog: details.epilog,
+    examples: listed(details.examples),
+    aliases: listed(details.aliases),
+    hidden: details.hidden,
+    deprecated: details.deprecated,
+    runnable: command.fn !== undefined,
+    lazy: command.load ? true : undefined,
+    arguments: [],
+    options: [],
+    commands: [],
+  });
+}
+
+/** With `deep`, the commands inside are described in full too. Nothing lazy is loaded. */
+export function describe(command: Command, deep: boolean): CommandInfo {
+  const info = outline(command);
+  if (command.load) return info;
+  const { form, scope, fallback } = command;
+  // A group and its `default` are one page of help.
+  const inner = fallback && describe(fallback, deep);
+  const children = command.fn ? [] : command.children;
+  const commands = children.map((child) => (deep ? describe(child, true) : outline(child)));
+  if (!inner) {
+    const args = form?.arguments.map((param) => describeParam(param, scope)) ?? [];
+    const collects = form?.collects || undefined;
+    return compact({
+      ...info,
+      collects,
+      arguments: args,
+      options: describeOptions(command),
+      commands,
+    });
+  }
+  const texts = new Set([info.description, inner.description].filter(Boolean));
+  return compact({
+    ...inner,
+    ...info,
+    lazy: undefined,
+    description: [...texts].join('\n\n') || undefined,
+    examples: [...info.examples, ...inner.examples],
+    runnable: inner.runnable || inner.lazy === true,
+    arguments: inner.arguments,
+    options: inner.lazy ? describeOptions(command) : inner.options,
+    commands: [...commands, ...inner.commands],
+  });
+}
+
+/** The command whose help covers this one. */
+export const pageOf = (command: Command): Command =>
+  command.key === 'default' && command.parent ? pageOf(command.parent) : command;

@@ -1,0 +1,54 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+const ASCII = /^[ -~]*$/;
+let segmenter: Intl.Segmenter | undefined;
+
+function graphemesOf(text: string): string[] {
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+}
+
+function graphemeWidth(grapheme: string): number {
+  if (/^[\p{Mark}\p{Default_Ignorable_Code_Point}]+$/u.test(grapheme)) return 0;
+  if (/\p{Emoji_Presentation}|\ufe0f/u.test(grapheme)) return 2;
+  return eastAsianWidth(grapheme.codePointAt(0)!);
+}
+
+/** How many columns a text takes in a terminal. */
+export function widthOf(text: string): number {
+  if (ASCII.test(text)) return text.length;
+  return graphemesOf(text).reduce((sum, grapheme) => sum + graphemeWidth(grapheme), 0);
+}
+
+/** The pieces that a line may break between. Wide scripts have no spaces, and break anywhere. */
+function piecesOf(line: string, width: number): string[] {
+  return line.match(/ *[^ ]+/g)!.flatMap((word) => {
+    if (ASCII.test(word) || widthOf(word) <= width) return word;
+    const pieces = [''];
+    for (const grapheme of graphemesOf(word)) {
+      if (graphemeWidth(grapheme) === 2 && pieces.at(-1)!.trim()) pieces.push('');
+      pieces[pieces.length - 1] += grapheme;
+    }
+    return pieces;
+  });
+}
+
+function wrapLine(line: string, width: number): string[] {
+  if (/^\s|^$/.test(line) || widthOf(line) <= width) return [line];
+  const hanging = ' '.repeat(/^(?:[-*]|\d+\.) /.exec(line)?.[0].length ?? 0);
+  const lines: string[] = [];
+  let used = Infinity;
+  for (const piece of piecesOf(line, width)) {
+    used += widthOf(piece);
+    if (used <= width) lines[lines.length - 1] += piece;
+    else {
+      lines.push((lines.length > 0 ? hanging : '') + piece.trimStart());
+      used = widthOf(lines.at(-1)!);
+    }
+  }
+  return lines;
+}
+
+/** Breaks text at spaces. Indented lines stay as written, and so does a word that is too long. */
+export const wrap = (text: string, width: number): string[] =>
+  text.split('\n').flatMap((line) => wrapLine(line, width));
