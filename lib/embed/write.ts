@@ -1,0 +1,65 @@
+// Writes a program's interface into its built file. docs/embedded-format.md describes the result.
+import { builtin } from '../builtin.js';
+import { compact } from '../compact.js';
+import { versionAbove } from '../config/manifest.js';
+import { DefinitionError, messageOf } from '../errors.js';
+import { embeddedLine, embeddedStatement } from '../store/embedded-line.js';
+import { FORMAT } from '../store/embedded.js';
+import type { Embedded } from '../store/embedded.js';
+import { contentOf } from '../store/files.js';
+import { hash } from '../store/hash.js';
+import { shiftMap } from './shift-map.js';
+
+/** These mean something only at the very top of a file. */
+const MUST_LEAD = /^\ufeff?(?:#!|\/\/ @bun)/;
+const STRICT = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])use strict\1/;
+
+function existing(path: string): Buffer {
+  const content = contentOf(path);
+  if (typeof content !== 'string') return content;
+  throw new DefinitionError(
+    content === 'missing' ? `there is no file ${path}` : `cannot read ${path}`,
+  );
+}
+
+function withLine(built: string, text: string, statement: string): string {
+  const lines = text.split('\n');
+  const earlier = embeddedLine(lines);
+  if (earlier >= 0) lines.splice(earlier, 1);
+  const at = Math.max(
+    0,
+    lines.findIndex((line) => !MUST_LEAD.test(line)),
+  );
+  // A directive stops being one when a statement comes before it.
+  const strict = STRICT.test(lines.slice(at, at + 200).join('\n')) ? '"use strict";' : '';
+  const result = lines.toSpliced(at, 0, strict + statement).join('\n');
+  try {
+    return earlier >= 0 ? result : shiftMap(built, result, at);
+  } catch (error) {
+    throw new DefinitionError(`cannot update the source map of ${built}: ${messageOf(error)}`);
+  }
+}
+
+/** `read` gives the interface of a source file. Returns what was written. */
+export function embedInto(
+  source: string,
+  built: string,
+  read: (source: string) => Pick<Embedded, 'signatures' | 'indirect'>,
+): Embedded {
+  const fs = builtin('node:fs');
+  existing(source);
+  const content = existing(built);
+  const [from, into] = [fs.realpathSync(source), fs.realpathSync(built)];
+  if (from === into) {
+    throw new DefinitionError(
+      'BUILT must not be SOURCE itself, where the next edit would outdate it',
+    );
+  }
+  if (content.subarray(0, 64).includes(0)) {
+    throw new DefinitionError(`${built} is not JavaScript. Embed into a bundle, and compile that`);
+  }
+  const data = compact({ version: versionAbove(from), ...read(from) });
+  const record = { format: FORMAT, id: `fncli-${hash(JSON.stringify(data))}`, ...data };
+  fs.writeFileSync(into, withLine(into, content.toString(), embeddedStatement(record)));
+  return record;
+}

@@ -1,0 +1,81 @@
+import { Parser } from 'acorn';
+import * as acorn from 'acorn';
+import { builtin } from '../../builtin.js';
+import { fingerprint } from '../../store/cache.js';
+import { contentOf } from '../../store/files.js';
+import type { Content } from '../../store/files.js';
+import { parseText } from '../syntax.js';
+import { index, isTypeScript } from './module.js';
+import type { Indexed } from './module.js';
+
+/** Loads the TypeScript plugin, which takes longer than everything else here. */
+export type TsPlugin = () => (options: { jsx?: boolean }) => unknown;
+
+const MOST_KEPT = 200;
+// A test suite starts many programs from one file, and would parse that file for each of them.
+const parsed = new Map<string, { text: string; result: Indexed | Error }>();
+const parsers = new Map<boolean, typeof Parser>();
+
+function extended(plugin: TsPlugin, jsx: boolean): typeof Parser {
+  // The plugin is a separate file, and finds this copy of acorn here.
+  (Parser as { acorn?: unknown }).acorn ??= acorn;
+  if (!parsers.has(jsx)) parsers.set(jsx, Parser.extend(plugin()({ jsx }) as never));
+  return parsers.get(jsx)!;
+}
+
+function parseFile(path: string, text: string, plugin: TsPlugin): Indexed | Error {
+  try {
+    if (isTypeScript(path)) return index(parseText(text, extended(plugin, path.endsWith('x'))));
+    try {
+      return index(parseText(text));
+    } catch {
+      // JSX and decorators are found in JavaScript files too.
+      return index(parseText(text, extended(plugin, true)));
+    }
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+/** Every file that one program's search has looked at. The cache depends on just these. */
+export class Files {
+  private readonly contents = new Map<string, Content>();
+  private readonly texts = new Map<string, string>();
+  /** Why a file that exists could not be used, by path. */
+  readonly failures = new Map<string, string>();
+
+  constructor(private readonly plugin: TsPlugin) {}
+
+  text(path: string): string | undefined {
+    const content = this.contents.get(path) ?? contentOf(path);
+    this.contents.set(path, content);
+    if (content === 'denied') this.failures.set(path, 'there is no permission to read it');
+    if (typeof content === 'string') return undefined;
+    if (!this.texts.has(path)) this.texts.set(path, content.toString().replace(/^\ufeff/, ''));
+    return this.texts.get(path);
+  }
+
+  parse(path: string, text: string): Indexed | undefined {
+    if (parsed.get(path)?.text !== text) {
+      if (parsed.size >= MOST_KEPT) parsed.clear();
+      parsed.set(path, { text, result: parseFile(path, text, this.plugin) });
+    }
+    const { result } = parsed.get(path)!;
+    if (!(result instanceof Error)) return result;
+    this.failures.set(path, `it cannot be parsed: ${result.message}`);
+    return undefined;
+  }
+
+  /** The path behind any links, from which imports are resolved. */
+  real(path: string): string {
+    return this.text(path) === undefined ? path : builtin('node:fs').realpathSync(path);
+  }
+
+  includes(text: string): boolean {
+    return [...this.texts.values()].some((each) => each.includes(text));
+  }
+
+  fingerprints(): Record<string, string> {
+    return Object.fromEntries([...this.contents].map(([path, each]) => [path, fingerprint(each)]));
+  }
+}

@@ -1,0 +1,164 @@
+import { checkFormat, storedSignature } from '../../store/embedded.js';
+import { recordIn } from '../../store/embedded-line.js';
+import type { Origin } from '../../store/origin.js';
+import { parseFunction, readFunction } from '../function-text.js';
+import { HIDDEN_PARAMETERS } from '../parameters.js';
+import type { Subject } from '../parameters.js';
+import type { Signature } from '../signature.js';
+import { stringOf } from '../syntax.js';
+import { Files } from './files.js';
+import type { TsPlugin } from './files.js';
+import { Locator } from './locate.js';
+import type { Sought } from './locate.js';
+import { mapAddress, readMap } from './map-file.js';
+import { isTypeScript } from './module.js';
+import type { Module, Place } from './module.js';
+import { Modules } from './modules.js';
+import { isLossyBundle } from './probe.js';
+import { refusal } from './refusal.js';
+import { readInLargeFile } from './shortcut.js';
+import { SourceMap } from './source-map.js';
+import { signatureAt } from './written.js';
+
+const lossyBundle = (): Error =>
+  refusal(
+    'this program was bundled, which lost comments or names that its interface is read from',
+    'Build with a source map',
+  );
+
+/** Reads one program's signatures from its files, or refuses where they could be misread. */
+export class Reader {
+  private readonly files: Files;
+  private readonly origin: Origin;
+  private readonly locator: Locator;
+  private readonly maps = new Map<Module, SourceMap | undefined>();
+
+  constructor(origin: Origin, plugin: TsPlugin) {
+    this.files = new Files(plugin);
+    this.origin = {
+      ...origin,
+      files: [...new Set(origin.files.map((path) => this.files.real(path)))],
+    };
+    this.locator = new Locator(this.origin, new Modules(this.files));
+  }
+
+  read(sought: Sought): { signature: Signature; cacheable: boolean } {
+    const subject = parseFunction(sought.text);
+    const own = readFunction(subject);
+    const unservable = own.problem && own.problem !== HIDDEN_PARAMETERS;
+    if (typeof subject === 'string' || unservable) return { signature: own, cacheable: true };
+    const quick = this.fromEntryFile(sought) ?? this.fromLargeFile(sought, subject);
+    if (quick) return { signature: quick, cacheable: true };
+
+    const { places, byLine } = this.locator.locate(sought, own);
+    const [signature = this.withoutSource(sought, subject, own), ...others] = places.map((place) =>
+      this.at(place),
+    );
+    if (others.some((other) => JSON.stringify(other) !== JSON.stringify(signature))) {
+      const name = sought.name || sought.address.join(' ') || 'the command';
+      const fix = 'Give it a name of its own, pass it to fncli directly';
+      throw refusal(
+        `${places.length} functions in ${places[0]!.module.path} could be the source of ${name}`,
+        fix,
+      );
+    }
+    return { signature, cacheable: !byLine };
+  }
+
+  /** An entry file's record is not yet registered while the modules that it imports run. */
+  private fromEntryFile({ address, length, text }: Sought): Signature | undefined {
+    const records = this.origin.files.map((path) => recordIn(this.files.text(path) ?? ''));
+    const record = records.find((each) => each?.indirect);
+    return record && storedSignature(checkFormat(record), address, length, text);
+  }
+
+  private fromLargeFile({ text }: Sought, subject: Subject): Signature | undefined {
+    const [path] = this.origin.files;
+    const file = path && !isTypeScript(path) && this.files.text(path);
+    const signature = file && readInLargeFile(file, text, subject);
+    if (signature && isLossyBundle()) throw lossyBundle();
+    return signature ? { ...signature, erased: true } : undefined;
+  }
+
+  private mapOf(module: Module): SourceMap | undefined {
+    const address = mapAddress(module.text);
+    if (address === undefined || this.maps.has(module)) return this.maps.get(module);
+    try {
+      const { text, path } = readMap(module.path, address, this.files);
+      this.maps.set(module, new SourceMap(module, { text: text!, path }, this.files));
+    } catch {
+      const fix = 'Ship the map';
+      const kept = module.comments.some(({ start, value }) => start > 0 && !/^[#!]/.test(value));
+      if (!kept)
+        throw refusal(`${module.path} has no comments, and its source map cannot be read`, fix);
+      this.maps.set(module, undefined);
+    }
+    return this.maps.get(module);
+  }
+
+  /** The signature of the function at a place, through any source maps. */
+  private at(found: Place): Signature {
+    let place = found;
+    let amongTypeScript = isTypeScript(this.origin.files[0] ?? '');
+    const passed = new Set<string>();
+    for (let map; !passed.has(place.module.path) && (map = this.mapOf(place.module));) {
+      passed.add(place.module.path);
+      amongTypeScript ||= map.hasTypeScript;
+      place = map.original(place);
+    }
+    const { path } = place.module;
+    if (place === found && !isTypeScript(path) && isLossyBundle()) throw lossyBundle();
+    // JavaScript in a TypeScript program was written so, unless declarations stand beside it.
+    const compiled = (): boolean =>
+      this.files.text(path.replace(/\.([cm]?)js$/, '.d.$1ts')) !== undefined;
+    const erased = !isTypeScript(path) && (!amongTypeScript || compiled());
+    return erased ? { ...signatureAt(place), erased } : signatureAt(place);
+  }
+
+  /** The function's own text serves, unless there is a sign that it is not as it was written. */
+  private withoutSource(
+    { name, text }: Sought,
+    { syntax, fn }: Subject,
+    own: Signature,
+  ): Signature {
+    if (isLossyBundle()) throw lossyBundle();
+    const [failure] = [...this.files.failures].filter(
+      ([path]) => !path.includes('node_modules') || path === this.origin.files[0],
+    );
+    if (failure) {
+      const fix = failure[1].includes('permission')
+        ? 'Allow reading it (in Deno, --allow-read)'
+        : '';
+      throw refusal(`the source of this program, ${failure[0]}, is needed, and ${failure[1]}`, fix);
+    }
+    const head = text.slice(0, text.length - (fn.end - fn.body.start));
+    const minified = fn.params.length > 0 && !/[,=)]\s/.test(head);
+    const rewritten =
+      'Bun' in globalThis ||
+      (isTypeScript(this.origin.files[0] ?? '') && ('Deno' in globalThis || minified));
+    const computed = (module: Module): boolean =>
+      !module.path.includes('node_modules') &&
+      module.imports.some((each) => stringOf(each) === undefined);
+    if (
+      rewritten &&
+      name !== 'anonymous' &&
+      syntax.comments.length === 0 &&
+      [...this.locator.searched()].some(computed)
+    ) {
+      throw refusal(
+        `the source of ${name || 'a command'} was not found, and this runtime drops comments`,
+        'Import it by a written path',
+      );
+    }
+    return { ...own, erased: true };
+  }
+
+  /** Whether a source that was read imports `fncli/typed`. */
+  sawTyped(): boolean {
+    return this.files.includes('fncli/typed');
+  }
+
+  fingerprints(): Record<string, string> {
+    return this.files.fingerprints();
+  }
+}

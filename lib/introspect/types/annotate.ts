@@ -1,0 +1,67 @@
+// The type of one parameter, from wherever TypeScript takes it.
+import { compact } from '../../compact.js';
+import { parametersOf } from '../parameters.js';
+import type { Declared } from '../signature.js';
+import { resolveName } from '../source/bindings.js';
+import type { Place } from '../source/module.js';
+import { holderOf } from '../source/nodes.js';
+import { dottedName } from '../syntax.js';
+import type { Loose } from '../syntax.js';
+import { unserved } from './combine.js';
+import { enumType } from './of-value.js';
+import { namesOf, resolveType, typeOfName } from './resolve.js';
+
+/** The function type of `const run: Handler = (a, b) => …`, which types the parameters. */
+function contextualType(fn: Place): Place | undefined {
+  const written =
+    fn.module.parents.get(fn.node)?.typeAnnotation ??
+    holderOf(fn)?.id?.typeAnnotation?.typeAnnotation;
+  let place: Place | undefined = written && { module: fn.module, node: written };
+  for (let depth = 0; place?.node.typeName && depth < 10; depth++) {
+    const [alias]: Place[] = resolveName(place, namesOf(place.node.typeName), 'type');
+    const plain: boolean = alias?.node.typeAnnotation && !alias.node.typeParameters;
+    place = plain ? { module: alias!.module, node: alias!.node.typeAnnotation } : undefined;
+  }
+  return place?.node.type === 'TSFunctionType' ? place : undefined;
+}
+
+/** What a default adds that its own syntax does not: an `as`, an enum, a constant from elsewhere. */
+function typeOfDefault({ module, node }: Place): Declared | undefined {
+  const asserted = node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion';
+  if (asserted && node.typeAnnotation.typeName?.name !== 'const')
+    return resolveType({ module }, node.typeAnnotation);
+  const names = dottedName(node).split('.');
+  const [owner] =
+    names.length > 1 ? resolveName({ module, node }, names.slice(0, -1), 'value') : [];
+  if (owner?.node.type === 'TSEnumDeclaration') return enumType(owner);
+  const type = names[0] ? typeOfName({ module }, node, names, false) : undefined;
+  if (!type || type.unserved || type.members) return undefined;
+  // The type that TypeScript gives to a parameter is wider than that of one constant.
+  return type.choices?.length === 1 ? compact({ ...type, choices: undefined }) : type;
+}
+
+/** Only the options themselves are ever needed, so deeper members are not stored. */
+function shallow(type: Declared): Declared {
+  const members = type.members?.map(({ annotation, ...member }) => ({
+    ...member,
+    annotation: annotation?.members
+      ? compact({ ...unserved('an object'), members: [], optional: annotation.optional })
+      : annotation,
+  }));
+  return members ? { ...type, members } : type;
+}
+
+/** The type of a parameter of `fn`, or of a property of its options pattern. */
+export function annotationOf(fn: Place, node: Loose): Declared | undefined {
+  const { module } = fn;
+  const target: Loose = node.left ?? node;
+  const index = parametersOf(fn.node).indexOf(node);
+  const context = index < 0 || target.typeAnnotation ? undefined : contextualType(fn);
+  const declared: Loose = context?.node.parameters[index] ?? target;
+  const written = declared.typeAnnotation ?? node.typeAnnotation;
+  const type = written
+    ? resolveType({ module: declared === target ? module : context!.module }, written)
+    : node.right && typeOfDefault({ module, node: node.right });
+  if (declared.optional) return shallow({ ...type, optional: true });
+  return type && shallow(type);
+}

@@ -1,0 +1,174 @@
+// From a TypeScript type, as syntax, to what a command line can serve of it.
+import { compact } from '../../compact.js';
+import { attachComments } from '../attach.js';
+import { described } from '../parameters.js';
+import type { Declared, Parameter } from '../signature.js';
+import { declarationsOf, exportsOf, resolveName } from '../source/bindings.js';
+import type { Binding } from '../source/bindings.js';
+import { constantOf } from '../source/constants.js';
+import type { Module } from '../source/module.js';
+import { isRelative } from '../source/modules.js';
+import { keyOf } from '../syntax.js';
+import type { Loose } from '../syntax.js';
+import { listOf, literalType, namedType, recordOf, unionOf, unserved } from './combine.js';
+import { indexed, intersectionOf, keysOf, UTILITIES } from './objects.js';
+import { enumMemberType, enumType, typeOfValue } from './of-value.js';
+
+/** Where a type is read: the types given for generics, and the declarations being expanded. */
+export interface Context {
+  module: Module;
+  generics?: ReadonlyMap<Loose, Declared>;
+  within?: readonly Loose[];
+}
+
+/** Types that refer to each other could take for ever to expand, and no command line needs it. */
+const DEEPEST = 12;
+
+/** `a.b.C` as its names. */
+export function namesOf(node: Loose): string[] {
+  const outer = node.left ?? node.object;
+  return outer ? [...namesOf(outer), (node.right ?? node.property).name] : [node.name];
+}
+
+function objectType(context: Context, body: Loose): Declared {
+  const all: Loose[] = body.members ?? body.body;
+  const skipped = all.flatMap((member) => member.typeAnnotation ?? []);
+  const list = { start: body.start, end: body.end, slots: all, skipped, ofFunction: false };
+  const comments = attachComments(context.module, list);
+  const typeOf = ({ typeAnnotation }: Loose): Declared => resolveType(context, typeAnnotation);
+  const members = all.flatMap((member): Parameter[] => {
+    const name = keyOf(member);
+    if (name === undefined) return [];
+    const type = member.type === 'TSMethodSignature' ? unserved('a method') : typeOf(member);
+    const annotation = member.optional ? { ...type, optional: true as const } : type;
+    return [compact({ name, annotation, tags: described(comments.get(member)).tags })];
+  });
+  const open = all.find((member) => member.type === 'TSIndexSignature');
+  if (!open) return { members };
+  return members.length > 0 ? { holds: 'record', members } : recordOf(typeOf(open));
+}
+
+function declaredType(outer: Context, binding: Binding, args: Declared[]): Declared {
+  const { module, node, from } = binding;
+  const { within = [] } = outer;
+  if (from) {
+    const local = isRelative(from.specifier);
+    const why = local
+      ? 'was not found (after a build, `fncli embed` needs no source)'
+      : 'is a package, whose types are not read';
+    return { unserved: `its type comes from ${from.specifier}, which ${why}` };
+  }
+  if (node.type === 'TSTypeParameter')
+    return outer.generics?.get(node) ?? resolveType(outer, node.constraint);
+  if (within.includes(node) || within.length > DEEPEST) return unserved('a type that holds itself');
+  if (node.type === 'TSEnumDeclaration') return enumType(binding);
+  const generics = new Map<Loose, Declared>();
+  const context = { module, generics, within: [...within, node] };
+  for (const [index, param] of ((node.typeParameters?.params ?? []) as Loose[]).entries()) {
+    generics.set(param, args[index] ?? resolveType(context, param.default));
+  }
+  if (node.type === 'TSTypeAliasDeclaration') return resolveType(context, node.typeAnnotation);
+  if (node.type !== 'TSInterfaceDeclaration') return unserved(`the type ${node.id?.name}`);
+  const parents = ((node.extends ?? []) as Loose[]).map((each) =>
+    reference(context, each, each.expression),
+  );
+  const own = objectType(context, node.body);
+  return parents.length > 0 ? intersectionOf([...parents, own]) : own;
+}
+
+function reference(context: Context, node: Loose, name: Loose): Declared {
+  const place = { module: context.module, node };
+  const names = namesOf(name);
+  const given: Loose[] = (node.typeArguments ?? node.typeParameters)?.params ?? [];
+  const args = given.map((each) => resolveType(context, each));
+  const imported =
+    node.type === 'TSImportType' &&
+    context.module.imported(node.argument.value ?? node.argument.literal.value);
+  const bindings = imported
+    ? declarationsOf(exportsOf(imported, 'type').get(names[0]!) ?? [], 'type')
+    : resolveName(place, names, 'type');
+  const fromNode =
+    bindings[0]?.from?.name === 'URL' && /^(?:node:)?url$/.test(bindings[0].from.specifier);
+  if (bindings.length > 0 && !fromNode) {
+    const types = bindings.map((binding) => declaredType(context, binding, args));
+    return types.length > 1 ? intersectionOf(types) : types[0]!;
+  }
+  const [owner] = names.length > 1 ? resolveName(place, names.slice(0, -1), 'type') : [];
+  if (owner?.node.type === 'TSEnumDeclaration') return enumMemberType(owner, names.at(-1)!);
+  const global = names.join('.');
+  return Object.hasOwn(UTILITIES, global)
+    ? UTILITIES[global]!(args[0] ?? {}, args[1] ?? {})
+    : namedType(global);
+}
+
+/** `typeof name`. With `exact`, a constant's type is its literal value. */
+export function typeOfName(
+  context: Context,
+  node: Loose,
+  names: string[],
+  exact: boolean,
+): Declared {
+  const { module, within = [] } = context;
+  const [binding] = resolveName({ module, node }, names, 'value');
+  if (!binding || binding.from) {
+    if (names.length === 1) return unserved(`typeof ${names[0]}`);
+    return indexed(
+      typeOfName(context, node, names.slice(0, -1), false),
+      literalType(names.at(-1)!),
+    );
+  }
+  if (within.includes(binding.node)) return unserved('a type that holds itself');
+  const inner = { module: binding.module, within: [...within, binding.node] };
+  const annotation = binding.keys.length === 0 && binding.node.id?.typeAnnotation;
+  if (annotation) return resolveType(inner, annotation);
+  const value = constantOf(binding, names.at(-1)!);
+  return value
+    ? typeOfValue(binding.module, value, exact && value.type === 'Literal')
+    : unserved(`typeof ${names.join('.')}`);
+}
+
+function tuple(context: Context, { elementTypes }: Loose): Declared {
+  const [first, rest, more] = (elementTypes as Loose[]).map((each) => each.elementType ?? each);
+  const open = first && rest?.type === 'TSRestType' && !more;
+  return open ? resolveType(context, rest.typeAnnotation) : unserved('a tuple');
+}
+
+export function resolveType(context: Context, node: Loose | undefined): Declared {
+  if (!node) return {};
+  const of = (inner: Loose): Declared => resolveType(context, inner);
+  const keyword = /^TS(\w+)Keyword$/.exec(node.type)?.[1];
+  if (keyword) return namedType(keyword.toLowerCase());
+  switch (node.type) {
+    case 'TSTypeAnnotation':
+    case 'TSParenthesizedType':
+      return of(node.typeAnnotation);
+    case 'TSLiteralType':
+      return node.literal.expressions?.length
+        ? { type: 'string' }
+        : typeOfValue(context.module, node.literal, true);
+    case 'TSUnionType':
+      return unionOf(node.types.map(of));
+    case 'TSIntersectionType':
+      return intersectionOf(node.types.map(of));
+    case 'TSArrayType':
+      return listOf(of(node.elementType));
+    case 'TSTupleType':
+      return tuple(context, node);
+    case 'TSTypeLiteral':
+      return objectType(context, node);
+    case 'TSTypeOperator':
+      return node.operator === 'keyof' ? keysOf(of(node.typeAnnotation)) : of(node.typeAnnotation);
+    case 'TSIndexedAccessType':
+      return indexed(of(node.objectType), of(node.indexType));
+    case 'TSTypeQuery':
+      return typeOfName(context, node, namesOf(node.exprName), true);
+    case 'TSTypeReference':
+      return reference(context, node, node.typeName);
+    default:
+      if (node.type === 'TSImportType' && node.qualifier)
+        return reference(context, node, node.qualifier);
+      return unserved(
+        `the type ${context.module.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60)}`,
+      );
+  }
+}

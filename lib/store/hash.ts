@@ -1,0 +1,18 @@
+/**
+ * 64 bits that tell one content from another. node:crypto takes longer to load than all the rest
+ * of a cached run, and nobody gains by forging a collision in their own source.
+ */
+export function hash(content: Uint8Array | string): string {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  const words = new Int32Array((bytes.length >> 2) + 1);
+  new Uint8Array(words.buffer).set(bytes);
+  let a = bytes.length;
+  let b = 0x6a09e667;
+  for (let i = 0; i < words.length; i++) {
+    a = Math.imul(a ^ words[i]!, 0x9e3779b1);
+    a ^= a >>> 15;
+    b = Math.imul(b + a, 0x85ebca6b);
+    b ^= b >>> 13;
+  }
+  return `${(a >>> 0).toString(16)}-${(b >>> 0).toString(16)}`;
+}

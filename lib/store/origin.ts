@@ -1,0 +1,44 @@
+/** Where a program was started from, which is where the search for its source begins. */
+export interface Origin {
+  /** The files on the call stack, innermost first. */
+  files: string[];
+  /** The target is the exports of the first file, and no call to fncli mentions it. */
+  exported?: boolean;
+  /** The stack as text. Only this has lines that hold under tsx, and it is slow to make. */
+  trace?: { stack?: string };
+}
+
+const FRAMES = 10;
+
+/** A path, or a URL that is not a file's. Undefined for `[eval]`, `node:…` and the like. */
+export function pathOf(name: string | null | undefined): string | undefined {
+  if (!name?.startsWith('file://'))
+    return name && /^(?:\/|\\\\|\w:[\\/]|https?:)/.test(name) ? name : undefined;
+  const path = decodeURIComponent(name.slice('file://'.length).replace(/[?#].*/, ''));
+  if (process.platform !== 'win32') return path;
+  return (path[0] === '/' ? path.slice(1) : `//${path}`).replaceAll('/', '\\');
+}
+
+/** The origin of the call to `entry` that is under way. */
+export function originOf(entry: (...args: never[]) => unknown): Origin {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const holder: { stack?: NodeJS.CallSite[] | string } = {};
+  const trace = {};
+  let sites: typeof holder.stack;
+  // Reflect.set does not throw where the built-in objects are frozen.
+  Reflect.set(Error, 'stackTraceLimit', FRAMES);
+  Reflect.set(Error, 'prepareStackTrace', (_: Error, frames: NodeJS.CallSite[]) => frames);
+  try {
+    Error.captureStackTrace(holder, entry);
+    sites = holder.stack;
+    Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
+    Error.captureStackTrace(trace, entry);
+  } finally {
+    Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  }
+  const names = Array.isArray(sites) ? sites.map((site) => site.getFileName()) : [];
+  // A tail call, or a callback such as `.then(fncli)`, leaves the caller off the stack.
+  const files = [...names, process.argv[1]].map(pathOf).filter((file) => file !== undefined);
+  return { files: [...new Set(files)], trace };
+}
