@@ -1,6 +1,7 @@
 // Builds dist/. docs/architecture.md says why there are three forms of an entry point.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { bundle, replacing, write, writeNotices } from './bundle.mjs';
 import { writeDeclarations } from './declarations.mjs';
@@ -36,10 +37,13 @@ async function buildPart(name) {
   write(`dist/parts/${name}.js`, `export default ${factory}\n`);
 }
 
-async function probeText() {
-  const code = await bundle({ entryPoints: ['lib/introspect/probe-text.ts'], format: 'esm' });
-  return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).PROBE_TEXT;
+/** Loads a file of the library's source into this process. */
+async function load(source) {
+  const code = await bundle({ entryPoints: [source], format: 'esm', define });
+  return import(`data:text/javascript,${encodeURIComponent(code)}`);
 }
+
+const probeText = async () => (await load('lib/introspect/probe-text.ts')).PROBE_TEXT;
 
 /** Stands in for lib/parts/require.ts with references that a bundler can follow. */
 function visibleParts(head, reference) {
@@ -49,14 +53,14 @@ function visibleParts(head, reference) {
   return replacing(/^\.\/require\.js$/, contents);
 }
 
-async function buildEntry(name, { source, required }) {
-  const options = { define, external: ['./parts/*', '../parts/*'] };
+async function buildEntry(name, { source, required, usesParts }) {
+  const options = { define };
   const esm = { ...options, entryPoints: [source], format: 'esm' };
   write(`dist/${name}.js`, await bundle(esm));
 
   const imports = parts.map((part) => `import ${part} from '../parts/${part}.js';`).join('');
   const imported = visibleParts(imports, (part) => part);
-  write(`dist/static/${name}.js`, await bundle({ ...esm, plugins: [imported] }));
+  if (usesParts) write(`dist/static/${name}.js`, await bundle({ ...esm, plugins: [imported] }));
 
   const contents = `import { ${required} as main } from './${source}'; FNCLI_EXPORTS = main;`;
   const commonjs = await bundle({
@@ -71,11 +75,22 @@ async function buildEntry(name, { source, required }) {
   write(`dist/${name}.cjs`, commonjs);
 }
 
+/** The `fncli` program is a typed bundle like any other, so it needs its interface embedded. */
+async function buildProgram() {
+  const [source, built] = ['lib/bin/main.ts', 'dist/bin.js'];
+  write(built, await bundle({ entryPoints: [source], format: 'esm', define }));
+  chmodSync(built, 0o755);
+  const part = (name) => createRequire(import.meta.url)(`../dist/parts/${name}.cjs`)();
+  const read = (file) => part('reader').readProgram(file, () => part('typescript').tsPlugin);
+  (await load('lib/embed/write.ts')).embedInto(source, built, read);
+}
+
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   ...parts.map(buildPart),
   ...Object.entries(entries).map(([name, entry]) => buildEntry(name, entry)),
 ]);
+await buildProgram();
 writeDeclarations();
 // Last, because setup.mjs takes this file as the sign of a finished build.
 writeNotices();

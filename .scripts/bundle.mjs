@@ -32,11 +32,12 @@ export async function bundle(options) {
   return outputFiles[0].text;
 }
 
-/** An esbuild plugin that gives `contents` for the imports that match. */
+/** An esbuild plugin that gives `contents`, whose own imports stay as written, for those that match. */
 export function replacing(filter, contents) {
   return {
     name: 'replace',
     setup(esbuild) {
+      esbuild.onResolve({ filter: /./, namespace: 'replaced' }, () => ({ external: true }));
       esbuild.onResolve({ filter }, ({ path }) => ({ path, namespace: 'replaced' }));
       esbuild.onLoad({ filter: /./, namespace: 'replaced' }, () => ({ contents, resolveDir: '.' }));
     },

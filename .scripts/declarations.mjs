@@ -11,7 +11,8 @@ const declarationOf = (source) => source.replace(/^lib\/(.*)\.ts$/, '$1.d.ts');
 function prune() {
   const kept = new Set(Object.values(entries).map(({ source }) => declarationOf(source)));
   for (const file of kept) {
-    for (const [, path] of read(file).matchAll(/(?:from |import\()["'](\.[^"']*)\.js["']/g)) {
+    const code = read(file).replaceAll(/\/\*\*[^]*?\*\//g, '');
+    for (const [, path] of code.matchAll(/(?:from |import\()["'](\.[^"']*)\.js["']/g)) {
       kept.add(posix.join(posix.dirname(file), `${path}.d.ts`));
     }
   }

@@ -1,0 +1,22 @@
+import { embedInto } from '../embed/write.js';
+import { part } from '../parts/load.js';
+import { orFail } from './failure.js';
+
+/**
+ * Write a program's interface into its built file
+ *
+ * The built file then needs no source and loads no parser. Nothing is run, the shebang and the
+ * source map stay right, and it is safe to do twice.
+ *
+ * @example fncli embed src/cli.ts dist/cli.js
+ */
+export function embed(
+  source: string, // The program's entry file, as written @metavar SOURCE @complete file
+  built: string, // The JavaScript file that the build made of it @metavar BUILT @complete file
+): Promise<void> {
+  return orFail(() => {
+    embedInto(source, built, (file) =>
+      part('reader').readProgram(file, () => part('typescript').tsPlugin),
+    );
+  });
+}

@@ -1,0 +1,2 @@
+export { readConfig } from '../config/file.js';
+export { versionAbove } from '../config/manifest.js';

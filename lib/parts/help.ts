@@ -1,0 +1,26 @@
+import { describe, pageOf } from '../help/describe.js';
+import { pageFor } from '../help/page.js';
+import type { Page } from '../help/page.js';
+import { errorText, helpText } from '../help/text.js';
+import type { Terminal } from '../help/text.js';
+import type { Command } from '../model/command.js';
+import { dashed } from '../text/case.js';
+
+const page = (command: Command): Page =>
+  pageFor(command.program.name, describe(pageOf(command), false));
+
+export const help = (command: Command, terminal: Terminal): string =>
+  helpText(page(command), terminal);
+
+/** With `whole`, help is shown however long it is. */
+export function failure(
+  message: string,
+  command: Command,
+  terminal: Terminal,
+  whole: boolean,
+): string {
+  const name = command.scope.builtins.find(({ key }) => key === 'help')?.names[0];
+  return errorText(message, page(command), terminal, whole ? undefined : name && dashed(name));
+}
+
+export { describe };

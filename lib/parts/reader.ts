@@ -1,0 +1,3 @@
+export { Reader } from '../introspect/source/reader.js';
+export { writeCache } from '../store/cache-write.js';
+export { readProgram } from '../introspect/source/whole.js';

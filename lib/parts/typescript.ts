@@ -1,0 +1,1 @@
+export { tsPlugin } from '@sveltejs/acorn-typescript';

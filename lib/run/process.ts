@@ -1,0 +1,55 @@
+// The one place that reads this process's words and decides how it ends.
+import type { Config } from '../types.js';
+import { drained } from './host.js';
+import type { Outcome } from './run.js';
+
+/** The words for the program. Code given by `-e` has no file name before them. */
+export function wordsOf({ argv }: Config): readonly string[] {
+  if (argv) return argv.slice(2);
+  const evaluated = process.execArgv.some((word) =>
+    /^(?:-e|-pe?|--eval|--print)(?:=|$)/.test(word),
+  );
+  return process.argv.slice(evaluated && !('Deno' in globalThis) ? 1 : 2);
+}
+
+function onOutputError(error: NodeJS.ErrnoException): void {
+  // The reader has all that it wanted, as `head` does.
+  if (error.code === 'EPIPE') process.exit();
+  if (process.stdout.listenerCount('error') === 1) throw error;
+}
+
+let unsettled = 0;
+let idle = false;
+let watching = false;
+
+/** A process with nothing left to do ends, and would report success for a command that hung. */
+function watch(): void {
+  if (watching) return;
+  watching = true;
+  process.stdout.on('error', onOutputError);
+  process.on('beforeExit', () => void (idle = unsettled > 0));
+  process.on('exit', (code) => {
+    if (!idle || unsettled === 0) return;
+    console.error('error: the command never finished: it waits for something that cannot happen');
+    if (!code) process.exitCode = 1;
+  });
+}
+
+/** Runs a program as this process's own. */
+export async function own(start: () => Promise<Outcome>): Promise<unknown> {
+  watch();
+  unsettled++;
+  try {
+    const { exitCode, result } = await start();
+    if (exitCode) process.exitCode = exitCode;
+    return result;
+  } catch (error) {
+    process.exitCode ||= 1;
+    // An unhandled rejection ends the process at once, and output still queued would be lost.
+    await drained(process.stdout);
+    await drained(process.stderr);
+    throw error;
+  } finally {
+    unsettled--;
+  }
+}

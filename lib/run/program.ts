@@ -1,0 +1,48 @@
+import { checkDetails, kindOf, mistake } from '../model/check-details.js';
+import { builtinOptions } from '../model/builtins.js';
+import { Command } from '../model/command.js';
+import { COMMAND_DETAILS, CONFIG_FILE, MESSAGES, SETTINGS } from '../model/vocabulary.js';
+import { checkTarget, unwrap } from '../model/wrappers.js';
+import type { Signatures } from '../store/signatures.js';
+import type { CommandDetails, Config, Target } from '../types.js';
+
+export function checkConfig(given: Config = {}): Config {
+  const config = checkDetails(given, { ...COMMAND_DETAILS, ...SETTINGS }, 'config');
+  const { messages, configFile } = config;
+  if (messages) checkDetails(messages, MESSAGES, 'config.messages');
+  if (kindOf(configFile) === 'object') {
+    const checked = checkDetails(configFile as object, CONFIG_FILE, 'config.configFile');
+    if (!('paths' in checked)) throw mistake('config.configFile', 'paths is missing');
+  }
+  return config;
+}
+
+function nameOf({ name, argv = process.argv }: Config): string {
+  const file = argv[1] ?? argv[0] ?? 'program';
+  return name ?? file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+}
+
+/** The top of a program's tree. `typed` is asked only after a signature has been read. */
+export function rootOf(
+  target: Target,
+  config: Config,
+  signatures: Signatures,
+  typed: () => boolean,
+): Command {
+  checkTarget(target, 'fncli');
+  const details: CommandDetails = Object.fromEntries(
+    Object.entries(config).filter(([name]) => name in COMMAND_DETAILS),
+  );
+  const program = {
+    name: nameOf(config),
+    config,
+    builtins: builtinOptions(config),
+    coerce: config.coerce !== false,
+    envPrefix: config.envPrefix,
+    signatureOf: signatures.of.bind(signatures),
+    get typed() {
+      return typed();
+    },
+  };
+  return new Command(program, unwrap(target, details));
+}

@@ -1,0 +1,11 @@
+import type { Fncli } from './fncli.js';
+import { makeApi } from './run/api.js';
+
+const fncli: Fncli = makeApi(true);
+
+export default fncli;
+export const { command, lazy, parse, introspect } = fncli;
+export { DefinitionError, UsageError } from './errors.js';
+export type { UsageErrorCode } from './errors.js';
+export type { CommandInfo, ParamInfo } from './info.js';
+export type { CommandDetails, Config, ParamDetails, Parsed, Target } from './types.js';
