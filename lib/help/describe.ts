@@ -90,7 +90,8 @@ function outline(command: Command): CommandInfo {
   return compact({
     name: command.name,
     path: command.path,
-    description: details.description,
+    description:
+      details.description ?? (command.load ? undefined : command.fallback?.details.description),
     usage: details.usage,
     epilog: details.epilog,
     examples: listed(details.examples),

@@ -3,7 +3,7 @@ import { recursive } from 'acorn-walk';
 import type { RecursiveVisitors } from 'acorn-walk';
 import { compact } from '../compact.js';
 import type { Default, Shape } from './signature.js';
-import { dottedName, stringOf, unwrap } from './syntax.js';
+import { dottedName, keyOf, stringOf, unwrap } from './syntax.js';
 import type { Loose } from './syntax.js';
 
 /** The expression that a name such as `PORT` or `LIMITS.low` stands for, if that is known. */
@@ -15,23 +15,31 @@ type Read = (node: Loose) => Default;
 const DEEPEST = 50;
 const COMPARISONS = new Set('== != === !== < <= > >= in instanceof'.split(' '));
 
+const INSTANCES = new Map<string, Type>([
+  ['Date', 'date'],
+  ['URL', 'url'],
+]);
 const RESULTS = new Map<string, Type>();
 const gives = (type: Type, names: string): void =>
   names.split(' ').forEach((name) => RESULTS.set(name, type));
 gives('number', 'Number parseInt parseFloat Date.now Date.parse Number.parseInt Number.parseFloat');
-gives('number', '.length .availableParallelism .getTime .getFullYear Infinity NaN process.pid');
+gives('number', '.availableParallelism .getTime .getFullYear');
 gives('string', 'String process.cwd .toString .toISOString .toFixed .join .trim .toLowerCase');
 gives('string', '.toUpperCase .homedir .tmpdir .hostname');
 gives('boolean', 'Boolean .includes .startsWith .endsWith .test');
 gives('bigint', 'BigInt');
 
-/** The type that a well-known global or method gives. */
+/** The type that a well-known function or method gives. */
 function knownResult(node: Loose): Type {
   const name = dottedName(node);
-  if (name.startsWith('Math.') || /^Number\.[A-Z_]+$/.test(name)) return 'number';
-  const member = node.type === 'MemberExpression' && !node.computed ? node.property.name : '';
-  return RESULTS.get(name) ?? RESULTS.get(`.${member}`);
+  if (name.startsWith('Math.')) return 'number';
+  return RESULTS.get(name) ?? RESULTS.get(`.${keyOf(node)}`);
 }
+
+/** A name that is not called. `folders.test` is a folder, though `pattern.test()` is a boolean. */
+const isKnownNumber = (node: Loose): boolean =>
+  keyOf(node) === 'length' ||
+  /^(?:NaN|process\.pid|(?:Math|Number)\.[A-Z\d_]+)$/.test(dottedName(node));
 
 function variableOf(node: Loose): string | undefined {
   return /^(?:globalThis\.)?(?:process|Bun|import\.meta)\.env\.([^.]+)$/.exec(
@@ -89,19 +97,27 @@ function call(node: Loose, read: Read): Default {
   if (name === 'Deno.env.get') return { type: 'string', env: stringOf(first) };
   if (name === 'Object.freeze' && first) return read(first);
   const receiver = callee.type === 'MemberExpression' ? read(callee.object) : {};
-  const env = receiver.env ?? (first && read(first).env);
-  if (callee.property?.name === 'split') return { type: 'string', holds: 'list', env };
+  // A conversion still stands for its variable, but `join(process.env.HOME, 'x')` does not.
+  const converts = node.arguments.length === 1 || name.endsWith('parseInt');
+  const given = first && converts ? read(first).env : undefined;
+  const env = keyOf(callee) === 'concat' ? undefined : (receiver.env ?? given);
+  if (keyOf(callee) === 'split') return { type: 'string', holds: 'list', env };
   return { type: knownResult(callee), env };
 }
 
-function rules(constants: Constants): Record<string, (node: Loose, read: Read) => Default> {
+function rules(
+  constants: Constants,
+  earlier?: ReadonlyMap<string, Shape>,
+): Record<string, (node: Loose, read: Read) => Default> {
   const reference = (node: Loose, read: Read): Default => {
     const name = dottedName(node);
     if (name === 'undefined') return { empty: true };
     if (name === 'Infinity') return { type: 'number', literal: name };
+    const { type, holds } = earlier?.get(name) ?? {};
+    if (earlier?.has(name)) return { type, holds };
     const [env, value] = [variableOf(node), constants(node)];
     if (env) return { type: 'string', env };
-    return value ? read(value) : { type: knownResult(node) };
+    return value ? read(value) : { type: isKnownNumber(node) ? 'number' : undefined };
   };
   return {
     Identifier: reference,
@@ -113,8 +129,9 @@ function rules(constants: Constants): Record<string, (node: Loose, read: Read) =
       return value === null ? { empty: true } : { type: typeof value as Type, literal: `${value}` };
     },
     TemplateLiteral: (node) => ({ type: 'string', literal: stringOf(node) }),
-    NewExpression: ({ callee }) => ({
-      type: ({ Date: 'date', URL: 'url' } as Record<string, Type>)[dottedName(callee)],
+    NewExpression: ({ callee, arguments: args }, read) => ({
+      type: INSTANCES.get(dottedName(callee)),
+      env: args.length === 1 ? read(args[0]).env : undefined,
     }),
     BinaryExpression: (node, read) => {
       const [left, right] = [read(node.left), read(node.right)];
@@ -138,9 +155,13 @@ function rules(constants: Constants): Record<string, (node: Loose, read: Read) =
   };
 }
 
-/** What the syntax of a default tells. Nothing is evaluated. */
-export function readDefault(expression: Loose, constants: Constants): Default {
-  const table = rules(constants);
+/** What the syntax of a default tells. Nothing is evaluated. `earlier` has the parameters before it. */
+export function readDefault(
+  expression: Loose,
+  constants: Constants,
+  earlier?: ReadonlyMap<string, Shape>,
+): Default {
+  const table = rules(constants, earlier);
   let depth = 0;
   const visitors: RecursiveVisitors<Default> = Object.fromEntries(
     Object.entries(table).map(([type, rule]) => [

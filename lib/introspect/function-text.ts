@@ -9,6 +9,12 @@ const FRAMES: [string, string, (expression: Loose) => Loose | undefined][] = [
   ['(', '\n)', (expression) => expression],
   ['({', '\n})', (object) => object.properties[0]?.value],
   ['(class{', '\n})', (declaration) => declaration.body.body[0]?.value],
+  // An arrow may use the `new.target` or `super()` of the constructor that it was made in.
+  [
+    '(class extends Object{constructor(){return(',
+    '\n)}})',
+    (declaration) => declaration.body.body[0].value.body.body[0].argument,
+  ],
 ];
 
 /** Parses what `fn.toString()` gives. The result is a string when that is not a function. */

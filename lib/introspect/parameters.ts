@@ -9,7 +9,7 @@ import { readDoc } from './doc-comment.js';
 import type { DocParameter } from './doc-comment.js';
 import { readJsdocType } from './jsdoc-type.js';
 import { hidesParameters } from './lowered.js';
-import type { Declared, Parameter, Signature } from './signature.js';
+import type { Declared, Parameter, Shape, Signature } from './signature.js';
 import { commentsBetween, keyOf } from './syntax.js';
 import type { Loose, Syntax } from './syntax.js';
 import { readTags } from './tags.js';
@@ -78,13 +78,18 @@ function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Para
     const written = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
     throw new Unservable(`the parameter ${written} ${what}`);
   };
-  const read = (slot: Loose, node: Loose, name: string): Parameter => ({
-    name,
-    rest: node.type === 'RestElement' || undefined,
-    default: node.right && readDefault(node.right, constants),
-    annotation: annotate?.(node),
-    ...described(comments.get(slot)),
-  });
+  const earlier = new Map<string, Shape>();
+  const read = (slot: Loose, node: Loose, name: string): Parameter => {
+    const given = node.right && readDefault(node.right, constants, earlier);
+    earlier.set(targetOf(node).name, given ?? {});
+    return {
+      name,
+      rest: node.type === 'RestElement' || undefined,
+      default: given,
+      annotation: annotate?.(node),
+      ...described(comments.get(slot)),
+    };
+  };
   const option = (property: Loose): Parameter => {
     const node: Loose = property.value ?? property;
     const local: string | undefined = targetOf(node).name;

@@ -130,7 +130,8 @@ export function makeForm(
       form.slots.push(param);
       form.spreads = parameter.rest === true;
     } else if (form.slots.includes('options')) {
-      throw mistake(where, 'two parameters take options. Merge them, or give one a `type`');
+      const at = `${where}, parameter ${parameter.name || '{ … }'}`;
+      throw mistake(at, 'two parameters take options. Merge them, or give one a `type`');
     } else {
       form.slots.push('options');
       form.collects = collects(parameter, settings, where);

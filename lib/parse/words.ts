@@ -32,7 +32,9 @@ export function pastedOption(word: string): string | undefined {
 function longOption(word: string, scope: Scope): Mention {
   const equals = word.indexOf('=');
   const name = word.slice(2, equals < 0 ? undefined : equals);
-  const match = name && !isLetter(name) ? scope.find(name) : undefined;
+  const found = name ? scope.find(name) : undefined;
+  // `--n` serves for an option with no longer name. For `s: shout`, `--s` would be a prefix.
+  const match = isLetter(name) && !found?.param.names.every(isLetter) ? undefined : found;
   return { name, match, value: equals < 0 ? undefined : word.slice(equals + 1) };
 }
 
