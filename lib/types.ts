@@ -26,7 +26,13 @@ export interface Schema {
 /** What a schema answers. */
 export interface SchemaResult {
   readonly value?: unknown;
-  readonly issues?: ReadonlyArray<{ readonly message: string }> | undefined;
+  readonly issues?: ReadonlyArray<SchemaIssue> | undefined;
+}
+
+/** One thing that a schema found wrong, and where in the value. */
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: ReadonlyArray<PropertyKey | { readonly key: PropertyKey }> | undefined;
 }
 
 /** A word that completion offers, with or without a description. */
@@ -134,8 +140,8 @@ export interface Config extends CommandDetails {
   coerce?: boolean;
   /** Match long options and commands in any letter case. */
   ignoreCase?: boolean;
-  /** Replaces the text of usage errors, by code. */
-  messages?: Partial<Record<UsageErrorCode, (error: UsageError) => string>>;
+  /** Replaces the text of usage errors, by code. Returning `undefined` keeps the usual text. */
+  messages?: Partial<Record<UsageErrorCode, (error: UsageError) => string | undefined>>;
   /** Receives help and printed results. `console.log` by default. */
   stdout?: (text: string) => unknown;
   /** Receives errors and warnings. `console.error` by default. */

@@ -1,3 +1,7 @@
+import { Broken, brokenAt } from './broken.js';
+
+const NOT_TEXT = 'this is not UTF-8 or UTF-16 text (save the file as UTF-8)';
+
 function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
@@ -7,15 +11,22 @@ function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   return first === 0 && second ? 'utf-16be' : 'utf-8';
 }
 
-/** The text of a file as editors save it, without its byte order mark. Undefined if it is not text. */
-export function decode(bytes: Uint8Array): string | undefined {
+/** The text of a file as editors save it, without its byte order mark. Throws `Broken`. */
+export function decode(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
+  let text: string;
   try {
     // Builds of Node.js without full ICU cannot decode big-endian text.
     const swapped = encoding === 'utf-16be' ? Buffer.from(bytes).swap16() : bytes;
     const decoder = new TextDecoder(encoding === 'utf-8' ? encoding : 'utf-16le', { fatal: true });
-    return decoder.decode(swapped);
+    text = decoder.decode(swapped);
   } catch {
-    return undefined;
+    if (encoding !== 'utf-8') throw new Broken(NOT_TEXT);
+    // A code page cannot be told from the bytes, so none is guessed.
+    const lossy = new TextDecoder().decode(bytes);
+    throw brokenAt(lossy, lossy.indexOf('\ufffd'), NOT_TEXT);
   }
+  if (text.includes('\0')) throw brokenAt(text, text.indexOf('\0'), NOT_TEXT);
+  // A tool that adds a mark without looking for one leaves two.
+  return text.replace(/^\ufeff+/, '');
 }

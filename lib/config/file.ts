@@ -6,8 +6,9 @@ import type { Configured } from '../parse/interpret.js';
 import type { Steps } from '../steps.js';
 import { printable } from '../text/quote.js';
 import type { ConfigFile } from '../types.js';
+import { Broken } from './broken.js';
 import { decode } from './decode.js';
-import { Broken, readJson } from './json.js';
+import { readJson } from './json.js';
 import { readKeys } from './keys.js';
 
 const LARGEST = 10 * 1024 * 1024;
@@ -47,9 +48,7 @@ function readText(path: string): string | undefined {
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
     throw new Broken(REASONS[code] ?? (code || messageOf(error)));
   }
-  const text = decode(bytes);
-  if (text === undefined) throw new Broken('it is not UTF-8 or UTF-16 text');
-  return text;
+  return decode(bytes);
 }
 
 function* dataIn(text: string, path: string, load: ConfigFile['load']): Steps<unknown> {

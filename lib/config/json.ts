@@ -1,22 +1,46 @@
 import { parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Node, ParseError } from 'jsonc-parser';
+import { quote } from '../text/quote.js';
+import { Broken, brokenAt } from './broken.js';
 
 /** A number as it was written, so that `3.0` and `9007199254740993` reach conversion unharmed. */
 export class Numeral {
   constructor(readonly text: string) {}
 }
 
-/** A fault in a config file. The message follows the file's name. */
-export class Broken extends Error {}
-
 const DEEPEST = 100;
 
-const lineOf = (text: string, offset: number): number =>
-  text.slice(0, offset).split(/\r\n?|\n/).length;
+const BACKSLASH = 'a backslash in a string must be written twice';
+const FAULTS: Record<string, string> = {
+  InvalidNumberFormat: 'a number is not valid',
+  UnexpectedEndOfNumber: 'a number is not valid',
+  PropertyNameExpected: 'expected a key in double quotes',
+  ValueExpected: 'expected a value',
+  ColonExpected: 'expected a colon after the key',
+  CommaExpected: 'expected a comma before this',
+  CloseBraceExpected: 'a closing } is missing',
+  CloseBracketExpected: 'a closing ] is missing',
+  EndOfFileExpected: 'expected the end of the file',
+  UnexpectedEndOfComment: 'a comment is not closed',
+  UnexpectedEndOfString: 'a string is not closed',
+  InvalidUnicode: BACKSLASH,
+  InvalidEscapeCharacter: BACKSLASH,
+  InvalidCharacter: 'a string holds a tab or another control character',
+};
+
+/** Says what is wrong without quoting the file, which may hold secrets. */
+function explain({ error, offset }: ParseError, text: string): string {
+  const first = text.charAt(offset);
+  const known = FAULTS[printParseErrorCode(error)];
+  if (known) return known;
+  if (first === '#') return 'a comment starts with //, not with #';
+  if (/\s|[\u200b\u2060]/.test(first)) return 'an invisible character is not a plain space';
+  return 'this is not JSON (keys and text need straight double quotes)';
+}
 
 function dataOf(node: Node, text: string, depth: number): unknown {
   const { type, children = [], offset } = node;
-  if (depth > DEEPEST) throw new Broken(`line ${lineOf(text, offset)}: nested too deeply`);
+  if (depth > DEEPEST) throw brokenAt(text, offset, 'nested too deeply');
   if (type === 'number') return new Numeral(text.slice(offset, offset + node.length));
   if (type === 'array') return children.map((child) => dataOf(child, text, depth + 1));
   if (type !== 'object') return node.value;
@@ -24,9 +48,7 @@ function dataOf(node: Node, text: string, depth: number): unknown {
   for (const property of children) {
     const [key, value] = property.children as [Node, Node];
     if (key.value in object) {
-      throw new Broken(
-        `line ${lineOf(text, key.offset)}: ${JSON.stringify(key.value)} is set twice`,
-      );
+      throw brokenAt(text, key.offset, `${quote(key.value)} is set twice`);
     }
     object[key.value] = dataOf(value, text, depth + 1);
   }
@@ -44,10 +66,7 @@ export function readJson(text: string): unknown {
   }
   const [fault] = errors;
   if (!fault) return tree && dataOf(tree, text, 0);
-  const what = printParseErrorCode(fault.error)
-    .replace(/\B[A-Z]/g, ' $&')
-    .toLowerCase();
-  throw new Broken(`line ${lineOf(text, fault.offset)}: ${what}`);
+  throw brokenAt(text, fault.offset, explain(fault, text));
 }
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>

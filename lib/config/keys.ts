@@ -1,46 +1,29 @@
 // From the data in a config file to the options of the chosen command.
 import type { Command } from '../model/command.js';
 import type { Param } from '../model/param.js';
-import type { Given } from '../parse/given.js';
+import type { Scope } from '../model/scope.js';
 import type { Configured } from '../parse/interpret.js';
-import { camel } from '../text/case.js';
+import { camel, kebab } from '../text/case.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, printable, quote } from '../text/quote.js';
-import { Broken, isObject, jsonText, Numeral } from './json.js';
+import { Broken } from './broken.js';
+import { brokenKey, givenFor, scalar } from './entry.js';
+import { isObject } from './json.js';
 
 type Section = Record<string, unknown>;
-
-function scalar(value: unknown): string | undefined {
-  if (value instanceof Numeral) return value.text;
-  if (value instanceof Date) return value.toISOString();
-  return Object(value) === value || value === null ? undefined : String(value);
-}
-
-function itemText(param: Param, value: unknown, key: string): string {
-  if (param.type === 'json') return jsonText(value);
-  const text = scalar(value);
-  // `"out": true` is far more likely a slip than a file called "true".
-  const slip =
-    typeof value === 'boolean' && !param.holds && !param.choices && param.type !== 'boolean';
-  if (text !== undefined && !slip) return text;
-  if (param.type === 'count' && slip) return value ? '1' : '0';
-  const got = Array.isArray(value) ? 'a list' : isObject(value) ? 'an object' : String(value);
-  throw new Broken(
-    `key ${quote(key)}: expected ${param.type === 'integer' ? 'an' : 'a'} ${param.type}, not ${got}`,
-  );
-}
-
-function givenFor(param: Param, value: unknown, key: string): Given {
-  const text = (item: unknown): string => itemText(param, item, key);
-  if (param.holds && Array.isArray(value)) return { values: value.map(text), pieces: true };
-  if (param.holds !== 'record' || !isObject(value)) return { values: [text(value)] };
-  return { values: Object.values(value).map(text), keys: Object.keys(value), pieces: true };
-}
 
 /** A group and its `default` share one section of the file. */
 function withFallbacks(command: Command): Command[] {
   const fallback = command.load ? undefined : command.fallback;
   return fallback ? [command, ...withFallbacks(fallback)] : [command];
+}
+
+/** An undeclared key may reach neither a prototype nor, around its checks, a declared option. */
+function isCollectable(scope: Scope, name: string, value: unknown): boolean {
+  const key = camel(name);
+  const taken =
+    scope.find(key) ?? scope.find(kebab(name)) ?? scope.declared.find((each) => each.key === key);
+  return !taken && key !== '__proto__' && (value === null || scalar(value) !== undefined);
 }
 
 class Reader {
@@ -71,10 +54,10 @@ class Reader {
       if (meant) seen.set(meant, key);
       else if (key !== '$schema') this.undeclared(owners, running, name, value, key);
       if (value === null || value === undefined) continue;
-      if (child && !isObject(value))
-        throw new Broken(`key ${quote(key)}: expected an object of options`);
-      if (child && lineage.includes(child))
+      if (child && !isObject(value)) throw brokenKey(key, 'expected an object of options');
+      if (child && lineage.includes(child)) {
         deeper = () => this.section(value as Section, child, `${key}.`);
+      }
       if (param && !child) {
         const origin = `${printable(this.file)} (key ${quote(key)})`;
         this.found.given.set(param, { ...givenFor(param, value, key), source: this.file, origin });
@@ -96,23 +79,32 @@ class Reader {
     key: string,
   ): void {
     const last = owners.at(-1)!;
-    const open = last.form?.collects && name !== '__proto__' && scalar(value) !== undefined;
-    if (open && last === running) {
+    const open = last.form?.collects && isCollectable(last.scope, name, value);
+    if (open && last === running && value !== null) {
       this.found.collected.set(camel(name), typeof value === 'boolean' ? value : scalar(value)!);
     }
     // It may be meant for a `default` that is not running now.
     if (open || last.load || last.scope.related(name)) return;
-    const commands = owners.flatMap((owner) => (owner.fn ? [] : owner.children));
+    throw new Broken(`unknown key ${quote(key)}${this.hint(owners, running, name)}`);
+  }
+
+  private hint(owners: Command[], running: Command, name: string): string {
+    const { scope, form } = owners.at(-1)!;
+    const { chosen } = this;
+    const match = scope.find(kebab(name));
+    if (match?.negated) return ` (write ${quote(match.param.names[0]!)}: false)`;
+    if (running !== chosen && chosen.scope.related(name)) {
+      return ` (put it under ${quote(chosen.path.join('.'))})`;
+    }
+    if (match?.param.builtin || form?.arguments.some(({ key }) => key === camel(name))) {
+      return ' (it can only be typed)';
+    }
+    const commands = owners.flatMap((owner) => owner.children);
     const known = [
-      ...last.scope.declared.map(({ names }) => names[0]!),
-      ...commands.map((each) => each.name),
+      ...scope.declared.flatMap(({ names, details }) => (details.hidden ? [] : names[0]!)),
+      ...commands.flatMap(({ name, details }) => (details.hidden ? [] : name)),
     ];
-    const { path, scope } = this.chosen;
-    const nested = running !== this.chosen && scope.related(name);
-    const hint = nested
-      ? ` (put it under ${quote(path.join('.'))})`
-      : didYouMean(nearest(name, known));
-    throw new Broken(`unknown key ${quote(key)}${hint}`);
+    return didYouMean(nearest(name, known));
   }
 }
 

@@ -8,7 +8,7 @@ export function versionAbove(file: string): string | undefined {
   while (folder !== (folder = path.dirname(folder))) {
     const manifest = path.join(folder, 'package.json');
     if (!fs.existsSync(manifest)) continue;
-    const { name, version } = JSON.parse(decode(fs.readFileSync(manifest)) ?? '{}');
+    const { name, version } = JSON.parse(decode(fs.readFileSync(manifest)));
     if (typeof version === 'string') return version;
     // One without a name only sets the module type of a folder such as dist/.
     if (name) return undefined;

@@ -2,7 +2,7 @@
 import { compact } from '../compact.js';
 import { listed } from '../model/check-details.js';
 import type { Command } from '../model/command.js';
-import { isFlag } from '../model/param.js';
+import { isOnByDefault, typedLabel } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
 import { dashed, isLetter } from '../text/case.js';
@@ -14,7 +14,7 @@ export function spellingsOf(param: Param): string[] {
     param.names.filter(isLetter),
     param.names.filter((name) => !isLetter(name)),
   ];
-  if (!isFlag(param) || param.default?.literal !== 'true') return [...short, ...long].map(dashed);
+  if (!isOnByDefault(param)) return [...short, ...long].map(dashed);
   return (long.length > 0 ? long : short).map((name) => `--no-${name}`);
 }
 
@@ -27,8 +27,8 @@ function defaultOf({ default: given, choices }: Param): ParamInfo['default'] {
 
 function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
   const { details } = param;
-  const labels = (names: string | readonly string[] | undefined): string[] | undefined =>
-    names === undefined ? undefined : listed(names).map((name) => scope.related(name)!.label);
+  const others = (names: string | readonly string[] | undefined): Param[] | undefined =>
+    names === undefined ? undefined : listed(names).map((name) => scope.related(name)!);
   return compact({
     name: param.names[0] ?? param.key,
     spellings: spellingsOf(param),
@@ -46,8 +46,8 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
     separator: details.separator,
     variadic: details.variadic,
     once: details.once,
-    conflicts: labels(details.conflicts),
-    requires: labels(details.requires),
+    conflicts: others(details.conflicts)?.map(typedLabel),
+    requires: others(details.requires)?.map(({ label }) => label),
     env: param.env ?? param.default?.env,
     hidden: details.hidden,
     deprecated: details.deprecated,

@@ -1,5 +1,6 @@
 import type { Address, AnyFunction, Signature } from '../introspect/signature.js';
 import { kebab } from '../text/case.js';
+import { quote } from '../text/quote.js';
 import type { CommandDetails, Config, Target } from '../types.js';
 import { listed, mistake } from './check-details.js';
 import { makeForm } from './form.js';
@@ -27,7 +28,7 @@ export class Command {
   readonly path: string[];
   readonly address: Address;
   readonly name: string;
-  private readonly known: {
+  private known: {
     signature?: Signature;
     form?: Form;
     scope?: Scope;
@@ -74,6 +75,7 @@ export class Command {
   loaded(module: unknown): void {
     checkTarget(module, `${this.where}, lazy()`);
     this.wrapped = unwrap(mainExport(module), this.wrapped.details);
+    this.known = {};
   }
 
   get signature(): Signature | undefined {
@@ -172,6 +174,9 @@ export class Command {
     const owners = new Map<string, Command>();
     for (const child of children) {
       for (const name of [child.name, ...listed(child.details.aliases)]) {
+        if (name !== child.name && /^$|^-|\s/.test(name)) {
+          throw mistake(child.where, `${quote(name)} cannot be the name of a command`);
+        }
         const owner = owners.get(this.fold(name)) ?? child;
         if (owner !== child) throw this.clash(owner.key, child.key, name);
         owners.set(this.fold(name), child);

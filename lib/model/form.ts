@@ -119,7 +119,9 @@ export function makeForm(
       settings,
     );
     if (isOption) nameOption(param, parameter, at);
-    if (isOption && settings.envPrefix) param.env ??= variableFor(settings.envPrefix, param);
+    if (isOption && settings.envPrefix && !param.details.action) {
+      param.env ??= variableFor(settings.envPrefix, param);
+    }
     return param;
   };
 

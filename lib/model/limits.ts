@@ -60,7 +60,9 @@ function readBound(param: Param, name: 'min' | 'max', where: string): Named | un
 function readChoices({ details, type }: Param, where: string): Named[] | undefined {
   if (details.choices?.length === 0) throw mistake(where, 'choices must not be empty');
   return details.choices?.map((choice) => {
-    if (Object(choice) === choice) throw mistake(where, 'choices must be strings or numbers');
+    if (!['string', 'number', 'bigint'].includes(typeof choice)) {
+      throw mistake(where, 'choices must be strings or numbers');
+    }
     const text = String(choice);
     return { text, value: declared('the choice', text, where, () => valueOf(type, text)) };
   });
@@ -79,7 +81,8 @@ export function readLimits(param: Param, annotated: Named[] | undefined, where: 
     declared('the default', text, where, () => {
       // With `parse`, the default is already a result, and need not be one of the texts.
       if (param.details.parse) return;
-      const value = text === 'Infinity' ? Infinity : valueOf(param.type, text);
+      if (param.type === 'count' && text === 'false') return;
+      const value = /^-?Infinity$/.test(text) ? Number(text) : valueOf(param.type, text);
       if (choices && !choices.some((each) => String(each.value) === text)) {
         choose(choices, text, value);
       }

@@ -1,4 +1,4 @@
-import type { Default, Parameter } from '../introspect/signature.js';
+import type { Default, Parameter, Tags } from '../introspect/signature.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import type { ParamDetails, ValueType } from '../types.js';
@@ -43,6 +43,13 @@ export interface Param extends Limits {
 export const isFlag = ({ type, holds, names }: Param): boolean =>
   names.length > 0 && !holds && (type === 'boolean' || type === 'count');
 
+/** A flag that is typed in its `--no-` form, since the other changes nothing. */
+export const isOnByDefault = (param: Param): boolean =>
+  isFlag(param) && param.default?.literal === 'true';
+
+export const typedLabel = (param: Param): string =>
+  isOnByDefault(param) ? `--no-${param.names[0]}` : param.label;
+
 function implied(parameter: Parameter, isOption: boolean, { coerce }: Reading): Default {
   const { default: given = {} } = parameter;
   if (coerce) return given;
@@ -61,7 +68,8 @@ function explicitType(written: string, where: string): { type: ValueType; list: 
 function typeOfLimits({ choices, min, max }: ParamDetails): ValueType | undefined {
   const bound = min ?? max;
   if (bound !== undefined) {
-    return bound instanceof Date ? 'date' : typeof bound === 'bigint' ? 'bigint' : 'number';
+    const dated = bound instanceof Date || /^\d{4}-\d\d-/.test(String(bound));
+    return dated ? 'date' : typeof bound === 'bigint' ? 'bigint' : 'number';
   }
   const kind = typeof choices?.[0];
   const numeric = kind === 'number' || kind === 'bigint';
@@ -90,6 +98,9 @@ function checkUse(param: Param, isOption: boolean, where: string): void {
   if (type === 'count' && (holds || !isOption)) throw mistake(where, 'only a flag can be a count');
   if (separator === '') throw mistake(where, 'separator must not be empty');
   if (details.env === '') throw mistake(where, 'env must name a variable');
+  if (details.action && (details.env || details.required)) {
+    throw mistake(where, 'an action runs only when it is typed, so it takes no env or required');
+  }
   if (typeof parse === 'object' && typeof parse['~standard']?.validate !== 'function') {
     throw mistake(where, 'parse must be a function or a Standard Schema');
   }
@@ -97,6 +108,11 @@ function checkUse(param: Param, isOption: boolean, where: string): void {
     throw mistake(where, "complete must be 'file', 'directory' or a function");
   }
 }
+
+const lacksValue = ([name, value]: [string, Tags[string]]): boolean =>
+  value === true
+    ? !PARAM_DETAILS[name]?.includes('boolean')
+    : Array.isArray(value) && !value.length;
 
 /** Where a parameter stands, and what `params` says of it. */
 export interface Placed {
@@ -108,6 +124,8 @@ export interface Placed {
 
 /** Layers details over tags, over the annotation, over the default. Options are named later. */
 export function makeParam({ parameter, isOption, given, where }: Placed, reading: Reading): Param {
+  const empty = Object.entries(parameter.tags ?? {}).find(lacksValue);
+  if (empty) throw mistake(where, `@${empty[0]} needs a value after it`);
   const details: ParamDetails = {
     ...(parameter.tags && checkDetails(parameter.tags, PARAM_DETAILS, where)),
     ...(given !== undefined && checkDetails(given, PARAM_DETAILS, where)),

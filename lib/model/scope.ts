@@ -26,9 +26,15 @@ function share(param: Param, global: Param, where: string): Param {
   const sameItems = !param.told || kindOf(param) === kindOf(global);
   const sameShape = param.holds === global.holds || (!param.told && !param.holds);
   if (!parse && (open || (sameItems && sameShape))) {
-    const value = open || !(param.choices || param.min || param.max || nonEmpty);
-    const details = { ...param.details, separator: separator ?? global.details.separator };
-    const type = param.type === 'integer' && !isFlag(global) ? param.type : global.type;
+    // With checks of its own it converts the words again, in the way that the global one does.
+    const value = !(param.choices || param.min || param.max || nonEmpty || separator);
+    const details = {
+      ...param.details,
+      separator: separator ?? global.details.separator,
+      parse: global.details.parse,
+    };
+    const narrower = (param.type === 'integer' || param.type === 'path') && !isFlag(global);
+    const type = narrower && !open ? param.type : global.type;
     const shares = { global, value: value && type === global.type };
     return { ...param, type, holds: global.holds, details, shares };
   }

@@ -35,7 +35,7 @@ function number(text: string): number {
 }
 
 function integer(text: string): number {
-  if (Number.isNaN(Number(unsigned(text))) || text.trim() === '') expected('an integer');
+  if (Number.isNaN(Number(unsigned(text))) || /^$|\s/.test(text)) expected('an integer');
   const value = number(text);
   if (!Number.isInteger(value)) expected('an integer');
   return Number.isSafeInteger(value) ? value : expected('an integer that can be held exactly');
@@ -74,9 +74,18 @@ function json(text: string): unknown {
   }
   for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi)) {
     const rounded = /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
-    if (rounded) expected('JSON whose integers can be held exactly');
+    const overflows = token[0] !== '"' && !Number.isFinite(Number(token));
+    if (rounded || overflows) expected('JSON whose numbers can be held exactly');
   }
   return value;
+}
+
+function url(text: string): URL {
+  // `localhost:8080` would parse, with the host taken for a scheme.
+  const schemeless = /^(?!tel:|sms:)[\w.-]+:\d+(?:[/?#]|$)/i.test(text);
+  return !schemeless && URL.canParse(text)
+    ? new URL(text)
+    : expected('a URL such as https://host/');
 }
 
 const CONVERTERS: Record<ValueType, (text: string) => unknown> = {
@@ -90,7 +99,7 @@ const CONVERTERS: Record<ValueType, (text: string) => unknown> = {
   count: (text) => (/^\d+$/.test(text) ? integer(text) : expected('a count of 0 or more')),
   path: (text) =>
     text ? builtin('node:path').normalize(text.replaceAll('\\', '/')) : expected('a path'),
-  url: (text) => (URL.canParse(text) ? new URL(text) : expected('a URL such as https://host/')),
+  url,
 };
 
 export const VALUE_TYPES = Object.keys(CONVERTERS) as ValueType[];

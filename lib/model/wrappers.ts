@@ -20,7 +20,9 @@ export function mergeDetails(under: CommandDetails, over: CommandDetails): Comma
   if (!under.params || !over.params) return { ...under, ...over };
   const params = { ...under.params };
   for (const [name, details] of Object.entries(over.params)) {
-    params[name] = { ...params[name], ...details };
+    if (details === undefined) continue;
+    // What is not an object is kept, to be refused with its parameter's name.
+    params[name] = typeof details === 'object' ? { ...params[name], ...details } : details;
   }
   return { ...under, ...over, params };
 }

@@ -4,7 +4,8 @@ import type { Steps } from '../steps.js';
 function plain(_key: string, value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   if (value instanceof Map) return Object.fromEntries(value);
-  return value instanceof Set ? [...value] : value;
+  const isList = value instanceof Set || (ArrayBuffer.isView(value) && Symbol.iterator in value);
+  return isList ? [...(value as Iterable<unknown>)] : value;
 }
 
 function textOf(value: unknown, indent: number): string {
@@ -34,7 +35,14 @@ export function* print(result: unknown, host: Host): Steps<void> {
   for (;;) {
     const { done, value } = (yield iterator.next()) as IteratorResult<unknown>;
     if (done) return;
-    if (value !== undefined) host.stdout(textOf(value, 0));
+    try {
+      const item = yield value;
+      if (item !== undefined) host.stdout(textOf(item, 0));
+    } catch (error) {
+      // As a `for` loop would, so that a generator's `finally` runs.
+      yield iterator.return?.();
+      throw error;
+    }
     // An endless iterator must wait for a slow reader, and notice one that has left.
     yield host.drained();
   }

@@ -1,6 +1,7 @@
 // The steps of a run, in order.
 import { UsageError } from '../errors.js';
-import { kindOf, mistake } from '../model/check-details.js';
+import { configFileOf } from '../model/builtins.js';
+import { mistake } from '../model/check-details.js';
 import type { Command } from '../model/command.js';
 import { fromVariable } from '../parse/gather.js';
 import type { Variables } from '../parse/gather.js';
@@ -11,7 +12,6 @@ import { part } from '../parts/load.js';
 import type { Steps } from '../steps.js';
 import type { Signatures } from '../store/signatures.js';
 import { printable } from '../text/quote.js';
-import type { ConfigFile } from '../types.js';
 import type { Host } from './host.js';
 
 export interface Outcome {
@@ -34,12 +34,11 @@ function* configured(
   const { config, builtins } = command.program;
   const { configFile } = config;
   if (configFile === undefined) return undefined;
-  const file = (kindOf(configFile) === 'object' ? configFile : { paths: configFile }) as ConfigFile;
   const option = builtins.find(({ key }) => key === 'config')!;
   // An option that the author called `config` takes the variable along with the spelling.
   const variable = command.scope.related('config') ? undefined : fromVariable(option, variables);
   const named = (asked.get('config') ?? variable?.values[0]) as string | undefined;
-  return yield* part('config').readConfig(file, named, command);
+  return yield* part('config').readConfig(configFileOf(configFile), named, command);
 }
 
 /** Reads the command line. `line` is the caller's, so that it knows how far a failure got. */

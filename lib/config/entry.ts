@@ -1,0 +1,42 @@
+// From one value in a config file to the texts that a user would have typed for it.
+import type { Param } from '../model/param.js';
+import type { Given } from '../parse/given.js';
+import { quote } from '../text/quote.js';
+import { Broken } from './broken.js';
+import { isObject, jsonText, Numeral } from './json.js';
+
+export const brokenKey = (key: string, what: string): Broken =>
+  new Broken(`key ${quote(key)}: ${what}`);
+
+/** The text of a single value. Undefined for a list, an object or null. */
+export function scalar(value: unknown): string | undefined {
+  if (value instanceof Numeral) return value.text;
+  if (value instanceof Date) return String(value.toJSON());
+  return Object(value) === value || value === null || value === undefined
+    ? undefined
+    : String(value);
+}
+
+function itemText({ type, holds }: Param, value: unknown, key: string): string {
+  if (type === 'json') return jsonText(value);
+  if (type === 'count' && typeof value === 'boolean') return value ? '1' : '0';
+  const text = scalar(value);
+  // "C:\temp\new" is valid JSON, with a tab and a newline in it.
+  if (type === 'path' && /[\b\f\n\r\t]/.test(text ?? '')) {
+    throw brokenKey(key, 'a path holds a control character (write each backslash twice)');
+  }
+  // `"out": true` is far more likely a slip than a file called "true".
+  const slip = typeof value === 'boolean' && holds !== 'record' && type !== 'boolean';
+  if (text !== undefined && !slip) return text;
+  const got = Array.isArray(value) ? 'a list' : value && !slip ? 'an object' : String(value);
+  throw brokenKey(key, `expected ${type === 'integer' ? 'an' : 'a'} ${type}, not ${got}`);
+}
+
+export function givenFor(param: Param, value: unknown, key: string): Given {
+  if (param.details.action) throw brokenKey(key, `${param.label} can only be typed`);
+  const text = (item: unknown): string =>
+    typeof item === 'boolean' && param.choices ? String(item) : itemText(param, item, key);
+  if (param.holds && Array.isArray(value)) return { values: value.map(text), pieces: true };
+  if (param.holds !== 'record' || !isObject(value)) return { values: [text(value)] };
+  return { values: Object.values(value).map(text), keys: Object.keys(value), pieces: true };
+}
