@@ -6,6 +6,7 @@ interface Parts {
   typescript: typeof import('./typescript.js');
   help: typeof import('./help.js');
   config: typeof import('./config.js');
+  complete: typeof import('./complete.js');
   print: typeof import('./print.js');
 }
 

@@ -27,6 +27,9 @@ export interface Run {
   host: Host;
 }
 
+/** What a command line asks for. */
+type Asked = Plan | { kind: 'completion'; value: string };
+
 function* configured(
   { command, asked }: Line,
   variables: Variables,
@@ -42,10 +45,12 @@ function* configured(
 }
 
 /** Reads the command line. `line` is the caller's, so that it knows how far a failure got. */
-export function* plan({ root, signatures, host }: Run, line: Line): Steps<Plan> {
+export function* plan({ root, signatures, host }: Run, line: Line): Steps<Asked> {
   const { variables } = host;
   try {
     yield* line.scan(root);
+    const value = line.asked.get('completion') as string | undefined;
+    if (value !== undefined && !line.asked.has('help')) return { kind: 'completion', value };
     return yield* interpret(line, { variables, configured: (at) => configured(at, variables) });
   } finally {
     signatures.save();
@@ -71,7 +76,7 @@ function* call(fn: unknown, self: unknown, args: unknown[]): Steps<unknown> {
 const isErrorText = (value: unknown): value is string =>
   typeof value === 'string' && value.startsWith('error:');
 
-function* carryOut(run: Run, asked: Plan, command: Command): Steps<unknown> {
+function* carryOut(run: Run, asked: Asked, command: Command): Steps<unknown> {
   const { host, root } = run;
   let result: unknown;
   if (asked.kind === 'call') {
@@ -82,7 +87,8 @@ function* carryOut(run: Run, asked: Plan, command: Command): Steps<unknown> {
   } else if (asked.kind === 'action') {
     result = yield* call(asked.param.details.action, undefined, [asked.value]);
     if (typeof result === 'string') host.stdout(result);
-  } else if (asked.kind === 'version') host.stdout(versionOf(run));
+  } else if (asked.kind === 'completion') yield part('complete').complete(run, asked.value);
+  else if (asked.kind === 'version') host.stdout(versionOf(run));
   else host.stdout(part('help').help(command, host.terminal('stdout')));
   return result;
 }
@@ -94,9 +100,17 @@ function report({ root, host }: Run, error: UsageError, command: Command): void 
   host.stderr(part('help').failure(message, command, host.terminal('stderr'), whole));
 }
 
+/** The words after a shell's question are an unfinished line, which must not be acted on. */
+function* lineOf({ root, words }: Run): Steps<Line> {
+  if (!words[0]?.startsWith('--completion=query')) return new Line(words);
+  const question = new Line([words[0]]);
+  yield* question.scan(root);
+  return new Line(question.asked.has('completion') ? [words[0]] : words);
+}
+
 /** Runs a command line. A usage error is reported here, and any other error is thrown. */
 export function* execute(run: Run): Steps<Outcome> {
-  const line = new Line(run.words);
+  const line = yield* lineOf(run);
   try {
     const asked = yield* plan(run, line);
     return { exitCode: 0, result: yield* carryOut(run, asked, line.command) };

@@ -1,0 +1,50 @@
+// Answers bash, which inserts and lists exactly the text that it is given.
+import { escapeIn, splitLine } from './bash-line.js';
+import type { Quote } from './bash-line.js';
+import { answerLine, isUnfinished } from './offer.js';
+import type { Offer, Suggestion } from './offer.js';
+import { pathsFrom } from './paths.js';
+
+/** The COMP_TYPE of a second Tab, which lists and inserts nothing. */
+const LISTING = '63';
+
+function listing(suggestions: Suggestion[], columns: number): string[] {
+  const width = suggestions.reduce((widest, { value }) => Math.max(widest, value.length), 0);
+  const described = suggestions.some(({ description }) => description);
+  return suggestions.map(({ value, description }) => {
+    const text = description ? `${value.padEnd(width)}  ${description}` : value;
+    const cut = [...text].slice(0, Math.max(width, columns - 2)).join('');
+    // Entries wider than half the screen get a line each.
+    return described ? cut.padEnd(columns / 2) : cut;
+  });
+}
+
+/** Readline takes a quote at either end for the word's own, so such a one is given twice. */
+function insertion(quote: Quote, text: string): string {
+  const escaped = escapeIn(quote, text);
+  if (!quote) return escaped;
+  return (escaped[0] === quote ? quote : '') + escaped + (escaped.endsWith(quote) ? quote : '');
+}
+
+/** `piece` is the end of the line, which bash will replace. `type` is its COMP_TYPE. */
+export async function answerBash(
+  [line = '', piece = '', type, columns]: readonly string[],
+  offerFor: (words: string[]) => Promise<Offer>,
+): Promise<string[]> {
+  const { words, redirected } = splitLine(line);
+  if (redirected) return [answerLine('file')];
+  const { lead, paths, suggestions: given } = await offerFor(words.slice(1));
+  const before = splitLine(line.slice(0, line.length - piece.length));
+  const kept = before.words.at(-1)!;
+  // bash completes the piece alone, which after `-o` or a comma is more than the path.
+  if (paths && kept === lead) return [answerLine(paths)];
+
+  const suggestions = paths ? pathsFrom(words.at(-1)!.slice(lead.length), paths) : given;
+  const texts =
+    type === LISTING && suggestions.length > 1
+      ? listing(suggestions, Number(columns) || 80)
+      : suggestions.map(({ value }) => insertion(before.quote, (lead + value).slice(kept.length)));
+  return texts.map((text, index) =>
+    answerLine(isUnfinished(suggestions[index]!.value) ? 'start' : 'word', text),
+  );
+}

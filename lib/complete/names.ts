@@ -1,0 +1,67 @@
+// The commands and options that a word could be the start of.
+import { spellingsOf } from '../help/describe.js';
+import { listed } from '../model/check-details.js';
+import type { Command } from '../model/command.js';
+import { isFlag } from '../model/param.js';
+import type { Param } from '../model/param.js';
+import type { Line } from '../parse/scan.js';
+import { dashed, isLetter } from '../text/case.js';
+import type { Suggestion } from './offer.js';
+import { suggestion } from './values.js';
+
+function startsLike({ program }: Command, typed: string): (name: string) => boolean {
+  const folds = program.config.ignoreCase && !/^-[^-]/.test(typed);
+  return (name) =>
+    folds ? name.toLowerCase().startsWith(typed.toLowerCase()) : name.startsWith(typed);
+}
+
+/** Each command once: by its name, or else by an alias. */
+export function commandsFor(group: Command, typed: string): Suggestion[] {
+  return group.children.flatMap(({ name, details }) => {
+    const found = [name, ...listed(details.aliases)].find(startsLike(group, typed));
+    return found === undefined || details.hidden ? [] : suggestion(found, details.description);
+  });
+}
+
+/** The option that a command's own version of a global one takes its words from. */
+export const sourceOf = (param: Param): Param => param.shares?.global ?? param;
+
+/** Whether giving this option now would be an error. */
+function isRuledOut(param: Param, { command, given }: Line): boolean {
+  const { scope } = command;
+  const rivals = (of: Param): (Param | undefined)[] =>
+    listed(of.details.conflicts).map((name) => scope.related(name));
+  const isSet = (other: Param | undefined): boolean => {
+    const last = other && given.get(sourceOf(other))?.values.at(-1);
+    return last !== undefined && last !== false;
+  };
+  return (
+    (sourceOf(param).details.once === true && given.has(sourceOf(param))) ||
+    rivals(param).some(isSet) ||
+    scope.declared.some((other) => isSet(other) && rivals(other).includes(sourceOf(param)))
+  );
+}
+
+/** The spellings that help shows. A flag's other form is offered only to one who starts it. */
+export function optionsFor(line: Line, typed: string): Suggestion[] {
+  const { scope } = line.command;
+  const options = [...scope.declared, ...scope.builtins].filter(
+    (param) => !param.details.hidden && !sourceOf(param).details.hidden && !isRuledOut(param, line),
+  );
+  const matching = (spell: (param: Param) => string[]): Suggestion[] =>
+    options.flatMap((param) =>
+      spell(param)
+        .filter(startsLike(line.command, typed))
+        .map((spelling) => suggestion(spelling, param.details.description)),
+    );
+  const bothForms = (param: Param): string[] => {
+    const negatable = isFlag(param) && !param.builtin && param.type === 'boolean';
+    const negated = param.names
+      .filter((name) => negatable && !isLetter(name) && !name.startsWith('no-'))
+      .filter((name) => scope.find(`no-${name}`)?.negated)
+      .map((name) => `--no-${name}`);
+    return [...spellingsOf(param), ...param.names.map(dashed), ...negated];
+  };
+  const shown = matching(spellingsOf);
+  return shown.length > 0 && !/^--no/i.test(typed) ? shown : matching(bothForms);
+}

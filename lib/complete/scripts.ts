@@ -1,0 +1,98 @@
+// One thin script for each shell. They know nothing of the program but its name, so they never go
+// out of date, and they evaluate nothing that the program answers.
+
+export const QUERY = '--completion=query';
+
+const bash = (name: string, fn: string): string => `# Completion for bash, made by fncli.
+${fn}() {
+  local program=\${1/#\\~\\//$HOME/} line text
+  [[ $program == */* ]] || program='${name}'
+  COMPREPLY=()
+  while IFS= read -r line; do
+    text=\${line#*$'\\t'}
+    case $line in
+      fncli:word*) COMPREPLY+=("$text") ;;
+      fncli:start*) COMPREPLY+=("$text"); compopt -o nospace ;;
+      fncli:file) compopt -o default ;;
+      fncli:directory) compopt -o dirnames ;;
+    esac
+  done < <("$program" ${QUERY}-bash "\${COMP_LINE:0:COMP_POINT}" "$2" \\
+    "\${COMP_TYPE-}" "\${COLUMNS-}" </dev/null 2>/dev/null)
+}
+complete -F ${fn} -- '${name}'`;
+
+const zsh = (name: string, fn: string): string => `#compdef ${name}
+# Completion for zsh, made by fncli.
+${fn}() {
+  local program=\${\${(Q)words[1]}/#\\~\\//$HOME/} quote=\${compstate[quote]} line entry
+  local typed=\${(Q)\${:-$quote$PREFIX\${quote[-1]}}}
+  local -a fields finished unfinished
+  local -a anycase=(-M 'm:{[:lower:][:upper:]}={[:upper:][:lower:]}')
+  [[ $program == */* ]] || program='${name}'
+  for line in "\${(@f)$("$program" ${QUERY} \\
+    "\${(@Q)words[2,CURRENT-1]}" "$typed" </dev/null 2>/dev/null)}"; do
+    fields=("\${(@ps:\\t:)line}")
+    entry=\${\${fields[2]//\\\\/\\\\\\\\}//:/\\\\:}\${fields[3]:+:\${fields[3]//\\\\/\\\\\\\\}}
+    case \${fields[1]} in
+      fncli:lead) compset -P "\${(b)fields[2]}" || compset -P "\${(b)\${(q)fields[2]}}" ;;
+      fncli:word) finished+=("$entry") ;;
+      fncli:start) unfinished+=("$entry") ;;
+      fncli:file) _files; return ;;
+      fncli:directory) _files -/; return ;;
+    esac
+  done
+  _describe value finished "\${anycase[@]}" -- unfinished "\${anycase[@]}" -S ''
+}
+if [[ \${zsh_eval_context[-1]} == loadautofunc ]]; then
+  ${fn} "$@"
+else
+  (( $+functions[compdef] )) || { autoload -Uz compinit && compinit; }
+  compdef ${fn} '${name}'
+fi`;
+
+const fish = (name: string, fn: string): string => `# Completion for fish, made by fncli.
+function ${fn}
+    set -l words (commandline -opc)
+    set -l token (commandline -ct)
+    set -l typed (string unescape -- "$token")
+    set -l program (string replace -r -- '^~/' "$HOME/" $words[1])
+    string match -q -- '*/*' $program; or set program '${name}'
+    type -q -- $program; or return
+    set -l lead ''
+    for line in ($program ${QUERY} $words[2..] "$typed" </dev/null 2>/dev/null)
+        set -l fields (string split -- \\t $line)
+        switch $fields[1]
+            case fncli:lead
+                set lead $fields[2]
+            case fncli:word fncli:start
+                printf '%s%s\\t%s\\n' $lead $fields[2] "$fields[3]"
+            case fncli:file fncli:directory
+                # A command that does not exist gets fish's own completion of paths.
+                set -l rest $token
+                if test -n "$lead"
+                    set rest (string sub -s (string length -- "x$lead") -- $typed | string escape -n)
+                end
+                for found in (complete -C "${fn}_paths $rest")
+                    if test $fields[1] = fncli:file; or string match -q -- '*/' $found
+                        printf '%s%s\\n' $lead $found
+                    end
+                end
+        end
+    end
+end
+complete -e -c '${name}'
+complete -c '${name}' -f -a '(${fn})'`;
+
+const SCRIPTS = { bash, zsh, fish };
+
+export const SHELLS = Object.keys(SCRIPTS);
+
+/** A name that every shell takes as one command, and none as a pattern or an option. */
+export const isCommandName = (name: string): boolean =>
+  /^[\p{L}\p{N}_.][\p{L}\p{M}\p{N}_.+@:,-]*$/u.test(name);
+
+/** `name` must have passed `isCommandName`, as it is written into the script. */
+export function scriptFor(shell: string, name: string): string {
+  const plain = name.replaceAll(/[^a-z\d]/gi, (char) => `_${char.charCodeAt(0).toString(16)}_`);
+  return SCRIPTS[shell as keyof typeof SCRIPTS](name, `_fncli_${plain}`);
+}

@@ -1,0 +1,57 @@
+// The values that a parameter could take.
+import { summaryOf } from '../help/page.js';
+import { mistake } from '../model/check-details.js';
+import type { Param } from '../model/param.js';
+import { printable } from '../text/quote.js';
+import type { Candidate } from '../types.js';
+import type { Offer, Suggestion } from './offer.js';
+
+export const suggestion = (value: string, description?: string): Suggestion => ({
+  value,
+  description: printable(summaryOf(description).replaceAll(/\s+/g, ' ')),
+});
+
+/** A control character would break the answer's lines, or be obeyed by the terminal. */
+export const canBeTyped = (value: string): boolean =>
+  value !== '' && !/[\t\n]/.test(value) && printable(value) === value;
+
+async function fromAuthor({ label }: Param, given: unknown): Promise<Suggestion[]> {
+  const wrong = (): Error =>
+    mistake(label, 'complete must give a list of strings, or of { value, description }');
+  const list = (await given) ?? [];
+  if (typeof list !== 'object' || !(Symbol.iterator in list || Symbol.asyncIterator in list)) {
+    throw wrong();
+  }
+  const found: Suggestion[] = [];
+  for await (const item of list as Iterable<Candidate>) {
+    const { value, description } = typeof item === 'object' && item ? item : { value: item };
+    if (!['string', 'number', 'bigint'].includes(typeof value)) throw wrong();
+    found.push(suggestion(String(value), String(description ?? '')));
+  }
+  return found;
+}
+
+/** How much of a word is finished items of a list, or the key of a pair. */
+function leadOf({ details, holds }: Param, word: string): string {
+  const { separator, complete } = details;
+  const last = separator === undefined ? -1 : word.lastIndexOf(separator);
+  const start = last < 0 ? 0 : last + separator!.length;
+  const ownPairs = typeof complete === 'function';
+  return word.slice(0, (holds === 'record' && !ownPairs && word.indexOf('=', start) + 1) || start);
+}
+
+export async function valuesFor(param: Param, word: string): Promise<Offer> {
+  const { type, choices, holds, details } = param;
+  const { complete } = details;
+  const lead = leadOf(param, word);
+  const typed = word.slice(lead.length);
+  let all: Suggestion[] = [];
+  if (typeof complete === 'function') all = await fromAuthor(param, complete(typed));
+  else if (holds === 'record' && !lead.endsWith('=')) all = [];
+  else if (complete) return { lead, suggestions: [], paths: complete };
+  else if (choices) all = choices.map(({ text }) => suggestion(text));
+  else if (type === 'boolean') all = [suggestion('true'), suggestion('false')];
+  // Any text may be a path, and without fncli the shell would have offered paths.
+  else if (type === 'path' || type === 'string') return { lead, suggestions: [], paths: 'file' };
+  return { lead, suggestions: all.filter(({ value }) => value.startsWith(typed)) };
+}

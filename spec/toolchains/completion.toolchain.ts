@@ -1,0 +1,185 @@
+// Presses Tab in real shells, each in a terminal of its own.
+import { existsSync, symlinkSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'chai';
+import { awkward } from '../../fixtures/completion/awkward.js';
+import { fixture, folderWith, spawn } from '../support/project.js';
+
+const SHELLS = {
+  bash: {
+    start: 'bash --norc --noprofile',
+    load: 'PS1="> "; source <(ship --completion bash)',
+    list: '\t\t',
+  },
+  zsh: {
+    start: 'zsh -f',
+    load: 'PS1="> "; bindkey -e; source <(ship --completion zsh)',
+    list: '\t',
+  },
+  fish: {
+    start: 'fish --private',
+    load: 'set fish_autosuggestion_enabled 0; function fish_prompt; echo "> "; end; ship --completion fish | source',
+    list: '\t',
+  },
+};
+
+const FILES = ['notes one.txt', 'odd:name.txt', 'pics/cat.png', 'picture.txt', 'bin/.keep'];
+
+/** A shell in tmux, whose socket, home and working folder are all one new folder. */
+function terminal(start) {
+  const home = folderWith(Object.fromEntries(FILES.map((name) => [name, ''])));
+  symlinkSync(fixture('completion/ship.js'), join(home, 'bin/ship'));
+  const env = {
+    HOME: home,
+    XDG_CONFIG_HOME: join(home, '.config'),
+    XDG_DATA_HOME: join(home, '.data'),
+    INPUTRC: '/dev/null',
+    LC_ALL: 'C.UTF-8',
+    PATH: [join(home, 'bin'), dirname(process.execPath), process.env.PATH].join(delimiter),
+  };
+  // fish would otherwise index every man page in the background.
+  spawn('mkdir', ['-p', join(home, '.data/fish/generated_completions')]);
+  const tmux = (...args) =>
+    spawn('tmux', ['-u', '-f', '/dev/null', '-S', join(home, '.tmux'), ...args], {
+      env,
+      cwd: home,
+    });
+  const started = tmux('new-session', '-d', '-x', '120', '-y', '40', 'env', ...start.split(' '));
+  expect(started.stderr).to.equal('');
+  const screen = () => tmux('capture-pane', '-p', '-J').stdout;
+  const type = (text) =>
+    tmux('send-keys', '-H', ...[...Buffer.from(text)].map((byte) => byte.toString(16)));
+  async function until(test) {
+    for (let tries = 0; tries < 600 && !test(screen()); tries++) await sleep(25);
+    expect(test(screen()), screen()).to.equal(true);
+    return screen();
+  }
+  let count = 0;
+  /** Empties the line, runs `commands` and waits for an empty screen. */
+  async function run(commands = 'true') {
+    type(`\x05\x15${commands}; printf '\\033[H\\033[2J%s\\n' ready${++count}\r`);
+    await until((text) => new RegExp(`^ready${count}\\s+> *$`, 'm').test(text));
+  }
+  return { home, type, until, run, close: () => tmux('kill-session') };
+}
+
+for (const [name, { start, load, list }] of Object.entries(SHELLS)) {
+  describe(`Tab in ${name}`, () => {
+    let shell;
+    before(async () => {
+      shell = terminal(start);
+      await shell.run(`${load}; export SHIP_BANNER=1`);
+    });
+    after(() => shell.close());
+    beforeEach(() => shell.run());
+    afterEach(() => expect(existsSync(join(shell.home, 'ran')), 'text was run').to.equal(false));
+
+    /** The screen once the keys have been dealt with, which a last `%` shows. */
+    async function press(keys) {
+      shell.type(`${keys}%`);
+      return shell.until((text) => /^> .*%/m.test(text));
+    }
+
+    const LINES = [
+      ['ship dep\t', 'ship deploy '],
+      ['ship DEP\t', 'ship deploy '],
+      ['ship era\t', 'ship erase '],
+      ['ship inter\t', 'ship inter'],
+      ['ship db mig\t', 'ship db migrate '],
+      ['ship db migrate --st\t', 'ship db migrate --steps '],
+      ['ship --verb\t', 'ship --verbose '],
+      ['ship --verbose db seed --verb\t', 'ship --verbose db seed --verbose '],
+      ['ship deploy --sec\t', 'ship deploy --sec'],
+      ['ship deploy --no-c\t', 'ship deploy --no-color '],
+      ['ship deploy --no-f\t', 'ship deploy --no-force '],
+      ['ship deploy pro\t', 'ship deploy production '],
+      ['ship deploy --tier p\t', 'ship deploy --tier paid '],
+      ['ship deploy --tier=p\t', 'ship deploy --tier=paid '],
+      ['ship deploy -tp\t', 'ship deploy -tpaid '],
+      ['ship deploy --tier=paid st\t', 'ship deploy --tier=paid staging '],
+      ['ship deploy --zones=east,w\t', 'ship deploy --zones=east,west '],
+      ['ship deploy --jobs no\t', 'ship deploy --jobs no'],
+      ['ship deploy --out no\t', 'ship deploy --out notes\\ one.txt '],
+      ['ship deploy --out=no\t', 'ship deploy --out=notes\\ one.txt '],
+      ['ship deploy -opics/c\t', 'ship deploy -opics/cat.png '],
+      ['ship deploy --out ~/pics/c\t', 'ship deploy --out ~/pics/cat.png '],
+      ['ship deploy --into pi\tx', 'ship deploy --into pics/x'],
+      ['ship deploy --into=pi\tx', 'ship deploy --into=pics/x'],
+      ['ship remove odd:n\t', 'ship remove odd:name.txt '],
+      ['ship say db:m\t', 'ship say db:migrate '],
+      ['ship say ho\t', 'ship say host:'],
+      ['ship say desc\t', 'ship say described '],
+      ['ship say a\t', 'ship say a'],
+      ['ship deploy >pict\t', 'ship deploy >picture.txt '],
+      ['ship deploy --out "$(touch ran)" pro\t', 'ship deploy --out "$(touch ran)" production '],
+      ['./bin/ship dep\t', './bin/ship deploy '],
+      ['~/bin/ship dep\t', '~/bin/ship deploy '],
+      ['true; A=b ship dep\t', 'true; A=b ship deploy '],
+    ];
+    for (const [keys, line] of LINES) {
+      it(`makes ${JSON.stringify(line)} of ${JSON.stringify(keys)}`, async () => {
+        expect(/^> (.*)%/m.exec(await press(keys))[1]).to.equal(line);
+      });
+    }
+
+    it('completes the word at the cursor when more words follow', async () => {
+      const screen = await press(`ship deploy --tier p --force${'\x02'.repeat(8)}\t`);
+      expect(screen).to.match(/^> ship deploy --tier paid ?% ?--force/m);
+    });
+
+    const unique = awkward.filter((word) => !word.startsWith('db:'));
+    const WORDS = [
+      ...unique.map((word) => [word.slice(0, 2), word]),
+      ...unique.map((word) => [`"${word.slice(0, 2)}`, word]),
+      ...unique.map((word) => [`'${word.slice(0, 2)}`, word]),
+      ['two\\ w', 'two words'],
+      ['"two w', 'two words'],
+      ['"it\'', "it's"],
+      ["it\\'", "it's"],
+      ['\'say "', 'say "hi"'],
+      ['key=v', 'key=value'],
+      ['grö', 'größe'],
+    ];
+    for (const [typed, word] of WORDS) {
+      it(`hands the command ${word} after ${typed} and Tab`, async () => {
+        shell.type(`ship say ${typed}\t\r`);
+        const screen = await shell.until((text) => /^ran |^error/m.test(text));
+        expect(screen).to.include(`ran ${JSON.stringify([word])}`);
+      });
+    }
+
+    it('lists commands with their descriptions, and not the hidden one', async () => {
+      shell.type(`ship ${list}`);
+      const screen = await shell.until((text) => text.includes('Delete files'));
+      expect(screen).to.match(/deploy .*Send a build out/);
+      expect(screen).to.match(/db .*Look after the database/);
+      expect(screen).to.not.match(/internal|banner/);
+    });
+
+    it('lists a description that holds shell syntax as text', async () => {
+      shell.type(`ship deploy --${list}`);
+      const screen = await shell.until((text) => text.includes('--tier'));
+      expect(screen).to.include('Price: $(touch ran) `touch ran` "x" it\'s \\n');
+    });
+  });
+}
+
+describe('a script saved where the shell looks for it', () => {
+  const SAVED = {
+    zsh: 'PS1="> "; bindkey -e; ship --completion zsh > bin/_ship; fpath=(~/bin $fpath); autoload -Uz compinit; compinit -u',
+    fish: 'function fish_prompt; echo "> "; end; ship --completion fish > bin/ship.fish; set -p fish_complete_path ~/bin',
+  };
+  for (const [name, save] of Object.entries(SAVED)) {
+    it(`completes on the first Tab in ${name}`, async () => {
+      const shell = terminal(SHELLS[name].start);
+      try {
+        await shell.run(save);
+        shell.type('ship dep\t%');
+        expect(await shell.until((text) => /^> .*%/m.test(text))).to.include('> ship deploy %');
+      } finally {
+        shell.close();
+      }
+    });
+  }
+});
