@@ -48,6 +48,9 @@ export async function invoke(
           stderr: (text) => console.error(text),
           ...config,
         });
+        const { terminal } = host;
+        // Test runners set FORCE_COLOR for their own reports.
+        host.terminal = (stream) => ({ ...terminal(stream), colour: false });
         const { exitCode, result } = await perform(execute({ root, signatures, words, host }));
         return { exitCode, result };
       } catch (error) {

@@ -1,6 +1,10 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 
 const ASCII = /^[ -~]*$/;
+/** A short note such as `(default: 80)`, or else a word. */
+const PIECE = / *(?:\([^()]{1,28}\)[^ ]*|[^ ]+)/g;
+const CLOSING = /^[、。，．：；！？）」』】ー]/;
+const OPENING = /[（「『【]$/;
 let segmenter: Intl.Segmenter | undefined;
 
 function graphemesOf(text: string): string[] {
@@ -22,11 +26,16 @@ export function widthOf(text: string): number {
 
 /** The pieces that a line may break between. Wide scripts have no spaces, and break anywhere. */
 function piecesOf(line: string, width: number): string[] {
-  return line.match(/ *[^ ]+/g)!.flatMap((word) => {
+  const words = line
+    .match(PIECE)!
+    .flatMap((piece) => (widthOf(piece.trim()) <= width ? piece : piece.match(/ *[^ ]+/g)!));
+  return words.flatMap((word) => {
     if (ASCII.test(word) || widthOf(word) <= width) return word;
     const pieces = [''];
     for (const grapheme of graphemesOf(word)) {
-      if (graphemeWidth(grapheme) === 2 && pieces.at(-1)!.trim()) pieces.push('');
+      const last = pieces.at(-1)!;
+      const joined = !last.trim() || CLOSING.test(grapheme) || OPENING.test(last);
+      if (graphemeWidth(grapheme) === 2 && !joined) pieces.push('');
       pieces[pieces.length - 1] += grapheme;
     }
     return pieces;

@@ -14,6 +14,8 @@ const METHODS = 'log info debug warn error trace dir table assert group groupCol
 
 const current = new (builtin('node:async_hooks').AsyncLocalStorage)<Methods>();
 let running = 0;
+/** Of the process before any run. A run that starts later could see another's code. */
+let before: typeof process.exitCode;
 let restore = (): void => {};
 
 function divert(): () => void {
@@ -42,8 +44,7 @@ function consoleInto(output: Output): Methods {
 /** Runs `work` with the console diverted, and puts `process.exitCode` back afterwards. */
 export async function capturing<T>(work: () => Promise<T>): Promise<{ output: Output; value: T }> {
   const output = { stdout: '', stderr: '', exitCode: 0 };
-  const before = process.exitCode;
-  if (running++ === 0) restore = divert();
+  if (running++ === 0) [before, restore] = [process.exitCode, divert()];
   try {
     return { output, value: await current.run(consoleInto(output), work) };
   } finally {

@@ -12,9 +12,12 @@ export function wordsOf({ argv }: Config): readonly string[] {
   return process.argv.slice(evaluated && !('Deno' in globalThis) ? 1 : 2);
 }
 
+/** An error is waiting for output to drain, and must be seen even if the reader leaves. */
+let failing = false;
+
 function onOutputError(error: NodeJS.ErrnoException): void {
   // The reader has all that it wanted, as `head` does.
-  if (error.code === 'EPIPE') process.exit();
+  if (error.code === 'EPIPE') return void (failing || process.exit());
   if (process.stdout.listenerCount('error') === 1) throw error;
 }
 
@@ -46,8 +49,10 @@ export async function own(start: () => Promise<Outcome>): Promise<unknown> {
   } catch (error) {
     process.exitCode ||= 1;
     // An unhandled rejection ends the process at once, and output still queued would be lost.
+    failing = true;
     await drained(process.stdout);
     await drained(process.stderr);
+    failing = false;
     throw error;
   } finally {
     unsettled--;
