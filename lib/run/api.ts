@@ -9,6 +9,7 @@ import { originOf } from '../store/origin.js';
 import type { Origin } from '../store/origin.js';
 import { Signatures } from '../store/signatures.js';
 import type { Config, Parsed, Target } from '../types.js';
+import { currentHook } from './hook.js';
 import { hostFor } from './host.js';
 import { own, wordsOf } from './process.js';
 import { checkConfig, rootOf } from './program.js';
@@ -38,6 +39,8 @@ export function prepare(
 export function makeApi(typed: boolean): Fncli {
   function fncli(target: Target, config?: Config): Promise<unknown> {
     const origin = originOf(fncli);
+    const hook = currentHook();
+    if (hook) return hook({ target, config, typed, signatures: new Signatures(origin, false) });
     return own(() => perform(execute(prepare(target, config, origin, typed))));
   }
 

@@ -57,7 +57,7 @@ export function* plan({ root, signatures, host }: Run, line: Line): Steps<Asked>
   }
 }
 
-function versionOf({ root, signatures }: Run): string {
+export function versionOf({ root, signatures }: Pick<Run, 'root' | 'signatures'>): string {
   const { version } = root.program.config;
   if (typeof version === 'string') return version;
   const [file] = signatures.origin.files;

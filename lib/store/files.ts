@@ -14,3 +14,5 @@ export function contentOf(path: string): Content {
     return absent ? 'missing' : 'denied';
   }
 }
+
+export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);

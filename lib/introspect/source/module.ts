@@ -24,7 +24,7 @@ export interface Place {
   node: Loose;
 }
 
-export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
+export { isTypeScript } from '../../store/files.js';
 
 /** The specifier's node, if this node loads a module. */
 export function specifierOf(node: Loose): Loose | undefined {

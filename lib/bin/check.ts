@@ -1,0 +1,58 @@
+import { DefinitionError } from '../errors.js';
+import type { Command } from '../model/command.js';
+import { versionOf } from '../run/run.js';
+import { printable } from '../text/quote.js';
+import { inspect } from './inspect.js';
+import type { Inspected } from './inspect.js';
+import { walk } from './tree.js';
+import { warningsAt, warningsIn } from './warnings.js';
+
+const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+async function findings(
+  inspected: Inspected,
+): Promise<{ commands: number; errors: string[]; warnings: string[] }> {
+  const { root, survey } = inspected;
+  const errors = new Set<string>();
+  const found: [string, string][] = [];
+  let commands = 0;
+  const visit = (command: Command): void => {
+    if (command.fn) commands++;
+    // Working out the scope reads the signature and checks every detail.
+    void command.scope;
+    found.push(...warningsAt(command), ...(command.before ? warningsAt(command.before) : []));
+  };
+  await walk(root, visit, ({ message }) => errors.add(message));
+  try {
+    if (root.program.config.version) versionOf(inspected);
+  } catch (error) {
+    if (!(error instanceof DefinitionError)) throw error;
+    errors.add(error.message);
+  }
+  const others = warningsIn(survey).filter(([, what]) => !found.some((each) => each[1] === what));
+  const warnings = [...found, ...others].map((each) => each.join(': '));
+  return { commands, errors: [...errors], warnings };
+}
+
+/**
+ * Find the mistakes in a program or module
+ *
+ * Every command is read, lazy ones too, and none is run. A definition error makes the exit code 1.
+ * A default whose type cannot be told, or a tag that looks misspelt, is a warning.
+ *
+ * @example fncli check cli.js
+ */
+export function check(
+  file: string, // A program that calls fncli, or a module @metavar FILE @complete file
+): Promise<void> {
+  return inspect(file, undefined, async (inspected) => {
+    const { commands, errors, warnings } = await findings(inspected);
+    for (const text of errors) console.error(`error: ${printable(text)}`);
+    for (const text of warnings) console.error(`warning: ${printable(text)}`);
+    if (errors.length > 0) process.exitCode = 1;
+    const counts = { command: commands, error: errors.length, warning: warnings.length };
+    const summary = Object.entries(counts).map(([noun, count]) => counted(count, noun));
+    return `${printable(file)}: ${summary.join(', ')}`;
+  });
+}

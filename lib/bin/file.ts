@@ -1,0 +1,69 @@
+// Loads the file that a tool was given. Whatever goes wrong is told in one line.
+import { builtin } from '../builtin.js';
+import { DefinitionError, messageOf } from '../errors.js';
+import type { Survey } from '../introspect/source/survey.js';
+import { part } from '../parts/load.js';
+import { isTypeScript } from '../store/files.js';
+
+/** A file as the user named it, and its path behind any links. */
+export interface File {
+  name: string;
+  path: string;
+}
+
+export const isNode = !('Bun' in globalThis || 'Deno' in globalThis);
+
+export function findFile(name: string): File {
+  const fs = builtin('node:fs');
+  if (!fs.existsSync(name)) throw new DefinitionError(`there is no file ${name}`);
+  if (fs.statSync(name).isDirectory()) throw new DefinitionError(`${name} is a directory`);
+  return { name, path: fs.realpathSync(name) };
+}
+
+export const surveyOf = ({ path }: File): Survey =>
+  part('reader').survey(path, () => part('typescript').tsPlugin);
+
+export const shortPath = (path: string): string => builtin('node:path').relative('.', path);
+
+function installedTsx(from: string): string | undefined {
+  try {
+    return builtin('node:module').createRequire(from).resolve('tsx');
+  } catch {
+    return undefined;
+  }
+}
+
+/** An installed tsx comes before Node's own type stripping, which refuses enums. */
+export async function allowTypeScript({ path }: File): Promise<void> {
+  if (!isNode || !isTypeScript(path)) return;
+  const loader = [path, `${process.cwd()}/`, import.meta.url].map(installedTsx).find(Boolean);
+  if (loader) await import(builtin('node:url').pathToFileURL(loader).href);
+}
+
+function reasonFor(file: File, error: unknown): string {
+  const { code, name } = Object(error) as NodeJS.ErrnoException;
+  const message = messageOf(error);
+  if (code === 'ERR_UNKNOWN_FILE_EXTENSION' && /"\.[cm]?tsx?"/.test(message)) {
+    return 'this Node.js does not run TypeScript. Install tsx, or use Node.js 22.18 or later';
+  }
+  // Node.js does not say where the syntax error in an ES module is.
+  const failure = name === 'SyntaxError' && surveyOf(file).failure;
+  if (failure)
+    return `${failure[0] === file.path ? '' : `${shortPath(failure[0])}: `}${failure[1]}`;
+  const kind = name && name !== 'Error' ? `${name}: ` : '';
+  return kind + message.replace(/\nRequire stack:[^]*/, '');
+}
+
+export function loadFailure(file: File, error: unknown): DefinitionError {
+  if (error instanceof DefinitionError) return error;
+  const reason = reasonFor(file, error)
+    .trim()
+    .replaceAll(/\s*\n\s*/g, ' ');
+  return new DefinitionError(`cannot load ${file.name}: ${reason}`);
+}
+
+export async function importFile({ path }: File): Promise<object> {
+  const { href } = builtin('node:url').pathToFileURL(path);
+  // The fncli program can be given its own file, which is still running and needs a second copy.
+  return import(href === import.meta.url ? `${href}?again` : href);
+}

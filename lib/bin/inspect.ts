@@ -1,0 +1,101 @@
+// Gets at the commands of a program or module, for the tools that run none of them.
+import { builtin } from '../builtin.js';
+import { DefinitionError } from '../errors.js';
+import type { Survey } from '../introspect/source/survey.js';
+import type { Command } from '../model/command.js';
+import { setHook } from '../run/hook.js';
+import type { Handed } from '../run/hook.js';
+import { drained } from '../run/host.js';
+import { checkConfig, rootOf } from '../run/program.js';
+import type { Signatures } from '../store/signatures.js';
+import { orFail } from './failure.js';
+import { allowTypeScript, findFile, importFile, isNode, loadFailure, surveyOf } from './file.js';
+import type { File } from './file.js';
+import { programOf } from './module.js';
+
+export interface Inspected {
+  root: Command;
+  signatures: Signatures;
+  survey: Survey;
+}
+
+/** How long a program that keeps the process busy may take to call fncli. */
+const PATIENCE = 10_000;
+
+/** Resolves when nothing more is going to happen. The step after it keeps the process alive. */
+const idle = (): Promise<void> =>
+  new Promise((resolve) => {
+    process.once('beforeExit', () => setImmediate(resolve));
+    setTimeout(resolve, PATIENCE).unref();
+  });
+
+/** Loads the file as far as its call of fncli, which never returns. Without one, it is a module. */
+async function load(file: File, { call, guarded }: Survey): Promise<Handed> {
+  await allowTypeScript(file);
+  // Only a program is told that it is the main one. A module would start its own work.
+  process.argv = [
+    process.argv[0]!,
+    call ? builtin('node:path').resolve(file.name) : process.argv[1]!,
+  ];
+  const handed = new Promise<Handed>((resolve, reject) => {
+    setHook((program) => {
+      resolve(program);
+      return new Promise(() => {});
+    });
+    process.on('uncaughtException', reject);
+  });
+  const loading = async (): Promise<object> => {
+    if (call !== 'here' || !guarded || !isNode) return importFile(file);
+    builtin('node:module').runMain(file.path);
+    return {};
+  };
+  const asModule = async (): Promise<Handed> => {
+    const exports = await loading();
+    const program = call === 'here' ? undefined : programOf(file, exports, false);
+    // The call may come after some asynchronous setting up.
+    if (call || !program) await idle();
+    if (program) return program;
+    const why = call
+      ? 'did not reach its call of fncli'
+      : 'exports no functions and does not call fncli';
+    throw new DefinitionError(`${file.name} ${why}`);
+  };
+  return Promise.race([handed, asModule()]).catch((error) => {
+    throw loadFailure(file, error);
+  });
+}
+
+/** What the file prints as it loads must not end up in a tool's own output. */
+function divertOutput(): () => void {
+  const { write } = process.stdout;
+  const { log, info, debug, error } = console;
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  Object.assign(console, { log: error, info: error, debug: error });
+  return () => {
+    process.stdout.write = write;
+    Object.assign(console, { log, info, debug });
+  };
+}
+
+/** Prints what `work` makes of a file, then ends the process, which the file may be holding open. */
+export async function inspect(
+  name: string,
+  rename: string | undefined,
+  work: (inspected: Inspected) => Promise<string | undefined>,
+): Promise<void> {
+  await orFail(async () => {
+    const file = findFile(name);
+    const survey = surveyOf(file);
+    const restore = divertOutput();
+    const { target, config, typed, signatures } = await load(file, survey);
+    const given = checkConfig(config);
+    const named = { ...given, name: rename ?? given.name ?? builtin('node:path').basename(name) };
+    const root = rootOf(target, named, signatures, () => typed);
+    const text = await work({ root, signatures, survey });
+    restore();
+    if (text !== undefined) process.stdout.write(`${text}\n`);
+  }).finally(() => process.removeAllListeners('uncaughtException'));
+  await drained(process.stdout);
+  await drained(process.stderr);
+  setImmediate(() => process.exit());
+}

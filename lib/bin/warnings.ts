@@ -1,0 +1,53 @@
+// What an author probably did not mean, though the program runs.
+import type { Tags } from '../introspect/signature.js';
+import type { Survey } from '../introspect/source/survey.js';
+import type { Command } from '../model/command.js';
+import type { Param } from '../model/param.js';
+import { PARAMETER_TAGS } from '../model/vocabulary.js';
+import { nearest } from '../text/nearest.js';
+import { shortPath } from './file.js';
+
+const OF_PARAMETERS = Object.keys(PARAMETER_TAGS);
+const OF_COMMANDS = ['param', 'example', 'deprecated', 'hidden', 'alias', 'description'];
+
+function misspelt(name: string, known: string[]): string[] {
+  const meant = known.includes(name) ? undefined : nearest(name, known);
+  return meant === undefined ? [] : [`@${name} is not a tag (did you mean @${meant}?)`];
+}
+
+/** A word that is no tag stays in the description, or among the words of the tag before it. */
+function inText(tags: object | undefined, known: string[]): string[] {
+  const { examples: _, ...others } = (tags ?? {}) as Tags;
+  const texts = Object.values(others)
+    .flat()
+    .filter((each) => typeof each === 'string');
+  const words = texts.join(' ').matchAll(/(?<=^|\s)@([a-z-]+)(?=[\s:=]|$)/gi);
+  return [...words].flatMap(([, name]) => misspelt(name!, known));
+}
+
+function untold({ told, default: given, details, choices }: Param, { program }: Command): string[] {
+  if (told || !given || given.empty || details.parse || choices || !program.coerce) return [];
+  return ['the type of its default cannot be told, so it takes text. Add a @type'];
+}
+
+/** Each warning as where and what. */
+export function warningsAt(command: Command): [string, string][] {
+  const { form, where, signature } = command;
+  const params = [...(form?.arguments ?? []), ...(form?.options ?? [])];
+  return [
+    ...inText(signature?.tags, OF_COMMANDS).map((what): [string, string] => [where, what]),
+    ...params.flatMap((param) =>
+      [...untold(param, command), ...inText(param.details, OF_PARAMETERS)].map(
+        (what): [string, string] => [`${where}, parameter ${param.key}`, what],
+      ),
+    ),
+  ];
+}
+
+export const warningsIn = ({ blockTags }: Survey): [string, string][] =>
+  blockTags.flatMap(({ name, path, line }) =>
+    misspelt(name, [...OF_COMMANDS, ...OF_PARAMETERS]).map((what): [string, string] => [
+      `${shortPath(path)}:${line}`,
+      what,
+    ]),
+  );

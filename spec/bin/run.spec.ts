@@ -1,0 +1,133 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { fncliIn } from '../support/bin.js';
+import { folderWith, node, project, root } from '../support/project.js';
+
+const TYPED = `
+enum Tier { free, paid }
+/** Change the size */
+export function scale(replicas: number, { tier }: { tier: Tier }) { return [replicas, tier]; }
+`;
+
+const FILES = {
+  'tasks.js': `
+    export const synopsis = 'Chores';
+    export const limit = 3;
+    /** Add two numbers */
+    export const add = (a = 0, b = 0) => a + b;
+    export async function later(name) { await new Promise((r) => setTimeout(r, 1)); return { name }; }
+    export function* count(to = 0) { for (let i = 1; i <= to; i++) yield i; }
+    export async function* stream() { yield 'a'; yield 'b'; }
+    export const echo = (...words) => words;
+    export function fail() { throw new Error('disk full'); }
+    export function _secret() {}
+    if (process.argv[1].endsWith('tasks.js')) console.log('started as the main module');`,
+  'lone.js': 'export default (name, { version }) => `${name} ${version}`;',
+  'named.cjs': '/** Say it twice */\nexports.twice = (text) => text + text;',
+  'lone.cjs': '/** Double it */\nmodule.exports = function (n = 1) { return n * 2; };',
+  'typed.ts': TYPED,
+  'typed.cts': TYPED,
+  'lone.cts': 'export default (n: number) => n + 1;',
+  'a #b%.js': 'export default () => "found";',
+  'shebang.js': '#!/usr/bin/env -S fncli run\nexport function build() {}',
+  'syntax.js': 'export function a() {}\nexport const = 1;',
+  'syntax.cjs': 'exports.a = (;',
+  'syntax.ts': 'export const a = (n: ) => 1;',
+  'imports.js': "export * from './syntax.js';",
+  'needs.cjs': "require('./gone');",
+  'throws.js': "throw new TypeError('first\\nsecond');",
+  'empty.js': 'export const limit = 3; export class Thing {}',
+  'unserved.js': 'export default ([a]) => a;',
+  'program.js': "import fncli from 'fncli'; await fncli(() => console.log('ran'));",
+  'folder/x': '',
+};
+
+describe('fncli run', () => {
+  let folder;
+  before(() => void (folder = project(FILES, ['tsx'])));
+  const run = (...words) => fncliIn(folder, 'run', ...words);
+
+  const PRINTS = [
+    [['tasks.js', 'add', '2', '-3'], '-1'],
+    [['tasks.js', 'later', 'x'], '{\n  "name": "x"\n}'],
+    [['tasks.js', 'count', '2'], '1\n2'],
+    [['tasks.js', 'stream'], 'a\nb'],
+    [['tasks.js', 'echo', '--', '--help', '--'], '--help\n--'],
+    [['lone.js', 'a', '--version', '2'], 'a 2'],
+    [['named.cjs', 'twice', 'ab'], 'abab'],
+    [['lone.cjs', '4'], '8'],
+    [['typed.ts', 'scale', '3', '--tier', 'paid'], '[\n  3,\n  1\n]'],
+    [['typed.cts', 'scale', '3', '--tier', 'free'], '[\n  3,\n  0\n]'],
+    [['lone.cts', '1'], '2'],
+    [['a #b%.js'], 'found'],
+    [['shebang.js', '--completion=query', 'b'], 'fncli:word\tbuild'],
+  ];
+  for (const [words, text] of PRINTS) {
+    it(`prints the result of ${words.join(' ')}`, () => {
+      expect(run(...words)).to.deep.equal({ status: 0, stdout: `${text}\n`, stderr: '' });
+    });
+  }
+
+  it("gives the module's help for --help after the file", () => {
+    const { stdout } = run('tasks.js', '--help');
+    expect(stdout).to.match(/^usage: fncli run tasks.js \[options\] command\n\nChores\n/);
+    expect(stdout)
+      .to.match(/add +Add two numbers/)
+      .and.not.match(/limit|secret/);
+  });
+
+  it('reads the comments of CommonJS', () => {
+    expect(run('named.cjs', '-h').stdout).to.include('Say it twice');
+    expect(run('lone.cjs', '-h').stdout).to.include('Double it');
+  });
+
+  it('names a file with a shebang as the command that it is', () => {
+    expect(run('./shebang.js', '--completion', 'bash').stdout).to.include("-- 'shebang.js'");
+  });
+
+  it('exits 2 when an annotation refuses a word', () => {
+    const { status, stderr } = run('typed.ts', 'scale', 'many', '--tier', 'free');
+    expect(status).to.equal(2);
+    expect(stderr).to.match(/^error: .*"many".*replicas/);
+  });
+
+  it('exits 1 with the stack when a command throws', () => {
+    const { status, stderr } = run('tasks.js', 'fail');
+    expect(status).to.equal(1);
+    expect(stderr)
+      .to.match(/Error: disk full\n +at .*tasks\.js/)
+      .and.not.include('usage:');
+  });
+
+  const FAULTS = [
+    ['gone.js', /there is no file gone\.js$/],
+    ['folder', /folder is a directory$/],
+    ['syntax.js', /cannot load syntax\.js: .*Unexpected token \(2:13\)$/],
+    ['syntax.cjs', /cannot load syntax\.cjs: .*Unexpected token \(1:13\)$/],
+    ['syntax.ts', /cannot load syntax\.ts: .*1:21/],
+    ['imports.js', /cannot load imports\.js: syntax\.js: .*\(2:13\)$/],
+    ['needs.cjs', /cannot load needs\.cjs: Cannot find module '\.\/gone'$/],
+    ['throws.js', /cannot load throws\.js: TypeError: first second$/],
+    ['empty.js', /empty\.js exports no functions$/],
+    ['unserved.js', /array pattern/],
+    ['program.js', /program\.js calls fncli itself\. Run it directly$/],
+  ];
+  for (const [file, message] of FAULTS) {
+    it(`says in one line what is wrong with ${file}`, () => {
+      const { status, stdout, stderr } = run(file);
+      expect({ status, stdout }).to.deep.equal({ status: 1, stdout: '' });
+      expect(stderr).to.match(/^error: .*\n$/);
+      expect(stderr.trim()).to.match(message);
+    });
+  }
+
+  it('runs TypeScript without tsx, or says what to install', () => {
+    const bare = folderWith({ 'package.json': '{"type":"module"}', 'a.ts': FILES['lone.cts'] });
+    // A copy, because the checkout has tsx beside it.
+    cpSync(join(root, 'dist'), join(bare, 'dist'), { recursive: true });
+    const { stdout, stderr } = node(['dist/bin.js', 'run', 'a.ts', '1'], { cwd: bare });
+    if (process.features.typescript) expect(stdout).to.equal('2\n');
+    else expect(stderr).to.match(/^error: cannot load a\.ts: .*Install tsx.*\n$/);
+  });
+});
