@@ -22,6 +22,8 @@ export type Owner = Loose | typeof COMMAND;
 
 const lineStart = (text: string, at: number): number => text.lastIndexOf('\n', at - 1) + 1;
 const column = (text: string, at: number): number => at - lineStart(text, at);
+const indentAt = (text: string, at: number): number =>
+  text.slice(lineStart(text, at), at).replaceAll('\t', '    ').search(/\S|$/);
 const breaks = (text: string, from: number, to: number): number =>
   text.slice(from, to).split('\n').length - 1;
 
@@ -62,9 +64,11 @@ function continues(text: string, above: Comment, comment: Comment, list: List): 
   if (gap.trim() || breaks(text, above.end, comment.start) !== 1) return false;
   const at = column(text, comment.start);
   const next = list.slots.find((slot) => slot.start > comment.start);
-  const indent = next && text.slice(lineStart(text, next.start), next.start).search(/\S|$/);
-  // Tabs and wide characters make the columns differ from what the author saw.
-  return at === column(text, above.start) || (indent !== undefined && at > indent + 4);
+  // Tabs and wide characters make the columns differ from what the author saw, so it is enough
+  // to stand further in than the shortest parameter would end.
+  const further =
+    next && indentAt(text, comment.start) >= indentAt(text, next.start) + 'a, '.length;
+  return at === column(text, above.start) || further === true;
 }
 
 /** Gives each comment in a list to the parameter or command that it describes. */

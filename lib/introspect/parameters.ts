@@ -10,7 +10,7 @@ import type { DocParameter } from './doc-comment.js';
 import { readJsdocType } from './jsdoc-type.js';
 import { hidesParameters } from './lowered.js';
 import type { Declared, Parameter, Shape, Signature } from './signature.js';
-import { commentsBetween, keyOf } from './syntax.js';
+import { commentIndex, commentsBetween, keyOf } from './syntax.js';
 import type { Loose, Syntax } from './syntax.js';
 import { readTags } from './tags.js';
 
@@ -46,6 +46,16 @@ function find(syntax: Syntax, char: string, start: number, end: number): number 
   return end;
 }
 
+/** Prettier moves a command's block comment to just before the parenthesis. */
+function withCommentsBefore({ text, comments }: Syntax, parenthesis: number): number {
+  let start = parenthesis;
+  for (let index = commentIndex(comments, start) - 1; index >= 0; index--) {
+    if (text.slice(comments[index]!.end, start).trim()) break;
+    start = comments[index]!.start;
+  }
+  return start;
+}
+
 function listOf(syntax: Syntax, fn: Loose): List {
   const params = parametersOf(fn);
   const pattern = params.map(targetOf).find((target) => target.type === 'ObjectPattern');
@@ -61,7 +71,15 @@ function listOf(syntax: Syntax, fn: Loose): List {
   const last = fn.params.at(-1);
   const bare = syntax.text[start] !== '(';
   const end = find(syntax, bare ? '=' : ')', last?.end ?? start, fn.body.start);
-  return { start, end, slots, pattern, skipped, ofFunction: true };
+  const named = fn.type !== 'ArrowFunctionExpression';
+  return {
+    start: named ? withCommentsBefore(syntax, start) : start,
+    end,
+    slots,
+    pattern,
+    skipped,
+    ofFunction: true,
+  };
 }
 
 /** A parameter's comments as its tags. `@type {…}` is JSDoc's, and `@type word` is fncli's. */

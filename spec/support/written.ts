@@ -26,7 +26,11 @@ exports.invoke = (words, config) => invoke(target, words, { name: 'app', ...conf
 exports.introspect = (config) => fncli.introspect(target, { name: 'app', ...config });
 `,
   );
-  return createRequire(file)(file);
+  const require = createRequire(file);
+  const program = require(file);
+  // The search for a function's source goes through every loaded module.
+  delete require.cache[file];
+  return program;
 }
 
 /** Words from a list, or from a text that holds no word with a space. */
