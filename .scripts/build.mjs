@@ -78,7 +78,9 @@ async function buildEntry(name, { source, required, usesParts }) {
 /** The `fncli` program is a typed bundle like any other, so it needs its interface embedded. */
 async function buildProgram() {
   const [source, built] = ['lib/bin/main.ts', 'dist/bin.js'];
-  write(built, await bundle({ entryPoints: [source], format: 'esm', define }));
+  // It neither imports nor exports, so publint would take it for CommonJS.
+  const footer = { js: 'export {};' };
+  write(built, await bundle({ entryPoints: [source], format: 'esm', define, footer }));
   chmodSync(built, 0o755);
   const part = (name) => createRequire(import.meta.url)(`../dist/parts/${name}.cjs`)();
   const read = (file) => part('reader').readProgram(file, () => part('typescript').tsPlugin);
