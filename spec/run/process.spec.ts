@@ -118,6 +118,16 @@ describe('a real process', () => {
     expect(error.code).to.equal('too-many-arguments');
   });
 
+  it('serves a module namespace, whose functions may use import.meta', () => {
+    const folder = project({
+      'tasks.js':
+        'export const n = 1; export const whereAmI = (a) => console.log(a, import.meta.url);',
+      'app.js': "import fncli from 'fncli'; import * as tasks from './tasks.js'; fncli({ tasks });",
+    });
+    const { stdout } = node(['app.js', 'tasks', 'where-am-i', 'x'], { cwd: folder });
+    expect(stdout).to.match(/^x file:.*tasks\.js\n$/);
+  });
+
   it('takes its words under node -e, where there is no file', () => {
     const code = "require('fncli')((a, { n = 1 }) => console.log(a, n))";
     expect(node(['-e', code, 'x', '-n', '2'], { cwd }).stdout).to.equal('x 2\n');
