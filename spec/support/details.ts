@@ -10,6 +10,24 @@ export const taking = (parameters) =>
 
 const wordsOf = (line) => (Array.isArray(line) ? line : line.split(' ').filter(Boolean));
 
+/**
+ * What a call resolves or rejects with. As in a REPL, neither the stack nor argv names a file, so
+ * the function's text serves and no time goes into searching every spec for its source.
+ */
+function detached(fn, ...args) {
+  const { argv } = process;
+  return new Promise((resolve) => {
+    const settle = (outcome) => {
+      process.argv = argv;
+      resolve(outcome);
+    };
+    process.argv = ['node', 'tool'];
+    Promise.resolve()
+      .then(fn.bind(null, ...args))
+      .then(settle, settle);
+  });
+}
+
 /** Does `work` with these variables set. */
 export async function withEnv(env, work) {
   const saved = Object.keys(env).map((name) => [name, process.env[name]]);
@@ -26,7 +44,7 @@ export async function withEnv(env, work) {
 
 /** Runs a program called `tool`. `env` holds variables, and the rest is its config. */
 export const run = (target, line, { env = {}, ...config } = {}) =>
-  withEnv(env, () => invoke(target, wordsOf(line), { name: 'tool', typed: false, ...config }));
+  withEnv(env, () => detached(invoke, target, wordsOf(line), config));
 
 /** What the command returns, on a run that must succeed. */
 export async function resultOf(target, line, config = {}) {
@@ -43,8 +61,8 @@ export async function refusalOf(target, line, { env = {}, ...config } = {}) {
     stdout: '',
     result: undefined,
   });
-  const parsing = () => parse(target, wordsOf(line), { ...config, cache: false });
-  const error = await withEnv(env, parsing).catch((thrown) => thrown);
+  const parsing = () => detached(parse, target, wordsOf(line), config);
+  const error = await withEnv(env, parsing);
   expect(error).to.be.instanceOf(UsageError);
   expect(stderr).to.include(`error: ${error.message}\n`);
   return error;
