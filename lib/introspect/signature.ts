@@ -35,6 +35,8 @@ export interface Declared extends Shape {
   members?: Parameter[];
   /** Why the type cannot be served. */
   unserved?: string;
+  /** With `unserved`: no string is of this type. */
+  notText?: true;
 }
 
 /** A function's parameter, a property of its options pattern, or a member of a type. */

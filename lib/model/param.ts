@@ -79,11 +79,14 @@ function typeOfLimits({ choices, min, max }: ParamDetails): ValueType | undefine
 /** Plain fncli goes by defaults, so it must not hand over text where another type is declared. */
 function refuseMismatch({ annotation }: Parameter, param: Param, where: string): void {
   if (!annotation || param.details.type || param.details.parse) return;
-  const { type = 'string', holds, members } = annotation;
+  const { type = 'string', holds, members, notText } = annotation;
   const wrong =
-    members || (holds && !param.holds) || (param.type === 'string' && type !== 'string');
+    members ||
+    (holds && !param.holds) ||
+    (param.type === 'string' && (notText || type !== 'string'));
   if (wrong) {
-    const declared = members ? 'an object' : holds ? `a ${holds} of ${type}` : type;
+    const item = notText ? 'another type' : type;
+    const declared = members ? 'an object' : holds ? `a ${holds} of ${item}` : item;
     const fix = "Import from 'fncli/typed', which reads annotations";
     throw mistake(where, `it is declared as ${declared} but would be given a string. ${fix}`);
   }

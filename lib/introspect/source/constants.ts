@@ -1,6 +1,6 @@
 import { dottedName, keyOf, unwrap } from '../syntax.js';
 import type { Loose } from '../syntax.js';
-import { lookUp } from './bindings.js';
+import { resolveName } from './bindings.js';
 import type { Binding } from './bindings.js';
 import type { Module } from './module.js';
 
@@ -39,13 +39,21 @@ export function constantOf({ module, node, keys }: Binding, name: string): Loose
   return keys.reduce(propertyOf, node.init ?? undefined);
 }
 
-/** What `PORT` or `LIMITS.low` stands for, where that is a constant of the same file. */
-export function constantIn(module: Module, reference: Loose, depth = 0): Loose | undefined {
+/** The modules that constants were imported from, by the module whose default led to them. */
+const reached = new WeakMap<Module, Set<Module>>();
+
+/** What `PORT` or `LIMITS.low` stands for, in `start` or in the value of a constant that it imports. */
+export function constantIn(start: Module, reference: Loose, depth = 0): Loose | undefined {
   const node = unwrap(reference);
-  if (depth > 20) return undefined;
-  if (node.type === 'Identifier') {
-    const [binding] = lookUp({ module, node }, node.name, 'value');
-    return binding && constantOf(binding, node.name);
+  const modules = reached.get(start) ?? new Set([start]);
+  reached.set(start, modules);
+  const module = [...modules].find(({ parents }) => parents.has(node));
+  const name = dottedName(node);
+  if (depth > 20 || !module || !name) return undefined;
+  const [binding] = resolveName({ module, node }, name.split('.'), 'value');
+  if (binding) {
+    modules.add(binding.module);
+    return constantOf(binding, binding.node.id?.name ?? name);
   }
   if (node.type !== 'MemberExpression') return undefined;
   if (node.object.name === 'exports') {
@@ -54,6 +62,7 @@ export function constantIn(module: Module, reference: Loose, depth = 0): Loose |
     const real = values.filter((value) => value.operator !== 'void' && value.operator !== '=');
     return real.length === 1 ? real[0] : undefined;
   }
-  const object = constantIn(module, node.object, depth + 1);
-  return propertyOf(object && (constantIn(module, object, depth + 1) ?? object), keyOf(node));
+  if (module.assignments.has(name)) return undefined;
+  const object = constantIn(start, node.object, depth + 1);
+  return propertyOf(object && (constantIn(start, object, depth + 1) ?? object), keyOf(node));
 }

@@ -11,6 +11,7 @@ import type { Indexed } from './module.js';
 /** Loads the TypeScript plugin, which takes longer than everything else here. */
 export type TsPlugin = () => (options: { jsx?: boolean }) => unknown;
 
+const TYPED = /fncli(?:@[^/]*)?\/typed$/;
 const MOST_KEPT = 200;
 // A test suite starts many programs from one file, and would parse that file for each of them.
 const parsed = new Map<string, { text: string; result: Indexed | Error }>();
@@ -43,6 +44,8 @@ export class Files {
   private readonly texts = new Map<string, string>();
   /** Why a file that exists could not be used, by path. */
   readonly failures = new Map<string, string>();
+  /** Whether a file that was parsed imports `fncli/typed`. */
+  importsTyped = false;
 
   constructor(private readonly plugin: TsPlugin) {}
 
@@ -61,18 +64,22 @@ export class Files {
       parsed.set(path, { text, result: parseFile(path, text, this.plugin) });
     }
     const { result } = parsed.get(path)!;
-    if (!(result instanceof Error)) return result;
+    if (!(result instanceof Error)) {
+      this.importsTyped ||= result.imports.some(({ value }) => TYPED.test(value));
+      return result;
+    }
     this.failures.set(path, `it cannot be parsed: ${result.message}`);
     return undefined;
   }
 
   /** The path behind any links, from which imports are resolved. */
   real(path: string): string {
-    return this.text(path) === undefined ? path : builtin('node:fs').realpathSync(path);
-  }
-
-  includes(text: string): boolean {
-    return [...this.texts.values()].some((each) => each.includes(text));
+    try {
+      return this.text(path) === undefined ? path : builtin('node:fs').realpathSync(path);
+    } catch {
+      // The files inside a Bun executable can be read, and nothing more.
+      return path;
+    }
   }
 
   fingerprints(): Record<string, string> {

@@ -1,12 +1,14 @@
 // Finds where a function was written. Better no source than the source of another function.
 import { builtin } from '../../builtin.js';
-import { pathOf } from '../../store/origin.js';
 import type { Origin } from '../../store/origin.js';
 import { HIDDEN_PARAMETERS } from '../parameters.js';
 import type { Address, Signature } from '../signature.js';
-import { hasName, hasText, hasWords, outlineOf, sameShape, withText } from './match.js';
+import type { Loose } from '../syntax.js';
+import { isBeingPassed, isOnLine, linesOnStack } from './calling.js';
+import { hasName, hasText, hasWords, outlineOf, sameBody, sameShape, withText } from './match.js';
 import type { Module, Place } from './module.js';
 import type { Modules } from './modules.js';
+import { isOwnFile } from './probe.js';
 import { functionsAt, rootsIn } from './targets.js';
 import type { Possible, Root } from './targets.js';
 import { Evaluator } from './values.js';
@@ -61,17 +63,9 @@ export class Locator {
 
   /** Of several calls in one file, those on the line that the stack names. */
   private onCallingLine(roots: Root[]): Root[] {
-    const frames = String(this.origin.trace?.stack).matchAll(
-      /(?:\(|at )([^\n()]+):(\d+):\d+\)?$/gm,
-    );
-    const { path, text } = roots[0]!.module;
-    const line = Number([...frames].find(([, name]) => pathOf(name) === path)?.[2]);
-    let start = 0;
-    for (let passed = 1; passed < line && start >= 0; passed++)
-      start = text.indexOf('\n', start) + 1 || -1;
-    const end = text.indexOf('\n', start) + 1 || text.length;
-    const found = roots.filter(({ node }) => node.start < end && node.callee.end >= start);
-    return line > 0 && found.length > 0 ? found : roots;
+    const [line] = linesOnStack(this.origin, roots[0]!.module);
+    const found = roots.filter(({ node }) => line && isOnLine(node, line));
+    return found.length > 0 ? found : roots;
   }
 
   /** Every module that may hold the function, nearest first. */
@@ -82,7 +76,10 @@ export class Locator {
     // These include what was loaded by a computed name, as far as the runtime keeps track.
     const loaded = Object.keys(builtin('node:module').createRequire(files[0]).cache ?? {});
     yield* this.modules.reachable(
-      loaded.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules')),
+      loaded.filter(
+        (path) =>
+          /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules') && !isOwnFile(path),
+      ),
     );
   }
 
@@ -90,8 +87,17 @@ export class Locator {
     return [...new Set(this.searched())].flatMap(find);
   }
 
-  /** `own` is what the function's text alone gives. */
-  locate(sought: Sought, own: Signature): Located {
+  /** `own` and `fn` are what the function's text alone gives. */
+  locate(sought: Sought, own: Signature, fn: Loose): Located {
+    const { places: all, byLine } = this.candidates(sought, own);
+    if (all.length < 2) return { places: all, byLine };
+    const alike = narrow(all, ({ node }) => sameBody(node, fn));
+    // A helper that wraps fncli is given another function by each of its callers.
+    const places = narrow(alike, (place) => isBeingPassed(this.origin, place));
+    return { places, byLine: byLine || places.length < alike.length };
+  }
+
+  private candidates(sought: Sought, own: Signature): Located {
     const { text, name, address } = sought;
     const { roots } = this;
     const all = this.at(roots, address);

@@ -27,3 +27,35 @@ export function readMap(
     path: built,
   };
 }
+
+/** The files that a map was made from. */
+export function sourcesOf(
+  { sources, sourceRoot }: { sources: string[]; sourceRoot?: string },
+  mapPath: string,
+): string[] {
+  const path = builtin('node:path');
+  const folder = path.resolve(path.dirname(mapPath), pathOf(sourceRoot) ?? sourceRoot ?? '');
+  return sources.map((source) => path.resolve(folder, pathOf(source) ?? source));
+}
+
+/**
+ * Bun and Deno put sources on the call stack in place of the built file that is running, and a
+ * source may have been edited since. This is the file on the stack whose map names the first.
+ */
+export function builtFrom(
+  [first, ...others]: string[],
+  files: Pick<Files, 'text'>,
+): string | undefined {
+  if (!('Bun' in globalThis || 'Deno' in globalThis)) return undefined;
+  return others.find((built) => {
+    const address = mapAddress(files.text(built) ?? '');
+    if (address === undefined) return false;
+    try {
+      const { text, path } = readMap(built, address, files);
+      return sourcesOf(JSON.parse(text!), path).includes(first!);
+    } catch {
+      // The runtime cannot have used a broken map either.
+      return false;
+    }
+  });
+}

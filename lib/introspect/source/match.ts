@@ -1,7 +1,7 @@
 // Whether a function in a file can be the one that the program was given.
 import { readSignature } from '../parameters.js';
 import type { Parameter, Signature } from '../signature.js';
-import { keyOf, stringOf, visit } from '../syntax.js';
+import { isWrapper, keyOf, stringOf, visit } from '../syntax.js';
 import type { Loose } from '../syntax.js';
 import type { Module, Place } from './module.js';
 import { nameOf, startOf } from './nodes.js';
@@ -75,3 +75,20 @@ export function hasWords({ node }: Place, text: string): boolean {
   });
   return all;
 }
+
+/** The names and values in a function's body, without its types. */
+function atomsOf(fn: Loose): string {
+  const atoms = new Set<string>();
+  const types = new Set<Loose>();
+  visit(fn.body, (node, parent) => {
+    const typed = node.type.startsWith('TS') && !isWrapper(node);
+    if (typed || (parent && types.has(parent))) types.add(node);
+    else if (node.type === 'Identifier') atoms.add(node.name);
+    else if (node.type === 'Literal') atoms.add(String(node.value));
+    else if (node.type === 'TemplateElement') atoms.add(node.value.cooked);
+  });
+  return [...atoms].toSorted().join();
+}
+
+/** Whether two functions' bodies hold the same names and values, as when only types were removed. */
+export const sameBody = (a: Loose, b: Loose): boolean => atomsOf(a) === atomsOf(b);

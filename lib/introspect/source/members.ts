@@ -1,7 +1,8 @@
 // The members of an object, an instance or a module, as its syntax gives them.
-import { keyOf } from '../syntax.js';
+import { keyOf, stringOf } from '../syntax.js';
 import type { Loose } from '../syntax.js';
 import { exportsOf } from './bindings.js';
+import { constantIn } from './constants.js';
 import type { Module, Place } from './module.js';
 import type { Evaluator, Members, Value } from './values.js';
 
@@ -43,8 +44,8 @@ export function assignedMembers(
 }
 
 function addProperty(members: Members, evaluator: Evaluator, { module, node }: Place): void {
-  const key = keyOf(node);
-  if (key === undefined || !node.value || node.static || node.kind === 'constructor') return;
+  const key = keyOf(node) ?? stringOf(node.computed ? constantIn(module, node.key) : undefined);
+  if (key === undefined || !node.value || node.kind === 'constructor') return;
   const accessor = node.kind === 'get' || node.kind === 'set';
   members.set(key, () => (accessor ? [{ kind: 'unknown' }] : evaluator.of(module, node.value)));
 }
@@ -68,13 +69,20 @@ function ofObject(evaluator: Evaluator, { module, node }: Place): Members {
   return members;
 }
 
-function ofInstance(evaluator: Evaluator, { module, node }: Place): Members {
+/** The members of an instance, or the static ones of the class itself. */
+function ofClass(
+  evaluator: Evaluator,
+  { module, node }: Place,
+  kind: 'class' | 'instance',
+): Members {
   const members: Members = new Map();
   for (const parent of evaluator.of(module, node.superClass)) {
-    if (parent.kind === 'class')
-      addAll(members, evaluator.membersOf({ ...parent, kind: 'instance' }));
+    if (parent.kind === 'class') addAll(members, evaluator.membersOf({ ...parent, kind }));
   }
-  for (const member of node.body.body) addProperty(members, evaluator, { module, node: member });
+  for (const member of node.body.body) {
+    if (Boolean(member.static) === (kind === 'class'))
+      addProperty(members, evaluator, { module, node: member });
+  }
   return members;
 }
 
@@ -101,6 +109,7 @@ function ofModule(evaluator: Evaluator, module: Module): Members {
 
 export function membersOf(evaluator: Evaluator, value: Value): Members {
   if (value.kind === 'object') return ofObject(evaluator, value);
-  if (value.kind === 'instance') return ofInstance(evaluator, value);
+  if (value.kind === 'instance' || value.kind === 'class')
+    return ofClass(evaluator, value, value.kind);
   return value.kind === 'module' ? ofModule(evaluator, value.module) : new Map();
 }

@@ -56,6 +56,20 @@ export function docBefore({ text, comments }: Syntax, position: number): Comment
   return undefined;
 }
 
+/** The first of the overloads that stand before a function or method in a block or class. */
+function firstOverload({ body }: Loose, implementation: Loose): Loose | undefined {
+  const name = (statement: Loose): string | undefined =>
+    (statement.declaration ?? statement).id?.name ?? keyOf(statement);
+  const isOverload = (each: Loose | undefined): boolean =>
+    each !== undefined &&
+    /^TSDeclare/.test((each.declaration ?? each.value ?? each).type) &&
+    name(each) === name(implementation);
+  if (!Array.isArray(body)) return undefined;
+  let index = body.indexOf(implementation);
+  while (isOverload(body[index - 1])) index--;
+  return body[index] === implementation ? undefined : body[index];
+}
+
 /** The doc comment above a function, or above the declaration, property or call that holds it. */
 export function docOf({ module, node }: Place): Comment | undefined {
   for (
@@ -65,6 +79,8 @@ export function docOf({ module, node }: Place): Comment | undefined {
   ) {
     const doc = docBefore(module, Math.min(inner.start, inner.decorators?.[0]?.start ?? Infinity));
     if (doc || !outer) return doc;
+    const overload = firstOverload(outer, inner);
+    if (overload) return docBefore(module, overload.start);
     const passed = outer.type === 'CallExpression' && outer.arguments[0] === inner;
     const later = outer.type === 'VariableDeclaration' && outer.declarations[0] !== inner;
     if (later || !(passed || isWrapper(outer) || CARRIERS.test(outer.type))) return undefined;

@@ -8,6 +8,12 @@ function ownFile(): string | undefined {
   return originOf(ownFile).files[0];
 }
 
+/** Whether a file is one of this library's, which is outside node_modules when it is linked. */
+export function isOwnFile(path: string): boolean {
+  const folder = /^(.*[\\/])parts[\\/]\w+\.c?js$/.exec(ownFile() ?? '')?.[1];
+  return folder !== undefined && path.startsWith(folder);
+}
+
 let lossy: boolean | undefined;
 
 /** Whether this library, and so the program with it, was bundled by a tool that loses things. */

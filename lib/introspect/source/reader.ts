@@ -10,7 +10,7 @@ import { Files } from './files.js';
 import type { TsPlugin } from './files.js';
 import { Locator } from './locate.js';
 import type { Sought } from './locate.js';
-import { mapAddress, readMap } from './map-file.js';
+import { builtFrom, mapAddress, readMap } from './map-file.js';
 import { isTypeScript } from './module.js';
 import type { Module, Place } from './module.js';
 import { Modules } from './modules.js';
@@ -18,6 +18,7 @@ import { isLossyBundle } from './probe.js';
 import { refusal } from './refusal.js';
 import { readInLargeFile } from './shortcut.js';
 import { SourceMap } from './source-map.js';
+import { isRewritten, mayBeRewritten, wasRenamed } from './traces.js';
 import { signatureAt } from './written.js';
 
 const lossyBundle = (): Error =>
@@ -30,15 +31,16 @@ const lossyBundle = (): Error =>
 export class Reader {
   private readonly files: Files;
   private readonly origin: Origin;
+  /** The file that is running, where the stack names its source instead. */
+  private readonly built: string | undefined;
   private readonly locator: Locator;
   private readonly maps = new Map<Module, SourceMap | undefined>();
 
   constructor(origin: Origin, plugin: TsPlugin) {
     this.files = new Files(plugin);
-    this.origin = {
-      ...origin,
-      files: [...new Set(origin.files.map((path) => this.files.real(path)))],
-    };
+    const files = [...new Set(origin.files.map((path) => this.files.real(path)))];
+    this.built = builtFrom(files, this.files);
+    this.origin = { ...origin, files: this.built ? [this.built] : files };
     this.locator = new Locator(this.origin, new Modules(this.files));
   }
 
@@ -50,7 +52,7 @@ export class Reader {
     const quick = this.fromEntryFile(sought) ?? this.fromLargeFile(sought, subject);
     if (quick) return { signature: quick, cacheable: true };
 
-    const { places, byLine } = this.locator.locate(sought, own);
+    const { places, byLine } = this.locator.locate(sought, own, subject.fn);
     const [signature = this.withoutSource(sought, subject, own), ...others] = places.map((place) =>
       this.at(place),
     );
@@ -68,7 +70,7 @@ export class Reader {
   /** An entry file's record is not yet registered while the modules that it imports run. */
   private fromEntryFile({ address, length, text }: Sought): Signature | undefined {
     const records = this.origin.files.map((path) => recordIn(this.files.text(path) ?? ''));
-    const record = records.find((each) => each?.indirect);
+    const record = records.find((each) => each && (each.indirect || this.built));
     return record && storedSignature(checkFormat(record), address, length, text);
   }
 
@@ -76,8 +78,9 @@ export class Reader {
     const [path] = this.origin.files;
     const file = path && !isTypeScript(path) && this.files.text(path);
     const signature = file && readInLargeFile(file, text, subject);
-    if (signature && isLossyBundle()) throw lossyBundle();
-    return signature ? { ...signature, erased: true } : undefined;
+    if (!signature) return undefined;
+    if (isLossyBundle() || wasRenamed(file, signature)) throw lossyBundle();
+    return mayBeRewritten(path, file) ? undefined : { ...signature, erased: true };
   }
 
   private mapOf(module: Module): SourceMap | undefined {
@@ -106,13 +109,17 @@ export class Reader {
       amongTypeScript ||= map.hasTypeScript;
       place = map.original(place);
     }
-    const { path } = place.module;
-    if (place === found && !isTypeScript(path) && isLossyBundle()) throw lossyBundle();
+    const { path, text } = place.module;
+    const signature = signatureAt(place);
+    if (place === found && !isTypeScript(path)) {
+      if (isLossyBundle() || isRewritten(place.module) || wasRenamed(text, signature))
+        throw lossyBundle();
+    }
     // JavaScript in a TypeScript program was written so, unless declarations stand beside it.
     const compiled = (): boolean =>
       this.files.text(path.replace(/\.([cm]?)js$/, '.d.$1ts')) !== undefined;
     const erased = !isTypeScript(path) && (!amongTypeScript || compiled());
-    return erased ? { ...signatureAt(place), erased } : signatureAt(place);
+    return erased ? { ...signature, erased } : signature;
   }
 
   /** The function's own text serves, unless there is a sign that it is not as it was written. */
@@ -155,7 +162,7 @@ export class Reader {
 
   /** Whether a source that was read imports `fncli/typed`. */
   sawTyped(): boolean {
-    return this.files.includes('fncli/typed');
+    return this.files.importsTyped;
   }
 
   fingerprints(): Record<string, string> {

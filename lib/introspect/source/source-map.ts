@@ -2,8 +2,8 @@
 import { decode } from '@jridgewell/sourcemap-codec';
 import type { SourceMapMappings } from '@jridgewell/sourcemap-codec';
 import { builtin } from '../../builtin.js';
-import { pathOf } from '../../store/origin.js';
 import type { Files } from './files.js';
+import { sourcesOf } from './map-file.js';
 import { outlineOf, sameShape } from './match.js';
 import { isTypeScript } from './module.js';
 import type { Module, Place } from './module.js';
@@ -34,15 +34,13 @@ export class SourceMap {
     { text, path: mapPath }: { text: string; path: string },
     private readonly files: Files,
   ) {
-    const path = builtin('node:path');
-    const { sources, sourcesContent, sourceRoot, mappings } = JSON.parse(text);
-    this.sources = (sources as string[]).map((source, index) => {
-      const named = path.resolve(path.dirname(mapPath), sourceRoot ?? '', pathOf(source) ?? source);
-      const content: unknown = sourcesContent?.[index];
-      if (typeof content === 'string') this.contents.set(named, content.replace(/^\ufeff/, ''));
-      return named;
-    });
-    this.mappings = decode(mappings);
+    const map = JSON.parse(text);
+    this.sources = sourcesOf(map, mapPath);
+    for (const [index, source] of this.sources.entries()) {
+      const content: unknown = map.sourcesContent?.[index];
+      if (typeof content === 'string') this.contents.set(source, content.replace(/^\ufeff/, ''));
+    }
+    this.mappings = decode(map.mappings);
     this.modules = new Modules(
       files,
       (source) => this.contents.get(source) ?? this.fromDisk(source),

@@ -184,8 +184,14 @@ export class Evaluator {
 
   membersOf(value: Value): Members {
     if (value.kind === 'assigned') return value.members;
-    const key = 'node' in value ? value.node : 'module' in value ? value.module : undefined;
-    if (!key || value.kind === 'class') return new Map();
+    if (!('module' in value)) return new Map();
+    // A class and its instances have different members.
+    const key =
+      value.kind === 'module'
+        ? value.module
+        : value.kind === 'class'
+          ? value.node.body
+          : value.node;
     if (!this.members.has(key)) {
       // Set first, for an object that spreads itself.
       this.members.set(key, new Map());

@@ -4,26 +4,12 @@ import { parametersOf } from '../parameters.js';
 import type { Declared } from '../signature.js';
 import { resolveName } from '../source/bindings.js';
 import type { Place } from '../source/module.js';
-import { holderOf } from '../source/nodes.js';
 import { dottedName } from '../syntax.js';
 import type { Loose } from '../syntax.js';
 import { unserved } from './combine.js';
+import { contextualType, typeAround } from './context.js';
 import { enumType } from './of-value.js';
-import { namesOf, resolveType, typeOfName } from './resolve.js';
-
-/** The function type of `const run: Handler = (a, b) => …`, which types the parameters. */
-function contextualType(fn: Place): Place | undefined {
-  const written =
-    fn.module.parents.get(fn.node)?.typeAnnotation ??
-    holderOf(fn)?.id?.typeAnnotation?.typeAnnotation;
-  let place: Place | undefined = written && { module: fn.module, node: written };
-  for (let depth = 0; place?.node.typeName && depth < 10; depth++) {
-    const [alias]: Place[] = resolveName(place, namesOf(place.node.typeName), 'type');
-    const plain: boolean = alias?.node.typeAnnotation && !alias.node.typeParameters;
-    place = plain ? { module: alias!.module, node: alias!.node.typeAnnotation } : undefined;
-  }
-  return place?.node.type === 'TSFunctionType' ? place : undefined;
-}
+import { resolveType, typeOfName } from './resolve.js';
 
 /** What a default adds that its own syntax does not: an `as`, an enum, a constant from elsewhere. */
 function typeOfDefault({ module, node }: Place): Declared | undefined {
@@ -51,6 +37,12 @@ function shallow(type: Declared): Declared {
   return members ? { ...type, members } : type;
 }
 
+/** Whether defaults say what all of a parameter is. */
+function hasDefaults(node: Loose): boolean {
+  const { properties } = node.left ?? node;
+  return properties?.every((each: Loose) => each.value?.right) ?? node.right !== undefined;
+}
+
 /** The type of a parameter of `fn`, or of a property of its options pattern. */
 export function annotationOf(fn: Place, node: Loose): Declared | undefined {
   const { module } = fn;
@@ -59,6 +51,9 @@ export function annotationOf(fn: Place, node: Loose): Declared | undefined {
   const context = index < 0 || target.typeAnnotation ? undefined : contextualType(fn);
   const declared: Loose = context?.node.parameters[index] ?? target;
   const written = declared.typeAnnotation ?? node.typeAnnotation;
+  const around = index >= 0 && !written && !context && !hasDefaults(node) && typeAround(fn);
+  if (around)
+    return { unserved: `its type comes from ${around}, and must be written on the parameter` };
   const type = written
     ? resolveType({ module: declared === target ? module : context!.module }, written)
     : node.right && typeOfDefault({ module, node: node.right });

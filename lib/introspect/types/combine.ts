@@ -21,8 +21,15 @@ export const unserved = (what: string): Declared => ({
   unserved: `${what} cannot be read from a command line`,
 });
 
+/** An unserved type that plain fncli must refuse too, since it would pass a string. */
+export const notText = (what: string): Declared => ({ ...unserved(what), notText: true });
+
+// Any other global name may stand for strings, as `BufferEncoding` does.
+const OBJECTS =
+  /^(?:(?:Readonly|Weak)?(?:Map|Set)|RegExp|Buffer|\w+\dArray|Function|Promise|symbol|object)$/;
+
 export const namedType = (name: string): Declared => ({
-  ...(NAMED.get(name) ?? unserved(`the type ${name}`)),
+  ...(NAMED.get(name) ?? (OBJECTS.test(name) ? notText : unserved)(`the type ${name}`)),
 });
 
 export function literalType(value: Choice['value'], text = String(value)): Declared {
@@ -44,9 +51,13 @@ const isNothing = (type: Declared): boolean => Object.keys(type).join() === 'opt
 function alternatives(types: Declared[]): Declared {
   const [first = {}] = types;
   const failed = types.find((type) => type.unserved);
-  if (failed || types.length <= 1) return failed ?? first;
+  const mayBeText = (type: Declared): boolean =>
+    !type.notText && !type.holds && !type.members && (type.type ?? 'string') === 'string';
+  const refuse = types.some(mayBeText) ? unserved : notText;
+  if (types.length <= 1) return first;
+  if (failed) return { ...refuse(''), unserved: failed.unserved };
   if (types.some((type) => type.members || type.holds !== first.holds)) {
-    return unserved('a union of lists or objects');
+    return refuse('a union of lists or objects');
   }
   const type = types.every((each) => each.type === first.type) ? first.type : undefined;
   const lists = types.map((each) => (each.type === 'boolean' && !type ? BOOLEANS : each.choices));
@@ -55,7 +66,7 @@ function alternatives(types: Declared[]): Declared {
     return { type: type ?? 'string', holds: first.holds, choices: [...choices.values()] };
   }
   // Telling `number | string` apart would mean guessing from the looks of a value.
-  return type ? { type, holds: first.holds } : unserved('a union of different types');
+  return type ? { type, holds: first.holds } : refuse('a union of different types');
 }
 
 export function unionOf(types: Declared[]): Declared {

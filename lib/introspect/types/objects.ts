@@ -5,7 +5,23 @@ import { listOf, literalType, recordOf, unionOf, unserved } from './combine.js';
 
 const texts = (keys: Declared): string[] => keys.choices?.map(({ value }) => String(value)) ?? [];
 
-/** `A & B`, and an interface with what it extends. A later member replaces an earlier one. */
+/** A member that two types declare must suit both. */
+function narrower(earlier: Parameter | undefined, later: Parameter): Parameter {
+  if (!earlier) return later;
+  const [a = {}, b = {}] = [earlier.annotation, later.annotation];
+  const shared = a.choices?.filter(
+    ({ value }) => b.choices?.some((each) => each.value === value) ?? true,
+  );
+  const base = a.unserved || Object.keys(b).some((key) => key !== 'optional') ? b : a;
+  const annotation = compact({
+    ...base,
+    choices: shared ?? b.choices,
+    optional: a.optional && b.optional,
+  });
+  return { ...earlier, ...later, annotation };
+}
+
+/** `A & B`, and an interface with what it extends. */
 export function intersectionOf(types: Declared[]): Declared {
   // `string & {}` and a branded number are still a string and a number.
   const value = types.find(
@@ -13,9 +29,10 @@ export function intersectionOf(types: Declared[]): Declared {
   );
   const failed = types.find((type) => type.unserved);
   if (value ?? failed) return (value ?? failed)!;
-  const members = new Map(
-    types.flatMap((type) => type.members ?? []).map((each) => [each.name, each]),
-  );
+  const members = new Map<string, Parameter>();
+  for (const each of types.flatMap((type) => type.members ?? [])) {
+    members.set(each.name, narrower(members.get(each.name), each));
+  }
   return { ...types.find((type) => type.holds), members: [...members.values()] };
 }
 
@@ -38,11 +55,13 @@ function picking(type: Declared, keys: Declared, keep: boolean): Declared {
 
 function filtering(type: Declared, others: Declared, keep: boolean): Declared {
   if (!type.choices) return type;
+  if (others.unserved) return others;
   const matches = (value: unknown): boolean =>
     others.choices
       ? others.choices.some((each) => each.value === value)
       : typeof value === others.type;
-  return { ...type, choices: type.choices.filter(({ value }) => matches(value) === keep) };
+  const choices = type.choices.filter(({ value }) => matches(value) === keep);
+  return choices.length > 0 ? { ...type, choices } : unserved('a type with no value');
 }
 
 function record(keys: Declared, annotation: Declared): Declared {

@@ -10,7 +10,7 @@ import type { Module } from '../source/module.js';
 import { isRelative } from '../source/modules.js';
 import { keyOf } from '../syntax.js';
 import type { Loose } from '../syntax.js';
-import { listOf, literalType, namedType, recordOf, unionOf, unserved } from './combine.js';
+import { listOf, literalType, namedType, notText, recordOf, unionOf, unserved } from './combine.js';
 import { indexed, intersectionOf, keysOf, UTILITIES } from './objects.js';
 import { enumMemberType, enumType, typeOfValue } from './of-value.js';
 
@@ -45,7 +45,9 @@ function objectType(context: Context, body: Loose): Declared {
   });
   const open = all.find((member) => member.type === 'TSIndexSignature');
   if (!open) return { members };
-  return members.length > 0 ? { holds: 'record', members } : recordOf(typeOf(open));
+  const others = recordOf(typeOf(open));
+  // Beside members, the index signature has to be a union of all their types.
+  return members.length > 0 ? compact({ holds: 'record', type: others.type, members }) : others;
 }
 
 function declaredType(outer: Context, binding: Binding, args: Declared[]): Declared {
@@ -68,7 +70,7 @@ function declaredType(outer: Context, binding: Binding, args: Declared[]): Decla
     generics.set(param, args[index] ?? resolveType(context, param.default));
   }
   if (node.type === 'TSTypeAliasDeclaration') return resolveType(context, node.typeAnnotation);
-  if (node.type !== 'TSInterfaceDeclaration') return unserved(`the type ${node.id?.name}`);
+  if (node.type !== 'TSInterfaceDeclaration') return notText(`the type ${node.id?.name}`);
   const parents = ((node.extends ?? []) as Loose[]).map((each) =>
     reference(context, each, each.expression),
   );
@@ -130,7 +132,24 @@ export function typeOfName(
 function tuple(context: Context, { elementTypes }: Loose): Declared {
   const [first, rest, more] = (elementTypes as Loose[]).map((each) => each.elementType ?? each);
   const open = first && rest?.type === 'TSRestType' && !more;
-  return open ? resolveType(context, rest.typeAnnotation) : unserved('a tuple');
+  const list = open && resolveType(context, rest.typeAnnotation);
+  const alike =
+    list && JSON.stringify(list) === JSON.stringify(listOf(resolveType(context, first)));
+  return alike ? list : notText('a tuple');
+}
+
+const written = ({ module }: Context, { start, end }: Loose): string =>
+  `the type ${module.text.slice(start, end).replace(/\s+/g, ' ').slice(0, 60)}`;
+
+/** A literal type. Of the templates, only `${Union}` can be checked. */
+function literal(context: Context, node: Loose): Declared {
+  if ((node.argument ?? node).bigint) return notText(written(context, node));
+  if (!node.expressions?.length) return typeOfValue(context.module, node, true);
+  const alone = node.quasis.length === 2 && node.quasis.every(({ value }: Loose) => !value.raw);
+  const { choices } = alone ? resolveType(context, node.expressions[0]) : {};
+  return choices
+    ? unionOf(choices.map(({ value }) => literalType(String(value))))
+    : unserved(written(context, node));
 }
 
 export function resolveType(context: Context, node: Loose | undefined): Declared {
@@ -143,9 +162,9 @@ export function resolveType(context: Context, node: Loose | undefined): Declared
     case 'TSParenthesizedType':
       return of(node.typeAnnotation);
     case 'TSLiteralType':
-      return node.literal.expressions?.length
-        ? { type: 'string' }
-        : typeOfValue(context.module, node.literal, true);
+      return literal(context, node.literal);
+    case 'TSFunctionType':
+      return notText(written(context, node));
     case 'TSUnionType':
       return unionOf(node.types.map(of));
     case 'TSIntersectionType':
@@ -167,8 +186,6 @@ export function resolveType(context: Context, node: Loose | undefined): Declared
     default:
       if (node.type === 'TSImportType' && node.qualifier)
         return reference(context, node, node.qualifier);
-      return unserved(
-        `the type ${context.module.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60)}`,
-      );
+      return unserved(written(context, node));
   }
 }
