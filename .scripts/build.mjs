@@ -3,9 +3,11 @@ import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { bundle, replacing, write, writeNotices } from './bundle.mjs';
+import { bundle, replacing, shorten, write, writeNotices } from './bundle.mjs';
 import { writeDeclarations } from './declarations.mjs';
+import { calledIn, eager } from './eager.mjs';
 import { entries, parts } from './entries.mjs';
+import { leanAcorn } from './lean-acorn.mjs';
 
 /** Names this exact build, so that a cache written by any other is not trusted. */
 function buildId() {
@@ -20,21 +22,28 @@ function buildId() {
 const define = { FNCLI_BUILD: JSON.stringify(buildId()) };
 
 /** A part is one function, so a bundle that holds it pays nothing until it is called. */
-async function buildPart(name) {
-  const code = await bundle({
-    entryPoints: [`lib/parts/${name}.ts`],
-    format: 'iife',
-    globalName: 'part',
-    minifyIdentifiers: true,
-    define,
-    // The TypeScript plugin must extend the reader's acorn, not a second copy.
-    plugins: name === 'typescript' ? [replacing(/^acorn$/, 'export const tokTypes = {}')] : [],
-  });
+async function writePart(name, code) {
   const probe = name === 'reader' ? `const FNCLI_PROBE = ${await probeText()};\n` : '';
-  const factory = `function () {\n${probe}${code}return part;\n}`;
+  const factory = `function () {\n${probe}var fncliPart;\n${code}return fncliPart;\n}`;
   // The parentheses make V8 compile the function at once, not scan it twice.
   write(`dist/parts/${name}.cjs`, `'use strict';\nmodule.exports = (${factory});\n`);
   write(`dist/parts/${name}.js`, `export default ${factory}\n`);
+}
+
+async function buildPart(name) {
+  const contents = `import * as all from './lib/parts/${name}.ts'; fncliPart = all;`;
+  const code = await bundle({
+    stdin: { contents, resolveDir: '.' },
+    format: 'esm',
+    minifyIdentifiers: true,
+    define,
+    // The TypeScript plugin must extend the reader's acorn, not a second copy.
+    plugins: [
+      name === 'typescript' ? replacing(/^acorn$/, 'export const tokTypes = {}') : leanAcorn,
+    ],
+  });
+  await writePart(name, code);
+  return [name, code];
 }
 
 /** Loads a file of the library's source into this process. */
@@ -75,6 +84,23 @@ async function buildEntry(name, { source, required, usesParts }) {
   write(`dist/${name}.cjs`, commonjs);
 }
 
+/** Rewrites the files that a plain run loads, from what the greeter is seen to call in them. */
+async function tune(reader) {
+  const greeter = ['fixtures/greet.js', 'World', '--shout'];
+  const read = (file) => readFileSync(file, 'utf8');
+  const parsing = calledIn(reader, 'dist/parts/reader.cjs', greeter, { FNCLI_CACHE: '0' });
+  await writePart('reader', eager(reader, parsing));
+  const cached = calledIn(read('dist/index.js'), 'dist/index.js', greeter, { FNCLI_CACHE: '' });
+  for (const name of ['index', 'typed']) {
+    for (const [file, format] of [
+      [`dist/${name}.js`, 'esm'],
+      [`dist/${name}.cjs`, 'cjs'],
+    ]) {
+      write(file, await shorten(eager(read(file), cached), format));
+    }
+  }
+}
+
 /** The `fncli` program is a typed bundle like any other, so it needs its interface embedded. */
 async function buildProgram() {
   const [source, built] = ['lib/bin/main.ts', 'dist/bin.js'];
@@ -88,10 +114,11 @@ async function buildProgram() {
 }
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
-  ...parts.map(buildPart),
+const [partCode] = await Promise.all([
+  Promise.all(parts.map(buildPart)),
   ...Object.entries(entries).map(([name, entry]) => buildEntry(name, entry)),
 ]);
+await tune(new Map(partCode).get('reader'));
 await buildProgram();
 writeDeclarations();
 // Last, because setup.mjs takes this file as the sign of a finished build.

@@ -1,6 +1,14 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
+
+// Node.js prints the line that threw, so lines must be short.
+const LAYOUT = {
+  target: 'node20.19',
+  minifyWhitespace: true,
+  lineLimit: 100,
+  legalComments: 'none',
+};
 
 const bundledPackages = new Set();
 
@@ -17,12 +25,8 @@ export async function bundle(options) {
     metafile: true,
     platform: 'node',
     mainFields: ['module', 'main'],
-    target: 'node20.19',
     minifySyntax: true,
-    minifyWhitespace: true,
-    // Node.js prints the line that threw, so lines must be short.
-    lineLimit: 100,
-    legalComments: 'none',
+    ...LAYOUT,
     ...options,
   });
   for (const input of Object.keys(metafile.inputs)) {
@@ -31,6 +35,10 @@ export async function bundle(options) {
   }
   return outputFiles[0].text;
 }
+
+/** Gives short names to what a bundle keeps to itself. */
+export const shorten = async (code, format) =>
+  (await transform(code, { ...LAYOUT, format, platform: 'node', minifyIdentifiers: true })).code;
 
 /** An esbuild plugin that gives `contents`, whose own imports stay as written, for those that match. */
 export function replacing(filter, contents) {

@@ -1,8 +1,8 @@
 // Reads the cache. Writing it is in cache-write.ts, which a cached run never loads.
 import type { Signature } from '../introspect/signature.js';
 import { setting } from '../permissions.js';
-import { contentOf } from './files.js';
-import type { Content } from './files.js';
+import { textIn } from './files.js';
+import type { Text } from './files.js';
 import { hash } from './hash.js';
 
 declare const FNCLI_BUILD: string;
@@ -13,11 +13,11 @@ export interface Batch {
   signatures: Record<string, Signature>;
 }
 
-export const fingerprint = (content: Content): string =>
-  typeof content === 'string' ? content : hash(content);
+export const fingerprint = (content: Text): string =>
+  typeof content === 'string' ? content : hash(content.text);
 
 /** The first line of a cache file, which ties the rest to this build of the library. */
-export const sealOf = (body: Uint8Array | string): string => `${FNCLI_BUILD} ${hash(body)}`;
+export const sealOf = (body: string): string => `${FNCLI_BUILD} ${hash(body)}`;
 
 function cacheFolder(): string | undefined {
   const absolute = (name: string, below = ''): string | undefined => {
@@ -31,11 +31,10 @@ function cacheFolder(): string | undefined {
 }
 
 function readBatches(path: string): Batch[] {
-  const content = contentOf(path);
+  const content = textIn(path);
   if (typeof content === 'string') return [];
-  const end = content.indexOf(10);
-  const body = content.subarray(end + 1);
-  return content.toString('latin1', 0, end) === sealOf(body) ? JSON.parse(body.toString()) : [];
+  const [seal, body = ''] = content.text.split('\n');
+  return seal === sealOf(body) ? JSON.parse(body) : [];
 }
 
 /** One program's cache file. */
@@ -55,7 +54,7 @@ export class Cache {
 
   private isFresh({ sources }: Batch): boolean {
     return Object.keys(sources).every((path) => {
-      if (!this.current.has(path)) this.current.set(path, fingerprint(contentOf(path)));
+      if (!this.current.has(path)) this.current.set(path, fingerprint(textIn(path)));
       return this.current.get(path) === sources[path];
     });
   }

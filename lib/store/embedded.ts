@@ -1,7 +1,7 @@
 // Finds the interface that `fncli embed` wrote. docs/embedded-format.md describes it.
 import { DefinitionError } from '../errors.js';
 import type { Address, Signature } from '../introspect/signature.js';
-import { contentOf } from './files.js';
+import { textIn } from './files.js';
 import type { Origin } from './origin.js';
 
 export const FORMAT = 1;
@@ -39,9 +39,9 @@ const registered = (): Embedded[] =>
 export function embeddedFor({ files, exported }: Origin): Embedded | undefined {
   const records = registered();
   if (records.length === 0) return undefined;
-  const content = files[0] === undefined ? 'missing' : contentOf(files[0]);
+  const content = files[0] === undefined ? 'missing' : textIn(files[0]);
   const record = records.find(({ id }) =>
-    typeof content === 'string' ? !exported : content.includes(id),
+    typeof content === 'string' ? !exported : content.text.includes(id),
   );
   return record && checkFormat(record);
 }

@@ -2,12 +2,14 @@ import { builtin } from '../builtin.js';
 import { permitted } from '../permissions.js';
 
 /** `missing` when there is no such file, and `denied` when there may be one that cannot be read. */
-export type Content = Buffer | 'missing' | 'denied';
+type Absent = 'missing' | 'denied';
+export type Text = { text: string } | Absent;
 
-export function contentOf(path: string): Content {
-  if (/^https?:/.test(path) || !permitted({ name: 'read', path })) return 'denied';
+function attempt<T>(path: string, read: () => T): T | Absent {
+  const remote = path.startsWith('http:') || path.startsWith('https:');
+  if (remote || !permitted({ name: 'read', path })) return 'denied';
   try {
-    return builtin('node:fs').readFileSync(path);
+    return read();
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     const absent = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG'].includes(code!);
@@ -16,3 +18,10 @@ export function contentOf(path: string): Content {
 }
 
 export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
+
+export const contentOf = (path: string): Buffer | Absent =>
+  attempt(path, () => builtin('node:fs').readFileSync(path));
+
+/** Node.js reads UTF-8 by a native path, which saves half a millisecond on the first read. */
+export const textIn = (path: string): Text =>
+  attempt(path, () => ({ text: builtin('node:fs').readFileSync(path, 'utf8') }));

@@ -1,9 +1,9 @@
 /**
- * 64 bits that tell one content from another. node:crypto takes longer to load than all the rest
+ * 64 bits that tell one text from another. node:crypto takes longer to load than all the rest
  * of a cached run, and nobody gains by forging a collision in their own source.
  */
-export function hash(content: Uint8Array | string): string {
-  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+export function hash(text: string): string {
+  const bytes = Buffer.from(text);
   const words = new Int32Array((bytes.length >> 2) + 1);
   new Uint8Array(words.buffer).set(bytes);
   let a = bytes.length;

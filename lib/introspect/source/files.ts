@@ -2,8 +2,8 @@ import { Parser } from 'acorn';
 import * as acorn from 'acorn';
 import { builtin } from '../../builtin.js';
 import { fingerprint } from '../../store/cache.js';
-import { contentOf } from '../../store/files.js';
-import type { Content } from '../../store/files.js';
+import { textIn } from '../../store/files.js';
+import type { Text } from '../../store/files.js';
 import { parseText } from '../syntax.js';
 import { index, isTypeScript } from './module.js';
 import type { Indexed } from './module.js';
@@ -40,8 +40,7 @@ function parseFile(path: string, text: string, plugin: TsPlugin): Indexed | Erro
 
 /** Every file that one program's search has looked at. The cache depends on just these. */
 export class Files {
-  private readonly contents = new Map<string, Content>();
-  private readonly texts = new Map<string, string>();
+  private readonly contents = new Map<string, Text>();
   /** Why a file that exists could not be used, by path. */
   readonly failures = new Map<string, string>();
   /** Whether a file that was parsed imports `fncli/typed`. */
@@ -50,12 +49,11 @@ export class Files {
   constructor(private readonly plugin: TsPlugin) {}
 
   text(path: string): string | undefined {
-    const content = this.contents.get(path) ?? contentOf(path);
+    const content = this.contents.get(path) ?? textIn(path);
     this.contents.set(path, content);
     if (content === 'denied') this.failures.set(path, 'there is no permission to read it');
     if (typeof content === 'string') return undefined;
-    if (!this.texts.has(path)) this.texts.set(path, content.toString().replace(/^\ufeff/, ''));
-    return this.texts.get(path);
+    return content.text.slice(content.text[0] === '\ufeff' ? 1 : 0);
   }
 
   parse(path: string, text: string): Indexed | undefined {

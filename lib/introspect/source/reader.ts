@@ -16,7 +16,7 @@ import type { Module, Place } from './module.js';
 import { Modules } from './modules.js';
 import { isLossyBundle } from './probe.js';
 import { refusal } from './refusal.js';
-import { readInLargeFile } from './shortcut.js';
+import { readUnparsed } from './shortcut.js';
 import { SourceMap } from './source-map.js';
 import { isRewritten, mayBeRewritten, wasRenamed } from './traces.js';
 import { signatureAt } from './written.js';
@@ -49,7 +49,7 @@ export class Reader {
     const own = readFunction(subject);
     const unservable = own.problem && own.problem !== HIDDEN_PARAMETERS;
     if (typeof subject === 'string' || unservable) return { signature: own, cacheable: true };
-    const quick = this.fromEntryFile(sought) ?? this.fromLargeFile(sought, subject);
+    const quick = this.fromEntryFile(sought) ?? this.withoutParsing(sought, subject);
     if (quick) return { signature: quick, cacheable: true };
 
     const { places, byLine } = this.locator.locate(sought, own, subject.fn);
@@ -74,10 +74,10 @@ export class Reader {
     return record && storedSignature(checkFormat(record), address, length, text);
   }
 
-  private fromLargeFile({ text }: Sought, subject: Subject): Signature | undefined {
+  private withoutParsing({ text }: Sought, subject: Subject): Signature | undefined {
     const [path] = this.origin.files;
     const file = path && !isTypeScript(path) && this.files.text(path);
-    const signature = file && readInLargeFile(file, text, subject);
+    const signature = file && readUnparsed(file, text, subject);
     if (!signature) return undefined;
     if (isLossyBundle() || wasRenamed(file, signature)) throw lossyBundle();
     return mayBeRewritten(path, file) ? undefined : { ...signature, erased: true };

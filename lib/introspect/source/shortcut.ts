@@ -1,4 +1,5 @@
-// Reads a function in a very large JavaScript file without parsing the rest of the file.
+// Reads a function without parsing the JavaScript file around it, where that file can add nothing
+// but the doc comment.
 import { tokenizer, tokTypes } from 'acorn';
 import { readSignature } from '../parameters.js';
 import type { Subject } from '../parameters.js';
@@ -39,15 +40,21 @@ function docAbove(text: string, position: number): string | undefined {
   return text.slice(text.lastIndexOf('/*', close - 3), close);
 }
 
-/** The signature, when the function's text stands once in the file and needs no constant. */
-export function readInLargeFile(
-  file: string,
-  text: string,
-  subject: Subject,
-): Signature | undefined {
-  const position = file.length > LARGE ? file.indexOf(text) : -1;
-  if (position < 0 || file.includes(text, position + 1) || mapAddress(file)) return undefined;
-  const comment = docAbove(file, position);
+/** The function's doc comment, '' when it has none, and undefined when only a parse can tell. */
+function docIn(file: string, text: string): string | undefined {
+  const position = file.indexOf(text);
+  if (position < 0 || mapAddress(file)) return undefined;
+  if (file.length > LARGE) {
+    return file.includes(text, position + 1) ? undefined : docAbove(file, position);
+  }
+  // A relative import may lead to the same text, and an import of fncli/typed must be noticed.
+  const around = file.slice(0, position) + file.slice(position + text.length);
+  return ['/**', './', '/typed'].some((sign) => around.includes(sign)) ? undefined : '';
+}
+
+/** The signature, when the function's text stands in the file and needs no constant. */
+export function readUnparsed(file: string, text: string, subject: Subject): Signature | undefined {
+  const comment = docIn(file, text);
   if (comment === undefined) return undefined;
   let needsFile = false;
   const constants: Subject['constants'] = (reference) => {
@@ -55,9 +62,11 @@ export function readInLargeFile(
     return undefined;
   };
   try {
-    const doc = docBefore(parseText(comment), comment.length);
+    const doc = comment ? docBefore(parseText(comment), comment.length) : undefined;
+    // The doc comment may stand further up, above a linter's directive.
+    if (comment && !doc) return undefined;
     const signature = readSignature({ ...subject, doc, constants });
-    return needsFile ? undefined : signature;
+    return needsFile || signature.problem ? undefined : signature;
   } catch {
     return undefined;
   }
