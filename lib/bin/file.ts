@@ -46,8 +46,10 @@ function reasonFor(file: File, error: unknown): string {
   if (code === 'ERR_UNKNOWN_FILE_EXTENSION' && /"\.[cm]?tsx?"/.test(message)) {
     return 'this Node.js does not run TypeScript. Install tsx, or use Node.js 22.18 or later';
   }
-  // Node.js does not say where the syntax error in an ES module is.
-  const failure = name === 'SyntaxError' && surveyOf(file).failure;
+  // Each runtime has its own way to tell of a syntax error, and not all say where it is.
+  const isSyntax =
+    /^(?:SyntaxError|TypeError: SyntaxError|TransformError|BuildMessage|AggregateError)/;
+  const failure = isSyntax.test(`${name}: ${message}`) && surveyOf(file).failure;
   if (failure)
     return `${failure[0] === file.path ? '' : `${shortPath(failure[0])}: `}${failure[1]}`;
   const kind = name && name !== 'Error' ? `${name}: ` : '';

@@ -65,35 +65,42 @@ async function load(file: File, { call, guarded }: Survey): Promise<Handed> {
   });
 }
 
-/** What the file prints as it loads must not end up in a tool's own output. */
-function divertOutput(): () => void {
+/** What the file prints must not end up in a tool's output, nor its exit pass for a tool's. */
+function contain({ name }: File): () => void {
+  const { exit } = process;
+  process.exit = () => {
+    throw new DefinitionError(`${name} calls process.exit() as it loads`);
+  };
   const { write } = process.stdout;
   const { log, info, debug, error } = console;
   process.stdout.write = process.stderr.write.bind(process.stderr);
   Object.assign(console, { log: error, info: error, debug: error });
   return () => {
+    process.exit = exit;
     process.stdout.write = write;
     Object.assign(console, { log, info, debug });
   };
+}
+
+async function programIn(file: File, rename: string | undefined): Promise<Inspected> {
+  const survey = surveyOf(file);
+  const { target, config, typed, signatures } = await load(file, survey);
+  const given = checkConfig(config);
+  const name = rename ?? given.name ?? builtin('node:path').basename(file.name);
+  return { root: rootOf(target, { ...given, name }, signatures, () => typed), signatures, survey };
 }
 
 /** Prints what `work` makes of a file, then ends the process, which the file may be holding open. */
 export async function inspect(
   name: string,
   rename: string | undefined,
-  work: (inspected: Inspected) => Promise<string | undefined>,
+  work: (inspected: Inspected) => Promise<string>,
 ): Promise<void> {
   await orFail(async () => {
     const file = findFile(name);
-    const survey = surveyOf(file);
-    const restore = divertOutput();
-    const { target, config, typed, signatures } = await load(file, survey);
-    const given = checkConfig(config);
-    const named = { ...given, name: rename ?? given.name ?? builtin('node:path').basename(name) };
-    const root = rootOf(target, named, signatures, () => typed);
-    const text = await work({ root, signatures, survey });
-    restore();
-    if (text !== undefined) process.stdout.write(`${text}\n`);
+    const release = contain(file);
+    const text = await programIn(file, rename).then(work).finally(release);
+    process.stdout.write(`${text}\n`);
   }).finally(() => process.removeAllListeners('uncaughtException'));
   await drained(process.stdout);
   await drained(process.stderr);

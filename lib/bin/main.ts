@@ -5,7 +5,8 @@ import { docs } from './docs.js';
 import { embed } from './embed.js';
 import { run } from './run.js';
 
-await fncli(
+// Not awaited, or the runtime would blame this line for a module's command that never ends.
+void fncli(
   {
     synopsis: 'Tools for programs made with fncli',
     run: command(run, { stopEarly: true }),

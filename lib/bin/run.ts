@@ -9,16 +9,28 @@ import { allowTypeScript, findFile, importFile, loadFailure } from './file.js';
 import type { File } from './file.js';
 import { programOf } from './module.js';
 
-/** A file that calls fncli would read this program's words as its own, so it is stopped there. */
-async function exportsOf(file: File): Promise<object> {
-  await allowTypeScript(file);
-  return new Promise((resolve, reject) => {
-    setHook(() => {
+async function runModule(file: File, words: string[]): Promise<void> {
+  let loaded = false;
+  // A call of fncli would take this program's words for its own, unless a command gives it others.
+  const refused = new Promise<never>((_, reject) => {
+    setHook(({ config }) => {
+      if (loaded && config?.argv) return undefined;
       reject(new DefinitionError(`${file.name} calls fncli itself. Run it directly`));
       return new Promise(() => {});
     });
-    importFile(file).then(resolve, (error) => reject(loadFailure(file, error)));
   });
+  await allowTypeScript(file);
+  const exports = await Promise.race([refused, importFile(file)]).catch((error) => {
+    throw loadFailure(file, error);
+  });
+  loaded = true;
+  const program = programOf(file, exports, true);
+  if (!program) throw new DefinitionError(`${file.name} exports no functions`);
+  const { target, config = {}, signatures } = program;
+  const root = rootOf(target, config, signatures, () => true);
+  const running = perform(execute({ root, signatures, words, host: hostFor(config) }));
+  const { exitCode } = await Promise.race([refused, running]);
+  if (exitCode) process.exitCode = exitCode;
 }
 
 /**
@@ -34,15 +46,5 @@ export function run(
   file: string, // An ES module, CommonJS or TypeScript file @metavar FILE @complete file
   words: string[] = [], // The module's own command line @metavar WORDS
 ): Promise<void> {
-  return orFail(async () => {
-    const found = findFile(file);
-    const exports = await exportsOf(found);
-    setHook(undefined);
-    const program = programOf(found, exports, true);
-    if (!program) throw new DefinitionError(`${file} exports no functions`);
-    const { target, config = {}, signatures } = program;
-    const root = rootOf(target, config, signatures, () => true);
-    const { exitCode } = await perform(execute({ root, signatures, words, host: hostFor(config) }));
-    if (exitCode) process.exitCode = exitCode;
-  });
+  return orFail(() => runModule(findFile(file), words));
 }

@@ -39,8 +39,13 @@ export function prepare(
 export function makeApi(typed: boolean): Fncli {
   function fncli(target: Target, config?: Config): Promise<unknown> {
     const origin = originOf(fncli);
-    const hook = currentHook();
-    if (hook) return hook({ target, config, typed, signatures: new Signatures(origin, false) });
+    const taken = currentHook()?.({
+      target,
+      config,
+      typed,
+      signatures: new Signatures(origin, false),
+    });
+    if (taken) return taken;
     return own(() => perform(execute(prepare(target, config, origin, typed))));
   }
 

@@ -10,7 +10,8 @@ export interface Handed {
   signatures: Signatures;
 }
 
-type Hook = (handed: Handed) => Promise<never>;
+/** Returns what the call is to return, or nothing to let the program run. */
+type Hook = (handed: Handed) => Promise<never> | undefined;
 
 // A shared symbol, because the tools and the program each hold their own copy of the library.
 const HOOK = Symbol.for('fncli.hook');
@@ -19,4 +20,4 @@ const holder = globalThis as { [HOOK]?: Hook };
 /** Set while a tool loads a file, to take the program that the file would run. */
 export const currentHook = (): Hook | undefined => holder[HOOK];
 
-export const setHook = (hook: Hook | undefined): void => void (holder[HOOK] = hook);
+export const setHook = (hook: Hook): void => void (holder[HOOK] = hook);

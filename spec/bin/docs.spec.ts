@@ -23,6 +23,8 @@ const FILES = {
   'module.js': `${MAIN}export { hello };\nif (process.argv[1].endsWith('module.js')) hello();`,
   'endless.js': `${IMPORT}const group = { hello, more: lazy(() => group) };\nfncli(group);`,
   'unreached.js': `${IMPORT}export const start = () => ${CALL};`,
+  'exits.js': `${IMPORT}process.exit(0);`,
+  'leaves.js': `${IMPORT}${CALL}; process.exit(0);`,
   'nothing.js': 'export const a = 1;',
   'faulty.js': `${IMPORT}fncli({ hello, bad: lazy(() => import('./gone.js')) });`,
 };
@@ -39,7 +41,8 @@ describe('fncli docs', () => {
     return JSON.parse(stdout);
   };
 
-  const PROGRAMS = 'plain.js required.cjs guarded.cjs guarded.js late.js busy.js wrapper.js';
+  const PROGRAMS =
+    'plain.js required.cjs guarded.cjs guarded.js late.js busy.js wrapper.js leaves.js';
   for (const file of PROGRAMS.split(' ')) {
     it(`describes the program in ${file}, and runs nothing`, () => {
       const { name, commands } = json(file);
@@ -66,6 +69,7 @@ describe('fncli docs', () => {
   const FAULTS = [
     ['unreached.js', 'unreached.js did not reach its call of fncli'],
     ['nothing.js', 'nothing.js exports no functions and does not call fncli'],
+    ['exits.js', 'exits.js calls process.exit() as it loads'],
     ['faulty.js', 'bad: it cannot be loaded: Cannot find module'],
   ];
   for (const [file, message] of FAULTS) {

@@ -40,6 +40,10 @@ const FILES = {
   'empty.js': 'export const limit = 3; export class Thing {}',
   'unserved.js': 'export default ([a]) => a;',
   'program.js': "import fncli from 'fncli'; await fncli(() => console.log('ran'));",
+  'late.js': "import fncli from 'fncli'; setTimeout(() => fncli((a, b) => console.log('ran')), 5);",
+  'nested.js': `import fncli from 'fncli';
+    export default () => fncli((word) => word, { argv: ['', '', 'inner'] });`,
+  'hangs.js': 'export default () => new Promise(() => {});',
   'folder/x': '',
 };
 
@@ -60,6 +64,7 @@ describe('fncli run', () => {
     [['typed.ts', 'scale', '3', '--tier', 'paid'], '[\n  3,\n  1\n]'],
     [['typed.cts', 'scale', '3', '--tier', 'free'], '[\n  3,\n  0\n]'],
     [['lone.cts', '1'], '2'],
+    [['nested.js'], 'inner'],
     [['a #b%.js'], 'found'],
     [['shebang.js', '--completion=query', 'b'], 'fncli:word\tbuild'],
   ];
@@ -105,11 +110,13 @@ describe('fncli run', () => {
     ['folder', /folder is a directory$/],
     ['syntax.js', /cannot load syntax\.js: .*Unexpected token \(2:13\)$/],
     ['syntax.cjs', /cannot load syntax\.cjs: .*Unexpected token \(1:13\)$/],
-    ['syntax.ts', /cannot load syntax\.ts: .*1:21/],
+    ['syntax.ts', /cannot load syntax\.ts: .*\(1:21\)$/],
     ['imports.js', /cannot load imports\.js: syntax\.js: .*\(2:13\)$/],
     ['needs.cjs', /cannot load needs\.cjs: Cannot find module '\.\/gone'$/],
     ['throws.js', /cannot load throws\.js: TypeError: first second$/],
     ['empty.js', /empty\.js exports no functions$/],
+    ['late.js', /late\.js exports no functions$/],
+    ['hangs.js', /never finished/],
     ['unserved.js', /array pattern/],
     ['program.js', /program\.js calls fncli itself\. Run it directly$/],
   ];

@@ -138,6 +138,10 @@ for (const [name, { start, load, list }] of Object.entries(SHELLS)) {
       ['"it\'', "it's"],
       ["it\\'", "it's"],
       ['\'say "', 'say "hi"'],
+      ['me@h', 'me@host'],
+      ['key=', 'key=value'],
+      ['var\\$', 'var$HOME'],
+      ['back\\\\s', 'back\\slash'],
       ['key=v', 'key=value'],
       ['grö', 'größe'],
     ];
@@ -155,6 +159,11 @@ for (const [name, { start, load, list }] of Object.entries(SHELLS)) {
       expect(screen).to.match(/deploy .*Send a build out/);
       expect(screen).to.match(/db .*Look after the database/);
       expect(screen).to.not.match(/internal|banner/);
+    });
+
+    it('lists the choices after an equals sign', async () => {
+      shell.type(`ship deploy --tier=${list}`);
+      expect(await shell.until((text) => text.includes('paid'))).to.include('free');
     });
 
     it('lists a description that holds shell syntax as text', async () => {
