@@ -1,7 +1,7 @@
-import { parseTree, printParseErrorCode } from 'jsonc-parser';
-import type { Node, ParseError } from 'jsonc-parser';
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import type { JSONVisitor, ParseErrorCode } from 'jsonc-parser';
 import { quote } from '../text/quote.js';
-import { Broken, brokenAt } from './broken.js';
+import { brokenAt } from './broken.js';
 
 /** A number as it was written, so that `3.0` and `9007199254740993` reach conversion unharmed. */
 export class Numeral {
@@ -29,8 +29,7 @@ const FAULTS: Record<string, string> = {
 };
 
 /** Says what is wrong without quoting the file, which may hold secrets. */
-function explain({ error, offset }: ParseError, text: string): string {
-  const first = text.charAt(offset);
+function explain(error: ParseErrorCode, first: string): string {
   const known = FAULTS[printParseErrorCode(error)];
   if (known) return known;
   if (first === '#') return 'a comment starts with //, not with #';
@@ -38,35 +37,39 @@ function explain({ error, offset }: ParseError, text: string): string {
   return 'this is not JSON (keys and text need straight double quotes)';
 }
 
-function dataOf(node: Node, text: string, depth: number): unknown {
-  const { type, children = [], offset } = node;
-  if (depth > DEEPEST) throw brokenAt(text, offset, 'nested too deeply');
-  if (type === 'number') return new Numeral(text.slice(offset, offset + node.length));
-  if (type === 'array') return children.map((child) => dataOf(child, text, depth + 1));
-  if (type !== 'object') return node.value;
-  const object: Record<string, unknown> = Object.create(null);
-  for (const property of children) {
-    const [key, value] = property.children as [Node, Node];
-    if (key.value in object) {
-      throw brokenAt(text, key.offset, `${quote(key.value)} is set twice`);
-    }
-    object[key.value] = dataOf(value, text, depth + 1);
-  }
-  return object;
-}
-
-/** Reads JSON with comments and trailing commas. An empty file gives undefined. */
+/** Reads JSON with comments and trailing commas, up to its first fault. Empty text gives undefined. */
 export function readJson(text: string): unknown {
-  const errors: ParseError[] = [];
-  let tree: Node | undefined;
-  try {
-    tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  } catch (error) {
-    throw error instanceof RangeError ? new Broken('nested too deeply') : error;
-  }
-  const [fault] = errors;
-  if (!fault) return tree && dataOf(tree, text, 0);
-  throw brokenAt(text, fault.offset, explain(fault, text));
+  const top: unknown[] = [];
+  const open: (unknown[] | Record<string, unknown>)[] = [top];
+  let key = '';
+  const add = (value: unknown): void => {
+    const holder = open.at(-1)!;
+    if (Array.isArray(holder)) holder.push(value);
+    else holder[key] = value;
+  };
+  const begin = (holder: (typeof open)[number], offset: number): void => {
+    if (open.length > DEEPEST) throw brokenAt(text, offset, 'nested too deeply');
+    add(holder);
+    open.push(holder);
+  };
+  const visitor: JSONVisitor = {
+    // With no prototype, `__proto__` is a key like any other.
+    onObjectBegin: (offset) => begin(Object.create(null), offset),
+    onArrayBegin: (offset) => begin([], offset),
+    onObjectEnd: () => void open.pop(),
+    onArrayEnd: () => void open.pop(),
+    onObjectProperty(name, offset) {
+      if (name in open.at(-1)!) throw brokenAt(text, offset, `${quote(name)} is set twice`);
+      key = name;
+    },
+    onLiteralValue: (value, offset, length) =>
+      add(typeof value === 'number' ? new Numeral(text.slice(offset, offset + length)) : value),
+    onError(error, offset) {
+      throw brokenAt(text, offset, explain(error, text.charAt(offset)));
+    },
+  };
+  visit(text, visitor, { allowTrailingComma: true, allowEmptyContent: true });
+  return top[0];
 }
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>

@@ -12,6 +12,8 @@ import { isObject } from './json.js';
 
 type Section = Record<string, unknown>;
 
+const LONGEST_KEY = 1000;
+
 /** A group and its `default` share one section of the file. */
 function withFallbacks(command: Command): Command[] {
   const fallback = command.load ? undefined : command.fallback;
@@ -43,6 +45,7 @@ class Reader {
     let deeper: (() => void) | undefined;
     for (const [name, value] of Object.entries(data)) {
       const key = prefix + name;
+      if (name.length > LONGEST_KEY) throw brokenKey(key, 'it is too long to be a name');
       const param = running.scope.related(name);
       const child = param && !isObject(value) ? undefined : this.childOf(owners, name);
       const meant = child ?? param;

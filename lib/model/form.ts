@@ -87,6 +87,16 @@ function collects(holder: Parameter, { typed }: Reading, where: string): boolean
   return true;
 }
 
+/** `-v` and `-V` would get one variable. The first keeps it, so that it sets only one. */
+function nameVariables(options: Param[], prefix: string): void {
+  const taken = new Set(options.map(({ env }) => env));
+  for (const param of options) {
+    const name = variableFor(prefix, param);
+    if (param.env || param.details.action || taken.has(name)) continue;
+    taken.add((param.env = name));
+  }
+}
+
 function checkLists(args: Param[], where: string): void {
   const [first, second] = args.filter((param) => param.holds);
   if (!first || !second) return;
@@ -119,9 +129,6 @@ export function makeForm(
       settings,
     );
     if (isOption) nameOption(param, parameter, at);
-    if (isOption && settings.envPrefix && !param.details.action) {
-      param.env ??= variableFor(settings.envPrefix, param);
-    }
     return param;
   };
 
@@ -141,6 +148,7 @@ export function makeForm(
     }
   }
   checkLists(form.arguments, where);
+  if (settings.envPrefix) nameVariables(form.options, settings.envPrefix);
   const stray = Object.keys(params).find((key) => !known.has(kebab(key)));
   if (stray === undefined) return form;
   const suggestion = didYouMean(nearest(stray, [...known].map(camel)));

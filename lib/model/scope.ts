@@ -2,6 +2,7 @@ import { dashed, isLetter } from '../text/case.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import { listed, mistake } from './check-details.js';
+import { readLimits } from './limits.js';
 import { isFlag } from './param.js';
 import type { Param } from './param.js';
 
@@ -22,6 +23,12 @@ const kindOf = ({ type }: Param): string => RUNTIME_TYPES[type] ?? type;
 /** A command's option that has the name of a global one takes the same words. */
 function share(param: Param, global: Param, where: string): Param {
   const { parse, separator, nonEmpty } = param.details;
+  // The words are sorted before it is known which command they are for.
+  const early = (['once', 'variadic'] as const).find(
+    (name) => param.details[name] && !global.details[name],
+  );
+  if (early)
+    throw mistake(where, `${param.label} is global, so set ${early} where before declares it`);
   const open = global.details.parse !== undefined || global.type === 'json';
   const sameItems = !param.told || kindOf(param) === kindOf(global);
   const sameShape = param.holds === global.holds || (!param.told && !param.holds);
@@ -36,7 +43,8 @@ function share(param: Param, global: Param, where: string): Param {
     const narrower = (param.type === 'integer' || param.type === 'path') && !isFlag(global);
     const type = narrower && !open ? param.type : global.type;
     const shares = { global, value: value && type === global.type };
-    return { ...param, type, holds: global.holds, details, shares };
+    const shared = { ...param, type, holds: global.holds, details, shares };
+    return { ...shared, ...readLimits(shared, param.choices, `${where}, parameter ${param.key}`) };
   }
   if (isFlag(param) !== isFlag(global) || (global.told && !parse)) {
     throw mistake(where, `${param.label} has another type than the global option of that name`);

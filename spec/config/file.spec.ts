@@ -67,6 +67,7 @@ describe('a broken config file', () => {
     [Buffer.from('{\n"owner": "Zoë"}', 'latin1'), 'line 2: this is not UTF-8 or UTF-16 text'],
     [Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), 'save the file as UTF-8'],
     [utf16('\ufeff{}').subarray(0, 5), 'not UTF-8 or UTF-16'],
+    [`{"${'K'.repeat(1001)}": 1}`, 'too long to be a name'],
     ['[]', 'expected an object of options'],
     [`{"tag": ${'['.repeat(101)}${']'.repeat(101)}}`, 'line 1: nested too deeply'],
     ['['.repeat(100_000), 'nested too deeply'],

@@ -107,6 +107,7 @@ describe('a command that declares a global option', () => {
     [tag('v', '@type count'), 'v = 0', '-vv', { v: 2 }],
     ["dir = '.'", tag('dir', '@type path'), '--dir a/../b', { dir: 'b' }],
     ['tag = []', tag('tag', '@separator ,'), '--tag a,b', { tag: ['a', 'b'] }],
+    ['n = 3', tag('n', '@choices 1 2'), '-n 1', { n: 1 }],
     ['port = 1', '...extra', '--port 2 --k', { k: true }],
   ];
   for (const [global, own, line, options] of GETS) {
@@ -132,6 +133,13 @@ describe('a command that declares a global option', () => {
       expect((await refusalOf(...runs('n = 1', own, line, config))).parameter).to.equal('-n');
     }
   });
+
+  for (const name of ['once', 'variadic']) {
+    it(`may not add ${name}, which could not be kept`, async () => {
+      const message = await mistakeOf(...runs('x = []', tag('x', `@${name}`), ''));
+      expect(message).to.include(`set ${name} where before declares it`);
+    });
+  }
 
   it('may conflict with a global one', async () => {
     const error = await refusalOf(...runs('q = false', tag('x', '@conflicts q'), '-q -x a'));

@@ -29,6 +29,10 @@ describe('envPrefix', () => {
     expect(await resultOf(tool, 'f', { env })).to.eql(['f', {}]);
   });
 
+  it('gives a variable that two options would share to the first', async () => {
+    expect(await resultOf(taking('{ v, V }'), '', on({ APP_V: 'a' }))).to.eql([{ v: 'a' }]);
+  });
+
   it('names the variable of a bad value', async () => {
     const error = await refusalOf(tool, '', on({ APP_DRY_RUN: 'perhaps' }));
     expect(error).to.include({
