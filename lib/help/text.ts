@@ -35,8 +35,10 @@ function table(rows: Row[], terminal: Terminal): string[] {
     columns - INDENT - GAP - NARROWEST_TEXT,
   );
   const fitting = widths.filter((width) => width <= room);
-  // When most terms are too wide, all the text goes below, rather than here and there.
-  const column = fitting.length * 2 > widths.length ? fitting.reduce((a, b) => Math.max(a, b)) : 0;
+  // When most terms are too wide, all the text goes below, rather than here and there. On a
+  // narrow screen, one is enough.
+  const beside = fitting.length > (room < WIDEST_TERM ? widths.length - 1 : widths.length / 2);
+  const column = beside && fitting.length > 0 ? fitting.reduce((a, b) => Math.max(a, b)) : 0;
   const offset = column ? INDENT + column + GAP : BELOW;
   return rows.flatMap(({ term, value, text }, index) => {
     const head = ' '.repeat(INDENT) + paint('term', clean(term), terminal) + clean(value);

@@ -76,6 +76,11 @@ options:
 `);
   });
 
+  it('lays all the options out one way when it is narrow, even if only one is too wide', async () => {
+    const source = '({ greeting /* A */, v /* B */ }) => {}';
+    expect(await output(source, ['-h'], { COLUMNS: '40' })).to.include('  -v=<value>\n      B\n');
+  });
+
   for (const columns of [24, 33, 40, 60, 80, 160]) {
     it(`fits ${columns} columns and loses no word`, async () => {
       const text = await output(SERVE, ['-h'], { COLUMNS: String(columns) });
