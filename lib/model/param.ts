@@ -1,4 +1,4 @@
-import type { Default, Parameter, Tags } from '../introspect/signature.js';
+import type { Declared, Default, Parameter, Tags } from '../introspect/signature.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import type { ParamDetails, ValueType } from '../types.js';
@@ -77,8 +77,8 @@ function typeOfLimits({ choices, min, max }: ParamDetails): ValueType | undefine
 }
 
 /** Plain fncli goes by defaults, so it must not hand over text where another type is declared. */
-function refuseMismatch({ annotation }: Parameter, param: Param, where: string): void {
-  if (!annotation || param.details.type || param.details.parse) return;
+function refuseMismatch(annotation: Declared, param: Param, where: string): void {
+  if (param.details.type || param.details.parse) return;
   const { type = 'string', holds, members, notText } = annotation;
   const wrong =
     members ||
@@ -143,7 +143,10 @@ export function makeParam({ parameter, isOption, given, where }: Placed, reading
   const fallback = implied(parameter, isOption, reading);
   const explicit = details.type === undefined ? undefined : explicitType(details.type, where);
   const inferred = details.parse ? undefined : (declared.type ?? fallback.type);
-  const type = explicit?.type ?? inferred ?? (details.parse ? undefined : typeOfLimits(details));
+  // Most parameters have only a description, and a check that is never called is never compiled.
+  const plain = Object.keys(details).every((name) => name === 'description');
+  const limited = plain || details.parse ? undefined : typeOfLimits(details);
+  const type = explicit?.type ?? inferred ?? limited;
 
   let holds = declared.holds ?? (declared.type ? undefined : fallback.holds);
   // One JSON text, or one text given to `parse`, makes the whole object.
@@ -168,7 +171,8 @@ export function makeParam({ parameter, isOption, given, where }: Placed, reading
     details,
     env: details.env,
   };
-  if (!reading.typed) refuseMismatch(parameter, param, where);
+  if (parameter.annotation && !reading.typed) refuseMismatch(parameter.annotation, param, where);
+  if (plain && !declared.choices) return param;
   checkUse(param, isOption, where);
   return Object.assign(param, readLimits(param, details.parse ? [] : declared.choices, where));
 }

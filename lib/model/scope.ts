@@ -62,6 +62,8 @@ export class Scope {
   readonly standIns = new Map<Param, Param>();
   /** A digit is an option, so `-5` is not a number. */
   hasDigit = false;
+  /** Some option has `conflicts` or `requires`. */
+  readonly hasRelations: boolean;
   private readonly spellings = new Map<string, Match>();
 
   constructor(
@@ -85,7 +87,9 @@ export class Scope {
       const names = builtin.names.filter((name) => this.offer(name, { param: builtin }));
       if (names.length > 0) this.builtins.push({ ...builtin, names });
     }
-    for (const layer of layers) for (const option of layer) this.checkRelations(option, where);
+    const relating = layers.flat().filter(({ details }) => details.conflicts || details.requires);
+    for (const option of relating) this.checkRelations(option, where);
+    this.hasRelations = relating.length > 0;
   }
 
   private fold(name: string): string {

@@ -85,7 +85,8 @@ const isNoCount = (value: string | boolean): boolean =>
 
 function textsOf({ type, details }: Param, { values, pieces }: Given): string[] {
   if (type === 'count') return [String(counted(values))];
-  const texts = values.map(String);
+  // Only a flag has values that are not text, and a copy of a very long list is dear.
+  const texts = type === 'boolean' ? values.map(String) : (values as string[]);
   const { separator } = details;
   return separator === undefined || pieces ? texts : texts.flatMap((text) => text.split(separator));
 }
@@ -108,12 +109,12 @@ export function* convert(param: Param, given: Given): Steps<unknown> {
       if (keys[items.length] === '__proto__') throw new Error('__proto__ cannot be a key');
       let value = typed(param, text);
       if (param.details.parse) value = yield* parsed(param, text, value);
-      checkBounds(param, value);
-      items.push(value);
+      if (param.min || param.max) checkBounds(param, value);
+      items[param.holds ? items.length : 0] = value;
     }
   } catch (error) {
     throw error instanceof DefinitionError ? error : invalid(param, given, word, error);
   }
   if (param.holds === 'record') return Object.fromEntries(keys.map((key, i) => [key, items[i]]));
-  return param.holds ? items : items.at(-1);
+  return param.holds ? items : items[0];
 }

@@ -67,7 +67,7 @@ function* planCalls(line: Line, { variables, configured }: Surroundings): Steps<
     warnings.push(...warning(param.label, param.details.deprecated));
   }
   checkRequired(scope, options, variables);
-  checkRelations(scope, options, values, variables);
+  if (scope.hasRelations) checkRelations(scope, options, values, variables);
 
   const valueOf = (param: Param): unknown => values.get(scope.standIns.get(param) ?? param);
   const collected = [...(file?.collected ?? []), ...line.collected];
