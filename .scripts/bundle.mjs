@@ -17,6 +17,9 @@ export function write(path, text) {
   writeFileSync(path, text);
 }
 
+/** publint does not see an `export` that follows a brace, and may then take the file for CommonJS. */
+const exportsApart = (code) => code.replace(/\}(?=export\s*\{[^{}]*\};\s*$)/, '}\n');
+
 /** Bundles with esbuild and returns the code. */
 export async function bundle(options) {
   const { outputFiles, metafile } = await build({
@@ -33,12 +36,14 @@ export async function bundle(options) {
     const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
     if (folder) bundledPackages.add(folder);
   }
-  return outputFiles[0].text;
+  return exportsApart(outputFiles[0].text);
 }
 
 /** Gives short names to what a bundle keeps to itself. */
 export const shorten = async (code, format) =>
-  (await transform(code, { ...LAYOUT, format, platform: 'node', minifyIdentifiers: true })).code;
+  exportsApart(
+    (await transform(code, { ...LAYOUT, format, platform: 'node', minifyIdentifiers: true })).code,
+  );
 
 /** An esbuild plugin that gives `contents`, whose own imports stay as written, for those that match. */
 export function replacing(filter, contents) {

@@ -34,7 +34,9 @@ describe('the entry points', () => {
 });
 
 describe('fncli', () => {
-  afterEach(() => void (process.exitCode = undefined));
+  const forget = () => void (process.exitCode = undefined);
+  beforeEach(forget);
+  afterEach(forget);
 
   it('has called the function when it returns, and resolves to the result', async () => {
     const program = written('async (n = 0) => (exports.seen = n) * 2');
