@@ -1,6 +1,12 @@
 import { embedInto } from '../embed/write.js';
 import { part } from '../parts/load.js';
+import { printable } from '../text/quote.js';
 import { orFail } from './failure.js';
+
+function warn(address: readonly string[]): void {
+  const name = printable(address.join(' '));
+  console.error(`warning: ${name} is only known at run time. If it is a command, it is not embedded`);
+}
 
 /**
  * Write a program's interface into its built file
@@ -16,7 +22,7 @@ export function embed(
 ): Promise<void> {
   return orFail(() => {
     embedInto(source, built, (file) =>
-      part('reader').readProgram(file, () => part('typescript').tsPlugin),
+      part('reader').readProgram(file, () => part('typescript').tsPlugin, warn),
     );
   });
 }

@@ -4,9 +4,9 @@ import { compact } from '../compact.js';
 import { versionAbove } from '../config/manifest.js';
 import { DefinitionError, messageOf } from '../errors.js';
 import { embeddedLine, embeddedStatement } from '../store/embedded-line.js';
-import { FORMAT } from '../store/embedded.js';
+import { FORMAT, REGISTRY } from '../store/embedded.js';
 import type { Embedded } from '../store/embedded.js';
-import { contentOf } from '../store/files.js';
+import { contentOf, isTypeScript } from '../store/files.js';
 import { hash } from '../store/hash.js';
 import { shiftMap } from './shift-map.js';
 
@@ -20,6 +20,24 @@ function existing(path: string): Buffer {
   throw new DefinitionError(
     content === 'missing' ? `there is no file ${path}` : `cannot read ${path}`,
   );
+}
+
+/** Comes before any writing, so that a slip in the command line spoils no file. */
+function checkBuilt(built: string, content: Buffer): void {
+  if (content.subarray(0, 64).includes(0)) {
+    throw new DefinitionError(`${built} is not JavaScript. Embed into a bundle, and compile that`);
+  }
+  const extension = builtin('node:path').extname(built);
+  const script = /^(?:\.[cm]?js)?$/.test(extension) || content.subarray(0, 2).toString() === '#!';
+  if (!script || isTypeScript(built)) {
+    throw new DefinitionError(`${built} is not JavaScript. Give SOURCE first, and then BUILT`);
+  }
+  const fs = builtin('node:fs');
+  try {
+    fs.accessSync(built, fs.constants.W_OK);
+  } catch {
+    throw new DefinitionError(`cannot write to ${built}`);
+  }
 }
 
 function withLine(built: string, text: string, statement: string): string {
@@ -47,7 +65,7 @@ export function embedInto(
   read: (source: string) => Pick<Embedded, 'signatures' | 'indirect'>,
 ): Embedded {
   const fs = builtin('node:fs');
-  existing(source);
+  const written = existing(source);
   const content = existing(built);
   const [from, into] = [fs.realpathSync(source), fs.realpathSync(built)];
   if (from === into) {
@@ -55,8 +73,9 @@ export function embedInto(
       'BUILT must not be SOURCE itself, where the next edit would outdate it',
     );
   }
-  if (content.subarray(0, 64).includes(0)) {
-    throw new DefinitionError(`${built} is not JavaScript. Embed into a bundle, and compile that`);
+  checkBuilt(built, content);
+  if (written.includes(`"${REGISTRY}"`)) {
+    throw new DefinitionError(`${source} is a built file. Give SOURCE first, and then BUILT`);
   }
   const data = compact({ version: versionAbove(from), ...read(from) });
   const record = { format: FORMAT, id: `fncli-${hash(JSON.stringify(data))}`, ...data };

@@ -40,9 +40,12 @@ export function embeddedFor({ files, exported }: Origin): Embedded | undefined {
   const records = registered();
   if (records.length === 0) return undefined;
   const content = files[0] === undefined ? 'missing' : textIn(files[0]);
-  const record = records.find(({ id }) =>
-    typeof content === 'string' ? !exported : content.text.includes(id),
-  );
+  if (typeof content === 'string') return exported ? undefined : checkFormat(records[0]!);
+  // A bundle may hold the records of other programs too, below its own.
+  const { text } = content;
+  const [record] = records
+    .filter(({ id }) => text.includes(id))
+    .toSorted((a, b) => text.indexOf(a.id) - text.indexOf(b.id));
   return record && checkFormat(record);
 }
 

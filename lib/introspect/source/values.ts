@@ -150,7 +150,8 @@ export class Evaluator {
     if (name === 'module.exports' || name === 'exports') return [{ kind: 'module', module }];
     const object: Value[] =
       node.object.name === 'exports' ? [{ kind: 'module', module }] : this.of(module, node.object);
-    return key === undefined ? UNKNOWN : this.member(object, key);
+    // Lists and other data are not followed, and may hold anything.
+    return key === undefined || object.length === 0 ? UNKNOWN : this.member(object, key);
   }
 
   private call(module: Module, node: Loose): Value[] {

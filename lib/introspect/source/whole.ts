@@ -2,6 +2,7 @@
 import { DefinitionError } from '../../errors.js';
 import { keyOf } from '../../store/embedded.js';
 import type { Embedded } from '../../store/embedded.js';
+import type { Address } from '../signature.js';
 import { Files } from './files.js';
 import type { TsPlugin } from './files.js';
 import { Modules } from './modules.js';
@@ -12,6 +13,7 @@ import { signatureAt } from './written.js';
 export function readProgram(
   source: string,
   plugin: TsPlugin,
+  onUnknown: (address: Address) => void = () => {},
 ): Pick<Embedded, 'signatures' | 'indirect'> {
   const files = new Files(plugin);
   const modules = new Modules(files);
@@ -28,6 +30,7 @@ export function readProgram(
     evaluator,
     roots.map(({ value }) => value),
   )) {
+    if (!certain && address.length > 0 && !/^(?:#|synopsis$)/.test(address.at(-1)!)) onUnknown(address);
     // Where something unseen may stand instead, a stored signature could be given to it.
     if (functions.length === 0 || !certain) continue;
     const read = functions.map(signatureAt);

@@ -1,0 +1,73 @@
+// Programs with format 1 in them have been shipped, so fixtures/embedded/format-1.js never changes.
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { fixture, node, project } from '../support/project.js';
+import { load, paramsOf, summary } from '../support/sources.js';
+
+const sample = readFileSync(fixture('embedded/format-1.js'), 'utf8');
+
+describe('the frozen sample of embedded format 1', () => {
+  const cwd = project({ 'sample.js': sample });
+  const run = (line) => node(['sample.js', ...line.split(' ')], { cwd });
+
+  for (const [line, stdout] of [
+    ['--version', '2.3.4'],
+    ['resize 3 --tier paid --level high --size a=1', '[3,{"tier":"paid","level":1,"size":{"a":1}}]'],
+    ['send 7 -s --tag c --any=1 app://a', '["7n",true,["c"],{"any":"1"},["app://a"]]'],
+    ['db 2 -v', '["verbose"]\n[2]'],
+    ['db seed 4', '[4]'],
+    ['either 1 2', '[1,2]'],
+  ]) {
+    it(`runs ${line}`, () => {
+      expect(run(line)).to.include({ status: 0, stdout: `${stdout}\n` });
+    });
+  }
+
+  for (const [line, why] of [
+    ['unserved x', 'the type RegExp cannot be read'],
+    ['broken x', 'is an array pattern'],
+  ]) {
+    it(`keeps the reason why "${line}" cannot run`, () => {
+      expect(run(line).stderr).to.include(why);
+    });
+  }
+
+  it('keeps every description, type, default and tag', async () => {
+    const [record] = sample.split('\n');
+    const { default: info } = await load({
+      'cli.js': `${record}
+        import { introspect } from 'fncli/typed';
+        export default introspect({ scale() {}, send() {} });`,
+    });
+    globalThis[Symbol.for('fncli.embedded')].pop();
+    const [scale, send] = info.commands;
+    expect(scale).to.deep.include({
+      description: 'Change the size',
+      examples: ['sample scale 3 --tier paid'],
+      aliases: ['resize'],
+      deprecated: 'Use grow',
+    });
+    expect([scale, send].map((each) => paramsOf(each).map(summary))).to.deep.equal([
+      [
+        'replicas integer required',
+        '--tier string required free|paid',
+        '--level number low|high',
+        '--size number record',
+        '--at date',
+      ],
+      ['id bigint required', 'to url list', '--shout boolean', '--tag string list a|b|c', '--token string'],
+    ]);
+    expect(scale.arguments[0]).to.include({ description: 'How many', min: '1' });
+    expect(scale.options[0].description).to.equal('What it may cost — in €');
+    expect(send).to.include({ hidden: true, collects: true });
+    expect(send.options[1]).to.deep.include({ default: ['a', 'b'], nonEmpty: true });
+    expect(send.options[2].env).to.equal('SAMPLE_TOKEN');
+  });
+
+  it('is refused, with the way out, when it claims a later format', () => {
+    const later = project({ 'sample.js': sample.replace('format\\":1', 'format\\":2') });
+    const { status, stderr } = node(['sample.js', 'db'], { cwd: later });
+    expect(status).to.equal(1);
+    expect(stderr).to.include('has format 2, and this fncli reads format 1. Upgrade fncli');
+  });
+});

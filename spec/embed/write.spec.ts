@@ -1,0 +1,143 @@
+import { chmodSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { buildSync } from 'esbuild';
+import { node, project, root, writeFiles } from '../support/project.js';
+
+const SOURCE = `#!/usr/bin/env node
+import fncli from 'fncli/typed';
+process.getBuiltinModule('node:fs').writeFileSync('ran', '');
+void fncli(function twice(n: number /* Größe "$&" \\ </script> */) {
+  if (n < 0) throw new Error('negative');
+  console.log(String(n + n));
+});
+`;
+
+function built(options = {}, files = {}) {
+  const cwd = project({ 'src/cli.ts': SOURCE, ...files });
+  const outfile = options.format === 'cjs' ? 'out/cli.cjs' : 'out/cli.js';
+  const entry = { absWorkingDir: cwd, entryPoints: ['src/cli.ts'], outfile };
+  buildSync({ ...entry, format: 'esm', platform: 'node', minify: true, ...options });
+  return {
+    cwd,
+    embed: (...args) =>
+      node([join(root, 'dist/bin.js'), 'embed', ...(args[0] ? args : ['src/cli.ts', outfile])], { cwd }),
+    run: (args, flags = []) => node([...flags, outfile, ...args], { cwd }),
+    read: (name = outfile) => readFileSync(join(cwd, name), 'utf8'),
+    remove: (name) => rmSync(join(cwd, name), { recursive: true }),
+  };
+}
+
+describe('fncli embed', () => {
+  it('runs nothing, keeps the shebang and mode, and leaves a file that needs no source or parser', () => {
+    const report = `process.on('exit', () => console.log(Object.keys(require.cache).join()));`;
+    const { cwd, embed, read, remove, run } = built({}, { 'report.cjs': report });
+    chmodSync(join(cwd, 'out/cli.js'), 0o750);
+    expect(embed()).to.deep.equal({ status: 0, stdout: '', stderr: '' });
+    expect(existsSync(join(cwd, 'ran'))).to.equal(false);
+    expect(read()).to.match(/^#!\/usr\/bin\/env node\n/);
+    expect(statSync(join(cwd, 'out/cli.js')).mode & 0o777).to.equal(0o750);
+    remove('src');
+    const { stdout } = run(['21'], ['-r', './report.cjs']);
+    expect(stdout).to.match(/^42\n/).and.not.match(/parts[\\/]/);
+    const help = run(['--help'], ['-r', './report.cjs']).stdout;
+    expect(help).to.include('Größe "$&" \\ </script>').and.match(/parts[\\/]help/);
+    expect(help).not.to.match(/parts[\\/](?!help)/);
+  });
+
+  for (const sourcemap of ['linked', 'inline']) {
+    it(`keeps a ${sourcemap} source map right, and changes nothing the second time`, () => {
+      const { embed, read, run } = built({ sourcemap, minify: false });
+      const files = () => [read(), sourcemap === 'linked' && read('out/cli.js.map')];
+      embed();
+      const once = files();
+      embed();
+      expect(files()).to.deep.equal(once);
+      expect(run(['-1'], ['--enable-source-maps']).stderr).to.match(/at .*src[\\/]cli\.ts:5:20/);
+    });
+  }
+
+  it('replaces an earlier interface', () => {
+    const { cwd, embed, read, run } = built();
+    embed();
+    writeFiles(cwd, { 'src/cli.ts': SOURCE.replace('n: number', 'n: string') });
+    embed();
+    expect(read().match(/fncli\.embedded/g)).to.have.length(1);
+    expect(run(['21']).stdout).to.equal('2121\n');
+  });
+
+  it('leaves a strict script strict', () => {
+    const { embed, run } = built({
+      format: 'cjs',
+      banner: { js: '/* Licence */\n"use strict";' },
+      footer: { js: 'console.log((function () { return typeof this; })());' },
+    });
+    embed();
+    expect(run(['1']).stdout).to.equal('2\nundefined\n');
+  });
+
+  it('serves a call of fncli in a file that the entry imports', () => {
+    const { embed, remove, run } = built(
+      { entryPoints: ['src/*.ts'], outfile: undefined, outdir: 'out' },
+      { 'src/cli.ts': "import './main.js';", 'src/main.ts': SOURCE },
+    );
+    embed();
+    remove('src');
+    expect(run(['21']).stdout).to.equal('42\n');
+  });
+
+  it("does not give one program's interface to another in the same process", () => {
+    const { cwd, embed } = built();
+    embed();
+    writeFiles(cwd, {
+      'other.js': `import './out/cli.js'; import fncli from 'fncli'; fncli((n) => console.log(n + n));`,
+    });
+    expect(node(['other.js', '21'], { cwd }).stdout).to.equal('42\n2121\n');
+  });
+
+  it('warns of a command that is only known at run time, which then refuses to run', () => {
+    const source = `import fncli from 'fncli/typed';
+      void fncli({ synopsis: String(1), known(n: number) {}, picked: [(n: number) => n][0] });`;
+    const { embed, run } = built({}, { 'src/cli.ts': source });
+    expect(embed()).to.deep.equal({
+      status: 0,
+      stdout: '',
+      stderr: 'warning: picked is only known at run time. If it is a command, it is not embedded\n',
+    });
+    expect(run(['picked', '1']).status).to.equal(1);
+  });
+
+  describe('refuses in one line, and changes no file, when given', () => {
+    const files = {
+      'none.ts': 'export {};',
+      'bad.ts': 'function (',
+      'dynamic.ts': `import fncli from 'fncli'; fncli(globalThis.commands);`,
+      'plain.js': `import fncli from 'fncli'; fncli(() => {});`,
+      'bundle.js': `Symbol.for("fncli.embedded"); fncli(() => {});`,
+      'mapped.js': '1;\n//# sourceMappingURL=mapped.js.map',
+      'mapped.js.map': '{',
+      program: '\x7fELF\0\0',
+    };
+    let made;
+    before(() => (made = built({}, files)));
+    for (const [source, target, why] of [
+      ['gone.ts', 'out/cli.js', 'there is no file gone.ts'],
+      ['none.ts', 'out/cli.js', 'no call of fncli'],
+      ['bad.ts', 'out/cli.js', 'cannot be parsed'],
+      ['dynamic.ts', 'out/cli.js', 'only known at run time'],
+      ['plain.js', 'plain.js', 'must not be SOURCE itself'],
+      ['out/cli.js', 'src/cli.ts', 'Give SOURCE first'],
+      ['bundle.js', 'plain.js', 'Give SOURCE first'],
+      ['plain.js', 'package.json', 'is not JavaScript'],
+      ['plain.js', 'program', 'Embed into a bundle'],
+      ['plain.js', 'mapped.js', 'cannot update the source map'],
+    ]) {
+      it(`${source} and ${target}`, () => {
+        const before = made.read(target);
+        const { status, stderr } = made.embed(source, target);
+        expect(stderr).to.match(/^error: .*\n$/).and.include(why);
+        expect([status, made.read(target)]).to.deep.equal([1, before]);
+      });
+    }
+  });
+});
