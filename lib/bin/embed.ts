@@ -5,7 +5,9 @@ import { orFail } from './failure.js';
 
 function warn(address: readonly string[]): void {
   const name = printable(address.join(' '));
-  console.error(`warning: ${name} is only known at run time. If it is a command, it is not embedded`);
+  console.error(
+    `warning: ${name} is only known at run time. If it is a command, it is not embedded`,
+  );
 }
 
 /**

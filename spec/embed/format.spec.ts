@@ -12,7 +12,10 @@ describe('the frozen sample of embedded format 1', () => {
 
   for (const [line, stdout] of [
     ['--version', '2.3.4'],
-    ['resize 3 --tier paid --level high --size a=1', '[3,{"tier":"paid","level":1,"size":{"a":1}}]'],
+    [
+      'resize 3 --tier paid --level high --size a=1',
+      '[3,{"tier":"paid","level":1,"size":{"a":1}}]',
+    ],
     ['send 7 -s --tag c --any=1 app://a', '["7n",true,["c"],{"any":"1"},["app://a"]]'],
     ['db 2 -v', '["verbose"]\n[2]'],
     ['db seed 4', '[4]'],
@@ -55,7 +58,13 @@ describe('the frozen sample of embedded format 1', () => {
         '--size number record',
         '--at date',
       ],
-      ['id bigint required', 'to url list', '--shout boolean', '--tag string list a|b|c', '--token string'],
+      [
+        'id bigint required',
+        'to url list',
+        '--shout boolean',
+        '--tag string list a|b|c',
+        '--token string',
+      ],
     ]);
     expect(scale.arguments[0]).to.include({ description: 'How many', min: '1' });
     expect(scale.options[0].description).to.equal('What it may cost — in €');

@@ -21,7 +21,9 @@ function built(options = {}, files = {}) {
   return {
     cwd,
     embed: (...args) =>
-      node([join(root, 'dist/bin.js'), 'embed', ...(args[0] ? args : ['src/cli.ts', outfile])], { cwd }),
+      node([join(root, 'dist/bin.js'), 'embed', ...(args[0] ? args : ['src/cli.ts', outfile])], {
+        cwd,
+      }),
     run: (args, flags = []) => node([...flags, outfile, ...args], { cwd }),
     read: (name = outfile) => readFileSync(join(cwd, name), 'utf8'),
     remove: (name) => rmSync(join(cwd, name), { recursive: true }),
@@ -39,9 +41,13 @@ describe('fncli embed', () => {
     expect(statSync(join(cwd, 'out/cli.js')).mode & 0o777).to.equal(0o750);
     remove('src');
     const { stdout } = run(['21'], ['-r', './report.cjs']);
-    expect(stdout).to.match(/^42\n/).and.not.match(/parts[\\/]/);
+    expect(stdout)
+      .to.match(/^42\n/)
+      .and.not.match(/parts[\\/]/);
     const help = run(['--help'], ['-r', './report.cjs']).stdout;
-    expect(help).to.include('Größe "$&" \\ </script>').and.match(/parts[\\/]help/);
+    expect(help)
+      .to.include('Größe "$&" \\ </script>')
+      .and.match(/parts[\\/]help/);
     expect(help).not.to.match(/parts[\\/](?!help)/);
   });
 
@@ -135,7 +141,9 @@ describe('fncli embed', () => {
       it(`${source} and ${target}`, () => {
         const before = made.read(target);
         const { status, stderr } = made.embed(source, target);
-        expect(stderr).to.match(/^error: .*\n$/).and.include(why);
+        expect(stderr)
+          .to.match(/^error: .*\n$/)
+          .and.include(why);
         expect([status, made.read(target)]).to.deep.equal([1, before]);
       });
     }

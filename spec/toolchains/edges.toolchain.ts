@@ -39,7 +39,9 @@ describe('a runtime that puts sources on the call stack, when the source was edi
       made.edit(twice('number /* As embedded */'));
       await embed(made, built);
       made.edit(twice('string'));
-      expect((await run(command, [...flags, built, '-h'], made.cwd)).stdout).to.include('As embedded');
+      expect((await run(command, [...flags, built, '-h'], made.cwd)).stdout).to.include(
+        'As embedded',
+      );
       remove(made, 'src');
       expect(await outcome()).to.deep.equal(right);
     });
@@ -49,11 +51,17 @@ describe('a runtime that puts sources on the call stack, when the source was edi
 describe('a program with no file', () => {
   const code = `import fncli from 'fncli';
     fncli((n = 0, { loud = false }) => console.log(String([n + n, loud])), { argv: ['', 'x', '21', '--loud'] });`;
-  for (const [name, ...flags] of [['node', '-e'], ['bun', '-e'], ['deno', 'eval']]) {
+  for (const [name, ...flags] of [
+    ['node', '-e'],
+    ['bun', '-e'],
+    ['deno', 'eval'],
+  ]) {
     it(`is served by its function's text under ${name} ${flags}, unless it is typed`, async () => {
       const cwd = installed();
       expect((await run(tool(name), [...flags, code], cwd)).stdout).to.equal('42,true\n');
-      expectRefusal(await run(tool(name), [...flags, code.replace("'fncli'", "'fncli/typed'")], cwd));
+      expectRefusal(
+        await run(tool(name), [...flags, code.replace("'fncli'", "'fncli/typed'")], cwd),
+      );
     });
   }
 });
@@ -83,7 +91,11 @@ describe('Deno on a terminal, with no permissions', () => {
     expect(refused.stdout).to.include('--allow-read').and.not.include('Deno requests');
     const built = await build.tsc(made);
     await embed(made, built);
-    for (const [word, expected] of [['21', '42'], ['--help', 'usage:'], ['x', 'error:']]) {
+    for (const [word, expected] of [
+      ['21', '42'],
+      ['--help', 'usage:'],
+      ['x', 'error:'],
+    ]) {
       const { stdout } = await onTerminal(made, `${built} ${word}`);
       expect(stdout).to.include(expected).and.not.include('Deno requests');
     }
@@ -103,7 +115,9 @@ describe('Rollup, which keeps comments', () => {
   it('is refused when it has renamed an argument', async () => {
     const source = `import fncli from 'fncli'; import { folder as base } from './a.js';
       fncli((folder) => console.log(base(), folder));`;
-    const made = program(source, 'src/cli.js', { 'src/a.js': 'export const folder = () => Date.now();' });
+    const made = program(source, 'src/cli.js', {
+      'src/a.js': 'export const folder = () => Date.now();',
+    });
     const built = await build.withRollup(made, { format: 'esm' });
     expectRefusal(await run(process.execPath, [built, '--help'], made.cwd));
   });
@@ -117,7 +131,9 @@ describe('tsc for an older target, which moves parameters out of an asynchronous
   it('is read through its source map, refused without one, and mended by embedding', async () => {
     const made = program(source);
     const outcome = (built) => run(process.execPath, [built, '2', '--size', 'large'], made.cwd);
-    expect((await outcome(await build.tsc(made, '--target', 'es2015', '--sourceMap'))).stdout).to.equal('20\n');
+    expect(
+      (await outcome(await build.tsc(made, '--target', 'es2015', '--sourceMap'))).stdout,
+    ).to.equal('20\n');
     const built = await build.tsc(made, '--target', 'es2015');
     expectRefusal(await outcome(built));
     await embed(made, built);

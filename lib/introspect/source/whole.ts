@@ -30,7 +30,8 @@ export function readProgram(
     evaluator,
     roots.map(({ value }) => value),
   )) {
-    if (!certain && address.length > 0 && !/^(?:#|synopsis$)/.test(address.at(-1)!)) onUnknown(address);
+    if (!certain && address.length > 0 && !/^(?:#|synopsis$)/.test(address.at(-1)!))
+      onUnknown(address);
     // Where something unseen may stand instead, a stored signature could be given to it.
     if (functions.length === 0 || !certain) continue;
     const read = functions.map(signatureAt);

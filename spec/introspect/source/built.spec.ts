@@ -14,7 +14,13 @@ fncli(twice);
 /** Builds SOURCE, lets `change` act on the project, and runs what was built. */
 function runBuilt(options, change) {
   const cwd = project({ 'cli.ts': SOURCE });
-  buildSync({ absWorkingDir: cwd, entryPoints: ['cli.ts'], outfile: 'out/cli.js', sourcemap: true, ...options });
+  buildSync({
+    absWorkingDir: cwd,
+    entryPoints: ['cli.ts'],
+    outfile: 'out/cli.js',
+    sourcemap: true,
+    ...options,
+  });
   const edit = (from, to, later = 5) => {
     const source = join(cwd, 'cli.ts');
     writeFileSync(source, readFileSync(source, 'utf8').replace(from, to));
@@ -35,7 +41,10 @@ describe('a built file with a source map', () => {
   });
 
   const REFUSED = {
-    'a type was edited since the build': [({ edit }) => edit('number', 'string'), 'has changed since'],
+    'a type was edited since the build': [
+      ({ edit }) => edit('number', 'string'),
+      'has changed since',
+    ],
     'lines were moved, and the date kept': [
       ({ edit }) => edit('function', 'function other(n: string) {}\nfunction', -5),
       'has changed since',
