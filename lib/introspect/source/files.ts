@@ -43,8 +43,8 @@ export class Files {
   private readonly contents = new Map<string, Text>();
   /** Why a file that exists could not be used, by path. */
   readonly failures = new Map<string, string>();
-  /** Whether a file that was parsed imports `fncli/typed`. */
-  importsTyped = false;
+  /** The files that were parsed and import `fncli/typed`. */
+  readonly importingTyped = new Set<string>();
 
   constructor(private readonly plugin: TsPlugin) {}
 
@@ -63,7 +63,7 @@ export class Files {
     }
     const { result } = parsed.get(path)!;
     if (!(result instanceof Error)) {
-      this.importsTyped ||= result.imports.some(({ value }) => TYPED.test(value));
+      if (result.imports.some(({ value }) => TYPED.test(value))) this.importingTyped.add(path);
       return result;
     }
     this.failures.set(path, `it cannot be parsed: ${result.message}`);

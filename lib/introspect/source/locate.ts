@@ -39,6 +39,8 @@ export class Locator {
     this.origin.files.flatMap((path) => this.modules.at(path) ?? []),
   );
   private knownRoots: Root[] | undefined;
+  /** Files that were searched only because this process has loaded them, such as other tests. */
+  readonly unrelated = new Set<string>();
 
   constructor(
     private readonly origin: Origin,
@@ -71,20 +73,26 @@ export class Locator {
   /** Every module that may hold the function, nearest first. */
   *searched(): Generator<Module> {
     const { files } = this.origin;
-    yield* this.modules.reachable(files);
+    const imported = new Set<Module>();
+    for (const module of this.modules.reachable(files)) {
+      imported.add(module);
+      yield module;
+    }
     if (files[0] === undefined || !this.modules.at(files[0])) return;
     // These include what was loaded by a computed name, as far as the runtime keeps track.
     const loaded = Object.keys(builtin('node:module').createRequire(files[0]).cache ?? {});
-    yield* this.modules.reachable(
-      loaded.filter(
-        (path) =>
-          /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules') && !isOwnFile(path),
-      ),
+    const scripts = loaded.filter(
+      (path) => /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules') && !isOwnFile(path),
     );
+    for (const module of this.modules.reachable(scripts)) {
+      if (imported.has(module)) continue;
+      this.unrelated.add(module.path);
+      yield module;
+    }
   }
 
   private search(find: (module: Module) => Place[]): Place[] {
-    return [...new Set(this.searched())].flatMap(find);
+    return [...this.searched()].flatMap(find);
   }
 
   /** `own` and `fn` are what the function's text alone gives. */

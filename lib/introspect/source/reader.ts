@@ -35,6 +35,8 @@ export class Reader {
   private readonly built: string | undefined;
   private readonly locator: Locator;
   private readonly maps = new Map<Module, SourceMap | undefined>();
+  /** The files in which a function was found. */
+  private readonly homes = new Set<string>();
 
   constructor(origin: Origin, plugin: TsPlugin) {
     this.files = new Files(plugin);
@@ -101,6 +103,7 @@ export class Reader {
 
   /** The signature of the function at a place, through any source maps. */
   private at(found: Place): Signature {
+    this.homes.add(found.module.path);
     let place = found;
     let amongTypeScript = isTypeScript(this.origin.files[0] ?? '');
     const passed = new Set<string>();
@@ -160,9 +163,11 @@ export class Reader {
     return { ...own, erased: true };
   }
 
-  /** Whether a source that was read imports `fncli/typed`. */
+  /** Whether a source of this program that was read imports `fncli/typed`. */
   sawTyped(): boolean {
-    return this.files.importsTyped;
+    return [...this.files.importingTyped].some(
+      (path) => this.homes.has(path) || !this.locator.unrelated.has(path),
+    );
   }
 
   fingerprints(): Record<string, string> {

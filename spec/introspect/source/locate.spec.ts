@@ -204,7 +204,18 @@ describe('finding the source of a function', () => {
   it('does not take a test for typed because some file has those words', async () => {
     const { default: invoked } = await load({
       'test.js': `import { invoke } from 'fncli/testing'; // not fncli/typed
-        export default invoke((0, eval)('(n) => n'), ['5']);`,
+        export default invoke((0, eval)('(unwritten) => unwritten'), ['5']);`,
+    });
+    expect((await invoked).result).to.equal('5');
+  });
+
+  it('does not take a test for typed because another test in the process is', async () => {
+    const { default: invoked } = await load({
+      'test.js': `import { createRequire } from 'node:module';
+        import { invoke } from 'fncli/testing';
+        createRequire(import.meta.url)('./other' + '.cjs');
+        export default invoke((0, eval)('(unwritten) => unwritten'), ['5']);`,
+      'other.cjs': `require('fncli/typed');`,
     });
     expect((await invoked).result).to.equal('5');
   });
