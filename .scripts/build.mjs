@@ -21,13 +21,23 @@ function buildId() {
 
 const define = { FNCLI_BUILD: JSON.stringify(buildId()) };
 
-/** A part is one function, so a bundle that holds it pays nothing until it is called. */
+/** Too large to leave as code in a bundle, where the runtime would skim them at every start. */
+const PARSERS = ['reader', 'typescript'];
+
+/** A part is one function, which is called by the runs that need it. */
 async function writePart(name, code) {
-  const probe = name === 'reader' ? `const FNCLI_PROBE = ${await probeText()};\n` : '';
-  const factory = `function () {\n${probe}var fncliPart;\n${code}return fncliPart;\n}`;
+  // lib/introspect/source/probe.ts needs these two to be code that a bundler can see.
+  const probes =
+    name === 'reader' ? { FNCLI_PROBE: await probeText(), FNCLI_CALL: '(fn) => [fn()]' } : {};
+  const names = Object.keys(probes);
+  const head = names.map((each) => `const ${each} = ${probes[each]};\n`).join('');
+  const body = `var fncliPart;\n${code}return fncliPart;`;
   // The parentheses make V8 compile the function at once, not scan it twice.
-  write(`dist/parts/${name}.cjs`, `'use strict';\nmodule.exports = (${factory});\n`);
-  write(`dist/parts/${name}.js`, `export default ${factory}\n`);
+  const required = `'use strict';\nmodule.exports = (function () {\n${head}${body}\n});\n`;
+  write(`dist/parts/${name}.cjs`, required);
+  const texts = [...names, `'use strict';${body}`].map((text) => JSON.stringify(text));
+  const imported = PARSERS.includes(name) ? `return Function(${texts})(${names});` : body;
+  write(`dist/parts/${name}.js`, `export default function () {\n${head}${imported}\n}\n`);
 }
 
 async function buildPart(name) {

@@ -12,6 +12,7 @@ export const MEMORY_PROBE =
 const TARGETS = [
   ['fncli, cached', 'commander', 1, 0.95],
   ['fncli, embedded', 'commander', 1, 0.95],
+  ['bundled, fncli, embedded', 'commander', 1, 0.95],
   ['fncli, cached', 'cac', 1.05, 1.05],
   ['fncli, embedded', 'cac', 1.05, 1.05],
   ['fncli/typed, cached', 'fncli, cached', 1.02, 1.02],

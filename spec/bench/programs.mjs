@@ -147,6 +147,8 @@ export const rows = [
   { label: 'yargs', file: 'yargs' },
   { label: 'minimist', file: 'minimist' },
   { label: 'mri', file: 'mri' },
+  { label: 'bundled, commander', file: 'bundled-commander' },
+  { label: 'bundled, fncli, embedded', file: 'bundled-fncli' },
   { label: 'fncli, cache off', file: 'fncli', env: uncached },
   { label: 'fncli/typed, cache off', file: 'typed', env: uncached },
   { label: '5 MB, no library', file: 'large-none' },

@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
 import fncli from 'fncli';
 import { measureInProcess } from './in-process.mjs';
 import { measureProcesses, MEMORY_PROBE } from './processes.mjs';
@@ -11,6 +12,7 @@ import { files } from './programs.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const PEERS = ['commander', 'cac', 'citty', 'sade', 'yargs', 'minimist', 'mri'];
+const REQUIRE = `import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);`;
 const pinned = (name) =>
   `${name}@${JSON.parse(readFileSync(join(root, 'node_modules', name, 'package.json'))).version}`;
 
@@ -40,6 +42,16 @@ function install(folder) {
   run(join(root, 'node_modules/.bin/tsc'));
   for (const form of ['cjs', 'mjs'])
     run('node_modules/.bin/fncli', 'embed', `fncli.${form}`, `embedded.${form}`);
+  for (const name of ['fncli', 'commander']) {
+    for (const [form, format] of Object.entries({ cjs: 'cjs', mjs: 'esm' })) {
+      const outfile = `bundled-${name}.${form}`;
+      // commander is CommonJS, and needs a `require` inside an ES module.
+      const js = name === 'commander' && form === 'mjs' ? REQUIRE : '';
+      const options = { bundle: true, minify: true, platform: 'node', format, banner: { js } };
+      buildSync({ ...options, absWorkingDir: folder, entryPoints: [`${name}.mjs`], outfile });
+      if (name === 'fncli') run('node_modules/.bin/fncli', 'embed', 'fncli.mjs', outfile);
+    }
+  }
 }
 
 await fncli(async function (

@@ -3,10 +3,11 @@ import { originOf } from '../../store/origin.js';
 import { PROBE_TEXT } from '../probe-text.js';
 
 declare const FNCLI_PROBE: () => unknown;
+/** Calls from the part's file. In a bundle, the rest of this part is compiled from text. */
+declare const FNCLI_CALL: <T>(fn: () => T) => [T];
 
-function ownFile(): string | undefined {
-  return originOf(ownFile).files[0];
-}
+const callerFile = (): string | undefined => originOf(callerFile).files[0];
+const ownFile = (): string | undefined => FNCLI_CALL(callerFile)[0];
 
 /** Whether a file is one of this library's, which is outside node_modules when it is linked. */
 export function isOwnFile(path: string): boolean {
