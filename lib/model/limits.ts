@@ -68,6 +68,22 @@ function readChoices({ details, type }: Param, where: string): Named[] | undefin
   });
 }
 
+function literalValue({ type }: Param, text: string): unknown {
+  if (type === 'string' || type === 'path') return text;
+  if (type === 'count' && text === 'false') return 0;
+  return /^-?Infinity$/.test(text) ? Number(text) : valueOf(type, text);
+}
+
+/** The value of a default that is written out. */
+export function defaultValue(param: Param): unknown {
+  const items = listed(param.default?.literal).map(
+    (text) =>
+      param.choices?.find(({ value }) => String(value) === text)?.value ??
+      literalValue(param, text),
+  );
+  return param.holds ? items : items[0];
+}
+
 /** The limits of a parameter. `annotated` holds the choices that its type gives. */
 export function readLimits(param: Param, annotated: Named[] | undefined, where: string): Limits {
   const inherited = annotated?.length ? annotated : undefined;
@@ -82,7 +98,7 @@ export function readLimits(param: Param, annotated: Named[] | undefined, where: 
       // With `parse`, the default is already a result, and need not be one of the texts.
       if (param.details.parse) return;
       if (param.type === 'count' && text === 'false') return;
-      const value = /^-?Infinity$/.test(text) ? Number(text) : valueOf(param.type, text);
+      const value = literalValue(param, text);
       if (choices && !choices.some((each) => String(each.value) === text)) {
         choose(choices, text, value);
       }

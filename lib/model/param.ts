@@ -37,6 +37,8 @@ export interface Param extends Limits {
   env?: string;
   /** The global option whose words this one takes, and whether it takes its value too. */
   shares?: { global: Param; value: boolean };
+  /** Its default is the global option's, so the function cannot supply it. */
+  inherits?: true;
   builtin?: boolean;
 }
 

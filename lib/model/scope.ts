@@ -20,6 +20,15 @@ const RUNTIME_TYPES: Record<string, string> = {
 };
 const kindOf = ({ type }: Param): string => RUNTIME_TYPES[type] ?? type;
 
+/** Defaults are never evaluated, so only one that is written out can be passed on. */
+function inheritedDefault(param: Param, global: Param): Partial<Param> | undefined {
+  const { literal, holds, empty, env } = global.default ?? {};
+  const written = !env && (literal !== undefined || (holds === 'list' && empty));
+  const plain = !global.details.parse && !['date', 'url', 'json'].includes(global.type);
+  if (param.default || param.details.required || !written || !plain || holds === 'record') return;
+  return { default: global.default, required: false, inherits: true };
+}
+
 /** A command's option that has the name of a global one takes the same words. */
 function share(param: Param, global: Param, where: string): Param {
   const { parse, separator, nonEmpty } = param.details;
@@ -43,7 +52,8 @@ function share(param: Param, global: Param, where: string): Param {
     const narrower = (param.type === 'integer' || param.type === 'path') && !isFlag(global);
     const type = narrower && !open ? param.type : global.type;
     const shares = { global, value: value && type === global.type };
-    const shared = { ...param, type, holds: global.holds, details, shares };
+    const inherited = inheritedDefault(param, global);
+    const shared = { ...param, type, holds: global.holds, details, shares, ...inherited };
     return { ...shared, ...readLimits(shared, param.choices, `${where}, parameter ${param.key}`) };
   }
   if (isFlag(param) !== isFlag(global) || (global.told && !parse)) {

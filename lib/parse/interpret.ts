@@ -1,5 +1,6 @@
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
+import { defaultValue } from '../model/limits.js';
 import { isFlag } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Steps } from '../steps.js';
@@ -69,7 +70,10 @@ function* planCalls(line: Line, { variables, configured }: Surroundings): Steps<
   checkRequired(scope, options, variables);
   if (scope.hasRelations) checkRelations(scope, options, values, variables);
 
-  const valueOf = (param: Param): unknown => values.get(scope.standIns.get(param) ?? param);
+  const valueOf = (written: Param): unknown => {
+    const param = scope.standIns.get(written) ?? written;
+    return param.inherits && !values.has(param) ? defaultValue(param) : values.get(param);
+  };
   const collected = [...(file?.collected ?? []), ...line.collected];
   const calls = [...lineage.flatMap((each) => each.before ?? []), command].map((each) => ({
     command: each,

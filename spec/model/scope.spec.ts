@@ -107,7 +107,7 @@ describe('a command that declares a global option', () => {
     [tag('v', '@type count'), 'v = 0', '-vv', { v: 2 }],
     ["dir = '.'", tag('dir', '@type path'), '--dir a/../b', { dir: 'b' }],
     ['tag = []', tag('tag', '@separator ,'), '--tag a,b', { tag: ['a', 'b'] }],
-    ['n = 3', tag('n', '@choices 1 2'), '-n 1', { n: 1 }],
+    ['n = 2', tag('n', '@choices 1 2'), '-n 1', { n: 1 }],
     ['port = 1', '...extra', '--port 2 --k', { k: true }],
   ];
   for (const [global, own, line, options] of GETS) {
@@ -115,6 +115,31 @@ describe('a command that declares a global option', () => {
       expect(await resultOf(...runs(global, own, line))).to.eql([options]);
     });
   }
+
+  const INHERITS = [
+    [`region = 'eu'`, 'region', '', { region: 'eu' }],
+    [`region = 'eu'`, 'region', '--region us', { region: 'us' }],
+    [`region = 'eu'`, `region = 'us'`, '', {}],
+    ['port = 80', 'port', '', { port: 80 }],
+    ['limit = Infinity', 'limit', '', { limit: Infinity }],
+    ['color = true', 'color', '', { color: true }],
+    ['color = true', 'color', '--no-color', { color: false }],
+    ['tag = []', 'tag', '', { tag: [] }],
+    ['port = [80, 443]', 'port', '', { port: [80, 443] }],
+    ['folder = process.cwd()', 'folder', '', {}],
+  ];
+  for (const [global, own, line, options] of INHERITS) {
+    it(`has { ${own} } follow the default of { ${global} } on "${line}"`, async () => {
+      expect(await resultOf(...runs(global, own, line))).to.eql([options]);
+    });
+  }
+
+  it('must admit the default that it follows, or be required', async () => {
+    const message = await mistakeOf(...runs('n = 3', tag('n', '@choices 1 2'), ''));
+    expect(message).to.include('the default "3" must be one of 1, 2');
+    const refusal = await refusalOf(...runs('n = 3', tag('n', '@required @choices 1 2'), ''));
+    expect(refusal.code).to.equal('missing-option');
+  });
 
   it('gets what the global parse made, which runs once', async () => {
     let count = 0;
