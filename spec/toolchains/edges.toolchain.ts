@@ -67,15 +67,19 @@ describe('a program with no file', () => {
 });
 
 describe('Deno on a terminal, with no permissions', () => {
-  // Deno prompts only on a terminal, which `script` provides. A prompt is answered with no.
+  // Deno prompts only on a terminal, which `script` provides. A prompt ends the run, because
+  // Deno discards an answer that comes too soon.
   async function onTerminal({ cwd }, line) {
-    const child = spawn('script', ['-qec', `'${tool('deno')}' run ${line}`, '/dev/null'], { cwd });
+    const child = spawn('script', ['-qec', `'${tool('deno')}' run ${line}`, '/dev/null'], {
+      cwd,
+      timeout: 30_000,
+      killSignal: 'SIGKILL',
+    });
     let stdout = '';
     child.stdout.on('data', (chunk) => {
       stdout += chunk;
-      if (String(chunk).includes('Allow?')) child.stdin.write('n\n');
+      if (stdout.includes('Allow?')) child.kill('SIGKILL');
     });
-    child.stdin.on('error', () => {});
     await once(child, 'close');
     return { stdout };
   }
