@@ -8,7 +8,10 @@ import { bare, didYouMean, quote } from '../text/quote.js';
 
 /** `whole` is the cluster that a short option stood in, which may be a long one short of a dash. */
 export function unknownOption(command: Command, word: string, whole = word): UsageError {
-  const suggestion = nearest(whole, command.scope.visibleSpellings());
+  const spellings = command.scope.visibleSpellings();
+  // Many other programs spell it so.
+  const version = whole === '-V' && spellings.includes('--version');
+  const suggestion = version ? '--version' : nearest(whole, spellings);
   const within = whole === word ? '' : ` in ${bare(whole)}`;
   const hint = command.fn ? '' : " (a command's own options go after its name)";
   const message = `unknown option ${bare(word)}${within}${didYouMean(suggestion) || hint}`;

@@ -1,4 +1,5 @@
 // The one place that reads this process's words and decides how it ends.
+import { DefinitionError } from '../errors.js';
 import type { Config } from '../types.js';
 import { drained } from './host.js';
 import type { Outcome } from './run.js';
@@ -48,6 +49,8 @@ export async function own(start: () => Promise<Outcome>): Promise<unknown> {
     return result;
   } catch (error) {
     process.exitCode ||= 1;
+    // Its message says where the mistake is, and its frames are all inside this library.
+    if (error instanceof DefinitionError) error.stack = String(error);
     // An unhandled rejection ends the process at once, and output still queued would be lost.
     failing = true;
     await drained(process.stdout);

@@ -31,6 +31,15 @@ function built(options = {}, files = {}) {
 }
 
 describe('fncli embed', () => {
+  it("is named as the cause when it was given another program's source", () => {
+    const other = `import fncli from 'fncli/typed'; fncli({ other() {} });`;
+    const { embed, run } = built({ bundle: true }, { 'other.ts': other });
+    embed('other.ts', 'out/cli.js');
+    const { status, stdout, stderr } = run(['21']);
+    expect({ status, stdout }).to.eql({ status: 1, stdout: '' });
+    expect(stderr).to.include('the interface embedded in it lacks this command');
+  });
+
   it('runs nothing, keeps the shebang and mode, and leaves a file that needs no source or parser', () => {
     const report = `process.on('exit', () => console.log(Object.keys(require.cache).join()));`;
     const { cwd, embed, read, remove, run } = built({}, { 'report.cjs': report });

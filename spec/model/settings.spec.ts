@@ -175,3 +175,11 @@ describe('a wrong config', () => {
     });
   }
 });
+
+describe('-V, which other programs take for --version', () => {
+  it('is answered with that spelling, where there is a version', async () => {
+    const tool = { go: taking('') };
+    expect((await refusalOf(tool, '-V', { version: '1.0.0' })).suggestion).to.equal('--version');
+    expect((await refusalOf(tool, '-V')).suggestion).to.equal(undefined);
+  });
+});

@@ -21,12 +21,6 @@ import { SourceMap } from './source-map.js';
 import { isRewritten, mayBeRewritten, wasRenamed } from './traces.js';
 import { signatureAt } from './written.js';
 
-const lossyBundle = (): Error =>
-  refusal(
-    'this program was bundled, which lost comments or names that its interface is read from',
-    'Build with a source map',
-  );
-
 /** Reads one program's signatures from its files, or refuses where they could be misread. */
 export class Reader {
   private readonly files: Files;
@@ -76,12 +70,25 @@ export class Reader {
     return record && storedSignature(checkFormat(record), address, length, text);
   }
 
+  private lossyBundle(): Error {
+    const [path] = this.origin.files;
+    return path && recordIn(this.files.text(path) ?? '')
+      ? refusal(
+          'this program was bundled, and the interface embedded in it lacks this command',
+          "Check that SOURCE was this program's entry file",
+        )
+      : refusal(
+          'this program was bundled, which lost comments or names that its interface is read from',
+          'Build with a source map',
+        );
+  }
+
   private withoutParsing({ text }: Sought, subject: Subject): Signature | undefined {
     const [path] = this.origin.files;
     const file = path && !isTypeScript(path) && this.files.text(path);
     const signature = file && readUnparsed(file, text, subject);
     if (!signature) return undefined;
-    if (isLossyBundle() || wasRenamed(file, signature)) throw lossyBundle();
+    if (isLossyBundle() || wasRenamed(file, signature)) throw this.lossyBundle();
     return mayBeRewritten(path, file) ? undefined : { ...signature, erased: true };
   }
 
@@ -116,7 +123,7 @@ export class Reader {
     const signature = signatureAt(place);
     if (place === found && !isTypeScript(path)) {
       if (isLossyBundle() || isRewritten(place.module) || wasRenamed(text, signature))
-        throw lossyBundle();
+        throw this.lossyBundle();
     }
     // JavaScript in a TypeScript program was written so, unless declarations stand beside it.
     const compiled = (): boolean =>
@@ -131,7 +138,7 @@ export class Reader {
     { syntax, fn }: Subject,
     own: Signature,
   ): Signature {
-    if (isLossyBundle()) throw lossyBundle();
+    if (isLossyBundle()) throw this.lossyBundle();
     const [failure] = [...this.files.failures].filter(
       ([path]) => !path.includes('node_modules') || path === this.origin.files[0],
     );
