@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { expect } from 'chai';
 import * as build from '../support/builders.js';
 import { embed, expectRefusal, installed, remove, run } from '../support/portable.js';
@@ -81,7 +82,7 @@ describe('Deno on a terminal, with no permissions', () => {
       if (stdout.includes('Allow?')) child.kill('SIGKILL');
     });
     await once(child, 'close');
-    return { stdout };
+    return { stdout: stripVTControlCharacters(stdout) };
   }
 
   it('would prompt here for a program that asked', async () => {
