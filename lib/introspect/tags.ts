@@ -38,7 +38,10 @@ export function readTags(comment: string): Tags | undefined {
     if (tagged.length === 0) return [line];
     const left = [before.trim()];
     for (let i = 0; i < tagged.length; i += 2) {
-      left.push(take(tags, tagged[i]!, tagged[i + 1]!.trim()));
+      const text = tagged[i + 1]!.trim();
+      // A comma may stand between tags, as in `@min 1, @max 5`.
+      const parted = i + 2 < tagged.length && /\w,$/.test(text);
+      left.push(take(tags, tagged[i]!, parted ? text.slice(0, -1) : text));
     }
     return left.filter(Boolean).join(' ') || [];
   });

@@ -243,3 +243,15 @@ describe('the detail requires', () => {
   });
   declared('key, { x # }', tag, details, { mistake: 'requires names "key"' });
 });
+
+describe('a comma between tags', () => {
+  it('is no part of the value before it', async () => {
+    const tool = taking('{ n = 1 /* @min 1, @max 5 */ }');
+    expect(await helpOf(tool)).to.include('(1 to 5)');
+  });
+
+  it('is the value when it stands alone', async () => {
+    const tool = taking('{ tag = [] /* @separator , @nonEmpty */ }');
+    expect(await resultOf(tool, '--tag a,b')).to.eql([{ tag: ['a', 'b'] }]);
+  });
+});
