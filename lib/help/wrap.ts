@@ -3,8 +3,9 @@ import { eastAsianWidth } from 'get-east-asian-width';
 const ASCII = /^[ -~]*$/;
 /** A short note such as `(default: 80)`, or else a word. */
 const PIECE = / *(?:\([^()]{1,28}\)[^ ]*|[^ ]+)/g;
-const CLOSING = /^[、。，．：；！？）」』】ー]/;
-const OPENING = /[（「『【]$/;
+// CJK punctuation, escaped because one wide character makes a whole bundle slower to load.
+const CLOSING = /^[\u3001\u3002\uff0c\uff0e\uff1a\uff1b\uff01\uff1f\uff09\u300d\u300f\u3011\u30fc]/;
+const OPENING = /[\uff08\u300c\u300e\u3010]$/;
 let segmenter: Intl.Segmenter | undefined;
 
 function graphemesOf(text: string): string[] {
