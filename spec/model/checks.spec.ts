@@ -1,4 +1,6 @@
+import { expect } from 'chai';
 import { declared } from '../support/detail-rows.js';
+import { helpOf, resultOf, taking } from '../support/details.js';
 
 describe('the detail choices', () => {
   const choices = ['low', 'mid', 'high'];
