@@ -42,7 +42,13 @@ describe('the test runner, after nomnom', () => {
 
   it('takes repeated options, and converts through a callback', () => {
     const { sanity } = JSON.parse(output('sanity --skip a --skip b --retries 2'));
-    expect(sanity).to.eql({ outfile: 'sanity.log', skip: ['a', 'b'], retries: 2, debug: true });
+    expect(sanity).to.eql({
+      outfile: 'sanity.log',
+      skip: ['a', 'b'],
+      retries: 2,
+      verbose: false,
+      debug: true,
+    });
     expect(refusal('sanity --retries 9')).to.include('retries go from 0 to 5');
   });
 
