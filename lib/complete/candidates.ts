@@ -1,14 +1,14 @@
 // What could come next on a command line. The scanner that parses says where the line has got to.
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
-import { isFlag } from '../model/param.js';
+import { isFlag, sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import { assignArguments } from '../parse/arguments.js';
 import type { Variables } from '../parse/gather.js';
 import { Line } from '../parse/scan.js';
 import { looksLikeOption, mentionsIn } from '../parse/words.js';
 import { perform } from '../steps.js';
-import { commandsFor, optionsFor, sourceOf } from './names.js';
+import { commandsFor, optionsFor } from './names.js';
 import { NOTHING } from './offer.js';
 import type { Offer, Suggestion } from './offer.js';
 import { pathsFrom } from './paths.js';

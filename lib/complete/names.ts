@@ -2,7 +2,7 @@
 import { spellingsOf } from '../help/describe.js';
 import { listed } from '../model/check-details.js';
 import type { Command } from '../model/command.js';
-import { isFlag } from '../model/param.js';
+import { isFlag, sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Line } from '../parse/scan.js';
 import { dashed, isLetter } from '../text/case.js';
@@ -22,9 +22,6 @@ export function commandsFor(group: Command, typed: string): Suggestion[] {
     return found === undefined || details.hidden ? [] : suggestion(found, details.description);
   });
 }
-
-/** The option that a command's own version of a global one takes its words from. */
-export const sourceOf = (param: Param): Param => param.shares?.global ?? param;
 
 /** Whether giving this option now would be an error. */
 function isRuledOut(param: Param, { command, given }: Line): boolean {

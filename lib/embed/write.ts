@@ -58,12 +58,12 @@ function withLine(built: string, text: string, statement: string): string {
   }
 }
 
-/** `read` gives the interface of a source file. Returns what was written. */
+/** `read` gives the interface of a source file. */
 export function embedInto(
   source: string,
   built: string,
   read: (source: string) => Pick<Embedded, 'signatures' | 'indirect'>,
-): Embedded {
+): void {
   const fs = builtin('node:fs');
   const written = existing(source);
   const content = existing(built);
@@ -80,5 +80,4 @@ export function embedInto(
   const data = compact({ version: versionAbove(from), ...read(from) });
   const record = { format: FORMAT, id: `fncli-${hash(JSON.stringify(data))}`, ...data };
   fs.writeFileSync(into, withLine(into, content.toString(), embeddedStatement(record)));
-  return record;
 }

@@ -4,7 +4,7 @@ import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import type { CommandDetails, ParamDetails } from '../types.js';
 import { mistake } from './check-details.js';
-import { aliasesOf, makeParam } from './param.js';
+import { aliasesOf, makeParam, TYPED_FIX } from './param.js';
 import type { Param, Reading } from './param.js';
 
 /** What one function takes from a command line, and where each value goes in its call. */
@@ -22,8 +22,6 @@ export interface Form {
 export interface FormSettings extends Reading {
   envPrefix?: string;
 }
-
-const TYPED_FIX = "Import from 'fncli/typed', which reads annotations";
 
 function nameOption(param: Param, { name, local }: Parameter, where: string): void {
   // In `{ out: outputFile }` the second name is the function's own business.

@@ -45,6 +45,9 @@ export interface Param extends Limits {
 export const isFlag = ({ type, holds, names }: Param): boolean =>
   names.length > 0 && !holds && (type === 'boolean' || type === 'count');
 
+/** The option that a command's own version of a global one takes its words from. */
+export const sourceOf = (param: Param): Param => param.shares?.global ?? param;
+
 /** A flag that is typed in its `--no-` form, since the other changes nothing. */
 export const isOnByDefault = (param: Param): boolean =>
   isFlag(param) && param.default?.literal === 'true';
@@ -78,6 +81,8 @@ function typeOfLimits({ choices, min, max }: ParamDetails): ValueType | undefine
   return numeric && choices!.every((choice) => typeof choice === kind) ? kind : undefined;
 }
 
+export const TYPED_FIX = "Import from 'fncli/typed', which reads annotations";
+
 /** Plain fncli goes by defaults, so it must not hand over text where another type is declared. */
 function refuseMismatch(annotation: Declared, param: Param, where: string): void {
   if (param.details.type || param.details.parse) return;
@@ -89,8 +94,7 @@ function refuseMismatch(annotation: Declared, param: Param, where: string): void
   if (wrong) {
     const item = notText ? 'another type' : type;
     const declared = members ? 'an object' : holds ? `a ${holds} of ${item}` : item;
-    const fix = "Import from 'fncli/typed', which reads annotations";
-    throw mistake(where, `it is declared as ${declared} but would be given a string. ${fix}`);
+    throw mistake(where, `it is declared as ${declared} but would be given a string. ${TYPED_FIX}`);
   }
 }
 

@@ -3,7 +3,7 @@ import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import { listed, mistake } from './check-details.js';
 import { readLimits } from './limits.js';
-import { isFlag } from './param.js';
+import { isFlag, sourceOf } from './param.js';
 import type { Param } from './param.js';
 
 /** What a spelling means. */
@@ -25,7 +25,7 @@ function inheritedDefault(param: Param, global: Param): Partial<Param> | undefin
   const { literal, holds, empty, env } = global.default ?? {};
   const written = !env && (literal !== undefined || (holds === 'list' && empty));
   const plain = !global.details.parse && !['date', 'url', 'json'].includes(global.type);
-  if (param.default || param.details.required || !written || !plain || holds === 'record') return;
+  if (param.default || param.details.required || !written || !plain) return;
   return { default: global.default, required: false, inherits: true };
 }
 
@@ -87,7 +87,7 @@ export class Scope {
       for (const option of layer) this.declare(option, outer, where);
     }
     for (const param of this.declared) {
-      const target = param.shares?.global ?? param;
+      const target = sourceOf(param);
       for (const name of param.quietNames) this.offer(name, { param: target });
     }
     for (const [name, { param }] of Array.from(this.spellings)) {

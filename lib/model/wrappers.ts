@@ -1,3 +1,4 @@
+import { isThenable } from '../steps.js';
 import type { CommandDetails, Target } from '../types.js';
 import { checkDetails, mistake } from './check-details.js';
 import { COMMAND_DETAILS } from './vocabulary.js';
@@ -34,7 +35,7 @@ export function unwrap(target: Target, details: CommandDetails = {}): Wrapped {
 }
 
 export function checkTarget(target: unknown, where: string): asserts target is Target {
-  const promised = typeof (target as Promise<unknown> | undefined)?.then === 'function';
+  const promised = isThenable(target);
   if (
     Object(target) !== target ||
     Array.isArray(target) ||

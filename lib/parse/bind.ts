@@ -17,7 +17,7 @@ function optionsObject(
   const entries = [...(form.collects ? collected : [])];
   for (const param of form.options) {
     const absent = param.type === 'count' ? 0 : false;
-    const value = valueOf(param) ?? (param.alwaysPassed ? absent : valueOf(param));
+    const value = param.alwaysPassed ? (valueOf(param) ?? absent) : valueOf(param);
     if (value !== undefined) entries.push([param.key, value]);
   }
   const options = Object.fromEntries(entries);

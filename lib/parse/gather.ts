@@ -1,7 +1,7 @@
 // Which source gives each option, and whether the options fit together.
 import { UsageError } from '../errors.js';
 import { listed } from '../model/check-details.js';
-import { isFlag, isOnByDefault, typedLabel } from '../model/param.js';
+import { isFlag, isOnByDefault, sourceOf, typedLabel } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
 import type { Given } from './given.js';
@@ -27,7 +27,7 @@ export function gather(
 ): Map<Param, Given> {
   const gathered = new Map<Param, Given>();
   for (const param of declared) {
-    const owner = param.shares?.global ?? param;
+    const owner = sourceOf(param);
     let given =
       typed.get(owner) ?? fromVariable(param, variables) ?? fromVariable(owner, variables);
     if (!given && configured?.has(owner) && !defaultIsSet(param, variables)) {

@@ -1,7 +1,7 @@
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
 import { defaultValue } from '../model/limits.js';
-import { isFlag } from '../model/param.js';
+import { isFlag, sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Steps } from '../steps.js';
 import { assignArguments } from './arguments.js';
@@ -39,7 +39,7 @@ export type Plan =
 function* actionIn({ command, given }: Line): Steps<Plan | undefined> {
   for (const [typed, words] of given) {
     const param = command.scope.declared.findLast(
-      (each) => each.details.action && (each.shares?.global ?? each) === typed,
+      (each) => each.details.action && sourceOf(each) === typed,
     );
     if (!param) continue;
     const value = yield* convert(param, words);

@@ -15,3 +15,6 @@ const loaded: Partial<Parts> = {};
 export function part<Name extends keyof Parts>(name: Name): Parts[Name] {
   return (loaded[name] ??= requirePart(name) as Parts[Name]) as Parts[Name];
 }
+
+/** For the reader, which cannot load another part itself. */
+export const tsPlugin = (): Parts['typescript']['tsPlugin'] => part('typescript').tsPlugin;

@@ -8,7 +8,7 @@ import { isBeingPassed, isOnLine, linesOnStack } from './calling.js';
 import { hasName, hasText, hasWords, outlineOf, sameBody, sameShape, withText } from './match.js';
 import type { Module, Place } from './module.js';
 import type { Modules } from './modules.js';
-import { isOwnFile } from './probe.js';
+import { withoutOwnFiles } from './probe.js';
 import { functionsAt, rootsIn } from './targets.js';
 import type { Possible, Root } from './targets.js';
 import { Evaluator } from './values.js';
@@ -29,7 +29,7 @@ export interface Located {
 }
 
 /** The places that pass a test, or all of them if none does. */
-function narrow(places: Place[], test: (place: Place) => boolean): Place[] {
+function narrow<T extends Place>(places: T[], test: (place: T) => boolean): T[] {
   const passed = places.filter(test);
   return passed.length > 0 ? passed : places;
 }
@@ -66,8 +66,7 @@ export class Locator {
   /** Of several calls in one file, those on the line that the stack names. */
   private onCallingLine(roots: Root[]): Root[] {
     const [line] = linesOnStack(this.origin, roots[0]!.module);
-    const found = roots.filter(({ node }) => line && isOnLine(node, line));
-    return found.length > 0 ? found : roots;
+    return line ? narrow(roots, ({ node }) => isOnLine(node, line)) : roots;
   }
 
   /** Every module that may hold the function, nearest first. */
@@ -81,8 +80,8 @@ export class Locator {
     if (files[0] === undefined || !this.modules.at(files[0])) return;
     // These include what was loaded by a computed name, as far as the runtime keeps track.
     const loaded = Object.keys(builtin('node:module').createRequire(files[0]).cache ?? {});
-    const scripts = loaded.filter(
-      (path) => /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules') && !isOwnFile(path),
+    const scripts = withoutOwnFiles(
+      loaded.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules')),
     );
     for (const module of this.modules.reachable(scripts)) {
       if (imported.has(module)) continue;
@@ -130,8 +129,7 @@ export class Locator {
     const declared = functions.filter(exact);
     if (declared.length > 0) return { places: best(declared), byLine };
     const similar = functions.filter(shaped);
-    if (certain && similar.length > 0 && similar.some(likely))
-      return { places: best(similar), byLine };
+    if (certain && similar.some(likely)) return { places: best(similar), byLine };
     const verbatim = this.search((module) => withText(module, text));
     if (verbatim.length > 0) return { places: best(verbatim), byLine };
     if (certain && similar.length > 0) return { places: best(similar), byLine };

@@ -9,10 +9,10 @@ declare const FNCLI_CALL: <T>(fn: () => T) => [T];
 const callerFile = (): string | undefined => originOf(callerFile).files[0];
 const ownFile = (): string | undefined => FNCLI_CALL(callerFile)[0];
 
-/** Whether a file is one of this library's, which is outside node_modules when it is linked. */
-export function isOwnFile(path: string): boolean {
+/** Leaves out this library's files, which are outside node_modules when it is linked. */
+export function withoutOwnFiles(paths: string[]): string[] {
   const folder = /^(.*[\\/])parts[\\/]\w+\.c?js$/.exec(ownFile() ?? '')?.[1];
-  return folder !== undefined && path.startsWith(folder);
+  return folder === undefined ? paths : paths.filter((path) => !path.startsWith(folder));
 }
 
 let lossy: boolean | undefined;
