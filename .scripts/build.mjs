@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { bundle, replacing, shorten, write, writeNotices } from './bundle.mjs';
+import { bundle, replacing, write, writeNotices } from './bundle.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { calledIn, eager } from './eager.mjs';
 import { entries, parts } from './entries.mjs';
@@ -33,11 +33,12 @@ async function writePart(name, code) {
   const head = names.map((each) => `const ${each} = ${probes[each]};\n`).join('');
   const body = `var fncliPart;\n${code}return fncliPart;`;
   // The parentheses make V8 compile the function at once, not scan it twice.
-  const required = `'use strict';\nmodule.exports = (function () {\n${head}${body}\n});\n`;
+  const required = `'use strict';\nmodule.exports = (function (FNCLI_PART) {\n${head}${body}\n});\n`;
   write(`dist/parts/${name}.cjs`, required);
-  const texts = [...names, `'use strict';${body}`].map((text) => JSON.stringify(text));
-  const imported = PARSERS.includes(name) ? `return Function(${texts})(${names});` : body;
-  write(`dist/parts/${name}.js`, `export default function () {\n${head}${imported}\n}\n`);
+  const given = ['FNCLI_PART', ...names];
+  const texts = [...given, `'use strict';${body}`].map((text) => JSON.stringify(text));
+  const imported = PARSERS.includes(name) ? `return Function(${texts})(${given});` : body;
+  write(`dist/parts/${name}.js`, `export default function (FNCLI_PART) {\n${head}${imported}\n}\n`);
 }
 
 async function buildPart(name) {
@@ -50,6 +51,7 @@ async function buildPart(name) {
     // The TypeScript plugin must extend the reader's acorn, not a second copy.
     plugins: [
       name === 'typescript' ? replacing(/^acorn$/, 'export const tokTypes = {}') : leanAcorn,
+      replacing(/\/load\.js$/, 'export const part = FNCLI_PART'),
     ],
   });
   await writePart(name, code);
@@ -68,12 +70,13 @@ const probeText = async () => (await load('lib/introspect/probe-text.ts')).PROBE
 function visibleParts(head, reference) {
   const table = parts.map((name) => `${name}: () => ${reference(name)}`).join(',');
   const contents = `${head}\nconst parts = {${table}};
-    export const requirePart = (name) => parts[name]()();`;
+    export const requirePart = (name) => parts[name]();`;
   return replacing(/^\.\/require\.js$/, contents);
 }
 
 async function buildEntry(name, { source, required, usesParts }) {
-  const options = { define };
+  // Short names are quicker to read, where start-up counts most.
+  const options = { define, minifyIdentifiers: name === 'index' || name === 'typed' };
   const esm = { ...options, entryPoints: [source], format: 'esm' };
   write(`dist/${name}.js`, await bundle(esm));
 
@@ -94,21 +97,10 @@ async function buildEntry(name, { source, required, usesParts }) {
   write(`dist/${name}.cjs`, commonjs);
 }
 
-/** Rewrites the files that a plain run loads, from what the greeter is seen to call in them. */
+/** Rewrites the reader, from what the greeter is seen to call in it. */
 async function tune(reader) {
-  const greeter = ['fixtures/greet.js', 'World', '--shout'];
-  const read = (file) => readFileSync(file, 'utf8');
-  const parsing = calledIn(reader, 'dist/parts/reader.cjs', greeter, { FNCLI_CACHE: '0' });
-  await writePart('reader', eager(reader, parsing));
-  const cached = calledIn(read('dist/index.js'), 'dist/index.js', greeter, { FNCLI_CACHE: '' });
-  for (const name of ['index', 'typed']) {
-    for (const [file, format] of [
-      [`dist/${name}.js`, 'esm'],
-      [`dist/${name}.cjs`, 'cjs'],
-    ]) {
-      write(file, await shorten(eager(read(file), cached), format));
-    }
-  }
+  const called = calledIn(reader, 'dist/parts/reader.cjs', ['fixtures/greet.js', 'World']);
+  await writePart('reader', eager(reader, called));
 }
 
 /** The `fncli` program is a typed bundle like any other, so it needs its interface embedded. */
@@ -118,9 +110,8 @@ async function buildProgram() {
   const footer = { js: 'export {};' };
   write(built, await bundle({ entryPoints: [source], format: 'esm', define, footer }));
   chmodSync(built, 0o755);
-  const part = (name) => createRequire(import.meta.url)(`../dist/parts/${name}.cjs`)();
-  const read = (file) => part('reader').readProgram(file, () => part('typescript').tsPlugin);
-  (await load('lib/embed/write.ts')).embedInto(source, built, read);
+  const part = (name) => createRequire(import.meta.url)(`../dist/parts/${name}.cjs`)(part);
+  (await load('lib/embed/write.ts')).embedInto(source, built, part('reader').readProgram);
 }
 
 rmSync('dist', { recursive: true, force: true });

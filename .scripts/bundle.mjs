@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
 
 // Node.js prints the line that threw, so lines must be short.
 const LAYOUT = {
@@ -38,12 +38,6 @@ export async function bundle(options) {
   }
   return exportsApart(outputFiles[0].text);
 }
-
-/** Gives short names to what a bundle keeps to itself. */
-export const shorten = async (code, format) =>
-  exportsApart(
-    (await transform(code, { ...LAYOUT, format, platform: 'node', minifyIdentifiers: true })).code,
-  );
 
 /** An esbuild plugin that gives `contents`, whose own imports stay as written, for those that match. */
 export function replacing(filter, contents) {

@@ -23,15 +23,11 @@ function namedFunctions(statements, code) {
 }
 
 /** For each file that a program loads, by URL, the offsets at which its called functions end. */
-function coverageOf(args, variables) {
+function coverageOf(args) {
   const folder = mkdtempSync(join(tmpdir(), 'fncli-build-'));
-  const run = (more) => {
-    const env = { ...process.env, XDG_CACHE_HOME: folder, NODE_OPTIONS: '', ...variables, ...more };
-    execFileSync(process.execPath, args, { env, stdio: ['ignore', 'ignore', 2] });
-  };
+  const env = { ...process.env, FNCLI_CACHE: '0', NODE_OPTIONS: '', NODE_V8_COVERAGE: folder };
   try {
-    run({}); // fills the cache
-    run({ NODE_V8_COVERAGE: folder });
+    execFileSync(process.execPath, args, { env, stdio: ['ignore', 'ignore', 2] });
     const report = readdirSync(folder).find((name) => name.startsWith('coverage-'));
     return JSON.parse(readFileSync(join(folder, report), 'utf8')).result;
   } finally {
@@ -40,8 +36,8 @@ function coverageOf(args, variables) {
 }
 
 /** The names of the functions that a program calls in `code`, which is all or part of `file`. */
-export function calledIn(code, file, args, variables) {
-  const { functions } = coverageOf(args, variables).find(({ url }) => url.endsWith(file));
+export function calledIn(code, file, args) {
+  const { functions } = coverageOf(args).find(({ url }) => url.endsWith(file));
   const offset = readFileSync(file, 'utf8').indexOf(code);
   const called = functions.map(({ ranges }) => ranges[0]).filter(({ count }) => count > 0);
   const ends = new Set(called.map(({ endOffset }) => endOffset - offset));

@@ -12,4 +12,13 @@ export const entries = {
 };
 
 // Code that only some runs need, by its file in lib/parts/.
-export const parts = ['reader', 'typescript', 'help', 'config', 'complete', 'print'];
+export const parts = [
+  'reader',
+  'typescript',
+  'details',
+  'mistakes',
+  'help',
+  'config',
+  'complete',
+  'print',
+];

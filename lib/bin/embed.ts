@@ -1,5 +1,5 @@
 import { embedInto } from '../embed/write.js';
-import { part, tsPlugin } from '../parts/load.js';
+import { part } from '../parts/load.js';
 import { printable } from '../text/quote.js';
 import { orFail } from './failure.js';
 
@@ -23,6 +23,6 @@ export function embed(
   built: string, // The JavaScript file that the build made of it @metavar BUILT @complete file
 ): Promise<void> {
   return orFail(() => {
-    embedInto(source, built, (file) => part('reader').readProgram(file, tsPlugin, warn));
+    embedInto(source, built, (file) => part('reader').readProgram(file, warn));
   });
 }

@@ -2,7 +2,7 @@
 import { builtin } from '../builtin.js';
 import { DefinitionError, messageOf } from '../errors.js';
 import type { Survey } from '../introspect/source/survey.js';
-import { part, tsPlugin } from '../parts/load.js';
+import { part } from '../parts/load.js';
 import { isTypeScript } from '../store/files.js';
 
 /** A file as the user named it, and its path behind any links. */
@@ -20,7 +20,7 @@ export function findFile(name: string): File {
   return { name, path: fs.realpathSync(name) };
 }
 
-export const surveyOf = ({ path }: File): Survey => part('reader').survey(path, tsPlugin);
+export const surveyOf = ({ path }: File): Survey => part('reader').survey(path);
 
 export const shortPath = (path: string): string => builtin('node:path').relative('.', path);
 

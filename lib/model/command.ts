@@ -1,6 +1,6 @@
 import type { Address, AnyFunction, Signature } from '../introspect/signature.js';
+import { part } from '../parts/load.js';
 import { kebab } from '../text/case.js';
-import { quote } from '../text/quote.js';
 import type { CommandDetails, Config, Target } from '../types.js';
 import { listed, mistake } from './check-details.js';
 import { makeForm } from './form.js';
@@ -99,23 +99,26 @@ export class Command {
     const { signature, program, where } = this;
     if (!signature) return undefined;
     if (program.typed && signature.erased && signature.parameters.length > 0) {
-      const fix = 'Build with source maps, or run `fncli embed SOURCE BUILT` after the build';
-      throw mistake(where, `fncli/typed cannot find its TypeScript source. ${fix}`);
+      throw part('mistakes').erased(where);
     }
     return (this.known.form ??= makeForm(signature, this.wrapped.details, program, where));
   }
 
   /** The function that runs first, whose options are global. */
   get before(): Command | undefined {
-    const { before, params } = this.wrapped.details;
-    if (!before || this.known.before) return this.known.before;
+    const { before } = this.wrapped.details;
+    return before && (this.known.before ??= this.hookFor(before));
+  }
+
+  private hookFor(before: Target): Command {
+    const { params } = this.wrapped.details;
     const wrapped = unwrap(before, this.fn || !params ? {} : { params });
     const hook = new Command(this.program, wrapped, this, '#before');
     const { form } = hook;
     if (!form || form.arguments.length > 0 || form.collects) {
       throw mistake(hook.where, 'it must be a function that takes only declared options');
     }
-    return (this.known.before = hook);
+    return hook;
   }
 
   /** From the top of the tree down to this command. */
@@ -132,11 +135,7 @@ export class Command {
     const { program, where } = this;
     const { params, before, signature } = this.wrapped.details;
     if (!this.fn && !this.load && (signature || (params && !before))) {
-      const detail = signature ? 'signature' : 'params';
-      throw mistake(
-        where,
-        `${detail} is for a function, and this is a group. Use command() on one`,
-      );
+      throw part('mistakes').notForGroup(where, signature ? 'signature' : 'params');
     }
     const forms = [...this.lineage.map((each) => each.before?.form), this.form];
     const layers = forms.map((form) => form?.options ?? []);
@@ -175,7 +174,7 @@ export class Command {
     for (const child of children) {
       for (const name of [child.name, ...listed(child.details.aliases)]) {
         if (name !== child.name && /^$|^-|\s/.test(name)) {
-          throw mistake(child.where, `${quote(name)} cannot be the name of a command`);
+          throw part('mistakes').badName(child.where, name, 'a command');
         }
         const owner = owners.get(this.fold(name)) ?? child;
         if (owner !== child) throw this.clash(owner.key, child.key, name);

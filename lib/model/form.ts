@@ -1,10 +1,9 @@
 import type { Parameter, Signature } from '../introspect/signature.js';
+import { part } from '../parts/load.js';
 import { camel, dashed, isLetter, kebab } from '../text/case.js';
-import { nearest } from '../text/nearest.js';
-import { didYouMean, quote } from '../text/quote.js';
 import type { CommandDetails, ParamDetails } from '../types.js';
-import { mistake } from './check-details.js';
-import { aliasesOf, makeParam, TYPED_FIX } from './param.js';
+import { listed, mistake } from './check-details.js';
+import { makeParam } from './param.js';
 import type { Param, Reading } from './param.js';
 
 /** What one function takes from a command line, and where each value goes in its call. */
@@ -23,66 +22,71 @@ export interface FormSettings extends Reading {
   envPrefix?: string;
 }
 
+/** The names that an alias detail adds, with or without their dashes. */
+const aliasesOf = ({ alias }: ParamDetails): string[] =>
+  listed(alias).map((name) => name.replace(/^--?/, ''));
+
 function nameOption(param: Param, { name, local }: Parameter, where: string): void {
   // In `{ out: outputFile }` the second name is the function's own business.
   const paired = local !== undefined && isLetter(name) !== isLetter(local);
-  const written = [...(paired ? [name, local] : [name]), ...aliasesOf(param)];
+  const own = paired ? [name, local] : [name];
+  const written = param.details.alias === undefined ? own : own.concat(aliasesOf(param.details));
   const bad = written.find((each) => /^$|^-|[\s=]|^__proto__$/.test(each));
-  if (bad !== undefined) throw mistake(where, `${quote(bad)} cannot be the name of an option`);
-  const names = [...new Set(written.map(kebab))];
-  const main = (paired && isLetter(name) ? names[1] : names[0])!;
-  const first = isLetter(main) ? (names.find((each) => !isLetter(each)) ?? main) : main;
-  param.names = [first, ...names.filter((each) => each !== first)];
-  param.label = dashed(first);
+  if (bad !== undefined) throw part('mistakes').badName(where, bad, 'an option');
+  const names = written.map(kebab);
+  const main = names.find((each) => !isLetter(each)) ?? name;
+  param.names = Array.from(new Set([main].concat(names)));
+  param.label = dashed(main);
   const quiet = local === undefined || paired || isLetter(local) ? [] : [local, kebab(local)];
-  param.quietNames = [...written, ...names.map(camel), ...quiet];
+  param.quietNames = written.concat(names.map(camel), quiet);
 }
 
-/** The options of a pattern or an object type, each with its member's type and comment. */
-function optionsOf(holder: Parameter, { typed }: Reading): Parameter[] {
-  const members = holder.annotation?.members ?? [];
-  const own = (holder.options ?? []).filter((option) => !option.rest);
+/** The options of a holder that has a type, each with its member's type and comment. */
+function annotatedOptions(holder: Parameter, own: Parameter[], typed: boolean): Parameter[] {
+  const { holds, members = [], ...item } = holder.annotation!;
+  const indexed = holds === 'record' ? { ...item, optional: true as const } : undefined;
   const options = own.map((option): Parameter => {
     const member = members.find(({ name }) => name === option.name);
     const tags = typed && member?.tags ? { ...member.tags, ...option.tags } : option.tags;
-    const { holds, members: _, ...item } = holder.annotation ?? {};
-    const indexed = holds === 'record' ? { ...item, optional: true as const } : undefined;
     return { ...option, tags, annotation: member?.annotation ?? option.annotation ?? indexed };
   });
-  const takesAll = !holder.options || holder.options.some((option) => option.rest);
-  const others = members.filter(({ name }) => !own.some((option) => option.name === name));
-  return typed && takesAll ? [...options, ...others] : options;
+  if (!typed || own.length === holder.options?.length) return options;
+  return options.concat(members.filter(({ name }) => !own.some((each) => each.name === name)));
 }
 
+/** Whether a parameter that is no pattern takes the options all the same. */
 function holdsOptions(
   parameter: Parameter,
   given: ParamDetails | undefined,
   typed: boolean,
 ): boolean {
-  if (parameter.options) return true;
   if (parameter.rest || parameter.tags?.type || given?.type || given?.parse) return false;
   const { annotation } = parameter;
   if (typed && (annotation?.members || annotation?.holds === 'record')) return true;
   return parameter.default?.holds === 'record';
 }
 
-/** Whether undeclared options are collected. Refuses when their text would be mistaken. */
-function collects(holder: Parameter, { typed }: Reading, where: string): boolean {
+/** For a holder that takes all the options, whether undeclared ones are among them. */
+function collects(holder: Parameter, typed: boolean, where: string): boolean {
   const { annotation: type, options } = holder;
-  const at = `${where}, parameter ${holder.name || '{ … }'}`;
-  if (holder.default && !holder.default.empty) {
-    throw mistake(at, 'an object of defaults would be lost. Destructure it: { name = value }');
-  }
-  if (typed && type?.unserved) throw mistake(at, type.unserved);
-  if (options && !options.some((option) => option.rest)) return false;
   if (typed && type?.members && type.holds !== 'record') return false;
   const others = type?.members?.filter(({ name }) => !options?.some((own) => own.name === name));
   const promised = [type, ...(typed ? [] : (others ?? []).map((member) => member.annotation))];
   if (promised.some((each) => each?.type && each.type !== 'string' && each.type !== 'boolean')) {
-    const fix = typed ? 'Declare each option' : TYPED_FIX;
-    throw mistake(at, `undeclared options are strings, which is not its type. ${fix}`);
+    throw part('mistakes').notStrings(where, holder, typed);
   }
   return true;
+}
+
+/** Gives the options their slot in the form, and returns them. */
+function placeOptions(form: Form, holder: Parameter, typed: boolean, where: string): Parameter[] {
+  if (form.slots.includes('options')) throw part('mistakes').twoHolders(where, holder);
+  if (holder.default && !holder.default.empty) throw part('mistakes').lostDefaults(where, holder);
+  if (typed && holder.annotation?.unserved) throw part('mistakes').unservedHolder(where, holder);
+  const own = holder.options?.filter((option) => !option.rest) ?? [];
+  form.slots.push('options');
+  form.collects = own.length !== holder.options?.length && collects(holder, typed, where);
+  return holder.annotation ? annotatedOptions(holder, own, typed) : own;
 }
 
 /** `-v` and `-V` would get one variable. The first keeps it, so that it sets only one. */
@@ -95,62 +99,43 @@ function nameVariables(options: Param[], prefix: string): void {
   }
 }
 
-function checkLists(args: Param[], where: string): void {
-  const [first, second] = args.filter((param) => param.holds);
-  if (!first || !second) return;
-  const clash = `${first.key} and ${second.key} both take any number of arguments`;
-  throw mistake(where, `${clash}. Make one of them an option`);
-}
-
 /** Makes a function's form from its signature and the author's `params`. */
 export function makeForm(
   signature: Signature,
-  { params = {} }: CommandDetails,
+  { params }: CommandDetails,
   settings: FormSettings,
   where: string,
 ): Form {
   if (signature.problem) throw mistake(where, signature.problem);
   const form: Form = { arguments: [], options: [], slots: [], spreads: false, collects: false };
-  const known = new Set<string>();
-  const givenFor = ({ name, local = name }: Parameter): ParamDetails | undefined => {
-    const names = Object.keys(params).filter((key) =>
-      [name, local].some((own) => kebab(own) === kebab(key)),
-    );
-    return names.length > 1 ? { ...params[names[0]!], ...params[names[1]!] } : params[names[0]!];
-  };
+  const reader = params && part('details').paramsReader(params);
+  const made: Parameter[] = [];
   const make = (parameter: Parameter, isOption: boolean): Param => {
     const { name, local = name } = parameter;
-    known.add(kebab(name)).add(kebab(local));
     const at = `${where}, parameter ${isLetter(name) ? local : name}`;
-    const param = makeParam(
-      { parameter, isOption, given: givenFor(parameter), where: at },
-      settings,
-    );
+    const given = reader?.givenFor(parameter);
+    const param = makeParam({ parameter, isOption, given, where: at }, settings);
     if (isOption) nameOption(param, parameter, at);
+    made.push(parameter);
     return param;
   };
 
   for (const parameter of signature.parameters) {
-    if (!holdsOptions(parameter, givenFor(parameter), settings.typed)) {
+    if (parameter.options || holdsOptions(parameter, reader?.givenFor(parameter), settings.typed)) {
+      const options = placeOptions(form, parameter, settings.typed, where);
+      form.options = options.map((option) => make(option, true));
+    } else {
       const param = make(parameter, false);
       form.arguments.push(param);
       form.slots.push(param);
       form.spreads = parameter.rest === true;
-    } else if (form.slots.includes('options')) {
-      const at = `${where}, parameter ${parameter.name || '{ … }'}`;
-      throw mistake(at, 'two parameters take options. Merge them, or give one a `type`');
-    } else {
-      form.slots.push('options');
-      form.collects = collects(parameter, settings, where);
-      form.options = optionsOf(parameter, settings).map((option) => make(option, true));
     }
   }
-  checkLists(form.arguments, where);
+  const lists = form.arguments.filter((param) => param.holds);
+  if (lists.length > 1) throw part('mistakes').twoLists(where, lists);
   if (settings.envPrefix) nameVariables(form.options, settings.envPrefix);
-  const stray = Object.keys(params).find((key) => !known.has(kebab(key)));
-  if (stray === undefined) return form;
-  const suggestion = didYouMean(nearest(stray, [...known].map(camel)));
-  throw mistake(where, `params names ${quote(stray)}, which is not a parameter${suggestion}`);
+  reader?.checkKeys(made, where);
+  return form;
 }
 
 export const variableFor = (prefix: string, { names }: Param): string =>

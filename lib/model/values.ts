@@ -1,5 +1,6 @@
 // From text to a value of each type. Defaults, bounds and every source of values go through here.
 import { builtin } from '../builtin.js';
+import { printedNumber } from '../text/number.js';
 import type { ValueType } from '../types.js';
 
 /** Thrown with the end of a sentence that starts "must be". */
@@ -22,9 +23,7 @@ const unsigned = (text: string): string => text.replace(/^[+-]/, '');
 
 function number(text: string): number {
   const value = Number(text);
-  // Most numbers are written just as they print.
-  if (String(value) === text && Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
-  if (unsigned(text) === 'Infinity') return value;
+  if (printedNumber(text) !== undefined || unsigned(text) === 'Infinity') return value;
   if (RADIX.test(text)) {
     const whole = Number(unsigned(text)) * (text[0] === '-' ? -1 : 1);
     return Number.isSafeInteger(whole) ? whole : expected('a number that can be held exactly');

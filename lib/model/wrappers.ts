@@ -1,3 +1,4 @@
+import { part } from '../parts/load.js';
 import { isThenable } from '../steps.js';
 import type { CommandDetails, Target } from '../types.js';
 import { checkDetails, mistake } from './check-details.js';
@@ -35,14 +36,8 @@ export function unwrap(target: Target, details: CommandDetails = {}): Wrapped {
 }
 
 export function checkTarget(target: unknown, where: string): asserts target is Target {
-  const promised = isThenable(target);
-  if (
-    Object(target) !== target ||
-    Array.isArray(target) ||
-    (promised && target instanceof Promise)
-  ) {
-    const got = promised ? 'a promise' : Array.isArray(target) ? 'an array' : String(target);
-    throw mistake(where, `expected a function or an object of commands, not ${got}`);
+  if (Object(target) !== target || Array.isArray(target) || target instanceof Promise) {
+    throw part('mistakes').notTarget(where, target, isThenable(target));
   }
 }
 

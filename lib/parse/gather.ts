@@ -1,7 +1,5 @@
-// Which source gives each option, and whether the options fit together.
-import { UsageError } from '../errors.js';
-import { listed } from '../model/check-details.js';
-import { isFlag, isOnByDefault, sourceOf, typedLabel } from '../model/param.js';
+// Which source gives each option.
+import { sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
 import type { Given } from './given.js';
@@ -15,7 +13,7 @@ export function fromVariable({ env }: Param, variables: Variables): Given | unde
 }
 
 /** The function's own default will read a variable that is set. */
-const defaultIsSet = (param: Param, variables: Variables): boolean =>
+export const defaultIsSet = (param: Param, variables: Variables): boolean =>
   Boolean(param.default?.env && variables(param.default.env));
 
 /** For each option, what the first source that has it gave: command line, environment, file. */
@@ -38,56 +36,9 @@ export function gather(
   return gathered;
 }
 
-export function checkRequired(
-  { declared }: Scope,
+/** Whether no source gives a value to an option that is required. */
+export const isLacking = (
+  param: Param,
   gathered: ReadonlyMap<Param, Given>,
   variables: Variables,
-): void {
-  for (const param of declared) {
-    const present = gathered.get(param)?.values.length;
-    if (!param.required || present || defaultIsSet(param, variables)) continue;
-    const env = param.env ?? param.default?.env;
-    const message = `missing option ${param.label}${env ? ` (or set ${env})` : ''}`;
-    throw new UsageError(message, { code: 'missing-option', parameter: param.label });
-  }
-}
-
-/** Whether a value says anything: a flag that is off, a count of 0 and an empty list do not. */
-function isOn(param: Param, value: unknown): boolean {
-  if (isFlag(param)) return Boolean(value);
-  return param.holds === 'list' ? (value as unknown[]).length > 0 : true;
-}
-
-/** `conflicts` and `requires`. A flag takes part only in the form that changes its default. */
-export function checkRelations(
-  scope: Scope,
-  gathered: ReadonlyMap<Param, Given>,
-  values: ReadonlyMap<Param, unknown>,
-  variables: Variables,
-): void {
-  const isUsed = (param: Param): boolean =>
-    values.has(param) && isOn(param, values.get(param)) !== isOnByDefault(param);
-  const isMissing = (param: Param): boolean =>
-    values.has(param)
-      ? !isOn(param, values.get(param))
-      : !isOnByDefault(param) && !defaultIsSet(param, variables);
-  const named = (param: Param): string => {
-    const origin = gathered.get(param)?.origin;
-    return typedLabel(param) + (origin ? ` (from ${origin})` : '');
-  };
-  const others = (names: Param['details']['requires']): Param[] =>
-    listed(names).map((name) => scope.related(name)!);
-  for (const [param, { source }] of gathered) {
-    if (!isUsed(param)) continue;
-    const rival = others(param.details.conflicts).find(isUsed);
-    if (rival) {
-      const facts = { code: 'conflicting-options', parameter: param.label, source } as const;
-      throw new UsageError(`${named(param)} cannot be used with ${named(rival)}`, facts);
-    }
-    const missing = others(param.details.requires).find(isMissing);
-    if (missing) {
-      const facts = { code: 'missing-option', parameter: missing.label, source } as const;
-      throw new UsageError(`${named(param)} needs ${missing.label}`, facts);
-    }
-  }
-}
+): boolean => !gathered.get(param)?.values.length && !defaultIsSet(param, variables);

@@ -1,15 +1,14 @@
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
-import { defaultValue } from '../model/limits.js';
-import { isFlag, sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
+import { part } from '../parts/load.js';
 import type { Steps } from '../steps.js';
 import { assignArguments } from './arguments.js';
 import { bind } from './bind.js';
-import { convert } from './convert.js';
-import { checkRelations, checkRequired, gather } from './gather.js';
+import { gather, isLacking } from './gather.js';
 import type { Variables } from './gather.js';
 import type { Given } from './given.js';
+import { plainValue } from './plain.js';
 import type { Line } from './scan.js';
 
 /** What a config file gives to the chosen command. */
@@ -21,7 +20,8 @@ export interface Configured {
 /** Where values come from, apart from the command line. */
 export interface Surroundings {
   variables: Variables;
-  configured(line: Line): Steps<Configured | undefined>;
+  /** Absent when the program has no config file. */
+  configured?(line: Line, variables: Variables): Steps<Configured | undefined>;
 }
 
 export interface Call {
@@ -36,18 +36,6 @@ export type Plan =
   /** The calls are each group's `before`, and last the command. */
   | { kind: 'call'; calls: Call[]; warnings: string[] };
 
-function* actionIn({ command, given }: Line): Steps<Plan | undefined> {
-  for (const [typed, words] of given) {
-    const param = command.scope.declared.findLast(
-      (each) => each.details.action && sourceOf(each) === typed,
-    );
-    if (!param) continue;
-    const value = yield* convert(param, words);
-    if (value !== false || !isFlag(param)) return { kind: 'action', param, value };
-  }
-  return undefined;
-}
-
 function warning(what: string, deprecated: boolean | string | undefined): string[] {
   if (!deprecated) return [];
   return [`warning: ${what} is deprecated${deprecated === true ? '' : `: ${deprecated}`}`];
@@ -57,22 +45,30 @@ function* planCalls(line: Line, { variables, configured }: Surroundings): Steps<
   const { command } = line;
   const { scope, lineage } = command;
   const positional = assignArguments(command, line.arguments, variables);
-  const file = yield* configured(line);
+  const file = configured && (yield* configured(line, variables));
   const options = gather(scope, line.given, variables, file?.given);
   const values = new Map<Param, unknown>();
   const warnings = lineage.flatMap(({ name, details }) => warning(name, details.deprecated));
   for (const [param, given] of [...positional, ...options]) {
     const { global, value: shared } = param.shares ?? {};
     const reused = shared && options.get(global!) === given;
-    values.set(param, reused ? values.get(global!) : yield* convert(param, given));
+    const value = reused
+      ? values.get(global!)
+      : (plainValue(param, given) ?? (yield* part('details').convert(param, given)));
+    values.set(param, value);
     warnings.push(...warning(param.label, param.details.deprecated));
   }
-  checkRequired(scope, options, variables);
-  if (scope.hasRelations) checkRelations(scope, options, values, variables);
+  const lacking = scope.declared.find(
+    (each) => each.required && isLacking(each, options, variables),
+  );
+  if (lacking) throw part('mistakes').missingOption(lacking);
+  if (scope.hasRelations) part('details').checkRelations(scope, options, values, variables);
 
   const valueOf = (written: Param): unknown => {
     const param = scope.standIns.get(written) ?? written;
-    return param.inherits && !values.has(param) ? defaultValue(param) : values.get(param);
+    return param.inherits && !values.has(param)
+      ? part('details').defaultValue(param)
+      : values.get(param);
   };
   const collected = [...(file?.collected ?? []), ...line.collected];
   const calls = [...lineage.flatMap((each) => each.before ?? []), command].map((each) => ({
@@ -87,9 +83,10 @@ export function* interpret(line: Line, surroundings: Surroundings): Steps<Plan> 
   if (line.asked.has('help')) return { kind: 'help' };
   if (line.asked.has('version')) return { kind: 'version' };
   if (line.error) throw line.error;
-  const action = yield* actionIn(line);
+  const acts = line.command.scope.declared.some((param) => param.details.action);
+  const action = acts && (yield* part('details').actionIn(line));
   if (action) return action;
-  yield* line.fallBack();
+  if (!line.command.fn) yield* line.fallBack();
   if (!line.command.fn) throw new UsageError('missing command', { code: 'missing-command' });
   return yield* planCalls(line, surroundings);
 }

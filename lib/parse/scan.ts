@@ -3,10 +3,11 @@ import type { Command } from '../model/command.js';
 import { isFlag } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
+import { part } from '../parts/load.js';
+import type { Parts } from '../parts/load.js';
 import type { Steps } from '../steps.js';
-import { camel, isLetter } from '../text/case.js';
+import { camel } from '../text/case.js';
 import type { Given } from './given.js';
-import * as mistakes from './mistakes.js';
 import { isOwnOption, looksLikeOption, mentionsIn, pastedOption } from './words.js';
 import type { Mention } from './words.js';
 
@@ -59,8 +60,8 @@ export class Line {
     this.stopsEarly = command.stopsEarly;
   }
 
-  private fail(make: () => UsageError): void {
-    this.error ??= make();
+  private fail(make: (mistakes: Parts['mistakes']) => UsageError): void {
+    this.error ??= make(part('mistakes'));
   }
 
   /** Reads one word at a group, and returns the command to go on in, if that changes. */
@@ -78,7 +79,7 @@ export class Line {
     this.open = undefined;
     if (isHelp) this.asked.set('help', (this.helpCommand = true));
     else if (!child) {
-      this.fail(() => mistakes.unknownCommand(command, word));
+      this.fail((mistakes) => mistakes.unknownCommand(command, word));
       // `help biuld` has no other use than to name a command.
       if (this.helpCommand) this.asked.delete('help');
     }
@@ -109,19 +110,21 @@ export class Line {
   }
 
   private readOption(): void {
-    const { command, scope } = this;
     const word = this.words[this.index++]!;
     this.open = undefined;
     if (word === '--') return void (this.literal = true);
-    if (pastedOption(word))
-      return this.fail(() => mistakes.pastedDash(command, word.split('=', 1)[0]!));
-    const mentions = mentionsIn(word, scope, this.collects);
+    if (pastedOption(word)) return this.fail((mistakes) => mistakes.pastedDash(this.command, word));
+    const mentions = mentionsIn(word, this.scope, this.collects);
+    if (mentions.some((mention) => !mention.match)) return this.readUndeclared(mentions, word);
+    for (const mention of mentions) this.readDeclared(mention, word);
+  }
+
+  /** Reads a word in which some option is not declared. */
+  private readUndeclared(mentions: Mention[], word: string): void {
     // None of a bad cluster counts, or `-height` would ask for help.
     const unknown = mentions.find((mention) => !mention.match && !this.collectedKey(mention, word));
     if (unknown) {
-      const whole = word.split('=', 1)[0]!;
-      const spelling = word[1] === '-' ? whole : `-${unknown.name}`;
-      return this.fail(() => mistakes.unknownOption(command, spelling, whole));
+      return this.fail((mistakes) => mistakes.unknownOption(this.command, unknown.name, word));
     }
     for (const mention of mentions) {
       if (mention.match) this.readDeclared(mention, word);
@@ -146,15 +149,14 @@ export class Line {
     const { param, negated } = match!;
     const flag = isFlag(param);
     if (flag && value !== undefined && (negated || param.builtin)) {
-      const spelling = isLetter(name) ? `-${name}` : word.slice(0, word.indexOf('='));
-      return this.fail(() => mistakes.unwantedValue(param, spelling, value));
+      return this.fail((mistakes) => mistakes.unwantedValue(param, name, word, value));
     }
     const first = flag ? (value ?? !negated) : (value ?? this.takeValue(param));
     if (first === undefined) return;
     if (param.builtin) return void this.asked.set(param.key, first);
     let given = this.given.get(param);
     if (!given) this.given.set(param, (given = { values: [] }));
-    else if (param.details.once) this.fail(() => mistakes.repeated(param));
+    else if (param.details.once) this.fail((mistakes) => mistakes.repeated(param));
     given.values.push(first);
     if (param.details.variadic && value === undefined) this.takeMore(param, given);
   }
@@ -165,7 +167,7 @@ export class Line {
       return this.words[this.index++];
     }
     if (next === undefined) this.open = { param, needsValue: true };
-    return void this.fail(() => mistakes.missingValue(param, next));
+    return void this.fail((mistakes) => mistakes.missingValue(param, next));
   }
 
   private takeMore(param: Param, given: Given): void {

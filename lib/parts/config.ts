@@ -1,2 +1,2 @@
-export { readConfig } from '../config/file.js';
 export { versionAbove } from '../config/manifest.js';
+export { configOption, configured } from '../config/setting.js';

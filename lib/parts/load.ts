@@ -1,9 +1,11 @@
 import { requirePart } from './require.js';
 
-/** Code that only some runs need. A part never loads another, so each is one file. */
-interface Parts {
+/** Code that only some runs need. Each part is one file. */
+export interface Parts {
   reader: typeof import('./reader.js');
   typescript: typeof import('./typescript.js');
+  details: typeof import('./details.js');
+  mistakes: typeof import('./mistakes.js');
   help: typeof import('./help.js');
   config: typeof import('./config.js');
   complete: typeof import('./complete.js');
@@ -12,9 +14,7 @@ interface Parts {
 
 const loaded: Partial<Parts> = {};
 
+/** A part is handed this function, and the build makes that its own `part`. */
 export function part<Name extends keyof Parts>(name: Name): Parts[Name] {
-  return (loaded[name] ??= requirePart(name) as Parts[Name]) as Parts[Name];
+  return (loaded[name] ??= requirePart(name)(part) as Parts[Name]) as Parts[Name];
 }
-
-/** For the reader, which cannot load another part itself. */
-export const tsPlugin = (): Parts['typescript']['tsPlugin'] => part('typescript').tsPlugin;

@@ -29,7 +29,7 @@ export function prepare(
   typed: boolean,
   args?: readonly string[],
 ): Run {
-  const config = checkConfig(given);
+  const config = given === undefined ? {} : checkConfig(given);
   const signatures = new Signatures(origin, config.cache !== false);
   const root = rootOf(target, config, signatures, () => typed);
   return { root, signatures, words: args ?? wordsOf(config), host: hostFor(config) };

@@ -39,6 +39,17 @@ function watch(): void {
   });
 }
 
+async function prepareToFail(error: unknown): Promise<void> {
+  process.exitCode ||= 1;
+  // Its message says where the mistake is, and its frames are all inside this library.
+  if (error instanceof DefinitionError) error.stack = String(error);
+  // An unhandled rejection ends the process at once, and output still queued would be lost.
+  failing = true;
+  await drained(process.stdout);
+  await drained(process.stderr);
+  failing = false;
+}
+
 /** Runs a program as this process's own. */
 export async function own(start: () => Promise<Outcome>): Promise<unknown> {
   watch();
@@ -48,14 +59,7 @@ export async function own(start: () => Promise<Outcome>): Promise<unknown> {
     if (exitCode) process.exitCode = exitCode;
     return result;
   } catch (error) {
-    process.exitCode ||= 1;
-    // Its message says where the mistake is, and its frames are all inside this library.
-    if (error instanceof DefinitionError) error.stack = String(error);
-    // An unhandled rejection ends the process at once, and output still queued would be lost.
-    failing = true;
-    await drained(process.stdout);
-    await drained(process.stderr);
-    failing = false;
+    await prepareToFail(error);
     throw error;
   } finally {
     unsettled--;

@@ -1,12 +1,9 @@
 // The steps of a run, in order.
 import { UsageError } from '../errors.js';
-import { configFileOf } from '../model/builtins.js';
 import { mistake } from '../model/check-details.js';
 import type { Command } from '../model/command.js';
-import { fromVariable } from '../parse/gather.js';
-import type { Variables } from '../parse/gather.js';
 import { interpret } from '../parse/interpret.js';
-import type { Configured, Plan } from '../parse/interpret.js';
+import type { Plan } from '../parse/interpret.js';
 import { Line } from '../parse/scan.js';
 import { part } from '../parts/load.js';
 import type { Steps } from '../steps.js';
@@ -29,29 +26,17 @@ export interface Run {
 
 /** What a command line asks for. */
 type Asked = Plan | { kind: 'completion'; value: string };
-
-function* configured(
-  { command, asked }: Line,
-  variables: Variables,
-): Steps<Configured | undefined> {
-  const { config, builtins } = command.program;
-  const { configFile } = config;
-  if (configFile === undefined) return undefined;
-  const option = builtins.find(({ key }) => key === 'config')!;
-  // An option that the author called `config` takes the variable along with the spelling.
-  const variable = command.scope.related('config') ? undefined : fromVariable(option, variables);
-  const named = (asked.get('config') ?? variable?.values[0]) as string | undefined;
-  return yield* part('config').readConfig(configFileOf(configFile), named, command);
-}
+type Calls = Extract<Plan, { kind: 'call' }>;
 
 /** Reads the command line. `line` is the caller's, so that it knows how far a failure got. */
 export function* plan({ root, signatures, host }: Run, line: Line): Steps<Asked> {
-  const { variables } = host;
   try {
     yield* line.scan(root);
     const value = line.asked.get('completion') as string | undefined;
     if (value !== undefined && !line.asked.has('help')) return { kind: 'completion', value };
-    return yield* interpret(line, { variables, configured: (at) => configured(at, variables) });
+    const { configFile } = root.program.config;
+    const configured = configFile === undefined ? undefined : part('config').configured;
+    return yield* interpret(line, { variables: host.variables, configured });
   } finally {
     signatures.save();
   }
@@ -76,15 +61,19 @@ function* call(fn: unknown, self: unknown, args: unknown[]): Steps<unknown> {
 const isErrorText = (value: unknown): value is string =>
   typeof value === 'string' && value.startsWith('error:');
 
-function* carryOut(run: Run, asked: Asked, command: Command): Steps<unknown> {
-  const { host, root } = run;
+function* callAll({ root, host }: Run, { calls, warnings }: Calls): Steps<unknown> {
   let result: unknown;
-  if (asked.kind === 'call') {
-    for (const warning of asked.warnings) host.stderr(printable(warning));
-    for (const each of asked.calls)
-      result = yield* call(each.command.fn, each.command.self, each.args);
-    if (root.program.config.print) yield* part('print').print(result, host);
-  } else if (asked.kind === 'action') {
+  warnings.forEach((warning) => host.stderr(printable(warning)));
+  for (const { command, args } of calls) result = yield* call(command.fn, command.self, args);
+  if (root.program.config.print) yield* part('print').print(result, host);
+  return result;
+}
+
+/** Does what a line asks for in place of a call. */
+function* answer(run: Run, asked: Exclude<Asked, Calls>, command: Command): Steps<unknown> {
+  const { host } = run;
+  let result: unknown;
+  if (asked.kind === 'action') {
     result = yield* call(asked.param.details.action, undefined, [asked.value]);
     if (typeof result === 'string') host.stdout(result);
   } else if (asked.kind === 'completion') yield part('complete').complete(run, asked.value);
@@ -93,7 +82,10 @@ function* carryOut(run: Run, asked: Asked, command: Command): Steps<unknown> {
   return result;
 }
 
-function report({ root, host }: Run, error: UsageError, command: Command): void {
+/** Shows a user's mistake, and throws any other error on. */
+function report({ root, host }: Run, thrown: unknown, command = root): void {
+  const error = isErrorText(thrown) ? new UsageError(thrown) : thrown;
+  if (!(error instanceof UsageError)) throw thrown;
   const text = root.program.config.messages?.[error.code]?.(error) ?? error.message;
   const message = String(text).replace(/^error:\s*/, '');
   const whole = error.code === 'missing-command';
@@ -101,23 +93,25 @@ function report({ root, host }: Run, error: UsageError, command: Command): void 
 }
 
 /** The words after a shell's question are an unfinished line, which must not be acted on. */
-function* lineOf({ root, words }: Run): Steps<Line> {
-  if (!words[0]?.startsWith('--completion=query')) return new Line(words);
-  const question = new Line([words[0]]);
+function* questionIn({ root, words }: Run): Steps<readonly string[]> {
+  const first = words.slice(0, 1);
+  const question = new Line(first);
   yield* question.scan(root);
-  return new Line(question.asked.has('completion') ? [words[0]] : words);
+  return question.asked.has('completion') ? first : words;
 }
 
 /** Runs a command line. A usage error is reported here, and any other error is thrown. */
 export function* execute(run: Run): Steps<Outcome> {
-  const line = yield* lineOf(run);
+  const { words } = run;
+  const line = new Line(
+    words[0]?.startsWith('--completion=query') ? yield* questionIn(run) : words,
+  );
   try {
     const asked = yield* plan(run, line);
-    return { exitCode: 0, result: yield* carryOut(run, asked, line.command) };
+    const steps = asked.kind === 'call' ? callAll(run, asked) : answer(run, asked, line.command);
+    return { exitCode: 0, result: yield* steps };
   } catch (thrown) {
-    const error = isErrorText(thrown) ? new UsageError(thrown) : thrown;
-    if (!(error instanceof UsageError)) throw thrown;
-    report(run, error, line.command ?? run.root);
+    report(run, thrown, line.command);
     return { exitCode: 2 };
   } finally {
     run.signatures.save();

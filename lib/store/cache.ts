@@ -22,7 +22,9 @@ export const sealOf = (body: string): string => `${FNCLI_BUILD} ${hash(body)}`;
 function cacheFolder(): string | undefined {
   const absolute = (name: string, below = ''): string | undefined => {
     const folder = setting(name);
-    return folder && /^(?:[\\/]|\w:)/.test(folder) ? `${folder}${below}/fncli` : undefined;
+    return folder && ('/\\'.includes(folder[0]!) || folder[1] === ':')
+      ? `${folder}${below}/fncli`
+      : undefined;
   };
   const stated = absolute('XDG_CACHE_HOME');
   if (stated) return stated;

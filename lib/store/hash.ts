@@ -3,10 +3,10 @@
  * of a cached run, and nobody gains by forging a collision in their own source.
  */
 export function hash(text: string): string {
-  const bytes = Buffer.from(text);
-  const words = new Int32Array((bytes.length >> 2) + 1);
-  new Uint8Array(words.buffer).set(bytes);
-  let a = bytes.length;
+  const size = Buffer.byteLength(text);
+  const words = new Int32Array((size >> 2) + 1);
+  Buffer.from(words.buffer).write(text);
+  let a = size;
   let b = 0x6a09e667;
   for (let i = 0; i < words.length; i++) {
     a = Math.imul(a ^ words[i]!, 0x9e3779b1);

@@ -12,9 +12,12 @@ const FRAMES = 10;
 
 /** A path, or a URL that is not a file's. Undefined for `[eval]`, `node:…` and the like. */
 export function pathOf(name: string | null | undefined): string | undefined {
-  if (!name?.startsWith('file://'))
-    return name && /^(?:\/|\\\\|\w:[\\/]|https?:)/.test(name) ? name : undefined;
-  const path = decodeURIComponent(name.slice('file://'.length).replace(/[?#].*/, ''));
+  if (!name || name.startsWith('node:')) return undefined;
+  // The commonest names get by without a regular expression, which has to be compiled.
+  if (!name.startsWith('file://')) {
+    return name[0] === '/' || /^(?:\\\\|\w:[\\/]|https?:)/.test(name) ? name : undefined;
+  }
+  const path = decodeURIComponent(name.slice('file://'.length).split('?')[0]!.split('#')[0]!);
   if (process.platform !== 'win32') return path;
   return (path[0] === '/' ? path.slice(1) : `//${path}`).replaceAll('/', '\\');
 }

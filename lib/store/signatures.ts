@@ -1,5 +1,5 @@
 import type { Address, AnyFunction, Signature } from '../introspect/signature.js';
-import { part, tsPlugin } from '../parts/load.js';
+import { part } from '../parts/load.js';
 import type { Reader } from '../parts/reader.js';
 import { Cache } from './cache.js';
 import { embeddedFor, keyOf, storedSignature } from './embedded.js';
@@ -32,7 +32,7 @@ export class Signatures {
     const cached = this.cache?.get(key);
     if (cached) return cached;
 
-    this.reader ??= new (part('reader').Reader)(this.origin, tsPlugin);
+    this.reader ??= new (part('reader').Reader)(this.origin);
     const { signature, cacheable } = this.reader.read({
       text,
       name: fn.name,

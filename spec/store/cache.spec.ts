@@ -63,11 +63,32 @@ describe('the signature cache', () => {
     it(`lets the second run of ${entry} load no parser, no help and no completion`, () => {
       const { run, stored } = program({ [entry]: serve(head) });
       expect(run('--port 90').loaded).to.include('reader');
-      expect(run('--port 90')).to.deep.equal({ ...served, loaded: [] });
-      expect(run('--help').loaded).to.deep.equal(['help']);
+      expect(run('--port 90')).to.deep.equal({ ...served, loaded: ['details'] });
+      expect(run('--help').loaded).to.deep.equal(['details', 'help']);
       expect(stored()).to.have.length(1);
     });
   }
+
+  it('lets a program without details load only its entry, and more only for a mistake', () => {
+    const { run } = program({
+      'tool.js': `import fncli from 'fncli';
+        fncli({
+          copy(files = [], { jobs = 1 /* How many at once */, v: verbose = false, to }) {
+            console.log(JSON.stringify([files, jobs, verbose, to]));
+          },
+        }, { version: '1.0.0', envPrefix: 'TOOL' });`,
+    });
+    run('copy');
+    expect(run('copy a b --jobs -2.5 -v', { TOOL_TO: 'out' })).to.deep.include({
+      stdout: '[["a","b"],-2.5,true,"out"]\n',
+      loaded: [],
+    });
+    expect(run('copy --jobs 0x10')).to.deep.include({
+      stdout: '[[],16,false,null]\n',
+      loaded: ['details'],
+    });
+    expect(run('copy --job 2')).to.deep.include({ status: 2, loaded: ['mistakes', 'help'] });
+  });
 
   it('keeps the commands of one program in one file, each read when it is first chosen', () => {
     const { run, stored } = program({
@@ -146,7 +167,7 @@ describe('the signature cache', () => {
       Array.from({ length: 20 }, () => ({ stdout: 'number 90\n', stderr: '' })),
     );
     expect(stored()).to.have.length(1);
-    expect(run('--port 90').loaded).to.deep.equal([]);
+    expect(run('--port 90').loaded).to.not.include('reader');
   });
 
   it('is neither written nor read with FNCLI_CACHE=0 or cache: false', () => {
@@ -175,7 +196,7 @@ describe('the signature cache', () => {
     writeFiles(cache, { ...Object.fromEntries(small), 'notes.txt': '' });
     run('--port 90');
     expect(stored()).to.have.length(513).and.to.include('notes.txt');
-    expect(run('--port 90').loaded).to.deep.equal([]);
+    expect(run('--port 90').loaded).to.not.include('reader');
 
     const other = program({ 'serve.js': serve() });
     writeFiles(other.cache, { 'a-a.cache': Buffer.alloc(17 * 1024 * 1024) });

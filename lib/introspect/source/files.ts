@@ -1,6 +1,7 @@
 import { Parser } from 'acorn';
 import * as acorn from 'acorn';
 import { builtin } from '../../builtin.js';
+import { part } from '../../parts/load.js';
 import { fingerprint } from '../../store/cache.js';
 import { textIn } from '../../store/files.js';
 import type { Text } from '../../store/files.js';
@@ -8,30 +9,28 @@ import { parseText } from '../syntax.js';
 import { index, isTypeScript } from './module.js';
 import type { Indexed } from './module.js';
 
-/** Loads the TypeScript plugin, which takes longer than everything else here. */
-export type TsPlugin = () => (options: { jsx?: boolean }) => unknown;
-
 const TYPED = /fncli(?:@[^/]*)?\/typed$/;
 const MOST_KEPT = 200;
 // A test suite starts many programs from one file, and would parse that file for each of them.
 const parsed = new Map<string, { text: string; result: Indexed | Error }>();
 const parsers = new Map<boolean, typeof Parser>();
 
-function extended(plugin: TsPlugin, jsx: boolean): typeof Parser {
+function extended(jsx: boolean): typeof Parser {
   // The plugin is a separate file, and finds this copy of acorn here.
   (Parser as { acorn?: unknown }).acorn ??= acorn;
-  if (!parsers.has(jsx)) parsers.set(jsx, Parser.extend(plugin()({ jsx }) as never));
+  if (!parsers.has(jsx))
+    parsers.set(jsx, Parser.extend(part('typescript').tsPlugin({ jsx }) as never));
   return parsers.get(jsx)!;
 }
 
-function parseFile(path: string, text: string, plugin: TsPlugin): Indexed | Error {
+function parseFile(path: string, text: string): Indexed | Error {
   try {
-    if (isTypeScript(path)) return index(parseText(text, extended(plugin, path.endsWith('x'))));
+    if (isTypeScript(path)) return index(parseText(text, extended(path.endsWith('x'))));
     try {
       return index(parseText(text));
     } catch {
       // JSX and decorators are found in JavaScript files too.
-      return index(parseText(text, extended(plugin, true)));
+      return index(parseText(text, extended(true)));
     }
   } catch (error) {
     return error as Error;
@@ -46,8 +45,6 @@ export class Files {
   /** The files that were parsed and import `fncli/typed`. */
   readonly importingTyped = new Set<string>();
 
-  constructor(private readonly plugin: TsPlugin) {}
-
   text(path: string): string | undefined {
     const content = this.contents.get(path) ?? textIn(path);
     this.contents.set(path, content);
@@ -59,7 +56,7 @@ export class Files {
   parse(path: string, text: string): Indexed | undefined {
     if (parsed.get(path)?.text !== text) {
       if (parsed.size >= MOST_KEPT) parsed.clear();
-      parsed.set(path, { text, result: parseFile(path, text, this.plugin) });
+      parsed.set(path, { text, result: parseFile(path, text) });
     }
     const { result } = parsed.get(path)!;
     if (!(result instanceof Error)) {

@@ -7,7 +7,6 @@ import type { Subject } from '../parameters.js';
 import type { Signature } from '../signature.js';
 import { stringOf } from '../syntax.js';
 import { Files } from './files.js';
-import type { TsPlugin } from './files.js';
 import { Locator } from './locate.js';
 import type { Sought } from './locate.js';
 import { builtFrom, mapAddress, readMap } from './map-file.js';
@@ -32,8 +31,8 @@ export class Reader {
   /** The files in which a function was found. */
   private readonly homes = new Set<string>();
 
-  constructor(origin: Origin, plugin: TsPlugin) {
-    this.files = new Files(plugin);
+  constructor(origin: Origin) {
+    this.files = new Files();
     const files = [...new Set(origin.files.map((path) => this.files.real(path)))];
     this.built = builtFrom(files, this.files);
     this.origin = { ...origin, files: this.built ? [this.built] : files };

@@ -1,7 +1,6 @@
 // What the tools need to know of a file, and of those that it imports, without running them.
 import { dottedName } from '../syntax.js';
 import { Files } from './files.js';
-import type { TsPlugin } from './files.js';
 import type { Module } from './module.js';
 import { Modules } from './modules.js';
 import { rootsIn } from './targets.js';
@@ -32,8 +31,8 @@ function blockTagsIn({ comments, text, path }: Module): Survey['blockTags'] {
   });
 }
 
-export function survey(file: string, plugin: TsPlugin): Survey {
-  const files = new Files(plugin);
+export function survey(file: string): Survey {
+  const files = new Files();
   const reachable = [...new Modules(files).reachable([file])];
   const evaluator = new Evaluator(() => reachable);
   const caller = reachable.find((module) =>

@@ -4,7 +4,6 @@ import { keyOf } from '../../store/embedded.js';
 import type { Embedded } from '../../store/embedded.js';
 import type { Address } from '../signature.js';
 import { Files } from './files.js';
-import type { TsPlugin } from './files.js';
 import { Modules } from './modules.js';
 import { everyAddress, rootsIn } from './targets.js';
 import { Evaluator } from './values.js';
@@ -12,10 +11,9 @@ import { signatureAt } from './written.js';
 
 export function readProgram(
   source: string,
-  plugin: TsPlugin,
   onUnknown: (address: Address) => void = () => {},
 ): Pick<Embedded, 'signatures' | 'indirect'> {
-  const files = new Files(plugin);
+  const files = new Files();
   const modules = new Modules(files);
   const reachable = [...modules.reachable([source])];
   const [failure] = files.failures;

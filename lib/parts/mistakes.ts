@@ -1,0 +1,2 @@
+export * from '../model/mistakes.js';
+export * from '../parse/mistakes.js';
