@@ -5,7 +5,6 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { bundle, replacing, write, writeNotices } from './bundle.mjs';
 import { writeDeclarations } from './declarations.mjs';
-import { calledIn, eager } from './eager.mjs';
 import { entries, parts } from './entries.mjs';
 import { leanAcorn } from './lean-acorn.mjs';
 
@@ -22,7 +21,7 @@ function buildId() {
 const define = { FNCLI_BUILD: JSON.stringify(buildId()) };
 
 /** Too large to leave as code in a bundle, where the runtime would skim them at every start. */
-const PARSERS = ['reader', 'typescript'];
+const PARSERS = ['reader', 'search', 'typescript'];
 
 /** A part is one function, which is called by the runs that need it. */
 async function writePart(name, code) {
@@ -41,6 +40,18 @@ async function writePart(name, code) {
   write(`dist/parts/${name}.js`, `export default function (FNCLI_PART) {\n${head}${imported}\n}\n`);
 }
 
+/** Only the reader carries acorn, and the parts that come after it use that copy. */
+async function acornFor(name) {
+  if (name === 'typescript') return replacing(['acorn'], 'export const tokTypes = {}');
+  if (name !== 'search') return leanAcorn;
+  const reader = 'lib/parts/reader.ts';
+  const shared = readFileSync(reader, 'utf8').matchAll(/^export \* from '(.*)';$/gm);
+  return replacing(
+    Array.from(shared, ([, path]) => join('lib/parts', path)),
+    `export const { ${Object.keys(await load(reader))} } = FNCLI_PART('reader');`,
+  );
+}
+
 async function buildPart(name) {
   const contents = `import * as all from './lib/parts/${name}.ts'; fncliPart = all;`;
   const code = await bundle({
@@ -48,14 +59,12 @@ async function buildPart(name) {
     format: 'esm',
     minifyIdentifiers: true,
     define,
-    // The TypeScript plugin must extend the reader's acorn, not a second copy.
     plugins: [
-      name === 'typescript' ? replacing(/^acorn$/, 'export const tokTypes = {}') : leanAcorn,
-      replacing(/\/load\.js$/, 'export const part = FNCLI_PART'),
+      replacing(['lib/parts/load.js'], 'export const part = FNCLI_PART'),
+      await acornFor(name),
     ],
   });
   await writePart(name, code);
-  return [name, code];
 }
 
 /** Loads a file of the library's source into this process. */
@@ -71,7 +80,7 @@ function visibleParts(head, reference) {
   const table = parts.map((name) => `${name}: () => ${reference(name)}`).join(',');
   const contents = `${head}\nconst parts = {${table}};
     export const requirePart = (name) => parts[name]();`;
-  return replacing(/^\.\/require\.js$/, contents);
+  return replacing(['lib/parts/require.js'], contents);
 }
 
 async function buildEntry(name, { source, required, usesParts }) {
@@ -97,12 +106,6 @@ async function buildEntry(name, { source, required, usesParts }) {
   write(`dist/${name}.cjs`, commonjs);
 }
 
-/** Rewrites the reader, from what the greeter is seen to call in it. */
-async function tune(reader) {
-  const called = calledIn(reader, 'dist/parts/reader.cjs', ['fixtures/greet.js', 'World']);
-  await writePart('reader', eager(reader, called));
-}
-
 /** The `fncli` program is a typed bundle like any other, so it needs its interface embedded. */
 async function buildProgram() {
   const [source, built] = ['lib/bin/main.ts', 'dist/bin.js'];
@@ -111,15 +114,14 @@ async function buildProgram() {
   write(built, await bundle({ entryPoints: [source], format: 'esm', define, footer }));
   chmodSync(built, 0o755);
   const part = (name) => createRequire(import.meta.url)(`../dist/parts/${name}.cjs`)(part);
-  (await load('lib/embed/write.ts')).embedInto(source, built, part('reader').readProgram);
+  (await load('lib/embed/write.ts')).embedInto(source, built, part('search').readProgram);
 }
 
 rmSync('dist', { recursive: true, force: true });
-const [partCode] = await Promise.all([
-  Promise.all(parts.map(buildPart)),
+await Promise.all([
+  ...parts.map(buildPart),
   ...Object.entries(entries).map(([name, entry]) => buildEntry(name, entry)),
 ]);
-await tune(new Map(partCode).get('reader'));
 await buildProgram();
 writeDeclarations();
 // Last, because setup.mjs takes this file as the sign of a finished build.

@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 // Node.js prints the line that threw, so lines must be short.
@@ -39,14 +39,22 @@ export async function bundle(options) {
   return exportsApart(outputFiles[0].text);
 }
 
-/** An esbuild plugin that gives `contents`, whose own imports stay as written, for those that match. */
-export function replacing(filter, contents) {
+/**
+ * An esbuild plugin that gives `contents`, whose own imports stay as written, in place of some
+ * packages, or of some files of lib/ as their imports spell them.
+ */
+export function replacing(names, contents) {
+  const namespace = `replaced ${names[0]}`;
+  const isNamed = ({ path, resolveDir }) =>
+    names.some((name) => name === path || resolve(name) === resolve(resolveDir, path));
   return {
     name: 'replace',
     setup(esbuild) {
-      esbuild.onResolve({ filter: /./, namespace: 'replaced' }, () => ({ external: true }));
-      esbuild.onResolve({ filter }, ({ path }) => ({ path, namespace: 'replaced' }));
-      esbuild.onLoad({ filter: /./, namespace: 'replaced' }, () => ({ contents, resolveDir: '.' }));
+      esbuild.onResolve({ filter: /./, namespace }, () => ({ external: true }));
+      esbuild.onResolve({ filter: /./ }, (args) =>
+        isNamed(args) ? { path: names[0], namespace } : undefined,
+      );
+      esbuild.onLoad({ filter: /./, namespace }, () => ({ contents, resolveDir: '.' }));
     },
   };
 }

@@ -14,6 +14,7 @@ export const entries = {
 // Code that only some runs need, by its file in lib/parts/.
 export const parts = [
   'reader',
+  'search',
   'typescript',
   'details',
   'mistakes',

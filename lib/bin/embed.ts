@@ -23,6 +23,6 @@ export function embed(
   built: string, // The JavaScript file that the build made of it @metavar BUILT @complete file
 ): Promise<void> {
   return orFail(() => {
-    embedInto(source, built, (file) => part('reader').readProgram(file, warn));
+    embedInto(source, built, (file) => part('search').readProgram(file, warn));
   });
 }

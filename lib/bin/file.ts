@@ -20,7 +20,7 @@ export function findFile(name: string): File {
   return { name, path: fs.realpathSync(name) };
 }
 
-export const surveyOf = ({ path }: File): Survey => part('reader').survey(path);
+export const surveyOf = ({ path }: File): Survey => part('search').survey(path);
 
 export const shortPath = (path: string): string => builtin('node:path').relative('.', path);
 

@@ -3,6 +3,7 @@ import { requirePart } from './require.js';
 /** Code that only some runs need. Each part is one file. */
 export interface Parts {
   reader: typeof import('./reader.js');
+  search: typeof import('./search.js');
   typescript: typeof import('./typescript.js');
   details: typeof import('./details.js');
   mistakes: typeof import('./mistakes.js');

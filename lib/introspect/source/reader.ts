@@ -1,3 +1,4 @@
+import { part } from '../../parts/load.js';
 import { checkFormat, storedSignature } from '../../store/embedded.js';
 import { recordIn } from '../../store/embedded-line.js';
 import type { Origin } from '../../store/origin.js';
@@ -5,41 +6,38 @@ import { parseFunction, readFunction } from '../function-text.js';
 import { HIDDEN_PARAMETERS } from '../parameters.js';
 import type { Subject } from '../parameters.js';
 import type { Signature } from '../signature.js';
-import { stringOf } from '../syntax.js';
 import { Files } from './files.js';
-import { Locator } from './locate.js';
 import type { Sought } from './locate.js';
-import { builtFrom, mapAddress, readMap } from './map-file.js';
+import { builtFrom } from './map-file.js';
 import { isTypeScript } from './module.js';
-import type { Module, Place } from './module.js';
-import { Modules } from './modules.js';
 import { isLossyBundle } from './probe.js';
-import { refusal } from './refusal.js';
+import { lossyBundle } from './refusal.js';
+import type { Search } from './search.js';
 import { readUnparsed } from './shortcut.js';
-import { SourceMap } from './source-map.js';
-import { isRewritten, mayBeRewritten, wasRenamed } from './traces.js';
-import { signatureAt } from './written.js';
+import { mayBeRewritten, wasRenamed } from './traces.js';
 
-/** Reads one program's signatures from its files, or refuses where they could be misread. */
+/** A signature, and whether it holds for any later run of the same files. */
+export interface Read {
+  signature: Signature;
+  cacheable: boolean;
+}
+
+/** Reads one program's signatures, from the function's own text where its file can add nothing. */
 export class Reader {
   private readonly files: Files;
   private readonly origin: Origin;
   /** The file that is running, where the stack names its source instead. */
   private readonly built: string | undefined;
-  private readonly locator: Locator;
-  private readonly maps = new Map<Module, SourceMap | undefined>();
-  /** The files in which a function was found. */
-  private readonly homes = new Set<string>();
+  private search: Search | undefined;
 
   constructor(origin: Origin) {
     this.files = new Files();
     const files = [...new Set(origin.files.map((path) => this.files.real(path)))];
     this.built = builtFrom(files, this.files);
     this.origin = { ...origin, files: this.built ? [this.built] : files };
-    this.locator = new Locator(this.origin, new Modules(this.files));
   }
 
-  read(sought: Sought): { signature: Signature; cacheable: boolean } {
+  read(sought: Sought): Read {
     const subject = parseFunction(sought.text);
     const own = readFunction(subject);
     const unservable = own.problem && own.problem !== HIDDEN_PARAMETERS;
@@ -47,19 +45,8 @@ export class Reader {
     const quick = this.fromEntryFile(sought) ?? this.withoutParsing(sought, subject);
     if (quick) return { signature: quick, cacheable: true };
 
-    const { places, byLine } = this.locator.locate(sought, own, subject.fn);
-    const [signature = this.withoutSource(sought, subject, own), ...others] = places.map((place) =>
-      this.at(place),
-    );
-    if (others.some((other) => JSON.stringify(other) !== JSON.stringify(signature))) {
-      const name = sought.name || sought.address.join(' ') || 'the command';
-      const fix = 'Give it a name of its own, pass it to fncli directly';
-      throw refusal(
-        `${places.length} functions in ${places[0]!.module.path} could be the source of ${name}`,
-        fix,
-      );
-    }
-    return { signature, cacheable: !byLine };
+    this.search ??= new (part('search').Search)(this.origin, this.files);
+    return this.search.read(sought, subject, own);
   }
 
   /** An entry file's record is not yet registered while the modules that it imports run. */
@@ -69,111 +56,18 @@ export class Reader {
     return record && storedSignature(checkFormat(record), address, length, text);
   }
 
-  private lossyBundle(): Error {
-    const [path] = this.origin.files;
-    return path && recordIn(this.files.text(path) ?? '')
-      ? refusal(
-          'this program was bundled, and the interface embedded in it lacks this command',
-          "Check that SOURCE was this program's entry file",
-        )
-      : refusal(
-          'this program was bundled, which lost comments or names that its interface is read from',
-          'Build with a source map',
-        );
-  }
-
   private withoutParsing({ text }: Sought, subject: Subject): Signature | undefined {
     const [path] = this.origin.files;
     const file = path && !isTypeScript(path) && this.files.text(path);
     const signature = file && readUnparsed(file, text, subject);
     if (!signature) return undefined;
-    if (isLossyBundle() || wasRenamed(file, signature)) throw this.lossyBundle();
+    if (isLossyBundle() || wasRenamed(file, signature)) throw lossyBundle(this.origin, this.files);
     return mayBeRewritten(path, file) ? undefined : { ...signature, erased: true };
-  }
-
-  private mapOf(module: Module): SourceMap | undefined {
-    const address = mapAddress(module.text);
-    if (address === undefined || this.maps.has(module)) return this.maps.get(module);
-    try {
-      const { text, path } = readMap(module.path, address, this.files);
-      this.maps.set(module, new SourceMap(module, { text: text!, path }, this.files));
-    } catch {
-      const fix = 'Ship the map';
-      const kept = module.comments.some(({ start, value }) => start > 0 && !/^[#!]/.test(value));
-      if (!kept)
-        throw refusal(`${module.path} has no comments, and its source map cannot be read`, fix);
-      this.maps.set(module, undefined);
-    }
-    return this.maps.get(module);
-  }
-
-  /** The signature of the function at a place, through any source maps. */
-  private at(found: Place): Signature {
-    this.homes.add(found.module.path);
-    let place = found;
-    let amongTypeScript = isTypeScript(this.origin.files[0] ?? '');
-    const passed = new Set<string>();
-    for (let map; !passed.has(place.module.path) && (map = this.mapOf(place.module));) {
-      passed.add(place.module.path);
-      amongTypeScript ||= map.hasTypeScript;
-      place = map.original(place);
-    }
-    const { path, text } = place.module;
-    const signature = signatureAt(place);
-    if (place === found && !isTypeScript(path)) {
-      if (isLossyBundle() || isRewritten(place.module) || wasRenamed(text, signature))
-        throw this.lossyBundle();
-    }
-    // JavaScript in a TypeScript program was written so, unless declarations stand beside it.
-    const compiled = (): boolean =>
-      this.files.text(path.replace(/\.([cm]?)js$/, '.d.$1ts')) !== undefined;
-    const erased = !isTypeScript(path) && (!amongTypeScript || compiled());
-    return erased ? { ...signature, erased } : signature;
-  }
-
-  /** The function's own text serves, unless there is a sign that it is not as it was written. */
-  private withoutSource(
-    { name, text }: Sought,
-    { syntax, fn }: Subject,
-    own: Signature,
-  ): Signature {
-    if (isLossyBundle()) throw this.lossyBundle();
-    const [failure] = [...this.files.failures].filter(
-      ([path]) => !path.includes('node_modules') || path === this.origin.files[0],
-    );
-    if (failure) {
-      const fix = failure[1].includes('permission')
-        ? 'Allow reading it (in Deno, --allow-read)'
-        : '';
-      throw refusal(`the source of this program, ${failure[0]}, is needed, and ${failure[1]}`, fix);
-    }
-    const head = text.slice(0, text.length - (fn.end - fn.body.start));
-    const minified = fn.params.length > 0 && !/[,=)]\s/.test(head);
-    const rewritten =
-      'Bun' in globalThis ||
-      (isTypeScript(this.origin.files[0] ?? '') && ('Deno' in globalThis || minified));
-    const computed = (module: Module): boolean =>
-      !module.path.includes('node_modules') &&
-      module.imports.some((each) => stringOf(each) === undefined);
-    if (
-      rewritten &&
-      name !== 'anonymous' &&
-      syntax.comments.length === 0 &&
-      [...this.locator.searched()].some(computed)
-    ) {
-      throw refusal(
-        `the source of ${name || 'a command'} was not found, and this runtime drops comments`,
-        'Import it by a written path',
-      );
-    }
-    return { ...own, erased: true };
   }
 
   /** Whether a source of this program that was read imports `fncli/typed`. */
   sawTyped(): boolean {
-    return [...this.files.importingTyped].some(
-      (path) => this.homes.has(path) || !this.locator.unrelated.has(path),
-    );
+    return this.search?.sawTyped() ?? false;
   }
 
   fingerprints(): Record<string, string> {

@@ -1,4 +1,7 @@
 import { DefinitionError } from '../../errors.js';
+import { recordIn } from '../../store/embedded-line.js';
+import type { Origin } from '../../store/origin.js';
+import type { Files } from './files.js';
 
 /** The program could only run with another interface than the one in its source, so it does not. */
 export function refusal(why: string, otherFix = ''): DefinitionError {
@@ -8,4 +11,17 @@ export function refusal(why: string, otherFix = ''): DefinitionError {
   // program, and a pipe loses the message behind it.
   error.stack = String(error);
   return error;
+}
+
+export function lossyBundle(origin: Origin, files: Files): Error {
+  const [path] = origin.files;
+  return path && recordIn(files.text(path) ?? '')
+    ? refusal(
+        'this program was bundled, and the interface embedded in it lacks this command',
+        "Check that SOURCE was this program's entry file",
+      )
+    : refusal(
+        'this program was bundled, which lost comments or names that its interface is read from',
+        'Build with a source map',
+      );
 }
