@@ -18,7 +18,7 @@ function buildId() {
   return hash.digest('hex').slice(0, 12);
 }
 
-const define = { FNCLI_BUILD: JSON.stringify(buildId()) };
+const define = { FNCLI_BUILD: JSON.stringify(buildId()), FNCLI_STATIC: 'false' };
 
 /** Too large to leave as code in a bundle, where the runtime would skim them at every start. */
 const PARSERS = ['reader', 'search', 'typescript'];
@@ -91,7 +91,8 @@ async function buildEntry(name, { source, required, usesParts }) {
 
   const imports = parts.map((part) => `import ${part} from '../parts/${part}.js';`).join('');
   const imported = visibleParts(imports, (part) => part);
-  if (usesParts) write(`dist/static/${name}.js`, await bundle({ ...esm, plugins: [imported] }));
+  const linked = { ...esm, define: { ...define, FNCLI_STATIC: 'true' }, plugins: [imported] };
+  if (usesParts) write(`dist/static/${name}.js`, await bundle(linked));
 
   const contents = `import { ${required} as main } from './${source}'; FNCLI_EXPORTS = main;`;
   const commonjs = await bundle({

@@ -1,5 +1,6 @@
 // One thin script for each shell. They know nothing of the program but its name, so they never go
 // out of date, and they evaluate nothing that the program answers.
+import { unicodePattern } from '../text/unicode.js';
 
 export const QUERY = '--completion=query';
 
@@ -87,9 +88,10 @@ const SCRIPTS = { bash, zsh, fish };
 
 export const SHELLS = Object.keys(SCRIPTS);
 
+const commandName = unicodePattern('^[\\p{L}\\p{N}_.][\\p{L}\\p{M}\\p{N}_.+@:,-]*$');
+
 /** A name that every shell takes as one command, and none as a pattern or an option. */
-export const isCommandName = (name: string): boolean =>
-  /^[\p{L}\p{N}_.][\p{L}\p{M}\p{N}_.+@:,-]*$/u.test(name);
+export const isCommandName = (name: string): boolean => commandName().test(name);
 
 /** `name` must have passed `isCommandName`, as it is written into the script. */
 export function scriptFor(shell: string, name: string): string {

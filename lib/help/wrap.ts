@@ -1,4 +1,5 @@
 import { eastAsianWidth } from 'get-east-asian-width';
+import { unicodePattern } from '../text/unicode.js';
 
 const ASCII = /^[ -~]*$/;
 /** A short note such as `(default: 80)`, or else a word. */
@@ -6,6 +7,8 @@ const PIECE = / *(?:\([^()]{1,28}\)[^ ]*|[^ ]+)/g;
 // CJK punctuation, escaped because one wide character makes a whole bundle slower to load.
 const CLOSING = /^[\u3001\u3002\uff0c\uff0e\uff1a\uff1b\uff01\uff1f\uff09\u300d\u300f\u3011\u30fc]/;
 const OPENING = /[\uff08\u300c\u300e\u3010]$/;
+const invisible = unicodePattern('^[\\p{Mark}\\p{Default_Ignorable_Code_Point}]+$');
+const emoji = unicodePattern('\\p{Emoji_Presentation}|\\ufe0f');
 let segmenter: Intl.Segmenter | undefined;
 
 function graphemesOf(text: string): string[] {
@@ -14,8 +17,8 @@ function graphemesOf(text: string): string[] {
 }
 
 function graphemeWidth(grapheme: string): number {
-  if (/^[\p{Mark}\p{Default_Ignorable_Code_Point}]+$/u.test(grapheme)) return 0;
-  if (/\p{Emoji_Presentation}|\ufe0f/u.test(grapheme)) return 2;
+  if (invisible().test(grapheme)) return 0;
+  if (emoji().test(grapheme)) return 2;
   return eastAsianWidth(grapheme.codePointAt(0)!);
 }
 

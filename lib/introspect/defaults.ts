@@ -175,7 +175,7 @@ export function readDefault(
     // The limit ends constants that are defined by each other.
     if (!Object.hasOwn(table, node.type) || depth > DEEPEST) return found;
     depth++;
-    recursive(node as Node, found, visitors);
+    recursive(node as Node, found, undefined as never, visitors);
     depth--;
     return compact(found);
   }

@@ -68,6 +68,9 @@ function blocksOf(text: string): [string, string][] {
 export function readDoc(text: string): Doc {
   const doc: Doc = { tags: {}, parameters: [] };
   const { tags } = doc;
+  // Most comments are prose alone, and the patterns for tags take time to compile.
+  if (!text.includes('@'))
+    return text.trim() ? { ...doc, tags: { description: reflow(text) } } : doc;
   const add = (name: string, items: string[]): void => {
     tags[name] = [...((tags[name] as string[] | undefined) ?? []), ...items];
   };

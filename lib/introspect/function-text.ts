@@ -1,6 +1,4 @@
-import { readSignature } from './parameters.js';
 import type { Subject } from './parameters.js';
-import type { Signature } from './signature.js';
 import { isFunction, parseText } from './syntax.js';
 import type { Loose } from './syntax.js';
 
@@ -33,9 +31,4 @@ export function parseFunction(text: string): Subject | string {
     ? 'it is a bound or native function, whose parameters cannot be read. ' +
         'Use command(fn, { signature: original })'
     : 'its text cannot be parsed. Give a plainer function as `signature`';
-}
-
-/** The signature that a function's own text gives, without the file around it. */
-export function readFunction(parsed: Subject | string): Signature {
-  return typeof parsed === 'string' ? { parameters: [], problem: parsed } : readSignature(parsed);
 }

@@ -34,7 +34,7 @@ function take(tags: Tags, name: string, text: string): string {
 export function readTags(comment: string): Tags | undefined {
   const tags: Tags = {};
   const prose = comment.split('\n').flatMap((line) => {
-    const [before = '', ...tagged] = line.split(TAG);
+    const [before = '', ...tagged] = line.includes('@') ? line.split(TAG) : [];
     if (tagged.length === 0) return [line];
     const left = [before.trim()];
     for (let i = 0; i < tagged.length; i += 2) {

@@ -2,6 +2,7 @@
 import { isFlag } from '../model/param.js';
 import type { Match, Scope } from '../model/scope.js';
 import { isLetter } from '../text/case.js';
+import { unicodePattern } from '../text/unicode.js';
 
 /** One option in a word. A cluster such as `-abc` holds several. */
 export interface Mention {
@@ -14,6 +15,7 @@ export interface Mention {
 }
 
 const LONG_DASHES = '\u2012\u2013\u2014\u2015\u2212';
+const pasted = unicodePattern('^[-\\u2012-\\u2015\\u2212]+(\\p{L}[\\p{L}\\p{N}_-]{0,200})(?:=|$)');
 
 export function looksLikeOption(word: string, scope: Scope): boolean {
   if (word[0] !== '-' || word.length === 1) return false;
@@ -25,7 +27,7 @@ export function looksLikeOption(word: string, scope: Scope): boolean {
 export function pastedOption(word: string): string | undefined {
   const first = word[word[0] === '-' ? 1 : 0];
   if (!first || !LONG_DASHES.includes(first)) return undefined;
-  const name = /^[-\u2012-\u2015\u2212]+(\p{L}[\p{L}\p{N}_-]{0,200})(?:=|$)/u.exec(word)?.[1];
+  const name = pasted().exec(word)?.[1];
   return name && (isLetter(name) ? '-' : '--') + name;
 }
 

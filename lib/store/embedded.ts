@@ -1,8 +1,12 @@
 // Finds the interface that `fncli embed` wrote. docs/embedded-format.md describes it.
 import { DefinitionError } from '../errors.js';
 import type { Address, Signature } from '../introspect/signature.js';
-import { textIn } from './files.js';
+import { headOf, textIn } from './files.js';
+import type { Text } from './files.js';
 import type { Origin } from './origin.js';
+
+/** True in the form of an entry point that is for bundlers. */
+declare const FNCLI_STATIC: boolean;
 
 export const FORMAT = 1;
 export const REGISTRY = 'fncli.embedded';
@@ -31,21 +35,28 @@ export function checkFormat(record: Embedded): Embedded {
   );
 }
 
-/** The records of the files that this process has loaded, newest first. */
-const registered = (): Embedded[] =>
-  ((globalThis as Record<symbol, Embedded[] | undefined>)[Symbol.for(REGISTRY)] ?? []).toReversed();
+/** The record that comes first in a file. A bundle may hold other programs' too, below its own. */
+function firstIn(content: Text, records: Embedded[]): Embedded | undefined {
+  if (typeof content === 'string') return undefined;
+  const at = ({ id }: Embedded): number => content.text.indexOf(id);
+  return records.filter((record) => at(record) >= 0).toSorted((a, b) => at(a) - at(b))[0];
+}
 
-/** The record in the calling file. A file that cannot be read, as in an executable, is taken to. */
-export function embeddedFor({ files, exported }: Origin): Embedded | undefined {
-  const records = registered();
-  if (records.length === 0) return undefined;
-  const content = files[0] === undefined ? 'missing' : textIn(files[0]);
-  if (typeof content === 'string') return exported ? undefined : checkFormat(records[0]!);
-  // A bundle may hold the records of other programs too, below its own.
-  const { text } = content;
-  const [record] = records
-    .filter(({ id }) => text.includes(id))
-    .toSorted((a, b) => text.indexOf(a.id) - text.indexOf(b.id));
+/** A file that cannot be read, as in an executable, is taken to hold the newest record. */
+function recordFor({ files, exported }: Origin, records: Embedded[]): Embedded | undefined {
+  const file = files[0];
+  // A bundle is large, and its own record stands at its top.
+  const atTop = FNCLI_STATIC && file !== undefined && firstIn(headOf(file, 1024), records);
+  if (atTop) return atTop;
+  const content = file === undefined ? 'missing' : textIn(file);
+  if (typeof content !== 'string') return firstIn(content, records);
+  return exported ? undefined : records.at(-1);
+}
+
+/** Of the records that this process has loaded, the one in the calling file. */
+export function embeddedFor(origin: Origin): Embedded | undefined {
+  const records = (globalThis as Record<symbol, Embedded[] | undefined>)[Symbol.for(REGISTRY)];
+  const record = records && recordFor(origin, records);
   return record && checkFormat(record);
 }
 

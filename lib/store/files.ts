@@ -25,3 +25,15 @@ export const contentOf = (path: string): Buffer | Absent =>
 /** Node.js reads UTF-8 by a native path, which saves half a millisecond on the first read. */
 export const textIn = (path: string): Text =>
   attempt(path, () => ({ text: builtin('node:fs').readFileSync(path, 'utf8') }));
+
+/** The start of a file. It takes longer to get than all of a small one. */
+export const headOf = (path: string, bytes: number): Text =>
+  attempt(path, () => {
+    const fs = builtin('node:fs');
+    const [descriptor, head] = [fs.openSync(path, 'r'), Buffer.alloc(bytes)];
+    try {
+      return { text: head.toString('utf8', 0, fs.readSync(descriptor, head, 0, bytes, 0)) };
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });

@@ -21,6 +21,7 @@ describe('a signature', () => {
       ['(sizes = [1])', '2 3.5', [[2, 3.5]]],
       ['(n = 1)', '-2.5', [-2.5]],
       ['(on = false)', 'yes', [true]],
+      ['(größe = 1, \u{1d465}\u{1d7cf} = 1, e\u0301\u200c = 1)', '2 3 4', [2, 3, 4]],
     ]);
     itRefuses([
       ['(source, target)', 'a', 'missing-argument', 'missing argument target'],

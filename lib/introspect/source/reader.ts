@@ -2,8 +2,8 @@ import { part } from '../../parts/load.js';
 import { checkFormat, storedSignature } from '../../store/embedded.js';
 import { recordIn } from '../../store/embedded-line.js';
 import type { Origin } from '../../store/origin.js';
-import { parseFunction, readFunction } from '../function-text.js';
-import { HIDDEN_PARAMETERS } from '../parameters.js';
+import { parseFunction } from '../function-text.js';
+import { HIDDEN_PARAMETERS, readSignature } from '../parameters.js';
 import type { Subject } from '../parameters.js';
 import type { Signature } from '../signature.js';
 import { Files } from './files.js';
@@ -39,12 +39,15 @@ export class Reader {
 
   read(sought: Sought): Read {
     const subject = parseFunction(sought.text);
-    const own = readFunction(subject);
-    const unservable = own.problem && own.problem !== HIDDEN_PARAMETERS;
-    if (typeof subject === 'string' || unservable) return { signature: own, cacheable: true };
+    if (typeof subject === 'string') {
+      return { signature: { parameters: [], problem: subject }, cacheable: true };
+    }
     const quick = this.fromEntryFile(sought) ?? this.withoutParsing(sought, subject);
     if (quick) return { signature: quick, cacheable: true };
 
+    const own = readSignature(subject);
+    if (own.problem && own.problem !== HIDDEN_PARAMETERS)
+      return { signature: own, cacheable: true };
     this.search ??= new (part('search').Search)(this.origin, this.files);
     return this.search.read(sought, subject, own);
   }

@@ -8,12 +8,13 @@ const MINIFIED_IMPORT = /[\w$ }]from"fncli|(?:\bvar |,)[\w$]{1,2}=(?:[\w$]{1,2}\
 const BANNERS = /^\/\/ (\S+\.[cm]?[jt]sx?)$/gm;
 
 const isMinified = (text: string): boolean =>
-  MINIFIED_IMPORT.test(text) && !/\n\s+\S/.test(text.slice(0, 200));
+  text.includes('"fncli') && MINIFIED_IMPORT.test(text) && !/\n\s+\S/.test(text.slice(0, 200));
 
 /** People also start a file with its name, so one banner must name some other place. */
 function hasBanners(path: string, text: string): boolean {
+  if (!text.includes('"fncli')) return false;
   const [first, ...others] = Array.from(text.matchAll(BANNERS), ([, name]) => name!);
-  if (first === undefined || !text.includes('"fncli')) return false;
+  if (first === undefined) return false;
   const elsewhere = first.includes('/') && !path.replaceAll('\\', '/').endsWith(first);
   return elsewhere || others.some((name) => name !== first) || /^var __\w+ = /m.test(text);
 }
