@@ -1,7 +1,7 @@
 // Reads the cache. Writing it is in cache-write.ts, which a cached run never loads.
 import type { Signature } from '../introspect/signature.js';
 import { setting } from '../permissions.js';
-import { textIn } from './files.js';
+import { hashOfFile, textIn } from './files.js';
 import type { Text } from './files.js';
 import { hash } from './hash.js';
 
@@ -13,8 +13,19 @@ export interface Batch {
   signatures: Record<string, Signature>;
 }
 
-export const fingerprint = (content: Text): string =>
-  typeof content === 'string' ? content : hash(content.text);
+const LARGE = 500_000;
+const LARGE_MARK = 'large ';
+
+export function fingerprint(content: Text): string {
+  if (typeof content === 'string') return content;
+  return (content.text.length > LARGE ? LARGE_MARK : '') + hash(content.text);
+}
+
+/** A file's fingerprint now. Decoding a large file would take longer than all the rest of a run. */
+function fingerprintAt(path: string, stored: string): string {
+  const same = stored.startsWith(LARGE_MARK) && LARGE_MARK + hashOfFile(path) === stored;
+  return same ? stored : fingerprint(textIn(path));
+}
 
 /** The first line of a cache file, which ties the rest to this build of the library. */
 export const sealOf = (body: string): string => `${FNCLI_BUILD} ${hash(body)}`;
@@ -56,7 +67,7 @@ export class Cache {
 
   private isFresh({ sources }: Batch): boolean {
     return Object.keys(sources).every((path) => {
-      if (!this.current.has(path)) this.current.set(path, fingerprint(textIn(path)));
+      if (!this.current.has(path)) this.current.set(path, fingerprintAt(path, sources[path]!));
       return this.current.get(path) === sources[path];
     });
   }

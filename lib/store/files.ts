@@ -1,5 +1,6 @@
 import { builtin } from '../builtin.js';
 import { permitted } from '../permissions.js';
+import { hashOfPieces } from './hash.js';
 
 /** `missing` when there is no such file, and `denied` when there may be one that cannot be read. */
 type Absent = 'missing' | 'denied';
@@ -26,14 +27,29 @@ export const contentOf = (path: string): Buffer | Absent =>
 export const textIn = (path: string): Text =>
   attempt(path, () => ({ text: builtin('node:fs').readFileSync(path, 'utf8') }));
 
-/** The start of a file. It takes longer to get than all of a small one. */
-export const headOf = (path: string, bytes: number): Text =>
-  attempt(path, () => {
+/** Works on an open file, for what is too large to read whole. */
+function withOpen<T>(path: string, work: (descriptor: number) => T): T | Absent {
+  return attempt(path, () => {
     const fs = builtin('node:fs');
-    const [descriptor, head] = [fs.openSync(path, 'r'), Buffer.alloc(bytes)];
+    const descriptor = fs.openSync(path, 'r');
     try {
-      return { text: head.toString('utf8', 0, fs.readSync(descriptor, head, 0, bytes, 0)) };
+      return work(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }
+  });
+}
+
+/** The start of a file. It takes longer to get than all of a small one. */
+export const headOf = (path: string, bytes: number): Text =>
+  withOpen(path, (descriptor) => {
+    const head = Buffer.alloc(bytes);
+    return { text: head.toString('utf8', 0, builtin('node:fs').readSync(descriptor, head)) };
+  });
+
+/** The hash of a file's text, if that is valid UTF-8, without holding it in memory. */
+export const hashOfFile = (path: string): string =>
+  withOpen(path, (descriptor) => {
+    const fs = builtin('node:fs');
+    return hashOfPieces(fs.fstatSync(descriptor).size, (into) => fs.readSync(descriptor, into));
   });

@@ -1,18 +1,35 @@
+const PIECE = 64 * 1024;
+
 /**
- * 64 bits that tell one text from another. node:crypto takes longer to load than all the rest
+ * 64 bits that tell one content from another. node:crypto takes longer to load than all the rest
  * of a cached run, and nobody gains by forging a collision in their own source.
+ * `next` gives the bytes piece by piece, with at least one zero byte after the last.
  */
+function hashOf(size: number, next: () => Int32Array): string {
+  let a = size;
+  let b = 0x6a09e667;
+  for (let left = (size >> 2) + 1; left > 0;) {
+    const words = next();
+    for (let i = 0; i < words.length && left > 0; i++, left--) {
+      a = Math.imul(a ^ words[i]!, 0x9e3779b1);
+      a ^= a >>> 15;
+      b = Math.imul(b + a, 0x85ebca6b);
+      b ^= b >>> 13;
+    }
+  }
+  return `${(a >>> 0).toString(16)}-${(b >>> 0).toString(16)}`;
+}
+
 export function hash(text: string): string {
   const size = Buffer.byteLength(text);
   const words = new Int32Array((size >> 2) + 1);
   Buffer.from(words.buffer).write(text);
-  let a = size;
-  let b = 0x6a09e667;
-  for (let i = 0; i < words.length; i++) {
-    a = Math.imul(a ^ words[i]!, 0x9e3779b1);
-    a ^= a >>> 15;
-    b = Math.imul(b + a, 0x85ebca6b);
-    b ^= b >>> 13;
-  }
-  return `${(a >>> 0).toString(16)}-${(b >>> 0).toString(16)}`;
+  return hashOf(size, () => words);
+}
+
+/** The hash of `size` bytes of UTF-8, which `read` puts into one small buffer again and again. */
+export function hashOfPieces(size: number, read: (into: Uint8Array) => number): string {
+  const words = new Int32Array(PIECE / 4);
+  const bytes = new Uint8Array(words.buffer);
+  return hashOf(size, () => (bytes.fill(0, read(bytes)), words));
 }

@@ -114,6 +114,22 @@ describe('the signature cache', () => {
     expect(run('--port 90')).to.include({ status: 0, stdout: 'string 90\n' });
   });
 
+  for (const [label, bytes] of [
+    ['is large', Buffer.alloc(0)],
+    ['is large, and not all UTF-8', Buffer.from([0xff])],
+  ]) {
+    it(`serves a file that ${label}, and sees an edit to its last bytes`, () => {
+      const head = `import fncli from 'fncli';\n// ${'é'.repeat(600_000)}`;
+      const tail = `\nfncli(function (id /* @type number */) { console.log(typeof id, id); });`;
+      const content = (last) => Buffer.concat([Buffer.from(head), bytes, Buffer.from(tail + last)]);
+      const { run, folder } = program({ 'large.js': content('//a') });
+      run('90');
+      expect(run('90')).to.deep.equal({ ...served, loaded: ['details'] });
+      writeFiles(folder, { 'large.js': content('//b') });
+      expect(run('90').loaded).to.include('reader');
+    });
+  }
+
   it('sees an edit to an imported type', () => {
     const files = {
       'main.ts': `import fncli from 'fncli/typed';
