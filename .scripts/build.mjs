@@ -32,12 +32,15 @@ async function writePart(name, code) {
   const head = names.map((each) => `const ${each} = ${probes[each]};\n`).join('');
   const body = `var fncliPart;\n${code}return fncliPart;`;
   // The parentheses make V8 compile the function at once, not scan it twice.
-  const required = `'use strict';\nmodule.exports = (function (FNCLI_PART) {\n${head}${body}\n});\n`;
+  const required = `'use strict';\nmodule.exports = (function (FNCLI_SHARED) {\n${head}${body}\n});\n`;
   write(`dist/parts/${name}.cjs`, required);
-  const given = ['FNCLI_PART', ...names];
+  const given = ['FNCLI_SHARED', ...names];
   const texts = [...given, `'use strict';${body}`].map((text) => JSON.stringify(text));
   const imported = PARSERS.includes(name) ? `return Function(${texts})(${given});` : body;
-  write(`dist/parts/${name}.js`, `export default function (FNCLI_PART) {\n${head}${imported}\n}\n`);
+  write(
+    `dist/parts/${name}.js`,
+    `export default function (FNCLI_SHARED) {\n${head}${imported}\n}\n`,
+  );
 }
 
 /** Only the reader carries acorn, and the parts that come after it use that copy. */
@@ -48,7 +51,7 @@ async function acornFor(name) {
   const shared = readFileSync(reader, 'utf8').matchAll(/^export \* from '(.*)';$/gm);
   return replacing(
     Array.from(shared, ([, path]) => join('lib/parts', path)),
-    `export const { ${Object.keys(await load(reader))} } = FNCLI_PART('reader');`,
+    `export const { ${Object.keys(await load(reader))} } = FNCLI_SHARED.part('reader');`,
   );
 }
 
@@ -60,7 +63,10 @@ async function buildPart(name) {
     minifyIdentifiers: true,
     define,
     plugins: [
-      replacing(['lib/parts/load.js'], 'export const part = FNCLI_PART'),
+      replacing(
+        ['lib/parts/load.js', 'lib/errors.js'],
+        'export const { part, DefinitionError, UsageError, messageOf } = FNCLI_SHARED',
+      ),
       await acornFor(name),
     ],
   });
@@ -114,7 +120,9 @@ async function buildProgram() {
   const footer = { js: 'export {};' };
   write(built, await bundle({ entryPoints: [source], format: 'esm', define, footer }));
   chmodSync(built, 0o755);
-  const part = (name) => createRequire(import.meta.url)(`../dist/parts/${name}.cjs`)(part);
+  const [require, loaded] = [createRequire(import.meta.url), {}];
+  const part = (name) => (loaded[name] ??= require(`../dist/parts/${name}.cjs`)(shared));
+  const shared = { ...(await load('lib/errors.ts')), part };
   (await load('lib/embed/write.ts')).embedInto(source, built, part('search').readProgram);
 }
 

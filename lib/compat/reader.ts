@@ -18,12 +18,11 @@ function valueOf(option: Option, given: Given, word: string): unknown {
 
 /** One parse of one command line. */
 export class Reader extends Scanner {
-  // `declare` spares each parse the time of defining these before they are assigned.
-  declare private readonly options: MinimistOptions;
-  declare private readonly defaults: Holder;
-  declare private positionals: unknown[];
-  declare private readonly result: Holder;
-  declare private readonly keepsText: boolean;
+  private readonly options: MinimistOptions;
+  private readonly defaults: Holder;
+  private positionals: unknown[];
+  private readonly result: Holder;
+  private readonly keepsText: boolean;
 
   constructor(options: MinimistOptions) {
     super(readDeclared(options), options.boolean === true);

@@ -36,9 +36,8 @@ export type Given = string | boolean | undefined;
 
 /** Reads words from left to right, and tells a subclass what each one is. */
 export abstract class Scanner {
-  // `declare` spares each parse the time of defining these before they are assigned.
-  declare protected readonly declared: Declared;
-  declare private readonly allBoolean: boolean;
+  protected readonly declared: Declared;
+  private readonly allBoolean: boolean;
 
   constructor(declared: Declared, allBoolean: boolean) {
     this.declared = declared;

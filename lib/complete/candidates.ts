@@ -39,7 +39,9 @@ async function withinOption(line: Line, typed: string): Promise<Offer> {
 }
 
 /** The parameters that the next argument could go to, which depends on how many more follow. */
-function nextArguments({ command, arguments: earlier }: Line, variables: Variables): Param[] {
+function nextArguments(line: Line, variables: Variables): Param[] {
+  const { command } = line;
+  const earlier = line.arguments.values;
   const found = new Set<Param>();
   const params = command.form?.arguments ?? [];
   const words = earlier.map(() => '');

@@ -26,7 +26,9 @@ export function assignArguments(
   let start = 0;
   params.forEach((param, index) => {
     const count = counts[index]! + (param.holds && spare > 0 ? spare : 0);
-    const values = words.slice(start, (start += count));
+    // A copy of a very long list is dear.
+    const values = count === words.length ? words : words.slice(start, start + count);
+    start += count;
     const given = count > 0 ? { values } : fromVariable(param, variables);
     if (given) assigned.set(param, given);
   });

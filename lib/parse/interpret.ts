@@ -44,7 +44,7 @@ function warning(what: string, deprecated: boolean | string | undefined): string
 function* planCalls(line: Line, { variables, configured }: Surroundings): Steps<Plan> {
   const { command } = line;
   const { scope, lineage } = command;
-  const positional = assignArguments(command, line.arguments, variables);
+  const positional = assignArguments(command, line.arguments.values, variables);
   const file = configured && (yield* configured(line, variables));
   const options = gather(scope, line.given, variables, file?.given);
   const values = new Map<Param, unknown>();

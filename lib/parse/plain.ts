@@ -12,6 +12,6 @@ export function plainValue(param: Param, { values }: Given): unknown {
   const checked = param.choices ?? param.min ?? param.max ?? details.parse ?? details.separator;
   if (checked !== undefined || details.nonEmpty || holds === 'record') return undefined;
   const items = type === 'number' ? (values as string[]).map(printedNumber) : values;
-  if (!items.every((item) => typeof item === type)) return undefined;
+  if (items.length === 0 || !items.every((item) => typeof item === type)) return undefined;
   return holds ? items : items.at(-1);
 }

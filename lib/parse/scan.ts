@@ -8,6 +8,7 @@ import type { Parts } from '../parts/load.js';
 import type { Steps } from '../steps.js';
 import { camel } from '../text/case.js';
 import type { Given } from './given.js';
+import { Piles } from './piles.js';
 import { isOwnOption, looksLikeOption, mentionsIn, pastedOption } from './words.js';
 import type { Mention } from './words.js';
 
@@ -18,7 +19,7 @@ import type { Mention } from './words.js';
 export class Line {
   command!: Command;
   readonly given = new Map<Param, Given>();
-  readonly arguments: string[] = [];
+  readonly arguments = { values: [] as string[] };
   /** Undeclared options, for a command that collects them. */
   readonly collected = new Map<string, string | boolean>();
   /** The built-in options that were given, by key. */
@@ -30,6 +31,7 @@ export class Line {
   /** The option that would take one more word: it has no value yet, or it is variadic. */
   open?: { param: Param; needsValue: boolean };
 
+  private readonly piles = new Piles();
   private scope!: Scope;
   private index = 0;
   private collects = false;
@@ -45,6 +47,7 @@ export class Line {
       const next = this.command.fn ? this.readRest() : this.readInGroup();
       if (next) yield* this.enter(next);
     }
+    this.piles.join();
   }
 
   /** Goes on from a group to its `default`, if it has one. */
@@ -101,7 +104,7 @@ export class Line {
       if (!this.literal && (looksLikeOption(word, this.scope) || pastedOption(word))) {
         this.readOption();
       } else {
-        this.arguments.push(word);
+        this.piles.add(this.arguments, word);
         this.index++;
         this.open = undefined;
         this.literal ||= this.stopsEarly;
@@ -157,7 +160,7 @@ export class Line {
     let given = this.given.get(param);
     if (!given) this.given.set(param, (given = { values: [] }));
     else if (param.details.once) this.fail((mistakes) => mistakes.repeated(param));
-    given.values.push(first);
+    this.piles.add(given, first);
     if (param.details.variadic && value === undefined) this.takeMore(param, given);
   }
 
@@ -176,7 +179,7 @@ export class Line {
       const word = words[this.index]!;
       if (looksLikeOption(word, this.scope) || pastedOption(word)) return;
       if (!command.fn && command.child(word)) return;
-      given.values.push(word);
+      this.piles.add(given, word);
     }
     this.open = { param, needsValue: false };
   }

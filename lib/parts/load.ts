@@ -1,3 +1,4 @@
+import { DefinitionError, messageOf, UsageError } from '../errors.js';
 import { requirePart } from './require.js';
 
 /** Code that only some runs need. Each part is one file. */
@@ -15,7 +16,9 @@ export interface Parts {
 
 const loaded: Partial<Parts> = {};
 
-/** A part is handed this function, and the build makes that its own `part`. */
 export function part<Name extends keyof Parts>(name: Name): Parts[Name] {
-  return (loaded[name] ??= requirePart(name)(part) as Parts[Name]) as Parts[Name];
+  return (loaded[name] ??= requirePart(name)(shared) as Parts[Name]) as Parts[Name];
 }
+
+/** The build gives a part these in place of its own copies of this file and of errors.ts. */
+const shared = { part, DefinitionError, UsageError, messageOf };

@@ -23,6 +23,14 @@ describe('the entry points', () => {
     expect(Object.keys(require('fncli/testing'))).to.deep.equal(['invoke']);
   });
 
+  it('throw the very classes that they export, whichever part finds the mistake', async () => {
+    const { UsageError, DefinitionError } = require('fncli');
+    const thrown = (source, words) => rejection(written(source).parse(words));
+    expect((await thrown('() => {}', ['--x'])).constructor).to.equal(UsageError);
+    expect((await thrown('(n = 1) => {}', ['x'])).constructor).to.equal(UsageError);
+    expect((await thrown('(a = [], b = []) => {}', [])).constructor).to.equal(DefinitionError);
+  });
+
   it('share their errors, so that instanceof holds between them', async () => {
     const { UsageError, DefinitionError } = await import('fncli');
     const error = new (require('fncli/typed').UsageError)('no');

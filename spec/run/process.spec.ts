@@ -118,6 +118,15 @@ describe('a real process', () => {
     expect(error.code).to.equal('too-many-arguments');
   });
 
+  for (const length of [4095, 4096, 4097, 10_000]) {
+    it(`keeps ${length} arguments and as many values of an option apart, and in order`, async () => {
+      const numbers = Array.from({ length }, (_, at) => at);
+      const words = numbers.flatMap((at) => [`f${at}`, '-n', String(at)]);
+      const { args } = await written('(files = [], last, { n = [0] }) => 1').parse([...words, 'z']);
+      expect(args).to.deep.equal([numbers.map((at) => `f${at}`), 'z', { n: numbers }]);
+    });
+  }
+
   it('serves a module namespace, whose functions may use import.meta', () => {
     const folder = project({
       'tasks.js':
