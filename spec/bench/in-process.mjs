@@ -30,6 +30,7 @@ async function growth(require) {
     'fncli/minimist': require('fncli/minimist'),
     'fncli/rminimist': require('fncli/rminimist'),
     'fncli/fapp': require('fncli/fapp'),
+    minimist: require('minimist'),
   };
   const lines = [100_000, 1_000_000].map(mixed);
   const rows = [];
@@ -37,7 +38,10 @@ async function growth(require) {
     const [short, long] = await medians(lines.map((words) => () => read(words)));
     rows.push([name, short.toFixed(1), long.toFixed(1), (long / short).toFixed(1)]);
   }
-  printTable(['parser', '100,000 words, ms', '1,000,000 words, ms', 'ratio (target 12)'], rows);
+  printTable(
+    ['parser', '100,000 words, ms', '1,000,000 words, ms', "ratio (fncli's target 12)"],
+    rows,
+  );
 }
 
 async function longWord(require) {

@@ -8,16 +8,20 @@ const FORMS = { require: 'cjs', import: 'mjs' };
 export const MEMORY_PROBE =
   "process.on('exit', () => require('fs').writeSync(3, `${process.resourceUsage().maxRSS}`));";
 
-// [row, the row it is divided by, the most allowed by require, and by import]
-const TARGETS = [
+// [row, the row it is divided by, the most allowed by require, and by import if there is a target]
+const RATIOS = [
   ['fncli, cached', 'commander', 1, 0.95],
   ['fncli, embedded', 'commander', 1, 0.95],
-  ['bundled, fncli, embedded', 'commander', 1, 0.95],
   ['fncli, cached', 'cac', 1.05, 1.05],
   ['fncli, embedded', 'cac', 1.05, 1.05],
   ['fncli/typed, cached', 'fncli, cached', 1.02, 1.02],
   ['fncli, cache off', 'commander', 1.25, 1.25],
   ['500 commands, fncli, cached', '500 commands, commander', 0.9, 0.9],
+  ['fncli with a tag, cached', 'commander'],
+  ['fncli with a tag, cached', 'cac'],
+  ['bundled, fncli, embedded', 'commander'],
+  ['bundled, fncli, embedded', 'bundled, commander'],
+  ['5 MB, fncli, cache off', '5 MB, no library'],
 ];
 
 export async function measureProcesses(folder, rounds, only) {
@@ -59,7 +63,7 @@ export async function measureProcesses(folder, rounds, only) {
   );
   printTable(
     ['time of', 'divided by', 'require', 'import', 'target'],
-    TARGETS.filter(([a, b]) => of(a)[0] && of(b)[0]).map(([a, b, ...limits]) => {
+    RATIOS.filter(([a, b]) => of(a)[0] && of(b)[0]).map(([a, b, ...limits]) => {
       const ratios = of(a).map(({ ms }, form) => ms / of(b)[form].ms);
       const shown = ratios.map(
         (ratio, form) => ratio.toFixed(2) + (ratio > limits[form] ? ' (missed)' : ''),

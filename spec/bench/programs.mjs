@@ -13,6 +13,9 @@ const fncli = `fncli(function (
   ${SAY}
 });`;
 
+// A tag makes a run load one more file.
+const tagged = fncli.replace('What to say', 'What to say @choices Hello Goodbye');
+
 const typed = `/** Greet someone */
 function greet(
   name: string, // Who to greet
@@ -119,6 +122,7 @@ export const files = {
   'typed.cts': `import fncli = require('fncli/typed');\n${typed}\n`,
   'typed.mts': `import fncli from 'fncli/typed';\n${typed}\n`,
   ...both('fncli', 'fncli', 'fncli', fncli),
+  ...both('tagged', 'fncli', 'fncli', tagged),
   ...both('embedded', 'fncli', 'fncli', fncli),
   ...both('large', 'fncli', 'fncli', inLargeFile(fncli)),
   ...both('many', 'fncli', 'fncli', manyFncli),
@@ -140,6 +144,7 @@ export const rows = [
   { label: 'fncli, cached', file: 'fncli' },
   { label: 'fncli, embedded', file: 'embedded' },
   { label: 'fncli/typed, cached', file: 'typed' },
+  { label: 'fncli with a tag, cached', file: 'tagged' },
   { label: 'commander', file: 'commander' },
   { label: 'cac', file: 'cac' },
   { label: 'citty', file: 'citty' },
