@@ -1,7 +1,7 @@
 // Parsing alone: how it grows with the number of words, and the stand-in beside minimist.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { interleaved, median, printTable } from './measure.mjs';
+import { interleaved, median, medianRatio, printTable } from './measure.mjs';
 
 const TYPICAL = 'build -v --port 8080 --name=site --no-color -o dist src/index.js'.split(' ');
 // Made for each call, because mri changes the options that it is given.
@@ -18,7 +18,6 @@ const program = (
   files = [],
   { v: verbose = false, port = 80, name = [], color = true, o: out },
 ) => {};
-const medians = async (jobs) => (await interleaved(jobs, ROUNDS)).map(median);
 // Each word is a string of its own, as it would be in argv.
 const mixed = (length) =>
   JSON.parse(JSON.stringify(Array.from({ length }, (_, at) => TYPICAL[at % TYPICAL.length])));
@@ -35,8 +34,12 @@ async function growth(require) {
   const lines = [100_000, 1_000_000].map(mixed);
   const rows = [];
   for (const [name, read] of Object.entries(parsers)) {
-    const [short, long] = await medians(lines.map((words) => () => read(words)));
-    rows.push([name, short.toFixed(1), long.toFixed(1), (long / short).toFixed(1)]);
+    const [short, long] = await interleaved(
+      lines.map((words) => () => read(words)),
+      ROUNDS,
+    );
+    const figures = [median(short), median(long), medianRatio(long, short)];
+    rows.push([name, ...figures.map((figure) => figure.toFixed(1))]);
   }
   printTable(
     ['parser', '100,000 words, ms', '1,000,000 words, ms', "ratio (fncli's target 12)"],
@@ -50,7 +53,7 @@ async function longWord(require) {
     require('fncli')
       .parse(program, words)
       .catch((error) => error.message);
-  const [ms] = await medians([refuse]);
+  const [ms] = (await interleaved([refuse], ROUNDS)).map(median);
   const { length } = await refuse();
   console.log(
     `A 5 MB unknown word is refused in ${ms.toFixed(1)} ms, with ${length} characters.\n`,
@@ -64,13 +67,14 @@ async function typicalLine(require) {
     ['no options', () => undefined],
     ['with options', declared],
   ]) {
-    const times = await medians(
+    const times = await interleaved(
       parsers.map((read) => () => {
         for (let call = 0; call < CALLS; call++) read(TYPICAL, options());
       }),
+      ROUNDS,
     );
-    const micros = times.map((ms) => ((ms * 1000) / CALLS).toFixed(2));
-    rows.push([label, ...micros, (times[0] / times[1]).toFixed(1)]);
+    const micros = times.map(median).map((ms) => ((ms * 1000) / CALLS).toFixed(2));
+    rows.push([label, ...micros, medianRatio(times[0], times[1]).toFixed(1)]);
   }
   const head = ['minimist, µs', 'fncli/minimist, µs', 'mri, µs', 'times as fast (target 3)'];
   printTable(['a line of nine words', ...head], rows);

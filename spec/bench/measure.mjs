@@ -1,5 +1,8 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** Of each round's own ratio. A busy spell slows both times of a round, and so cancels out. */
+export const medianRatio = (times, others) => median(times.map((ms, round) => ms / others[round]));
+
 /** How long `work` takes, in milliseconds. */
 export async function timed(work) {
   const start = performance.now();

@@ -1,7 +1,7 @@
 // Whole processes: how long each program takes from start to end, and its peak memory.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { interleaved, median, printTable } from './measure.mjs';
+import { interleaved, median, medianRatio, printTable } from './measure.mjs';
 import { rows } from './programs.mjs';
 
 const FORMS = { require: 'cjs', import: 'mjs' };
@@ -28,7 +28,7 @@ export async function measureProcesses(folder, rounds, only) {
   // NODE_EXTRA_CA_CERTS alone adds about 40 ms to every start.
   const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, FNCLI_CACHE, ...base } = process.env;
   const chosen = rows.filter(({ label }) => only.test(label));
-  const cases = chosen.flatMap((row) => Object.keys(FORMS).map((form) => ({ ...row, form })));
+  const cases = Object.keys(FORMS).flatMap((form) => chosen.map((row) => ({ ...row, form })));
   function start({ label, file, form, words = [], env }, flags = []) {
     const args = [...flags, `${file}.${FORMS[form]}`, ...words, 'World', '--shout'];
     const options = {
@@ -49,7 +49,10 @@ export async function measureProcesses(folder, rounds, only) {
   const result = new Map(
     cases.map((each, index) => {
       const peaks = [1, 2, 3, 4, 5].map(() => start(each, ['--require', './memory.cjs']));
-      return [`${each.label} ${each.form}`, { ms: median(times[index]), mb: median(peaks) }];
+      return [
+        `${each.label} ${each.form}`,
+        { times: times[index], ms: median(times[index]), mb: median(peaks) },
+      ];
     }),
   );
   const of = (label) => Object.keys(FORMS).map((form) => result.get(`${label} ${form}`));
@@ -64,7 +67,7 @@ export async function measureProcesses(folder, rounds, only) {
   printTable(
     ['time of', 'divided by', 'require', 'import', 'target'],
     RATIOS.filter(([a, b]) => of(a)[0] && of(b)[0]).map(([a, b, ...limits]) => {
-      const ratios = of(a).map(({ ms }, form) => ms / of(b)[form].ms);
+      const ratios = of(a).map((each, form) => medianRatio(each.times, of(b)[form].times));
       const shown = ratios.map(
         (ratio, form) => ratio.toFixed(2) + (ratio > limits[form] ? ' (missed)' : ''),
       );

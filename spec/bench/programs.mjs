@@ -138,24 +138,24 @@ export const files = {
 
 const uncached = { FNCLI_CACHE: '0' };
 
-/** Each row is run as CommonJS and as an ES module. */
+/** Each row is run as CommonJS and as an ES module. Those that are compared stand close together. */
 export const rows = [
   { label: 'no library', file: 'none' },
-  { label: 'fncli, cached', file: 'fncli' },
-  { label: 'fncli, embedded', file: 'embedded' },
   { label: 'fncli/typed, cached', file: 'typed' },
-  { label: 'fncli with a tag, cached', file: 'tagged' },
-  { label: 'commander', file: 'commander' },
+  { label: 'fncli, cached', file: 'fncli' },
   { label: 'cac', file: 'cac' },
+  { label: 'fncli, embedded', file: 'embedded' },
+  { label: 'commander', file: 'commander' },
+  { label: 'fncli, cache off', file: 'fncli', env: uncached },
+  { label: 'fncli with a tag, cached', file: 'tagged' },
+  { label: 'bundled, fncli, embedded', file: 'bundled-fncli' },
+  { label: 'bundled, commander', file: 'bundled-commander' },
+  { label: 'fncli/typed, cache off', file: 'typed', env: uncached },
   { label: 'citty', file: 'citty' },
   { label: 'sade', file: 'sade' },
   { label: 'yargs', file: 'yargs' },
   { label: 'minimist', file: 'minimist' },
   { label: 'mri', file: 'mri' },
-  { label: 'bundled, commander', file: 'bundled-commander' },
-  { label: 'bundled, fncli, embedded', file: 'bundled-fncli' },
-  { label: 'fncli, cache off', file: 'fncli', env: uncached },
-  { label: 'fncli/typed, cache off', file: 'typed', env: uncached },
   { label: '5 MB, no library', file: 'large-none' },
   { label: '5 MB, fncli, cached', file: 'large' },
   { label: '5 MB, fncli, cache off', file: 'large', env: uncached },
