@@ -183,7 +183,7 @@ describe('the signature cache', () => {
       Array.from({ length: 20 }, () => ({ stdout: 'number 90\n', stderr: '' })),
     );
     expect(stored()).to.have.length(1);
-    expect(run('--port 90').loaded).to.not.include('reader');
+    expect(run('--port 90').loaded).to.deep.equal(['details']);
   });
 
   it('is neither written nor read with FNCLI_CACHE=0 or cache: false', () => {
@@ -212,7 +212,7 @@ describe('the signature cache', () => {
     writeFiles(cache, { ...Object.fromEntries(small), 'notes.txt': '' });
     run('--port 90');
     expect(stored()).to.have.length(513).and.to.include('notes.txt');
-    expect(run('--port 90').loaded).to.not.include('reader');
+    expect(run('--port 90').loaded).to.deep.equal(['details']);
 
     const other = program({ 'serve.js': serve() });
     writeFiles(other.cache, { 'a-a.cache': Buffer.alloc(17 * 1024 * 1024) });
