@@ -41,10 +41,7 @@ async function growth(require) {
     const figures = [median(short), median(long), medianRatio(long, short)];
     rows.push([name, ...figures.map((figure) => figure.toFixed(1))]);
   }
-  printTable(
-    ['parser', '100,000 words, ms', '1,000,000 words, ms', "ratio (fncli's target 12)"],
-    rows,
-  );
+  printTable(['parser', '100,000 words, ms', '1,000,000 words, ms', 'ratio'], rows);
 }
 
 async function longWord(require) {
@@ -76,7 +73,7 @@ async function typicalLine(require) {
     const micros = times.map(median).map((ms) => ((ms * 1000) / CALLS).toFixed(2));
     rows.push([label, ...micros, medianRatio(times[0], times[1]).toFixed(1)]);
   }
-  const head = ['minimist, µs', 'fncli/minimist, µs', 'mri, µs', 'times as fast (target 3)'];
+  const head = ['minimist, µs', 'fncli/minimist, µs', 'mri, µs', 'times as fast'];
   printTable(['a line of nine words', ...head], rows);
 }
 

@@ -15,7 +15,7 @@ export async function interleaved(jobs, rounds) {
   const times = jobs.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const offset of jobs.keys()) {
-      const index = (round * 7 + offset) % jobs.length;
+      const index = (round + offset) % jobs.length;
       times[index].push(await timed(jobs[index]));
     }
   }
