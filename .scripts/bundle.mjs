@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { build } from 'esbuild';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { build, transform } from 'esbuild';
 
 // Node.js prints the line that threw, so lines must be short.
 const LAYOUT = {
@@ -10,6 +11,16 @@ const LAYOUT = {
   legalComments: 'none',
 };
 
+/** Names this exact build, so that a cache written by any other is not trusted. */
+function buildId() {
+  const sources = readdirSync('lib', { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const files = ['package.json', 'package-lock.json', ...sources.map((name) => join('lib', name))];
+  const hash = createHash('sha256');
+  for (const file of files.filter(existsSync).toSorted()) hash.update(readFileSync(file));
+  return hash.digest('hex').slice(0, 12);
+}
+
+const constants = { FNCLI_BUILD: JSON.stringify(buildId()), FNCLI_STATIC: 'false' };
 const bundledPackages = new Set();
 
 export function write(path, text) {
@@ -31,6 +42,7 @@ export async function bundle(options) {
     minifySyntax: true,
     ...LAYOUT,
     ...options,
+    define: { ...constants, ...options.define },
   });
   for (const input of Object.keys(metafile.inputs)) {
     const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
@@ -39,24 +51,12 @@ export async function bundle(options) {
   return exportsApart(outputFiles[0].text);
 }
 
-/**
- * An esbuild plugin that gives `contents`, whose own imports stay as written, in place of some
- * packages, or of some files of lib/ as their imports spell them.
- */
-export function replacing(names, contents) {
-  const namespace = `replaced ${names[0]}`;
-  const isNamed = ({ path, resolveDir }) =>
-    names.some((name) => name === path || resolve(name) === resolve(resolveDir, path));
-  return {
-    name: 'replace',
-    setup(esbuild) {
-      esbuild.onResolve({ filter: /./, namespace }, () => ({ external: true }));
-      esbuild.onResolve({ filter: /./ }, (args) =>
-        isNamed(args) ? { path: names[0], namespace } : undefined,
-      );
-      esbuild.onLoad({ filter: /./, namespace }, () => ({ contents, resolveDir: '.' }));
-    },
-  };
+export const minify = async (code) => (await transform(code, { ...LAYOUT, minify: true })).code;
+
+/** Loads a file of the library's source into this process. */
+export async function load(source) {
+  const code = await bundle({ entryPoints: [source], format: 'esm' });
+  return import(`data:text/javascript,${encodeURIComponent(code)}`);
 }
 
 /** The licences of the packages that were bundled, which must travel with their code. */

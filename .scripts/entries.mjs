@@ -11,15 +11,11 @@ export const entries = {
   fapp: { source: 'lib/compat/fapp.ts', required: 'fapp' },
 };
 
-// Code that only some runs need, by its file in lib/parts/.
-export const parts = [
-  'reader',
-  'search',
-  'typescript',
-  'details',
-  'mistakes',
-  'help',
-  'config',
-  'complete',
-  'print',
-];
+// The seams of lib/run/late.ts, and the folder behind each.
+export const parts = {
+  reader: 'introspect',
+  help: 'help',
+  config: 'config',
+  complete: 'complete',
+  print: 'print',
+};

@@ -2,11 +2,12 @@ import { messageOf } from './errors.js';
 import { checkWords } from './run/api.js';
 import { capturing } from './run/capture.js';
 import { hostFor } from './run/host.js';
+import { late } from './run/late.js';
 import { checkConfig, rootOf } from './run/program.js';
 import { execute } from './run/run.js';
 import { perform } from './steps.js';
-import { originOf } from './store/origin.js';
 import { Signatures } from './store/signatures.js';
+import { originOf } from './system/origin.js';
 import type { Config, Target } from './types.js';
 
 /** A program's config, and how to read its functions. */
@@ -35,7 +36,7 @@ export async function invoke(
   args: readonly string[],
   { typed, ...given }: InvokeConfig = {},
 ): Promise<Invoked> {
-  const signatures = new Signatures(originOf(invoke), false);
+  const signatures = new Signatures(originOf(invoke), false, late.reader);
   const words = checkWords(args);
   const { output, value } = await capturing(
     async (): Promise<Omit<Invoked, 'stdout' | 'stderr'>> => {

@@ -1,15 +1,12 @@
-import { describe } from '../help/describe.js';
-import { manPage } from '../help/man.js';
-import { markdown } from '../help/markdown.js';
-import { pageFor } from '../help/page.js';
 import type { Page } from '../help/page.js';
 import type { CommandInfo } from '../info.js';
+import { late } from '../run/late.js';
 import { versionOf } from '../run/run.js';
 import { inspect } from './inspect.js';
 import { walk } from './tree.js';
 
 const pagesOf = (program: string, info: CommandInfo): Page[] => [
-  pageFor(program, info),
+  late.help().pageFor(program, info),
   ...info.commands.filter(({ hidden }) => !hidden).flatMap((each) => pagesOf(program, each)),
 ];
 
@@ -31,6 +28,7 @@ export function docs(
   return inspect(file, name, async (inspected) => {
     const { root } = inspected;
     await walk(root, () => {});
+    const { describe, manPage, markdown } = late.help();
     const info = describe(root, true);
     if (format === 'json') return JSON.stringify(info, undefined, 2);
     const pages = pagesOf(info.name, info);

@@ -1,5 +1,4 @@
-import { embedInto } from '../embed/write.js';
-import { part } from '../parts/load.js';
+import { embedInto } from '../ship/embed.js';
 import { printable } from '../text/quote.js';
 import { orFail } from './failure.js';
 
@@ -23,6 +22,6 @@ export function embed(
   built: string, // The JavaScript file that the build made of it @metavar BUILT @complete file
 ): Promise<void> {
   return orFail(() => {
-    embedInto(source, built, (file) => part('search').readProgram(file, warn));
+    embedInto(source, built, warn);
   });
 }

@@ -1,9 +1,9 @@
 // Loads the file that a tool was given. Whatever goes wrong is told in one line.
-import { builtin } from '../builtin.js';
 import { DefinitionError, messageOf } from '../errors.js';
-import type { Survey } from '../introspect/source/survey.js';
-import { part } from '../parts/load.js';
-import { isTypeScript } from '../store/files.js';
+import type { Survey } from '../introspect/locate/survey.js';
+import { late } from '../run/late.js';
+import { builtin } from '../system/builtin.js';
+import { isTypeScript } from '../system/files.js';
 
 /** A file as the user named it, and its path behind any links. */
 export interface File {
@@ -20,7 +20,7 @@ export function findFile(name: string): File {
   return { name, path: fs.realpathSync(name) };
 }
 
-export const surveyOf = ({ path }: File): Survey => part('search').survey(path);
+export const surveyOf = ({ path }: File): Survey => late.reader().survey(path);
 
 export const shortPath = (path: string): string => builtin('node:path').relative('.', path);
 

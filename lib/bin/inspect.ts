@@ -1,13 +1,13 @@
 // Gets at the commands of a program or module, for the tools that run none of them.
-import { builtin } from '../builtin.js';
 import { DefinitionError } from '../errors.js';
-import type { Survey } from '../introspect/source/survey.js';
+import type { Survey } from '../introspect/locate/survey.js';
 import type { Command } from '../model/command.js';
 import { setHook } from '../run/hook.js';
 import type { Handed } from '../run/hook.js';
 import { drained } from '../run/host.js';
 import { checkConfig, rootOf } from '../run/program.js';
 import type { Signatures } from '../store/signatures.js';
+import { builtin } from '../system/builtin.js';
 import { orFail } from './failure.js';
 import { allowTypeScript, findFile, importFile, isNode, loadFailure, surveyOf } from './file.js';
 import type { File } from './file.js';

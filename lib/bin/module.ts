@@ -1,11 +1,12 @@
 // Makes a program of a module's exports.
-import { builtin } from '../builtin.js';
-import type { Address, AnyFunction, Signature } from '../introspect/signature.js';
 import { mainExport, membersOf } from '../model/members.js';
 import { wrappedIn } from '../model/wrappers.js';
 import type { Handed } from '../run/hook.js';
-import { contentOf, isTypeScript } from '../store/files.js';
+import { late } from '../run/late.js';
+import type { Address, AnyFunction, Signature } from '../signature.js';
 import { Signatures } from '../store/signatures.js';
+import { builtin } from '../system/builtin.js';
+import { contentOf, isTypeScript } from '../system/files.js';
 import type { File } from './file.js';
 
 /** A JavaScript module has lost no annotations: its author never asked for any to be read. */
@@ -36,6 +37,6 @@ export function programOf(file: File, exports: object, caches: boolean): Handed 
     target,
     config: { name: nameOf(file), print: true },
     typed: true,
-    signatures: new Kind({ files: [file.path], exported: true }, caches),
+    signatures: new Kind({ files: [file.path], exported: true }, caches, late.reader),
   };
 }

@@ -1,9 +1,9 @@
 // What an author probably did not mean, though the program runs.
-import type { Tags } from '../introspect/signature.js';
-import type { Survey } from '../introspect/source/survey.js';
+import type { Survey } from '../introspect/locate/survey.js';
 import type { Command } from '../model/command.js';
 import type { Param } from '../model/param.js';
-import { PARAMETER_TAGS } from '../model/vocabulary.js';
+import { PARAMETER_TAGS } from '../signature.js';
+import type { Tags } from '../signature.js';
 import { nearest } from '../text/nearest.js';
 import { shortPath } from './file.js';
 

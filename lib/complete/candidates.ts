@@ -41,7 +41,7 @@ async function withinOption(line: Line, typed: string): Promise<Offer> {
 /** The parameters that the next argument could go to, which depends on how many more follow. */
 function nextArguments(line: Line, variables: Variables): Param[] {
   const { command } = line;
-  const earlier = line.arguments.values;
+  const earlier = line.arguments;
   const found = new Set<Param>();
   const params = command.form?.arguments ?? [];
   const words = earlier.map(() => '');

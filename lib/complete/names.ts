@@ -1,8 +1,7 @@
 // The commands and options that a word could be the start of.
-import { spellingsOf } from '../help/describe.js';
 import { listed } from '../model/check-details.js';
 import type { Command } from '../model/command.js';
-import { isFlag, sourceOf } from '../model/param.js';
+import { isFlag, sourceOf, spellingsOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Line } from '../parse/scan.js';
 import { dashed, isLetter } from '../text/case.js';

@@ -1,4 +1,4 @@
-import { builtin } from '../builtin.js';
+import { builtin } from '../system/builtin.js';
 import type { Offer, Suggestion } from './offer.js';
 import { canBeTyped, suggestion } from './values.js';
 

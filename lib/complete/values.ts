@@ -1,8 +1,7 @@
 // The values that a parameter could take.
-import { summaryOf } from '../help/page.js';
 import { mistake } from '../model/check-details.js';
 import type { Param } from '../model/param.js';
-import { printable } from '../text/quote.js';
+import { printable, summaryOf } from '../text/quote.js';
 import type { Candidate } from '../types.js';
 import type { Offer, Suggestion } from './offer.js';
 

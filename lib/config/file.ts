@@ -1,9 +1,12 @@
-import { builtin } from '../builtin.js';
 import { DefinitionError, messageOf, UsageError } from '../errors.js';
+import { configFileOf } from '../model/builtins.js';
 import { listed } from '../model/check-details.js';
-import type { Command } from '../model/command.js';
+import { fromVariable } from '../parse/gather.js';
+import type { Variables } from '../parse/gather.js';
 import type { Configured } from '../parse/interpret.js';
+import { Line } from '../parse/scan.js';
 import type { Steps } from '../steps.js';
+import { builtin } from '../system/builtin.js';
 import { printable } from '../text/quote.js';
 import type { ConfigFile } from '../types.js';
 import { Broken } from './broken.js';
@@ -61,11 +64,16 @@ function* dataIn(text: string, path: string, load: ConfigFile['load']): Steps<un
 }
 
 /** Reads the file that the user named, or else the first candidate that exists. */
-export function* readConfig(
-  { paths, load }: ConfigFile,
-  named: string | undefined,
-  chosen: Command,
+export function* configured(
+  { command: chosen, asked }: Line,
+  variables: Variables,
 ): Steps<Configured | undefined> {
+  const { config, builtins } = chosen.program;
+  const { paths, load } = configFileOf(config);
+  const option = builtins.find(({ key }) => key === 'config')!;
+  // An option that the author called `config` takes the variable along with the spelling.
+  const variable = chosen.scope.related('config') ? undefined : fromVariable(option, variables);
+  const named = (asked.get('config') ?? variable?.values[0]) as string | undefined;
   for (const path of listed(named ?? paths)) {
     try {
       const text = readText(path);

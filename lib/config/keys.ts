@@ -4,8 +4,8 @@ import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
 import type { Configured } from '../parse/interpret.js';
 import { camel, kebab } from '../text/case.js';
-import { nearest } from '../text/nearest.js';
-import { didYouMean, printable, quote } from '../text/quote.js';
+import { hintFor } from '../text/nearest.js';
+import { printable, quote } from '../text/quote.js';
 import { Broken } from './broken.js';
 import { brokenKey, givenFor, scalar } from './entry.js';
 import { isObject } from './json.js';
@@ -107,7 +107,7 @@ class Reader {
       ...scope.declared.flatMap(({ names, details }) => (details.hidden ? [] : names[0]!)),
       ...commands.flatMap(({ name, details }) => (details.hidden ? [] : name)),
     ];
-    return didYouMean(nearest(name, known));
+    return hintFor(name, known);
   }
 }
 

@@ -1,4 +1,4 @@
-import { builtin } from '../builtin.js';
+import { builtin } from '../system/builtin.js';
 import { decode } from './decode.js';
 
 /** The version in the nearest package.json above a file. Links, as in `.bin`, are followed. */

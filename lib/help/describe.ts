@@ -1,22 +1,11 @@
 // The command tree as plain data, which help, docs and `introspect` all show.
 import { compact } from '../compact.js';
+import type { CommandInfo, ParamInfo } from '../info.js';
 import { listed } from '../model/check-details.js';
 import type { Command } from '../model/command.js';
-import { isOnByDefault, typedLabel } from '../model/param.js';
+import { spellingsOf, typedLabel } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
-import { dashed, isLetter } from '../text/case.js';
-import type { CommandInfo, ParamInfo } from '../info.js';
-
-/** A flag that is on by default is shown in the only form that changes anything. */
-export function spellingsOf(param: Param): string[] {
-  const [short, long] = [
-    param.names.filter(isLetter),
-    param.names.filter((name) => !isLetter(name)),
-  ];
-  if (!isOnByDefault(param)) return [...short, ...long].map(dashed);
-  return (long.length > 0 ? long : short).map((name) => `--no-${name}`);
-}
 
 function defaultOf({ default: given, choices }: Param): ParamInfo['default'] {
   const shown = (text: string): string =>

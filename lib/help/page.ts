@@ -1,5 +1,6 @@
 // One command's help as data. Text, Markdown and roff are three ways to lay it out.
 import type { CommandInfo, ParamInfo } from '../info.js';
+import { summaryOf } from '../text/quote.js';
 
 export interface Row {
   /** An argument, an option's spellings, or a command's names. */
@@ -94,13 +95,6 @@ function paramRow(param: ParamInfo): Row {
   if (param.spellings.length === 0) return { term: argumentTerm(param), value: '', text };
   return { term: param.spellings.join(', '), value: placeholder(param), text };
 }
-
-/** A description's first paragraph, on one line. */
-export const summaryOf = (description = ''): string =>
-  description
-    .trim()
-    .split(/\n\s*\n/)[0]!
-    .replace(/\s*\n\s*/g, ' ');
 
 const commandRow = ({ name, aliases, description, deprecated }: CommandInfo): Row => ({
   term: [name, ...aliases].join(', '),

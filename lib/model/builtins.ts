@@ -1,17 +1,35 @@
-import { part } from '../parts/load.js';
-import type { Config, ParamDetails, ValueType } from '../types.js';
+import type { Config, ConfigFile, ParamDetails, ValueType } from '../types.js';
+import { kindOf, listed } from './check-details.js';
+import { variableFor } from './form.js';
 import type { Param } from './param.js';
 
-export function builtinOption(names: string[], type: ValueType, details: ParamDetails): Param {
+function builtinOption(names: string[], type: ValueType, details: ParamDetails): Param {
   const key = names[0]!;
   const fixed = { quietNames: [], told: true, required: false, alwaysPassed: false, builtin: true };
   return { key, label: `--${key}`, names, type, details, ...fixed };
 }
 
+export const configFileOf = ({ configFile }: Config): ConfigFile =>
+  (kindOf(configFile) === 'object' ? configFile : { paths: configFile }) as ConfigFile;
+
+function configOption(config: Config): Param {
+  const option = builtinOption(['config'], 'string', {
+    description: 'Read options from this file',
+    metavar: 'FILE',
+    complete: 'file',
+  });
+  const env = config.envPrefix ? variableFor(config.envPrefix, option) : undefined;
+  // An absolute path was most likely made from the environment, which help never shows.
+  const literal = listed(configFileOf(config).paths).filter(
+    (path) => !/^(?:[a-z]:)?[/\\]/i.test(path),
+  );
+  return { ...option, env, default: literal.length > 0 ? { literal } : undefined };
+}
+
 /** The options that fncli provides, in the order that help lists them. */
 export function builtinOptions(config: Config): Param[] {
   const { configFile, version, help } = config;
-  const options = configFile === undefined ? [] : [part('config').configOption(config)];
+  const options = configFile === undefined ? [] : [configOption(config)];
   if (version)
     options.push(builtinOption(['version'], 'boolean', { description: 'Show the version' }));
   if (help !== false) {

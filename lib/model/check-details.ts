@@ -1,5 +1,6 @@
 import { DefinitionError } from '../errors.js';
-import { part } from '../parts/load.js';
+import { hintFor } from '../text/nearest.js';
+import { quote } from '../text/quote.js';
 import type { Vocabulary } from './vocabulary.js';
 
 export function kindOf(value: unknown): string {
@@ -18,11 +19,13 @@ export function checkDetails<T extends object>(details: T, known: Vocabulary, wh
   for (const name of Object.keys(details)) {
     const value = details[name as keyof T];
     if (!Object.hasOwn(known, name)) {
-      throw part('mistakes').unknownDetail(where, name, Object.keys(known));
+      throw mistake(where, `unknown detail ${quote(name)}${hintFor(name, Object.keys(known))}`);
     }
     if (value === undefined) continue;
     const kinds = known[name]!.split(' ');
-    if (!kinds.includes(kindOf(value))) throw part('mistakes').wrongKind(where, name, kinds, value);
+    if (!kinds.includes(kindOf(value))) {
+      throw mistake(where, `${name} must be of type ${kinds.join(' or ')}, not ${kindOf(value)}`);
+    }
     if (Array.isArray(value) && name !== 'choices' && value.some((i) => typeof i !== 'string')) {
       throw mistake(where, `${name} must hold only strings`);
     }

@@ -1,6 +1,6 @@
-import type { Address, AnyFunction, Signature } from '../introspect/signature.js';
-import { part } from '../parts/load.js';
+import type { Address, AnyFunction, Signature } from '../signature.js';
 import { kebab } from '../text/case.js';
+import { quote } from '../text/quote.js';
 import type { CommandDetails, Config, Target } from '../types.js';
 import { listed, mistake } from './check-details.js';
 import { makeForm } from './form.js';
@@ -99,7 +99,8 @@ export class Command {
     const { signature, program, where } = this;
     if (!signature) return undefined;
     if (program.typed && signature.erased && signature.parameters.length > 0) {
-      throw part('mistakes').erased(where);
+      const fix = 'Build with source maps, or run `fncli embed SOURCE BUILT` after the build';
+      throw mistake(where, `fncli/typed cannot find its TypeScript source. ${fix}`);
     }
     return (this.known.form ??= makeForm(signature, this.wrapped.details, program, where));
   }
@@ -135,7 +136,11 @@ export class Command {
     const { program, where } = this;
     const { params, before, signature } = this.wrapped.details;
     if (!this.fn && !this.load && (signature || (params && !before))) {
-      throw part('mistakes').notForGroup(where, signature ? 'signature' : 'params');
+      const detail = signature ? 'signature' : 'params';
+      throw mistake(
+        where,
+        `${detail} is for a function, and this is a group. Use command() on one`,
+      );
     }
     const forms = [...this.lineage.map((each) => each.before?.form), this.form];
     const layers = forms.map((form) => form?.options ?? []);
@@ -174,7 +179,7 @@ export class Command {
     for (const child of children) {
       for (const name of [child.name, ...listed(child.details.aliases)]) {
         if (name !== child.name && /^$|^-|\s/.test(name)) {
-          throw part('mistakes').badName(child.where, name, 'a command');
+          throw mistake(child.where, `${quote(name)} cannot be the name of a command`);
         }
         const owner = owners.get(this.fold(name)) ?? child;
         if (owner !== child) throw this.clash(owner.key, child.key, name);

@@ -1,10 +1,12 @@
-import type { Parameter, Signature } from '../introspect/signature.js';
-import { part } from '../parts/load.js';
+import type { Parameter, Signature } from '../signature.js';
 import { camel, dashed, isLetter, kebab } from '../text/case.js';
+import { hintFor } from '../text/nearest.js';
+import { quote } from '../text/quote.js';
 import type { CommandDetails, ParamDetails } from '../types.js';
 import { listed, mistake } from './check-details.js';
-import { makeParam } from './param.js';
-import type { Param, Reading } from './param.js';
+import { makeParam, TYPED_FIX } from './make-param.js';
+import type { Reading } from './make-param.js';
+import type { Param } from './param.js';
 
 /** What one function takes from a command line, and where each value goes in its call. */
 export interface Form {
@@ -32,7 +34,7 @@ function nameOption(param: Param, { name, local }: Parameter, where: string): vo
   const own = paired ? [name, local] : [name];
   const written = param.details.alias === undefined ? own : own.concat(aliasesOf(param.details));
   const bad = written.find((each) => /^$|^-|[\s=]|^__proto__$/.test(each));
-  if (bad !== undefined) throw part('mistakes').badName(where, bad, 'an option');
+  if (bad !== undefined) throw mistake(where, `${quote(bad)} cannot be the name of an option`);
   const names = written.map(kebab);
   const main = names.find((each) => !isLetter(each)) ?? name;
   param.names = Array.from(new Set([main].concat(names)));
@@ -73,16 +75,21 @@ function collects(holder: Parameter, typed: boolean, where: string): boolean {
   const others = type?.members?.filter(({ name }) => !options?.some((own) => own.name === name));
   const promised = [type, ...(typed ? [] : (others ?? []).map((member) => member.annotation))];
   if (promised.some((each) => each?.type && each.type !== 'string' && each.type !== 'boolean')) {
-    throw part('mistakes').notStrings(where, holder, typed);
+    const fix = typed ? 'Declare each option' : TYPED_FIX;
+    throw mistake(where, `undeclared options are strings, which is not its type. ${fix}`);
   }
   return true;
 }
 
 /** Gives the options their slot in the form, and returns them. */
 function placeOptions(form: Form, holder: Parameter, typed: boolean, where: string): Parameter[] {
-  if (form.slots.includes('options')) throw part('mistakes').twoHolders(where, holder);
-  if (holder.default && !holder.default.empty) throw part('mistakes').lostDefaults(where, holder);
-  if (typed && holder.annotation?.unserved) throw part('mistakes').unservedHolder(where, holder);
+  if (form.slots.includes('options')) {
+    throw mistake(where, 'two parameters take options. Merge them, or give one a `type`');
+  }
+  if (holder.default && !holder.default.empty) {
+    throw mistake(where, 'an object of defaults would be lost. Destructure it: { name = value }');
+  }
+  if (typed && holder.annotation?.unserved) throw mistake(where, holder.annotation.unserved);
   const own = holder.options?.filter((option) => !option.rest) ?? [];
   form.slots.push('options');
   form.collects = own.length !== holder.options?.length && collects(holder, typed, where);
@@ -99,6 +106,28 @@ function nameVariables(options: Param[], prefix: string): void {
   }
 }
 
+/** A key of `params` may spell a parameter in any of its ways. */
+const keysFor = ({ name, local = name }: Parameter): string[] => [kebab(name), kebab(local)];
+
+function givenFor(
+  params: CommandDetails['params'],
+  parameter: Parameter,
+): ParamDetails | undefined {
+  if (!params) return undefined;
+  const [key, other] = Object.keys(params).filter((each) =>
+    keysFor(parameter).includes(kebab(each)),
+  );
+  return other === undefined ? params[key!] : { ...params[key!], ...params[other] };
+}
+
+function checkKeys(params: object, parameters: Parameter[], where: string): void {
+  const known = parameters.flatMap(keysFor);
+  const stray = Object.keys(params).find((key) => !known.includes(kebab(key)));
+  if (stray === undefined) return;
+  const offer = hintFor(stray, known.map(camel));
+  throw mistake(where, `params names ${quote(stray)}, which is not a parameter${offer}`);
+}
+
 /** Makes a function's form from its signature and the author's `params`. */
 export function makeForm(
   signature: Signature,
@@ -108,21 +137,20 @@ export function makeForm(
 ): Form {
   if (signature.problem) throw mistake(where, signature.problem);
   const form: Form = { arguments: [], options: [], slots: [], spreads: false, collects: false };
-  const reader = params && part('details').paramsReader(params);
   const made: Parameter[] = [];
   const make = (parameter: Parameter, isOption: boolean): Param => {
     const { name, local = name } = parameter;
     const at = `${where}, parameter ${isLetter(name) ? local : name}`;
-    const given = reader?.givenFor(parameter);
-    const param = makeParam({ parameter, isOption, given, where: at }, settings);
+    const param = makeParam(parameter, isOption, givenFor(params, parameter), settings, at);
     if (isOption) nameOption(param, parameter, at);
     made.push(parameter);
     return param;
   };
 
   for (const parameter of signature.parameters) {
-    if (parameter.options || holdsOptions(parameter, reader?.givenFor(parameter), settings.typed)) {
-      const options = placeOptions(form, parameter, settings.typed, where);
+    if (parameter.options || holdsOptions(parameter, givenFor(params, parameter), settings.typed)) {
+      const at = `${where}, parameter ${parameter.name || '{ \u2026 }'}`;
+      const options = placeOptions(form, parameter, settings.typed, at);
       form.options = options.map((option) => make(option, true));
     } else {
       const param = make(parameter, false);
@@ -132,9 +160,12 @@ export function makeForm(
     }
   }
   const lists = form.arguments.filter((param) => param.holds);
-  if (lists.length > 1) throw part('mistakes').twoLists(where, lists);
+  if (lists.length > 1) {
+    const clash = `${lists[0]!.key} and ${lists[1]!.key} both take any number of arguments`;
+    throw mistake(where, `${clash}. Make one of them an option`);
+  }
   if (settings.envPrefix) nameVariables(form.options, settings.envPrefix);
-  reader?.checkKeys(made, where);
+  if (params) checkKeys(params, made, where);
   return form;
 }
 

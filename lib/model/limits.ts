@@ -2,20 +2,10 @@
 import { quote } from '../text/quote.js';
 import type { ValueType } from '../types.js';
 import { listed, mistake } from './check-details.js';
-import type { Param } from './param.js';
+import type { Named, Param } from './param.js';
 import { Expected, valueOf } from './values.js';
 
-/** A value, and how a user types it. */
-export interface Named {
-  text: string;
-  value: unknown;
-}
-
-export interface Limits {
-  choices?: Named[];
-  min?: Named;
-  max?: Named;
-}
+type Limits = Pick<Param, 'choices' | 'min' | 'max'>;
 
 const ORDERED = new Set<ValueType>(['number', 'integer', 'bigint', 'count', 'date']);
 

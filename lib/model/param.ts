@@ -1,16 +1,15 @@
-import type { Declared, Default, Parameter } from '../introspect/signature.js';
-import { part } from '../parts/load.js';
+import type { Default } from '../signature.js';
+import { dashed, isLetter } from '../text/case.js';
 import type { ParamDetails, ValueType } from '../types.js';
-import type { Limits } from './limits.js';
 
-/** How a program treats what its signatures say. */
-export interface Reading {
-  typed: boolean;
-  coerce: boolean;
+/** A value, and how a user types it. */
+export interface Named {
+  text: string;
+  value: unknown;
 }
 
 /** An argument or option, with all that was declared about it brought together. */
-export interface Param extends Limits {
+export interface Param {
   /** The parameter's name, and for an option its key in the options object. */
   key: string;
   /** What messages call it: `--dry-run` or `file`. */
@@ -23,6 +22,9 @@ export interface Param extends Limits {
   holds?: 'list' | 'record';
   /** False when it is a string only for want of anything better. */
   told: boolean;
+  choices?: Named[];
+  min?: Named;
+  max?: Named;
   required: boolean;
   /** The annotation promises a value, so a flag that is left out is passed as false or 0. */
   alwaysPassed: boolean;
@@ -50,75 +52,10 @@ export const isOnByDefault = (param: Param): boolean =>
 export const typedLabel = (param: Param): string =>
   isOnByDefault(param) ? `--no-${param.names[0]}` : param.label;
 
-/** Where a parameter stands, and what `params` says of it. */
-export interface Placed {
-  parameter: Parameter;
-  isOption: boolean;
-  given: ParamDetails | undefined;
-  where: string;
-}
-
-/** The type of a value or of each item, where something tells it. */
-export interface Kind extends Pick<Param, 'holds'> {
-  type?: ValueType;
-}
-
-/** Plain fncli goes by defaults, so it must not hand over text where another type is declared. */
-function refuseMismatch(annotation: Declared, param: Param, where: string): void {
-  if (param.details.type || param.details.parse) return;
-  const { type = 'string', holds, members, notText } = annotation;
-  const wrong =
-    members ||
-    (holds && !param.holds) ||
-    (param.type === 'string' && (notText || type !== 'string'));
-  if (wrong) throw part('mistakes').wouldBeString(where, annotation);
-}
-
-/** The parameter, once its kind and details are settled. Options are named later. */
-export function paramOf(
-  { parameter, isOption, where }: Placed,
-  { typed }: Reading,
-  { type, holds }: Kind,
-  details: ParamDetails,
-): Param {
-  const annotation = typed ? parameter.annotation : undefined;
-  const optional = parameter.default || parameter.rest || annotation?.optional;
-  const flag = isOption && !holds && (type === 'boolean' || type === 'count');
-  const demanded =
-    !optional && (isOption ? !!annotation && !details.action : !parameter.jsdoc?.optional);
-  const param: Param = {
-    key: parameter.name,
-    label: parameter.name,
-    names: [],
-    quietNames: [],
-    type: type ?? 'string',
-    holds,
-    told: type !== undefined,
-    required: details.required ?? (demanded && !flag),
-    alwaysPassed: demanded && flag,
-    default: parameter.default,
-    details,
-    env: details.env,
-  };
-  if (parameter.annotation && !typed) refuseMismatch(parameter.annotation, param, where);
-  return param;
-}
-
-/** Layers the annotation over the default. What has more than a description goes to details.ts. */
-export function makeParam(placed: Placed, reading: Reading): Param {
-  const { default: written, jsdoc, annotation: stated, tags = {}, rest } = placed.parameter;
-  const annotation = reading.typed ? stated : undefined;
-  const declared = reading.coerce ? { ...jsdoc, ...annotation } : {};
-  const isOff = placed.isOption && written?.type === 'boolean' && written.literal === 'false';
-  const fallback = reading.coerce || isOff ? written : undefined;
-  const holds = rest ? 'list' : (declared.holds ?? (declared.type ? undefined : fallback?.holds));
-  const kind = { type: declared.type ?? fallback?.type, holds };
-  const described = typeof tags.description === 'string';
-  const detailed =
-    placed.given !== undefined ||
-    Object.keys(tags).length > Number(described) ||
-    (declared.choices ?? annotation?.unserved ?? annotation?.members);
-  return detailed
-    ? part('details').detailedParam(placed, reading, kind, declared.choices)
-    : paramOf(placed, reading, kind, { ...tags });
+/** As help shows them. A flag that is on by default has the only form that changes anything. */
+export function spellingsOf(param: Param): string[] {
+  const short = param.names.filter(isLetter);
+  const long = param.names.filter((name) => !isLetter(name));
+  if (!isOnByDefault(param)) return [...short, ...long].map(dashed);
+  return (long.length > 0 ? long : short).map((name) => `--no-${name}`);
 }

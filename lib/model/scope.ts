@@ -1,7 +1,10 @@
-import { part } from '../parts/load.js';
-import { isLetter } from '../text/case.js';
+import { dashed, isLetter } from '../text/case.js';
+import { hintFor } from '../text/nearest.js';
+import { quote } from '../text/quote.js';
+import { listed, mistake } from './check-details.js';
 import { isFlag, sourceOf } from './param.js';
 import type { Param } from './param.js';
+import { share } from './share.js';
 
 /** What a spelling means. */
 export interface Match {
@@ -20,8 +23,6 @@ export class Scope {
   readonly standIns = new Map<Param, Param>();
   /** A digit is an option, so `-5` is not a number. */
   hasDigit = false;
-  /** Some option has `conflicts` or `requires`. */
-  readonly hasRelations: boolean;
   private readonly spellings = new Map<string, Match>();
 
   constructor(
@@ -45,9 +46,21 @@ export class Scope {
       const names = builtin.names.filter((name) => this.offer(name, { param: builtin }));
       if (names.length > 0) this.builtins.push({ ...builtin, names });
     }
-    const relating = layers.flat().filter(({ details }) => details.conflicts || details.requires);
-    for (const option of relating) part('details').checkRelated(this, option, where);
-    this.hasRelations = relating.length > 0;
+    for (const option of layers.flat()) this.checkRelated(option, where);
+  }
+
+  /** Refuses a `conflicts` or `requires` that names no other option in scope. */
+  private checkRelated(option: Param, where: string): void {
+    const { key, details } = option;
+    for (const relation of ['conflicts', 'requires'] as const) {
+      const stray = listed(details[relation]).find(
+        (name) => (this.related(name) ?? option) === option,
+      );
+      if (stray === undefined) continue;
+      const known = this.declared.flatMap((each) => (each.key === key ? [] : each.names));
+      const what = `${relation} names ${quote(stray)}, which is not another option`;
+      throw mistake(`${where}, parameter ${key}`, what + hintFor(stray, known));
+    }
   }
 
   private fold(name: string): string {
@@ -63,12 +76,13 @@ export class Scope {
   private declare(option: Param, outer: Param[], where: string): void {
     const global = outer.find(({ names, shares }) => !shares && names.includes(option.names[0]!));
     const param = global ?? option;
-    if (global) this.standIns.set(option, part('details').share(option, global, where));
+    if (global) this.standIns.set(option, share(option, global, where));
     this.declared.push(this.standIns.get(option) ?? option);
     for (const name of option.names) {
       this.hasDigit ||= name.length === 1 && name >= '0' && name <= '9';
       if (this.offer(name, { param }) || this.find(name)!.param === param) continue;
-      throw part('mistakes').sameSpelling(where, [this.find(name)!.param.key, option.key], name);
+      const rivals = `${this.find(name)!.param.key} and ${option.key}`;
+      throw mistake(where, `the options ${rivals} are both spelt ${dashed(name)}. Rename one`);
     }
   }
 

@@ -1,6 +1,5 @@
 // From text to a value of each type. Defaults, bounds and every source of values go through here.
-import { builtin } from '../builtin.js';
-import { printedNumber } from '../text/number.js';
+import { builtin } from '../system/builtin.js';
 import type { ValueType } from '../types.js';
 
 /** Thrown with the end of a sentence that starts "must be". */
@@ -23,7 +22,8 @@ const unsigned = (text: string): string => text.replace(/^[+-]/, '');
 
 function number(text: string): number {
   const value = Number(text);
-  if (printedNumber(text) !== undefined || unsigned(text) === 'Infinity') return value;
+  const asPrinted = String(value) === text && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  if (asPrinted || unsigned(text) === 'Infinity') return value;
   if (RADIX.test(text)) {
     const whole = Number(unsigned(text)) * (text[0] === '-' ? -1 : 1);
     return Number.isSafeInteger(whole) ? whole : expected('a number that can be held exactly');

@@ -61,29 +61,6 @@ export const SETTINGS: Vocabulary = {
   cache: 'boolean',
 };
 
-/** The details that a comment can set, and how much of the text after the tag each takes. */
-export const PARAMETER_TAGS: Readonly<Record<string, 'nothing' | 'word' | 'words' | 'line'>> = {
-  description: 'line',
-  metavar: 'word',
-  group: 'line',
-  type: 'word',
-  choices: 'words',
-  min: 'word',
-  max: 'word',
-  nonEmpty: 'nothing',
-  required: 'nothing',
-  alias: 'words',
-  separator: 'word',
-  variadic: 'nothing',
-  once: 'nothing',
-  conflicts: 'words',
-  requires: 'words',
-  env: 'word',
-  hidden: 'nothing',
-  deprecated: 'line',
-  complete: 'word',
-};
-
 export const CONFIG_FILE: Vocabulary = { paths: WORDS, load: 'function' };
 
 export const MESSAGES: Record<UsageErrorCode, 'function'> = {

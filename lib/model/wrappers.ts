@@ -1,4 +1,3 @@
-import { part } from '../parts/load.js';
 import { isThenable } from '../steps.js';
 import type { CommandDetails, Target } from '../types.js';
 import { checkDetails, mistake } from './check-details.js';
@@ -37,7 +36,12 @@ export function unwrap(target: Target, details: CommandDetails = {}): Wrapped {
 
 export function checkTarget(target: unknown, where: string): asserts target is Target {
   if (Object(target) !== target || Array.isArray(target) || target instanceof Promise) {
-    throw part('mistakes').notTarget(where, target, isThenable(target));
+    const got = isThenable(target)
+      ? 'a promise'
+      : Array.isArray(target)
+        ? 'an array'
+        : String(target);
+    throw mistake(where, `expected a function or an object of commands, not ${got}`);
   }
 }
 

@@ -1,6 +1,6 @@
+import { UsageError } from '../errors.js';
 import type { Form } from '../model/form.js';
 import type { Param } from '../model/param.js';
-import { part } from '../parts/load.js';
 
 /** A call's arguments live on the stack, which holds about 120,000. */
 const MOST_SPREAD = 100_000;
@@ -35,7 +35,9 @@ export function bind(
   );
   const rest = (form.spreads ? (args.pop() ?? []) : []) as unknown[];
   if (rest.length > MOST_SPREAD) {
-    throw part('mistakes').tooManyArguments(form.arguments.at(-1)!, MOST_SPREAD, rest.length);
+    const parameter = form.arguments.at(-1)!.label;
+    const message = `too many arguments: ${parameter} takes at most ${MOST_SPREAD}, not ${rest.length}`;
+    throw new UsageError(message, { code: 'too-many-arguments', parameter });
   }
   if (rest.length > 0) return args.concat(rest);
   while (args.length > 0 && args.at(-1) === undefined) args.pop();

@@ -1,9 +1,10 @@
-import { DefinitionError } from '../errors.js';
+import { DefinitionError, messageOf, UsageError } from '../errors.js';
 import { checkBounds, choose } from '../model/limits.js';
 import type { Param } from '../model/param.js';
 import { Expected, valueOf } from '../model/values.js';
-import { part } from '../parts/load.js';
 import type { Steps } from '../steps.js';
+import { nearest } from '../text/nearest.js';
+import { didYouMean, quote } from '../text/quote.js';
 import type { Schema, SchemaIssue, SchemaResult } from '../types.js';
 import type { Given } from './given.js';
 
@@ -57,10 +58,40 @@ const isNoCount = (value: string | boolean): boolean =>
 
 function textsOf({ type, details }: Param, { values, pieces }: Given): string[] {
   if (type === 'count') return [String(counted(values))];
-  // Only a flag has values that are not text, and a copy of a very long list is dear.
-  const texts = type === 'boolean' ? values.map(String) : (values as string[]);
+  const texts = values.map(String);
   const { separator } = details;
   return separator === undefined || pieces ? texts : texts.flatMap((text) => text.split(separator));
+}
+
+/** A message with `secret` left out wherever it stands as a word of its own. */
+function without(message: string, secret: string): string {
+  if (secret.trim() === '') return message;
+  const pieces = message.split(secret);
+  return pieces.reduce((text, piece, i) => {
+    const inWord = /\w/.test(pieces[i - 1]!.slice(-1)) || /^\w/.test(piece);
+    return text + (inWord ? secret : '...') + piece;
+  });
+}
+
+/** Only a typed word is echoed. What comes from a variable or a file may be a secret. */
+function invalidValue(
+  param: Param,
+  { source, origin }: Given,
+  word: string,
+  cause: unknown,
+): UsageError {
+  const { label: parameter, choices = [] } = param;
+  const facts = { code: 'invalid-value', word, parameter, source } as const;
+  const what = origin ? `for ${parameter} in ${origin}` : `${quote(word)} for ${parameter}`;
+  if (cause instanceof Expected) {
+    const texts = choices.map(({ text }) => text);
+    const suggestion = texts.includes(word) ? undefined : nearest(word, texts);
+    const why = `must be ${cause.message}${didYouMean(suggestion)}`;
+    return new UsageError(`invalid value ${what}: ${why}`, { ...facts, suggestion });
+  }
+  const why = messageOf(cause).replace(/^error:\s*/, '');
+  const message = `invalid value ${what}: ${origin ? without(why, word) : why}`;
+  return new UsageError(message, { ...facts, cause });
 }
 
 /** The value of a parameter, from any source. Every text is checked, even one that is overridden. */
@@ -86,7 +117,7 @@ export function* convert(param: Param, given: Given): Steps<unknown> {
     }
   } catch (error) {
     if (error instanceof DefinitionError) throw error;
-    throw part('mistakes').invalidValue(param, given, word, error, error instanceof Expected);
+    throw invalidValue(param, given, word, error);
   }
   if (param.holds === 'record') return Object.fromEntries(keys.map((key, i) => [key, items[i]]));
   return param.holds ? items : items[0];

@@ -1,4 +1,5 @@
 // Which source gives each option.
+import { UsageError } from '../errors.js';
 import { sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
@@ -36,9 +37,17 @@ export function gather(
   return gathered;
 }
 
-/** Whether no source gives a value to an option that is required. */
-export const isLacking = (
-  param: Param,
+/** Refuses a required option to which no source gives a value. */
+export function checkRequired(
+  { declared }: Scope,
   gathered: ReadonlyMap<Param, Given>,
   variables: Variables,
-): boolean => !gathered.get(param)?.values.length && !defaultIsSet(param, variables);
+): void {
+  const lacking = declared.find(
+    (each) => each.required && !gathered.get(each)?.values.length && !defaultIsSet(each, variables),
+  );
+  if (!lacking) return;
+  const env = lacking.env ?? lacking.default?.env;
+  const message = `missing option ${lacking.label}${env ? ` (or set ${env})` : ''}`;
+  throw new UsageError(message, { code: 'missing-option', parameter: lacking.label });
+}

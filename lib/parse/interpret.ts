@@ -1,14 +1,16 @@
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
+import { defaultValue } from '../model/limits.js';
+import { isFlag, sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
-import { part } from '../parts/load.js';
 import type { Steps } from '../steps.js';
 import { assignArguments } from './arguments.js';
 import { bind } from './bind.js';
-import { gather, isLacking } from './gather.js';
+import { convert } from './convert.js';
+import { checkRequired, gather } from './gather.js';
 import type { Variables } from './gather.js';
 import type { Given } from './given.js';
-import { plainValue } from './plain.js';
+import { checkRelations } from './relations.js';
 import type { Line } from './scan.js';
 
 /** What a config file gives to the chosen command. */
@@ -44,7 +46,7 @@ function warning(what: string, deprecated: boolean | string | undefined): string
 function* planCalls(line: Line, { variables, configured }: Surroundings): Steps<Plan> {
   const { command } = line;
   const { scope, lineage } = command;
-  const positional = assignArguments(command, line.arguments.values, variables);
+  const positional = assignArguments(command, line.arguments, variables);
   const file = configured && (yield* configured(line, variables));
   const options = gather(scope, line.given, variables, file?.given);
   const values = new Map<Param, unknown>();
@@ -52,23 +54,15 @@ function* planCalls(line: Line, { variables, configured }: Surroundings): Steps<
   for (const [param, given] of [...positional, ...options]) {
     const { global, value: shared } = param.shares ?? {};
     const reused = shared && options.get(global!) === given;
-    const value = reused
-      ? values.get(global!)
-      : (plainValue(param, given) ?? (yield* part('details').convert(param, given)));
-    values.set(param, value);
+    values.set(param, reused ? values.get(global!) : yield* convert(param, given));
     warnings.push(...warning(param.label, param.details.deprecated));
   }
-  const lacking = scope.declared.find(
-    (each) => each.required && isLacking(each, options, variables),
-  );
-  if (lacking) throw part('mistakes').missingOption(lacking);
-  if (scope.hasRelations) part('details').checkRelations(scope, options, values, variables);
+  checkRequired(scope, options, variables);
+  checkRelations(scope, options, values, variables);
 
   const valueOf = (written: Param): unknown => {
     const param = scope.standIns.get(written) ?? written;
-    return param.inherits && !values.has(param)
-      ? part('details').defaultValue(param)
-      : values.get(param);
+    return param.inherits && !values.has(param) ? defaultValue(param) : values.get(param);
   };
   const collected = [...(file?.collected ?? []), ...line.collected];
   const calls = [...lineage.flatMap((each) => each.before ?? []), command].map((each) => ({
@@ -78,13 +72,25 @@ function* planCalls(line: Line, { variables, configured }: Surroundings): Steps<
   return { kind: 'call', calls, warnings };
 }
 
+/** The first option on a line that does something in place of the command. */
+function* actionIn({ command, given }: Line): Steps<Plan | undefined> {
+  for (const param of given.keys()) {
+    const acting = command.scope.declared.findLast(
+      (each) => each.details.action && sourceOf(each) === param,
+    );
+    if (!acting) continue;
+    const value = yield* convert(acting, given.get(param)!);
+    if (value !== false || !isFlag(acting)) return { kind: 'action', param: acting, value };
+  }
+  return undefined;
+}
+
 /** Checks a whole command line, and says what it asks for. Calls none of the author's commands. */
 export function* interpret(line: Line, surroundings: Surroundings): Steps<Plan> {
   if (line.asked.has('help')) return { kind: 'help' };
   if (line.asked.has('version')) return { kind: 'version' };
   if (line.error) throw line.error;
-  const acts = line.command.scope.declared.some((param) => param.details.action);
-  const action = acts && (yield* part('details').actionIn(line));
+  const action = yield* actionIn(line);
   if (action) return action;
   if (!line.command.fn) yield* line.fallBack();
   if (!line.command.fn) throw new UsageError('missing command', { code: 'missing-command' });

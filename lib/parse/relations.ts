@@ -34,7 +34,7 @@ export function checkRelations(
   const others = (names: Param['details']['requires']): Param[] =>
     listed(names).map((name) => scope.related(name)!);
   for (const [param, { source }] of gathered) {
-    if (!isUsed(param)) continue;
+    if (!(param.details.conflicts || param.details.requires) || !isUsed(param)) continue;
     const rival = others(param.details.conflicts).find(isUsed);
     if (rival) {
       const facts = { code: 'conflicting-options', parameter: param.label, source } as const;

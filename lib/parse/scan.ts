@@ -1,14 +1,13 @@
-import type { UsageError } from '../errors.js';
+import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
 import { isFlag } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
-import { part } from '../parts/load.js';
-import type { Parts } from '../parts/load.js';
 import type { Steps } from '../steps.js';
-import { camel } from '../text/case.js';
+import { camel, isLetter } from '../text/case.js';
+import { bare, quote } from '../text/quote.js';
 import type { Given } from './given.js';
-import { Piles } from './piles.js';
+import { beforeEquals, pastedDash, unknownCommand, unknownOption } from './unknown.js';
 import { isOwnOption, looksLikeOption, mentionsIn, pastedOption } from './words.js';
 import type { Mention } from './words.js';
 
@@ -19,7 +18,7 @@ import type { Mention } from './words.js';
 export class Line {
   command!: Command;
   readonly given = new Map<Param, Given>();
-  readonly arguments = { values: [] as string[] };
+  readonly arguments: string[] = [];
   /** Undeclared options, for a command that collects them. */
   readonly collected = new Map<string, string | boolean>();
   /** The built-in options that were given, by key. */
@@ -31,7 +30,6 @@ export class Line {
   /** The option that would take one more word: it has no value yet, or it is variadic. */
   open?: { param: Param; needsValue: boolean };
 
-  private readonly piles = new Piles();
   private scope!: Scope;
   private index = 0;
   private collects = false;
@@ -47,7 +45,6 @@ export class Line {
       const next = this.command.fn ? this.readRest() : this.readInGroup();
       if (next) yield* this.enter(next);
     }
-    this.piles.join();
   }
 
   /** Goes on from a group to its `default`, if it has one. */
@@ -61,10 +58,6 @@ export class Line {
     this.scope = command.scope;
     this.collects = command.form?.collects ?? false;
     this.stopsEarly = command.stopsEarly;
-  }
-
-  private fail(make: (mistakes: Parts['mistakes']) => UsageError): void {
-    this.error ??= make(part('mistakes'));
   }
 
   /** Reads one word at a group, and returns the command to go on in, if that changes. */
@@ -82,7 +75,7 @@ export class Line {
     this.open = undefined;
     if (isHelp) this.asked.set('help', (this.helpCommand = true));
     else if (!child) {
-      this.fail((mistakes) => mistakes.unknownCommand(command, word));
+      this.error ??= unknownCommand(command, word);
       // `help biuld` has no other use than to name a command.
       if (this.helpCommand) this.asked.delete('help');
     }
@@ -104,7 +97,7 @@ export class Line {
       if (!this.literal && (looksLikeOption(word, this.scope) || pastedOption(word))) {
         this.readOption();
       } else {
-        this.piles.add(this.arguments, word);
+        this.arguments.push(word);
         this.index++;
         this.open = undefined;
         this.literal ||= this.stopsEarly;
@@ -116,7 +109,7 @@ export class Line {
     const word = this.words[this.index++]!;
     this.open = undefined;
     if (word === '--') return void (this.literal = true);
-    if (pastedOption(word)) return this.fail((mistakes) => mistakes.pastedDash(this.command, word));
+    if (pastedOption(word)) return void (this.error ??= pastedDash(this.command, word));
     const mentions = mentionsIn(word, this.scope, this.collects);
     if (mentions.some((mention) => !mention.match)) return this.readUndeclared(mentions, word);
     for (const mention of mentions) this.readDeclared(mention, word);
@@ -126,9 +119,7 @@ export class Line {
   private readUndeclared(mentions: Mention[], word: string): void {
     // None of a bad cluster counts, or `-height` would ask for help.
     const unknown = mentions.find((mention) => !mention.match && !this.collectedKey(mention, word));
-    if (unknown) {
-      return this.fail((mistakes) => mistakes.unknownOption(this.command, unknown.name, word));
-    }
+    if (unknown) return void (this.error ??= unknownOption(this.command, unknown.name, word));
     for (const mention of mentions) {
       if (mention.match) this.readDeclared(mention, word);
       else {
@@ -150,17 +141,24 @@ export class Line {
 
   private readDeclared({ name, match, value }: Mention, word: string): void {
     const { param, negated } = match!;
+    const parameter = param.label;
     const flag = isFlag(param);
     if (flag && value !== undefined && (negated || param.builtin)) {
-      return this.fail((mistakes) => mistakes.unwantedValue(param, name, word, value));
+      const spelling = isLetter(name) ? `-${name}` : beforeEquals(word);
+      const message = `${bare(spelling)} takes no value, but was given ${quote(value)}`;
+      this.error ??= new UsageError(message, { code: 'invalid-value', parameter, word: value });
+      return;
     }
     const first = flag ? (value ?? !negated) : (value ?? this.takeValue(param));
     if (first === undefined) return;
     if (param.builtin) return void this.asked.set(param.key, first);
     let given = this.given.get(param);
     if (!given) this.given.set(param, (given = { values: [] }));
-    else if (param.details.once) this.fail((mistakes) => mistakes.repeated(param));
-    this.piles.add(given, first);
+    else if (param.details.once) {
+      const message = `${parameter} may be given only once`;
+      this.error ??= new UsageError(message, { code: 'repeated-option', parameter });
+    }
+    given.values.push(first);
     if (param.details.variadic && value === undefined) this.takeMore(param, given);
   }
 
@@ -170,7 +168,10 @@ export class Line {
       return this.words[this.index++];
     }
     if (next === undefined) this.open = { param, needsValue: true };
-    return void this.fail((mistakes) => mistakes.missingValue(param, next));
+    const { label } = param;
+    const hint = next ? ` (to give it ${quote(next)}, write ${label}=${bare(next)})` : '';
+    const facts = { code: 'missing-value', parameter: label, word: next } as const;
+    return void (this.error ??= new UsageError(`${label} needs a value${hint}`, facts));
   }
 
   private takeMore(param: Param, given: Given): void {
@@ -179,7 +180,7 @@ export class Line {
       const word = words[this.index]!;
       if (looksLikeOption(word, this.scope) || pastedOption(word)) return;
       if (!command.fn && command.child(word)) return;
-      this.piles.add(given, word);
+      given.values.push(word);
     }
     this.open = { param, needsValue: false };
   }

@@ -3,14 +3,14 @@ import type { Fncli } from '../fncli.js';
 import type { CommandInfo } from '../info.js';
 import { command, lazy } from '../model/wrappers.js';
 import { Line } from '../parse/scan.js';
-import { part } from '../parts/load.js';
 import { perform } from '../steps.js';
-import { originOf } from '../store/origin.js';
-import type { Origin } from '../store/origin.js';
 import { Signatures } from '../store/signatures.js';
+import { originOf } from '../system/origin.js';
+import type { Origin } from '../system/origin.js';
 import type { Config, Parsed, Target } from '../types.js';
 import { currentHook } from './hook.js';
 import { hostFor } from './host.js';
+import { late } from './late.js';
 import { own, wordsOf } from './process.js';
 import { checkConfig, rootOf } from './program.js';
 import { execute, plan } from './run.js';
@@ -30,7 +30,7 @@ export function prepare(
   args?: readonly string[],
 ): Run {
   const config = given === undefined ? {} : checkConfig(given);
-  const signatures = new Signatures(origin, config.cache !== false);
+  const signatures = new Signatures(origin, config.cache !== false, late.reader);
   const root = rootOf(target, config, signatures, () => typed);
   return { root, signatures, words: args ?? wordsOf(config), host: hostFor(config) };
 }
@@ -43,7 +43,7 @@ export function makeApi(typed: boolean): Fncli {
       target,
       config,
       typed,
-      signatures: new Signatures(origin, false),
+      signatures: new Signatures(origin, false, late.reader),
     });
     if (taken) return taken;
     return own(() => perform(execute(prepare(target, config, origin, typed))));
@@ -62,7 +62,7 @@ export function makeApi(typed: boolean): Fncli {
 
   function introspect(target: Target, config?: Config): CommandInfo {
     const { root } = prepare(target, { ...config, cache: false }, originOf(introspect), typed, []);
-    return part('help').describe(root, true);
+    return late.help().describe(root, true);
   }
 
   const members = { command, lazy, parse, introspect, UsageError, DefinitionError };

@@ -1,5 +1,5 @@
 // Captures the console for one run, so that runs at the same time keep their output apart.
-import { builtin } from '../builtin.js';
+import { builtin } from '../system/builtin.js';
 
 export interface Output {
   stdout: string;

@@ -1,18 +1,16 @@
 import type { Terminal } from '../help/text.js';
 import type { Variables } from '../parse/gather.js';
-import { setting } from '../permissions.js';
+import type { Output } from '../print/index.js';
+import { setting } from '../system/permissions.js';
 import type { Config } from '../types.js';
 
 export type Stream = 'stdout' | 'stderr';
 
 /** All that a run needs of the world around it. */
-export interface Host {
-  stdout(text: string): unknown;
+export interface Host extends Output {
   stderr(text: string): unknown;
   variables: Variables;
   terminal(stream: Stream): Terminal;
-  /** A promise, when output is waiting for its reader. */
-  drained(): Promise<void> | undefined;
 }
 
 function terminalOf(tty: NodeJS.WriteStream | undefined): Terminal {

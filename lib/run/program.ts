@@ -1,5 +1,5 @@
-import { checkDetails, kindOf, mistake } from '../model/check-details.js';
 import { builtinOptions } from '../model/builtins.js';
+import { checkDetails, kindOf, mistake } from '../model/check-details.js';
 import { Command } from '../model/command.js';
 import { COMMAND_DETAILS, CONFIG_FILE, MESSAGES, SETTINGS } from '../model/vocabulary.js';
 import { checkTarget, unwrap } from '../model/wrappers.js';

@@ -5,11 +5,11 @@ import type { Command } from '../model/command.js';
 import { interpret } from '../parse/interpret.js';
 import type { Plan } from '../parse/interpret.js';
 import { Line } from '../parse/scan.js';
-import { part } from '../parts/load.js';
 import type { Steps } from '../steps.js';
 import type { Signatures } from '../store/signatures.js';
 import { printable } from '../text/quote.js';
 import type { Host } from './host.js';
+import { late } from './late.js';
 
 export interface Outcome {
   exitCode: 0 | 2;
@@ -35,7 +35,7 @@ export function* plan({ root, signatures, host }: Run, line: Line): Steps<Asked>
     const value = line.asked.get('completion') as string | undefined;
     if (value !== undefined && !line.asked.has('help')) return { kind: 'completion', value };
     const { configFile } = root.program.config;
-    const configured = configFile === undefined ? undefined : part('config').configured;
+    const configured = configFile === undefined ? undefined : late.config().configured;
     return yield* interpret(line, { variables: host.variables, configured });
   } finally {
     signatures.save();
@@ -46,7 +46,7 @@ export function versionOf({ root, signatures }: Pick<Run, 'root' | 'signatures'>
   const { version } = root.program.config;
   if (typeof version === 'string') return version;
   const [file] = signatures.origin.files;
-  const found = signatures.embedded?.version ?? (file && part('config').versionAbove(file));
+  const found = signatures.embedded?.version ?? (file && late.config().versionAbove(file));
   if (found) return found;
   throw mistake('config.version', 'no package.json with a version was found. Give a string');
 }
@@ -65,7 +65,7 @@ function* callAll({ root, host }: Run, { calls, warnings }: Calls): Steps<unknow
   let result: unknown;
   warnings.forEach((warning) => host.stderr(printable(warning)));
   for (const { command, args } of calls) result = yield* call(command.fn, command.self, args);
-  if (root.program.config.print) yield* part('print').print(result, host);
+  if (root.program.config.print) yield* late.print().print(result, host);
   return result;
 }
 
@@ -76,9 +76,13 @@ function* answer(run: Run, asked: Exclude<Asked, Calls>, command: Command): Step
   if (asked.kind === 'action') {
     result = yield* call(asked.param.details.action, undefined, [asked.value]);
     if (typeof result === 'string') host.stdout(result);
-  } else if (asked.kind === 'completion') yield part('complete').complete(run, asked.value);
-  else if (asked.kind === 'version') host.stdout(versionOf(run));
-  else host.stdout(part('help').help(command, host.terminal('stdout')));
+  } else if (asked.kind === 'completion') {
+    const lines = (yield late
+      .complete()
+      .complete(run.root, run.words, asked.value, host.variables)) as string[];
+    if (lines.length > 0) host.stdout(lines.join('\n'));
+  } else if (asked.kind === 'version') host.stdout(versionOf(run));
+  else host.stdout(late.help().help(command, host.terminal('stdout')));
   return result;
 }
 
@@ -89,7 +93,7 @@ function report({ root, host }: Run, thrown: unknown, command = root): void {
   const text = root.program.config.messages?.[error.code]?.(error) ?? error.message;
   const message = String(text).replace(/^error:\s*/, '');
   const whole = error.code === 'missing-command';
-  host.stderr(part('help').failure(message, command, host.terminal('stderr'), whole));
+  host.stderr(late.help().failure(message, command, host.terminal('stderr'), whole));
 }
 
 /** The words after a shell's question are an unfinished line, which must not be acted on. */

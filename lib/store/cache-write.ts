@@ -1,5 +1,5 @@
-import { builtin } from '../builtin.js';
-import { permitted } from '../permissions.js';
+import { builtin } from '../system/builtin.js';
+import { permitted } from '../system/permissions.js';
 import { sealOf } from './cache.js';
 import type { Batch } from './cache.js';
 

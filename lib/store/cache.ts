@@ -1,9 +1,8 @@
-// Reads the cache. Writing it is in cache-write.ts, which a cached run never loads.
-import type { Signature } from '../introspect/signature.js';
-import { setting } from '../permissions.js';
-import { hashOfFile, textIn } from './files.js';
-import type { Text } from './files.js';
-import { hash } from './hash.js';
+// Reads the cache. Writing it is in cache-write.ts.
+import type { Signature } from '../signature.js';
+import { fingerprintAt, textIn } from '../system/files.js';
+import { setting } from '../system/permissions.js';
+import { hash } from '../text/hash.js';
 
 declare const FNCLI_BUILD: string;
 
@@ -11,20 +10,6 @@ declare const FNCLI_BUILD: string;
 export interface Batch {
   sources: Record<string, string>;
   signatures: Record<string, Signature>;
-}
-
-const LARGE = 500_000;
-const LARGE_MARK = 'large ';
-
-export function fingerprint(content: Text): string {
-  if (typeof content === 'string') return content;
-  return (content.text.length > LARGE ? LARGE_MARK : '') + hash(content.text);
-}
-
-/** A file's fingerprint now. Decoding a large file would take longer than all the rest of a run. */
-function fingerprintAt(path: string, stored: string): string {
-  const same = stored.startsWith(LARGE_MARK) && LARGE_MARK + hashOfFile(path) === stored;
-  return same ? stored : fingerprint(textIn(path));
 }
 
 /** The first line of a cache file, which ties the rest to this build of the library. */

@@ -1,11 +1,12 @@
-import type { Address, AnyFunction, Signature } from '../introspect/signature.js';
-import { part } from '../parts/load.js';
-import type { Reader } from '../parts/reader.js';
+import { keyOf, storedSignature } from '../embedded.js';
+import type { Embedded } from '../embedded.js';
+import type { Reader } from '../introspect/index.js';
+import type { Address, AnyFunction, Signature } from '../signature.js';
+import type { Origin } from '../system/origin.js';
+import { hash } from '../text/hash.js';
 import { Cache } from './cache.js';
-import { embeddedFor, keyOf, storedSignature } from './embedded.js';
-import type { Embedded } from './embedded.js';
-import { hash } from './hash.js';
-import type { Origin } from './origin.js';
+import { writeCache } from './cache-write.js';
+import { embeddedFor } from './embedded.js';
 
 /** One program's signatures: embedded, or cached, or else read with the parser. */
 export class Signatures {
@@ -17,6 +18,7 @@ export class Signatures {
   constructor(
     readonly origin: Origin,
     private readonly caches: boolean,
+    private readonly loadReader: () => { Reader: typeof Reader },
   ) {
     this.embedded = embeddedFor(origin);
   }
@@ -32,7 +34,7 @@ export class Signatures {
     const cached = this.cache?.get(key);
     if (cached) return cached;
 
-    this.reader ??= new (part('reader').Reader)(this.origin);
+    this.reader ??= new (this.loadReader().Reader)(this.origin);
     const { signature, cacheable } = this.reader.read({
       text,
       name: fn.name,
@@ -52,7 +54,7 @@ export class Signatures {
     const { cache, reader, unsaved: signatures } = this;
     if (!cache || !reader || !signatures) return;
     const batch = { sources: reader.fingerprints(), signatures };
-    cache.batches = part('reader').writeCache(cache.path, cache.batches, batch);
+    cache.batches = writeCache(cache.path, cache.batches, batch);
     this.unsaved = undefined;
   }
 }

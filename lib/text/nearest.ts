@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { didYouMean } from './quote.js';
 
 const LONGEST_COMPARED = 200;
 
@@ -27,3 +28,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   }
   return best;
 }
+
+/** The end of a message that offers the nearest candidate, or nothing. */
+export const hintFor = (word: string, candidates: Iterable<string>): string =>
+  didYouMean(nearest(word, candidates));

@@ -25,3 +25,10 @@ export function bare(word: string): string {
   const quoted = quote(word);
   return word && !word.includes(' ') && quoted.length === word.length + 2 ? word : quoted;
 }
+
+/** A description's first paragraph, on one line. */
+export const summaryOf = (description = ''): string =>
+  description
+    .trim()
+    .split(/\n\s*\n/)[0]!
+    .replace(/\s*\n\s*/g, ' ');

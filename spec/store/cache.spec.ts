@@ -63,13 +63,13 @@ describe('the signature cache', () => {
     it(`lets the second run of ${entry} load no parser, no help and no completion`, () => {
       const { run, stored } = program({ [entry]: serve(head) });
       expect(run('--port 90').loaded).to.include('reader');
-      expect(run('--port 90')).to.deep.equal({ ...served, loaded: ['details'] });
-      expect(run('--help').loaded).to.deep.equal(['details', 'help']);
+      expect(run('--port 90')).to.deep.equal({ ...served, loaded: [] });
+      expect(run('--help').loaded).to.deep.equal(['help']);
       expect(stored()).to.have.length(1);
     });
   }
 
-  it('lets a program without details load only its entry, and more only for a mistake', () => {
+  it('lets a run load only its entry, and help only for a mistake', () => {
     const { run } = program({
       'tool.js': `import fncli from 'fncli';
         fncli({
@@ -85,9 +85,9 @@ describe('the signature cache', () => {
     });
     expect(run('copy --jobs 0x10')).to.deep.include({
       stdout: '[[],16,false,null]\n',
-      loaded: ['details'],
+      loaded: [],
     });
-    expect(run('copy --job 2')).to.deep.include({ status: 2, loaded: ['mistakes', 'help'] });
+    expect(run('copy --job 2')).to.deep.include({ status: 2, loaded: ['help'] });
   });
 
   it('keeps the commands of one program in one file, each read when it is first chosen', () => {
@@ -124,7 +124,7 @@ describe('the signature cache', () => {
       const content = (last) => Buffer.concat([Buffer.from(head), bytes, Buffer.from(tail + last)]);
       const { run, folder } = program({ 'large.js': content('//a') });
       run('90');
-      expect(run('90')).to.deep.equal({ ...served, loaded: ['details'] });
+      expect(run('90')).to.deep.equal({ ...served, loaded: [] });
       writeFiles(folder, { 'large.js': content('//b') });
       expect(run('90').loaded).to.include('reader');
     });
@@ -183,7 +183,7 @@ describe('the signature cache', () => {
       Array.from({ length: 20 }, () => ({ stdout: 'number 90\n', stderr: '' })),
     );
     expect(stored()).to.have.length(1);
-    expect(run('--port 90').loaded).to.deep.equal(['details']);
+    expect(run('--port 90').loaded).to.deep.equal([]);
   });
 
   it('is neither written nor read with FNCLI_CACHE=0 or cache: false', () => {
@@ -212,7 +212,7 @@ describe('the signature cache', () => {
     writeFiles(cache, { ...Object.fromEntries(small), 'notes.txt': '' });
     run('--port 90');
     expect(stored()).to.have.length(513).and.to.include('notes.txt');
-    expect(run('--port 90').loaded).to.deep.equal(['details']);
+    expect(run('--port 90').loaded).to.deep.equal([]);
 
     const other = program({ 'serve.js': serve() });
     writeFiles(other.cache, { 'a-a.cache': Buffer.alloc(17 * 1024 * 1024) });

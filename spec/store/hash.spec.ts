@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { hash, hashOfPieces } from '../../lib/store/hash.js';
+import { hash, hashOfPieces } from '../../lib/text/hash.js';
 
 describe('the hash', () => {
   it('is the same for a text and for its bytes in pieces, wherever the last piece ends', () => {

@@ -1,12 +1,12 @@
 // The type of one parameter, from wherever TypeScript takes it.
 import { compact } from '../../compact.js';
-import { parametersOf } from '../parameters.js';
-import type { Declared } from '../signature.js';
-import { resolveName } from '../source/bindings.js';
-import type { Place } from '../source/module.js';
-import { dottedName } from '../syntax.js';
-import type { Loose } from '../syntax.js';
-import { unserved } from './combine.js';
+import type { Declared } from '../../signature.js';
+import { unserved } from '../function/combine.js';
+import { parametersOf } from '../function/parameters.js';
+import { dottedName } from '../function/syntax.js';
+import type { Loose } from '../function/syntax.js';
+import { resolveName } from '../modules/bindings.js';
+import type { Place } from '../modules/module.js';
 import { contextualType, typeAround } from './context.js';
 import { enumType } from './of-value.js';
 import { resolveType, typeOfName } from './resolve.js';

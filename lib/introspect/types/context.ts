@@ -1,8 +1,8 @@
 // Types that parameters take from what holds their function: `const run: Handler = (a, b) => …`.
-import { resolveName } from '../source/bindings.js';
-import type { Place } from '../source/module.js';
-import { holderOf } from '../source/nodes.js';
-import type { Loose } from '../syntax.js';
+import type { Loose } from '../function/syntax.js';
+import { resolveName } from '../modules/bindings.js';
+import type { Place } from '../modules/module.js';
+import { holderOf } from '../modules/nodes.js';
 import { namesOf } from './resolve.js';
 
 /** These say nothing of parameters. */

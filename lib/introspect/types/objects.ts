@@ -1,7 +1,7 @@
 // Object types, and TypeScript's utilities over types.
 import { compact } from '../../compact.js';
-import type { Declared, Parameter } from '../signature.js';
-import { listOf, literalType, recordOf, unionOf, unserved } from './combine.js';
+import type { Declared, Parameter } from '../../signature.js';
+import { listOf, literalType, recordOf, unionOf, unserved } from '../function/combine.js';
 
 const texts = (keys: Declared): string[] => keys.choices?.map(({ value }) => String(value)) ?? [];
 

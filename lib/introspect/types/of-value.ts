@@ -1,12 +1,12 @@
 // The type that TypeScript infers from a constant.
 import { compact } from '../../compact.js';
-import { readDefault } from '../defaults.js';
-import type { Declared } from '../signature.js';
-import { constantIn, enumMembers, enumValue, memberName } from '../source/constants.js';
-import type { Module, Place } from '../source/module.js';
-import { dottedName, keyOf, unwrap } from '../syntax.js';
-import type { Loose } from '../syntax.js';
-import { listOf, literalType, unionOf, unserved } from './combine.js';
+import type { Declared } from '../../signature.js';
+import { listOf, literalType, unionOf, unserved } from '../function/combine.js';
+import { readDefault } from '../function/defaults.js';
+import { dottedName, keyOf, unwrap } from '../function/syntax.js';
+import type { Loose } from '../function/syntax.js';
+import { constantIn, enumMembers, enumValue, memberName } from '../modules/constants.js';
+import type { Module, Place } from '../modules/module.js';
 
 function scalar(module: Module, node: Loose, exact: boolean, text?: string): Declared {
   const { type, holds, literal } = readDefault(node, (reference) => constantIn(module, reference));

@@ -1,16 +1,24 @@
 // From a TypeScript type, as syntax, to what a command line can serve of it.
 import { compact } from '../../compact.js';
-import { attachComments } from '../attach.js';
-import { described } from '../parameters.js';
-import type { Declared, Parameter } from '../signature.js';
-import { declarationsOf, exportsOf, resolveName } from '../source/bindings.js';
-import type { Binding } from '../source/bindings.js';
-import { constantOf } from '../source/constants.js';
-import type { Module } from '../source/module.js';
-import { isRelative } from '../source/modules.js';
-import { keyOf } from '../syntax.js';
-import type { Loose } from '../syntax.js';
-import { listOf, literalType, namedType, notText, recordOf, unionOf, unserved } from './combine.js';
+import type { Declared, Parameter } from '../../signature.js';
+import { attachComments } from '../function/attach.js';
+import {
+  listOf,
+  literalType,
+  namedType,
+  notText,
+  recordOf,
+  unionOf,
+  unserved,
+} from '../function/combine.js';
+import { described } from '../function/parameters.js';
+import { keyOf } from '../function/syntax.js';
+import type { Loose } from '../function/syntax.js';
+import { declarationsOf, exportsOf, resolveName } from '../modules/bindings.js';
+import type { Binding } from '../modules/bindings.js';
+import { constantOf } from '../modules/constants.js';
+import type { Module } from '../modules/module.js';
+import { isRelative } from '../modules/modules.js';
 import { indexed, intersectionOf, keysOf, UTILITIES } from './objects.js';
 import { enumMemberType, enumType, typeOfValue } from './of-value.js';
 

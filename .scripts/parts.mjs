@@ -1,0 +1,85 @@
+// A part is one folder of lib/ as one function. What it imports from other folders it gets from the
+// entry point that calls it, so no module is loaded twice.
+import { join, relative } from 'node:path';
+import { bundle, load, minify, write } from './bundle.mjs';
+import { parts } from './entries.mjs';
+
+const shared = new Set();
+const inLib = (path) => relative('lib', path).replaceAll('\\', '/');
+
+const importsOutside = (folder) => ({
+  name: 'shared modules',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\.\// }, ({ path: written, resolveDir }) => {
+      const path = inLib(join(resolveDir, written));
+      if (
+        path.startsWith('../') ||
+        path.startsWith(`${folder}/`) ||
+        resolveDir.includes('node_modules')
+      )
+        return undefined;
+      shared.add(path);
+      return { path, external: true };
+    }),
+});
+
+export async function buildPart(name) {
+  const code = await bundle({
+    entryPoints: [`lib/${parts[name]}/index.ts`],
+    format: 'cjs',
+    plugins: [importsOutside(parts[name])],
+  });
+  const made = await minify(
+    `'use strict'; FNCLI_PART = (function (require) { const module = {}; ${code}; return module.exports; })(FNCLI_SHARED)`,
+  );
+  const body = made.replace(/FNCLI_PART=\s*/, 'return ');
+  let [head, linked] = ['', body];
+  if (name === 'reader') {
+    // lib/introspect/builds/probe.ts needs these two to be code that a bundler can see.
+    const { PROBE_TEXT } = await load('lib/introspect/builds/probe-text.ts');
+    head = `const FNCLI_PROBE = ${PROBE_TEXT};\nconst FNCLI_CALL = (fn) => [fn()];\n`;
+    // As code in a bundle, the parsers would be skimmed at every start.
+    const given = ['FNCLI_SHARED', 'FNCLI_PROBE', 'FNCLI_CALL'];
+    linked = `return Function(${[...given, body].map((text) => JSON.stringify(text))})(${given});`;
+  }
+  // The parentheses make V8 compile the function at once, not scan it twice.
+  write(
+    `dist/parts/${name}.cjs`,
+    `'use strict';\nmodule.exports = (function (FNCLI_SHARED) {\n${head}${body}});\n`,
+  );
+  write(`dist/parts/${name}.js`, `export default function (FNCLI_SHARED) {\n${head}${linked}\n}\n`);
+}
+
+/** By the form of an entry point: what it needs at its top for a part, and the part's function. */
+const REACH = {
+  import: (name) => [
+    '',
+    `process.getBuiltinModule('node:module').createRequire(import.meta.url)('./parts/${name}.cjs')`,
+  ],
+  static: (name) => [`import ${name} from '../parts/${name}.js';`, name],
+  require: (name) => ['', `require('./parts/${name}.cjs')`],
+};
+
+/** An esbuild plugin that replaces lib/run/late.ts. */
+export function lateModule(form) {
+  const paths = [...shared].toSorted();
+  const reached = Object.keys(parts).map((name) => [name, ...REACH[form](name)]);
+  const contents = `${paths.map((path, n) => `import * as m${n} from '../${path}';`).join('')}
+    ${reached.map(([, head]) => head).join('')}
+    const modules = { ${paths.map((path, n) => `'${path}': m${n}`)} };
+    const once = (load, part) => () => (part ??= load()((path) => modules[path]));
+    export const late = { ${reached.map(([name, , part]) => `${name}: once(() => ${part})`)} };`;
+  return {
+    name: 'late',
+    setup({ onLoad, onResolve }) {
+      onResolve({ filter: /^\.\.?\/parts\// }, () => ({ external: true }));
+      onLoad({ filter: /lib.run.late\.ts$/ }, () => ({ contents }));
+      onLoad(
+        { filter: new RegExp(`lib.(${Object.values(parts).join('|')})[/\\\\]`) },
+        ({ path }) => {
+          throw new Error(`${inLib(path)} is loaded late, so only lib/run/late.ts may import it`);
+        },
+      );
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import { UsageError } from '../errors.js';
+import type { Command } from '../model/command.js';
+import type { Variables } from '../parse/gather.js';
+import { Line } from '../parse/scan.js';
+import { perform } from '../steps.js';
+import { nearest } from '../text/nearest.js';
+import { didYouMean, quote } from '../text/quote.js';
+import { answerBash } from './bash.js';
+import { offerFor } from './candidates.js';
+import { answerLine, isUnfinished } from './offer.js';
+import type { Offer } from './offer.js';
+import { isCommandName, QUERY, scriptFor, SHELLS } from './scripts.js';
+
+const answer = ({ lead, suggestions, paths }: Offer): string[] => [
+  ...(lead ? [answerLine('lead', lead)] : []),
+  ...(paths ? [answerLine(paths)] : []),
+  ...suggestions.map(({ value, description }) =>
+    answerLine(isUnfinished(value) ? 'start' : 'word', ...[value, description].filter(Boolean)),
+  ),
+];
+
+async function script(root: Command, shell: string): Promise<string> {
+  const parameter = '--completion';
+  if (!SHELLS.includes(shell)) {
+    const suggestion = nearest(shell, SHELLS);
+    const message = `${parameter} must be one of ${SHELLS.join(', ')}, not ${quote(shell)}`;
+    const facts = { code: 'invalid-value', parameter, word: shell, suggestion } as const;
+    throw new UsageError(message + didYouMean(suggestion), facts);
+  }
+  const { name } = root.program;
+  if (!isCommandName(name)) {
+    const message = `a shell cannot complete ${quote(name)}, which is not the name of one command`;
+    throw new UsageError(message, { parameter });
+  }
+  // Otherwise every Tab would run the command that has taken the option.
+  const trial = new Line([QUERY]);
+  await perform(trial.scan(root));
+  if (trial.asked.has('completion')) return scriptFor(shell, name);
+  throw new UsageError(`${name} has its own ${parameter}, so there is no script`, { parameter });
+}
+
+/** The lines of a shell's script, or of the answer to the question that such a script asks. */
+export async function complete(
+  root: Command,
+  [first, ...rest]: readonly string[],
+  value: string,
+  variables: Variables,
+): Promise<string[]> {
+  const offer = (typed: readonly string[]): Promise<Offer> => offerFor(root, typed, variables);
+  if (first === QUERY) return answer(await offer(rest));
+  return first === `${QUERY}-bash` ? answerBash(rest, offer) : [await script(root, value)];
+}

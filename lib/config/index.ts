@@ -1,0 +1,2 @@
+export { versionAbove } from './manifest.js';
+export { configured } from './file.js';

@@ -1,0 +1,77 @@
+// The record that `fncli embed` writes, and its line. docs/embedded-format.md describes both.
+import { DefinitionError } from './errors.js';
+import type { Address, Signature } from './signature.js';
+
+export const FORMAT = 1;
+export const REGISTRY = 'fncli.embedded';
+
+export interface Embedded {
+  format: number;
+  /** Also marks the file that holds the record. */
+  id: string;
+  /** Of the program's package. */
+  version?: string;
+  /** fncli is called from another file than the one that the record was made for. */
+  indirect?: true;
+  /** By address. There are several where the source leaves open which function is passed. */
+  signatures: Record<string, Signature[]>;
+}
+
+/** A lone default export and a `default` command both stand for what holds them. */
+export const keyOf = (address: Address): string =>
+  JSON.stringify(address.filter((key) => key !== 'default'));
+
+export function checkFormat(record: Embedded): Embedded {
+  if (record.format === FORMAT) return record;
+  throw new DefinitionError(
+    `the embedded interface has format ${record.format}, and this fncli reads format ${FORMAT}. ` +
+      'Upgrade fncli, or run `fncli embed` again',
+  );
+}
+
+const OPEN = `(globalThis[Symbol.for("${REGISTRY}")]??=[]).push(JSON.parse(`;
+const CLOSE = '));';
+
+/** A string of JSON is quicker to load than an object literal, and no minifier renames its keys. */
+export function embeddedStatement(record: Embedded): string {
+  const literal = JSON.stringify(JSON.stringify(record));
+  // Bun reads its own bundles as Latin-1.
+  const ascii = literal.replace(
+    /[^ -~]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return OPEN + ascii + CLOSE;
+}
+
+/** The index of the line that holds a record, among the first few of a file, or -1. */
+export const embeddedLine = (lines: string[]): number =>
+  lines
+    .slice(0, 4)
+    .findIndex((line) => line.includes(`${OPEN}"{`) && line.trimEnd().endsWith(CLOSE));
+
+export function recordIn(text: string): Embedded | undefined {
+  const lines = text.split('\n', 4);
+  const line = lines[embeddedLine(lines)]?.trimEnd();
+  return (
+    line && JSON.parse(JSON.parse(line.slice(line.indexOf(OPEN) + OPEN.length, -CLOSE.length)))
+  );
+}
+
+function fits({ parameters }: Signature, length: number, text: string): boolean {
+  const optional = parameters.findIndex((parameter) => parameter.default || parameter.rest);
+  const options = parameters.flatMap((parameter) => parameter.options ?? []);
+  const named = options.every(({ name, rest }) => rest || text.includes(name));
+  return named && length === (optional < 0 ? parameters.length : optional);
+}
+
+/** The stored signature of a function, if exactly one can be its own. */
+export function storedSignature(
+  { signatures }: Embedded,
+  address: Address,
+  length: number,
+  text: string,
+): Signature | undefined {
+  const stored = signatures[keyOf(address)] ?? [];
+  const fitting = stored.length > 1 ? stored.filter((each) => fits(each, length, text)) : stored;
+  return fitting.length === 1 ? fitting[0] : undefined;
+}

@@ -1,0 +1,29 @@
+import type { Command } from '../model/command.js';
+import { dashed } from '../text/case.js';
+import { describe, pageOf } from './describe.js';
+import { pageFor } from './page.js';
+import type { Page } from './page.js';
+import { errorText, helpText } from './text.js';
+import type { Terminal } from './text.js';
+
+const page = (command: Command): Page =>
+  pageFor(command.program.name, describe(pageOf(command), false));
+
+export const help = (command: Command, terminal: Terminal): string =>
+  helpText(page(command), terminal);
+
+/** With `whole`, help is shown however long it is. */
+export function failure(
+  message: string,
+  command: Command,
+  terminal: Terminal,
+  whole: boolean,
+): string {
+  const name = command.scope.builtins.find(({ key }) => key === 'help')?.names[0];
+  return errorText(message, page(command), terminal, whole ? undefined : name && dashed(name));
+}
+
+export { describe };
+export { manPage } from './man.js';
+export { markdown } from './markdown.js';
+export { pageFor } from './page.js';

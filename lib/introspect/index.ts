@@ -1,0 +1,4 @@
+export { Reader } from './locate/reader.js';
+export { survey } from './locate/survey.js';
+export { readProgram } from './locate/whole.js';
+export { mapAddress, readMap } from './builds/map-file.js';

@@ -1,0 +1,72 @@
+import { checkFormat, recordIn, storedSignature } from '../../embedded.js';
+import type { Signature } from '../../signature.js';
+import type { Origin } from '../../system/origin.js';
+import { builtFrom } from '../builds/map-file.js';
+import { isLossyBundle } from '../builds/probe.js';
+import { lossyBundle } from '../builds/refusal.js';
+import { mayBeRewritten, wasRenamed } from '../builds/traces.js';
+import { parseFunction } from '../function/function-text.js';
+import { HIDDEN_PARAMETERS, readSignature } from '../function/parameters.js';
+import type { Subject } from '../function/parameters.js';
+import { Files } from '../modules/files.js';
+import { isTypeScript } from '../modules/module.js';
+import type { Sought } from './locate.js';
+import { Search } from './search.js';
+import type { Read } from './search.js';
+import { readUnparsed } from './shortcut.js';
+
+/** Reads one program's signatures, from the function's own text where its file can add nothing. */
+export class Reader {
+  private readonly files: Files;
+  private readonly origin: Origin;
+  /** The file that is running, where the stack names its source instead. */
+  private readonly built: string | undefined;
+  private search: Search | undefined;
+
+  constructor(origin: Origin) {
+    this.files = new Files();
+    const files = [...new Set(origin.files.map((path) => this.files.real(path)))];
+    this.built = builtFrom(files, this.files);
+    this.origin = { ...origin, files: this.built ? [this.built] : files };
+  }
+
+  read(sought: Sought): Read {
+    const subject = parseFunction(sought.text);
+    if (typeof subject === 'string') {
+      return { signature: { parameters: [], problem: subject }, cacheable: true };
+    }
+    const quick = this.fromEntryFile(sought) ?? this.withoutParsing(sought, subject);
+    if (quick) return { signature: quick, cacheable: true };
+
+    const own = readSignature(subject);
+    if (own.problem && own.problem !== HIDDEN_PARAMETERS)
+      return { signature: own, cacheable: true };
+    this.search ??= new Search(this.origin, this.files);
+    return this.search.read(sought, subject, own);
+  }
+
+  /** An entry file's record is not yet registered while the modules that it imports run. */
+  private fromEntryFile({ address, length, text }: Sought): Signature | undefined {
+    const records = this.origin.files.map((path) => recordIn(this.files.text(path) ?? ''));
+    const record = records.find((each) => each && (each.indirect || this.built));
+    return record && storedSignature(checkFormat(record), address, length, text);
+  }
+
+  private withoutParsing({ text }: Sought, subject: Subject): Signature | undefined {
+    const [path] = this.origin.files;
+    const file = path && !isTypeScript(path) && this.files.text(path);
+    const signature = file && readUnparsed(file, text, subject);
+    if (!signature) return undefined;
+    if (isLossyBundle() || wasRenamed(file, signature)) throw lossyBundle(this.origin, this.files);
+    return mayBeRewritten(path, file) ? undefined : { ...signature, erased: true };
+  }
+
+  /** Whether a source of this program that was read imports `fncli/typed`. */
+  sawTyped(): boolean {
+    return this.search?.sawTyped() ?? false;
+  }
+
+  fingerprints(): Record<string, string> {
+    return this.files.fingerprints();
+  }
+}

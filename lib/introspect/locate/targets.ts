@@ -1,0 +1,124 @@
+// From the calls of fncli in a program's source to the functions that they are given.
+import type { Address } from '../../signature.js';
+import { dottedName } from '../function/syntax.js';
+import type { Module, Place } from '../modules/module.js';
+import type { Evaluator, Value } from './values.js';
+
+/** A call of fncli, and what it is given. */
+export interface Root extends Place {
+  value: Value;
+}
+
+/** By the library's export, the index of the config among its arguments. */
+const CONFIG_AT = new Map([
+  ['default', 1],
+  ['introspect', 1],
+  ['parse', 2],
+  ['invoke', 2],
+]);
+
+export function rootsIn(evaluator: Evaluator, module: Module): Root[] {
+  return module.calls.flatMap((node): Root[] => {
+    const name = dottedName(node.callee);
+    // Working out any other callee would mean reading every file that this one imports.
+    const likely = /(?:^|\.)(?:\w*cli\d*|default|parse|introspect|invoke)$/i.test(name);
+    if (
+      node.arguments.length === 0 ||
+      !(likely || importsLibraryAs(module, name) || node.callee.callee)
+    )
+      return [];
+    const library = evaluator.of(module, node.callee).find((value) => value.kind === 'library');
+    const configAt = CONFIG_AT.get(library?.name ?? (name === 'fncli' ? 'default' : ''));
+    if (configAt === undefined) return [];
+    const argument = (index: number) => (): Value[] => evaluator.of(module, node.arguments[index]);
+    return [
+      { module, node, value: { kind: 'wrapped', inner: argument(0), details: argument(configAt) } },
+    ];
+  });
+}
+
+/** Whether the statement that loads the library binds this name. */
+function importsLibraryAs(module: Module, name: string): boolean {
+  return (
+    name !== '' &&
+    module.imports.some((specifier) => {
+      if (!String(specifier.value).includes('fncli')) return false;
+      const loading = module.parents.get(specifier)!;
+      const declarator = module.parents.get(loading);
+      return (
+        loading.specifiers?.some((each: { local: { name: string } }) => each.local.name === name) ||
+        declarator?.id?.name === name
+      );
+    })
+  );
+}
+
+/** The values themselves, and whatever they stand for: a wrapper's target, and a default. */
+function opened(evaluator: Evaluator, values: Value[], depth = 0): Value[] {
+  if (depth > 20) return [];
+  return values.flatMap((value) => {
+    if (value.kind === 'package') return opened(evaluator, value.open(), depth + 1);
+    const inner =
+      value.kind === 'wrapped'
+        ? value.inner()
+        : (evaluator.membersOf(value).get('default')?.() ?? []);
+    return [value, ...opened(evaluator, inner, depth + 1)];
+  });
+}
+
+function step(evaluator: Evaluator, values: Value[], key: string): Value[] {
+  const inner = values.flatMap((value) => {
+    if (key[0] === '#')
+      return value.kind === 'wrapped' ? evaluator.member(value.details(), key.slice(1)) : [];
+    return value.kind === 'unknown' ? value : (evaluator.membersOf(value).get(key)?.() ?? []);
+  });
+  return opened(evaluator, inner);
+}
+
+/** The functions that may be at one address. */
+export interface Possible {
+  functions: Place[];
+  /** Nothing else can be there. */
+  certain: boolean;
+}
+
+function possible(values: Value[]): Possible {
+  const functions = values.flatMap((value) => (value.kind === 'function' ? [value] : []));
+  return {
+    functions: [...new Map(functions.map((each) => [each.node, each])).values()],
+    certain: values.every(({ kind }) => kind !== 'unknown'),
+  };
+}
+
+export function functionsAt(evaluator: Evaluator, roots: Value[], address: Address): Possible {
+  const keys = address.filter((key) => key !== 'default');
+  return possible(
+    keys.reduce((values, key) => step(evaluator, values, key), opened(evaluator, roots)),
+  );
+}
+
+/** Every address under the roots, with what may be there. */
+export function* everyAddress(
+  evaluator: Evaluator,
+  roots: Value[],
+): Generator<[Address, Possible]> {
+  const identity = (value: Value): unknown =>
+    'node' in value ? value.node : 'module' in value ? value.module : value;
+  function* under(
+    values: Value[],
+    address: Address,
+    above: unknown[],
+  ): Generator<[Address, Possible]> {
+    yield [address, possible(values)];
+    const fresh = values.filter((value) => !above.includes(identity(value)));
+    const keys = fresh.flatMap((value) =>
+      value.kind === 'wrapped' ? ['#before', '#signature'] : [...evaluator.membersOf(value).keys()],
+    );
+    const path = [...above, ...fresh.map(identity)];
+    for (const key of new Set(keys)) {
+      const hidden = key[0] === '_' || key === 'default' || address.length > 20;
+      if (!hidden) yield* under(step(evaluator, values, key), [...address, key], path);
+    }
+  }
+  yield* under(opened(evaluator, roots), [], []);
+}

@@ -1,0 +1,218 @@
+// What an expression may stand for, worked out from syntax alone. Nothing is run.
+import { dottedName, isFunction, keyOf, stringOf, unwrap } from '../function/syntax.js';
+import type { Loose } from '../function/syntax.js';
+import { lookUp } from '../modules/bindings.js';
+import type { Binding } from '../modules/bindings.js';
+import { specifierOf } from '../modules/module.js';
+import type { Module, Place } from '../modules/module.js';
+import { isLibrary, isRelative } from '../modules/modules.js';
+import { nameOf, returnsOf } from '../modules/nodes.js';
+import { assignedMembers, membersOf } from './members.js';
+
+export type Members = Map<string, () => Value[]>;
+
+export type Value =
+  | ({ kind: 'function' | 'object' | 'class' | 'instance' } & Place)
+  | { kind: 'module'; module: Module }
+  /** Members that were assigned one by one. */
+  | { kind: 'assigned'; members: Members }
+  /** What `command` or `lazy` returns. */
+  | { kind: 'wrapped'; inner: () => Value[]; details: () => Value[] }
+  /** Something of fncli's own, by its export. */
+  | { kind: 'library'; name: string }
+  /** Something in a package, which is only read if it turns out to be a command. */
+  | { kind: 'package'; open: () => Value[] }
+  | { kind: 'unknown' };
+
+const UNKNOWN: Value[] = [{ kind: 'unknown' }];
+const DATA = /^(?:Literal|TemplateLiteral|ArrayExpression|(?:Unary|Binary)Expression)$/;
+// Calls that give back what they were given, among them the helpers of compilers.
+const PASSES_ON =
+  /^(?:Object\.(?:freeze|seal|assign)|Promise\.resolve|__import(?:Default|Star)|__toESM|__name|_interop\w+)$/;
+
+export class Evaluator {
+  private readonly active = new Set<Loose>();
+  private readonly members = new Map<object, Members>();
+  /** The arguments of the calls that were followed, by function. */
+  private readonly calls = new Map<Loose, Map<Loose, (index: number) => Value[]>>();
+
+  /** `callers` are the modules in which to look for calls of a function that wraps fncli. */
+  constructor(private readonly callers: () => Module[]) {}
+
+  of(module: Module, wrapped: Loose | undefined): Value[] {
+    const node = wrapped && unwrap(wrapped);
+    if (!node || this.active.has(node)) return [];
+    this.active.add(node);
+    try {
+      return this.evaluate(module, node);
+    } finally {
+      this.active.delete(node);
+    }
+  }
+
+  private evaluate(module: Module, node: Loose): Value[] {
+    const of = (inner: Loose): Value[] => this.of(module, inner);
+    const specifier = specifierOf(node);
+    if (specifier) return this.imported(module, stringOf(specifier));
+    if (isFunction(node)) return [{ kind: 'function', module, node }];
+    switch (node.type as string) {
+      case 'ObjectExpression':
+        return [{ kind: 'object', module, node }];
+      case 'ClassDeclaration':
+      case 'ClassExpression':
+        return [{ kind: 'class', module, node }];
+      case 'NewExpression':
+        return of(node.callee).map((type) =>
+          type.kind === 'class' ? { ...type, kind: 'instance' } : UNKNOWN[0]!,
+        );
+      case 'Identifier':
+        return this.named(module, node);
+      case 'MemberExpression':
+        return this.access(module, node);
+      case 'CallExpression':
+        return this.call(module, node);
+      case 'AwaitExpression':
+        return of(node.argument);
+      case 'AssignmentExpression':
+        return of(node.right);
+      case 'ConditionalExpression':
+        return [...of(node.consequent), ...of(node.alternate)];
+      case 'LogicalExpression':
+        return node.operator === '&&' ? of(node.right) : [...of(node.left), ...of(node.right)];
+      default:
+        return DATA.test(node.type) ? [] : UNKNOWN;
+    }
+  }
+
+  private imported(module: Module, specifier: string | undefined): Value[] {
+    if (specifier === undefined) return UNKNOWN;
+    if (isLibrary(specifier)) return [{ kind: 'library', name: 'default' }];
+    const open = (): Value[] => {
+      const other = module.imported(specifier, true);
+      return other ? [{ kind: 'module', module: other }] : UNKNOWN;
+    };
+    return isRelative(specifier) ? open() : [{ kind: 'package', open }];
+  }
+
+  private named(module: Module, node: Loose): Value[] {
+    const bindings = lookUp({ module, node }, node.name, 'value');
+    if (bindings.length === 0) return node.name === 'undefined' ? [] : UNKNOWN;
+    const same = (other: Loose): boolean =>
+      lookUp({ module, node: other }, node.name, 'value')[0]?.node === bindings[0]!.node;
+    const assigned = (module.assignments.get(node.name) ?? []).filter(same);
+    return [
+      ...bindings.flatMap((binding) => this.bound(binding)),
+      ...assigned.flatMap((assignment) => this.of(module, assignment)),
+      ...assignedMembers(this, module, node.name, same),
+    ];
+  }
+
+  /** The value of one declaration. */
+  bound(binding: Binding): Value[] {
+    const { module, node, from, keys, parameter } = binding;
+    if (from) {
+      // The library may be imported by a path, or through a file of the author's.
+      const own = node.specifiers?.some(
+        (each: Loose) => each.local?.name === 'fncli' && !each.exported,
+      );
+      const whole = this.imported(module, own ? 'fncli' : from.specifier);
+      return from.name === '*' ? whole : this.member(whole, from.name);
+    }
+    const declared = node.type === 'VariableDeclarator';
+    const looped = declared && /^For[IO]/.test(module.parents.get(module.parents.get(node)!)!.type);
+    let values =
+      parameter === undefined
+        ? this.of(module, declared ? node.init : node)
+        : this.argument(binding);
+    if (looped) values = UNKNOWN;
+    for (const key of keys) values = key === undefined ? UNKNOWN : this.member(values, key);
+    return values;
+  }
+
+  private argument({ module, node, parameter }: Binding): Value[] {
+    const followed = [...(this.calls.get(node)?.values() ?? [])];
+    if (followed.length > 0) return followed.flatMap((argument) => argument(parameter!));
+    const name = nameOf({ module, node });
+    const passed = this.callers().flatMap((caller) =>
+      caller.calls
+        .filter(({ callee }) => name && dottedName(callee).split('.').at(-1) === name)
+        .filter(({ callee }) =>
+          this.of(caller, callee).some((value) => 'node' in value && value.node === node),
+        )
+        .flatMap((call) => this.of(caller, call.arguments[parameter!])),
+    );
+    return passed.length > 0 ? passed : UNKNOWN;
+  }
+
+  private access(module: Module, node: Loose): Value[] {
+    const key = keyOf(node);
+    const name = dottedName(node);
+    if (name === 'module.exports' || name === 'exports') return [{ kind: 'module', module }];
+    const object: Value[] =
+      node.object.name === 'exports' ? [{ kind: 'module', module }] : this.of(module, node.object);
+    // Lists and other data are not followed, and may hold anything.
+    return key === undefined || object.length === 0 ? UNKNOWN : this.member(object, key);
+  }
+
+  private call(module: Module, node: Loose): Value[] {
+    const argument = (index: number): Value[] => this.of(module, node.arguments[index]);
+    const callee = unwrap(node.callee);
+    const name = dottedName(callee);
+    if (PASSES_ON.test(name)) {
+      const count = name === 'Object.assign' ? node.arguments.length : 1;
+      return Array.from({ length: count }, (_, index) => argument(index)).flat();
+    }
+    if (callee.type === 'MemberExpression' && keyOf(callee) === 'then') {
+      return this.results(argument(0), node, () => this.of(module, callee.object));
+    }
+    return this.of(module, callee).flatMap((value): Value[] => {
+      if (value.kind !== 'library') return this.results([value], node, argument);
+      const loaded = (): Value[] => this.results(argument(0), node, () => []);
+      const inner = { command: () => argument(0), lazy: loaded }[value.name];
+      return inner ? [{ kind: 'wrapped', inner, details: () => argument(1) }] : UNKNOWN;
+    });
+  }
+
+  /** What calling each of `callees` may return. */
+  private results(callees: Value[], call: Loose, argument: (index: number) => Value[]): Value[] {
+    return callees.flatMap((callee) => {
+      if (callee.kind !== 'function') return callee.kind === 'assigned' ? [] : UNKNOWN;
+      const { module, node } = callee;
+      this.calls.set(node, (this.calls.get(node) ?? new Map()).set(call, argument));
+      return returnsOf(node).flatMap((result) => this.of(module, result));
+    });
+  }
+
+  membersOf(value: Value): Members {
+    if (value.kind === 'assigned') return value.members;
+    if (!('module' in value)) return new Map();
+    // A class and its instances have different members.
+    const key =
+      value.kind === 'module'
+        ? value.module
+        : value.kind === 'class'
+          ? value.node.body
+          : value.node;
+    if (!this.members.has(key)) {
+      // Set first, for an object that spreads itself.
+      this.members.set(key, new Map());
+      this.members.set(key, membersOf(this, value));
+    }
+    return this.members.get(key)!;
+  }
+
+  member(values: Value[], key: string): Value[] {
+    return values.flatMap((value): Value[] => {
+      if (value.kind === 'library') return [{ kind: 'library', name: key }];
+      if (value.kind === 'package')
+        return [{ kind: 'package', open: () => this.member(value.open(), key) }];
+      if (value.kind === 'unknown') return UNKNOWN;
+      const members = this.membersOf(value);
+      const own = members.get(key)?.();
+      if (own || value.kind !== 'module')
+        return own ?? (key === 'default' && value.kind === 'function' ? [value] : []);
+      // CommonJS gives its exports as the default, and the default's members by name.
+      return key === 'default' ? [value] : this.member(members.get('default')?.() ?? [], key);
+    });
+  }
+}

@@ -1,0 +1,58 @@
+import { dottedName, isFunction, visit } from '../function/syntax.js';
+import type { Loose, Syntax } from '../function/syntax.js';
+
+/** A parsed file, with the nodes that the search looks for. */
+export interface Indexed extends Syntax {
+  parents: Map<Loose, Loose | undefined>;
+  functions: Loose[];
+  calls: Loose[];
+  /** The assignments to `name` or `object.name`, anywhere in the file. */
+  assignments: Map<string, Loose[]>;
+  /** The specifiers of what it imports, requires and re-exports. */
+  imports: Loose[];
+}
+
+export interface Module extends Indexed {
+  path: string;
+  /** The module that a specifier names. Packages are only followed when asked. */
+  imported(specifier: string, packages?: boolean): Module | undefined;
+}
+
+/** A node, and the file that it is in. */
+export interface Place {
+  module: Module;
+  node: Loose;
+}
+
+export { isTypeScript } from '../../system/files.js';
+
+/** The specifier's node, if this node loads a module. */
+export function specifierOf(node: Loose): Loose | undefined {
+  if (node.type === 'TSExternalModuleReference') return node.expression;
+  if (node.type !== 'CallExpression') return node.source ?? undefined;
+  return /^_*require$/.test(node.callee.name ?? '') ? node.arguments[0] : undefined;
+}
+
+export function index(syntax: Syntax): Indexed {
+  const found: Indexed = {
+    ...syntax,
+    parents: new Map(),
+    functions: [],
+    calls: [],
+    assignments: new Map(),
+    imports: [],
+  };
+  visit(syntax.root, (node, parent) => {
+    found.parents.set(node, parent);
+    const specifier = specifierOf(node);
+    if (specifier && node.importKind !== 'type') found.imports.push(specifier);
+    if (isFunction(node) && node.body) found.functions.push(node);
+    else if (node.type === 'CallExpression') found.calls.push(node);
+    else if (node.type === 'AssignmentExpression') {
+      const name = dottedName(node.left);
+      if (!found.assignments.has(name)) found.assignments.set(name, []);
+      found.assignments.get(name)!.push(node);
+    }
+  });
+  return found;
+}

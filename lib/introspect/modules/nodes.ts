@@ -1,0 +1,88 @@
+// What the nodes around a function say about it.
+import type { Comment } from 'acorn';
+import { isDirective, isDoc } from '../function/comment-text.js';
+import { commentIndex, isFunction, isWrapper, keyOf } from '../function/syntax.js';
+import type { Loose, Syntax } from '../function/syntax.js';
+import type { Place } from './module.js';
+
+/** The expressions that a function may return. */
+export function returnsOf(fn: Loose): Loose[] {
+  const within = (node: Loose | null | undefined): Loose[] => {
+    if (!node || isFunction(node)) return [];
+    if (node.type === 'ReturnStatement') return node.argument ? [node.argument] : [];
+    const { body, consequent, alternate, cases, block, handler } = node as Loose;
+    return [body, consequent, alternate, cases, block, handler].flat().flatMap(within);
+  };
+  return fn.expression ? [fn.body] : within(fn.body);
+}
+
+/** The node that gives a function its name, past any type assertions. */
+export function holderOf({ module, node }: Place): Loose | undefined {
+  let parent = module.parents.get(node);
+  while (parent && isWrapper(parent)) parent = module.parents.get(parent);
+  return parent;
+}
+
+/** The `name` that a function has at run time, or ''. */
+export function nameOf(place: Place): string {
+  const holder = holderOf(place);
+  const given = holder?.key ? keyOf(holder) : (holder?.id ?? holder?.left)?.name;
+  const exported = holder?.type === 'ExportDefaultDeclaration' ? 'default' : '';
+  return place.node.id?.name ?? (holder && isFunction(holder) ? '' : (given ?? exported));
+}
+
+/** Where the text that `toString` gives may start: a method's begins with its key. */
+export function startOf(place: Place): number {
+  const holder = holderOf(place);
+  const isMethod = holder?.method || holder?.type === 'MethodDefinition';
+  return isMethod ? holder.start : place.node.start;
+}
+
+const CARRIERS =
+  /^(?:Property|(?:Method|Property)Definition|Variable(?:Declarator|Declaration)|Export\w+|(?:Await|Assignment|Unary)Expression|ExpressionStatement)$/;
+const ABOUT_THE_FILE =
+  /@(?:license|preserve|file|fileoverview|module|packageDocumentation|typedef)\b/;
+
+/** The doc comment that stands right before a position. */
+export function docBefore({ text, comments }: Syntax, position: number): Comment | undefined {
+  let end = position;
+  for (let index = commentIndex(comments, position) - 1; index >= 0; index--) {
+    const comment = comments[index]!;
+    if (text.slice(comment.end, end).trim()) return undefined;
+    if (isDoc(comment) && !isDirective(comment))
+      return ABOUT_THE_FILE.test(comment.value) ? undefined : comment;
+    end = comment.start;
+  }
+  return undefined;
+}
+
+/** The first of the overloads that stand before a function or method in a block or class. */
+function firstOverload({ body }: Loose, implementation: Loose): Loose | undefined {
+  const name = (statement: Loose): string | undefined =>
+    (statement.declaration ?? statement).id?.name ?? keyOf(statement);
+  const isOverload = (each: Loose | undefined): boolean =>
+    each !== undefined &&
+    /^TSDeclare/.test((each.declaration ?? each.value ?? each).type) &&
+    name(each) === name(implementation);
+  if (!Array.isArray(body)) return undefined;
+  let index = body.indexOf(implementation);
+  while (isOverload(body[index - 1])) index--;
+  return body[index] === implementation ? undefined : body[index];
+}
+
+/** The doc comment above a function, or above the declaration, property or call that holds it. */
+export function docOf({ module, node }: Place): Comment | undefined {
+  for (
+    let inner = node, outer = module.parents.get(node);
+    ;
+    inner = outer, outer = module.parents.get(outer)
+  ) {
+    const doc = docBefore(module, Math.min(inner.start, inner.decorators?.[0]?.start ?? Infinity));
+    if (doc || !outer) return doc;
+    const overload = firstOverload(outer, inner);
+    if (overload) return docBefore(module, overload.start);
+    const passed = outer.type === 'CallExpression' && outer.arguments[0] === inner;
+    const later = outer.type === 'VariableDeclaration' && outer.declarations[0] !== inner;
+    if (later || !(passed || isWrapper(outer) || CARRIERS.test(outer.type))) return undefined;
+  }
+}

@@ -1,0 +1,50 @@
+// What a word that names nothing was probably meant to be.
+import { UsageError } from '../errors.js';
+import { listed } from '../model/check-details.js';
+import { Command } from '../model/command.js';
+import { isFlag } from '../model/param.js';
+import { dashed } from '../text/case.js';
+import { nearest } from '../text/nearest.js';
+import { bare, didYouMean, quote } from '../text/quote.js';
+
+/** The spellings, with dashes, that may be suggested to a user. */
+const visibleSpellings = ({ scope }: Command): string[] =>
+  [...scope.declared, ...scope.builtins]
+    .filter((param) => !param.details.hidden)
+    .flatMap((param) => {
+      const negated = isFlag(param) && !param.builtin ? [`--no-${param.names[0]}`] : [];
+      return [...param.names.map(dashed), ...negated];
+    });
+
+export const beforeEquals = (word: string): string => word.split('=', 1)[0]!;
+
+/** A short option may stand in a cluster, and the cluster may be a long one short of a dash. */
+export function unknownOption(command: Command, name: string, typed: string): UsageError {
+  const whole = beforeEquals(typed);
+  const word = typed[1] === '-' ? whole : `-${name}`;
+  const spellings = visibleSpellings(command);
+  // Many other programs spell it so.
+  const version = whole === '-V' && spellings.includes('--version');
+  const suggestion = version ? '--version' : nearest(whole, spellings);
+  const within = whole === word ? '' : ` in ${bare(whole)}`;
+  const hint = command.fn ? '' : " (a command's own options go after its name)";
+  const message = `unknown option ${bare(word)}${within}${didYouMean(suggestion) || hint}`;
+  return new UsageError(message, { code: 'unknown-option', word: whole, suggestion });
+}
+
+export function pastedDash(command: Command, typed: string): UsageError {
+  const word = beforeEquals(typed);
+  const suggestion = nearest(word, visibleSpellings(command));
+  const hint = didYouMean(suggestion) || ' (put -- before it if it is an argument)';
+  const message = `${quote(word)} starts with a long dash, not with hyphens${hint}`;
+  return new UsageError(message, { code: 'unknown-option', word, suggestion });
+}
+
+export function unknownCommand(group: Command, word: string): UsageError {
+  const names = group.children.flatMap(({ name, details }) =>
+    details.hidden ? [] : [name, ...listed(details.aliases)],
+  );
+  const suggestion = nearest(word, names);
+  const message = `unknown command ${quote(word)}${didYouMean(suggestion)}`;
+  return new UsageError(message, { code: 'unknown-command', word, suggestion });
+}

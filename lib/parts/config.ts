@@ -1,2 +1,0 @@
-export { versionAbove } from '../config/manifest.js';
-export { configOption, configured } from '../config/setting.js';

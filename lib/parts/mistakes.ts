@@ -1,2 +1,0 @@
-export * from '../model/mistakes.js';
-export * from '../parse/mistakes.js';

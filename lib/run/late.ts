@@ -1,0 +1,15 @@
+// The seams at which code is loaded late. The build makes one file of each of these folders, and
+// replaces this module with one that loads such a file when its function is first called.
+import * as complete from '../complete/index.js';
+import * as config from '../config/index.js';
+import * as help from '../help/index.js';
+import * as reader from '../introspect/index.js';
+import * as print from '../print/index.js';
+
+export const late = {
+  reader: () => reader,
+  help: () => help,
+  config: () => config,
+  complete: () => complete,
+  print: () => print,
+};

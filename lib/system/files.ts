@@ -1,0 +1,69 @@
+import { hash, hashOfPieces } from '../text/hash.js';
+import { builtin } from './builtin.js';
+import { permitted } from './permissions.js';
+
+/** `missing` when there is no such file, and `denied` when there may be one that cannot be read. */
+type Absent = 'missing' | 'denied';
+export type Text = { text: string } | Absent;
+
+function attempt<T>(path: string, read: () => T): T | Absent {
+  const remote = path.startsWith('http:') || path.startsWith('https:');
+  if (remote || !permitted({ name: 'read', path })) return 'denied';
+  try {
+    return read();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const absent = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG'].includes(code!);
+    return absent ? 'missing' : 'denied';
+  }
+}
+
+export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
+
+export const contentOf = (path: string): Buffer | Absent =>
+  attempt(path, () => builtin('node:fs').readFileSync(path));
+
+/** Node.js reads UTF-8 by a native path, which saves half a millisecond on the first read. */
+export const textIn = (path: string): Text =>
+  attempt(path, () => ({ text: builtin('node:fs').readFileSync(path, 'utf8') }));
+
+/** Works on an open file, for what is too large to read whole. */
+function withOpen<T>(path: string, work: (descriptor: number) => T): T | Absent {
+  return attempt(path, () => {
+    const fs = builtin('node:fs');
+    const descriptor = fs.openSync(path, 'r');
+    try {
+      return work(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
+}
+
+/** The start of a file. It takes longer to get than all of a small one. */
+export const headOf = (path: string, bytes: number): Text =>
+  withOpen(path, (descriptor) => {
+    const head = Buffer.alloc(bytes);
+    return { text: head.toString('utf8', 0, builtin('node:fs').readSync(descriptor, head)) };
+  });
+
+/** The hash of a file's text, if that is valid UTF-8, without holding it in memory. */
+const hashOfFile = (path: string): string =>
+  withOpen(path, (descriptor) => {
+    const fs = builtin('node:fs');
+    return hashOfPieces(fs.fstatSync(descriptor).size, (into) => fs.readSync(descriptor, into));
+  });
+
+const LARGE = 500_000;
+const LARGE_MARK = 'large ';
+
+export function fingerprint(content: Text): string {
+  if (typeof content === 'string') return content;
+  return (content.text.length > LARGE ? LARGE_MARK : '') + hash(content.text);
+}
+
+/** A file's fingerprint now. Decoding a large file would take longer than all the rest of a run. */
+export function fingerprintAt(path: string, stored: string): string {
+  const same = stored.startsWith(LARGE_MARK) && LARGE_MARK + hashOfFile(path) === stored;
+  return same ? stored : fingerprint(textIn(path));
+}
