@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { holds } from '../support/properties.js';
+import { apart, holds } from '../support/properties.js';
 import { written } from '../support/written.js';
 
 const text = fc.oneof(
@@ -33,12 +33,16 @@ describe('any list of words', () => {
     const seen = new Set();
     const words = fc.array(word, { maxLength: 5 });
     await holds(
-      fc.asyncProperty(fc.constantFrom(...programs), words, async (program, line) => {
-        const outcome = await program.parse(line, { version: '1' }).catch((error) => error);
-        if (outcome.name === 'UsageError') expect(outcome.message).to.match(/^\P{Cc}+$/u);
-        else expect(outcome).to.have.keys('command', 'args');
-        seen.add(outcome.code ?? 'call');
-      }),
+      fc.asyncProperty(
+        fc.constantFrom(...programs),
+        words,
+        apart(async (program, line) => {
+          const outcome = await program.parse(line, { version: '1' }).catch((error) => error);
+          if (outcome.name === 'UsageError') expect(outcome.message).to.match(/^\P{Cc}+$/u);
+          else expect(outcome).to.have.keys('command', 'args');
+          seen.add(outcome.code ?? 'call');
+        }),
+      ),
       1500,
     );
     expect(Reflect.ownKeys(Object.prototype)).to.deep.equal(inherited);
@@ -105,21 +109,26 @@ describe('any values', () => {
     const program = written(SOURCE);
     const args = fc.array(text, { minLength: 1, maxLength: 4 });
     await holds(
-      fc.asyncProperty(args, options, fc.infiniteStream(fc.nat()), async (words, given, dice) => {
-        const roll = (sides) => dice.next().value % sides;
-        const left = [...words];
-        const line = [];
-        for (const [short, value] of Object.entries(given)) {
-          for (const word of textsOf(value)) {
-            if (left.length > 0 && isPlain(left[0]) && roll(2)) line.push(left.shift());
-            const ways = spellings(short, value, word);
-            line.push(...ways[roll(ways.length)]);
+      fc.asyncProperty(
+        args,
+        options,
+        fc.infiniteStream(fc.nat()),
+        apart(async (words, given, dice) => {
+          const roll = (sides) => dice.next().value % sides;
+          const left = [...words];
+          const line = [];
+          for (const [short, value] of Object.entries(given)) {
+            for (const word of textsOf(value)) {
+              if (left.length > 0 && isPlain(left[0]) && roll(2)) line.push(left.shift());
+              const ways = spellings(short, value, word);
+              line.push(...ways[roll(ways.length)]);
+            }
           }
-        }
-        line.push(...(left.every(isPlain) && roll(2) ? [] : ['--']), ...left);
-        const parsed = await program.parse(line);
-        expect(parsed.args, line.join(' ')).to.deep.equal([words[0], given, ...words.slice(1)]);
-      }),
+          line.push(...(left.every(isPlain) && roll(2) ? [] : ['--']), ...left);
+          const parsed = await program.parse(line);
+          expect(parsed.args, line.join(' ')).to.deep.equal([words[0], given, ...words.slice(1)]);
+        }),
+      ),
       600,
     );
   });
