@@ -1,13 +1,13 @@
 // From a function in a built file back to the one in its source.
-import { decode } from '@jridgewell/sourcemap-codec';
-import type { SourceMapMappings } from '@jridgewell/sourcemap-codec';
+import { decodedMappings, TraceMap } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
+import type { Fn } from '../function/ast.js';
 import type { Files } from '../modules/files.js';
 import { outlineOf, sameShape } from '../modules/match.js';
 import { isTypeScript } from '../modules/module.js';
 import type { Module, Place } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
-import { startOf } from '../modules/nodes.js';
+import { lineStarts, startOf } from '../modules/nodes.js';
 import { sourcesOf } from './map-file.js';
 import { refusal } from './refusal.js';
 
@@ -15,17 +15,11 @@ import { refusal } from './refusal.js';
 const CLOCK_SLACK_MS = 1000;
 const WORD = /^[\w$]{2}$/;
 
-const lineStarts = (text: string): number[] => [
-  0,
-  ...Array.from(text.matchAll(/\r\n?|[\n\u2028\u2029]/g), (end) => end.index + end[0].length),
-];
-
 export class SourceMap {
   readonly sources: string[];
-  private readonly mappings: SourceMapMappings;
+  private readonly mappings: ReturnType<typeof decodedMappings>;
   private readonly contents = new Map<string, string>();
   private readonly modules: Modules;
-  private readonly lines = new Map<Module, number[]>();
   private readonly checked = new Set<Module>();
 
   /** Throws if the text is not a source map. */
@@ -40,7 +34,7 @@ export class SourceMap {
       const content: unknown = map.sourcesContent?.[index];
       if (typeof content === 'string') this.contents.set(source, content.replace(/^\ufeff/, ''));
     }
-    this.mappings = decode(map.mappings);
+    this.mappings = decodedMappings(new TraceMap(map));
     this.modules = new Modules(
       files,
       (source) => this.contents.get(source) ?? this.fromDisk(source),
@@ -69,15 +63,10 @@ export class SourceMap {
     return text;
   }
 
-  private linesOf(module: Module): number[] {
-    if (!this.lines.has(module)) this.lines.set(module, lineStarts(module.text));
-    return this.lines.get(module)!;
-  }
-
   /** After an edit, mappings point into the middle of words or past the ends of lines. */
   private checkFits(module: Module, index: number): void {
     if (this.checked.has(module) || this.contents.has(module.path)) return;
-    const starts = this.linesOf(module);
+    const starts = lineStarts(module);
     for (const [, source, line, column] of this.mappings.flat()) {
       if (source !== index) continue;
       const at = starts[line!]! + column!;
@@ -89,8 +78,8 @@ export class SourceMap {
   }
 
   /** The source positions of a built function's head: its name and its parameters. */
-  private *headOf(place: Place): Generator<[source: number, line: number, column: number]> {
-    const starts = this.linesOf(this.built);
+  private *headOf(place: Place<Fn>): Generator<[source: number, line: number, column: number]> {
+    const starts = lineStarts(this.built);
     const [from, to] = [startOf(place), place.node.body.start];
     for (let line = starts.findLastIndex((start) => start <= from); starts[line]! < to; line++) {
       for (const [column, ...original] of this.mappings[line] ?? []) {
@@ -101,7 +90,7 @@ export class SourceMap {
     }
   }
 
-  original(place: Place): Place {
+  original(place: Place<Fn>): Place<Fn> {
     for (const [index, line, column] of this.headOf(place)) {
       const source = this.sources[index]!;
       const module = this.modules.at(source);
@@ -113,7 +102,7 @@ export class SourceMap {
         );
       }
       this.checkFits(module, index);
-      const at = this.linesOf(module)[line]! + column;
+      const at = lineStarts(module)[line]! + column;
       const [found] = module.functions
         .map((node) => ({ module, node }))
         .filter((each) => startOf(each) <= at && at < each.node.body.start)

@@ -1,24 +1,25 @@
 import type { Comment } from 'acorn';
+import type { Node } from './ast.js';
 import { isDirective, isDoc } from './comment-text.js';
 import { commentsBetween } from './syntax.js';
-import type { Loose, Syntax } from './syntax.js';
+import type { Syntax } from './syntax.js';
 
 /** A parameter list, or the body of a type, as far as comments are concerned. */
 export interface List {
   start: number;
   end: number;
   /** What can be described, in order: arguments, options or members. */
-  slots: Loose[];
+  slots: Node[];
   /** The options pattern. */
-  pattern?: Loose;
+  pattern?: Node;
   /** Defaults and annotations, whose comments are not about this list. */
-  skipped: Loose[];
+  skipped: Node[];
   /** False for a type, which has no command for a comment to describe. */
   ofFunction: boolean;
 }
 
 export const COMMAND = 'command';
-export type Owner = Loose | typeof COMMAND;
+export type Owner = Node | typeof COMMAND;
 
 const lineStart = (text: string, at: number): number => text.lastIndexOf('\n', at - 1) + 1;
 const column = (text: string, at: number): number => at - lineStart(text, at);
@@ -28,7 +29,7 @@ const breaks = (text: string, from: number, to: number): number =>
   text.slice(from, to).split('\n').length - 1;
 
 /** Where a pattern's closing brace is. Its node goes on to the end of its annotation. */
-const braceEnd = (pattern: Loose): number => pattern.typeAnnotation?.start ?? pattern.end;
+const braceEnd = (pattern: Node): number => pattern.typeAnnotation?.start ?? pattern.end;
 
 function ownerOf(text: string, list: List, comment: Comment): Owner | undefined {
   const { slots, pattern, ofFunction } = list;
@@ -77,7 +78,7 @@ export function attachComments(syntax: Syntax, list: List): Map<Owner, Comment[]
   const owned = new Map<Owner, Comment[]>();
   let trailing: { comment: Comment; owner: Owner } | undefined;
   for (const comment of commentsBetween(syntax, list.start, list.end)) {
-    const within = (node: Loose): boolean => node.start <= comment.start && comment.end <= node.end;
+    const within = (node: Node): boolean => node.start <= comment.start && comment.end <= node.end;
     if (isDirective(comment) || list.skipped.some(within)) continue;
     const continued = trailing && continues(text, trailing.comment, comment, list);
     const owner = continued ? trailing?.owner : ownerOf(text, list, comment);

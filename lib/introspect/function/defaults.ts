@@ -1,16 +1,15 @@
-import type { Node } from 'acorn';
 import { recursive } from 'acorn-walk';
 import type { RecursiveVisitors } from 'acorn-walk';
 import { compact } from '../../compact.js';
 import type { Default, Shape } from '../../signature.js';
-import { dottedName, keyOf, stringOf, unwrap } from './syntax.js';
-import type { Loose } from './syntax.js';
+import type { Call, Node } from './ast.js';
+import { dottedName, keyOf, stringOf, unwrap, valueOf } from './syntax.js';
 
 /** The expression that a name such as `PORT` or `LIMITS.low` stands for, if that is known. */
-export type Constants = (reference: Loose) => Loose | undefined;
+export type Constants = (reference: Node) => Node | undefined;
 
 type Type = Shape['type'];
-type Read = (node: Loose) => Default;
+type Read = (node: Node) => Default;
 
 const DEEPEST = 50;
 const COMPARISONS = new Set('== != === !== < <= > >= in instanceof'.split(' '));
@@ -30,18 +29,18 @@ gives('boolean', 'Boolean .includes .startsWith .endsWith .test');
 gives('bigint', 'BigInt');
 
 /** The type that a well-known function or method gives. */
-function knownResult(node: Loose): Type {
+function knownResult(node: Node): Type {
   const name = dottedName(node);
   if (name.startsWith('Math.')) return 'number';
   return RESULTS.get(name) ?? RESULTS.get(`.${keyOf(node)}`);
 }
 
 /** A name that is not called. `folders.test` is a folder, though `pattern.test()` is a boolean. */
-const isKnownNumber = (node: Loose): boolean =>
+const isKnownNumber = (node: Node): boolean =>
   keyOf(node) === 'length' ||
   /^(?:NaN|process\.pid|(?:Math|Number)\.[A-Z\d_]+)$/.test(dottedName(node));
 
-function variableOf(node: Loose): string | undefined {
+function variableOf(node: Node): string | undefined {
   return /^(?:globalThis\.)?(?:process|Bun|import\.meta)\.env\.([^.]+)$/.exec(
     dottedName(node),
   )?.[1];
@@ -56,7 +55,8 @@ function either(a: Default, b: Default): Default {
   return { type: told.type ?? other.type, holds: told.holds ?? other.holds, env };
 }
 
-function collection(holds: 'list' | 'record', items: Default[]): Default {
+function collection(holds: 'list' | 'record', nodes: (Node | null)[], read: Read): Default {
+  const items = nodes.map((node) => (node ? read(node) : {}));
   if (items.length === 0) return { holds, empty: true };
   const types = new Set(items.map((item) => item.type));
   const literals = items.map((item) => item.literal);
@@ -73,7 +73,7 @@ function arithmetic(operator: string, left: Default, right: Default): Type {
   return operator !== '+' || types.every((type) => type === 'number') ? 'number' : undefined;
 }
 
-function unary({ operator, argument }: Loose, read: Read): Default {
+function unary({ operator, argument }: Node<'UnaryExpression'>, read: Read): Default {
   const { type, literal, env } = read(argument);
   const number = (type === 'number' || type === 'bigint') && typeof literal === 'string';
   if (operator === 'void') return { empty: true };
@@ -90,10 +90,10 @@ function unary({ operator, argument }: Loose, read: Read): Default {
   };
 }
 
-function call(node: Loose, read: Read): Default {
+function call(node: Call, read: Read): Default {
   const callee = unwrap(node.callee);
   const name = dottedName(callee);
-  const [first] = node.arguments as Loose[];
+  const [first] = node.arguments;
   if (name === 'Deno.env.get') return { type: 'string', env: stringOf(first) };
   if (name === 'Object.freeze' && first) return read(first);
   const receiver = callee.type === 'MemberExpression' ? read(callee.object) : {};
@@ -108,8 +108,8 @@ function call(node: Loose, read: Read): Default {
 function rules(
   constants: Constants,
   earlier?: ReadonlyMap<string, Shape>,
-): Record<string, (node: Loose, read: Read) => Default> {
-  const reference = (node: Loose, read: Read): Default => {
+): { [K in Node['type']]?: (node: Node<K>, read: Read) => Default } {
+  const reference = (node: Node, read: Read): Default => {
     const name = dottedName(node);
     if (name === 'undefined') return { empty: true };
     if (name === 'Infinity') return { type: 'number', literal: name };
@@ -131,7 +131,7 @@ function rules(
     TemplateLiteral: (node) => ({ type: 'string', literal: stringOf(node) }),
     NewExpression: ({ callee, arguments: args }, read) => ({
       type: INSTANCES.get(dottedName(callee)),
-      env: args.length === 1 ? read(args[0]).env : undefined,
+      env: args.length === 1 ? read(args[0]!).env : undefined,
     }),
     BinaryExpression: (node, read) => {
       const [left, right] = [read(node.left), read(node.right)];
@@ -141,23 +141,15 @@ function rules(
     },
     LogicalExpression: (node, read) => either(read(node.left), read(node.right)),
     ConditionalExpression: (node, read) => either(read(node.consequent), read(node.alternate)),
-    ArrayExpression: (node, read) =>
-      collection(
-        'list',
-        node.elements.map((item: Loose | null) => (item ? read(item) : {})),
-      ),
+    ArrayExpression: (node, read) => collection('list', node.elements, read),
     SpreadElement: (node, read) => ({ type: read(node.argument).type }),
-    ObjectExpression: (node, read) =>
-      collection(
-        'record',
-        node.properties.map((property: Loose) => read(property.value ?? property)),
-      ),
+    ObjectExpression: (node, read) => collection('record', node.properties.map(valueOf), read),
   };
 }
 
 /** What the syntax of a default tells. Nothing is evaluated. `earlier` has the parameters before it. */
 export function readDefault(
-  expression: Loose,
+  expression: Node,
   constants: Constants,
   earlier?: ReadonlyMap<string, Shape>,
 ): Default {
@@ -166,16 +158,16 @@ export function readDefault(
   const visitors: RecursiveVisitors<Default> = Object.fromEntries(
     Object.entries(table).map(([type, rule]) => [
       type,
-      (node: Loose, found: Default) => Object.assign(found, rule(node, read)),
+      (node: unknown, found: Default) => Object.assign(found, rule(node as never, read)),
     ]),
   );
-  function read(wrapped: Loose): Default {
+  function read(wrapped: Node): Default {
     const node = unwrap(wrapped);
     const found: Default = {};
     // The limit ends constants that are defined by each other.
     if (!Object.hasOwn(table, node.type) || depth > DEEPEST) return found;
     depth++;
-    recursive(node as Node, found, undefined as never, visitors);
+    recursive(node, found, undefined as never, visitors);
     depth--;
     return compact(found);
   }

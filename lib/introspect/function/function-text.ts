@@ -1,28 +1,28 @@
+import type { Node } from './ast.js';
 import type { Subject } from './parameters.js';
-import { isFunction, parseText } from './syntax.js';
-import type { Loose } from './syntax.js';
+import { isFunction, parseText, visit } from './syntax.js';
 
 // The text of a function is an expression, a method, or a private method.
-const FRAMES: [string, string, (expression: Loose) => Loose | undefined][] = [
-  ['(', '\n)', (expression) => expression],
-  ['({', '\n})', (object) => object.properties[0]?.value],
-  ['(class{', '\n})', (declaration) => declaration.body.body[0]?.value],
+const FRAMES: [before: string, after: string][] = [
+  ['(', '\n)'],
+  ['({', '\n})'],
+  ['(class{', '\n})'],
   // An arrow may use the `new.target` or `super()` of the constructor that it was made in.
-  [
-    '(class extends Object{constructor(){return(',
-    '\n)}})',
-    (declaration) => declaration.body.body[0].value.body.body[0].argument,
-  ],
+  ['(class extends Object{constructor(){return(', '\n)}})'],
 ];
 
 /** Parses what `fn.toString()` gives. The result is a string when that is not a function. */
 export function parseFunction(text: string): Subject | string {
-  for (const [before, after, pick] of FRAMES) {
+  for (const [before, after] of FRAMES) {
     try {
       const syntax = parseText(before + text + after);
-      const fn = pick(syntax.root.body[0].expression);
+      let fn: Node | undefined;
+      visit(syntax.root, (node) => {
+        const whole = node.start >= before.length && node.end === before.length + text.length;
+        if (whole && (isFunction(node) || node.type === 'ClassExpression')) fn ??= node;
+      });
       if (fn && isFunction(fn)) return { syntax, fn };
-      if (fn?.type === 'ClassExpression') return 'it is a class. Pass an instance of it';
+      if (fn) return 'it is a class. Pass an instance of it';
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
     }

@@ -1,6 +1,7 @@
 import type { Comment } from 'acorn';
 import { compact } from '../../compact.js';
 import type { Declared, Parameter, Shape, Signature } from '../../signature.js';
+import type { Fn, Node } from './ast.js';
 import { attachComments, COMMAND } from './attach.js';
 import type { List, Owner } from './attach.js';
 import { textOf } from './comment-text.js';
@@ -10,18 +11,18 @@ import { readDoc } from './doc-comment.js';
 import type { DocParameter } from './doc-comment.js';
 import { readJsdocType } from './jsdoc-type.js';
 import { hidesParameters } from './lowered.js';
-import { commentIndex, commentsBetween, keyOf } from './syntax.js';
-import type { Loose, Syntax } from './syntax.js';
+import { commentIndex, commentsBetween, keyOf, valueOf } from './syntax.js';
+import type { Syntax } from './syntax.js';
 import { readTags } from './tags.js';
 
 /** A function, and what the file around it adds. */
 export interface Subject {
   syntax: Syntax;
-  fn: Loose;
+  fn: Fn;
   doc?: Comment;
   constants?: Constants;
   /** The type of a parameter or pattern property, from its annotation or an `as`. */
-  annotate?: (node: Loose) => Declared | undefined;
+  annotate?: (node: Node) => Declared | undefined;
 }
 
 export const HIDDEN_PARAMETERS =
@@ -30,11 +31,10 @@ export const HIDDEN_PARAMETERS =
 
 class Unservable extends Error {}
 
-const targetOf = (node: Loose): Loose => node.left ?? node.argument ?? node;
+const targetOf = (node: Node): Node => node.left ?? node.argument ?? node;
 
 /** The parameters that exist at run time. */
-export const parametersOf = (fn: Loose): Loose[] =>
-  fn.params.filter((param: Loose) => param.name !== 'this');
+export const parametersOf = (fn: Fn): Node[] => fn.params.filter((param) => param.name !== 'this');
 
 /** The position of the first `char` from `start` on that is not in a comment. */
 function find(syntax: Syntax, char: string, start: number, end: number): number {
@@ -56,16 +56,16 @@ function withCommentsBefore({ text, comments }: Syntax, parenthesis: number): nu
   return start;
 }
 
-function listOf(syntax: Syntax, fn: Loose): List {
+function listOf(syntax: Syntax, fn: Fn): List {
   const params = parametersOf(fn);
   const pattern = params.map(targetOf).find((target) => target.type === 'ObjectPattern');
-  const slots = params.flatMap((param) =>
-    pattern && targetOf(param) === pattern ? (pattern.properties as Loose[]) : [param],
+  const slots = params.flatMap((param): Node[] =>
+    pattern && targetOf(param) === pattern ? pattern.properties : [param],
   );
   const skipped = [...params, ...slots]
-    .map((slot) => slot.value ?? slot)
+    .map(valueOf)
     .flatMap((node) => [node.right, node.typeAnnotation, targetOf(node).typeAnnotation])
-    .filter(Boolean);
+    .filter((node) => !!node);
   const head = Math.max(fn.start, fn.id?.end ?? 0, fn.typeParameters?.end ?? 0);
   const start = find(syntax, '(', head, fn.params[0]?.start ?? fn.body.start);
   const last = fn.params.at(-1);
@@ -92,14 +92,15 @@ export function described(comments: Comment[] | undefined): Pick<Parameter, 'tag
 
 function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Parameter[] {
   const { syntax, fn, constants = () => undefined, annotate } = subject;
-  const refuse = (node: Loose, what: string): never => {
+  const refuse = (node: Node, what: string): never => {
     const written = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
     throw new Unservable(`the parameter ${written} ${what}`);
   };
   const earlier = new Map<string, Shape>();
-  const read = (slot: Loose, node: Loose, name: string): Parameter => {
+  const read = (slot: Node, node: Node, name: string): Parameter => {
     const given = node.right && readDefault(node.right, constants, earlier);
-    earlier.set(targetOf(node).name, given ?? {});
+    const local = targetOf(node).name;
+    if (local) earlier.set(local, given ?? {});
     return {
       name,
       rest: node.type === 'RestElement' || undefined,
@@ -108,9 +109,9 @@ function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Para
       ...described(comments.get(slot)),
     };
   };
-  const option = (property: Loose): Parameter => {
-    const node: Loose = property.value ?? property;
-    const local: string | undefined = targetOf(node).name;
+  const option = (property: Node): Parameter => {
+    const node = valueOf(property);
+    const local = targetOf(node).name;
     const name = property.value ? keyOf(property) : local;
     if (name === undefined) return refuse(property, 'has a computed name. Write the name out');
     if (!local) refuse(property, 'is a nested pattern. Take it whole, with `@type json`');
@@ -120,8 +121,8 @@ function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Para
   return parametersOf(fn).map((param) => {
     const target = targetOf(param);
     if (target.type === 'Identifier') return compact(read(param, param, target.name));
-    if (target.type === 'ArrayPattern' || param.type === 'RestElement') {
-      refuse(param, 'is an array pattern. Name each argument, or use `...rest`');
+    if (target.type !== 'ObjectPattern' || param.type === 'RestElement') {
+      return refuse(param, 'is an array pattern. Name each argument, or use `...rest`');
     }
     if (patterns++ > 0) refuse(param, 'is a second options pattern. Merge the two');
     const whole = read(param, param, '');

@@ -1,14 +1,11 @@
 import { Parser } from 'acorn';
-import type { AnyNode, Comment, Function as FunctionNode, Options } from 'acorn';
-
-/** A node of any kind, TypeScript's among them, whose shapes the plugin does not declare. */
-// oxlint-disable-next-line typescript/no-explicit-any
-export type Loose = { type: string; start: number; end: number } & Record<string, any>;
+import type { Comment, Options } from 'acorn';
+import type { Fn, Node } from './ast.js';
 
 /** Parsed text. */
 export interface Syntax {
   text: string;
-  root: Loose;
+  root: Node<'Program'>;
   comments: Comment[];
 }
 
@@ -28,7 +25,7 @@ export function parseText(text: string, parser: typeof Parser = Parser): Syntax 
     const comments: Comment[] = [];
     const locations = parser !== Parser; // the TypeScript plugin needs them
     const options = { ...TOLERANT, sourceType, locations, onComment: comments };
-    const root = parser.parse(text, options) as Loose;
+    const root = parser.parse(text, options) as unknown as Syntax['root'];
     // The plugin backtracks, and then reports a comment twice.
     const once = new Map(comments.map((comment) => [comment.start, comment]));
     return { text, root, comments: [...once.values()].toSorted((a, b) => a.start - b.start) };
@@ -44,45 +41,44 @@ export function parseText(text: string, parser: typeof Parser = Parser): Syntax 
   }
 }
 
-export const isFunction = (node: { type: string }): node is Loose & FunctionNode =>
+export const isFunction = (node: Node): node is Fn =>
   node.type === 'FunctionDeclaration' ||
   node.type === 'FunctionExpression' ||
   node.type === 'ArrowFunctionExpression';
 
-const TYPE_WRAPPERS = new Set([
-  'TSAsExpression',
-  'TSSatisfiesExpression',
-  'TSNonNullExpression',
-  'TSTypeAssertion',
-  'TSInstantiationExpression',
-  'ChainExpression',
-]);
+type Wrapper = Node<Extract<Node['type'], `TS${string}Expression`> | 'TSTypeAssertion'>;
 
-export const isWrapper = (node: Loose): boolean => TYPE_WRAPPERS.has(node.type);
+/** `as`, `satisfies`, `!` and their like, which leave a value as it is. */
+export const isWrapper = (node: Node): node is Wrapper | Node<'ChainExpression'> =>
+  /^(?:TS\w+Expression|TSTypeAssertion|ChainExpression)$/.test(node.type);
 
 /** The expression that gives the value: without type assertions, or a coverage tool's counters. */
-export function unwrap(node: Loose): Loose {
+export function unwrap(node: Node): Node {
   if (isWrapper(node)) return unwrap(node.expression);
-  return node.type === 'SequenceExpression' ? unwrap(node.expressions.at(-1)) : node;
+  return node.type === 'SequenceExpression' ? unwrap(node.expressions.at(-1)!) : node;
 }
 
 /** The text of a string literal, or of a template with nothing in it. */
-export function stringOf(node: Loose | undefined): string | undefined {
+export function stringOf(node: Node | null | undefined): string | undefined {
   if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;
   const plain = node?.type === 'TemplateLiteral' && node.expressions.length === 0;
-  return plain ? node.quasis[0].value.cooked : undefined;
+  return plain ? node.quasis[0]!.value.cooked! : undefined;
 }
 
 /** The name of a property, member or member access, unless it is only known at run time. */
-export function keyOf(node: Loose): string | undefined {
-  const key: Loose | undefined = node.key ?? node.property;
+export function keyOf(node: Node): string | undefined {
+  const key = node.key ?? node.property;
   if (key?.type === 'Literal') return String(key.value);
   return key?.type === 'Identifier' && !node.computed ? key.name : stringOf(key);
 }
 
+/** The value of a property or a method. Any other node stands for itself. */
+export const valueOf = (node: Node): Node =>
+  node.type === 'Property' || node.type === 'MethodDefinition' ? node.value : node;
+
 /** `process.env.HOME` as that text, or '' for anything but a chain of names. */
-export function dottedName(node: Loose | AnyNode): string {
-  const inner = unwrap(node as Loose);
+export function dottedName(node: Node): string {
+  const inner = unwrap(node);
   if (inner.type === 'Identifier') return inner.name;
   if (inner.type === 'MetaProperty') return 'import.meta';
   if (inner.type !== 'MemberExpression') return '';
@@ -91,13 +87,13 @@ export function dottedName(node: Loose | AnyNode): string {
 }
 
 /** Visits every node. acorn-walk would stop at the first TypeScript or JSX node. */
-export function visit(root: Loose, see: (node: Loose, parent: Loose | undefined) => void): void {
-  const pending: [Loose, Loose | undefined][] = [[root, undefined]];
+export function visit(root: Node, see: (node: Node, parent: Node | undefined) => void): void {
+  const pending: [Node, Node | undefined][] = [[root, undefined]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node] = next;
     see(...next);
     for (const key in node) {
-      const value = node[key];
+      const value = node[key as keyof Node] as Node | Node[] | null;
       if (typeof value !== 'object' || value === null) continue;
       for (const child of Array.isArray(value) ? value : [value]) {
         if (typeof child?.type === 'string') pending.push([child, node]);

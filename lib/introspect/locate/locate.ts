@@ -3,8 +3,8 @@ import type { Address, Signature } from '../../signature.js';
 import { builtin } from '../../system/builtin.js';
 import type { Origin } from '../../system/origin.js';
 import { withoutOwnFiles } from '../builds/probe.js';
+import type { Fn } from '../function/ast.js';
 import { HIDDEN_PARAMETERS } from '../function/parameters.js';
-import type { Loose } from '../function/syntax.js';
 import {
   hasName,
   hasText,
@@ -31,13 +31,13 @@ export interface Sought {
 
 export interface Located {
   /** More than one when they cannot be told apart. */
-  places: Place[];
+  places: Place<Fn>[];
   /** The answer holds only for this call of fncli, among several in the file. */
   byLine?: boolean;
 }
 
 /** The places that pass a test, or all of them if none does. */
-function narrow<T extends Place>(places: T[], test: (place: T) => boolean): T[] {
+function narrow<T>(places: T[], test: (place: T) => boolean): T[] {
   const passed = places.filter(test);
   return passed.length > 0 ? passed : places;
 }
@@ -55,20 +55,15 @@ export class Locator {
     private readonly modules: Modules,
   ) {}
 
-  private get roots(): Root[] {
-    const { files, exported } = this.origin;
-    const module = files[0] === undefined ? undefined : this.modules.at(files[0]);
-    if (!module) return [];
-    if (exported) return [{ module, node: module.root, value: { kind: 'module', module } }];
-    return (this.knownRoots ??= rootsIn(this.evaluator, module));
+  private get entry(): Module | undefined {
+    const [path] = this.origin.files;
+    return path === undefined ? undefined : this.modules.at(path);
   }
 
   private at(roots: Root[], address: Address): Possible {
-    return functionsAt(
-      this.evaluator,
-      roots.map(({ value }) => value),
-      address,
-    );
+    const module = this.origin.exported && this.entry;
+    const values = module ? [{ kind: 'module' as const, module }] : roots.map(({ value }) => value);
+    return functionsAt(this.evaluator, values, address);
   }
 
   /** Of several calls in one file, those on the line that the stack names. */
@@ -85,9 +80,9 @@ export class Locator {
       imported.add(module);
       yield module;
     }
-    if (files[0] === undefined || !this.modules.at(files[0])) return;
+    if (!this.entry) return;
     // These include what was loaded by a computed name, as far as the runtime keeps track.
-    const loaded = Object.keys(builtin('node:module').createRequire(files[0]).cache ?? {});
+    const loaded = Object.keys(builtin('node:module').createRequire(this.entry.path).cache ?? {});
     const scripts = withoutOwnFiles(
       loaded.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules')),
     );
@@ -98,12 +93,12 @@ export class Locator {
     }
   }
 
-  private search(find: (module: Module) => Place[]): Place[] {
+  private search(find: (module: Module) => Place<Fn>[]): Place<Fn>[] {
     return [...this.searched()].flatMap(find);
   }
 
   /** `own` and `fn` are what the function's text alone gives. */
-  locate(sought: Sought, own: Signature, fn: Loose): Located {
+  locate(sought: Sought, own: Signature, fn: Fn): Located {
     const { places: all, byLine } = this.candidates(sought, own);
     if (all.length < 2) return { places: all, byLine };
     const alike = narrow(all, ({ node }) => sameBody(node, fn));
@@ -114,19 +109,20 @@ export class Locator {
 
   private candidates(sought: Sought, own: Signature): Located {
     const { text, name, address } = sought;
-    const { roots } = this;
+    const caller = !this.origin.exported && this.entry;
+    const roots = (this.knownRoots ??= caller ? rootsIn(this.evaluator, caller) : []);
     const all = this.at(roots, address);
     const { functions, certain } =
       roots.length > 1 ? this.at(this.onCallingLine(roots), address) : all;
     const hidden = own.problem === HIDDEN_PARAMETERS;
-    const exact = (place: Place): boolean => hasText(place, text);
-    const shaped = (place: Place): boolean => {
+    const exact = (place: Place<Fn>): boolean => hasText(place, text);
+    const shaped = (place: Place<Fn>): boolean => {
       const outline = outlineOf(place);
       if (hidden) return certain && functions.includes(place);
       return outline.problem === undefined && sameShape(own.parameters, outline.parameters);
     };
-    const likely = (place: Place): boolean => hasName(place, name) && hasWords(place, text);
-    const best = (places: Place[]): Place[] =>
+    const likely = (place: Place<Fn>): boolean => hasName(place, name) && hasWords(place, text);
+    const best = (places: Place<Fn>[]): Place<Fn>[] =>
       narrow(
         narrow(places, (place) => hasName(place, name)),
         (place) => hasWords(place, text),
@@ -141,7 +137,7 @@ export class Locator {
     const verbatim = this.search((module) => withText(module, text));
     if (verbatim.length > 0) return { places: best(verbatim), byLine };
     if (certain && similar.length > 0) return { places: best(similar), byLine };
-    const candidates = (module: Module): Place[] =>
+    const candidates = (module: Module): Place<Fn>[] =>
       module.functions
         .map((node) => ({ module, node }))
         .filter((place) => hasName(place, name) && shaped(place) && likely(place));

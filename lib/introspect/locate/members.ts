@@ -1,10 +1,10 @@
 // The members of an object, an instance or a module, as its syntax gives them.
-import { keyOf, stringOf } from '../function/syntax.js';
-import type { Loose } from '../function/syntax.js';
+import type { Assignment, Node } from '../function/ast.js';
+import { keyOf, stringOf, valueOf } from '../function/syntax.js';
 import { exportsOf } from '../modules/bindings.js';
 import { constantIn } from '../modules/constants.js';
 import type { Module, Place } from '../modules/module.js';
-import type { Evaluator, Members, Value } from './values.js';
+import type { Class, Evaluator, Members, Value } from './values.js';
 
 /** Adds to what a key may be, since syntax cannot always tell which of two wins. */
 function addAll(members: Members, more: Members): void {
@@ -14,12 +14,12 @@ function addAll(members: Members, more: Members): void {
   }
 }
 
-const byObject = new WeakMap<object, Map<string, Loose[]>>();
+const byObject = new WeakMap<object, Map<string, Assignment[]>>();
 
 /** The assignments to the members of `name`. */
-function assignmentsUnder({ assignments }: Module, name: string): Loose[] {
+function assignmentsUnder({ assignments }: Module, name: string): Assignment[] {
   if (!byObject.has(assignments)) {
-    const table = new Map<string, Loose[]>();
+    const table = new Map<string, Assignment[]>();
     for (const [target, nodes] of assignments) {
       const object = target.slice(0, Math.max(0, target.lastIndexOf('.')));
       if (object) table.set(object, [...(table.get(object) ?? []), ...nodes]);
@@ -34,7 +34,7 @@ export function assignedMembers(
   evaluator: Evaluator,
   module: Module,
   name: string,
-  applies: (assignment: Loose) => boolean = () => true,
+  applies: (assignment: Node) => boolean = () => true,
 ): Value[] {
   const members: Members = new Map();
   for (const node of assignmentsUnder(module, name).filter(applies)) {
@@ -43,16 +43,16 @@ export function assignedMembers(
   return members.size > 0 ? [{ kind: 'assigned', members }] : [];
 }
 
-function addProperty(members: Members, evaluator: Evaluator, { module, node }: Place): void {
-  const key = keyOf(node) ?? stringOf(node.computed ? constantIn(module, node.key) : undefined);
+function addProperty(members: Members, evaluator: Evaluator, module: Module, node: Node): void {
+  const key = keyOf(node) ?? stringOf(node.key && constantIn(module, node.key));
   if (key === undefined || !node.value || node.kind === 'constructor') return;
   const accessor = node.kind === 'get' || node.kind === 'set';
-  members.set(key, () => (accessor ? [{ kind: 'unknown' }] : evaluator.of(module, node.value)));
+  members.set(key, () => (accessor ? [{ kind: 'unknown' }] : evaluator.of(module, valueOf(node))));
 }
 
 function ofObject(evaluator: Evaluator, { module, node }: Place): Members {
   const members: Members = new Map();
-  for (const property of node.properties as Loose[]) {
+  for (const property of node.properties ?? []) {
     const spread = evaluator
       .of(module, property.argument)
       .flatMap((value) => (value.kind === 'package' ? value.open() : value));
@@ -64,7 +64,7 @@ function ofObject(evaluator: Evaluator, { module, node }: Place): Members {
       if (whole.length === 1) for (const key of more.keys()) members.delete(key);
       addAll(members, more);
     }
-    addProperty(members, evaluator, { module, node: property });
+    addProperty(members, evaluator, module, property);
   }
   return members;
 }
@@ -72,7 +72,7 @@ function ofObject(evaluator: Evaluator, { module, node }: Place): Members {
 /** The members of an instance, or the static ones of the class itself. */
 function ofClass(
   evaluator: Evaluator,
-  { module, node }: Place,
+  { module, node }: Place<Class>,
   kind: 'class' | 'instance',
 ): Members {
   const members: Members = new Map();
@@ -81,7 +81,7 @@ function ofClass(
   }
   for (const member of node.body.body) {
     if (Boolean(member.static) === (kind === 'class'))
-      addProperty(members, evaluator, { module, node: member });
+      addProperty(members, evaluator, module, member);
   }
   return members;
 }

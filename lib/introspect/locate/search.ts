@@ -5,6 +5,7 @@ import { isLossyBundle } from '../builds/probe.js';
 import { lossyBundle, refusal } from '../builds/refusal.js';
 import { SourceMap } from '../builds/source-map.js';
 import { isRewritten, wasRenamed } from '../builds/traces.js';
+import type { Fn } from '../function/ast.js';
 import type { Subject } from '../function/parameters.js';
 import { stringOf } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
@@ -69,7 +70,7 @@ export class Search {
   }
 
   /** The signature of the function at a place, through any source maps. */
-  private at(found: Place): Signature {
+  private at(found: Place<Fn>): Signature {
     this.homes.add(found.module.path);
     let place = found;
     let amongTypeScript = isTypeScript(this.origin.files[0] ?? '');

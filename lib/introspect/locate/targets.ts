@@ -1,11 +1,12 @@
 // From the calls of fncli in a program's source to the functions that they are given.
 import type { Address } from '../../signature.js';
+import type { Call, Fn } from '../function/ast.js';
 import { dottedName } from '../function/syntax.js';
 import type { Module, Place } from '../modules/module.js';
 import type { Evaluator, Value } from './values.js';
 
 /** A call of fncli, and what it is given. */
-export interface Root extends Place {
+export interface Root extends Place<Call> {
   value: Value;
 }
 
@@ -22,11 +23,8 @@ export function rootsIn(evaluator: Evaluator, module: Module): Root[] {
     const name = dottedName(node.callee);
     // Working out any other callee would mean reading every file that this one imports.
     const likely = /(?:^|\.)(?:\w*cli\d*|default|parse|introspect|invoke)$/i.test(name);
-    if (
-      node.arguments.length === 0 ||
-      !(likely || importsLibraryAs(module, name) || node.callee.callee)
-    )
-      return [];
+    const possibly = likely || importsLibraryAs(module, name) || node.callee.callee;
+    if (node.arguments.length === 0 || !possibly) return [];
     const library = evaluator.of(module, node.callee).find((value) => value.kind === 'library');
     const configAt = CONFIG_AT.get(library?.name ?? (name === 'fncli' ? 'default' : ''));
     if (configAt === undefined) return [];
@@ -38,19 +36,12 @@ export function rootsIn(evaluator: Evaluator, module: Module): Root[] {
 }
 
 /** Whether the statement that loads the library binds this name. */
-function importsLibraryAs(module: Module, name: string): boolean {
-  return (
-    name !== '' &&
-    module.imports.some((specifier) => {
-      if (!String(specifier.value).includes('fncli')) return false;
-      const loading = module.parents.get(specifier)!;
-      const declarator = module.parents.get(loading);
-      return (
-        loading.specifiers?.some((each: { local: { name: string } }) => each.local.name === name) ||
-        declarator?.id?.name === name
-      );
-    })
-  );
+function importsLibraryAs({ imports, parents }: Module, name: string): boolean {
+  return imports
+    .filter(({ value }) => String(value).includes('fncli'))
+    .map((specifier) => parents.get(specifier)!)
+    .flatMap((load) => load.specifiers?.map(({ local }) => local) ?? parents.get(load)?.id)
+    .some((local) => local?.name === name);
 }
 
 /** The values themselves, and whatever they stand for: a wrapper's target, and a default. */
@@ -77,7 +68,7 @@ function step(evaluator: Evaluator, values: Value[], key: string): Value[] {
 
 /** The functions that may be at one address. */
 export interface Possible {
-  functions: Place[];
+  functions: Place<Fn>[];
   /** Nothing else can be there. */
   certain: boolean;
 }
@@ -97,18 +88,13 @@ export function functionsAt(evaluator: Evaluator, roots: Value[], address: Addre
   );
 }
 
+type Addresses = Generator<[Address, Possible]>;
+
 /** Every address under the roots, with what may be there. */
-export function* everyAddress(
-  evaluator: Evaluator,
-  roots: Value[],
-): Generator<[Address, Possible]> {
+export function* everyAddress(evaluator: Evaluator, roots: Value[]): Addresses {
   const identity = (value: Value): unknown =>
     'node' in value ? value.node : 'module' in value ? value.module : value;
-  function* under(
-    values: Value[],
-    address: Address,
-    above: unknown[],
-  ): Generator<[Address, Possible]> {
+  function* under(values: Value[], address: Address, above: unknown[]): Addresses {
     yield [address, possible(values)];
     const fresh = values.filter((value) => !above.includes(identity(value)));
     const keys = fresh.flatMap((value) =>

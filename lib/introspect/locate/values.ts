@@ -1,6 +1,6 @@
 // What an expression may stand for, worked out from syntax alone. Nothing is run.
+import type { Call, Fn, Node } from '../function/ast.js';
 import { dottedName, isFunction, keyOf, stringOf, unwrap } from '../function/syntax.js';
-import type { Loose } from '../function/syntax.js';
 import { lookUp } from '../modules/bindings.js';
 import type { Binding } from '../modules/bindings.js';
 import { specifierOf } from '../modules/module.js';
@@ -11,8 +11,12 @@ import { assignedMembers, membersOf } from './members.js';
 
 export type Members = Map<string, () => Value[]>;
 
+export type Class = Node<'ClassDeclaration' | 'ClassExpression'>;
+
 export type Value =
-  | ({ kind: 'function' | 'object' | 'class' | 'instance' } & Place)
+  | ({ kind: 'function' } & Place<Fn>)
+  | ({ kind: 'object' } & Place)
+  | ({ kind: 'class' | 'instance' } & Place<Class>)
   | { kind: 'module'; module: Module }
   /** Members that were assigned one by one. */
   | { kind: 'assigned'; members: Members }
@@ -31,15 +35,15 @@ const PASSES_ON =
   /^(?:Object\.(?:freeze|seal|assign)|Promise\.resolve|__import(?:Default|Star)|__toESM|__name|_interop\w+)$/;
 
 export class Evaluator {
-  private readonly active = new Set<Loose>();
+  private readonly active = new Set<Node>();
   private readonly members = new Map<object, Members>();
   /** The arguments of the calls that were followed, by function. */
-  private readonly calls = new Map<Loose, Map<Loose, (index: number) => Value[]>>();
+  private readonly calls = new Map<Node, Map<Node, (index: number) => Value[]>>();
 
   /** `callers` are the modules in which to look for calls of a function that wraps fncli. */
   constructor(private readonly callers: () => Module[]) {}
 
-  of(module: Module, wrapped: Loose | undefined): Value[] {
+  of(module: Module, wrapped: Node | null | undefined): Value[] {
     const node = wrapped && unwrap(wrapped);
     if (!node || this.active.has(node)) return [];
     this.active.add(node);
@@ -50,12 +54,12 @@ export class Evaluator {
     }
   }
 
-  private evaluate(module: Module, node: Loose): Value[] {
-    const of = (inner: Loose): Value[] => this.of(module, inner);
+  private evaluate(module: Module, node: Node): Value[] {
+    const of = (inner: Node): Value[] => this.of(module, inner);
     const specifier = specifierOf(node);
     if (specifier) return this.imported(module, stringOf(specifier));
     if (isFunction(node)) return [{ kind: 'function', module, node }];
-    switch (node.type as string) {
+    switch (node.type) {
       case 'ObjectExpression':
         return [{ kind: 'object', module, node }];
       case 'ClassDeclaration':
@@ -94,10 +98,10 @@ export class Evaluator {
     return isRelative(specifier) ? open() : [{ kind: 'package', open }];
   }
 
-  private named(module: Module, node: Loose): Value[] {
+  private named(module: Module, node: Node<'Identifier'>): Value[] {
     const bindings = lookUp({ module, node }, node.name, 'value');
     if (bindings.length === 0) return node.name === 'undefined' ? [] : UNKNOWN;
-    const same = (other: Loose): boolean =>
+    const same = (other: Node): boolean =>
       lookUp({ module, node: other }, node.name, 'value')[0]?.node === bindings[0]!.node;
     const assigned = (module.assignments.get(node.name) ?? []).filter(same);
     return [
@@ -112,9 +116,7 @@ export class Evaluator {
     const { module, node, from, keys, parameter } = binding;
     if (from) {
       // The library may be imported by a path, or through a file of the author's.
-      const own = node.specifiers?.some(
-        (each: Loose) => each.local?.name === 'fncli' && !each.exported,
-      );
+      const own = node.specifiers?.some((each) => each.local.name === 'fncli' && !each.exported);
       const whole = this.imported(module, own ? 'fncli' : from.specifier);
       return from.name === '*' ? whole : this.member(whole, from.name);
     }
@@ -144,7 +146,7 @@ export class Evaluator {
     return passed.length > 0 ? passed : UNKNOWN;
   }
 
-  private access(module: Module, node: Loose): Value[] {
+  private access(module: Module, node: Node<'MemberExpression'>): Value[] {
     const key = keyOf(node);
     const name = dottedName(node);
     if (name === 'module.exports' || name === 'exports') return [{ kind: 'module', module }];
@@ -154,7 +156,7 @@ export class Evaluator {
     return key === undefined || object.length === 0 ? UNKNOWN : this.member(object, key);
   }
 
-  private call(module: Module, node: Loose): Value[] {
+  private call(module: Module, node: Call): Value[] {
     const argument = (index: number): Value[] => this.of(module, node.arguments[index]);
     const callee = unwrap(node.callee);
     const name = dottedName(callee);
@@ -174,7 +176,7 @@ export class Evaluator {
   }
 
   /** What calling each of `callees` may return. */
-  private results(callees: Value[], call: Loose, argument: (index: number) => Value[]): Value[] {
+  private results(callees: Value[], call: Node, argument: (index: number) => Value[]): Value[] {
     return callees.flatMap((callee) => {
       if (callee.kind !== 'function') return callee.kind === 'assigned' ? [] : UNKNOWN;
       const { module, node } = callee;
@@ -187,12 +189,8 @@ export class Evaluator {
     if (value.kind === 'assigned') return value.members;
     if (!('module' in value)) return new Map();
     // A class and its instances have different members.
-    const key =
-      value.kind === 'module'
-        ? value.module
-        : value.kind === 'class'
-          ? value.node.body
-          : value.node;
+    const own = value.kind === 'module' ? value.module : value.node;
+    const key = value.kind === 'class' ? value.node.body : own;
     if (!this.members.has(key)) {
       // Set first, for an object that spreads itself.
       this.members.set(key, new Map());

@@ -1,6 +1,6 @@
 // What a name refers to: in a scope, and among a module's exports.
-import { isFunction, keyOf, stringOf } from '../function/syntax.js';
-import type { Loose } from '../function/syntax.js';
+import type { Node } from '../function/ast.js';
+import { isFunction, keyOf, stringOf, valueOf } from '../function/syntax.js';
 import { specifierOf } from './module.js';
 import type { Module, Place } from './module.js';
 
@@ -17,24 +17,24 @@ export interface Binding extends Place {
 type Local = Omit<Binding, 'module'>;
 type Table = Map<string, Local[]>;
 
-const nameOf = (node: Loose): string => node.name ?? node.value;
+const nameOf = (node: Node): string => node.name ?? stringOf(node)!;
 
 function add(table: Table, name: string, local: Local): void {
   table.set(name, [...(table.get(name) ?? []), local]);
 }
 
-function addPattern(table: Table, pattern: Loose | null, local: Local): void {
-  const step = (inner: Loose | null, key?: string): void =>
+function addPattern(table: Table, pattern: Node | null | undefined, local: Local): void {
+  const step = (inner: Node | null | undefined, key?: string): void =>
     addPattern(table, inner, { ...local, keys: [...local.keys, key] });
   if (pattern?.type === 'Identifier') add(table, pattern.name, local);
   else if (pattern?.type === 'AssignmentPattern') addPattern(table, pattern.left, local);
   else if (pattern?.type === 'RestElement') step(pattern.argument);
   for (const item of pattern?.elements ?? []) step(item);
-  for (const each of pattern?.properties ?? []) step(each.value ?? each, keyOf(each));
+  for (const each of pattern?.properties ?? []) step(valueOf(each), keyOf(each));
 }
 
-function addStatement(table: Table, statement: Loose): void {
-  const node: Loose = statement.declaration ?? statement;
+function addStatement(table: Table, statement: Node): void {
+  const node = statement.declaration ?? statement;
   const specifier = stringOf(specifierOf(node.moduleReference ?? node));
   if (node.type === 'ImportDeclaration') {
     for (const each of node.specifiers) {
@@ -49,25 +49,20 @@ function addStatement(table: Table, statement: Loose): void {
   for (const each of node.declarations ?? []) addPattern(table, each.id, { node: each, keys: [] });
 }
 
-const tables = new WeakMap<Loose, Table>();
+const tables = new WeakMap<Node, Table>();
 
-function declaredIn(scope: Loose): Table {
+function declaredIn(scope: Node): Table {
   if (tables.has(scope)) return tables.get(scope)!;
   const table: Table = new Map();
   const loopHead = scope.type.startsWith('For') ? [scope.init ?? scope.left] : [];
-  const cases = scope.cases?.flatMap((each: Loose) => each.consequent);
+  const cases = scope.cases?.flatMap((each) => each.consequent);
   const statements = Array.isArray(scope.body) ? scope.body : (cases ?? loopHead);
   for (const statement of statements) if (statement) addStatement(table, statement);
   if (scope.type === 'CatchClause') addPattern(table, scope.param, { node: scope, keys: [] });
-  if (isFunction(scope)) {
-    const params: Loose[] = (scope as Loose).params;
-    params.forEach((each, parameter) =>
-      addPattern(table, each, { node: scope, keys: [], parameter }),
-    );
-  }
+  for (const [parameter, each] of isFunction(scope) ? scope.params.entries() : [])
+    addPattern(table, each, { node: scope, keys: [], parameter });
   for (const each of scope.typeParameters?.params ?? []) {
-    if (each.type === 'TSTypeParameter')
-      add(table, each.name.name ?? each.name, { node: each, keys: [] });
+    if (each.type === 'TSTypeParameter') add(table, each.name, { node: each, keys: [] });
   }
   tables.set(scope, table);
   return table;
@@ -91,7 +86,7 @@ const inSpace = ({ node, from, parameter }: Local, space: Space): boolean =>
 
 /** The declarations of `name` as seen from a place. */
 export function lookUp({ module, node }: Place, name: string, space: Space): Binding[] {
-  for (let scope: Loose | undefined = node; scope; scope = module.parents.get(scope)) {
+  for (let scope: Node | undefined = node; scope; scope = module.parents.get(scope)) {
     const locals = declaredIn(scope)
       .get(name)
       ?.filter((local) => inSpace(local, space));
@@ -100,14 +95,14 @@ export function lookUp({ module, node }: Place, name: string, space: Space): Bin
   return [];
 }
 
-function exportsOfStatement(module: Module, node: Loose, space: Space): [string, Binding[]][] {
+function exportsOfStatement(module: Module, node: Node, space: Space): [string, Binding[]][] {
   const specifier = stringOf(node.source);
   const from = (name: string): Binding[] => [
     { module, node, keys: [], from: { specifier: specifier!, name } },
   ];
   const local = (name: string): Binding[] => lookUp({ module, node: module.root }, name, space);
   if (node.type === 'ExportDefaultDeclaration' || node.type === 'TSExportAssignment') {
-    const value: Loose = node.declaration ?? node.expression;
+    const value = node.declaration ?? node.expression;
     return [['default', value.name ? local(value.name) : [{ module, node: value, keys: [] }]]];
   }
   if (node.type === 'ExportAllDeclaration' && node.exported)
@@ -117,7 +112,7 @@ function exportsOfStatement(module: Module, node: Loose, space: Space): [string,
   if (node.declaration) addStatement(declared, node);
   return [
     ...[...declared.keys()].map((name): [string, Binding[]] => [name, local(name)]),
-    ...node.specifiers.map((each: Loose) => [
+    ...node.specifiers.map((each): [string, Binding[]] => [
       nameOf(each.exported),
       (specifier === undefined ? local : from)(nameOf(each.local)),
     ]),
@@ -130,11 +125,11 @@ export function exportsOf(
   space: Space,
   seen = new Set<Module>(),
 ): Map<string, Binding[]> {
-  const body: Loose[] = seen.has(module) ? [] : module.root.body;
+  const body = seen.has(module) ? [] : module.root.body;
   seen.add(module);
   const starred = body
-    .filter((node) => node.type === 'ExportAllDeclaration' && !node.exported)
-    .flatMap((node) => module.imported(node.source.value) ?? [])
+    .filter((node) => node.type === 'ExportAllDeclaration')
+    .flatMap(({ exported, source }) => (!exported && module.imported(stringOf(source)!)) || [])
     .flatMap((other) => [...exportsOf(other, space, seen)])
     .filter(([name]) => name !== 'default');
   return new Map([...starred, ...body.flatMap((node) => exportsOfStatement(module, node, space))]);
@@ -159,7 +154,7 @@ export function resolveName(place: Place, [name, ...others]: string[], space: Sp
     const [{ from, module, node } = {} as Partial<Binding>] = bindings;
     const whole = from?.name === '*' && module!.imported(from.specifier);
     const inner =
-      node?.type === 'TSModuleDeclaration'
+      node?.type === 'TSModuleDeclaration' && node.body
         ? lookUp({ module: module!, node: node.body }, key, space)
         : [];
     bindings = declarationsOf(whole ? (exportsOf(whole, space).get(key) ?? []) : inner, space);

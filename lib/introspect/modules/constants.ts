@@ -1,38 +1,37 @@
-import { dottedName, keyOf, unwrap } from '../function/syntax.js';
-import type { Loose } from '../function/syntax.js';
+import type { Node } from '../function/ast.js';
+import { dottedName, keyOf, stringOf, unwrap } from '../function/syntax.js';
 import { resolveName } from './bindings.js';
 import type { Binding } from './bindings.js';
 import type { Module } from './module.js';
 
-export const enumMembers = (node: Loose): Loose[] => node.members ?? node.body.members;
-export const memberName = ({ id }: Loose): string => id.name ?? id.value;
+export const memberName = ({ id }: Node<'TSEnumMember'>): string => id.name ?? stringOf(id)!;
 
 /** An enum member's value as a node. One without an initializer counts on from the last number. */
-export function enumValue(node: Loose, name: string): Loose | undefined {
+export function enumValue(node: Node<'TSEnumDeclaration'>, name: string): Node | undefined {
   let next = 0;
-  for (const member of enumMembers(node)) {
-    const implied = Number.isNaN(next) ? undefined : { ...member, type: 'Literal', value: next };
-    const value: Loose | undefined = member.initializer ?? implied;
+  for (const member of node.members) {
+    const implied = Number.isNaN(next) ? undefined : ({ type: 'Literal', value: next } as Node);
+    const value = member.initializer ?? implied;
     if (memberName(member) === name) return value;
-    const negative = value?.operator === '-' ? -value.argument?.value : NaN;
+    const negative = value?.operator === '-' ? -Number(value.argument?.value) : NaN;
     next = (typeof value?.value === 'number' ? value.value : negative) + 1;
   }
   return undefined;
 }
 
-function propertyOf(object: Loose | undefined, key: string | undefined): Loose | undefined {
+function propertyOf(object: Node | undefined, key: string | undefined): Node | undefined {
   const node = object && unwrap(object);
   if (key === undefined || !node) return undefined;
   if (node.type === 'TSEnumDeclaration') return enumValue(node, key);
   if (dottedName(node.callee ?? node) === 'Object.freeze')
     return propertyOf(node.arguments?.[0], key);
   // A later spread may replace the property.
-  const property = node.properties?.findLast((each: Loose) => each.argument || keyOf(each) === key);
+  const property = node.properties?.findLast((each) => each.argument || keyOf(each) === key);
   return property?.kind === 'init' ? property.value : undefined;
 }
 
 /** The expression that a `const` or an enum stands for. Bundlers write `const` as `var`. */
-export function constantOf({ module, node, keys }: Binding, name: string): Loose | undefined {
+export function constantOf({ module, node, keys }: Binding, name: string): Node | undefined {
   if (node.type === 'TSEnumDeclaration') return node;
   const kind = node.type === 'VariableDeclarator' && module.parents.get(node)!.kind;
   if (kind !== 'const' && (kind !== 'var' || module.assignments.has(name))) return undefined;
@@ -43,7 +42,7 @@ export function constantOf({ module, node, keys }: Binding, name: string): Loose
 const reached = new WeakMap<Module, Set<Module>>();
 
 /** What `PORT` or `LIMITS.low` stands for, in `start` or in the value of a constant that it imports. */
-export function constantIn(start: Module, reference: Loose, depth = 0): Loose | undefined {
+export function constantIn(start: Module, reference: Node, depth = 0): Node | undefined {
   const node = unwrap(reference);
   const modules = reached.get(start) ?? new Set([start]);
   reached.set(start, modules);

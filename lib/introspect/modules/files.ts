@@ -55,7 +55,8 @@ export class Files {
     }
     const { result } = parsed.get(path)!;
     if (!(result instanceof Error)) {
-      if (result.imports.some(({ value }) => TYPED.test(value))) this.importingTyped.add(path);
+      if (result.imports.some(({ value }) => TYPED.test(String(value))))
+        this.importingTyped.add(path);
       return result;
     }
     this.failures.set(path, `it cannot be parsed: ${result.message}`);

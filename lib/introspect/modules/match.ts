@@ -1,8 +1,8 @@
 // Whether a function in a file can be the one that the program was given.
 import type { Parameter, Signature } from '../../signature.js';
+import type { Fn, Node } from '../function/ast.js';
 import { readSignature } from '../function/parameters.js';
 import { isWrapper, keyOf, stringOf, visit } from '../function/syntax.js';
-import type { Loose } from '../function/syntax.js';
 import type { Module, Place } from './module.js';
 import { nameOf, startOf } from './nodes.js';
 
@@ -15,15 +15,15 @@ export function hasText(place: Place, text: string): boolean {
   return aligned && module.text.startsWith(text, start);
 }
 
-export function withText(module: Module, text: string): Place[] {
+export function withText(module: Module, text: string): Place<Fn>[] {
   if (!module.text.includes(text)) return [];
   return module.functions.map((node) => ({ module, node })).filter((place) => hasText(place, text));
 }
 
-const outlines = new WeakMap<Loose, Signature>();
+const outlines = new WeakMap<Node, Signature>();
 
 /** The signature that a function's own text gives. */
-export function outlineOf({ module, node }: Place): Signature {
+export function outlineOf({ module, node }: Place<Fn>): Signature {
   if (!outlines.has(node)) outlines.set(node, readSignature({ syntax: module, fn: node }));
   return outlines.get(node)!;
 }
@@ -61,7 +61,7 @@ export function hasName(place: Place, name: string): boolean {
 }
 
 /** Whether the words of a function's body that no compiler changes are all in `text`. */
-export function hasWords({ node }: Place, text: string): boolean {
+export function hasWords({ node }: Place<Fn>, text: string): boolean {
   let all = true;
   visit(node.body, (inner, parent) => {
     if (inner.type.startsWith('TS') || parent?.type.startsWith('TS') || parent?.source) return;
@@ -77,18 +77,18 @@ export function hasWords({ node }: Place, text: string): boolean {
 }
 
 /** The names and values in a function's body, without its types. */
-function atomsOf(fn: Loose): string {
+function atomsOf(fn: Fn): string {
   const atoms = new Set<string>();
-  const types = new Set<Loose>();
+  const types = new Set<Node>();
   visit(fn.body, (node, parent) => {
     const typed = node.type.startsWith('TS') && !isWrapper(node);
     if (typed || (parent && types.has(parent))) types.add(node);
     else if (node.type === 'Identifier') atoms.add(node.name);
     else if (node.type === 'Literal') atoms.add(String(node.value));
-    else if (node.type === 'TemplateElement') atoms.add(node.value.cooked);
+    else if (node.type === 'TemplateElement') atoms.add(node.value.cooked ?? '');
   });
   return [...atoms].toSorted().join();
 }
 
 /** Whether two functions' bodies hold the same names and values, as when only types were removed. */
-export const sameBody = (a: Loose, b: Loose): boolean => atomsOf(a) === atomsOf(b);
+export const sameBody = (a: Fn, b: Fn): boolean => atomsOf(a) === atomsOf(b);

@@ -1,15 +1,16 @@
+import type { Assignment, Call, Fn, Node } from '../function/ast.js';
 import { dottedName, isFunction, visit } from '../function/syntax.js';
-import type { Loose, Syntax } from '../function/syntax.js';
+import type { Syntax } from '../function/syntax.js';
 
 /** A parsed file, with the nodes that the search looks for. */
 export interface Indexed extends Syntax {
-  parents: Map<Loose, Loose | undefined>;
-  functions: Loose[];
-  calls: Loose[];
+  parents: Map<Node, Node | undefined>;
+  functions: Fn[];
+  calls: Call[];
   /** The assignments to `name` or `object.name`, anywhere in the file. */
-  assignments: Map<string, Loose[]>;
+  assignments: Map<string, Assignment[]>;
   /** The specifiers of what it imports, requires and re-exports. */
-  imports: Loose[];
+  imports: Node[];
 }
 
 export interface Module extends Indexed {
@@ -19,15 +20,15 @@ export interface Module extends Indexed {
 }
 
 /** A node, and the file that it is in. */
-export interface Place {
+export interface Place<N extends Node = Node> {
   module: Module;
-  node: Loose;
+  node: N;
 }
 
 export { isTypeScript } from '../../system/files.js';
 
 /** The specifier's node, if this node loads a module. */
-export function specifierOf(node: Loose): Loose | undefined {
+export function specifierOf(node: Node): Node | undefined {
   if (node.type === 'TSExternalModuleReference') return node.expression;
   if (node.type !== 'CallExpression') return node.source ?? undefined;
   return /^_*require$/.test(node.callee.name ?? '') ? node.arguments[0] : undefined;

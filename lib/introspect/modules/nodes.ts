@@ -1,23 +1,33 @@
 // What the nodes around a function say about it.
 import type { Comment } from 'acorn';
+import type { Fn, Node } from '../function/ast.js';
 import { isDirective, isDoc } from '../function/comment-text.js';
-import { commentIndex, isFunction, isWrapper, keyOf } from '../function/syntax.js';
-import type { Loose, Syntax } from '../function/syntax.js';
+import { commentIndex, isFunction, isWrapper, keyOf, valueOf } from '../function/syntax.js';
+import type { Syntax } from '../function/syntax.js';
 import type { Place } from './module.js';
 
+const lines = new WeakMap<Syntax, number[]>();
+
+export function lineStarts(syntax: Syntax): number[] {
+  const ends = syntax.text.matchAll(/\r\n?|[\n\u2028\u2029]/g);
+  if (!lines.has(syntax))
+    lines.set(syntax, [0, ...Array.from(ends, (end) => end.index + end[0].length)]);
+  return lines.get(syntax)!;
+}
+
 /** The expressions that a function may return. */
-export function returnsOf(fn: Loose): Loose[] {
-  const within = (node: Loose | null | undefined): Loose[] => {
+export function returnsOf(fn: Fn): Node[] {
+  const within = (node: Node | null | undefined): Node[] => {
     if (!node || isFunction(node)) return [];
     if (node.type === 'ReturnStatement') return node.argument ? [node.argument] : [];
-    const { body, consequent, alternate, cases, block, handler } = node as Loose;
+    const { body, consequent, alternate, cases, block, handler } = node;
     return [body, consequent, alternate, cases, block, handler].flat().flatMap(within);
   };
-  return fn.expression ? [fn.body] : within(fn.body);
+  return fn.body.type === 'BlockStatement' ? within(fn.body) : [fn.body];
 }
 
 /** The node that gives a function its name, past any type assertions. */
-export function holderOf({ module, node }: Place): Loose | undefined {
+export function holderOf({ module, node }: Place): Node | undefined {
   let parent = module.parents.get(node);
   while (parent && isWrapper(parent)) parent = module.parents.get(parent);
   return parent;
@@ -57,14 +67,14 @@ export function docBefore({ text, comments }: Syntax, position: number): Comment
 }
 
 /** The first of the overloads that stand before a function or method in a block or class. */
-function firstOverload({ body }: Loose, implementation: Loose): Loose | undefined {
-  const name = (statement: Loose): string | undefined =>
+function firstOverload(outer: Node, implementation: Node): Node | undefined {
+  const name = (statement: Node): string | undefined =>
     (statement.declaration ?? statement).id?.name ?? keyOf(statement);
-  const isOverload = (each: Loose | undefined): boolean =>
+  const isOverload = (each: Node | undefined): boolean =>
     each !== undefined &&
-    /^TSDeclare/.test((each.declaration ?? each.value ?? each).type) &&
+    valueOf(each.declaration ?? each).type.startsWith('TSDeclare') &&
     name(each) === name(implementation);
-  if (!Array.isArray(body)) return undefined;
+  const body: Node[] = Array.isArray(outer.body) ? outer.body : [];
   let index = body.indexOf(implementation);
   while (isOverload(body[index - 1])) index--;
   return body[index] === implementation ? undefined : body[index];
@@ -72,11 +82,8 @@ function firstOverload({ body }: Loose, implementation: Loose): Loose | undefine
 
 /** The doc comment above a function, or above the declaration, property or call that holds it. */
 export function docOf({ module, node }: Place): Comment | undefined {
-  for (
-    let inner = node, outer = module.parents.get(node);
-    ;
-    inner = outer, outer = module.parents.get(outer)
-  ) {
+  for (let inner = node; ; inner = module.parents.get(inner)!) {
+    const outer = module.parents.get(inner);
     const doc = docBefore(module, Math.min(inner.start, inner.decorators?.[0]?.start ?? Infinity));
     if (doc || !outer) return doc;
     const overload = firstOverload(outer, inner);

@@ -1,10 +1,10 @@
 // The type of one parameter, from wherever TypeScript takes it.
 import { compact } from '../../compact.js';
 import type { Declared } from '../../signature.js';
+import type { Fn, Node } from '../function/ast.js';
 import { unserved } from '../function/combine.js';
 import { parametersOf } from '../function/parameters.js';
 import { dottedName } from '../function/syntax.js';
-import type { Loose } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
 import type { Place } from '../modules/module.js';
 import { contextualType, typeAround } from './context.js';
@@ -19,7 +19,7 @@ function typeOfDefault({ module, node }: Place): Declared | undefined {
   const names = dottedName(node).split('.');
   const [owner] =
     names.length > 1 ? resolveName({ module, node }, names.slice(0, -1), 'value') : [];
-  if (owner?.node.type === 'TSEnumDeclaration') return enumType(owner);
+  if (owner?.node.type === 'TSEnumDeclaration') return enumType(owner.module, owner.node);
   const type = names[0] ? typeOfName({ module }, node, names, false) : undefined;
   if (!type || type.unserved || type.members) return undefined;
   // The type that TypeScript gives to a parameter is wider than that of one constant.
@@ -38,18 +38,18 @@ function shallow(type: Declared): Declared {
 }
 
 /** Whether defaults say what all of a parameter is. */
-function hasDefaults(node: Loose): boolean {
+function hasDefaults(node: Node): boolean {
   const { properties } = node.left ?? node;
-  return properties?.every((each: Loose) => each.value?.right) ?? node.right !== undefined;
+  return properties?.every((each) => each.value?.right) ?? node.right !== undefined;
 }
 
 /** The type of a parameter of `fn`, or of a property of its options pattern. */
-export function annotationOf(fn: Place, node: Loose): Declared | undefined {
+export function annotationOf(fn: Place<Fn>, node: Node): Declared | undefined {
   const { module } = fn;
-  const target: Loose = node.left ?? node;
+  const target = node.left ?? node;
   const index = parametersOf(fn.node).indexOf(node);
   const context = index < 0 || target.typeAnnotation ? undefined : contextualType(fn);
-  const declared: Loose = context?.node.parameters[index] ?? target;
+  const declared = context?.node.parameters[index] ?? target;
   const written = declared.typeAnnotation ?? node.typeAnnotation;
   const around = index >= 0 && !written && !context && !hasDefaults(node) && typeAround(fn);
   if (around)

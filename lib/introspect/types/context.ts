@@ -1,5 +1,5 @@
 // Types that parameters take from what holds their function: `const run: Handler = (a, b) => …`.
-import type { Loose } from '../function/syntax.js';
+import type { Node } from '../function/ast.js';
 import { resolveName } from '../modules/bindings.js';
 import type { Place } from '../modules/module.js';
 import { holderOf } from '../modules/nodes.js';
@@ -10,31 +10,28 @@ const UNTYPED =
   /^(?:any|unknown|object|Function|Target|Record<string, *(?:any|unknown|Function)>)$/;
 
 /** The type that is written for a function or an object, on its variable or behind it. */
-function writtenFor(place: Place): Loose | undefined {
-  const written: Loose | undefined =
+function writtenFor(place: Place): Node | undefined {
+  const written =
     place.module.parents.get(place.node)?.typeAnnotation ?? holderOf(place)?.id?.typeAnnotation;
-  const type: Loose | undefined =
-    written?.type === 'TSTypeAnnotation' ? written.typeAnnotation : written;
+  const type = written?.type === 'TSTypeAnnotation' ? written.typeAnnotation : written;
   const text = type && place.module.text.slice(type.start, type.end);
   return text === undefined || text === 'const' || UNTYPED.test(text) ? undefined : type;
 }
 
+type FunctionType = Place<Node<'TSFunctionType'>>;
+
+function behindAliases({ module, node }: Place, depth = 0): FunctionType | undefined {
+  if (node.type === 'TSFunctionType') return { module, node };
+  const named = node.typeName && resolveName({ module, node }, namesOf(node.typeName), 'type')[0];
+  const alias = node.type === 'TSParenthesizedType' ? { module, node } : named;
+  const inner = depth < 9 && !alias?.node.typeParameters && alias?.node.typeAnnotation;
+  return inner ? behindAliases({ module: alias.module, node: inner }, depth + 1) : undefined;
+}
+
 /** The function type that is written for a function, through any plain aliases. */
-export function contextualType(fn: Place): Place | undefined {
-  const written = writtenFor(fn);
-  let place: Place | undefined = written && { module: fn.module, node: written };
-  for (let depth = 0; depth < 10 && place; depth++) {
-    const { module, node }: Place = place;
-    if (node.type === 'TSFunctionType') return place;
-    const [alias]: Place[] = node.typeName
-      ? resolveName(place, namesOf(node.typeName), 'type')
-      : node.type === 'TSParenthesizedType'
-        ? [{ module, node }]
-        : [];
-    const plain: boolean = alias?.node.typeAnnotation && !alias.node.typeParameters;
-    place = plain ? { module: alias!.module, node: alias!.node.typeAnnotation } : undefined;
-  }
-  return undefined;
+export function contextualType(fn: Place): FunctionType | undefined {
+  const node = writtenFor(fn);
+  return node && behindAliases({ module: fn.module, node });
 }
 
 /** The text of a type that is written for a function, or for an object around it. */

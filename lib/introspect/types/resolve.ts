@@ -1,6 +1,7 @@
 // From a TypeScript type, as syntax, to what a command line can serve of it.
 import { compact } from '../../compact.js';
 import type { Declared, Parameter } from '../../signature.js';
+import type { Node } from '../function/ast.js';
 import { attachComments } from '../function/attach.js';
 import {
   listOf,
@@ -13,7 +14,6 @@ import {
 } from '../function/combine.js';
 import { described } from '../function/parameters.js';
 import { keyOf } from '../function/syntax.js';
-import type { Loose } from '../function/syntax.js';
 import { declarationsOf, exportsOf, resolveName } from '../modules/bindings.js';
 import type { Binding } from '../modules/bindings.js';
 import { constantOf } from '../modules/constants.js';
@@ -25,25 +25,23 @@ import { enumMemberType, enumType, typeOfValue } from './of-value.js';
 /** Where a type is read: the types given for generics, and the declarations being expanded. */
 export interface Context {
   module: Module;
-  generics?: ReadonlyMap<Loose, Declared>;
-  within?: readonly Loose[];
+  generics?: ReadonlyMap<Node, Declared>;
+  within?: readonly Node[];
 }
 
 /** Types that refer to each other could take for ever to expand, and no command line needs it. */
 const DEEPEST = 12;
 
 /** `a.b.C` as its names. */
-export function namesOf(node: Loose): string[] {
-  const outer = node.left ?? node.object;
-  return outer ? [...namesOf(outer), (node.right ?? node.property).name] : [node.name];
+export function namesOf(node: Node): string[] {
+  return node.type === 'TSQualifiedName' ? [...namesOf(node.left), node.right.name] : [node.name!];
 }
 
-function objectType(context: Context, body: Loose): Declared {
-  const all: Loose[] = body.members ?? body.body;
+function objectType(context: Context, body: Node, all: Node[]): Declared {
   const skipped = all.flatMap((member) => member.typeAnnotation ?? []);
   const list = { start: body.start, end: body.end, slots: all, skipped, ofFunction: false };
   const comments = attachComments(context.module, list);
-  const typeOf = ({ typeAnnotation }: Loose): Declared => resolveType(context, typeAnnotation);
+  const typeOf = ({ typeAnnotation }: Node): Declared => resolveType(context, typeAnnotation);
   const members = all.flatMap((member): Parameter[] => {
     const name = keyOf(member);
     if (name === undefined) return [];
@@ -71,29 +69,26 @@ function declaredType(outer: Context, binding: Binding, args: Declared[]): Decla
   if (node.type === 'TSTypeParameter')
     return outer.generics?.get(node) ?? resolveType(outer, node.constraint);
   if (within.includes(node) || within.length > DEEPEST) return unserved('a type that holds itself');
-  if (node.type === 'TSEnumDeclaration') return enumType(binding);
-  const generics = new Map<Loose, Declared>();
+  if (node.type === 'TSEnumDeclaration') return enumType(module, node);
+  const generics = new Map<Node, Declared>();
   const context = { module, generics, within: [...within, node] };
-  for (const [index, param] of ((node.typeParameters?.params ?? []) as Loose[]).entries()) {
+  for (const [index, param] of (node.typeParameters?.params ?? []).entries()) {
     generics.set(param, args[index] ?? resolveType(context, param.default));
   }
   if (node.type === 'TSTypeAliasDeclaration') return resolveType(context, node.typeAnnotation);
   if (node.type !== 'TSInterfaceDeclaration') return notText(`the type ${node.id?.name}`);
-  const parents = ((node.extends ?? []) as Loose[]).map((each) =>
-    reference(context, each, each.expression),
-  );
-  const own = objectType(context, node.body);
+  const parents = (node.extends ?? []).map((each) => reference(context, each, each.expression));
+  const own = objectType(context, node.body, node.body.body);
   return parents.length > 0 ? intersectionOf([...parents, own]) : own;
 }
 
-function reference(context: Context, node: Loose, name: Loose): Declared {
+function reference(context: Context, node: Node, name: Node): Declared {
   const place = { module: context.module, node };
   const names = namesOf(name);
-  const given: Loose[] = (node.typeArguments ?? node.typeParameters)?.params ?? [];
+  const given: Node[] = (node.typeArguments ?? node.typeParameters)?.params ?? [];
   const args = given.map((each) => resolveType(context, each));
   const imported =
-    node.type === 'TSImportType' &&
-    context.module.imported(node.argument.value ?? node.argument.literal.value);
+    node.type === 'TSImportType' && context.module.imported(String(node.argument.value));
   const bindings = imported
     ? declarationsOf(exportsOf(imported, 'type').get(names[0]!) ?? [], 'type')
     : resolveName(place, names, 'type');
@@ -104,7 +99,8 @@ function reference(context: Context, node: Loose, name: Loose): Declared {
     return types.length > 1 ? intersectionOf(types) : types[0]!;
   }
   const [owner] = names.length > 1 ? resolveName(place, names.slice(0, -1), 'type') : [];
-  if (owner?.node.type === 'TSEnumDeclaration') return enumMemberType(owner, names.at(-1)!);
+  if (owner?.node.type === 'TSEnumDeclaration')
+    return enumMemberType(owner.module, owner.node, names.at(-1)!);
   const global = names.join('.');
   return Object.hasOwn(UTILITIES, global)
     ? UTILITIES[global]!(args[0] ?? {}, args[1] ?? {})
@@ -114,7 +110,7 @@ function reference(context: Context, node: Loose, name: Loose): Declared {
 /** `typeof name`. With `exact`, a constant's type is its literal value. */
 export function typeOfName(
   context: Context,
-  node: Loose,
+  node: Node,
   names: string[],
   exact: boolean,
 ): Declared {
@@ -137,8 +133,8 @@ export function typeOfName(
     : unserved(`typeof ${names.join('.')}`);
 }
 
-function tuple(context: Context, { elementTypes }: Loose): Declared {
-  const [first, rest, more] = (elementTypes as Loose[]).map((each) => each.elementType ?? each);
+function tuple(context: Context, elements: Node[]): Declared {
+  const [first, rest, more] = elements.map((each) => each.elementType ?? each);
   const open = first && rest?.type === 'TSRestType' && !more;
   const list = open && resolveType(context, rest.typeAnnotation);
   const alike =
@@ -146,23 +142,24 @@ function tuple(context: Context, { elementTypes }: Loose): Declared {
   return alike ? list : notText('a tuple');
 }
 
-const written = ({ module }: Context, { start, end }: Loose): string =>
+const written = ({ module }: Context, { start, end }: Node): string =>
   `the type ${module.text.slice(start, end).replace(/\s+/g, ' ').slice(0, 60)}`;
 
 /** A literal type. Of the templates, only `${Union}` can be checked. */
-function literal(context: Context, node: Loose): Declared {
+function literal(context: Context, node: Node): Declared {
   if ((node.argument ?? node).bigint) return notText(written(context, node));
-  if (!node.expressions?.length) return typeOfValue(context.module, node, true);
-  const alone = node.quasis.length === 2 && node.quasis.every(({ value }: Loose) => !value.raw);
+  if (node.type !== 'TemplateLiteral' || node.expressions.length === 0)
+    return typeOfValue(context.module, node, true);
+  const alone = node.quasis.length === 2 && node.quasis.every(({ value }) => !value.raw);
   const { choices } = alone ? resolveType(context, node.expressions[0]) : {};
   return choices
     ? unionOf(choices.map(({ value }) => literalType(String(value))))
     : unserved(written(context, node));
 }
 
-export function resolveType(context: Context, node: Loose | undefined): Declared {
+export function resolveType(context: Context, node: Node | null | undefined): Declared {
   if (!node) return {};
-  const of = (inner: Loose): Declared => resolveType(context, inner);
+  const of = (inner?: Node): Declared => resolveType(context, inner);
   const keyword = /^TS(\w+)Keyword$/.exec(node.type)?.[1];
   if (keyword) return namedType(keyword.toLowerCase());
   switch (node.type) {
@@ -180,9 +177,9 @@ export function resolveType(context: Context, node: Loose | undefined): Declared
     case 'TSArrayType':
       return listOf(of(node.elementType));
     case 'TSTupleType':
-      return tuple(context, node);
+      return tuple(context, node.elementTypes);
     case 'TSTypeLiteral':
-      return objectType(context, node);
+      return objectType(context, node, node.members);
     case 'TSTypeOperator':
       return node.operator === 'keyof' ? keysOf(of(node.typeAnnotation)) : of(node.typeAnnotation);
     case 'TSIndexedAccessType':
