@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { command, lazy, parse } from 'fncli';
 import { invoke } from 'fncli/testing';
+import { apart } from '../support/properties.js';
 
 let ran;
 
@@ -235,21 +236,24 @@ describe('completion', () => {
 
   it('offers no command, option or choice that the parser then refuses', async () => {
     const steps = fc.array(fc.tuple(fc.constantFrom('', '-', '--no'), fc.nat()), { maxLength: 6 });
-    const walk = fc.asyncProperty(steps, async (choices) => {
-      const words = [];
-      for (const [typed, pick] of choices) {
-        const all = await offered(ship, [...words, typed].join(' '));
-        if (all.length === 0 || all[0].endsWith('>')) break;
-        words.push(all[pick % all.length]);
-      }
-      const code = await parse(ship, words).then(
-        () => 'none',
-        (error) => error.code,
-      );
-      // A global option's value may be chosen before the command that narrows it.
-      if (code === 'invalid-value') expect(words).to.include.members(['logs', 'us']);
-      else expect(code, words.join(' ')).to.match(/^(?:none|usage|missing-)/);
-    });
+    const walk = fc.asyncProperty(
+      steps,
+      apart(async (choices) => {
+        const words = [];
+        for (const [typed, pick] of choices) {
+          const all = await offered(ship, [...words, typed].join(' '));
+          if (all.length === 0 || all[0].endsWith('>')) break;
+          words.push(all[pick % all.length]);
+        }
+        const code = await parse(ship, words).then(
+          () => 'none',
+          (error) => error.code,
+        );
+        // A global option's value may be chosen before the command that narrows it.
+        if (code === 'invalid-value') expect(words).to.include.members(['logs', 'us']);
+        else expect(code, words.join(' ')).to.match(/^(?:none|usage|missing-)/);
+      }),
+    );
     await fc.assert(walk, { seed: 7, numRuns: 25 });
   });
 });
