@@ -75,13 +75,16 @@ const TYPES_ONLY = new Set([
   'TSDeclareFunction',
 ]);
 
-/** Types and values have separate names. */
-export type Space = 'type' | 'value';
+/** Types and values have separate names. `typeof` names a value, where its type is declared. */
+export type Space = 'type' | 'value' | 'typeof';
+
+export const importedIn = (module: Module, specifier: string, space: Space): Module | undefined =>
+  space === 'value' ? module.imported(specifier) : module.open(module.typesFile(specifier));
 
 const inSpace = ({ node, from, parameter }: Local, space: Space): boolean =>
   from !== undefined ||
-  (space === 'value'
-    ? !TYPES_ONLY.has(node.type)
+  (space !== 'type'
+    ? !TYPES_ONLY.has(node.type) || (space === 'typeof' && node.type === 'TSDeclareFunction')
     : parameter === undefined && (node.type.startsWith('TS') || node.type === 'ClassDeclaration'));
 
 /** The declarations of `name` as seen from a place. */
@@ -129,7 +132,9 @@ export function exportsOf(
   seen.add(module);
   const starred = body
     .filter((node) => node.type === 'ExportAllDeclaration')
-    .flatMap(({ exported, source }) => (!exported && module.imported(stringOf(source)!)) || [])
+    .flatMap(
+      ({ exported, source }) => (!exported && importedIn(module, stringOf(source)!, space)) || [],
+    )
     .flatMap((other) => [...exportsOf(other, space, seen)])
     .filter(([name]) => name !== 'default');
   return new Map([...starred, ...body.flatMap((node) => exportsOfStatement(module, node, space))]);
@@ -137,11 +142,12 @@ export function exportsOf(
 
 const DEEPEST = 30;
 
-/** Follows relative imports to the declarations behind them. A whole module comes back as is. */
+/** Follows imports to the declarations behind them. A whole module comes back as is. */
 export function declarationsOf(bindings: Binding[], space: Space, depth = 0): Binding[] {
   return bindings.flatMap((binding) => {
     const { from, module } = binding;
-    const other = from && from.name !== '*' && depth < DEEPEST && module.imported(from.specifier);
+    const other =
+      from && from.name !== '*' && depth < DEEPEST && importedIn(module, from.specifier, space);
     const exported = other && exportsOf(other, space).get(from.name);
     return exported ? declarationsOf(exported, space, depth + 1) : binding;
   });
@@ -152,7 +158,7 @@ export function resolveName(place: Place, [name, ...others]: string[], space: Sp
   let bindings = declarationsOf(lookUp(place, name!, space), space);
   for (const key of others) {
     const [{ from, module, node } = {} as Partial<Binding>] = bindings;
-    const whole = from?.name === '*' && module!.imported(from.specifier);
+    const whole = from?.name === '*' && importedIn(module!, from.specifier, space);
     const inner =
       node?.type === 'TSModuleDeclaration' && node.body
         ? lookUp({ module: module!, node: node.body }, key, space)

@@ -1,7 +1,7 @@
 import { tsPlugin } from '@sveltejs/acorn-typescript';
 import { Parser } from 'acorn';
 import { builtin } from '../../system/builtin.js';
-import { fingerprint, textIn } from '../../system/files.js';
+import { contentOf, fingerprint, textIn } from '../../system/files.js';
 import type { Text } from '../../system/files.js';
 import { parseText } from '../function/syntax.js';
 import { index, isTypeScript } from './module.js';
@@ -32,9 +32,18 @@ function parseFile(path: string, text: string): Indexed | Error {
   }
 }
 
+function wideText(path: string): string | undefined {
+  const bytes = contentOf(path);
+  if (typeof bytes === 'string' || bytes.length % 2 !== 0) return undefined;
+  const mark = bytes.readUInt16LE();
+  if (mark !== 0xfeff && mark !== 0xfffe) return undefined;
+  return (mark === 0xfeff ? bytes : bytes.swap16()).toString('utf16le', 2);
+}
+
 /** Every file that one program's search has looked at. The cache depends on just these. */
 export class Files {
   private readonly contents = new Map<string, Text>();
+  private readonly distrusted: Record<string, string> = {};
   /** Why a file that exists could not be used, by path. */
   readonly failures = new Map<string, string>();
   /** The files that were parsed and import `fncli/typed`. */
@@ -45,6 +54,8 @@ export class Files {
     this.contents.set(path, content);
     if (content === 'denied') this.failures.set(path, 'there is no permission to read it');
     if (typeof content === 'string') return undefined;
+    // The byte order mark of UTF-16 is not valid in UTF-8.
+    if (content.text.startsWith('\ufffd\ufffd')) return wideText(path) ?? content.text;
     return content.text.slice(content.text[0] === '\ufeff' ? 1 : 0);
   }
 
@@ -73,7 +84,13 @@ export class Files {
     }
   }
 
+  /** Keeps what was read of a file from being used again: any new file might change it. */
+  distrust(path: string): void {
+    this.distrusted[path] = 'unsettled';
+  }
+
   fingerprints(): Record<string, string> {
-    return Object.fromEntries([...this.contents].map(([path, each]) => [path, fingerprint(each)]));
+    const prints = [...this.contents].map(([path, each]) => [path, fingerprint(each)]);
+    return { ...Object.fromEntries(prints), ...this.distrusted };
   }
 }

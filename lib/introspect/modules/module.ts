@@ -1,6 +1,7 @@
 import type { Assignment, Call, Fn, Node } from '../function/ast.js';
 import { dottedName, isFunction, visit } from '../function/syntax.js';
 import type { Syntax } from '../function/syntax.js';
+import type { Files } from './files.js';
 
 /** A parsed file, with the nodes that the search looks for. */
 export interface Indexed extends Syntax {
@@ -15,8 +16,13 @@ export interface Indexed extends Syntax {
 
 export interface Module extends Indexed {
   path: string;
-  /** The module that a specifier names. Packages are only followed when asked. */
+  files: Files;
+  /** Another module of the same program. */
+  open(path: string | undefined): Module | undefined;
+  /** The module that a specifier names. Installed packages are only followed when asked. */
   imported(specifier: string, packages?: boolean): Module | undefined;
+  /** The file that declares its types, which need not be the one that runs. */
+  typesFile(specifier: string): string | undefined;
 }
 
 /** A node, and the file that it is in. */
@@ -26,6 +32,9 @@ export interface Place<N extends Node = Node> {
 }
 
 export { isTypeScript } from '../../system/files.js';
+
+export const lineAt = (text: string, position: number): number =>
+  text.slice(0, position).split('\n').length;
 
 /** The specifier's node, if this node loads a module. */
 export function specifierOf(node: Node): Node | undefined {

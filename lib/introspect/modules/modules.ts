@@ -1,67 +1,55 @@
-import { builtin } from '../../system/builtin.js';
 import { stringOf } from '../function/syntax.js';
 import type { Files } from './files.js';
-import { isTypeScript } from './module.js';
 import type { Module } from './module.js';
+import { candidatesFor } from './specifiers.js';
+import type { Request } from './specifiers.js';
 
-const TYPED = ['.ts', '.tsx', '.mts', '.cts'];
-const PLAIN = ['.js', '.jsx', '.mjs', '.cjs'];
-
-export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
-
-export const isLibrary = (specifier: string): boolean =>
-  /^(?:npm:|https:.*\/)?fncli(?:@[^/]*)?(?:\/typed|\/testing)?$/.test(specifier);
-
-/** The files that a relative specifier may mean, in the order that the tools try them. */
-function candidates(from: string, specifier: string): string[] {
-  const path = builtin('node:path');
-  const base = path.resolve(path.dirname(from), specifier.replace(/[?#].*/, ''));
-  const script = /\.([cm]?)jsx?$/.exec(base);
-  if (isTypeScript(base)) return [base];
-  if (script) {
-    const stem = base.slice(0, script.index);
-    const typed = [`${stem}.${script[1]}ts`, `${stem}.tsx`];
-    const declared = `${stem}.d.${script[1]}ts`;
-    return isTypeScript(from) ? [...typed, base, declared] : [base, ...typed];
-  }
-  if (base.endsWith('.json')) return [];
-  const extensions = isTypeScript(from) ? [...TYPED, ...PLAIN, '.d.ts'] : [...PLAIN, ...TYPED];
-  return [base, path.join(base, 'index')].flatMap((stem) => extensions.map((each) => stem + each));
-}
-
-function resolvePackage(from: string, specifier: string): string[] {
-  try {
-    const resolved = builtin('node:module').createRequire(from).resolve(specifier);
-    return /\.[cm]?[jt]sx?$/.test(resolved) ? [resolved] : [];
-  } catch {
-    return [];
-  }
-}
+export { isLibrary, isRelative } from './specifiers.js';
 
 /** The modules of a program, as they are on disk or as a source map recorded them. */
 export class Modules {
   private readonly known = new Map<string, Module | undefined>();
+  private readonly found = new Map<string, string | undefined>();
 
   constructor(
     private readonly files: Files,
     private readonly textOf = (path: string): string | undefined => files.text(path),
   ) {}
 
-  at(path: string): Module | undefined {
-    if (this.known.has(path)) return this.known.get(path);
-    const text = this.textOf(path);
-    const syntax = text === undefined ? undefined : this.files.parse(path, text);
-    const imported = (specifier: string, packages = false): Module | undefined => {
-      const bare = packages && !isLibrary(specifier) ? resolvePackage : () => [];
-      const paths = (isRelative(specifier) ? candidates : bare)(path, specifier);
-      const found = paths.find((each) => this.textOf(each) !== undefined);
-      return found === undefined ? undefined : this.at(found);
-    };
-    this.known.set(path, syntax && { ...syntax, path, imported });
-    return this.known.get(path);
+  private find(specifier: string, request: Request): string | undefined {
+    const key = JSON.stringify([specifier, request.from, request.types, request.packages]);
+    if (this.found.has(key)) return this.found.get(key);
+    this.found.set(key, undefined);
+    for (const path of candidatesFor(specifier, request)) {
+      if (this.textOf(path) === undefined) continue;
+      this.found.set(key, path);
+      return path;
+    }
+    return undefined;
   }
 
-  /** The given files, and then all that they import by relative paths. Each is read when reached. */
+  at(path: string): Module | undefined {
+    if (this.known.has(path)) return this.known.get(path);
+    const { files } = this;
+    const text = this.textOf(path);
+    const syntax = text === undefined ? undefined : files.parse(path, text);
+    const hasImports = syntax?.root.body.some(({ type }) => /^(?:Im|Ex)port/.test(type));
+    const style = hasImports && !path.endsWith('.cts') ? 'import' : 'require';
+    const request: Request = { files, from: path, style };
+    const open = (found?: string): Module | undefined => (found ? this.at(found) : undefined);
+    const module: Module | undefined = syntax && {
+      ...syntax,
+      path,
+      files,
+      open,
+      imported: (specifier, packages) => open(this.find(specifier, { ...request, packages })),
+      typesFile: (specifier) => this.find(specifier, { ...request, types: true }),
+    };
+    this.known.set(path, module);
+    return module;
+  }
+
+  /** The given files, then all but installed packages that they import. Each is read when reached. */
   *reachable(paths: string[]): Generator<Module> {
     const seen = new Set<Module>();
     const pending = paths.map((path) => () => this.at(path));
