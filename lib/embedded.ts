@@ -2,7 +2,7 @@
 import { DefinitionError } from './errors.js';
 import type { Address, Signature } from './signature.js';
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 export const REGISTRY = 'fncli.embedded';
 
 export interface Embedded {
@@ -22,9 +22,9 @@ export const keyOf = (address: Address): string =>
   JSON.stringify(address.filter((key) => key !== 'default'));
 
 export function checkFormat(record: Embedded): Embedded {
-  if (record.format === FORMAT) return record;
+  if (record.format === 1 || record.format === FORMAT) return record;
   throw new DefinitionError(
-    `the embedded interface has format ${record.format}, and this fncli reads format ${FORMAT}. ` +
+    `the embedded interface has format ${record.format}, and this fncli reads formats 1 to ${FORMAT}. ` +
       'Upgrade fncli, or run `fncli embed` again',
   );
 }

@@ -1,23 +1,40 @@
 // The plain data that `introspect` returns.
-import type { ValueType } from './types.js';
+import type { ValueType } from './signature.js';
+
+/** What one word may be. */
+export interface ValueInfo {
+  /** The type of the value, or of each item. */
+  type: ValueType;
+  /** The only words allowed. */
+  choices?: string[];
+  /** Words that are allowed beside the type, as `auto` is for `number | 'auto'`. */
+  words?: string[];
+  /** Forms such as `<number>px`. A string must have one, and another type is allowed beside them. */
+  patterns?: string[];
+}
 
 /** An argument or option, as `introspect` describes it. */
-export interface ParamInfo {
+export interface ParamInfo extends ValueInfo {
   /** An argument's name, or an option's main spelling without dashes. */
   name: string;
   /** An option's spellings as help shows them, short ones first. Empty for an argument. */
   spellings: string[];
-  /** The type of the value, or of each item. */
-  type: ValueType;
   /** Set when it takes many values, or many `key=value` pairs. */
   holds?: 'list' | 'record';
+  /** Set when it takes a fixed number of words. */
+  items?: ValueInfo[];
+  /** For an option that takes a value: `true` if it may stand alone, `false` if it has a `--no-` form. */
+  bare?: boolean[];
   required: boolean;
+  /** When it applies or is required, if that depends on other options: `required with --format=xml`. */
+  condition?: string;
   /** A default that is written out in the source, as a user would type it. */
   default?: string | string[];
+  /** The default is the text of a `@default` tag, and fncli does not apply it. */
+  documented?: boolean;
   description?: string;
   metavar?: string;
   group?: string;
-  choices?: string[];
   min?: string;
   max?: string;
   nonEmpty?: boolean;
@@ -27,6 +44,7 @@ export interface ParamInfo {
   conflicts?: string[];
   requires?: string[];
   env?: string;
+  secret?: boolean;
   hidden?: boolean;
   deprecated?: boolean | string;
   /** It is an option of a group's `before`. */
@@ -46,6 +64,7 @@ export interface CommandInfo {
   epilog?: string;
   examples: string[];
   aliases: string[];
+  group?: string;
   hidden?: boolean;
   deprecated?: boolean | string;
   /** It can be run without naming a command: a function, or a group with a `default`. */

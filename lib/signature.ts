@@ -25,6 +25,7 @@ export const PARAMETER_TAGS: Readonly<Record<string, 'nothing' | 'word' | 'words
   hidden: 'nothing',
   deprecated: 'line',
   complete: 'word',
+  secret: 'nothing',
 };
 
 /** The type of a value as syntax can tell it. */
@@ -62,6 +63,39 @@ export interface Declared extends Shape {
   notText?: true;
 }
 
+/** The type of one value. */
+export type ValueType =
+  | 'string'
+  | 'number'
+  | 'integer'
+  | 'bigint'
+  | 'boolean'
+  | 'count'
+  | 'json'
+  | 'path'
+  | 'file'
+  | 'directory'
+  | 'url'
+  | 'date';
+
+/** What a type is, as either reader tells it. The model decides what a command line makes of it. */
+export type Type =
+  | { kind: ValueType | 'signal' }
+  | { kind: 'any' | 'null' | 'undefined' }
+  /** `text` is the name of a numeric enum's member. */
+  | { kind: 'literal'; value: string | number | boolean; text?: string }
+  /** There is one text more than there are holes. */
+  | { kind: 'template'; texts: string[]; holes: ('string' | 'number' | 'bigint')[] }
+  | { kind: 'list' | 'record'; item: Type }
+  | { kind: 'tuple'; items: Type[] }
+  /** `others` is an index signature beside the members. */
+  | { kind: 'object'; members: Parameter[]; others?: Type }
+  | { kind: 'union'; arms: Type[] }
+  /** Nobody can type it. `what` is a noun, such as `a function`. */
+  | { kind: 'opaque'; what: string }
+  /** It could not be found or read. */
+  | { kind: 'unread'; why: string };
+
 /** A function's parameter, a property of its options pattern, or a member of a type. */
 export interface Parameter {
   /** Empty for the options pattern itself. */
@@ -71,9 +105,15 @@ export interface Parameter {
   rest?: true;
   default?: Default;
   tags?: Tags;
+  /** Written `name?:`. */
+  optional?: true;
+  /** From TypeScript. */
+  type?: Type;
+  /** From JSDoc. */
+  docType?: Type;
   jsdoc?: Declared;
   annotation?: Declared;
-  /** The properties of the options pattern. */
+  /** The properties of the options pattern, or of a pattern nested in it. */
   options?: Parameter[];
 }
 
@@ -84,11 +124,23 @@ export interface Signature {
   problem?: string;
   /** Only compiled code was found, so any annotations are gone. */
   erased?: true;
+  /** It is a private or protected method. */
+  private?: true;
+  /** It hands its `...args` to a function that could not be followed. */
+  wraps?: true;
 }
 
 /**
  * The keys that lead from the target to a function. `#before` and `#signature` step into details.
  */
 export type Address = readonly string[];
+
+/** Which annotations a program will use, so that the reader can spare the work on others. */
+export interface Wanted {
+  /** Whether annotations count. For a test, that is known only once its source has been read. */
+  typed(): boolean;
+  /** A schema stands for the options pattern, or else for the last parameter. */
+  schema?: true;
+}
 
 export type AnyFunction = (...args: never[]) => unknown;

@@ -1,25 +1,25 @@
 import type { UsageError, UsageErrorCode } from './errors.js';
+import type { ValueType } from './signature.js';
 
 /** A function, an object of commands, or what `command` or `lazy` returns. */
 export type Target = object;
-
-/** The type of one value. */
-export type ValueType =
-  | 'string'
-  | 'number'
-  | 'integer'
-  | 'bigint'
-  | 'boolean'
-  | 'count'
-  | 'json'
-  | 'path'
-  | 'url'
-  | 'date';
 
 /** A Standard Schema, such as one of Zod or Valibot. */
 export interface Schema {
   readonly '~standard': {
     readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>;
+  };
+}
+
+/** A schema that can also describe itself as JSON Schema, such as one of Zod or ArkType. */
+export interface ObjectSchema {
+  readonly '~standard': Schema['~standard'] & {
+    readonly jsonSchema: {
+      readonly input: (options: {
+        target: string;
+        libraryOptions?: Record<string, unknown>;
+      }) => object;
+    };
   };
 }
 
@@ -46,8 +46,13 @@ export interface ParamDetails {
   metavar?: string;
   /** The heading in help that this option stands under. */
   group?: string;
-  /** How the text becomes a value. With `[]` it may be given many times. */
-  type?: ValueType | `${Exclude<ValueType, 'count'>}[]`;
+  /** How the text becomes a value. With `[]` it may be given many times, and `|` makes a union. */
+  type?:
+    | ValueType
+    | `${Exclude<ValueType, 'count'>}[]`
+    | 'signal'
+    | `${string}|${string}`
+    | `[${string}]`;
   /** The only values allowed. */
   choices?: readonly (string | number | bigint)[];
   /** The least value allowed. */
@@ -74,6 +79,8 @@ export interface ParamDetails {
   env?: string;
   /** Leave it out of help and completion. */
   hidden?: boolean;
+  /** Never show its value: in an error, in help or at a prompt. */
+  secret?: boolean;
   /** Warn when it is used. A string says what to use instead. */
   deprecated?: boolean | string;
   /** Makes the value from the text. What it throws, or a schema's issue, is a usage error. */
@@ -81,9 +88,14 @@ export interface ParamDetails {
   /** Runs in place of the command, as `--version` does. A string that it returns is printed. */
   // oxlint-disable-next-line typescript/no-explicit-any -- the author knows the option's type
   action?: (value: any) => unknown;
-  /** What the shell offers on Tab. A function gets the part of the word typed so far. */
+  /** What the shell offers on Tab. A function gets the start of the word, and the values before it. */
   complete?:
-    'file' | 'directory' | ((typed: string) => Iterable<Candidate> | Promise<Iterable<Candidate>>);
+    | 'file'
+    | 'directory'
+    | ((
+        typed: string,
+        values: Readonly<Record<string, unknown>>,
+      ) => Iterable<Candidate> | Promise<Iterable<Candidate>>);
 }
 
 /** What a signature cannot say about a command. */
@@ -96,6 +108,8 @@ export interface CommandDetails {
   epilog?: string;
   /** Replaces the generated usage line. */
   usage?: string;
+  /** The heading that it stands under in the list of commands. */
+  group?: string;
   /** Other names for the command. */
   aliases?: string | readonly string[];
   /** Leave it out of help and completion. */
@@ -104,6 +118,10 @@ export interface CommandDetails {
   deprecated?: boolean | string;
   /** Details by parameter name. On a group, they are for the options of `before`. */
   params?: Readonly<Record<string, ParamDetails>>;
+  /** The options, as an object schema. The function gets the schema's output. */
+  schema?: ObjectSchema;
+  /** `false` keeps it out of the MCP tools, and an object gives clients hints. */
+  tool?: boolean | { readOnly?: boolean; destructive?: boolean };
   /** Runs before any command in the group. Its options are global. */
   before?: Target;
   /** Pass on every word after the first argument untouched. */
@@ -118,6 +136,11 @@ export interface ConfigFile {
   paths: string | readonly string[];
   /** Turns a file's text into an object, or a promise of one. */
   load?: (text: string, path: string) => unknown;
+}
+
+/** What few programs need is imported and passed in. Only fncli looks inside it. */
+export interface Extra<Name extends string> {
+  readonly extra: Name;
 }
 
 /** The settings of a whole program, and the details of its top command. */
@@ -136,6 +159,12 @@ export interface Config extends CommandDetails {
   configFile?: string | readonly string[] | ConfigFile;
   /** Print the result: text as it is, a list of texts by line, other data as JSON. */
   print?: boolean;
+  /** Adds `--json`, which prints the result, or an error, as JSON. */
+  json?: boolean;
+  /** `prompt` of `fncli/prompt`: asks for required values that are missing. Adds `--no-input`. */
+  prompt?: Extra<'prompt'>;
+  /** `mcp` of `fncli/mcp`: adds `--mcp`, which serves the commands as tools. */
+  mcp?: Extra<'mcp'>;
   /** `false` keeps every value a string, and only a `false` default makes a flag. */
   coerce?: boolean;
   /** Match long options and commands in any letter case. */

@@ -3,7 +3,7 @@ import { mainExport, membersOf } from '../model/members.js';
 import { wrappedIn } from '../model/wrappers.js';
 import type { Handed } from '../run/hook.js';
 import { late } from '../run/late.js';
-import type { Address, AnyFunction, Signature } from '../signature.js';
+import type { Address, AnyFunction, Signature, Wanted } from '../signature.js';
 import { Signatures } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
 import { contentOf, isTypeScript } from '../system/files.js';
@@ -11,8 +11,8 @@ import type { File } from './file.js';
 
 /** A JavaScript module has lost no annotations: its author never asked for any to be read. */
 class PlainSignatures extends Signatures {
-  override of(fn: AnyFunction, address: Address): Signature {
-    return { ...super.of(fn, address), erased: undefined };
+  override of(fn: AnyFunction, address: Address, wanted: Wanted): Signature {
+    return { ...super.of(fn, address, wanted), erased: undefined };
   }
 }
 

@@ -1,9 +1,9 @@
 // What could come next on a command line. The scanner that parses says where the line has got to.
-import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
-import { isFlag, sourceOf } from '../model/param.js';
+import { isFlag, sourceOf, wordCount } from '../model/param.js';
 import type { Param } from '../model/param.js';
-import { assignArguments } from '../parse/arguments.js';
+import { shareOut } from '../parse/arguments.js';
+import { fromVariable } from '../parse/gather.js';
 import type { Variables } from '../parse/gather.js';
 import { Line } from '../parse/scan.js';
 import { looksLikeOption, mentionsIn } from '../parse/words.js';
@@ -17,7 +17,12 @@ import { canBeTyped, suggestion, valuesFor } from './values.js';
 
 const only = (suggestions: Suggestion[]): Offer => ({ lead: '', suggestions });
 
-async function optionValues({ command }: Line, option: Param, typed: string): Promise<Offer> {
+async function optionValues(
+  { command }: Line,
+  option: Param,
+  typed: string,
+  index = 0,
+): Promise<Offer> {
   if (option.builtin && option.key === 'completion') {
     return only(SHELLS.filter((name) => name.startsWith(typed)).map((name) => suggestion(name)));
   }
@@ -25,7 +30,7 @@ async function optionValues({ command }: Line, option: Param, typed: string): Pr
   const narrowed = command.scope.declared.findLast(
     (each) => sourceOf(each) === option && (each.choices || each.details.complete),
   );
-  return valuesFor(narrowed ?? option, typed);
+  return valuesFor(narrowed ?? option, typed, index);
 }
 
 /** For a word that starts like an option: its name, or the value that is joined to it. */
@@ -39,28 +44,32 @@ async function withinOption(line: Line, typed: string): Promise<Offer> {
 }
 
 /** The parameters that the next argument could go to, which depends on how many more follow. */
-function nextArguments(line: Line, variables: Variables): Param[] {
-  const { command } = line;
-  const earlier = line.arguments;
-  const found = new Set<Param>();
+function nextArguments(
+  { command, arguments: earlier }: Line,
+  variables: Variables,
+): [Param, index: number][] {
   const params = command.form?.arguments ?? [];
-  const words = earlier.map(() => '');
-  for (const _ of params) {
-    words.push(words.length === earlier.length ? 'next' : '');
-    try {
-      for (const [param, { values, source }] of assignArguments(command, words, variables)) {
-        if (source === undefined && values.includes('next')) found.add(param);
-      }
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-    }
+  const found = new Map<Param, number>();
+  const most = params.reduce((sum, param) => sum + wordCount(param), 0);
+  for (let more = 1; more <= most; more++) {
+    let index = earlier.length;
+    shareOut(
+      params,
+      earlier.length + more,
+      (param) => fromVariable(param, variables) !== undefined,
+    ).forEach((count, at) => {
+      if (index >= 0 && index < count) found.set(params[at]!, index);
+      index -= count;
+    });
   }
-  return params.filter((param) => found.has(param) && !param.details.hidden);
+  return params.flatMap((param) =>
+    found.has(param) && !param.details.hidden ? [[param, found.get(param)!]] : [],
+  );
 }
 
 /** A shell offers words or paths, not both. Words win, and files include directories. */
-async function argumentValues(params: Param[], typed: string): Promise<Offer> {
-  const offers = await Promise.all(params.map((param) => valuesFor(param, typed)));
+async function argumentValues(params: [Param, number][], typed: string): Promise<Offer> {
+  const offers = await Promise.all(params.map(([param, index]) => valuesFor(param, typed, index)));
   const worded = offers.filter(({ suggestions }) => suggestions.length > 0);
   if (worded.length > 1) return only(worded.flatMap(whole));
   const paths = (kind: Offer['paths']): Offer | undefined =>
@@ -78,7 +87,7 @@ async function offerAt(line: Line, typed: string, variables: Variables): Promise
   const wantsHelp = line.asked.has('help');
   if (!wantsHelp) await perform(line.fallBack());
   const { command, literal } = line;
-  if (open?.needsValue) return optionValues(line, open.param, typed);
+  if (open?.needsValue) return optionValues(line, open.param, typed, open.index);
   if (!literal && (typed === '-' || looksLikeOption(typed, command.scope))) {
     return withinOption(line, typed);
   }

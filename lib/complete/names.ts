@@ -51,7 +51,8 @@ export function optionsFor(line: Line, typed: string): Suggestion[] {
         .map((spelling) => suggestion(spelling, param.details.description)),
     );
   const bothForms = (param: Param): string[] => {
-    const negatable = isFlag(param) && !param.builtin && param.type === 'boolean';
+    const negatable =
+      (isFlag(param) && !param.builtin && param.type === 'boolean') || param.bare?.includes(false);
     const negated = param.names
       .filter((name) => negatable && !isLetter(name) && !name.startsWith('no-'))
       .filter((name) => scope.find(`no-${name}`)?.negated)

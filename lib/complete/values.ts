@@ -1,5 +1,6 @@
 // The values that a parameter could take.
 import { mistake } from '../model/check-details.js';
+import { namedValues } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import { printable, summaryOf } from '../text/quote.js';
 import type { Candidate } from '../types.js';
@@ -39,18 +40,30 @@ function leadOf({ details, holds }: Param, word: string): string {
   return word.slice(0, (holds === 'record' && !ownPairs && word.indexOf('=', start) + 1) || start);
 }
 
-export async function valuesFor(param: Param, word: string): Promise<Offer> {
-  const { type, choices, holds, details } = param;
+/** `index` says which word of a tuple it is. */
+export async function valuesFor(param: Param, word: string, index: number): Promise<Offer> {
+  const { holds, details } = param;
+  const item = param.items?.[index] ?? param;
+  const { type = 'string', choices } = item;
   const { complete } = details;
   const lead = leadOf(param, word);
   const typed = word.slice(lead.length);
   let all: Suggestion[] = [];
-  if (typeof complete === 'function') all = await fromAuthor(param, complete(typed));
+  if (typeof complete === 'function') all = await fromAuthor(param, complete(typed, {}));
   else if (holds === 'record' && !lead.endsWith('=')) all = [];
   else if (complete) return { lead, suggestions: [], paths: complete };
-  else if (choices) all = choices.map(({ text }) => suggestion(text));
   else if (type === 'boolean') all = [suggestion('true'), suggestion('false')];
-  // Any text may be a path, and without fncli the shell would have offered paths.
-  else if (type === 'path' || type === 'string') return { lead, suggestions: [], paths: 'file' };
+  else {
+    const isPath =
+      !choices && !item.patterns && ['string', 'path', 'file', 'directory'].includes(type);
+    // Beside any text, `true` and `false` are better typed as `--name` and `--no-name`.
+    all = namedValues(item).flatMap(({ text, value }) =>
+      isPath && typeof value === 'boolean' ? [] : suggestion(text),
+    );
+    // Any text may be a path, and without fncli the shell would have offered paths.
+    if (isPath && !all.some(({ value }) => typed && value.startsWith(typed))) {
+      return { lead, suggestions: [], paths: type === 'directory' ? type : 'file' };
+    }
+  }
   return { lead, suggestions: all.filter(({ value }) => value.startsWith(typed)) };
 }

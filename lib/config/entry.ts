@@ -1,5 +1,5 @@
 // From one value in a config file to the texts that a user would have typed for it.
-import type { Param } from '../model/param.js';
+import type { Param, Value } from '../model/param.js';
 import type { Given } from '../parse/given.js';
 import { quote } from '../text/quote.js';
 import { Broken } from './broken.js';
@@ -17,12 +17,18 @@ export function scalar(value: unknown): string | undefined {
     : String(value);
 }
 
-function itemText({ type, holds }: Param, value: unknown, key: string): string {
+function itemText(
+  { type = 'string', holds, choices, words }: Value,
+  value: unknown,
+  key: string,
+): string {
+  const listed = choices ?? words?.some((word) => word.value === value);
+  if (typeof value === 'boolean' && listed) return String(value);
   if (type === 'json') return jsonText(value);
   if (type === 'count' && typeof value === 'boolean') return value ? '1' : '0';
   const text = scalar(value);
   // "C:\temp\new" is valid JSON, with a tab and a newline in it.
-  if (type === 'path' && /[\b\f\n\r\t]/.test(text ?? '')) {
+  if (['path', 'file', 'directory'].includes(type) && /[\b\f\n\r\t]/.test(text ?? '')) {
     throw brokenKey(key, 'a path holds a control character (write each backslash twice)');
   }
   // `"out": true` is far more likely a slip than a file called "true".
@@ -34,8 +40,15 @@ function itemText({ type, holds }: Param, value: unknown, key: string): string {
 
 export function givenFor(param: Param, value: unknown, key: string): Given {
   if (param.details.action) throw brokenKey(key, `${param.label} can only be typed`);
-  const text = (item: unknown): string =>
-    typeof item === 'boolean' && param.choices ? String(item) : itemText(param, item, key);
+  if (typeof value === 'boolean' && param.bare?.includes(value)) return { values: [value] };
+  const { items, whole } = param;
+  if (whole?.some((word) => word.text === scalar(value))) return { values: [scalar(value)!] };
+  if (items) {
+    if (!Array.isArray(value) || value.length !== items.length)
+      throw brokenKey(key, `expected a list of ${items.length} values`);
+    return { values: value.map((item, index) => itemText(items[index]!, item, key)), pieces: true };
+  }
+  const text = (item: unknown): string => itemText(param, item, key);
   if (param.holds && Array.isArray(value)) return { values: value.map(text), pieces: true };
   if (param.holds !== 'record' || !isObject(value)) return { values: [text(value)] };
   return { values: Object.values(value).map(text), keys: Object.keys(value), pieces: true };

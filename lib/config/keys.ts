@@ -1,9 +1,10 @@
 // From the data in a config file to the options of the chosen command.
 import type { Command } from '../model/command.js';
+import { isReserved } from '../model/form.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
 import type { Configured } from '../parse/interpret.js';
-import { camel, kebab } from '../text/case.js';
+import { camel, kebab, typedName } from '../text/case.js';
 import { hintFor } from '../text/nearest.js';
 import { printable, quote } from '../text/quote.js';
 import { Broken } from './broken.js';
@@ -21,11 +22,37 @@ function withFallbacks(command: Command): Command[] {
 }
 
 /** An undeclared key may reach neither a prototype nor, around its checks, a declared option. */
-function isCollectable(scope: Scope, name: string, value: unknown): boolean {
+function isCollectable({ scope, form }: Command, name: string, value: unknown): boolean {
   const key = camel(name);
   const taken =
     scope.find(key) ?? scope.find(kebab(name)) ?? scope.declared.find((each) => each.key === key);
-  return !taken && key !== '__proto__' && (value === null || scalar(value) !== undefined);
+  return (
+    !taken &&
+    !isReserved(form!, key) &&
+    key !== '__proto__' &&
+    (value === null || scalar(value) !== undefined)
+  );
+}
+
+/** The option that a key means. Each part of a dotted one may be in either case. */
+export const optionAt = (scope: Scope, name: string): Param | undefined =>
+  scope.related(name) ?? (name.includes('.') ? scope.related(typedName(name)) : undefined);
+
+const hasMembers = ({ declared }: Scope, name: string): boolean =>
+  declared.some(({ names }) => names[0]!.startsWith(`${typedName(name)}.`));
+
+/** The entries of an object, with `db: { host }` as `db.host` where the options are nested so. */
+export function dottedEntries(
+  data: Section,
+  isNested: (name: string) => boolean,
+  prefix = '',
+): [string, unknown][] {
+  return Object.entries(data).flatMap(([key, value]): [string, unknown][] => {
+    const name = prefix + key;
+    const nested =
+      (isObject(value) || value === null) && name.length <= LONGEST_KEY && isNested(name);
+    return nested ? dottedEntries(value ?? {}, isNested, `${name}.`) : [[name, value]];
+  });
 }
 
 class Reader {
@@ -40,13 +67,28 @@ class Reader {
   section(data: Section, command: Command, prefix: string): void {
     const { lineage } = this.chosen;
     const owners = withFallbacks(command);
-    const running = owners.findLast((owner) => lineage.includes(owner))!;
+    // A function that is both `default` and a named command has one configuration.
+    const isChosen = ({ fn, parent }: Command): boolean =>
+      fn !== undefined && fn === this.chosen.fn && parent === this.chosen.parent;
+    const running = isChosen(owners.at(-1)!)
+      ? this.chosen
+      : owners.findLast((owner) => lineage.includes(owner))!;
+    const isNested = (name: string): boolean => {
+      const param = optionAt(running.scope, name);
+      const takesObject = param?.holds === 'record' || param?.type === 'json';
+      const loaded = owners.filter((owner) => !owner.load);
+      return (
+        !takesObject &&
+        [running, ...loaded].some(({ scope }) => hasMembers(scope, name)) &&
+        !this.childOf(owners, name)
+      );
+    };
     const seen = new Map<Param | Command, string>();
     let deeper: (() => void) | undefined;
-    for (const [name, value] of Object.entries(data)) {
+    for (const [name, value] of dottedEntries(data, isNested)) {
       const key = prefix + name;
       if (name.length > LONGEST_KEY) throw brokenKey(key, 'it is too long to be a name');
-      const param = running.scope.related(name);
+      const param = optionAt(running.scope, name);
       const child = param && !isObject(value) ? undefined : this.childOf(owners, name);
       const meant = child ?? param;
       if (meant && seen.has(meant)) {
@@ -58,7 +100,7 @@ class Reader {
       else if (key !== '$schema') this.undeclared(owners, running, name, value, key);
       if (value === null || value === undefined) continue;
       if (child && !isObject(value)) throw brokenKey(key, 'expected an object of options');
-      if (child && lineage.includes(child)) {
+      if (child && (lineage.includes(child) || isChosen(child))) {
         deeper = () => this.section(value as Section, child, `${key}.`);
       }
       if (param && !child) {
@@ -82,18 +124,19 @@ class Reader {
     key: string,
   ): void {
     const last = owners.at(-1)!;
-    const open = last.form?.collects && isCollectable(last.scope, name, value);
+    const open = last.form?.collects && isCollectable(last, name, value);
     if (open && last === running && value !== null) {
       this.found.collected.set(camel(name), typeof value === 'boolean' ? value : scalar(value)!);
     }
     // It may be meant for a `default` that is not running now.
-    if (open || last.load || last.scope.related(name)) return;
+    if (open || last.load || optionAt(last.scope, name)) return;
     throw new Broken(`unknown key ${quote(key)}${this.hint(owners, running, name)}`);
   }
 
   private hint(owners: Command[], running: Command, name: string): string {
     const { scope, form } = owners.at(-1)!;
     const { chosen } = this;
+    if (hasMembers(scope, name)) return ' (it takes an object)';
     const match = scope.find(kebab(name));
     if (match?.negated) return ` (write ${quote(match.param.names[0]!)}: false)`;
     if (running !== chosen && chosen.scope.related(name)) {

@@ -1,17 +1,38 @@
 // The command tree as plain data, which help, docs and `introspect` all show.
 import { compact } from '../compact.js';
-import type { CommandInfo, ParamInfo } from '../info.js';
+import type { CommandInfo, ParamInfo, ValueInfo } from '../info.js';
 import { listed } from '../model/check-details.js';
 import type { Command } from '../model/command.js';
-import { spellingsOf, typedLabel } from '../model/param.js';
-import type { Param } from '../model/param.js';
+import { namedValues, spellingsOf, typedLabel } from '../model/param.js';
+import type { Param, Value } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
+import { templateText } from '../model/values.js';
 
-function defaultOf({ default: given, choices }: Param): ParamInfo['default'] {
+function defaultOf(param: Param): ParamInfo['default'] {
+  if (param.details.secret) return undefined;
   const shown = (text: string): string =>
-    choices?.find(({ value }) => String(value) === text)?.text ?? text;
-  const literal = given?.literal;
-  return Array.isArray(literal) ? literal.map(shown) : literal && shown(literal);
+    namedValues(param).find(({ value }) => String(value) === text)?.text ?? text;
+  const literal = param.default?.literal;
+  return Array.isArray(literal)
+    ? literal.map(shown)
+    : ((literal && shown(literal)) ?? param.documented);
+}
+
+function describeValue({
+  type = 'string',
+  choices,
+  words = [],
+  whole = [],
+  patterns,
+  bare,
+}: Value): ValueInfo {
+  const others = [...words, ...whole].filter(({ value }) => !bare?.includes(value as boolean));
+  return compact({
+    type,
+    choices: choices?.map(({ text }) => text),
+    words: others.length > 0 ? others.map(({ text }) => text) : undefined,
+    patterns: patterns?.map(templateText),
+  });
 }
 
 function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
@@ -21,14 +42,17 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
   return compact({
     name: param.names[0] ?? param.key,
     spellings: spellingsOf(param),
-    type: param.type,
+    ...describeValue(param),
     holds: param.holds,
+    items: param.items?.map(describeValue),
+    bare: param.bare,
     required: param.required,
+    condition: param.condition,
     default: defaultOf(param),
+    documented: param.documented !== undefined && !details.secret ? true : undefined,
     description: details.description,
     metavar: details.metavar,
     group: details.group,
-    choices: param.choices?.map(({ text }) => text),
     min: param.min?.text,
     max: param.max?.text,
     nonEmpty: details.nonEmpty,
@@ -38,6 +62,7 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
     conflicts: others(details.conflicts)?.map(typedLabel),
     requires: others(details.requires)?.map(({ label }) => label),
     env: param.env ?? param.default?.env,
+    secret: details.secret,
     hidden: details.hidden,
     deprecated: details.deprecated,
     global: global || undefined,
@@ -48,20 +73,22 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
 function describeOptions(command: Command): ParamInfo[] {
   const { scope } = command;
   const own = new Set(command.form?.options.map((param) => scope.standIns.get(param) ?? param));
+  const sharing = scope.declared.filter(({ shares }) => shares);
   const describe = (param: Param): ParamInfo => {
-    const sharers = scope.declared.filter((other) => other.shares?.global === param);
+    const sharers = sharing.filter((other) => other.shares?.global === param);
     const info = describeParam(param, scope, !own.has(param) && !param.builtin);
     // A command that shares a global option may add to it, and it is listed once.
     return sharers.reduce((merged, sharer) => {
       const added = describeParam(sharer, scope, true);
       const spellings = [...new Set([...merged.spellings, ...added.spellings])];
       const required = merged.required || added.required;
-      return {
+      return compact({
         ...merged,
         ...added,
         spellings: spellings.toSorted((a, b) => +(a[1] === '-') - +(b[1] === '-')),
         required,
-      };
+        ...((merged.secret || added.secret) && { default: undefined }),
+      });
     }, info);
   };
   const declared = scope.declared.filter((param) => !param.shares).map(describe);
@@ -85,6 +112,7 @@ function outline(command: Command): CommandInfo {
     epilog: details.epilog,
     examples: listed(details.examples),
     aliases: listed(details.aliases),
+    group: details.group,
     hidden: details.hidden,
     deprecated: details.deprecated,
     runnable: command.fn !== undefined,

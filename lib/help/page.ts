@@ -1,5 +1,6 @@
 // One command's help as data. Text, Markdown and roff are three ways to lay it out.
-import type { CommandInfo, ParamInfo } from '../info.js';
+import type { CommandInfo, ParamInfo, ValueInfo } from '../info.js';
+import { typedName } from '../text/case.js';
 import { summaryOf } from '../text/quote.js';
 
 export interface Row {
@@ -28,25 +29,52 @@ export interface Page {
 const takesValue = ({ type, holds }: ParamInfo): boolean =>
   holds !== undefined || (type !== 'boolean' && type !== 'count');
 
+/** A numeric enum is typed by its members' names, and so is no number to the user. */
+const itemName = ({ type, choices }: ValueInfo): string =>
+  type === 'string' || (type === 'number' && choices?.some((text) => Number.isNaN(Number(text))))
+    ? 'value'
+    : type;
+
 function placeholder(option: ParamInfo): string {
   if (!takesValue(option)) return '';
-  const item = option.type === 'string' ? 'value' : option.type;
-  const name = option.metavar ?? (option.holds === 'record' ? `key=${item}` : item);
-  return option.variadic ? ` <${name}>...` : `=<${name}>`;
+  const { items, metavar, bare } = option;
+  const name =
+    metavar ?? (option.holds === 'record' ? `key=${itemName(option)}` : itemName(option));
+  const words =
+    items && !metavar ? items.map((item) => `<${itemName(item)}>`).join(' ') : `<${name}>`;
+  if (bare?.includes(true)) return `[=${words}]`;
+  return option.variadic ? ` ${words}...` : `${items ? ' ' : '='}${words}`;
 }
 
-function argumentTerm({ name, metavar = name, holds, required }: ParamInfo): string {
-  const term = holds ? `${metavar}...` : metavar;
+function argumentTerm({
+  name,
+  metavar = typedName(name),
+  holds,
+  items,
+  required,
+}: ParamInfo): string {
+  const term = holds
+    ? `${metavar}...`
+    : (items?.map((_, index) => `${metavar}${index + 1}`).join(' ') ?? metavar);
   return required ? term : `[${term}]`;
 }
 
 function defaultNote(param: ParamInfo): string | undefined {
-  if (param.default === undefined) return undefined;
-  const isFlag = param.spellings.length > 0 && !takesValue(param);
-  if (isFlag && (param.type === 'boolean' || param.default === '0')) return undefined;
-  const plain = ['number', 'integer', 'bigint', 'boolean', 'count'].includes(param.type);
-  const texts = [param.default].flat().map((text) => (plain ? text : JSON.stringify(text)));
-  return `default: ${texts.join(', ')}`;
+  const { default: given, type, spellings, bare } = param;
+  if (given === undefined) return undefined;
+  // The form in which a flag is shown says what its default is.
+  const isFlag = spellings.length > 0 && !takesValue(param);
+  const isImplied =
+    type === 'count' ? given === '0' : !param.documented || given === 'true' || given === 'false';
+  if (isFlag && isImplied) return undefined;
+  const plain =
+    param.documented ||
+    ['number', 'integer', 'bigint', 'boolean', 'count'].includes(type) ||
+    bare?.map(String).includes(String(given));
+  return `default: ${[given]
+    .flat()
+    .map((text) => (plain ? text : JSON.stringify(text)))
+    .join(', ')}`;
 }
 
 function boundsNote({ min, max }: ParamInfo): string | undefined {
@@ -59,14 +87,36 @@ const deprecation = (deprecated: boolean | string | undefined): string | undefin
 
 const choiceText = (text: string): string => (/^[^\s,]+$/.test(text) ? text : JSON.stringify(text));
 
-function notesOf(param: ParamInfo): (string | false | undefined)[] {
-  const { type, holds, choices, separator } = param;
-  const isOption = param.spellings.length > 0;
-  const typeUnseen = isOption ? param.metavar && takesValue(param) : true;
+/** What a word may be, where a placeholder does not say it. */
+function valueNotes(
+  value: ValueInfo,
+  typeUnseen: boolean,
+  negated: string[] = [],
+): (string | false | undefined)[] {
+  const { type, choices, words = [], patterns = [] } = value;
+  const others = [...(type === 'string' ? [] : patterns), ...words.map(choiceText), ...negated];
   return [
     typeUnseen && type !== 'string' && !choices && type,
-    isOption && param.required && 'required',
     choices && `choices: ${choices.map(choiceText).join(', ')}`,
+    type === 'string' && patterns.length > 0 && `form: ${patterns.join(', ')}`,
+    others.length > 0 && `or ${others.join(', ')}`,
+  ];
+}
+
+function notesOf(param: ParamInfo): (string | false | undefined)[] {
+  const { type, holds, separator, items } = param;
+  const isOption = param.spellings.length > 0;
+  const typeUnseen = !isOption || (param.metavar !== undefined && takesValue(param));
+  const negated = param.bare?.includes(false) ? [`--no-${param.name}`] : [];
+  const [typeNote, ...others] = valueNotes(param, typeUnseen && !items, negated);
+  const itemNotes = items?.map((item) => valueNotes(item, typeUnseen).filter(Boolean).join(' '));
+  return [
+    typeNote,
+    isOption && param.required && 'required',
+    param.condition,
+    itemNotes?.some(Boolean) &&
+      itemNotes.map((note, index) => note || itemName(items![index]!)).join('; '),
+    ...others,
     boundsNote(param),
     param.nonEmpty && 'not empty',
     separator !== undefined && `separated by ${JSON.stringify(separator)}`,
@@ -119,22 +169,39 @@ function usageOf(name: string, info: CommandInfo): string[] {
   return (lines.length > 0 ? lines : [[name]]).map((words) => words.join(' '));
 }
 
-function optionSections({ options, commands }: CommandInfo): Section[] {
-  const titles = new Map<string, Row[]>([['options', []]]);
-  const isLeaf = commands.length === 0;
-  for (const option of options.filter(({ hidden }) => !hidden)) {
-    const title = option.group ?? (option.global && isLeaf ? 'global options' : 'options');
+/** Rows under their headings. `first` leads, and the others stand in the order of their first row. */
+function sectionsOf(first: string, rows: [title: string, row: Row][]): Section[] {
+  const titles = new Map<string, Row[]>([[first, []]]);
+  for (const [title, row] of rows) {
     const key = title.replace(/:$/, '');
-    titles.set(key, [...(titles.get(key) ?? []), paramRow(option)]);
+    if (!titles.has(key)) titles.set(key, []);
+    titles.get(key)!.push(row);
   }
-  return [...titles].map(([title, rows]) => ({ title, rows }));
+  return [...titles].map(([title, under]) => ({ title, rows: under }));
+}
+
+const commandSections = ({ commands }: CommandInfo): Section[] =>
+  sectionsOf(
+    'commands',
+    commands
+      .filter(({ hidden }) => !hidden)
+      .map((each) => [each.group ?? 'commands', commandRow(each)]),
+  );
+
+function optionSections({ options, commands }: CommandInfo): Section[] {
+  const titleOf = ({ group, global }: ParamInfo): string =>
+    group ?? (global && commands.length === 0 ? 'global options' : 'options');
+  return sectionsOf(
+    'options',
+    options.filter(({ hidden }) => !hidden).map((each) => [titleOf(each), paramRow(each)]),
+  );
 }
 
 /** `program` is the name of the whole program. */
 export function pageFor(program: string, info: CommandInfo): Page {
   const name = [program, ...info.path].join(' ');
   const sections = [
-    { title: 'commands', rows: info.commands.filter(({ hidden }) => !hidden).map(commandRow) },
+    ...commandSections(info),
     { title: 'args', rows: info.arguments.filter(({ hidden }) => !hidden).map(paramRow) },
     ...optionSections(info),
   ];

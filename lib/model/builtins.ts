@@ -1,11 +1,12 @@
-import type { Config, ConfigFile, ParamDetails, ValueType } from '../types.js';
+import type { ValueType } from '../signature.js';
+import type { Config, ConfigFile, ParamDetails } from '../types.js';
 import { kindOf, listed } from './check-details.js';
-import { variableFor } from './form.js';
+import { variableFor } from './names.js';
 import type { Param } from './param.js';
 
 function builtinOption(names: string[], type: ValueType, details: ParamDetails): Param {
   const key = names[0]!;
-  const fixed = { quietNames: [], told: true, required: false, alwaysPassed: false, builtin: true };
+  const fixed = { quietNames: [], told: true, required: false, builtin: true };
   return { key, label: `--${key}`, names, type, details, ...fixed };
 }
 
@@ -18,7 +19,7 @@ function configOption(config: Config): Param {
     metavar: 'FILE',
     complete: 'file',
   });
-  const env = config.envPrefix ? variableFor(config.envPrefix, option) : undefined;
+  const env = config.envPrefix ? variableFor(config.envPrefix, 'config') : undefined;
   // An absolute path was most likely made from the environment, which help never shows.
   const literal = listed(configFileOf(config).paths).filter(
     (path) => !/^(?:[a-z]:)?[/\\]/i.test(path),
@@ -30,8 +31,12 @@ function configOption(config: Config): Param {
 export function builtinOptions(config: Config): Param[] {
   const { configFile, version, help } = config;
   const options = configFile === undefined ? [] : [configOption(config)];
-  if (version)
-    options.push(builtinOption(['version'], 'boolean', { description: 'Show the version' }));
+  const flag = (name: string, description: string): unknown =>
+    options.push(builtinOption([name], 'boolean', { description }));
+  if (config.json) flag('json', 'Print the result, or an error, as JSON');
+  if (config.prompt) flag('no-input', 'Never ask for a missing value');
+  if (config.mcp) flag('mcp', 'Serve the commands as MCP tools, over stdio');
+  if (version) flag('version', 'Show the version');
   if (help !== false) {
     options.push(builtinOption(['help', 'h'], 'boolean', { description: 'Show this help' }));
     options.push(builtinOption(['completion'], 'string', { hidden: true }));

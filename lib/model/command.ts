@@ -1,13 +1,15 @@
-import type { Address, AnyFunction, Signature } from '../signature.js';
-import { kebab } from '../text/case.js';
+import { compact } from '../compact.js';
+import type { Address, AnyFunction, Signature, Wanted } from '../signature.js';
+import { formerKebab, kebab, typedName } from '../text/case.js';
 import { quote } from '../text/quote.js';
 import type { CommandDetails, Config, Target } from '../types.js';
-import { listed, mistake } from './check-details.js';
+import { checkDetails, listed, mistake } from './check-details.js';
 import { makeForm } from './form.js';
 import type { Form, FormSettings } from './form.js';
 import { mainExport, membersOf } from './members.js';
 import type { Param } from './param.js';
 import { Scope } from './scope.js';
+import { TOOL } from './vocabulary.js';
 import { checkTarget, unwrap } from './wrappers.js';
 import type { Wrapped } from './wrappers.js';
 
@@ -16,7 +18,7 @@ export interface Program extends FormSettings {
   name: string;
   config: Config;
   builtins: Param[];
-  signatureOf(fn: AnyFunction, address: Address): Signature;
+  signatureOf(fn: AnyFunction, address: Address, wanted: Wanted): Signature;
 }
 
 /**
@@ -79,12 +81,20 @@ export class Command {
   }
 
   get signature(): Signature | undefined {
-    const { fn, address } = this;
-    const other = this.wrapped.details.signature;
+    const { fn, address, program } = this;
+    const { signature: other, schema } = this.wrapped.details;
     if (!fn) return undefined;
-    return (this.known.signature ??= other
-      ? this.program.signatureOf(other, [...address, '#signature'])
-      : this.program.signatureOf(fn, address));
+    const wanted = { typed: () => program.typed, schema: schema && (true as const) };
+    return (this.known.signature ??= program.signatureOf(
+      other ?? fn,
+      other ? [...address, '#signature'] : address,
+      wanted,
+    ));
+  }
+
+  /** A private or protected method is no command, where annotations count. */
+  get isPrivate(): boolean {
+    return this.signature?.private === true && this.program.typed;
   }
 
   /** The author's details, over what the comments say. */
@@ -98,8 +108,14 @@ export class Command {
   get form(): Form | undefined {
     const { signature, program, where } = this;
     if (!signature) return undefined;
-    if (program.typed && signature.erased && signature.parameters.length > 0) {
-      const fix = 'Build with source maps, or run `fncli embed SOURCE BUILT` after the build';
+    if (
+      program.typed &&
+      signature.erased &&
+      signature.parameters.length > (this.wrapped.details.schema ? 1 : 0)
+    ) {
+      const fix =
+        "Add fncli's plugin to the build (fncli/esbuild, fncli/rollup, fncli/vite or fncli/webpack), " +
+        'build with source maps, or run `fncli embed SOURCE BUILT` after the build';
       throw mistake(where, `fncli/typed cannot find its TypeScript source. ${fix}`);
     }
     return (this.known.form ??= makeForm(signature, this.wrapped.details, program, where));
@@ -112,8 +128,8 @@ export class Command {
   }
 
   private hookFor(before: Target): Command {
-    const { params } = this.wrapped.details;
-    const wrapped = unwrap(before, this.fn || !params ? {} : { params });
+    const { params, schema } = this.wrapped.details;
+    const wrapped = unwrap(before, this.fn ? {} : compact({ params, schema }));
     const hook = new Command(this.program, wrapped, this, '#before');
     const { form } = hook;
     if (!form || form.arguments.length > 0 || form.collects) {
@@ -134,14 +150,15 @@ export class Command {
   get scope(): Scope {
     if (this.known.scope) return this.known.scope;
     const { program, where } = this;
-    const { params, before, signature } = this.wrapped.details;
-    if (!this.fn && !this.load && (signature || (params && !before))) {
-      const detail = signature ? 'signature' : 'params';
+    const { params, schema, before, signature, tool } = this.wrapped.details;
+    if (!this.fn && !this.load && (signature || ((params || schema) && !before))) {
+      const detail = signature ? 'signature' : params ? 'params' : 'schema';
       throw mistake(
         where,
         `${detail} is for a function, and this is a group. Use command() on one`,
       );
     }
+    if (typeof tool === 'object') checkDetails(tool, TOOL, `${where}, tool`);
     const forms = [...this.lineage.map((each) => each.before?.form), this.form];
     const layers = forms.map((form) => form?.options ?? []);
     const ignoreCase = program.config.ignoreCase === true;
@@ -174,7 +191,7 @@ export class Command {
   /** Every named command of a group. This reads all their signatures, for their aliases. */
   get children(): Command[] {
     const keys = [...this.members.keys()].filter((key) => key !== 'default');
-    const children = keys.map((key) => this.member(key));
+    const children = keys.map((key) => this.member(key)).filter((child) => !child.isPrivate);
     const owners = new Map<string, Command>();
     for (const child of children) {
       for (const name of [child.name, ...listed(child.details.aliases)]) {
@@ -203,12 +220,16 @@ export class Command {
     const [key, rival] = [...this.members.keys()].filter(
       (each) =>
         each !== 'default' &&
-        (this.fold(each) === word || (word.length >= each.length && kebab(each) === word)),
+        (this.fold(each) === word ||
+          (word.length >= each.length && (kebab(each) === word || formerKebab(each) === word))),
     );
     if (rival !== undefined) throw this.clash(key!, rival, word);
-    if (key !== undefined) return this.member(key);
-    return this.children.find(({ details }) =>
-      listed(details.aliases).some((alias) => this.fold(alias) === word),
+    if (key !== undefined && !this.member(key).isPrivate) return this.member(key);
+    const { children } = this;
+    return (
+      children.find(({ details }) =>
+        listed(details.aliases).some((alias) => this.fold(alias) === word),
+      ) ?? children.find((child) => typedName(child.key) === word)
     );
   }
 }

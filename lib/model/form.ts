@@ -1,123 +1,115 @@
+import { DefinitionError } from '../errors.js';
 import type { Parameter, Signature } from '../signature.js';
-import { camel, dashed, isLetter, kebab } from '../text/case.js';
+import { camel, kebab } from '../text/case.js';
 import { hintFor } from '../text/nearest.js';
 import { quote } from '../text/quote.js';
-import type { CommandDetails, ParamDetails } from '../types.js';
-import { listed, mistake } from './check-details.js';
-import { makeParam, TYPED_FIX } from './make-param.js';
-import type { Reading } from './make-param.js';
+import type { CommandDetails, Schema } from '../types.js';
+import { mistake } from './check-details.js';
+import { onlyArm } from './declaration.js';
+import type { Declaration, Reading } from './declaration.js';
+import { TYPED_FIX } from './make-param.js';
+import { keysFor, nameVariables } from './names.js';
+import { optionsIn } from './options.js';
 import type { Param } from './param.js';
+import { placeSchema } from './schema.js';
+import { shapeOf } from './shape.js';
+import { paramsIn, Slots } from './slots.js';
+import type { Fault, Slot } from './slots.js';
 
 /** What one function takes from a command line, and where each value goes in its call. */
 export interface Form {
   arguments: Param[];
   options: Param[];
   /** The function's parameters in order. */
-  slots: (Param | 'options')[];
+  slots: Slot[];
+  /** The one among them that takes the options. */
+  holder?: Slot;
   /** The last argument is a `...rest` parameter. */
   spreads: boolean;
   /** Undeclared options are passed too. */
   collects: boolean;
+  /** What the options pass through, as a whole. */
+  schema?: Schema;
+  /** The optional parameters and members that nobody can type. */
+  leftOut: Fault[];
 }
 
 export interface FormSettings extends Reading {
   envPrefix?: string;
 }
 
-/** The names that an alias detail adds, with or without their dashes. */
-const aliasesOf = ({ alias }: ParamDetails): string[] =>
-  listed(alias).map((name) => name.replace(/^--?/, ''));
-
-function nameOption(param: Param, { name, local }: Parameter, where: string): void {
-  // In `{ out: outputFile }` the second name is the function's own business.
-  const paired = local !== undefined && isLetter(name) !== isLetter(local);
-  const own = paired ? [name, local] : [name];
-  const written = param.details.alias === undefined ? own : own.concat(aliasesOf(param.details));
-  const bad = written.find((each) => /^$|^-|[\s=]|^__proto__$/.test(each));
-  if (bad !== undefined) throw mistake(where, `${quote(bad)} cannot be the name of an option`);
-  const names = written.map(kebab);
-  const main = names.find((each) => !isLetter(each)) ?? name;
-  param.names = Array.from(new Set([main].concat(names)));
-  param.label = dashed(main);
-  const quiet = local === undefined || paired || isLetter(local) ? [] : [local, kebab(local)];
-  param.quietNames = written.concat(names.map(camel), quiet);
+/** Whether a parameter takes the options. */
+function holdsOptions({ parameter, details, shape }: Declaration, { typed }: Reading): boolean {
+  if (parameter.options) return true;
+  if (parameter.rest || details.type || details.parse || shape.signal) return false;
+  const { value, objects } = shape;
+  // A required `string | { … }` is more likely a name or a path than the options.
+  const besideWords =
+    !value || value.choices || value.type === 'boolean' || parameter.optional || parameter.default;
+  if (objects.length > 0) return Boolean(besideWords);
+  return (
+    (typed && value && onlyArm(parameter.type)?.kind === 'record') ||
+    parameter.default?.holds === 'record'
+  );
 }
 
-/** The options of a holder that has a type, each with its member's type and comment. */
-function annotatedOptions(holder: Parameter, own: Parameter[], typed: boolean): Parameter[] {
-  const { holds, members = [], ...item } = holder.annotation!;
-  const indexed = holds === 'record' ? { ...item, optional: true as const } : undefined;
-  const options = own.map((option): Parameter => {
-    const member = members.find(({ name }) => name === option.name);
-    const tags = typed && member?.tags ? { ...member.tags, ...option.tags } : option.tags;
-    return { ...option, tags, annotation: member?.annotation ?? option.annotation ?? indexed };
-  });
-  if (!typed || own.length === holder.options?.length) return options;
-  return options.concat(members.filter(({ name }) => !own.some((each) => each.name === name)));
+/** Whether a holder takes undeclared options too. */
+function collects({ parameter, shape, annotated, where }: Declaration, typed: boolean): boolean {
+  const { options, type } = parameter;
+  if (options && !options.some(({ rest }) => rest)) return false;
+  if (!annotated && !options && !parameter.default) return false;
+  const arm = onlyArm(type);
+  const others =
+    arm?.kind === 'record' ? arm.item : arm?.kind === 'object' ? arm.others : undefined;
+  if (annotated && shape.objects.length > 0 && !(others && shapeOf(others).value)) return false;
+  const unnamed =
+    !typed && arm?.kind === 'object'
+      ? arm.members.filter(({ name }) => !options?.some((own) => own.name === name))
+      : [];
+  const promised = [others, ...unnamed.map((member) => member.type)].map(
+    (each) => each && shapeOf(each).value?.type,
+  );
+  if (promised.every((each) => !each || each === 'string' || each === 'boolean')) return true;
+  const fix = typed ? 'Declare each option' : TYPED_FIX;
+  throw mistake(where, `undeclared options are strings, which is not its type. ${fix}`);
 }
 
-/** Whether a parameter that is no pattern takes the options all the same. */
-function holdsOptions(
-  parameter: Parameter,
-  given: ParamDetails | undefined,
-  typed: boolean,
-): boolean {
-  if (parameter.rest || parameter.tags?.type || given?.type || given?.parse) return false;
-  const { annotation } = parameter;
-  if (typed && (annotation?.members || annotation?.holds === 'record')) return true;
-  return parameter.default?.holds === 'record';
-}
+/** Whether a key of the options is a member's, so that an undeclared option must not reach it. */
+export const isReserved = ({ holder }: Form, name: string): boolean =>
+  holder!
+    .arms!.flat()
+    .some(({ key, arms }) => key === name || (arms && name.startsWith(`${key}.`)));
 
-/** For a holder that takes all the options, whether undeclared ones are among them. */
-function collects(holder: Parameter, typed: boolean, where: string): boolean {
-  const { annotation: type, options } = holder;
-  if (typed && type?.members && type.holds !== 'record') return false;
-  const others = type?.members?.filter(({ name }) => !options?.some((own) => own.name === name));
-  const promised = [type, ...(typed ? [] : (others ?? []).map((member) => member.annotation))];
-  if (promised.some((each) => each?.type && each.type !== 'string' && each.type !== 'boolean')) {
-    const fix = typed ? 'Declare each option' : TYPED_FIX;
-    throw mistake(where, `undeclared options are strings, which is not its type. ${fix}`);
+function holderSlot(form: Form, declaration: Declaration, slots: Slots, reading: Reading): Slot {
+  const { parameter, shape, where } = declaration;
+  if (shape.unread) throw mistake(where, shape.unread);
+  if (!shape.value && shape.objects.length === 0) {
+    throw mistake(where, `${shape.opaque ?? 'its type'} cannot be read from a command line`);
   }
-  return true;
-}
-
-/** Gives the options their slot in the form, and returns them. */
-function placeOptions(form: Form, holder: Parameter, typed: boolean, where: string): Parameter[] {
-  if (form.slots.includes('options')) {
+  const slot = { key: parameter.name, needed: true, ...slots.arms(declaration, '', reading) };
+  const open = collects(declaration, reading.typed);
+  // An optional logger or context is an object too, and has no options in it.
+  const idle = slot.faults || (form.holder && !open && paramsIn(slot).length === 0);
+  if (idle && !parameter.options && (parameter.optional || parameter.default))
+    return { ...slot, needed: false, arms: undefined };
+  if (slot.faults) return slot;
+  if (form.holder)
     throw mistake(where, 'two parameters take options. Merge them, or give one a `type`');
-  }
-  if (holder.default && !holder.default.empty) {
+  if (parameter.default && !parameter.default.empty && (parameter.default.holds || !shape.value)) {
     throw mistake(where, 'an object of defaults would be lost. Destructure it: { name = value }');
   }
-  if (typed && holder.annotation?.unserved) throw mistake(where, holder.annotation.unserved);
-  const own = holder.options?.filter((option) => !option.rest) ?? [];
-  form.slots.push('options');
-  form.collects = own.length !== holder.options?.length && collects(holder, typed, where);
-  return holder.annotation ? annotatedOptions(holder, own, typed) : own;
+  form.collects = open;
+  form.options = [...optionsIn(slot, slots, reading).values()];
+  return (form.holder = slot);
 }
 
-/** `-v` and `-V` would get one variable. The first keeps it, so that it sets only one. */
-function nameVariables(options: Param[], prefix: string): void {
-  const taken = new Set(options.map(({ env }) => env));
-  for (const param of options) {
-    const name = variableFor(prefix, param);
-    if (param.env || param.details.action || taken.has(name)) continue;
-    taken.add((param.env = name));
-  }
-}
-
-/** A key of `params` may spell a parameter in any of its ways. */
-const keysFor = ({ name, local = name }: Parameter): string[] => [kebab(name), kebab(local)];
-
-function givenFor(
-  params: CommandDetails['params'],
-  parameter: Parameter,
-): ParamDetails | undefined {
-  if (!params) return undefined;
-  const [key, other] = Object.keys(params).filter((each) =>
-    keysFor(parameter).includes(kebab(each)),
-  );
-  return other === undefined ? params[key!] : { ...params[key!], ...params[other] };
+function refuseFaults(faults: Fault[], where: string): void {
+  const lines = [
+    ...new Set(faults.map(({ name, why, fix }) => `parameter ${name}: ${why}. ${fix}`)),
+  ];
+  if (lines.length > 1)
+    throw mistake(where, `${lines.length} parameters cannot be served\n  ${lines.join('\n  ')}`);
+  if (lines[0]) throw new DefinitionError(`${where}, ${lines[0]}`);
 }
 
 function checkKeys(params: object, parameters: Parameter[], where: string): void {
@@ -128,46 +120,50 @@ function checkKeys(params: object, parameters: Parameter[], where: string): void
   throw mistake(where, `params names ${quote(stray)}, which is not a parameter${offer}`);
 }
 
-/** Makes a function's form from its signature and the author's `params`. */
+/** Makes a function's form from its signature and the author's details. */
 export function makeForm(
   signature: Signature,
-  { params }: CommandDetails,
+  { params, schema }: CommandDetails,
   settings: FormSettings,
   where: string,
 ): Form {
   if (signature.problem) throw mistake(where, signature.problem);
-  const form: Form = { arguments: [], options: [], slots: [], spreads: false, collects: false };
-  const made: Parameter[] = [];
-  const make = (parameter: Parameter, isOption: boolean): Param => {
-    const { name, local = name } = parameter;
-    const at = `${where}, parameter ${isLetter(name) ? local : name}`;
-    const param = makeParam(parameter, isOption, givenFor(params, parameter), settings, at);
-    if (isOption) nameOption(param, parameter, at);
-    made.push(parameter);
-    return param;
+  const slots = new Slots(params, where);
+  const form: Form = {
+    arguments: [],
+    options: [],
+    slots: [],
+    spreads: false,
+    collects: false,
+    schema,
+    leftOut: slots.leftOut,
   };
-
-  for (const parameter of signature.parameters) {
-    if (parameter.options || holdsOptions(parameter, givenFor(params, parameter), settings.typed)) {
-      const at = `${where}, parameter ${parameter.name || '{ \u2026 }'}`;
-      const options = placeOptions(form, parameter, settings.typed, at);
-      form.options = options.map((option) => make(option, true));
-    } else {
-      const param = make(parameter, false);
-      form.arguments.push(param);
-      form.slots.push(param);
-      form.spreads = parameter.rest === true;
-    }
+  const parameters = [...signature.parameters];
+  const described = schema && placeSchema(parameters, schema, where);
+  for (const parameter of parameters) {
+    const reading = parameter === described ? { typed: true, coerce: true } : settings;
+    const declaration = slots.declare(parameter, reading);
+    const isHolder = parameter === described || (!schema && holdsOptions(declaration, reading));
+    const slot = isHolder
+      ? holderSlot(form, declaration, slots, reading)
+      : slots.slot(declaration, false, reading);
+    form.slots.push(slot);
+    if (!slot.needed) form.leftOut.push(...(slot.faults ?? []));
+    if (!slot.param) continue;
+    slot.param.required = slot.needed;
+    form.arguments.push(slot.param);
+    form.spreads = parameter.rest === true;
   }
+  refuseFaults(
+    [...slots.unread, ...form.slots.flatMap(({ needed, faults }) => (needed && faults) || [])],
+    where,
+  );
   const lists = form.arguments.filter((param) => param.holds);
   if (lists.length > 1) {
     const clash = `${lists[0]!.key} and ${lists[1]!.key} both take any number of arguments`;
     throw mistake(where, `${clash}. Make one of them an option`);
   }
   if (settings.envPrefix) nameVariables(form.options, settings.envPrefix);
-  if (params) checkKeys(params, made, where);
+  if (params) checkKeys(params, slots.met, where);
   return form;
 }
-
-export const variableFor = (prefix: string, { names }: Param): string =>
-  `${prefix.replace(/_$/, '')}_${names[0]!.replace(/[-.]/g, '_').toUpperCase()}`;

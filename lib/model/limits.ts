@@ -1,7 +1,8 @@
 // Choices and bounds: read from a declaration, and held against a value.
+import type { ValueType } from '../signature.js';
 import { quote } from '../text/quote.js';
-import type { ValueType } from '../types.js';
 import { listed, mistake } from './check-details.js';
+import { namedValues } from './param.js';
 import type { Named, Param } from './param.js';
 import { Expected, valueOf } from './values.js';
 
@@ -9,11 +10,16 @@ type Limits = Pick<Param, 'choices' | 'min' | 'max'>;
 
 const ORDERED = new Set<ValueType>(['number', 'integer', 'bigint', 'count', 'date']);
 
-/** The choice that a text, or the value made from it, stands for. */
-export function choose(choices: Named[], text: string, value: unknown): Named {
+/** The choice that a text, or the value made from it, stands for. An error names `others` too. */
+export function choose(
+  choices: Named[],
+  text: string,
+  value: unknown,
+  others: Named[] = [],
+): Named {
   const choice = choices.find((each) => each.text === text || each.value === value);
   if (choice) return choice;
-  throw new Expected(`one of ${choices.map((each) => each.text).join(', ')}`);
+  throw new Expected(`one of ${[...choices, ...others].map((each) => each.text).join(', ')}`);
 }
 
 export function checkBounds({ min, max }: Limits, value: unknown): void {
@@ -54,12 +60,17 @@ function readChoices({ details, type }: Param, where: string): Named[] | undefin
       throw mistake(where, 'choices must be strings or numbers');
     }
     const text = String(choice);
-    return { text, value: declared('the choice', text, where, () => valueOf(type, text)) };
+    return {
+      text,
+      value: declared('the choice', text, where, () =>
+        valueOf(type === 'file' || type === 'directory' ? 'string' : type, text),
+      ),
+    };
   });
 }
 
 function literalValue({ type }: Param, text: string): unknown {
-  if (type === 'string' || type === 'path') return text;
+  if (['string', 'path', 'file', 'directory'].includes(type)) return text;
   if (type === 'count' && text === 'false') return 0;
   return /^-?Infinity$/.test(text) ? Number(text) : valueOf(type, text);
 }
@@ -68,10 +79,14 @@ function literalValue({ type }: Param, text: string): unknown {
 export function defaultValue(param: Param): unknown {
   const items = listed(param.default?.literal).map(
     (text) =>
-      param.choices?.find(({ value }) => String(value) === text)?.value ??
+      namedValues(param).find(({ value }) => String(value) === text)?.value ??
       literalValue(param, text),
   );
-  return param.holds ? items : items[0];
+  return Array.isArray(param.default?.literal) ||
+    param.default?.holds ||
+    (param.holds && !param.whole)
+    ? items
+    : items[0];
 }
 
 /** The limits of a parameter. `annotated` holds the choices that its type gives. */
@@ -88,6 +103,9 @@ export function readLimits(param: Param, annotated: Named[] | undefined, where: 
       // With `parse`, the default is already a result, and need not be one of the texts.
       if (param.details.parse) return;
       if (param.type === 'count' && text === 'false') return;
+      if ([param.words ?? [], param.whole ?? []].flat().some(({ value }) => String(value) === text))
+        return;
+      if (param.patterns || param.items) return;
       const value = literalValue(param, text);
       if (choices && !choices.some((each) => String(each.value) === text)) {
         choose(choices, text, value);

@@ -1,29 +1,16 @@
-// Builds a parameter: `params` over tags, over the annotation, over what the default implies.
-import type { Declared, Parameter, Tags } from '../signature.js';
-import { hintFor } from '../text/nearest.js';
-import { quote } from '../text/quote.js';
-import type { ParamDetails, ValueType } from '../types.js';
-import { checkDetails, mistake } from './check-details.js';
+// Builds an argument or option from its declaration, over what its default implies.
+import type { Parameter, Type, ValueType } from '../signature.js';
+import { typedName } from '../text/case.js';
+import type { ParamDetails } from '../types.js';
+import { mistake } from './check-details.js';
+import { onlyArm } from './declaration.js';
+import type { Declaration, Reading } from './declaration.js';
 import { readLimits } from './limits.js';
 import type { Param } from './param.js';
+import { shapeOf, valueArms } from './shape.js';
 import { VALUE_TYPES } from './values.js';
-import { PARAM_DETAILS } from './vocabulary.js';
-
-/** How a program treats what its signatures say. */
-export interface Reading {
-  typed: boolean;
-  coerce: boolean;
-}
 
 export const TYPED_FIX = "Import from 'fncli/typed', which reads annotations";
-
-function explicitType(written: string, where: string): { type: ValueType; list: boolean } {
-  const list = written.endsWith('[]');
-  const type = (list ? written.slice(0, -2) : written) as ValueType;
-  if (VALUE_TYPES.includes(type) && written !== 'count[]') return { type, list };
-  const offer = hintFor(type, VALUE_TYPES) || ` (use ${VALUE_TYPES.join(', ')})`;
-  throw mistake(where, `unknown type ${quote(written)}${offer}`);
-}
 
 /** The type that choices or bounds imply, when nothing else says. */
 function typeOfLimits({ choices, min, max }: ParamDetails): ValueType | undefined {
@@ -44,6 +31,8 @@ function checkUse(param: Param, isOption: boolean, where: string): void {
   const misplaced = isOption ? undefined : optionsOnly.find((name) => details[name]);
   if (misplaced) throw mistake(where, `${misplaced} is for options, and this is an argument`);
   if (type === 'count' && (holds || !isOption)) throw mistake(where, 'only a flag can be a count');
+  if (param.items && (holds || details.variadic))
+    throw mistake(where, 'a tuple takes a fixed number of words');
   if (separator === '') throw mistake(where, 'separator must not be empty');
   if (details.env === '') throw mistake(where, 'env must name a variable');
   if (details.action && (details.env || details.required)) {
@@ -57,80 +46,73 @@ function checkUse(param: Param, isOption: boolean, where: string): void {
   }
 }
 
+const mayBeText = (arm: Type): boolean =>
+  ['string', 'any', 'template', 'unread'].includes(arm.kind) ||
+  (arm.kind === 'literal' && typeof arm.value === 'string');
+
 /** Plain fncli goes by defaults, so it must not hand over text where another type is declared. */
-function refuseMismatch(annotation: Declared, param: Param, where: string): void {
-  const { type = 'string', holds, members, notText } = annotation;
-  const wrong =
-    members ||
-    (holds && !param.holds) ||
-    (param.type === 'string' && (notText || type !== 'string'));
-  if (!wrong) return;
-  const item = notText ? 'another type' : type;
-  const declared = members ? 'an object' : holds ? `a ${holds} of ${item}` : item;
+function refuseMismatch(annotation: Type, param: Param, where: string): void {
+  const arm = onlyArm(annotation);
+  const holder = arm && 'item' in arm ? arm : undefined;
+  const item = holder?.item ?? annotation;
+  const arms = valueArms(item);
+  const notText = param.type === 'string' && arms.length > 0 && !arms.some(mayBeText);
+  if (arm?.kind !== 'object' && !(holder && !param.holds) && !notText) return;
+  const { value } = shapeOf(item);
+  const name = value && !value.items && !value.holds ? (value.type ?? 'string') : 'another type';
+  const declared =
+    arm?.kind === 'object' ? 'an object' : holder ? `a ${holder.kind} of ${name}` : name;
   throw mistake(where, `it is declared as ${declared} but would be given a string. ${TYPED_FIX}`);
 }
 
-function detailsOf(tags: Tags, given: ParamDetails | undefined, where: string): ParamDetails {
-  for (const name in tags) {
-    const value = tags[name]!;
-    const empty =
-      value === true
-        ? !PARAM_DETAILS[name]?.includes('boolean')
-        : Array.isArray(value) && !value.length;
-    if (empty) throw mistake(where, `@${name} needs a value after it`);
-  }
-  const tagged = checkDetails(tags, PARAM_DETAILS, where);
-  return given === undefined ? tagged : { ...tagged, ...checkDetails(given, PARAM_DETAILS, where) };
+/** The text of `@default`, where it says something that the code does not. */
+function documentedDefault({ tags, default: written }: Parameter): string | undefined {
+  const text = typeof tags?.default === 'string' ? tags.default.replace(/^`(.*)`$/, '$1') : '';
+  const says = text && !/^(?:undefined|null|\[\]|\{\})$/.test(text) && (!written || written.empty);
+  return says ? text : undefined;
 }
 
-/** `given` is what `params` says of it. Options are named later. */
+/** `required` is only what a detail says. The form decides the rest, and names an option. */
 export function makeParam(
-  parameter: Parameter,
+  declaration: Declaration,
   isOption: boolean,
-  given: ParamDetails | undefined,
   { typed, coerce }: Reading,
-  where: string,
 ): Param {
-  const { name, default: written, jsdoc, rest } = parameter;
-  const details = detailsOf(parameter.tags ?? {}, given, where);
-  const annotation = typed ? parameter.annotation : undefined;
-  const covered = details.type !== undefined || details.parse !== undefined;
-  if (annotation && !covered && (annotation.unserved || annotation.members)) {
-    const why = annotation.unserved ?? 'an object cannot be read from one word';
-    throw mistake(where, `${why}. Give it a \`type\` such as json, or a \`parse\` function`);
-  }
-  const declared = coerce ? { ...jsdoc, ...annotation } : {};
+  const { parameter, details, where } = declaration;
+  const { name, default: written, rest } = parameter;
+  const declared = declaration.shape.value ?? {};
   const isOff = isOption && written?.type === 'boolean' && written.literal === 'false';
   const implied = coerce || isOff ? written : undefined;
-  const explicit = details.type === undefined ? undefined : explicitType(details.type, where);
+  const explicit = VALUE_TYPES.find(
+    (each) => details.type === each || details.type === `${each}[]`,
+  );
   const inferred = declared.type ?? implied?.type ?? typeOfLimits(details);
-  const type = explicit?.type ?? (details.parse ? undefined : inferred);
+  const type = explicit ?? (details.parse && !details.type ? undefined : inferred);
 
-  let holds = declared.holds ?? (declared.type ? undefined : implied?.holds);
+  let holds = declared.holds ?? (declared.type || declared.items ? undefined : implied?.holds);
   // One JSON text, or one text given to `parse`, makes the whole object.
-  if (type === 'json' || (holds === 'record' && details.parse)) holds = undefined;
-  if (explicit?.list || rest) holds = 'list';
-  if (details.separator !== undefined || details.variadic) holds ??= 'list';
+  if (details.type === 'json' || (holds === 'record' && details.parse)) holds = undefined;
+  if (rest) holds = 'list';
+  if (!declared.items && (details.separator !== undefined || details.variadic)) holds ??= 'list';
 
-  const flag = isOption && !holds && (type === 'boolean' || type === 'count');
-  const optional = written || rest || annotation?.optional;
-  const demanded = !optional && (isOption ? !!annotation && !details.action : !jsdoc?.optional);
   const param: Param = {
+    ...declared,
     key: name,
-    label: name,
+    label: typedName(name),
     names: [],
     quietNames: [],
     type: type ?? 'string',
     holds,
     told: type !== undefined,
-    required: details.required ?? (demanded && !flag),
-    alwaysPassed: demanded && flag,
+    required: details.required ?? false,
     default: written,
+    documented: documentedDefault(parameter),
     details,
     env: details.env,
   };
-  if (parameter.annotation && !typed && !covered)
-    refuseMismatch(parameter.annotation, param, where);
+  if (!isOption) param.bare = undefined;
+  if (parameter.type && !typed && !details.type && !details.parse)
+    refuseMismatch(parameter.type, param, where);
   checkUse(param, isOption, where);
   return Object.assign(param, readLimits(param, details.parse ? [] : declared.choices, where));
 }

@@ -40,7 +40,8 @@ export class Scope {
       for (const name of param.quietNames) this.offer(name, { param: target });
     }
     for (const [name, { param }] of Array.from(this.spellings)) {
-      if (isFlag(param)) this.offer(`no-${name}`, { param, negated: true });
+      if (isFlag(param) || param.bare?.includes(false))
+        this.offer(`no-${name}`, { param, negated: true });
     }
     for (const builtin of builtins) {
       const names = builtin.names.filter((name) => this.offer(name, { param: builtin }));

@@ -1,6 +1,7 @@
 // From text to a value of each type. Defaults, bounds and every source of values go through here.
+import type { ValueType } from '../signature.js';
 import { builtin } from '../system/builtin.js';
-import type { ValueType } from '../types.js';
+import type { Template } from './param.js';
 
 /** Thrown with the end of a sentence that starts "must be". */
 export class Expected extends Error {}
@@ -52,16 +53,20 @@ function boolean(text: string): boolean {
   return expected('true or false');
 }
 
+const ISO_DATE =
+  /^(\d{4})(-?)(\d\d)\2(\d\d)(?:[T ](\d\d)(:?)(\d\d)(?:\6(\d\d)(?:[.,](\d+))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+
 function date(text: string): Date {
-  const iso =
-    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
-  const [, day, time, zone = ''] = iso.exec(text) ?? [];
-  const ambiguous = /^\d\d?[-/.]\d\d?[-/.]\d+$/.test(text) ? ' (day and month are ambiguous)' : '';
+  const [, year, , month, dayOfMonth, hour, , minute, second = '00', fraction = '0', zone = ''] =
+    ISO_DATE.exec(text) ?? [];
+  const day = `${year}-${month}-${dayOfMonth}`;
   const offset = zone.length === 3 ? `${zone}:00` : zone.replace(/(\d\d)(\d\d)/, '$1:$2');
-  const value = new Date(time ? `${day}T${time}${offset.toUpperCase()}` : (day ?? NaN));
+  const time = `T${hour}:${minute}:${second}.${fraction.padEnd(3, '0').slice(0, 3)}${offset.toUpperCase()}`;
+  const value = new Date(year ? day + (hour ? time : '') : NaN);
   // Date would turn the 30th of February into a day in March.
-  const real = !Number.isNaN(value.getTime()) && new Date(day!).toISOString().startsWith(day!);
-  return real ? value : expected(`an ISO 8601 date such as 2026-01-31${ambiguous}`);
+  if (!Number.isNaN(value.getTime()) && new Date(day).toISOString().startsWith(day)) return value;
+  const ambiguous = /^\d\d?[-/.]\d\d?[-/.]\d+$/.test(text) ? ' (day and month are ambiguous)' : '';
+  return expected(`an ISO 8601 date such as 2026-01-31${ambiguous}`);
 }
 
 function json(text: string): unknown {
@@ -71,7 +76,8 @@ function json(text: string): unknown {
   } catch {
     return expected('valid JSON');
   }
-  for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi)) {
+  // Escapes go first: a pattern that steps over each would overflow the stack on a long string.
+  for (const [token] of text.replace(/\\./g, '').matchAll(/"[^"]*"|-?\d[\d.e+-]*/gi)) {
     const rounded = /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
     const overflows = token[0] !== '"' && !Number.isFinite(Number(token));
     if (rounded || overflows) expected('JSON whose numbers can be held exactly');
@@ -87,6 +93,41 @@ function url(text: string): URL {
     : expected('a URL such as https://host/');
 }
 
+/** Why a path cannot be reached, by the code or name of the error. */
+const UNREACHABLE: Record<string, string> = {
+  ENOENT: 'it does not exist',
+  ENOTDIR: 'a part of its path is not a directory',
+  EACCES: 'permission is denied on the way to it',
+  EPERM: 'permission is denied on the way to it',
+  ELOOP: 'its links go in a circle',
+  ENAMETOOLONG: 'its name is too long',
+  ERR_INVALID_ARG_VALUE: 'its name holds a NUL',
+  ERR_ACCESS_DENIED: 'reading it needs --allow-fs-read',
+  NotCapable: 'reading it needs --allow-read',
+};
+
+/** A pipe or a device counts as a file, so that `<(…)` and /dev/stdin serve. */
+function existing(kind: 'file' | 'directory', text: string): string {
+  if (text === '' || (text === '-' && kind === 'file')) return text || expected(`a ${kind}`);
+  const atHome =
+    text === '~' ||
+    text.startsWith('~/') ||
+    (process.platform === 'win32' && text.startsWith('~\\'));
+  let path = text;
+  let isDirectory: boolean;
+  try {
+    if (atHome) path = builtin('node:os').homedir() + text.slice(1);
+    isDirectory = builtin('node:fs').statSync(path).isDirectory();
+  } catch (error) {
+    const { name, code = name } = error as NodeJS.ErrnoException;
+    return expected(
+      `a ${kind}, and ${UNREACHABLE[name] ?? UNREACHABLE[code] ?? `it cannot be reached (${code})`}`,
+    );
+  }
+  if (isDirectory === (kind === 'directory')) return path;
+  return expected(`a ${kind}, and it is a ${isDirectory ? 'directory' : 'file'}`);
+}
+
 const CONVERTERS: Record<ValueType, (text: string) => unknown> = {
   string: (text) => text,
   number,
@@ -98,6 +139,8 @@ const CONVERTERS: Record<ValueType, (text: string) => unknown> = {
   count: (text) => (/^\d+$/.test(text) ? integer(text) : expected('a count of 0 or more')),
   path: (text) =>
     text ? builtin('node:path').normalize(text.replaceAll('\\', '/')) : expected('a path'),
+  file: (text) => existing('file', text),
+  directory: (text) => existing('directory', text),
   url,
 };
 
@@ -105,3 +148,29 @@ export const VALUE_TYPES = Object.keys(CONVERTERS) as ValueType[];
 
 /** The value of `text`. Throws `Expected`. */
 export const valueOf = (type: ValueType, text: string): unknown => CONVERTERS[type](text);
+
+/** Whether text fits a template. As in TypeScript, a hole ends where the next text first stands. */
+export function fitsTemplate({ texts, holes }: Template, text: string): boolean {
+  const [first, last] = [texts[0]!, texts.at(-1)!];
+  if (text.length < first.length + last.length || !text.startsWith(first) || !text.endsWith(last))
+    return false;
+  let rest = text.slice(first.length, text.length - last.length);
+  return holes.every((hole, index) => {
+    const next = texts[index + 1]!;
+    const end =
+      index === holes.length - 1 ? rest.length : next ? rest.indexOf(next) : rest ? 1 : -1;
+    const piece = rest.slice(0, end);
+    rest = rest.slice(end + next.length);
+    if (end < 0 || hole === 'string') return end >= 0;
+    return hole === 'bigint'
+      ? /^-?(?:0|[1-9]\d*)$/.test(piece)
+      : /^\S+$/.test(piece) && Number.isFinite(Number(piece));
+  });
+}
+
+/** A template as help shows it: `<number>px`. */
+export const templateText = ({ texts, holes }: Template): string =>
+  texts.reduce(
+    (text, next, index) =>
+      `${text}<${holes[index - 1] === 'string' ? 'text' : holes[index - 1]}>${next}`,
+  );

@@ -25,6 +25,7 @@ export const PARAM_DETAILS: Vocabulary = {
   requires: WORDS,
   env: 'string',
   hidden: 'boolean',
+  secret: 'boolean',
   deprecated: 'boolean string',
   parse: 'function object',
   action: 'function',
@@ -36,10 +37,13 @@ export const COMMAND_DETAILS: Vocabulary = {
   examples: WORDS,
   epilog: 'string',
   usage: 'string',
+  group: 'string',
   aliases: WORDS,
   hidden: 'boolean',
   deprecated: 'boolean string',
   params: 'object',
+  schema: 'object function',
+  tool: 'boolean object',
   before: 'function object',
   stopEarly: 'boolean',
   signature: 'function',
@@ -53,6 +57,9 @@ export const SETTINGS: Vocabulary = {
   envPrefix: 'string',
   configFile: 'string list object',
   print: 'boolean',
+  json: 'boolean',
+  prompt: 'object',
+  mcp: 'object',
   coerce: 'boolean',
   ignoreCase: 'boolean',
   messages: 'object',
@@ -60,6 +67,8 @@ export const SETTINGS: Vocabulary = {
   stderr: 'function',
   cache: 'boolean',
 };
+
+export const TOOL: Vocabulary = { readOnly: 'boolean', destructive: 'boolean' };
 
 export const CONFIG_FILE: Vocabulary = { paths: WORDS, load: 'function' };
 

@@ -1,43 +1,88 @@
 import { UsageError } from '../errors.js';
-import type { Command } from '../model/command.js';
+import { wordCount } from '../model/param.js';
 import type { Param } from '../model/param.js';
-import { quote } from '../text/quote.js';
+import { bare, quote } from '../text/quote.js';
 import { fromVariable } from './gather.js';
 import type { Variables } from './gather.js';
 import type { Given } from './given.js';
+import { Line } from './scan.js';
 import { unknownCommand } from './unknown.js';
 
-/** Shares the words out: required arguments first, then optional ones, then the list. */
-export function assignArguments(
-  command: Command,
-  words: string[],
-  variables: Variables,
-): Map<Param, Given> {
-  const params = command.form!.arguments;
-  const needed = params.filter((param) => param.required && !fromVariable(param, variables));
-  let spare = words.length - needed.length;
-  if (spare < 0) {
-    const parameter = needed[words.length]!.label;
-    throw new UsageError(`missing argument ${parameter}`, { code: 'missing-argument', parameter });
-  }
-  if (words.length > params.length && !params.some((param) => param.holds)) {
-    const word = words[params.length]!;
-    const group = command.key === 'default' ? command.parent : undefined;
-    // The word went to `default` only because it named no command.
-    if (params.length === 0 && group?.children.length) throw unknownCommand(group, word);
-    throw new UsageError(`unexpected argument ${quote(word)}`, { code: 'extra-argument', word });
-  }
+/**
+ * Shares `count` words out: required arguments first, then optional ones, then the list. An argument
+ * for which `isGiven` holds has a value from elsewhere, and needs no word.
+ */
+export function shareOut(
+  params: Param[],
+  count: number,
+  isGiven: (param: Param) => boolean,
+): number[] {
+  let spare = count;
+  const take = (wanted: number): number => {
+    const taken = Math.min(wanted, spare);
+    spare -= taken;
+    return taken;
+  };
   const counts = params.map((param) =>
-    needed.includes(param) || (param.holds !== 'list' && spare-- > 0) ? 1 : 0,
+    param.required && !isGiven(param) ? take(wordCount(param)) : 0,
   );
+  params.forEach((param, index) => {
+    if (param.holds !== 'list') counts[index] ||= take(wordCount(param));
+  });
+  return counts.map((taken, index) => taken + (params[index]!.holds ? take(spare) : 0));
+}
 
+/** What probably made an argument of a word that was meant as something else. */
+function hintAt({ arguments: words, afterOptions, literalFrom }: Line, index: number): string {
+  if (index >= literalFrom && words[index]![0] === '-')
+    return ' (it came after --, which ends the options)';
+  for (const [at, { label, names, bare: alone }] of afterOptions) {
+    const word = words[at]!;
+    if (/^(?:false|no|off|0)$/i.test(word))
+      return ` (${label} takes no word after it. To turn it off, write --no-${names[0]})`;
+    if (/^(?:true|yes|on)$/i.test(word))
+      return ` (${label} takes no word after it. To turn it on, write it alone)`;
+    if (alone) return ` (to give ${label} a value, write ${label}=VALUE)`;
+  }
+  return '';
+}
+
+function extraArgument(line: Line, index: number): UsageError {
+  const { command } = line;
+  const word = line.arguments[index]!;
+  const group = command.key === 'default' ? command.parent : undefined;
+  const facts = { code: 'extra-argument', word } as const;
+  // The word went to `default` only because it named no command, or came too late to name one.
+  if (index === 0 && group?.children.length) {
+    if (!group.child(word)) return unknownCommand(group, word);
+    const early = [...line.given.keys()].find((param) => command.form!.options.includes(param));
+    const message = `${early?.label ?? (line.literal ? '--' : 'an option')} goes after the command ${bare(word)}, not before it`;
+    return new UsageError(message, { code: 'unknown-command', word, parameter: early?.label });
+  }
+  // A secret with a space in it, or out of its place, ends up here.
+  const hidden = [...command.form!.arguments, ...line.given.keys()].some(
+    ({ details }) => details.secret,
+  );
+  return new UsageError(
+    `unexpected argument${hidden ? '' : ` ${quote(word)}`}${hintAt(line, index)}`,
+    facts,
+  );
+}
+
+/** What the line, or else a variable, gives to each argument. */
+export function assignArguments(line: Line, variables: Variables): Map<Param, Given> {
+  const params = line.command.form!.arguments;
+  const words = line.arguments;
+  const otherwise = (param: Param): Given | undefined =>
+    line.given.get(param) ?? fromVariable(param, variables);
+  const counts = shareOut(params, words.length, (param) => otherwise(param) !== undefined);
   const assigned = new Map<Param, Given>();
   let start = 0;
   params.forEach((param, index) => {
-    const count = counts[index]! + (param.holds && spare > 0 ? spare : 0);
-    const values = words.slice(start, (start += count));
-    const given = count > 0 ? { values } : fromVariable(param, variables);
+    const values = words.slice(start, (start += counts[index]!));
+    const given = values.length > 0 ? { values } : otherwise(param);
     if (given) assigned.set(param, given);
   });
+  if (start < words.length) throw extraArgument(line, start);
   return assigned;
 }

@@ -1,42 +1,72 @@
+// From the gathered values to the arguments of one function's call.
 import { UsageError } from '../errors.js';
 import type { Form } from '../model/form.js';
-import type { Param } from '../model/param.js';
+import type { Steps } from '../steps.js';
+import { typedName } from '../text/case.js';
+import type { SchemaResult } from '../types.js';
+import { pathOfIssue } from './convert.js';
+import { fill, objectFor } from './objects.js';
+import type { Filling } from './objects.js';
+import { isSecret, without } from './secrets.js';
 
 /** A call's arguments live on the stack, which holds about 120,000. */
 const MOST_SPREAD = 100_000;
 
-export type Collected = Iterable<[string, unknown]>;
+export type Collected = [string, unknown][];
 
-function optionsObject(
-  form: Form,
-  valueOf: (param: Param) => unknown,
-  collected: Collected,
-): object {
-  // An inherited `valueOf` would keep JavaScript from applying that option's default.
-  const shadowed = form.options.some(({ key }) => key in Object.prototype);
-  const entries = [...(form.collects ? collected : [])];
-  for (const param of form.options) {
-    const absent = param.type === 'count' ? 0 : false;
-    const value = param.alwaysPassed ? (valueOf(param) ?? absent) : valueOf(param);
-    if (value !== undefined) entries.push([param.key, value]);
-  }
-  const options = Object.fromEntries(entries);
-  return shadowed ? Object.setPrototypeOf(options, null) : options;
+/** The output of the schema, which sees the options as a whole. */
+function* validated({ schema, options }: Form, object: object, filling: Filling): Steps<unknown> {
+  const result = (yield schema!['~standard'].validate(object)) as SchemaResult;
+  if (!result.issues) return result.value;
+  const secrets = options.flatMap((param) => {
+    const given = filling.givenFor(filling.optionFor(param));
+    return given && isSecret(param, given) ? given.values.map(String) : [];
+  });
+  const faults = Array.from(result.issues, (issue) => {
+    const path = `${pathOfIssue(issue).join('.')}.`;
+    const param = options.findLast(({ key }) => path.startsWith(`${key}.`));
+    const given = param && filling.givenFor(filling.optionFor(param));
+    const why = secrets.reduce(without, issue.message);
+    const where = param
+      ? param.label + (given?.origin ? ` in ${given.origin}` : '')
+      : path !== '.' && `--${typedName(path)}*`;
+    return {
+      param,
+      given,
+      text: where ? `${given ? 'invalid value for ' : ''}${where}: ${why}` : why,
+    };
+  });
+  const facts = {
+    code: 'invalid-value',
+    parameter: faults[0]?.param?.label,
+    source: faults[0]?.given?.source,
+  } as const;
+  throw new UsageError(faults.map(({ text }) => text).join('; '), facts);
 }
 
-/** The arguments of a function's call. What was not given is left to the function's defaults. */
-export function bind(
-  form: Form,
-  valueOf: (param: Param) => unknown,
-  collected: Collected,
-): unknown[] {
-  const args = form.slots.map((slot) =>
-    slot === 'options' ? optionsObject(form, valueOf, collected) : valueOf(slot),
-  );
+function* optionsObject(form: Form, filling: Filling, collected: Collected): Steps<unknown> {
+  const declared = yield* objectFor(form.holder!.arms!, filling);
+  const object = form.collects
+    ? Object.setPrototypeOf(
+        { ...Object.fromEntries(collected), ...declared },
+        Object.getPrototypeOf(declared),
+      )
+    : declared;
+  return form.schema ? yield* validated(form, object, filling) : object;
+}
+
+/** What was not given is left to the function's defaults. */
+export function* bind(form: Form, filling: Filling, collected: Collected): Steps<unknown[]> {
+  const args: unknown[] = [];
+  for (const slot of form.slots) {
+    args.push(
+      yield* slot === form.holder ? optionsObject(form, filling, collected) : fill(slot, filling),
+    );
+  }
   const rest = (form.spreads ? (args.pop() ?? []) : []) as unknown[];
   if (rest.length > MOST_SPREAD) {
-    const parameter = form.arguments.at(-1)!.label;
-    const message = `too many arguments: ${parameter} takes at most ${MOST_SPREAD}, not ${rest.length}`;
+    const { label, key: parameter } = form.arguments.at(-1)!;
+    const message = `too many arguments: ${label} takes at most ${MOST_SPREAD}, not ${rest.length}`;
     throw new UsageError(message, { code: 'too-many-arguments', parameter });
   }
   if (rest.length > 0) return args.concat(rest);

@@ -1,6 +1,6 @@
 // Which source gives each option.
 import { UsageError } from '../errors.js';
-import { sourceOf } from '../model/param.js';
+import { parameterOf, sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
 import type { Given } from './given.js';
@@ -8,9 +8,12 @@ import type { Given } from './given.js';
 /** Reads an environment variable. */
 export type Variables = (name: string) => string | undefined;
 
-export function fromVariable({ env }: Param, variables: Variables): Given | undefined {
-  const text = env && variables(env);
-  return text ? { values: [text], source: env, origin: `the variable ${env}` } : undefined;
+export function fromVariable({ env, formerEnv }: Param, variables: Variables): Given | undefined {
+  const source = env && formerEnv && !variables(env) ? formerEnv : env;
+  const text = source && variables(source);
+  return text
+    ? { values: [text], source, variable: true, origin: `the variable ${source}` }
+    : undefined;
 }
 
 /** The function's own default will read a variable that is set. */
@@ -37,17 +40,15 @@ export function gather(
   return gathered;
 }
 
-/** Refuses a required option to which no source gives a value. */
-export function checkRequired(
-  { declared }: Scope,
-  gathered: ReadonlyMap<Param, Given>,
-  variables: Variables,
-): void {
-  const lacking = declared.find(
-    (each) => each.required && !gathered.get(each)?.values.length && !defaultIsSet(each, variables),
-  );
-  if (!lacking) return;
-  const env = lacking.env ?? lacking.default?.env;
-  const message = `missing option ${lacking.label}${env ? ` (or set ${env})` : ''}`;
-  throw new UsageError(message, { code: 'missing-option', parameter: lacking.label });
+/** The error for a parameter that needs a value. `why` says what makes it necessary. */
+export function missing(param: Param, why = ''): UsageError {
+  const parameter = parameterOf(param);
+  if (param.names.length === 0)
+    return new UsageError(`missing argument ${param.label}`, {
+      code: 'missing-argument',
+      parameter,
+    });
+  const env = param.env ?? param.default?.env;
+  const message = `missing option ${param.label}${why}${env ? ` (or set ${env})` : ''}`;
+  return new UsageError(message, { code: 'missing-option', parameter });
 }

@@ -1,3 +1,5 @@
+import type { Param } from '../model/param.js';
+
 /** What one source gave for one parameter. Every source gives this, so conversion is written once. */
 export interface Given {
   /** Texts in order. A flag that stands alone is `true`, and its `--no-` form `false`. */
@@ -8,6 +10,22 @@ export interface Given {
   keys?: string[];
   /** The variable or file. Absent for the command line. */
   source?: string;
+  /** Set for a variable, which comes before a file. */
+  variable?: true;
   /** How a message names that source: `the variable PORT`. */
   origin?: string;
 }
+
+/** What the sources gave to each argument and option, and the values made of that. */
+export interface Gathered {
+  given: Map<Param, Given>;
+  values: Map<Param, unknown>;
+}
+
+/** Of two sources, the one with the lower rank wins: the command line, a variable, a file. */
+export const rankOf = ({ source, variable }: Given): number =>
+  variable ? 1 : source === undefined ? 0 : 2;
+
+/** An option as a message names it, with its source. */
+export const labelFrom = (label: string, given: Given | undefined): string =>
+  label + (given?.origin ? ` (from ${given.origin})` : '');

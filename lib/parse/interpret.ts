@@ -1,16 +1,18 @@
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
 import { defaultValue } from '../model/limits.js';
-import { isFlag, sourceOf } from '../model/param.js';
+import { isFlag, parameterOf, sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Steps } from '../steps.js';
 import { assignArguments } from './arguments.js';
 import { bind } from './bind.js';
+import type { Collected } from './bind.js';
 import { convert } from './convert.js';
-import { checkRequired, gather } from './gather.js';
+import { defaultIsSet, gather, missing } from './gather.js';
 import type { Variables } from './gather.js';
-import type { Given } from './given.js';
-import { checkRelations } from './relations.js';
+import type { Gathered, Given } from './given.js';
+import type { Filling } from './objects.js';
+import { checkRequires, settleConflicts } from './relations.js';
 import type { Line } from './scan.js';
 
 /** What a config file gives to the chosen command. */
@@ -24,6 +26,13 @@ export interface Surroundings {
   variables: Variables;
   /** Absent when the program has no config file. */
   configured?(line: Line, variables: Variables): Steps<Configured | undefined>;
+  /** For a parameter of type `AbortSignal`. It is called only for a function that has one. */
+  signal?(): AbortSignal;
+  /**
+   * Asks the user for a required value that no source gave, once the rest has been checked. After
+   * a wrong answer it is called again with the error. Without an answer the usual error stands.
+   */
+  ask?(param: Param, wrong?: UsageError): Promise<Given | undefined>;
 }
 
 export interface Call {
@@ -43,33 +52,109 @@ function warning(what: string, deprecated: boolean | string | undefined): string
   return [`warning: ${what} is deprecated${deprecated === true ? '' : `: ${deprecated}`}`];
 }
 
-function* planCalls(line: Line, { variables, configured }: Surroundings): Steps<Plan> {
+/** Converts what a source gave. A command that shares a global option reuses its value. */
+function* add({ given, values }: Gathered, param: Param, words: Given): Steps<void> {
+  const { global, value: shared } = param.shares ?? {};
+  const reused = shared && given.get(global!) === words;
+  values.set(param, reused ? values.get(global!) : yield* convert(param, words));
+  given.set(param, words);
+}
+
+/** The calls, if all that they need is there. */
+function* callsFor(
+  command: Command,
+  gathered: Gathered,
+  collected: Collected,
+  surroundings: Surroundings,
+): Steps<Call[]> {
+  const { scope, lineage } = command;
+  const { given, values } = gathered;
+  const { variables, signal = () => new AbortController().signal } = surroundings;
+  const lacking = [...command.form!.arguments, ...scope.declared].find(
+    (param) =>
+      param.required &&
+      !given.get(param)?.values.length &&
+      !(param.names[0] && defaultIsSet(param, variables)),
+  );
+  if (lacking) throw missing(lacking);
+  checkRequires(scope, gathered, variables);
+  const calls: Call[] = [];
+  for (const each of [...lineage.flatMap(({ before }) => before ?? []), command]) {
+    const options = new Map(each.form!.options.map((option) => [option.key, option]));
+    const inScope = (param: Param): Param => scope.standIns.get(param) ?? param;
+    const filling: Filling = {
+      optionFor: (param) => (param.names.length > 0 ? options.get(param.key)! : param),
+      givenFor: (param) => given.get(inScope(param)),
+      valueFor: (param) =>
+        inScope(param).inherits && !values.has(inScope(param))
+          ? defaultValue(inScope(param))
+          : values.get(inScope(param)),
+      signal,
+    };
+    calls.push({ command: each, args: yield* bind(each.form!, filling, collected) });
+  }
+  return calls;
+}
+
+/** Asks for the value whose absence `error` reports, or throws that error. */
+function* askFor(
+  error: unknown,
+  command: Command,
+  gathered: Gathered,
+  { ask }: Surroundings,
+): Steps<void> {
+  const { code, parameter } = error instanceof UsageError ? error : ({} as Partial<UsageError>);
+  const params = [...command.form!.arguments, ...command.scope.declared].filter(
+    (param) => parameterOf(param) === parameter,
+  );
+  const open =
+    params.length > 0 && !params.some((param) => gathered.given.get(param)?.values.length);
+  if (!ask || !open || (code !== 'missing-argument' && code !== 'missing-option')) throw error;
+  for (let wrong: UsageError | undefined; ;) {
+    const answer = (yield ask(params.at(-1)!, wrong)) as Given | undefined;
+    if (!answer?.values.length) throw error;
+    try {
+      for (const param of params) yield* add(gathered, param, answer);
+      return;
+    } catch (thrown) {
+      if (!(thrown instanceof UsageError)) throw thrown;
+      wrong = thrown;
+    }
+  }
+}
+
+function* planCalls(line: Line, surroundings: Surroundings): Steps<Plan> {
+  const { variables, configured, ask } = surroundings;
   const { command } = line;
   const { scope, lineage } = command;
-  const positional = assignArguments(command, line.arguments, variables);
+  const positional = assignArguments(line, variables);
+  // With a word missing the others may be out of place, so this comes before their errors.
+  const lacking = command.form!.arguments.find((param) => param.required && !positional.has(param));
+  if (lacking && !ask) throw missing(lacking);
   const file = configured && (yield* configured(line, variables));
-  const options = gather(scope, line.given, variables, file?.given);
-  const values = new Map<Param, unknown>();
-  const warnings = lineage.flatMap(({ name, details }) => warning(name, details.deprecated));
-  for (const [param, given] of [...positional, ...options]) {
-    const { global, value: shared } = param.shares ?? {};
-    const reused = shared && options.get(global!) === given;
-    values.set(param, reused ? values.get(global!) : yield* convert(param, given));
-    warnings.push(...warning(param.label, param.details.deprecated));
+  const gathered: Gathered = { given: new Map(), values: new Map() };
+  for (const [param, given] of [
+    ...positional,
+    ...gather(scope, line.given, variables, file?.given),
+  ]) {
+    yield* add(gathered, param, given);
   }
-  checkRequired(scope, options, variables);
-  checkRelations(scope, options, values, variables);
-
-  const valueOf = (written: Param): unknown => {
-    const param = scope.standIns.get(written) ?? written;
-    return param.inherits && !values.has(param) ? defaultValue(param) : values.get(param);
-  };
   const collected = [...(file?.collected ?? []), ...line.collected];
-  const calls = [...lineage.flatMap((each) => each.before ?? []), command].map((each) => ({
-    command: each,
-    args: bind(each.form!, valueOf, collected),
-  }));
-  return { kind: 'call', calls, warnings };
+  for (;;) {
+    settleConflicts(scope, gathered);
+    try {
+      const calls = yield* callsFor(command, gathered, collected, surroundings);
+      const warnings = [
+        ...lineage.flatMap(({ name, details }) => warning(name, details.deprecated)),
+        ...[...gathered.given.keys()].flatMap(({ label, details }) =>
+          warning(label, details.deprecated),
+        ),
+      ];
+      return { kind: 'call', calls, warnings };
+    } catch (error) {
+      yield* askFor(error, command, gathered, surroundings);
+    }
+  }
 }
 
 /** The first option on a line that does something in place of the command. */

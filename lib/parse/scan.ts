@@ -1,6 +1,7 @@
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
-import { isFlag } from '../model/param.js';
+import { isReserved } from '../model/form.js';
+import { isFlag, wordCount } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Scope } from '../model/scope.js';
 import type { Steps } from '../steps.js';
@@ -8,7 +9,7 @@ import { camel, isLetter } from '../text/case.js';
 import { bare, quote } from '../text/quote.js';
 import type { Given } from './given.js';
 import { beforeEquals, pastedDash, unknownCommand, unknownOption } from './unknown.js';
-import { isOwnOption, looksLikeOption, mentionsIn, pastedOption } from './words.js';
+import { isOwnOption, looksLikeOption, mentionsIn, pastedOption, takesWord } from './words.js';
 import type { Mention } from './words.js';
 
 /**
@@ -17,6 +18,7 @@ import type { Mention } from './words.js';
  */
 export class Line {
   command!: Command;
+  /** The options that were given. A caller that has values by name may add arguments too. */
   readonly given = new Map<Param, Given>();
   readonly arguments: string[] = [];
   /** Undeclared options, for a command that collects them. */
@@ -27,11 +29,16 @@ export class Line {
   error?: UsageError;
   /** No later word can be an option. */
   literal = false;
-  /** The option that would take one more word: it has no value yet, or it is variadic. */
-  open?: { param: Param; needsValue: boolean };
+  /** The index of the first argument after `--`. */
+  literalFrom = Infinity;
+  /** By an argument's index, the option that stood alone just before it. */
+  readonly afterOptions = new Map<number, Param>();
+  /** The option that would take one more word: it lacks a value, or it is variadic. */
+  open?: { param: Param; needsValue: boolean; index?: number };
 
   private scope!: Scope;
   private index = 0;
+  private alone: Param | undefined;
   private collects = false;
   private stopsEarly = false;
   private helpCommand = false;
@@ -72,7 +79,7 @@ export class Line {
     const isHelp = !child && word === 'help' && !literal && command.program.config.help !== false;
     if (!child && !isHelp && fallback && !this.helpCommand) return fallback;
     this.index++;
-    this.open = undefined;
+    this.open = this.alone = undefined;
     if (isHelp) this.asked.set('help', (this.helpCommand = true));
     else if (!child) {
       this.error ??= unknownCommand(command, word);
@@ -97,9 +104,10 @@ export class Line {
       if (!this.literal && (looksLikeOption(word, this.scope) || pastedOption(word))) {
         this.readOption();
       } else {
+        if (this.alone) this.afterOptions.set(this.arguments.length, this.alone);
         this.arguments.push(word);
         this.index++;
-        this.open = undefined;
+        this.open = this.alone = undefined;
         this.literal ||= this.stopsEarly;
       }
     }
@@ -107,8 +115,11 @@ export class Line {
 
   private readOption(): void {
     const word = this.words[this.index++]!;
-    this.open = undefined;
-    if (word === '--') return void (this.literal = true);
+    this.open = this.alone = undefined;
+    if (word === '--') {
+      this.literalFrom = this.arguments.length;
+      return void (this.literal = true);
+    }
     if (pastedOption(word)) return void (this.error ??= pastedDash(this.command, word));
     const mentions = mentionsIn(word, this.scope, this.collects);
     if (mentions.some((mention) => !mention.match)) return this.readUndeclared(mentions, word);
@@ -135,21 +146,25 @@ export class Line {
     const key = camel(value === undefined && name.startsWith('no-') ? name.slice(3) : name);
     // A declared key must not be reached by a way around its checks.
     const declared =
-      this.scope.related(key) ?? this.scope.declared.find((each) => each.key === key);
+      this.scope.related(key) ??
+      this.scope.declared.find((each) => each.key === key) ??
+      isReserved(this.command.form!, key);
     return declared || key === '__proto__' || key[0] === '-' ? undefined : key || undefined;
   }
 
   private readDeclared({ name, match, value }: Mention, word: string): void {
     const { param, negated } = match!;
     const parameter = param.label;
-    const flag = isFlag(param);
-    if (flag && value !== undefined && (negated || param.builtin)) {
+    if (value !== undefined && (negated || (param.builtin && isFlag(param)))) {
       const spelling = isLetter(name) ? `-${name}` : beforeEquals(word);
-      const message = `${bare(spelling)} takes no value, but was given ${quote(value)}`;
+      const message = `${bare(spelling)} takes no value, but was given ${param.details.secret ? 'one' : quote(value)}`;
       this.error ??= new UsageError(message, { code: 'invalid-value', parameter, word: value });
       return;
     }
-    const first = flag ? (value ?? !negated) : (value ?? this.takeValue(param));
+    const alone =
+      value === undefined && (negated || !takesWord(param, this.words[this.index] ?? ''));
+    const first = alone ? !negated : (value ?? this.takeValue(param, 0));
+    if (alone && !negated && !param.builtin && param.type !== 'count') this.alone = param;
     if (first === undefined) return;
     if (param.builtin) return void this.asked.set(param.key, first);
     let given = this.given.get(param);
@@ -159,19 +174,30 @@ export class Line {
       this.error ??= new UsageError(message, { code: 'repeated-option', parameter });
     }
     given.values.push(first);
+    if (alone) return;
     if (param.details.variadic && value === undefined) this.takeMore(param, given);
+    if (param.whole?.some(({ text }) => text === first)) return;
+    for (let index = 1; index < wordCount(param); index++) {
+      const next = this.takeValue(param, index);
+      if (next === undefined) return;
+      given.values.push(next);
+    }
   }
 
-  private takeValue(param: Param): string | undefined {
+  private takeValue(param: Param, index: number): string | undefined {
     const next = this.words[this.index];
     if (next !== undefined && next !== '--' && !isOwnOption(next, this.scope)) {
       return this.words[this.index++];
     }
-    if (next === undefined) this.open = { param, needsValue: true };
+    if (next === undefined) this.open = { param, needsValue: true, index };
     const { label } = param;
-    const hint = next ? ` (to give it ${quote(next)}, write ${label}=${bare(next)})` : '';
+    const hint =
+      next && index === 0 ? ` (to give it ${quote(next)}, write ${label}=${bare(next)})` : '';
     const facts = { code: 'missing-value', parameter: label, word: next } as const;
-    return void (this.error ??= new UsageError(`${label} needs a value${hint}`, facts));
+    return void (this.error ??= new UsageError(
+      `${label} needs ${param.items?.[1] ? `${param.items.length} values` : 'a value'}${hint}`,
+      facts,
+    ));
   }
 
   private takeMore(param: Param, given: Given): void {

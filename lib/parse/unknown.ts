@@ -12,7 +12,10 @@ const visibleSpellings = ({ scope }: Command): string[] =>
   [...scope.declared, ...scope.builtins]
     .filter((param) => !param.details.hidden)
     .flatMap((param) => {
-      const negated = isFlag(param) && !param.builtin ? [`--no-${param.names[0]}`] : [];
+      const negated =
+        (isFlag(param) && !param.builtin) || param.bare?.includes(false)
+          ? [`--no-${param.names[0]}`]
+          : [];
       return [...param.names.map(dashed), ...negated];
     });
 

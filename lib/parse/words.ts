@@ -1,5 +1,6 @@
 // What one word is, given the options in scope.
 import { isFlag } from '../model/param.js';
+import type { Param } from '../model/param.js';
 import type { Match, Scope } from '../model/scope.js';
 import { isLetter } from '../text/case.js';
 import { unicodePattern } from '../text/unicode.js';
@@ -31,6 +32,12 @@ export function pastedOption(word: string): string | undefined {
   return name && (isLetter(name) ? '-' : '--') + name;
 }
 
+/** Whether an option takes what follows it. An optional value takes only one of its choices. */
+export const takesWord = (param: Param, word: string): boolean =>
+  param.bare?.includes(true)
+    ? (param.choices?.some(({ text }) => text === word) ?? false)
+    : !isFlag(param);
+
 function longOption(word: string, scope: Scope): Mention {
   const equals = word.indexOf('=');
   const name = word.slice(2, equals < 0 ? undefined : equals);
@@ -52,7 +59,8 @@ export function mentionsIn(word: string, scope: Scope, collects = false): Mentio
     if (word[at] === '=') mention.value = word.slice(at + 1);
     else if (!mention.match) {
       if (!collects) break;
-    } else if (at < word.length && !isFlag(mention.match.param)) mention.value = word.slice(at);
+    } else if (at < word.length && takesWord(mention.match.param, word.slice(at)))
+      mention.value = word.slice(at);
     if (mention.value !== undefined) break;
   }
   return mentions;

@@ -1,12 +1,13 @@
 import { keyOf, storedSignature } from '../embedded.js';
 import type { Embedded } from '../embedded.js';
 import type { Reader } from '../introspect/index.js';
-import type { Address, AnyFunction, Signature } from '../signature.js';
+import type { Address, AnyFunction, Signature, Wanted } from '../signature.js';
 import type { Origin } from '../system/origin.js';
 import { hash } from '../text/hash.js';
 import { Cache } from './cache.js';
 import { writeCache } from './cache-write.js';
 import { embeddedFor } from './embedded.js';
+import { upgrade } from './format-1.js';
 
 /** One program's signatures: embedded, or cached, or else read with the parser. */
 export class Signatures {
@@ -23,24 +24,25 @@ export class Signatures {
     this.embedded = embeddedFor(origin);
   }
 
-  of(fn: AnyFunction, address: Address): Signature {
+  of(fn: AnyFunction, address: Address, wanted: Wanted): Signature {
+    return upgrade(this.find(fn, address, wanted));
+  }
+
+  private find(fn: AnyFunction, address: Address, wanted: Wanted): Signature {
     const text = Function.prototype.toString.call(fn);
     const stored = this.embedded && storedSignature(this.embedded, address, fn.length, text);
     if (stored) return stored;
 
     const { files, exported } = this.origin;
-    if (this.caches && files.length > 0) this.cache ??= Cache.open(`${exported} ${files}`);
-    const key = `${keyOf(address)} ${fn.name} ${hash(text)}`;
+    if (this.caches && files.length > 0)
+      this.cache ??= Cache.open(`${exported} ${wanted.typed()} ${files}`);
+    const key = `${keyOf(address)} ${fn.name} ${wanted.schema ?? ''} ${hash(text)}`;
     const cached = this.cache?.get(key);
     if (cached) return cached;
 
     this.reader ??= new (this.loadReader().Reader)(this.origin);
-    const { signature, cacheable } = this.reader.read({
-      text,
-      name: fn.name,
-      length: fn.length,
-      address,
-    });
+    const sought = { text, name: fn.name, length: fn.length, address, ...wanted };
+    const { signature, cacheable } = this.reader.read(sought);
     if (cacheable) (this.unsaved ??= {})[key] = signature;
     return signature;
   }

@@ -1,19 +1,38 @@
 const isUpper = (char: string): boolean => char !== char.toLowerCase();
 const isLower = (char: string): boolean => char !== char.toUpperCase();
 
-/** `dryRun` as `dry-run` and `parseHTMLFile` as `parse-html-file`. One letter keeps its case. */
-export function kebab(name: string): string {
+/** The `s` of `URLs` and the `v6` of `IPv6` end an acronym, and start no word. */
+const endsAcronym = (rest: string): boolean => /^(?:s(?![a-z])|v\d)/.test(rest);
+
+function hyphenated(name: string, former: boolean): string {
   if (name === name.toLowerCase() || isLetter(name)) return name;
   // Unicode property escapes would be shorter, but are slow to compile at start-up.
   let result = '';
   for (let i = 0; i < name.length; i++) {
-    const [before, char] = [name.charAt(i - 1), name.charAt(i)];
-    const joined = before !== '' && before !== '-' && before !== '_';
-    if (joined && isUpper(char) && (!isUpper(before) || isLower(name.charAt(i + 1)))) result += '-';
+    const before = name.charAt(i - 1);
+    const char = name.charAt(i);
+    const joined = !(former ? '-_' : '-_.').includes(before) && isUpper(char);
+    if (
+      joined &&
+      (!isUpper(before) ||
+        (isLower(name.charAt(i + 1)) && (former || !endsAcronym(name.slice(i + 1)))))
+    ) {
+      result += '-';
+    }
     result += char;
   }
   return result.toLowerCase();
 }
+
+/** `dryRun` as `dry-run` and `listURLs` as `list-urls`. One letter keeps its case. */
+export const kebab = (name: string): string => hyphenated(name, false);
+
+/** `listURLs` as `list-ur-ls`, which users of version 1.0 had to type, and so still may. */
+export const formerKebab = (name: string): string => hyphenated(name, true);
+
+/** As `kebab`, and `dry_run` as `dry-run`. */
+export const typedName = (name: string): string =>
+  name.includes('_') ? kebab(name).replace(/(?<=[^_.-])_(?=[^_.-])/g, '-') : kebab(name);
 
 /** `dry-run` as `dryRun`. */
 export function camel(name: string): string {

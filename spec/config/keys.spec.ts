@@ -80,8 +80,12 @@ describe('the values of a config file', () => {
 
   it('takes part in conflicts, unless it gives an empty list', async () => {
     const params = { n: { conflicts: 'tags' } };
-    const { message } = await refusalOf(tool, '-n 1', { ...saved('{"tags":"a"}'), params });
-    expect(message).to.match(/-n cannot be used with --tags \(from .*c\.json/);
+    const { message } = await refusalOf(tool, '', { ...saved('{"n":1,"tags":"a"}'), params });
+    expect(message).to.match(/-n \(from .*\) cannot be used with --tags \(from .*c\.json/);
+    expect(await resultOf(tool, 'f -n 1', { ...saved('{"tags":"a"}'), params })).to.eql([
+      'f',
+      { n: 1 },
+    ]);
     expect(await resultOf(tool, 'f -n 1', { ...saved('{"tags":[]}'), params })).to.eql([
       'f',
       { n: 1, tags: [] },

@@ -43,9 +43,14 @@ describe('envPrefix', () => {
   });
 
   it('names the variable in a conflict', async () => {
-    const config = { ...on({ APP_PORT: '1' }), params: { key: { conflicts: 'port' } } };
-    const { message } = await refusalOf(tool, '--key k', config);
-    expect(message).to.equal('--key cannot be used with --port (from the variable APP_PORT)');
+    const config = {
+      ...on({ APP_PORT: '1', KEY: 'k' }),
+      params: { key: { conflicts: 'port' } },
+    };
+    const { message } = await refusalOf(tool, '', config);
+    expect(message).to.equal(
+      '--key (from the variable KEY) cannot be used with --port (from the variable APP_PORT)',
+    );
   });
 
   it('runs clean although APP_PORT=x would not do for serve', async () => {

@@ -1,0 +1,134 @@
+// Layers what is said of a parameter: `params` over tags, over the annotation, over JSDoc.
+import type { Parameter, Tags, Type, ValueType } from '../signature.js';
+import { hintFor } from '../text/nearest.js';
+import { quote } from '../text/quote.js';
+import type { ParamDetails } from '../types.js';
+import { checkDetails, mistake } from './check-details.js';
+import type { Value } from './param.js';
+import { shapeOf, valueArms } from './shape.js';
+import type { Shape } from './shape.js';
+import { VALUE_TYPES } from './values.js';
+import { PARAM_DETAILS } from './vocabulary.js';
+
+/** How a program treats what its signatures say. */
+export interface Reading {
+  typed: boolean;
+  coerce: boolean;
+}
+
+export interface Declaration {
+  parameter: Parameter;
+  details: ParamDetails;
+  shape: Shape;
+  /** TypeScript or a schema vouches for it, so its type says whether it must be given. */
+  annotated: boolean;
+  /** What an author's mistake calls it. */
+  where: string;
+}
+
+function detailsOf(tags: Tags, given: ParamDetails | undefined, where: string): ParamDetails {
+  for (const name in tags) {
+    const value = tags[name]!;
+    const empty =
+      value === true
+        ? !PARAM_DETAILS[name]?.includes('boolean')
+        : Array.isArray(value) && !value.length;
+    if (empty) throw mistake(where, `@${name} needs a value after it`);
+  }
+  const tagged = checkDetails(tags, PARAM_DETAILS, where);
+  return given === undefined ? tagged : { ...tagged, ...checkDetails(given, PARAM_DETAILS, where) };
+}
+
+/** The `type` detail: `integer`, `path[]`, `boolean|string`, `number|'auto'` or `[number,number]`. */
+function typeFromText(written: string, where: string): Type {
+  const read = (padded: string): Type => {
+    const text = padded.trim();
+    if (text[0] === '[' && text.endsWith(']'))
+      return { kind: 'tuple', items: text.slice(1, -1).split(',').map(read) };
+    if (text.includes('|')) return { kind: 'union', arms: text.split('|').map(read) };
+    if (text.endsWith('[]') && text !== 'count[]')
+      return { kind: 'list', item: read(text.slice(0, -2)) };
+    if ([...VALUE_TYPES, 'signal', 'null'].includes(text)) return { kind: text as ValueType };
+    if (written.includes('|')) {
+      if (text === 'true' || text === 'false') return { kind: 'literal', value: text === 'true' };
+      if (/^(['"]).*\1$/.test(text)) return { kind: 'literal', value: text.slice(1, -1) };
+      if (/^-?\d+$/.test(text)) return { kind: 'literal', value: Number(text) };
+    }
+    const offer =
+      hintFor(text.replace('[]', ''), VALUE_TYPES) || ` (use ${VALUE_TYPES.join(', ')})`;
+    throw mistake(where, `unknown type ${quote(written)}${offer}`);
+  };
+  return read(written);
+}
+
+/** The type's one arm, if it has no other but `null` and `undefined`. */
+export function onlyArm(type: Type | undefined): Type | undefined {
+  const [arm, other] = type ? valueArms(type) : [];
+  return other ? undefined : arm;
+}
+
+/** Whether a type is a list or a record, whatever its items are. */
+function holdsOf(type: Type | undefined): Value['holds'] {
+  const kind = onlyArm(type)?.kind;
+  return kind === 'list' || kind === 'record' ? kind : undefined;
+}
+
+/** JSDoc is not checked, so a type that cannot be served leaves it to the default. */
+function documentedShape({ docType, default: written }: Parameter): Shape {
+  if (!docType) return { value: {}, objects: [] };
+  const shape = shapeOf(docType, written?.type);
+  if (!shape.unread && (shape.value || shape.signal || shape.objects.length > 0)) return shape;
+  return {
+    value: { holds: holdsOf(docType) },
+    objects: [],
+    optional: shape.optional,
+    nullable: shape.nullable,
+  };
+}
+
+/** With `type` or `parse` the author says how text becomes the value, and a mixed type has no say. */
+function overruled(
+  stated: Shape,
+  type: Type | undefined,
+  details: ParamDetails,
+  where: string,
+): Shape {
+  const { optional, nullable, value = {} } = stated;
+  const explicit = details.type === undefined ? undefined : typeFromText(details.type, where);
+  const own = explicit && shapeOf(explicit);
+  if (own && (explicit.kind === 'union' || explicit.kind === 'tuple' || own.signal)) {
+    return { ...own, optional, nullable: nullable || own.nullable };
+  }
+  const holds = holdsOf(type);
+  const plain = holds ?? onlyArm(type) ?? (value.choices && !value.holds);
+  const kept: Value =
+    plain && !value.items ? { type: value.type, holds, choices: value.choices } : {};
+  const narrows = !details.parse && details.type !== 'json' && !value.holds;
+  // `number | 'auto'` with `@type integer` is still either.
+  if (narrows && value.type !== 'string') kept.words = value.words;
+  if (narrows && value.bare?.includes(false)) kept.bare = [false];
+  if (own?.value?.holds) kept.holds = 'list';
+  return { value: kept, objects: [], optional, nullable };
+}
+
+/** `given` is what `params` says of the parameter. */
+export function declare(
+  parameter: Parameter,
+  given: ParamDetails | undefined,
+  { typed, coerce }: Reading,
+  where: string,
+): Declaration {
+  const { default: _, ...tags } = parameter.tags ?? {};
+  const details = detailsOf(tags, given, where);
+  const isSignal = onlyArm(parameter.type)?.kind === 'signal';
+  const annotation = typed || isSignal ? parameter.type : undefined;
+  let shape = annotation ? shapeOf(annotation) : documentedShape(parameter);
+  const vague = annotation && onlyArm(annotation)?.kind === 'any';
+  if (vague) shape.value = documentedShape(parameter).value ?? {};
+  if (!coerce) shape.value &&= {};
+  if (details.type !== undefined || details.parse) {
+    const type = vague || !annotation ? parameter.docType : annotation;
+    shape = overruled(shape, coerce ? type : undefined, details, where);
+  }
+  return { parameter, details, shape, annotated: annotation !== undefined, where };
+}

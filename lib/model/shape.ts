@@ -1,0 +1,151 @@
+// The rules from a type to a command line. They are the same for TypeScript, JSDoc, `type` and schemas.
+import type { Type, ValueType } from '../signature.js';
+import type { Item, Named, Value } from './param.js';
+
+export type ObjectType = Extract<Type, { kind: 'object' }>;
+
+/** What can be typed of a type. */
+export interface Shape {
+  /** What its plain name takes. */
+  value?: Value;
+  /** The arms that are typed member by member. */
+  objects: ObjectType[];
+  signal?: boolean;
+  /** It allows `undefined`. */
+  optional?: boolean;
+  nullable?: boolean;
+  /** The first arm that nobody can type. */
+  opaque?: string;
+  /** Why some part of it is unknown. */
+  unread?: string;
+}
+
+/** Of several open types the first here is taken, since a value's looks must not decide. */
+const PREFERRED: ValueType[] = [
+  'string',
+  'path',
+  'file',
+  'directory',
+  'json',
+  'number',
+  'integer',
+  'bigint',
+  'date',
+  'url',
+  'count',
+];
+const BOOLEANS: Named[] = [true, false].map((value) => ({ text: String(value), value }));
+
+const armsOf = (type: Type): Type[] => (type.kind === 'union' ? type.arms.flatMap(armsOf) : [type]);
+
+/** The arms of a type, but for `null` and `undefined`. */
+export const valueArms = (type: Type): Type[] =>
+  armsOf(type).filter(({ kind }) => kind !== 'null' && kind !== 'undefined');
+
+const some = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : undefined);
+const isBoolean = ({ value }: Named): boolean => typeof value === 'boolean';
+
+function literalsIn(arms: Type[]): Named[] {
+  const all = arms.flatMap((arm) => {
+    if (arm.kind === 'literal') return { text: arm.text ?? String(arm.value), value: arm.value };
+    return arm.kind === 'boolean' ? BOOLEANS : [];
+  });
+  return [...new Map(all.map((each) => [each.text, each])).values()];
+}
+
+/** What one word may be. Undefined when no arm is one word. */
+function itemOf(arms: Type[], preferred?: ValueType): Item | undefined {
+  const has = (kind: string | undefined): boolean => arms.some((arm) => arm.kind === kind);
+  if (has('any')) return {};
+  const literals = literalsIn(arms);
+  const patterns = some(arms.filter((arm) => arm.kind === 'template'));
+  const type = preferred !== 'boolean' && has(preferred) ? preferred : PREFERRED.find(has);
+  if (type === 'string') return { type, words: some(literals.filter(isBoolean)) };
+  if (type || patterns) {
+    const words = literals.filter(
+      ({ text, value }) => typeof value !== type || text !== String(value),
+    );
+    return { type: type ?? 'string', words: some(words), patterns };
+  }
+  if (literals.length === 0) return undefined;
+  if (literals.every(isBoolean))
+    return { type: 'boolean', choices: literals[1] ? undefined : literals };
+  const numeric = literals.every(({ value }) => typeof value === 'number');
+  return { type: numeric ? 'number' : 'string', choices: literals };
+}
+
+/** The first arm of this kind whose items can be typed. Strings come first, since they always fit. */
+function holding(holds: 'list' | 'record', arms: Type[]): Value | undefined {
+  const items = arms.flatMap((arm) => (arm.kind === holds && itemOf(valueArms(arm.item))) || []);
+  const item = items.find(({ type, choices }) => type === 'string' && !choices) ?? items[0];
+  return item && { ...item, holds };
+}
+
+function tupleIn(arms: Type[]): Value | undefined {
+  const items = arms
+    .map((arm) => (arm.kind === 'tuple' ? arm.items.map((each) => itemOf(valueArms(each))) : []))
+    .find((list): list is Item[] => list.length > 0 && !list.includes(undefined));
+  const alike = items?.every(({ type }) => type === items[0]!.type && type !== 'boolean');
+  return items && { type: alike ? items[0]!.type : 'string', items };
+}
+
+function valueIn(arms: Type[], preferred?: ValueType): Value | undefined {
+  const one = itemOf(arms, preferred);
+  if (one && !one.type) return one;
+  const closed = one?.choices ?? (one?.type === 'boolean' ? BOOLEANS : undefined);
+  const many =
+    holding('list', arms) ??
+    (one && !closed ? undefined : (holding('record', arms) ?? tupleIn(arms)));
+  const bare = (words: Named[] = []): boolean[] | undefined =>
+    some(words.filter(isBoolean).map(({ value }) => value as boolean));
+  if (!many) {
+    if (one?.type === 'boolean')
+      return { type: 'boolean', only: one.choices?.[0]!.value as boolean | undefined };
+    return one && { ...one, bare: bare(one.choices ?? one.words) };
+  }
+  // `T | T[]` is always a list.
+  const items =
+    many.holds !== 'list'
+      ? []
+      : many.type === 'boolean'
+        ? BOOLEANS
+        : (many.choices ?? many.words ?? []);
+  const whole = some(
+    (closed ?? one?.words ?? []).filter(({ text }) => !items.some((item) => item.text === text)),
+  );
+  return { ...many, whole, bare: bare(whole) };
+}
+
+/** A type's arms, and those of the items that they hold. */
+const partsOf = (type: Type): Type[] =>
+  armsOf(type).flatMap((arm) => [
+    arm,
+    ...('item' in arm ? [arm.item] : 'items' in arm ? arm.items : []).flatMap(partsOf),
+  ]);
+
+function opaqueIn(arm: Type): string[] {
+  if (arm.kind === 'opaque') return [arm.what];
+  if (arm.kind === 'tuple') return ['a tuple of more than plain values'];
+  if (!('item' in arm)) return [];
+  const [first] = valueArms(arm.item);
+  return [
+    first?.kind === 'opaque' && first.what !== 'an object'
+      ? first.what
+      : `a ${arm.kind} of lists or objects`,
+  ];
+}
+
+/** `preferred` settles a union of open types, where it is one of them. */
+export function shapeOf(type: Type, preferred?: ValueType): Shape {
+  const arms = armsOf(type);
+  const has = (kind: Type['kind']): boolean => arms.some((arm) => arm.kind === kind);
+  return {
+    value: valueIn(arms, preferred),
+    objects: arms.filter((arm) => arm.kind === 'object'),
+    signal: has('signal'),
+    optional: has('undefined'),
+    nullable: has('null'),
+    opaque: arms.flatMap(opaqueIn)[0],
+    unread: partsOf(type).find((arm) => arm.kind === 'unread')?.why,
+  };
+}

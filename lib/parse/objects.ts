@@ -1,0 +1,130 @@
+// Puts the values of dotted options together, as the one arm of their type that they fit.
+import { UsageError } from '../errors.js';
+import { markOf } from '../model/options.js';
+import type { Param } from '../model/param.js';
+import { paramsIn } from '../model/slots.js';
+import type { Slot } from '../model/slots.js';
+import type { Steps } from '../steps.js';
+import { convert } from './convert.js';
+import { missing } from './gather.js';
+import { labelFrom, rankOf } from './given.js';
+import type { Given } from './given.js';
+
+/** The values of one function's parameters. */
+export interface Filling {
+  /** The option that is typed for a member, which may be one of several arms' versions of it. */
+  optionFor(param: Param): Param;
+  givenFor(param: Param): Given | undefined;
+  valueFor(param: Param): unknown;
+  signal(): AbortSignal;
+}
+
+/** The options in some slots that were given, those from the highest source first. */
+function givenIn(slots: Slot[], filling: Filling): [Param, Given][] {
+  const options = new Set(slots.flatMap(paramsIn).map(filling.optionFor));
+  return [...options]
+    .flatMap((option): [Param, Given][] =>
+      filling.givenFor(option) ? [[option, filling.givenFor(option)!]] : [],
+    )
+    .toSorted((a, b) => rankOf(a[1]) - rankOf(b[1]));
+}
+
+function conflict([param, given]: [Param, Given], other: string): UsageError {
+  const facts = {
+    code: 'conflicting-options',
+    parameter: param.label,
+    source: given.source,
+  } as const;
+  return new UsageError(`${labelFrom(param.label, given)} cannot be used with ${other}`, facts);
+}
+
+/** The value of a slot, or undefined to leave it to the function's default. */
+export function* fill(slot: Slot, filling: Filling): Steps<unknown> {
+  if (slot.signal) return filling.signal();
+  const { param, arms } = slot;
+  const option = param && filling.optionFor(param);
+  const plain = option && filling.givenFor(option);
+  if (arms) {
+    const [dotted] = givenIn(arms.flat(), filling);
+    const lead = plain && dotted ? rankOf(plain) - rankOf(dotted[1]) : undefined;
+    if (lead === 0) throw conflict(dotted!, labelFrom(option!.label, plain));
+    if (plain ? lead! > 0 : dotted || slot.needed) return yield* objectFor(arms, filling);
+  }
+  if (!option) return slot.absent?.value;
+  // An arm's own type may be narrower than the option's. An author's `parse` runs only once.
+  const again = plain && param !== option && !param.details.parse;
+  const value = again
+    ? yield* convert({ ...param, required: true }, plain)
+    : filling.valueFor(option);
+  if (value !== undefined) return value;
+  if (slot.needed && !option.required)
+    throw missing(option, option.condition ? `, which is ${option.condition}` : '');
+  return slot.absent?.value;
+}
+
+/** The ways in which an arm can fail to fit, the nearest first. */
+const DISTANCES = ['missing', 'stray', 'unmarked', 'invalid', 'other'];
+
+/** An object, or how far an arm is from fitting and why. */
+type Attempt = { object: object } | { distance: number; error: UsageError };
+
+function* attempt(arm: Slot[], arms: Slot[][], filling: Filling): Steps<Attempt> {
+  const entries: [string, unknown][] = [];
+  const failures: { distance: number; error: UsageError }[] = [];
+  for (const slot of arm) {
+    try {
+      const value = yield* fill(slot, filling);
+      if (value !== undefined || slot.absent) entries.push([slot.key, value]);
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      // A value outside an arm's few choices most likely means another arm.
+      const marks = slot.param?.choices !== undefined || slot.param?.only !== undefined;
+      const kind =
+        error.code === 'missing-option'
+          ? marks
+            ? 'unmarked'
+            : 'missing'
+          : marks
+            ? 'other'
+            : 'invalid';
+      failures.push({ distance: DISTANCES.indexOf(kind), error });
+    }
+  }
+  if (arms.length > 1) {
+    const own = givenIn(arm, filling);
+    const stray = givenIn(arms.flat(), filling).find(
+      ([option]) => !own.some(([each]) => each === option),
+    );
+    const mark = markOf(arm, arms);
+    const others = own.map(([option, given]) => labelFrom(option.label, given)).join(', ');
+    if (stray)
+      failures.push({
+        distance: DISTANCES.indexOf(own.length > 0 || mark ? 'stray' : 'other'),
+        error: conflict(stray, mark ?? (others || 'the other options')),
+      });
+  }
+  if (failures.length > 0)
+    return failures.reduce((worst, each) => (each.distance > worst.distance ? each : worst));
+  const object = Object.fromEntries(entries);
+  // An inherited `valueOf` would keep JavaScript from applying that member's default.
+  return {
+    object: arm.some(({ key }) => key in Object.prototype)
+      ? Object.setPrototypeOf(object, null)
+      : object,
+  };
+}
+
+/** The object of the first arm that fits. When none does, the error is that of the nearest. */
+export function* objectFor(arms: Slot[][], filling: Filling): Steps<object> {
+  const failures = [];
+  for (const arm of arms) {
+    const result = yield* attempt(arm, arms, filling);
+    if ('object' in result) return result.object;
+    failures.push(result);
+  }
+  const least = Math.min(...failures.map(({ distance }) => distance));
+  const errors = failures.filter(({ distance }) => distance === least).map(({ error }) => error);
+  const labels = [...new Set(errors.map(({ parameter }) => parameter))];
+  if (errors[0]!.code !== 'missing-option' || labels.length === 1) throw errors[0]!;
+  throw new UsageError(`missing option ${labels.join(' or ')}`, { code: 'missing-option' });
+}

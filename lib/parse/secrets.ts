@@ -1,0 +1,31 @@
+// Keeps values that may be secret out of messages that an author's converter or schema wrote.
+import type { Param } from '../model/param.js';
+import type { Given } from './given.js';
+
+/** A variable or a file may hold a secret, whether or not the author says so. */
+export const isSecret = ({ details }: Param, { origin }: Given): boolean =>
+  details.secret === true || origin !== undefined;
+
+const PIECE = /[\w\u0080-\uffff]+/g;
+
+/** The message with `...` for the secret, and for each part of it, however the message cut it. */
+export function without(message: string, secret: string): string {
+  if (secret.trim() === '') return message;
+  const lower = secret.toLowerCase();
+  const pieces = new Set(lower.match(PIECE));
+  const [opens, closes] = [/^\w/.test(secret), /\w$/.test(secret)];
+  const whole = message.split(secret).reduce((text, after, index, all) => {
+    const inWord =
+      secret.length < 4 &&
+      ((opens && /\w/.test(all[index - 1]!.slice(-1))) || (closes && /^\w/.test(after)));
+    return text + (inWord ? secret : '...') + after;
+  });
+  return whole
+    .replace(/(['"`])([^'"`]+)\1/g, (quoted, mark, text) =>
+      lower.includes(text.toLowerCase()) ? `${mark}...${mark}` : quoted,
+    )
+    .replace(PIECE, (piece) => {
+      const part = piece.toLowerCase();
+      return pieces.has(part) || (part.length > 3 && lower.includes(part)) ? '...' : piece;
+    });
+}
