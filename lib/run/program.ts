@@ -14,6 +14,10 @@ export function checkConfig(given: Config = {}): Config {
     const checked = checkDetails(configFile as object, CONFIG_FILE, 'config.configFile');
     if (!('paths' in checked)) throw mistake('config.configFile', 'paths is missing');
   }
+  for (const name of ['prompt', 'mcp'] as const) {
+    if (config[name] && config[name].extra !== name)
+      throw mistake('config', `${name} must be the one that fncli/${name} exports`);
+  }
   return config;
 }
 
