@@ -52,7 +52,7 @@ export function membersOf(group: object, within: readonly unknown[]): Map<string
 /** What a loaded module stands for: its default export, unless it exports other commands too. */
 export function mainExport(loaded: Target): Target {
   const main = (loaded as Members).default;
-  if (!isPlain(loaded) || Object(main) !== main) return loaded;
+  if (!isPlain(loaded) || Object(main) !== main || main === loaded) return loaded;
   // Importing CommonJS gives its exports twice: by name, and together as the default.
   const alone = [...membersOf(loaded, [])].every(
     ([key, value]) => key === 'default' || value === main || value === (main as Members)[key],
