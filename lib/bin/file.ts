@@ -20,6 +20,20 @@ export function findFile(name: string): File {
   return { name, path: fs.realpathSync(name) };
 }
 
+/** A file, a folder or an installed package, as the file to load. */
+export function findModule(name: string): File {
+  const fs = builtin('node:fs');
+  const isFolder = fs.existsSync(name) && fs.statSync(name).isDirectory();
+  if (fs.existsSync(name) && !isFolder) return findFile(name);
+  const entry = late.reader().entryOf(name, isFolder);
+  if (entry) return { name, path: fs.realpathSync(entry) };
+  throw new DefinitionError(
+    isFolder
+      ? `${name} is a directory with no index file, and no package.json that names one`
+      : `there is no file ${name}, and no package that exports it`,
+  );
+}
+
 export const surveyOf = ({ path }: File): Survey => late.reader().survey(path);
 
 export const shortPath = (path: string): string => builtin('node:path').relative('.', path);

@@ -1,18 +1,38 @@
 // Makes a program of a module's exports.
+import { DefinitionError } from '../errors.js';
+import type { Overloaded } from '../introspect/locate/exports-reader.js';
+import { makeForm } from '../model/form.js';
 import { mainExport, membersOf } from '../model/members.js';
 import { wrappedIn } from '../model/wrappers.js';
 import type { Handed } from '../run/hook.js';
 import { late } from '../run/late.js';
-import type { Address, AnyFunction, Signature, Wanted } from '../signature.js';
+import type { Signature } from '../signature.js';
 import { Signatures } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
 import { contentOf, isTypeScript } from '../system/files.js';
+import type { Origin } from '../system/origin.js';
 import type { File } from './file.js';
 
-/** A JavaScript module has lost no annotations: its author never asked for any to be read. */
+function canBeServed(signature: Signature): boolean {
+  try {
+    makeForm(signature, {}, { typed: true, coerce: true }, '');
+    return true;
+  } catch (error) {
+    if (error instanceof DefinitionError) return false;
+    throw error;
+  }
+}
+
+/** A JavaScript module has lost no annotations: what types it has are in its declarations. */
 class PlainSignatures extends Signatures {
-  override of(fn: AnyFunction, address: Address, wanted: Wanted): Signature {
-    return { ...super.of(fn, address, wanted), erased: undefined };
+  constructor(origin: Origin, caches: boolean) {
+    super(origin, caches, () => ({ Reader: late.reader().ExportsReader }));
+  }
+
+  override of(...given: Parameters<Signatures['of']>): Signature {
+    const { overloads = [], ...first }: Overloaded = super.of(...given);
+    const served = overloads.length > 0 ? [first, ...overloads].find(canBeServed) : first;
+    return { ...(served ?? first), erased: undefined };
   }
 }
 
@@ -32,11 +52,13 @@ export function programOf(file: File, exports: object, caches: boolean): Handed 
   ) {
     return undefined;
   }
-  const Kind = isTypeScript(file.path) ? Signatures : PlainSignatures;
+  const origin = { files: [file.path], exported: true };
   return {
     target,
     config: { name: nameOf(file), print: true },
     typed: true,
-    signatures: new Kind({ files: [file.path], exported: true }, caches, late.reader),
+    signatures: isTypeScript(file.path)
+      ? new Signatures(origin, caches, late.reader)
+      : new PlainSignatures(origin, caches),
   };
 }

@@ -5,7 +5,7 @@ import { rootOf } from '../run/program.js';
 import { execute } from '../run/run.js';
 import { perform } from '../steps.js';
 import { orFail } from './failure.js';
-import { allowTypeScript, findFile, importFile, loadFailure } from './file.js';
+import { allowTypeScript, findModule, importFile, loadFailure } from './file.js';
 import type { File } from './file.js';
 import { programOf } from './module.js';
 
@@ -37,14 +37,16 @@ async function runModule(file: File, words: string[]): Promise<void> {
  * Run the functions that a module exports
  *
  * Each exported function is a command, and a lone default export is the whole program. TypeScript
- * annotations count, and results are printed. Every word after FILE belongs to the module.
+ * annotations and declarations count, and results are printed. Every word after FILE belongs to the
+ * module.
  *
  * @example fncli run tasks.js --help
  * @example fncli run tasks.ts build --watch
+ * @example fncli run pretty-bytes 1337
  */
 export function run(
-  file: string, // An ES module, CommonJS or TypeScript file @metavar FILE @complete file
+  file: string, // A JavaScript or TypeScript file, a folder or an installed package @metavar FILE @complete file
   words: string[] = [], // The module's own command line @metavar WORDS
 ): Promise<void> {
-  return orFail(() => runModule(findFile(file), words));
+  return orFail(() => runModule(findModule(file), words));
 }

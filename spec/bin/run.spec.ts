@@ -45,11 +45,29 @@ const FILES = {
     export default () => fncli((word) => word, { argv: ['', '', 'inner'] });`,
   'hangs.js': 'export default () => new Promise(() => {});',
   'folder/x': '',
+  'indexed/index.js': 'export default () => "index";',
+  'built/package.json': '{ "type": "module", "exports": "./out/main.js" }',
+  'built/out/main.js': 'export function add(a, b = 2) { return a + b; }',
+  'built/out/main.d.ts':
+    '/** Add up */\nexport declare function add(a: number, b?: number): number;',
+  'node_modules/sample/package.json': '{ "name": "sample", "main": "lib.js" }',
+  'node_modules/sample/lib.js': `exports.size = function () { return [].slice.call(arguments); };
+    exports.each = function (f) {};
+    exports.bare = function (a, b) { return b; };`,
+  'node_modules/@types/sample/package.json': '{ "types": "index.d.ts" }',
+  'node_modules/@types/sample/index.d.ts': `export = sample;
+    declare const sample: Sample;
+    interface Sample {
+      /** Measure it\n * @example size(/x/) */
+      size(of: RegExp): unknown;
+      size(of: number, options?: { /** How @min 5 */ unit?: 'px' | 'em' }): unknown;
+      each(visit: () => void): void;
+    }`,
 };
 
 describe('fncli run', () => {
   let folder;
-  before(() => void (folder = project(FILES, ['tsx'])));
+  before(() => void (folder = project(FILES, ['tsx', 'pretty-bytes', 'semver', '@types/semver'])));
   const run = (...words) => fncliIn(folder, 'run', ...words);
 
   const PRINTS = [
@@ -65,6 +83,12 @@ describe('fncli run', () => {
     [['typed.cts', 'scale', '3', '--tier', 'free'], '[\n  3,\n  0\n]'],
     [['lone.cts', '1'], '2'],
     [['nested.js'], 'inner'],
+    [['indexed'], 'index'],
+    [['built', 'add', '1'], '3'],
+    [['pretty-bytes', '1337'], '1.34 kB'],
+    [['semver', 'satisfies', '1.2.3', '^1'], 'true'],
+    [['sample', 'size', '4', '--unit', 'em'], '[\n  4,\n  {\n    "unit": "em"\n  }\n]'],
+    [['sample', 'bare', 'a', 'b'], 'b'],
     [['a #b%.js'], 'found'],
     [['shebang.js', '--completion=query', 'b'], 'fncli:word\tbuild'],
   ];
@@ -87,6 +111,22 @@ describe('fncli run', () => {
     expect(run('lone.cjs', '-h').stdout).to.include('Double it');
   });
 
+  it('takes help from declarations, and defaults from the code beside them', () => {
+    expect(run('built', 'add', '-h').stdout)
+      .to.include('Add up')
+      .and.include('(default: 2)');
+    const { stdout } = run('sample', 'size', '-h');
+    expect(stdout)
+      .to.include('Measure it')
+      .and.match(/--unit=<value> +How \(choices/)
+      .and.not.include('/x/');
+  });
+
+  it('refuses only the export that cannot be served', () => {
+    expect(run('sample', '-h').stdout).to.match(/size +Measure it\n +each\n/);
+    expect(run('sample', 'each').stderr).to.match(/^error: .*visit: a function cannot/);
+  });
+
   it('names a file with a shebang as the command that it is', () => {
     expect(run('./shebang.js', '--completion', 'bash').stdout).to.include("-- 'shebang.js'");
   });
@@ -106,8 +146,8 @@ describe('fncli run', () => {
   });
 
   const FAULTS = [
-    ['gone.js', /there is no file gone\.js$/],
-    ['folder', /folder is a directory$/],
+    ['gone.js', /there is no file gone\.js, and no package/],
+    ['folder', /folder is a directory with no index file/],
     ['syntax.js', /cannot load syntax\.js: .*Unexpected token \(2:13\)$/],
     ['syntax.cjs', /cannot load syntax\.cjs: .*Unexpected token \(1:13\)$/],
     ['syntax.ts', /cannot load syntax\.ts: .*\(1:21\)$/],

@@ -29,17 +29,36 @@ export function textOf(comments: Comment[]): string {
   return comments.flatMap(linesOf).join('\n');
 }
 
+export const isFence = (line: string): boolean => /^\s*(?:```|~~~)[^`]*$/.test(line);
+
+/** `{@link X}` reads as X, and `{@link X | words}` as its words. An address is kept. */
+export function withoutLinks(text: string): string {
+  if (!text.includes('{@')) return text;
+  return text
+    .replaceAll(/\{@link(?:code|plain)?\s+([^\s|}]*)[\s|]*([^}]*)\}/g, (_, target, words) =>
+      words && target.includes('://') ? `${words.trim()} (${target})` : words.trim() || target,
+    )
+    .replaceAll(/\s*\{@(?:inheritDoc|label)\b[^}]*\}/gi, '');
+}
+
+/** A package's comments are Markdown, where the address of a link is not meant to be seen. */
+export const withoutAddresses = (text: string): string =>
+  text.replaceAll(/\[([^\][]+)\]\(https?:(?:[^()\s]|\([^()\s]*\))*\)/g, '$1');
+
 /**
- * Joins lines that were only broken to fit the source file. Blank lines, indented lines and list
- * items keep their place.
+ * Joins lines that were only broken to fit the source file. Blank lines, indented lines, list
+ * items, the rows of a table and fenced blocks keep their place.
  */
 export function reflow(text: string): string {
   const lines: string[] = [];
-  for (const line of text.trim().split('\n')) {
-    const last = lines.at(-1);
-    const continues = last && /^\S/.test(last) && /^(?![-*] |\d+\. )\S/.test(line);
-    if (continues) lines[lines.length - 1] += ` ${line.trimEnd()}`;
-    else if (line.trim() || last) lines.push(line.trimEnd());
+  let [fenced, open] = [false, false];
+  for (const line of withoutLinks(text).trim().split('\n')) {
+    const kept: boolean = fenced || isFence(line) || line.startsWith('|');
+    if (open && !kept && /^(?![-*] |\d+\. )\S/.test(line))
+      lines[lines.length - 1] += ` ${line.trimEnd()}`;
+    else if (line.trim() || lines.at(-1) || fenced) lines.push(line.trimEnd());
+    if (isFence(line)) fenced = !fenced;
+    open = !kept && /^\S/.test(line);
   }
   return lines.join('\n');
 }

@@ -1,14 +1,13 @@
 import type { Comment } from 'acorn';
 import { compact } from '../../compact.js';
-import type { Declared, Parameter, Shape, Signature } from '../../signature.js';
+import type { Parameter, Shape, Signature } from '../../signature.js';
 import type { Fn, Node } from './ast.js';
 import { attachComments, COMMAND } from './attach.js';
 import type { List, Owner } from './attach.js';
-import { textOf } from './comment-text.js';
+import { textOf, withoutAddresses } from './comment-text.js';
 import { readDefault } from './defaults.js';
 import type { Constants } from './defaults.js';
-import { readDoc } from './doc-comment.js';
-import type { DocParameter } from './doc-comment.js';
+import { applyDoc, readDoc } from './doc-comment.js';
 import { readJsdocType } from './jsdoc-type.js';
 import { hidesParameters } from './lowered.js';
 import { commentIndex, commentsBetween, keyOf, valueOf } from './syntax.js';
@@ -22,12 +21,17 @@ export interface Subject {
   doc?: Comment;
   constants?: Constants;
   /** The type of a parameter or pattern property, from its annotation or an `as`. */
-  annotate?: (node: Node) => Declared | undefined;
+  annotate?: (node: Node) => Pick<Parameter, 'type' | 'optional'>;
+  /** The parameters that a `...rest` stands for, when its type is a tuple. */
+  spread?: (node: Node) => Parameter[] | undefined;
+  /** It stands in a package's declarations, whose comments were not written for fncli. */
+  foreign?: boolean;
 }
 
 export const HIDDEN_PARAMETERS =
   'it hides its parameters, as a wrapper or code compiled for older JavaScript does. ' +
-  'Give the real function as `signature`, compile for ES2018 or later, or run `fncli embed`';
+  'Give the real function as `signature`. After a build, use the plugin (such as fncli/rollup), ' +
+  'run `fncli embed SOURCE BUILT`, or compile for ES2018 or later';
 
 class Unservable extends Error {}
 
@@ -56,16 +60,33 @@ function withCommentsBefore({ text, comments }: Syntax, parenthesis: number): nu
   return start;
 }
 
+const isPattern = (node: Node): boolean => targetOf(node).type === 'ObjectPattern';
+
+/** Defaults, annotations and nested patterns, whose comments are not about these slots. */
+const skippedIn = (slots: Node[]): Node[] =>
+  slots
+    .flatMap((slot) => {
+      const node = valueOf(slot);
+      const nested = node !== slot && isPattern(node) ? targetOf(node) : undefined;
+      return [node.right, node.typeAnnotation, targetOf(node).typeAnnotation, nested];
+    })
+    .filter((node) => !!node);
+
+/** The comments among the members of a type, or the properties of a nested pattern. */
+export const commentsIn = (
+  syntax: Syntax,
+  { start, end }: Node,
+  slots: Node[],
+): Map<Owner, Comment[]> =>
+  attachComments(syntax, { start, end, slots, skipped: skippedIn(slots), ofFunction: false });
+
 function listOf(syntax: Syntax, fn: Fn): List {
   const params = parametersOf(fn);
   const pattern = params.map(targetOf).find((target) => target.type === 'ObjectPattern');
   const slots = params.flatMap((param): Node[] =>
     pattern && targetOf(param) === pattern ? pattern.properties : [param],
   );
-  const skipped = [...params, ...slots]
-    .map(valueOf)
-    .flatMap((node) => [node.right, node.typeAnnotation, targetOf(node).typeAnnotation])
-    .filter((node) => !!node);
+  const skipped = [...skippedIn(params), ...skippedIn(slots)];
   const head = Math.max(fn.start, fn.id?.end ?? 0, fn.typeParameters?.end ?? 0);
   const start = find(syntax, '(', head, fn.params[0]?.start ?? fn.body.start);
   const last = fn.params.at(-1);
@@ -82,73 +103,60 @@ function listOf(syntax: Syntax, fn: Fn): List {
   };
 }
 
+const proseOf = (comments: Comment[], foreign?: boolean): string =>
+  foreign ? withoutAddresses(textOf(comments)) : textOf(comments);
+
 /** A parameter's comments as its tags. `@type {…}` is JSDoc's, and `@type word` is fncli's. */
-export function described(comments: Comment[] | undefined): Pick<Parameter, 'tags' | 'jsdoc'> {
-  const tags = comments && readTags(textOf(comments));
+export function described(
+  comments: Comment[] | undefined,
+  foreign?: boolean,
+): Pick<Parameter, 'tags' | 'docType'> {
+  const tags = comments && readTags(proseOf(comments, foreign), foreign);
   const { type, ...others } = tags ?? {};
   if (typeof type !== 'string' || !type.startsWith('{')) return { tags };
-  return { tags: others, jsdoc: readJsdocType(type.slice(1, -1)) };
+  return { tags: others, docType: readJsdocType(type.slice(1, -1)) };
 }
 
 function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Parameter[] {
-  const { syntax, fn, constants = () => undefined, annotate } = subject;
+  const { syntax, fn, constants = () => undefined, annotate, spread, foreign } = subject;
   const refuse = (node: Node, what: string): never => {
     const written = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
     throw new Unservable(`the parameter ${written} ${what}`);
   };
   const earlier = new Map<string, Shape>();
-  const read = (slot: Node, node: Node, name: string): Parameter => {
+  const read = (slot: Node, name: string, comment: Comment[] | undefined): Parameter => {
+    const node = valueOf(slot);
     const given = node.right && readDefault(node.right, constants, earlier);
-    const local = targetOf(node).name;
-    if (local) earlier.set(local, given ?? {});
-    return {
+    const target = targetOf(node);
+    if (target.name) earlier.set(target.name, given ?? {});
+    else if (target.type !== 'ObjectPattern' || node.type === 'RestElement')
+      refuse(slot, 'is an array pattern. Name each argument, or use `...rest`');
+    else if (given && !given.empty)
+      refuse(slot, 'has a default for the whole pattern. Give each option its own');
+    const { properties } = target;
+    const inner = properties && name ? commentsIn(syntax, target, properties) : comments;
+    return compact({
       name,
       rest: node.type === 'RestElement' || undefined,
       default: given,
-      annotation: annotate?.(node),
-      ...described(comments.get(slot)),
-    };
+      ...annotate?.(node),
+      ...described(comment, foreign),
+      options: properties?.map((property) => option(property, inner.get(property))),
+    });
   };
-  const option = (property: Node): Parameter => {
-    const node = valueOf(property);
-    const local = targetOf(node).name;
+  const option = (property: Node, comment: Comment[] | undefined): Parameter => {
+    const local = targetOf(valueOf(property)).name;
     const name = property.value ? keyOf(property) : local;
     if (name === undefined) return refuse(property, 'has a computed name. Write the name out');
-    if (!local) refuse(property, 'is a nested pattern. Take it whole, with `@type json`');
-    return compact({ ...read(property, node, name), local: local === name ? undefined : local });
+    return compact({ ...read(property, name, comment), local: local === name ? undefined : local });
   };
-  let patterns = 0;
-  return parametersOf(fn).map((param) => {
-    const target = targetOf(param);
-    if (target.type === 'Identifier') return compact(read(param, param, target.name));
-    if (target.type !== 'ObjectPattern' || param.type === 'RestElement') {
-      return refuse(param, 'is an array pattern. Name each argument, or use `...rest`');
-    }
-    if (patterns++ > 0) refuse(param, 'is a second options pattern. Merge the two');
-    const whole = read(param, param, '');
-    if (whole.default && !whole.default.empty) {
-      refuse(param, 'has a default for the whole pattern. Give each option its own');
-    }
-    return compact({ ...whole, options: target.properties.map(option) });
-  });
-}
-
-function applyDoc(parameters: Parameter[], { name, jsdoc, tags }: DocParameter): void {
-  const pattern = parameters.find((parameter) => parameter.options);
-  const key = name.slice(name.indexOf('.') + 1);
-  const option = (wanted: string): Parameter | undefined =>
-    pattern?.options?.find((each) => each.name === wanted || each.local === wanted);
-  const argument = key === name ? parameters.find((each) => each.name === name) : undefined;
-  const parameter = argument ?? option(key);
-  if (parameter) {
-    if (jsdoc) parameter.jsdoc ??= jsdoc;
-    if (tags) parameter.tags = { ...tags, ...parameter.tags };
-  } else {
-    for (const member of jsdoc?.members ?? []) {
-      const named = option(member.name);
-      if (named) named.jsdoc ??= member.jsdoc;
-    }
-  }
+  const [, second] = parametersOf(fn).filter(isPattern);
+  if (second) refuse(second, 'is a second options pattern. Merge the two');
+  return parametersOf(fn).flatMap(
+    (param) =>
+      (param.type === 'RestElement' && spread?.(param)) ||
+      read(param, targetOf(param).name ?? '', comments.get(param)),
+  );
 }
 
 /** Reads one function's parameters and comments. */
@@ -156,7 +164,7 @@ export function readSignature(subject: Subject): Signature {
   const { syntax, fn, doc } = subject;
   const comments = attachComments(syntax, listOf(syntax, fn));
   const docs = [doc && [doc], comments.get(COMMAND)].flatMap((list) =>
-    list ? [readDoc(textOf(list))] : [],
+    list ? [readDoc(proseOf(list, subject.foreign), subject.foreign)] : [],
   );
   const merged = Object.assign({}, ...docs.map((each) => each.tags));
   const tags = Object.keys(merged).length > 0 ? merged : undefined;

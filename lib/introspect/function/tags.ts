@@ -1,8 +1,11 @@
 import { PARAMETER_TAGS } from '../../signature.js';
 import type { Tags } from '../../signature.js';
-import { reflow } from './comment-text.js';
+import { isFence, reflow } from './comment-text.js';
+import { withoutStandardTags } from './standard-tags.js';
 
 const TAG = new RegExp(`(?<=^|\\s)@(${Object.keys(PARAMETER_TAGS).join('|')})(?=\\s|$)`);
+/** What is taken from a comment that was not written for fncli. */
+const UNIVERSAL = ['description', 'default', 'deprecated', 'hidden'];
 const WORD = /"([^"]*)"|'([^']*)'|\S+/g;
 
 /** The words of a tag. Quotes keep a word whole, and commas between words are allowed. */
@@ -30,11 +33,18 @@ function take(tags: Tags, name: string, text: string): string {
   return '';
 }
 
-/** Splits a parameter's comment into its description and its tags. A tag ends with its line. */
-export function readTags(comment: string): Tags | undefined {
-  const tags: Tags = {};
-  const prose = comment.split('\n').flatMap((line) => {
-    const [before = '', ...tagged] = line.includes('@') ? line.split(TAG) : [];
+/**
+ * Splits a parameter's comment into its description and its tags. A tag ends with its line.
+ * `foreign` is for the declarations of a package.
+ */
+export function readTags(comment: string, foreign = false): Tags | undefined {
+  const [lines, tags]: [string[], Tags] = comment.includes('@')
+    ? withoutStandardTags(comment, foreign)
+    : [[comment], {}];
+  let fenced = false;
+  const prose = lines.flatMap((line) => {
+    if (isFence(line)) fenced = !fenced;
+    const [before = '', ...tagged] = line.includes('@') && !fenced ? line.split(TAG) : [];
     if (tagged.length === 0) return [line];
     const left = [before.trim()];
     for (let i = 0; i < tagged.length; i += 2) {
@@ -47,5 +57,6 @@ export function readTags(comment: string): Tags | undefined {
   });
   const description = reflow(prose.join('\n'));
   if (description) tags.description ??= description;
-  return Object.keys(tags).length > 0 ? tags : undefined;
+  const kept = Object.entries(tags).filter(([name]) => !foreign || UNIVERSAL.includes(name));
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }

@@ -1,5 +1,5 @@
 // Finds where a function was written. Better no source than the source of another function.
-import type { Address, Signature } from '../../signature.js';
+import type { Address, Signature, Wanted } from '../../signature.js';
 import { builtin } from '../../system/builtin.js';
 import type { Origin } from '../../system/origin.js';
 import { withoutOwnFiles } from '../builds/probe.js';
@@ -22,7 +22,7 @@ import type { Possible, Root } from './targets.js';
 import { Evaluator } from './values.js';
 
 /** A function as the running program has it. */
-export interface Sought {
+export interface Sought extends Wanted {
   text: string;
   name: string;
   length: number;

@@ -40,7 +40,7 @@ export class Search {
   read(sought: Sought, subject: Subject, own: Signature): Read {
     const { places, byLine } = this.locator.locate(sought, own, subject.fn);
     const [signature = this.withoutSource(sought, subject, own), ...others] = places.map((place) =>
-      this.at(place),
+      this.at(place, sought),
     );
     if (others.some((other) => JSON.stringify(other) !== JSON.stringify(signature))) {
       const name = sought.name || sought.address.join(' ') || 'the command';
@@ -70,7 +70,7 @@ export class Search {
   }
 
   /** The signature of the function at a place, through any source maps. */
-  private at(found: Place<Fn>): Signature {
+  private at(found: Place<Fn>, sought: Sought): Signature {
     this.homes.add(found.module.path);
     let place = found;
     let amongTypeScript = isTypeScript(this.origin.files[0] ?? '');
@@ -81,7 +81,7 @@ export class Search {
       place = map.original(place);
     }
     const { path, text } = place.module;
-    const signature = signatureAt(place);
+    const signature = signatureAt(place, sought);
     if (place === found && !isTypeScript(path)) {
       if (isLossyBundle() || isRewritten(place.module) || wasRenamed(text, signature))
         throw lossyBundle(this.origin, this.files);

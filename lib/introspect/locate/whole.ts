@@ -32,7 +32,9 @@ export function readProgram(
       onUnknown(address);
     // Where something unseen may stand instead, a stored signature could be given to it.
     if (functions.length === 0 || !certain) continue;
-    const read = functions.map(signatureAt);
+    const read = functions.map((place) =>
+      signatureAt(place, { typed: () => files.importingTyped.size > 0 }),
+    );
     signatures[keyOf(address)] = [
       ...new Map(read.map((each) => [JSON.stringify(each), each])).values(),
     ];

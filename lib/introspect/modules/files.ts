@@ -1,31 +1,26 @@
-import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { Parser } from 'acorn';
 import { builtin } from '../../system/builtin.js';
 import { contentOf, fingerprint, textIn } from '../../system/files.js';
 import type { Text } from '../../system/files.js';
 import { parseText } from '../function/syntax.js';
 import { index, isTypeScript } from './module.js';
 import type { Indexed } from './module.js';
+import { isDeclarations } from './packages.js';
+import { typeScriptParser } from './typescript-parser.js';
 
 const TYPED = /fncli(?:@[^/]*)?\/typed$/;
 const MOST_KEPT = 200;
 // A test suite starts many programs from one file, and would parse that file for each of them.
 const parsed = new Map<string, { text: string; result: Indexed | Error }>();
-const parsers = new Map<boolean, typeof Parser>();
-
-function extended(jsx: boolean): typeof Parser {
-  if (!parsers.has(jsx)) parsers.set(jsx, Parser.extend(tsPlugin({ jsx }) as never));
-  return parsers.get(jsx)!;
-}
 
 function parseFile(path: string, text: string): Indexed | Error {
   try {
-    if (isTypeScript(path)) return index(parseText(text, extended(path.endsWith('x'))));
+    const options = { jsx: path.endsWith('x'), dts: isDeclarations(path) };
+    if (isTypeScript(path)) return index(parseText(text, typeScriptParser(options)));
     try {
       return index(parseText(text));
     } catch {
       // JSX and decorators are found in JavaScript files too.
-      return index(parseText(text, extended(true)));
+      return index(parseText(text, typeScriptParser({ jsx: true })));
     }
   } catch (error) {
     return error as Error;

@@ -2,7 +2,7 @@
 import { builtin } from '../../system/builtin.js';
 import { isTypeScript } from '../../system/files.js';
 import type { Files } from './files.js';
-import { entriesOf, importsOf, isInstalled, packageAround } from './packages.js';
+import { entriesOf, importsOf, isForeign, isInstalled, packageAround } from './packages.js';
 import { packageFor, splitSpecifier } from './packages.js';
 import { aliasesOf, configFor } from './tsconfig.js';
 
@@ -79,16 +79,17 @@ function required(from: string, specifier: string): string[] {
 
 /** A workspace's package is a link to a folder outside node_modules, and counts as the program's. */
 function packaged(specifier: string, request: Request): string[] {
-  const { files, from, packages } = request;
+  const { files, from, types, packages } = request;
   const [name, subpath] = splitSpecifier(specifier);
   const linked = packageFor(files, from, name);
   const around = linked ? undefined : packageAround(files, from);
   const found = linked ?? (around?.manifest.name === name ? around : undefined);
   const installed = !found || (found === linked && isInstalled(found.folder));
-  if (installed && !packages) return [];
+  // A package's declarations go on in those of others.
+  if (installed && !packages && !(types && isForeign(from))) return [];
   const entries = found ? entriesOf(found, subpath, conditionsOf(request)) : [];
   const paths = entries.flatMap((entry) => filesAt(entry, { ...request, from: entry }));
-  return installed ? [...required(from, specifier), ...paths] : paths;
+  return installed && !types ? [...required(from, specifier), ...paths] : paths;
 }
 
 /** Lazily, because each file that is looked for is one more for the cache to check. */

@@ -34,12 +34,10 @@ export function contextualType(fn: Place): FunctionType | undefined {
   return node && behindAliases({ module: fn.module, node });
 }
 
-/** The text of a type that is written for a function, or for an object around it. */
-export function typeAround({ module, node }: Place): string | undefined {
+/** The type that is written for a function, or for an object around it. */
+export function typeAround({ module, node }: Place): Node | undefined {
   const written = writtenFor({ module, node });
-  if (written)
-    return module.text.slice(written.start, written.end).replace(/\s+/g, ' ').slice(0, 60);
   const holder = holderOf({ module, node });
-  if (holder?.type !== 'Property') return undefined;
+  if (written || holder?.type !== 'Property') return written;
   return typeAround({ module, node: module.parents.get(holder)! });
 }

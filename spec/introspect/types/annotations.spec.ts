@@ -93,6 +93,16 @@ describe('fncli/typed', () => {
     ['o: Ambient', '--at date required', "import type { Ambient } from './ambient.js';"],
     ['a: (typeof LIST)[number]', 'a string required a|b', "import { LIST } from './again.js';"],
     ['a = Level.low', 'a string l|h', "import { Level } from './types.js';"],
+    ['a: number | string', 'a string required'],
+    ['a: string | string[]', 'a string list required'],
+    ['{ a }: { a: { b: number } }', '--a.b number required'],
+    ['{ a: { b } }: { a: { b: number; c: Date } }', '--a.b number required'],
+    [
+      '{ n = 1 }: O',
+      '--n number',
+      "import type { T } from 'zod'; interface O extends T { n?: number }",
+    ],
+    ['...all: [a: string, b?: number]', 'a string required, b number'],
     [undefined, 'a number required', 'type F = (a: number) => void; const go: F = (a) => {};'],
     [undefined, 'a number required', 'const go = ((a) => {}) satisfies (a: number) => void;'],
   ];
@@ -152,14 +162,10 @@ describe('fncli/typed', () => {
 
   // The parameters, what the error says, and any declarations.
   const UNSERVED = [
-    ['a: number | string', 'a union of different types'],
-    ['a: string | string[]', 'a union of lists or objects'],
     ['a: number[][]', 'a list of lists or objects'],
-    ['a: [number, number]', 'a tuple'],
     ['a: [string, ...number[]]', 'a tuple'],
     ['a: 1n | 2n', '1n'],
-    ['a: `${number}px`', '`${number}px`'],
-    ['a: () => void', '() => void'],
+    ['a: () => void', 'a function'],
     ['a: Map<string, string>', 'the type Map'],
     ['a: RegExp', 'the type RegExp'],
     ['a: symbol', 'the type symbol'],
@@ -169,10 +175,9 @@ describe('fncli/typed', () => {
     ['a: T<1>', 'extends', 'type T<U> = U extends 1 ? 2 : 3;'],
     ["a: Exclude<'x', 'x'>", 'no value'],
     ["a: Exclude<'x' | 'y', T>", 'zod', "import type { T } from 'zod';"],
-    ['a: T', 'zod, which is a package', "import type { T } from 'zod';"],
+    ['a: T', 'Install typescript', "import type { T } from 'zod';"],
     ['a: T', './gone.js, which was not found', "import type { T } from './gone.js';"],
-    ['{ a }: { a: { b: number } }', 'an object cannot be read'],
-    ['{ a }: { a(): void }', 'a method'],
+    ['{ a }: { a(): void }', 'a function'],
   ];
   for (const [parameters, why, before] of UNSERVED) {
     it(`refuses (${parameters}), naming the parameter and the way out`, async () => {
@@ -185,8 +190,7 @@ describe('fncli/typed', () => {
   }
 
   const UNSERVED_OPTIONS = [
-    ['{ a }: O', 'zod', "import type { T } from 'zod'; interface O extends T { a: number }"],
-    ['{ a }: { a: 1 } | { a: 2 }', 'a union of lists or objects'],
+    ['{ b }: O', 'zod', "import type { T } from 'zod'; interface O extends T { a: number }"],
     ['options: Record<string, number>', 'undeclared options are strings'],
     ['options: { a?: number; [key: string]: number }', 'undeclared options are strings'],
     [undefined, 'comes from F', "import type { F } from 'zod'; const go: F = (a) => {};"],

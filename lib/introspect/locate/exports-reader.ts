@@ -1,0 +1,79 @@
+// Reads the exports of a JavaScript module, for the tools that are given one.
+import { compact } from '../../compact.js';
+import { DefinitionError } from '../../errors.js';
+import type { Parameter, Signature } from '../../signature.js';
+import type { Origin } from '../../system/origin.js';
+import { declarationsFor } from '../modules/entries.js';
+import { Files } from '../modules/files.js';
+import { Modules } from '../modules/modules.js';
+import { isInstalled } from '../modules/packages.js';
+import { declaredSignatures } from '../types/declared.js';
+import type { Sought } from './locate.js';
+import { Reader } from './reader.js';
+
+/** A signature, and those to try after it. */
+export type Overloaded = Signature & { overloads?: Signature[] };
+
+type Read = ReturnType<Reader['read']>;
+
+/** Declarations leave out the defaults, and the comments among the parameters. */
+function completed(declared: Signature, own: Signature): Signature {
+  if (own.problem || own.parameters.length !== declared.parameters.length) return declared;
+  const parameters = declared.parameters.map(({ name, type, optional, tags }, index): Parameter => {
+    const written = own.parameters[index]!;
+    const all = (tags ?? written.tags) && { ...tags, ...written.tags };
+    return compact({
+      ...written,
+      name: written.name && (name || written.name),
+      type,
+      optional,
+      tags: all,
+    });
+  });
+  return compact({ parameters, tags: own.tags ?? declared.tags });
+}
+
+/** Takes types and doc comments from the module's declarations, where it has any. */
+export class ExportsReader extends Reader {
+  private readonly seen = new Files();
+  private readonly declarations = new Modules(this.seen);
+  private readonly path: string;
+
+  constructor(origin: Origin) {
+    super(origin);
+    this.path = origin.files[0]!;
+  }
+
+  /** A package may be built in a way that a program must not be. That concerns only this export. */
+  private own(sought: Sought): Read {
+    try {
+      return super.read(sought);
+    } catch (error) {
+      if (!(error instanceof DefinitionError) || !isInstalled(this.path)) throw error;
+      return { signature: { parameters: [], problem: error.message }, cacheable: false };
+    }
+  }
+
+  override read(sought: Sought): Read {
+    const file = declarationsFor(this.seen, this.path);
+    const module = file === undefined ? undefined : this.declarations.at(file);
+    if (file && !module) {
+      const problem = `its types are in ${file}, and ${this.seen.failures.get(file)}`;
+      return { signature: { parameters: [], problem }, cacheable: true };
+    }
+    const declared = module ? declaredSignatures(module, sought.address) : [];
+    const own = declared.length > 0 && isInstalled(this.path) ? undefined : this.own(sought);
+    // A source map has led to the TypeScript itself.
+    if (own && (declared.length === 0 || !(own.signature.erased || own.signature.problem)))
+      return own;
+    const [first, ...overloads] = declared.map((each) =>
+      own ? completed(each, own.signature) : each,
+    );
+    const signature: Overloaded = { ...first!, overloads };
+    return { signature, cacheable: true };
+  }
+
+  override fingerprints(): Record<string, string> {
+    return { ...super.fingerprints(), ...this.seen.fingerprints() };
+  }
+}
