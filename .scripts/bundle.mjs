@@ -31,6 +31,9 @@ export function write(path, text) {
 /** publint does not see an `export` that follows a brace, and may then take the file for CommonJS. */
 const exportsApart = (code) => code.replace(/\}(?=export\s*\{[^{}]*\};\s*$)/, '}\n');
 
+/** esbuild breaks lines inside strings too, and a bundler that indents the code then changes them. */
+const stringsWhole = (code) => code.replaceAll(/\\[^]/g, (pair) => (pair === '\\\n' ? '' : pair));
+
 /** Bundles with esbuild and returns the code. */
 export async function bundle(options) {
   const { outputFiles, metafile } = await build({
@@ -48,10 +51,11 @@ export async function bundle(options) {
     const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
     if (folder) bundledPackages.add(folder);
   }
-  return exportsApart(outputFiles[0].text);
+  return exportsApart(stringsWhole(outputFiles[0].text));
 }
 
-export const minify = async (code) => (await transform(code, { ...LAYOUT, minify: true })).code;
+export const minify = async (code) =>
+  stringsWhole((await transform(code, { ...LAYOUT, minify: true })).code);
 
 /** Loads a file of the library's source into this process. */
 export async function load(source) {
