@@ -9,6 +9,10 @@ export const entries = {
   minimist: { source: 'lib/compat/minimist.ts', required: 'default' },
   rminimist: { source: 'lib/compat/rminimist.ts', required: 'default' },
   fapp: { source: 'lib/compat/fapp.ts', required: 'fapp' },
+  esbuild: { source: 'lib/ship/esbuild.ts', required: 'default', isPlugin: true },
+  rollup: { source: 'lib/ship/rollup.ts', required: 'default', isPlugin: true },
+  vite: { source: 'lib/ship/vite.ts', required: 'default', isPlugin: true },
+  webpack: { source: 'lib/ship/webpack.ts', required: 'default', isPlugin: true },
 };
 
 // The seams of lib/run/late.ts, and the folder behind each.

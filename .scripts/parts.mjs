@@ -4,6 +4,11 @@ import { join, relative } from 'node:path';
 import { bundle, load, minify, write } from './bundle.mjs';
 import { parts } from './entries.mjs';
 
+const NO_CODE_GENERATION =
+  'this program was bundled, and code generation is disallowed, so its source cannot be read. ' +
+  "Add fncli's plugin to the build (fncli/esbuild, fncli/rollup, fncli/vite or fncli/webpack), " +
+  'or run `fncli embed SOURCE BUILT` after it';
+
 const shared = new Set();
 const inLib = (path) => relative('lib', path).replaceAll('\\', '/');
 
@@ -40,7 +45,12 @@ export async function buildPart(name) {
     head = `const FNCLI_PROBE = ${PROBE_TEXT};\nconst FNCLI_CALL = (fn) => [fn()];\n`;
     // As code in a bundle, the parsers would be skimmed at every start.
     const given = ['FNCLI_SHARED', 'FNCLI_PROBE', 'FNCLI_CALL'];
-    linked = `return Function(${[...given, body].map((text) => JSON.stringify(text))})(${given});`;
+    linked = `let made;
+      try { made = Function(${[...given, body].map((text) => JSON.stringify(text))}); } catch {
+        const error = new (FNCLI_SHARED('errors.js').DefinitionError)(${JSON.stringify(NO_CODE_GENERATION)});
+        throw Object.assign(error, { stack: String(error) });
+      }
+      return made(${given});`;
   }
   // The parentheses make V8 compile the function at once, not scan it twice.
   write(
@@ -73,6 +83,9 @@ export function lateModule(form) {
     name: 'late',
     setup({ onLoad, onResolve }) {
       onResolve({ filter: /^\.\.?\/parts\// }, () => ({ external: true }));
+      onResolve({ filter: /\/ship\/index\.js$/, namespace: 'file' }, ({ kind }) =>
+        kind === 'dynamic-import' ? { path: './ship.cjs', external: true } : undefined,
+      );
       onLoad({ filter: /lib.run.late\.ts$/ }, () => ({ contents }));
       onLoad(
         { filter: new RegExp(`lib.(${Object.values(parts).join('|')})[/\\\\]`) },

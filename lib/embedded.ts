@@ -4,6 +4,8 @@ import type { Address, Signature } from './signature.js';
 
 export const FORMAT = 2;
 export const REGISTRY = 'fncli.embedded';
+/** Where code that a plugin built leaves the records for the call of fncli that follows. */
+export const HANDED = 'fncli.handed';
 
 export interface Embedded {
   format: number;
@@ -33,15 +35,14 @@ const OPEN = `(globalThis[Symbol.for("${REGISTRY}")]??=[]).push(JSON.parse(`;
 const CLOSE = '));';
 
 /** A string of JSON is quicker to load than an object literal, and no minifier renames its keys. */
-export function embeddedStatement(record: Embedded): string {
-  const literal = JSON.stringify(JSON.stringify(record));
+export const recordLiteral = (record: Embedded): string =>
   // Bun reads its own bundles as Latin-1.
-  const ascii = literal.replace(
+  JSON.stringify(JSON.stringify(record)).replace(
     /[^ -~]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-  return OPEN + ascii + CLOSE;
-}
+
+export const embeddedStatement = (record: Embedded): string => OPEN + recordLiteral(record) + CLOSE;
 
 /** The index of the line that holds a record, among the first few of a file, or -1. */
 export const embeddedLine = (lines: string[]): number =>

@@ -14,6 +14,7 @@ const LAYERS = [
   'model',
   'store',
   'introspect',
+  'introspect/whole',
   'introspect/locate',
   'introspect/builds',
   'introspect/types',

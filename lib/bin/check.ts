@@ -1,7 +1,9 @@
 import { DefinitionError } from '../errors.js';
 import type { Command } from '../model/command.js';
 import { versionOf } from '../run/run.js';
+import { builtin } from '../system/builtin.js';
 import { printable } from '../text/quote.js';
+import { findFile, shortPath } from './file.js';
 import { inspect } from './inspect.js';
 import type { Inspected } from './inspect.js';
 import { walk } from './tree.js';
@@ -35,6 +37,16 @@ async function findings(
   return { commands, errors: [...errors], warnings };
 }
 
+/** The files that the signatures were read from, where the published package would lack them. */
+async function unpacked(file: string, { signatures }: Inspected): Promise<string[]> {
+  const { leftOutOfPackage } = await import('../ship/index.js');
+  const needs = signatures.sources().filter(builtin('node:fs').existsSync);
+  const lost = (await leftOutOfPackage(findFile(file).path, needs)).map(shortPath);
+  if (lost.length === 0) return [];
+  const fix = "Build with fncli's plugin, run `fncli embed`, or add to the files of package.json";
+  return [`${file}: it needs ${lost.join(', ')}, which npm pack would leave out. ${fix}`];
+}
+
 /**
  * Find the mistakes in a program or module
  *
@@ -48,6 +60,7 @@ export function check(
 ): Promise<void> {
   return inspect(file, undefined, async (inspected) => {
     const { commands, errors, warnings } = await findings(inspected);
+    warnings.push(...(await unpacked(file, inspected)));
     for (const text of errors) console.error(`error: ${printable(text)}`);
     for (const text of warnings) console.error(`warning: ${printable(text)}`);
     if (errors.length > 0) process.exitCode = 1;

@@ -34,8 +34,13 @@ function untold({ told, default: given, details, choices }: Param, { program }: 
 export function warningsAt(command: Command): [string, string][] {
   const { form, where, signature } = command;
   const params = [...(form?.arguments ?? []), ...(form?.options ?? [])];
+  const leftOut = new Map(form?.leftOut.map((each) => [each.name, each]));
   return [
     ...inText(signature?.tags, OF_COMMANDS).map((what): [string, string] => [where, what]),
+    ...[...leftOut.values()].map(({ name, why }): [string, string] => [
+      `${where}, parameter ${name}`,
+      `left out: ${why}`,
+    ]),
     ...params.flatMap((param) =>
       [...untold(param, command), ...inText(param.details, OF_PARAMETERS)].map(
         (what): [string, string] => [`${where}, parameter ${param.key}`, what],

@@ -1,17 +1,19 @@
 // Writes a program's interface into its built file. docs/embedded-format.md describes the result.
-import { compact } from '../compact.js';
-import { embeddedLine, embeddedStatement, FORMAT, REGISTRY } from '../embedded.js';
+import { embeddedLine, embeddedStatement, REGISTRY } from '../embedded.js';
+import type { Embedded } from '../embedded.js';
 import { DefinitionError, messageOf } from '../errors.js';
 import { late } from '../run/late.js';
-import type { Address } from '../signature.js';
 import { builtin } from '../system/builtin.js';
 import { contentOf, isTypeScript } from '../system/files.js';
-import { hash } from '../text/hash.js';
+import { describe, errorsIn, failureIn, warningOf } from './findings.js';
+import { recordOf } from './record.js';
 import { shiftMap } from './shift-map.js';
 
 /** These mean something only at the very top of a file. */
 const MUST_LEAD = /^\ufeff?(?:#!|\/\/ @bun)/;
 const STRICT = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])use strict\1/;
+/** An import of fncli, or one of the names that the library's own code holds, however minified. */
+const HAS_FNCLI = /["'`/:]fncli(?:@[^/"'`]*)?(?:\/typed|\/testing|\.command)?["'`]/;
 
 function existing(path: string): Buffer {
   const content = contentOf(path);
@@ -57,12 +59,43 @@ function withLine(built: string, text: string, statement: string): string {
   }
 }
 
-/** `onUnknown` hears of each place where only a run can tell the command. */
-export function embedInto(
-  source: string,
-  built: string,
-  onUnknown?: (address: Address) => void,
-): void {
+/** Whether the call of fncli is in another file. Only proof that there is none is refused. */
+function callsElsewhere(built: string, path: string): boolean {
+  const project = new (late.reader().Project)();
+  if (HAS_FNCLI.test(project.files.text(path) ?? '')) return false;
+  const reached = project.reach(path);
+  const found = reached.some(
+    (each) => HAS_FNCLI.test(each.text) || project.callsIn(each.path).length > 0,
+  );
+  if (found || project.loadsUnseen(path) || failureIn(project)) return true;
+  throw new DefinitionError(`${built} does not lead to a call of fncli`);
+}
+
+/** The record of a program, and the warnings that go with it. */
+function readProgram(source: string, path: string, elsewhere: () => boolean): [Embedded, string[]] {
+  const project = new (late.reader().Project)();
+  const reading = project.read(path, { unbuilt: !isTypeScript(path) });
+  const { calls, gaps, faults, signatures } = reading;
+  const isEmpty = Object.keys(signatures).length + faults.length === 0;
+  const failure = failureIn(project);
+  if (failure && (isEmpty || gaps.length > 0)) throw new DefinitionError(failure);
+  if (calls.length === 0) {
+    throw new DefinitionError(`no call of fncli was found in ${source}, or in what it imports`);
+  }
+  if (isEmpty) {
+    throw new DefinitionError(
+      `the commands in ${source} are only known at run time. Name them in an object`,
+    );
+  }
+  const indirect = elsewhere() || calls.some(({ spot }) => spot.path !== path);
+  const record = recordOf(reading, path, indirect || undefined);
+  const errors = errorsIn(reading).map(describe);
+  if (errors.length > 0) throw new DefinitionError(errors.join('\n'));
+  return [record, [...new Set(gaps.map((gap) => warningOf(gap).message))]];
+}
+
+/** Returns a warning for each place where only a run can tell the command. */
+export function embedInto(source: string, built: string): string[] {
   const fs = builtin('node:fs');
   const written = existing(source);
   const content = existing(built);
@@ -76,10 +109,7 @@ export function embedInto(
   if (written.includes(`"${REGISTRY}"`)) {
     throw new DefinitionError(`${source} is a built file. Give SOURCE first, and then BUILT`);
   }
-  const data = compact({
-    version: late.config().versionAbove(from),
-    ...late.reader().readProgram(from, onUnknown),
-  });
-  const record = { format: FORMAT, id: `fncli-${hash(JSON.stringify(data))}`, ...data };
+  const [record, warnings] = readProgram(source, from, () => callsElsewhere(built, into));
   fs.writeFileSync(into, withLine(into, content.toString(), embeddedStatement(record)));
+  return warnings;
 }

@@ -26,8 +26,18 @@ function recordFor({ files, exported }: Origin, records: Embedded[]): Embedded |
   return exported ? undefined : records.at(-1);
 }
 
-/** Of the records that this process has loaded, the one in the calling file. */
+/** A helper that calls fncli has a record from each file that gives it commands. */
+function merged([first, ...others]: Embedded[]): Embedded {
+  for (const [key, more] of others.flatMap((record) => Object.entries(record.signatures))) {
+    const all = [...(first!.signatures[key] ?? []), ...more];
+    first!.signatures[key] = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+  }
+  return first!;
+}
+
+/** The record that was handed to the call, or else the one that was loaded from the calling file. */
 export function embeddedFor(origin: Origin): Embedded | undefined {
+  if (origin.handed) return merged(origin.handed.map(checkFormat));
   const records = (globalThis as Record<symbol, Embedded[] | undefined>)[Symbol.for(REGISTRY)];
   const record = records && recordFor(origin, records);
   return record && checkFormat(record);

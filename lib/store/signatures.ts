@@ -1,5 +1,6 @@
 import { keyOf, storedSignature } from '../embedded.js';
 import type { Embedded } from '../embedded.js';
+import { DefinitionError } from '../errors.js';
 import type { Reader } from '../introspect/index.js';
 import type { Address, AnyFunction, Signature, Wanted } from '../signature.js';
 import type { Origin } from '../system/origin.js';
@@ -32,6 +33,14 @@ export class Signatures {
     const text = Function.prototype.toString.call(fn);
     const stored = this.embedded && storedSignature(this.embedded, address, fn.length, text);
     if (stored) return stored;
+    // The build that made this code may have dropped comments or names, so it is not read.
+    if (this.origin.handed) {
+      const name = address.join(' ') || fn.name || 'the target';
+      const fix = 'Name the function in the object that fncli is given';
+      throw new DefinitionError(
+        `${name}: fncli's plugin could not tell which function this is. ${fix}`,
+      );
+    }
 
     const { files, exported } = this.origin;
     if (this.caches && files.length > 0)
@@ -50,6 +59,11 @@ export class Signatures {
   /** Whether a source that was read imports `fncli/typed`. */
   sawTyped(): boolean {
     return this.reader?.sawTyped() ?? false;
+  }
+
+  /** The files that were looked for, to read signatures from. */
+  sources(): string[] {
+    return Object.keys(this.reader?.fingerprints() ?? {});
   }
 
   save(): void {

@@ -1,3 +1,6 @@
+import { HANDED } from '../embedded.js';
+import type { Embedded } from '../embedded.js';
+
 /** Where a program was started from, which is where the search for its source begins. */
 export interface Origin {
   /** The files on the call stack, innermost first. */
@@ -6,6 +9,8 @@ export interface Origin {
   exported?: boolean;
   /** The stack as text. Only this has lines that hold under tsx, and it is slow to make. */
   trace?: { stack?: string };
+  /** The records that a plugin bound to this call. Nothing is then searched for. */
+  handed?: Embedded[];
 }
 
 const FRAMES = 10;
@@ -24,6 +29,12 @@ export function pathOf(name: string | null | undefined): string | undefined {
 
 /** The origin of the call to `entry` that is under way. */
 export function originOf(entry: (...args: never[]) => unknown): Origin {
+  const slots = globalThis as Record<symbol, Embedded[] | undefined>;
+  const handed = slots[Symbol.for(HANDED)];
+  if (handed) {
+    slots[Symbol.for(HANDED)] = undefined;
+    return { files: process.argv.slice(1, 2), handed };
+  }
   const { prepareStackTrace, stackTraceLimit } = Error;
   const holder: { stack?: NodeJS.CallSite[] | string } = {};
   const trace = {};

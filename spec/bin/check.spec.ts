@@ -35,6 +35,8 @@ const FILES = {
         level, // @choices low high @requried
       },
     ) {}`,
+  'hooks.ts': `import fncli from 'fncli/typed';
+    void fncli((options: { port?: number; onStart?: () => void }) => {});`,
   'config.js': "import fncli from 'fncli';\nfncli(() => {}, { verison: '1' });",
 };
 
@@ -80,6 +82,13 @@ describe('fncli check', () => {
     ]);
   });
 
+  it('lists the members that nobody can type', () => {
+    const cwd = project(FILES, ['tsx']);
+    const { status, stderr } = fncliIn(cwd, 'check', 'hooks.ts');
+    expect(status).to.equal(0);
+    expect(stderr).to.match(/^warning: .*, parameter onStart: left out: .+\n$/);
+  });
+
   it('refuses a minified bundle until its interface is embedded', () => {
     const build = { bundle: true, minify: true, platform: 'node', format: 'esm' } as const;
     buildSync({ ...build, absWorkingDir: folder, entryPoints: ['good.js'], outfile: 'built.js' });
@@ -88,5 +97,21 @@ describe('fncli check', () => {
     expect(refused.stderr).to.include('fncli embed');
     fncliIn(folder, 'embed', 'good.js', 'built.js');
     expect(check('built.js')).to.include({ status: 0, stderr: '' });
+  });
+
+  it('warns of a source that npm pack would leave out, until the interface is embedded', () => {
+    const cwd = project({
+      'package.json': '{ "name": "tool", "type": "module", "files": ["dist"] }',
+      'src/cli.ts': "import fncli from 'fncli/typed';\nvoid fncli((n: number) => {});",
+    });
+    const map = { sourcemap: true, sourcesContent: false };
+    buildSync({ ...map, absWorkingDir: cwd, entryPoints: ['src/cli.ts'], outdir: 'dist' });
+    const { status, stderr } = fncliIn(cwd, 'check', 'dist/cli.js');
+    expect(status).to.equal(0);
+    expect(stderr).to.match(
+      /^warning: .*it needs src.cli\.ts, which npm pack would leave out.*\n$/,
+    );
+    fncliIn(cwd, 'embed', 'src/cli.ts', 'dist/cli.js');
+    expect(fncliIn(cwd, 'check', 'dist/cli.js').stderr).to.equal('');
   });
 });

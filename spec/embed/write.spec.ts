@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
@@ -101,6 +101,56 @@ describe('fncli embed', () => {
     expect(run(['21']).stdout).to.equal('42\n');
   });
 
+  it('takes a file with two calls, and JavaScript that imports fncli/typed', () => {
+    const source = `import fncli from 'fncli/typed';
+      if (process.argv.length > 3) fncli((a, b) => console.log(a + b), { params: { b: {} } });
+      else fncli((n = 1, m = 1) => console.log(String(n + n)), { params: { m: {} } });`;
+    const { embed, remove, run } = built({ entryPoints: ['src/two.js'] }, { 'src/two.js': source });
+    expect(embed('src/two.js', 'out/cli.js').status).to.equal(0);
+    remove('src');
+    expect([run(['21']).stdout, run(['2', '1']).stdout]).to.deep.equal(['42\n', '21\n']);
+  });
+
+  it('makes a program run from a shim that only imports it', () => {
+    const { cwd, embed, remove } = built({}, { 'bin.js': "import './out/cli.js';" });
+    expect(embed('src/cli.ts', 'bin.js').status).to.equal(0);
+    remove('src');
+    expect(node(['bin.js', '21'], { cwd }).stdout).to.equal('42\n');
+  });
+
+  it('reads a command in another package through its source map, as a run does', () => {
+    const scale = `export const scale = (n: number, { tier }: { tier: 'free' }) => console.log(String(n + n));`;
+    const { cwd, embed, remove, run } = built(
+      {},
+      {
+        'src/cli.ts': `import fncli from 'fncli/typed'; import { scale } from 'core'; void fncli(scale);`,
+        'core/package.json': '{ "name": "core", "type": "module", "exports": "./dist/index.js" }',
+        'core/src/index.ts': scale,
+      },
+    );
+    const core = { absWorkingDir: join(cwd, 'core'), entryPoints: ['src/index.ts'] };
+    buildSync({ ...core, outdir: 'dist', sourcemap: true });
+    symlinkSync(join(cwd, 'core'), join(cwd, 'node_modules/core'), 'junction');
+    expect(embed().status).to.equal(0);
+    for (const name of ['src', 'core/src', 'core/dist/index.js.map']) remove(name);
+    expect(run(['21', '--tier', 'free']).stdout).to.equal('42\n');
+    expect(run(['21', '--tier', 'gold']).status).to.equal(2);
+  });
+
+  it('reads a command that is imported by an alias', () => {
+    const { embed, remove, run } = built(
+      { bundle: true, packages: 'external' },
+      {
+        'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+        'src/cli.ts': `import fncli from 'fncli/typed'; import { twice } from '@/twice'; void fncli({ twice });`,
+        'src/twice.ts': 'export const twice = (n: number) => console.log(String(n + n));',
+      },
+    );
+    expect(embed()).to.deep.equal({ status: 0, stdout: '', stderr: '' });
+    remove('src');
+    expect(run(['twice', '21']).stdout).to.equal('42\n');
+  });
+
   it("does not give one program's interface to another in the same process", () => {
     const { cwd, embed } = built();
     embed();
@@ -129,8 +179,10 @@ describe('fncli embed', () => {
       'dynamic.ts': `import fncli from 'fncli'; fncli(globalThis.commands);`,
       'plain.js': `import fncli from 'fncli'; fncli(() => {});`,
       'bundle.js': `Symbol.for("fncli.embedded"); fncli(() => {});`,
-      'mapped.js': '1;\n//# sourceMappingURL=mapped.js.map',
+      'mapped.js': 'import "fncli";\n//# sourceMappingURL=mapped.js.map',
       'mapped.js.map': '{',
+      'idle.js': 'import "./none.ts";',
+      'refused.ts': `import fncli from 'fncli/typed';\nfncli((done: () => void) => {});`,
       program: '\x7fELF\0\0',
     };
     let made;
@@ -140,6 +192,8 @@ describe('fncli embed', () => {
       ['none.ts', 'out/cli.js', 'no call of fncli'],
       ['bad.ts', 'out/cli.js', 'cannot be parsed'],
       ['dynamic.ts', 'out/cli.js', 'only known at run time'],
+      ['refused.ts', 'out/cli.js', 'refused.ts:2: '],
+      ['src/cli.ts', 'idle.js', 'does not lead to a call of fncli'],
       ['plain.js', 'plain.js', 'must not be SOURCE itself'],
       ['out/cli.js', 'src/cli.ts', 'Give SOURCE first'],
       ['bundle.js', 'plain.js', 'Give SOURCE first'],

@@ -17,6 +17,9 @@ export interface Survey {
   blockTags: { name: string; path: string; line: number }[];
 }
 
+/** A plugin's mark on a call of fncli, which shows through any minifier. */
+const BOUND_CALL = /fncli\.handed["'`]\)\]\s*=\s*\[/;
+
 function blockTagsIn({ comments, text, path }: Module): Survey['blockTags'] {
   return comments.flatMap(({ start, end }) => {
     if (!text.startsWith('/**', start)) return [];
@@ -35,10 +38,12 @@ export function survey(file: string): Survey {
   const files = new Files();
   const reachable = [...new Modules(files).reachable([file])];
   const evaluator = new Evaluator(() => reachable);
-  const caller = reachable.find((module) =>
-    rootsIn(evaluator, module).some(
-      ({ node }) => !/(?:^|\.)(?:parse|introspect|invoke)$/.test(dottedName(node.callee)),
-    ),
+  const caller = reachable.find(
+    (module) =>
+      BOUND_CALL.test(module.text) ||
+      rootsIn(evaluator, module).some(
+        ({ node }) => !/(?:^|\.)(?:parse|introspect|invoke)$/.test(dottedName(node.callee)),
+      ),
   );
   const [failure] = files.failures;
   return {

@@ -1,0 +1,74 @@
+// What an author must hear of a program before it is shipped.
+import type { Gap } from '../introspect/whole/gaps.js';
+import type { Project, Reading } from '../introspect/whole/project.js';
+import type { Address, Signature } from '../signature.js';
+import { builtin } from '../system/builtin.js';
+import { judge } from './judge.js';
+import type { Finding } from './judge.js';
+
+export interface Findings {
+  errors: Finding[];
+  warnings: Finding[];
+}
+
+export const shortPath = (path: string): string => builtin('node:path').relative('.', path);
+
+export const describe = ({ spot, message }: Finding): string =>
+  `${shortPath(spot.path)}:${spot.line}: ${message}`;
+
+const nameOf = (address: Address): string => address.join(' ').replace('#', '') || 'the target';
+
+/** The first file that was needed and could not be read, as a sentence. */
+export function failureIn({ files }: Project): string | undefined {
+  const [failure] = files.failures;
+  return failure && `cannot read ${shortPath(failure[0])}: ${failure[1]}`;
+}
+
+/** Why the program could not run, as far as its source shows. */
+export const errorsIn = (reading: Reading): Finding[] => [...reading.faults, ...judge(reading)];
+
+function unknownAt({ address, several }: Gap, cause?: string): string {
+  const name = several ? `a member of ${nameOf(address)}` : nameOf(address);
+  return `${name} is only known at run time${cause ? ` (${cause})` : ''}`;
+}
+
+export const warningOf = (gap: Gap, cause?: string): Finding => ({
+  spot: gap.spot,
+  message: `${unknownAt(gap, cause)}. If it is a command, it is not embedded`,
+});
+
+function errorOf(gap: Gap, cause?: string): Finding {
+  const data = gap.address.length > 0 ? '. If it is data, start its name with _' : '';
+  const fix = gap.several
+    ? 'Name each command in the source'
+    : `Name its function in the source, or give command() a signature${data}`;
+  return { spot: gap.spot, message: `${unknownAt(gap, cause)}, so it cannot be embedded. ${fix}` };
+}
+
+/** All that a run has to choose between the signatures at one address. */
+function looksOf({ parameters }: Signature): string {
+  const optional = parameters.findIndex((parameter) => parameter.default || parameter.rest);
+  const names = parameters.flatMap(({ options = [] }) => options.map(({ name }) => name));
+  return JSON.stringify([optional < 0 ? parameters.length : optional, names.toSorted()]);
+}
+
+function lookAlikesIn({ signatures, calls }: Reading): Finding[] {
+  return Object.entries(signatures)
+    .filter(([, all]) => new Set(all.map(looksOf)).size < all.length)
+    .map(([key]) => ({
+      spot: calls[0]!.spot,
+      message:
+        `${nameOf(JSON.parse(key))} may be one of several functions that a build leaves alike, ` +
+        'so it cannot be embedded. Give each a name or a call of fncli of its own',
+    }));
+}
+
+/** What a plugin reports. Its program never looks for its source, so a gap is a fault. */
+export function findingsIn(reading: Reading, cause?: string): Findings {
+  const gaps = reading.waiting ? [] : reading.gaps;
+  const unknown = gaps.filter(({ meant }) => meant).map((gap) => errorOf(gap, cause));
+  return {
+    errors: [...errorsIn(reading), ...unknown, ...lookAlikesIn(reading)],
+    warnings: gaps.filter(({ meant }) => !meant).map((gap) => warningOf(gap, cause)),
+  };
+}
