@@ -26,6 +26,11 @@ const SETTINGS = {
 // commander is CommonJS, and needs a `require` inside an ES module.
 const REQUIRE = `import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);`;
 
+const WITH_PLUGIN = `import { build } from ${JSON.stringify(import.meta.resolve('esbuild'))};
+  import fncli from 'fncli/esbuild';
+  const options = { bundle: true, minify: true, platform: 'node', format: 'esm', plugins: [fncli()] };
+  await build({ ...options, entryPoints: ['fncli/cli.js'], outfile: 'fncli/bundle.js' });`;
+
 export function install(folder) {
   const run = (command, ...args) =>
     execFileSync(command, args, { cwd: folder, encoding: 'utf8', stdio: ['ignore', 'pipe', 2] });
@@ -54,4 +59,6 @@ export function install(folder) {
   bundle('commander.mjs', 'bundled-commander.mjs', REQUIRE);
   bundle('fncli.mjs', 'bundled-fncli.mjs');
   embed('fncli.mjs', 'bundled-fncli.mjs');
+  run(process.execPath, '--input-type=module', '--eval', WITH_PLUGIN);
+  bundle('commander/cli.js', 'commander/bundle.js', REQUIRE);
 }

@@ -10,6 +10,12 @@ const UNCACHED = { FNCLI_CACHE: '0' };
 const tool = (label) => ({ label, file: `${label.toLowerCase()}/cli.js` });
 const TOOLS = ['fncli', 'commander', 'cac', 'citty', 'Stricli'].map(tool);
 
+const DEPLOYING = {
+  words: ['deploy', 'api', '--tier', 'paid', '--replicas', '3', '--dry-run'],
+  env: { SHIP_REGION: 'us' },
+  output: 'deploy api paid 3 us true\n',
+};
+
 const GREETING = { words: ['World', '--shout'], output: 'HELLO, WORLD!\n' };
 
 const greeter = (form, extension) => ({
@@ -32,11 +38,7 @@ const greeter = (form, extension) => ({
 export const tables = [
   {
     title: 'tool, a run',
-    each: {
-      words: ['deploy', 'api', '--tier', 'paid', '--replicas', '3', '--dry-run'],
-      env: { SHIP_REGION: 'us' },
-      output: 'deploy api paid 3 us true\n',
-    },
+    each: DEPLOYING,
     against: ['commander', 'cac'],
     rows: [...TOOLS, { ...tool('fncli'), label: 'fncli, cache off', env: UNCACHED }],
   },
@@ -61,6 +63,15 @@ export const tables = [
         words: ['__complete', 'deploy', 'api', '--tier', 'p'],
         output: 'paid\n',
       },
+    ],
+  },
+  {
+    title: 'tool, bundled',
+    each: DEPLOYING,
+    against: ['commander'],
+    rows: [
+      { label: 'fncli, by the plugin', file: 'fncli/bundle.js' },
+      { label: 'commander', file: 'commander/bundle.js' },
     ],
   },
   greeter('require', 'cjs'),
