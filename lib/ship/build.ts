@@ -89,11 +89,12 @@ export class Build {
     return { errors: [], warnings: [...errors, ...warnings] };
   }
 
-  /** That part reads config files, and a version that the record lacks. */
+  /** That part reads config files, a tool's input, and a version that the record lacks. */
   private mayNeedConfig(entry: string, call: Call): boolean {
     const { outline } = this.read(entry, call).calls[0]!;
     if (outline.kind !== 'wrapped' || !outline.details) return true;
-    const { version } = outline.details;
+    const { version, mcp } = outline.details;
+    if (mcp) return true;
     return Boolean(version) && typeof version !== 'string' && !this.recordFor(entry, call).version;
   }
 

@@ -1,6 +1,6 @@
 // What `fncli embed` takes when it is given nothing: each `bin`, and the source that tsc made it of.
-import { parseTsconfig } from 'get-tsconfig';
-import { DefinitionError, messageOf } from '../errors.js';
+import { DefinitionError } from '../errors.js';
+import type { Config } from '../introspect/modules/tsconfig.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { manifestFor } from './manifest.js';
@@ -16,21 +16,16 @@ interface Layout {
 
 const FIX = 'Give SOURCE and BUILT';
 
-function layoutOf(file: string): Layout {
+function layoutOf({ path, outDir, rootDir, sources = [] }: Config): Layout {
   const { dirname, resolve, sep } = builtin('node:path');
-  const folder = dirname(file);
-  try {
-    const { compilerOptions: { outDir, rootDir } = {}, include, files } = parseTsconfig(file);
-    const out = resolve(folder, outDir ?? '');
-    if (!outDir || rootDir) return { out, roots: [resolve(folder, (outDir && rootDir) ?? '')] };
-    // Before TypeScript 6 the root is the folder that all the sources share, whichever that is.
-    const named = [...(include ?? []), ...(files ?? []), 'src', 'lib', 'source'];
-    const paths = named.map((each) => resolve(folder, each.split('*')[0]!).split(sep));
-    const above = paths.flatMap((path) => path.map((_, end) => path.slice(0, end + 1).join(sep)));
-    return { out, roots: above.filter((each) => each.startsWith(folder) && each !== out) };
-  } catch (error) {
-    throw new DefinitionError(`cannot read ${shortPath(file)}: ${messageOf(error)}`);
-  }
+  const folder = dirname(path);
+  if (!outDir) return { out: folder, roots: [folder] };
+  if (rootDir) return { out: outDir, roots: [rootDir] };
+  // Before TypeScript 6 the root is the folder that all the sources share, whichever that is.
+  const named = [...sources, 'src', 'lib', 'source'];
+  const paths = named.map((each) => resolve(folder, each.split('*')[0]!).split(sep));
+  const above = paths.flatMap((parts) => parts.map((_, end) => parts.slice(0, end + 1).join(sep)));
+  return { out: outDir, roots: above.filter((each) => each.startsWith(folder) && each !== outDir) };
 }
 
 function sourcesOf(built: string, layouts: Layout[]): string[] {
@@ -73,10 +68,8 @@ export function findPairs(): Pair[] {
     throw new DefinitionError(`there is no package.json with a bin. ${FIX}`);
   }
   const { folder } = manifest;
-  const layouts = fs
-    .readdirSync(folder)
-    .filter((name) => /^tsconfig.*\.json$/.test(name))
-    .map((name) => layoutOf(join(folder, name)));
+  const config = new (late.reader().Project)().configFor(join(folder, 'any.ts'));
+  const layouts = config ? [layoutOf(config)] : [];
   const files = bins.map((bin) => resolve(folder, bin));
   const unbuilt = files.find((file) => !fs.existsSync(file));
   if (unbuilt) throw new DefinitionError(`there is no file ${shortPath(unbuilt)}. Build it first`);

@@ -5,6 +5,7 @@ import { DefinitionError } from '../../errors.js';
 import type { Signature } from '../../signature.js';
 import type { Fn } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
+import type { Sought } from '../locate/locate.js';
 import { Search } from '../locate/search.js';
 import { everyAddress, rootsIn } from '../locate/targets.js';
 import type { Root } from '../locate/targets.js';
@@ -14,6 +15,8 @@ import { Files } from '../modules/files.js';
 import type { Module, Place } from '../modules/module.js';
 import { isLibrary, Modules } from '../modules/modules.js';
 import { nameOf } from '../modules/nodes.js';
+import { configFor } from '../modules/tsconfig.js';
+import type { Config } from '../modules/tsconfig.js';
 import { gapsIn } from './gaps.js';
 import type { Gap } from './gaps.js';
 import { outlineOf } from './outline.js';
@@ -124,6 +127,11 @@ export class Project {
     return this.find(new Modules(this.files, textOf).at(path));
   }
 
+  /** The tsconfig that applies to a file. */
+  configFor(path: string): Config | undefined {
+    return configFor(this.files, path);
+  }
+
   /** Where a file's first statement starts, past any directives. */
   startOf(path: string, text: string): number {
     const statements = this.files.parse(path, text)?.root.body ?? [];
@@ -144,10 +152,12 @@ export class Project {
       .filter(({ node }) => !only || node.callee.start === only.start);
 
     const search = new Search({ files: [entry] }, this.files);
+    const typed = (): boolean =>
+      this.files.importingTyped.size > 0 && roots.some((root) => typedAt(root, reached)[0]);
     const faults = new Map<Fn, Reading['faults'][number]>();
     const read = (place: Place<Fn>): Signature | undefined => {
       try {
-        const signature = search['at'](place);
+        const signature = search['at'](place, { typed } as Sought);
         return unbuilt ? { ...signature, erased: undefined } : signature;
       } catch (error) {
         if (!(error instanceof DefinitionError)) throw error;
