@@ -22,7 +22,7 @@ function withFallbacks(command: Command): Command[] {
 }
 
 /** An undeclared key may reach neither a prototype nor, around its checks, a declared option. */
-function isCollectable({ scope, form }: Command, name: string, value: unknown): boolean {
+export function isCollectable({ scope, form }: Command, name: string, value: unknown): boolean {
   const key = camel(name);
   const taken =
     scope.find(key) ?? scope.find(kebab(name)) ?? scope.declared.find((each) => each.key === key);
