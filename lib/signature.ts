@@ -44,25 +44,6 @@ export interface Default extends Shape {
   empty?: true;
 }
 
-export interface Choice {
-  /** What the user types. */
-  text: string;
-  /** What the function gets. */
-  value: string | number | boolean;
-}
-
-/** A TypeScript annotation or a JSDoc type. */
-export interface Declared extends Shape {
-  choices?: Choice[];
-  optional?: true;
-  /** The members of an object type. */
-  members?: Parameter[];
-  /** Why the type cannot be served. */
-  unserved?: string;
-  /** With `unserved`: no string is of this type. */
-  notText?: true;
-}
-
 /** The type of one value. */
 export type ValueType =
   | 'string'
@@ -111,8 +92,6 @@ export interface Parameter {
   type?: Type;
   /** From JSDoc. */
   docType?: Type;
-  jsdoc?: Declared;
-  annotation?: Declared;
   /** The properties of the options pattern, or of a pattern nested in it. */
   options?: Parameter[];
 }

@@ -1,5 +1,17 @@
 // Format 1 stored what a command line made of a type, where later ones store the type itself.
-import type { Declared, Parameter, Signature, Type } from '../signature.js';
+import type { Parameter, Shape, Signature, Type } from '../signature.js';
+
+interface Declared extends Shape {
+  choices?: { text: string; value: string | number | boolean }[];
+  optional?: true;
+  members?: Stored[];
+  /** Why the type could not be served. */
+  unserved?: string;
+  /** With `unserved`: no string is of this type. */
+  notText?: true;
+}
+
+type Stored = Parameter & { annotation?: Declared; jsdoc?: Declared };
 
 function valueType({ type, choices, unserved, notText, members }: Declared): Type {
   if (unserved) {
@@ -17,7 +29,7 @@ function typeOf(declared: Declared): Type {
   return { kind: 'object', members: members.map(upgradeParameter), others: holds && item };
 }
 
-function upgradeParameter({ annotation, jsdoc, ...parameter }: Parameter): Parameter {
+function upgradeParameter({ annotation, jsdoc, ...parameter }: Stored): Parameter {
   if (annotation) parameter.type = typeOf(annotation);
   if (annotation?.optional) parameter.optional = true;
   if (jsdoc) parameter.docType = typeOf(jsdoc);
