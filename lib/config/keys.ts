@@ -75,13 +75,9 @@ class Reader {
       : owners.findLast((owner) => lineage.includes(owner))!;
     const isNested = (name: string): boolean => {
       const param = optionAt(running.scope, name);
-      const takesObject = param?.holds === 'record' || param?.type === 'json';
-      const loaded = owners.filter((owner) => !owner.load);
-      return (
-        !takesObject &&
-        [running, ...loaded].some(({ scope }) => hasMembers(scope, name)) &&
-        !this.childOf(owners, name)
-      );
+      if (param?.holds === 'record' || param?.type === 'json' || this.childOf(owners, name))
+        return false;
+      return [running, ...owners].some((each) => !each.load && hasMembers(each.scope, name));
     };
     const seen = new Map<Param | Command, string>();
     let deeper: (() => void) | undefined;

@@ -37,12 +37,13 @@ function describeValue({
 
 function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
   const { details } = param;
+  const { type, ...allowed } = describeValue(param);
   const others = (names: string | readonly string[] | undefined): Param[] | undefined =>
     names === undefined ? undefined : listed(names).map((name) => scope.related(name)!);
   return compact({
     name: param.names[0] ?? param.key,
     spellings: spellingsOf(param),
-    ...describeValue(param),
+    type,
     holds: param.holds,
     items: param.items?.map(describeValue),
     bare: param.bare,
@@ -53,6 +54,7 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
     description: details.description,
     metavar: details.metavar,
     group: details.group,
+    ...allowed,
     min: param.min?.text,
     max: param.max?.text,
     nonEmpty: details.nonEmpty,

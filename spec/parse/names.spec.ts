@@ -122,6 +122,13 @@ describe('a function that is both default and a named command', () => {
   }
 });
 
+describe("a command's section of a config file", () => {
+  it('is read though the default beside it has a mistake', async () => {
+    const group = { default: taking('{ n = 1 /* @min 2 */ }'), go: taking('{ port = 80 }') };
+    expect(await resultOf(group, 'go', saved({ go: { port: 81 } }))).to.eql([{ port: 81 }]);
+  });
+});
+
 describe('a date', () => {
   for (const [text, iso] of [
     ['2026-01-31T10:00:00,123456789+00:00', '2026-01-31T10:00:00.123Z'],
