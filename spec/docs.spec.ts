@@ -22,7 +22,12 @@ function manualProject() {
   }
   return {
     folder,
-    env: { PATH: [bin, dirname(process.execPath), process.env.PATH].join(delimiter) },
+    env: {
+      PATH: [bin, dirname(process.execPath), process.env.PATH].join(delimiter),
+      // Under `npm test`, these point a nested npm back at this checkout.
+      npm_config_local_prefix: undefined,
+      npm_config_prefix: undefined,
+    },
   };
 }
 

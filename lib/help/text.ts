@@ -15,8 +15,8 @@ const GAP = 2;
 const BELOW = 6;
 const NARROWEST_TEXT = 24;
 const WIDEST_TERM = 32;
-/** After an error, help longer than a classic screen would push the message out of sight. */
-const LONGEST_AFTER_ERROR = 24;
+/** The lines of a classic terminal. */
+const SCREEN = 24;
 
 // util.styleText would decide for itself by looking at process.stdout, on some versions.
 const paint = (style: keyof typeof STYLES, text: string, { colour }: Terminal): string =>
@@ -38,7 +38,11 @@ function table(rows: Row[], terminal: Terminal): string[] {
   // When most terms are too wide, all the text goes below, rather than here and there. On a
   // narrow screen, one is enough.
   const beside = fitting.length > (room < WIDEST_TERM ? widths.length - 1 : widths.length / 2);
-  const column = beside && fitting.length > 0 ? fitting.reduce((a, b) => Math.max(a, b)) : 0;
+  // In a long list a few wide terms must not squeeze the text of all the others.
+  const share = rows.length > SCREEN ? 0.8 : 1;
+  const column = beside
+    ? (fitting.toSorted((a, b) => a - b)[Math.ceil(fitting.length * share) - 1] ?? 0)
+    : 0;
   const offset = column ? INDENT + column + GAP : BELOW;
   return rows.flatMap(({ term, value, text }, index) => {
     const head = ' '.repeat(INDENT) + paint('term', clean(term), terminal) + clean(value);
@@ -84,7 +88,8 @@ export function errorText(
   helpOption: string | undefined,
 ): string {
   const help = helpText(page, terminal);
-  const short = helpOption === undefined || help.split('\n').length <= LONGEST_AFTER_ERROR;
+  // Longer help would push the message out of sight.
+  const short = helpOption === undefined || help.split('\n').length <= SCREEN;
   const pointer = `Run '${clean(page.name)} ${helpOption}' for more.`;
   const after = short ? help : `${usage(page, terminal)}\n\n${pointer}`;
   return `${paint('error', 'error:', terminal)} ${clean(message)}\n\n${after}`;

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { widthOf, wrap } from '../../lib/help/wrap.js';
 import { fixture, node } from '../support/project.js';
 import { written } from '../support/written.js';
+import { run, taking } from '../support/details.js';
 
 const ESCAPE = '\x1b';
 const SERVE = `function (
@@ -216,5 +217,18 @@ describe('an echoed word', () => {
     const thrower = '(word) => { throw new UsageError(`no ${word}`); }';
     expect(await output(thrower, [`${ESCAPE}[2J`])).to.include('no \\u001b[2J');
     expect(await output(`(a /* ${ESCAPE}[2J */) => {}`, ['-h'])).to.include('a  \\u001b[2J');
+  });
+});
+
+describe('a list of more options than a screen has lines', () => {
+  it('puts the text of its few wide terms below them', async () => {
+    const narrow = Array.from({ length: 30 }, (_, n) => `a${n + 10} = false /* Short */`);
+    const { stdout } = await run(
+      taking(`{ ${narrow}, aMuchLongerName = false /* Long */ }`),
+      '--help',
+    );
+    expect(stdout)
+      .to.include('  --a10  Short\n')
+      .and.include('  --a-much-longer-name\n         Long\n');
   });
 });
