@@ -1,5 +1,6 @@
 // The record that `fncli embed` writes, and its line. docs/embedded-format.md describes both.
 import { DefinitionError } from './errors.js';
+import { upgrade } from './format-1.js';
 import type { Address, Signature } from './signature.js';
 
 export const FORMAT = 2;
@@ -67,12 +68,13 @@ function fits({ parameters }: Signature, length: number, text: string): boolean 
 
 /** The stored signature of a function, if exactly one can be its own. */
 export function storedSignature(
-  { signatures }: Embedded,
+  { format, signatures }: Embedded,
   address: Address,
   length: number,
   text: string,
 ): Signature | undefined {
   const stored = signatures[keyOf(address)] ?? [];
   const fitting = stored.length > 1 ? stored.filter((each) => fits(each, length, text)) : stored;
-  return fitting.length === 1 ? fitting[0] : undefined;
+  if (fitting.length !== 1) return undefined;
+  return format === 1 ? upgrade(fitting[0]!) : fitting[0];
 }

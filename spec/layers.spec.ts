@@ -23,7 +23,7 @@ const LAYERS = [
   'system',
   'fncli',
   'info embedded',
-  'types',
+  'types format-1',
   'signature errors steps compact text',
 ].map((line) => line.split(' '));
 

@@ -40,7 +40,9 @@ async function findings(
 /** The files that the signatures were read from, where the published package would lack them. */
 async function unpacked(file: string, { signatures }: Inspected): Promise<string[]> {
   const { leftOutOfPackage } = await import('../ship/index.js');
-  const needs = signatures.sources().filter(builtin('node:fs').existsSync);
+  // A tsconfig is read wherever there is one, though few programs need it.
+  const read = signatures.sources().filter((path) => !path.endsWith('.json'));
+  const needs = read.filter(builtin('node:fs').existsSync);
   const lost = (await leftOutOfPackage(findFile(file).path, needs)).map(shortPath);
   if (lost.length === 0) return [];
   const fix = "Build with fncli's plugin, run `fncli embed`, or add to the files of package.json";

@@ -10,7 +10,6 @@ import { command, unwrap } from '../model/wrappers.js';
 import { checkConfig, rootOf } from '../run/program.js';
 import { late } from '../run/late.js';
 import type { AnyFunction, Signature } from '../signature.js';
-import { upgrade } from '../store/format-1.js';
 import { Signatures } from '../store/signatures.js';
 import type { CommandDetails, Target } from '../types.js';
 
@@ -71,7 +70,7 @@ class StandIns extends Signatures {
   }
 
   override of(fn: AnyFunction): Signature {
-    return upgrade(this.leaves.get(fn)!.signature);
+    return this.leaves.get(fn)!.signature;
   }
 }
 

@@ -8,7 +8,6 @@ import { hash } from '../text/hash.js';
 import { Cache } from './cache.js';
 import { writeCache } from './cache-write.js';
 import { embeddedFor } from './embedded.js';
-import { upgrade } from './format-1.js';
 
 /** One program's signatures: embedded, or cached, or else read with the parser. */
 export class Signatures {
@@ -26,10 +25,6 @@ export class Signatures {
   }
 
   of(fn: AnyFunction, address: Address, wanted: Wanted): Signature {
-    return upgrade(this.find(fn, address, wanted));
-  }
-
-  private find(fn: AnyFunction, address: Address, wanted: Wanted): Signature {
     const text = Function.prototype.toString.call(fn);
     const stored = this.embedded && storedSignature(this.embedded, address, fn.length, text);
     if (stored) return stored;

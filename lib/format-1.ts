@@ -1,5 +1,5 @@
 // Format 1 stored what a command line made of a type, where later ones store the type itself.
-import type { Parameter, Shape, Signature, Type } from '../signature.js';
+import type { Parameter, Shape, Signature, Type } from './signature.js';
 
 interface Declared extends Shape {
   choices?: { text: string; value: string | number | boolean }[];
