@@ -49,5 +49,5 @@ export function escapeIn(quote: Quote, text: string): string {
   if (quote === "'") return text.replaceAll("'", "'\\''");
   // A backslash would stop history expansion too, but would stay in the word.
   if (quote === '"') return text.replaceAll(/[$`"\\]/g, '\\$&').replaceAll('!', '"\\!"');
-  return text.replaceAll(/[^\w%+,./:=@\u0080-\uffff-]/g, '\\$&');
+  return text.replaceAll(/[^\w%+,./:=@~\u0080-\uffff-]|(?<=^|[:=])~/g, '\\$&');
 }

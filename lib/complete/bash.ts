@@ -20,9 +20,10 @@ function listing(suggestions: Suggestion[], columns: number): string[] {
 }
 
 /** Readline takes a quote at either end for the word's own, so such a one is given twice. */
-function insertion(quote: Quote, text: string): string {
+function insertion(quote: Quote, text: string, piece: string): string {
   const escaped = escapeIn(quote, text);
-  if (!quote) return escaped;
+  // A leading `~/` means the home folder, unless the user has escaped it.
+  if (!quote) return piece[0] === '\\' ? escaped : escaped.replace(/^\\~\//, '~/');
   return (escaped[0] === quote ? quote : '') + escaped + (escaped.endsWith(quote) ? quote : '');
 }
 
@@ -43,7 +44,9 @@ export async function answerBash(
   const texts =
     type === LISTING && suggestions.length > 1
       ? listing(suggestions, Number(columns) || 80)
-      : suggestions.map(({ value }) => insertion(before.quote, (lead + value).slice(kept.length)));
+      : suggestions.map(({ value }) =>
+          insertion(before.quote, (lead + value).slice(kept.length), piece),
+        );
   return texts.map((text, index) =>
     answerLine(isUnfinished(suggestions[index]!.value) ? 'start' : 'word', text),
   );

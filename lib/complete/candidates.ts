@@ -8,29 +8,31 @@ import type { Variables } from '../parse/gather.js';
 import { Line } from '../parse/scan.js';
 import { looksLikeOption, mentionsIn } from '../parse/words.js';
 import { perform } from '../steps.js';
+import { leavesNoArm } from './arms.js';
 import { commandsFor, optionsFor } from './names.js';
 import { NOTHING } from './offer.js';
 import type { Offer, Suggestion } from './offer.js';
 import { pathsFrom } from './paths.js';
 import { SHELLS } from './scripts.js';
+import { valuesSoFar } from './so-far.js';
 import { canBeTyped, suggestion, valuesFor } from './values.js';
 
 const only = (suggestions: Suggestion[]): Offer => ({ lead: '', suggestions });
 
-async function optionValues(
-  { command }: Line,
-  option: Param,
-  typed: string,
-  index = 0,
-): Promise<Offer> {
+async function optionValues(line: Line, option: Param, typed: string, index = 0): Promise<Offer> {
   if (option.builtin && option.key === 'completion') {
     return only(SHELLS.filter((name) => name.startsWith(typed)).map((name) => suggestion(name)));
   }
   // A command may narrow the values of a global option.
-  const narrowed = command.scope.declared.findLast(
+  const narrowed = line.command.scope.declared.findLast(
     (each) => sourceOf(each) === option && (each.choices || each.details.complete),
   );
-  return valuesFor(narrowed ?? option, typed, index);
+  const counts = shareOut(line.command.form?.arguments ?? [], line.arguments.length, () => false);
+  const offer = await valuesFor(narrowed ?? option, typed, index, () => valuesSoFar(line, counts));
+  const suggestions = offer.suggestions.filter(
+    ({ value }) => !option.choices || !leavesNoArm(line, option, value),
+  );
+  return { ...offer, suggestions };
 }
 
 /** For a word that starts like an option: its name, or the value that is joined to it. */
@@ -43,33 +45,40 @@ async function withinOption(line: Line, typed: string): Promise<Offer> {
   return { ...offer, lead: typed.slice(0, typed.length - value.length) + offer.lead };
 }
 
-/** The parameters that the next argument could go to, which depends on how many more follow. */
-function nextArguments(
-  { command, arguments: earlier }: Line,
-  variables: Variables,
-): [Param, index: number][] {
+/** A parameter that the next argument could go to. */
+interface Place {
+  param: Param;
+  /** Which of its words that would be. */
+  index: number;
+  /** How many words each parameter would then have. */
+  counts: number[];
+}
+
+/** Where the next argument goes depends on how many more follow. */
+function nextArguments({ command, arguments: earlier }: Line, variables: Variables): Place[] {
   const params = command.form?.arguments ?? [];
-  const found = new Map<Param, number>();
+  const found = new Map<Param, Place>();
   const most = params.reduce((sum, param) => sum + wordCount(param), 0);
+  const isGiven = (param: Param): boolean => fromVariable(param, variables) !== undefined;
   for (let more = 1; more <= most; more++) {
     let index = earlier.length;
-    shareOut(
-      params,
-      earlier.length + more,
-      (param) => fromVariable(param, variables) !== undefined,
-    ).forEach((count, at) => {
-      if (index >= 0 && index < count) found.set(params[at]!, index);
-      index -= count;
+    const counts = shareOut(params, earlier.length + more, isGiven);
+    params.forEach((param, at) => {
+      if (index >= 0 && index < counts[at]! && !found.has(param))
+        found.set(param, { param, index, counts });
+      index -= counts[at]!;
     });
   }
-  return params.flatMap((param) =>
-    found.has(param) && !param.details.hidden ? [[param, found.get(param)!]] : [],
-  );
+  return params.flatMap((param) => (!param.details.hidden && found.get(param)) || []);
 }
 
 /** A shell offers words or paths, not both. Words win, and files include directories. */
-async function argumentValues(params: [Param, number][], typed: string): Promise<Offer> {
-  const offers = await Promise.all(params.map(([param, index]) => valuesFor(param, typed, index)));
+async function argumentValues(line: Line, places: Place[], typed: string): Promise<Offer> {
+  const offers = await Promise.all(
+    places.map(({ param, index, counts }) =>
+      valuesFor(param, typed, index, () => valuesSoFar(line, counts)),
+    ),
+  );
   const worded = offers.filter(({ suggestions }) => suggestions.length > 0);
   if (worded.length > 1) return only(worded.flatMap(whole));
   const paths = (kind: Offer['paths']): Offer | undefined =>
@@ -80,7 +89,19 @@ async function argumentValues(params: [Param, number][], typed: string): Promise
 const whole = ({ lead, suggestions }: Offer): Suggestion[] =>
   suggestions.map((each) => ({ ...each, value: lead + each.value }));
 
-async function offerAt(line: Line, typed: string, variables: Variables): Promise<Offer> {
+/** After an option whose value may be left out, the choices that it would take as the next word. */
+function optionalValues(line: Line, previous: string, typed: string): Suggestion[] {
+  const { scope } = line.command;
+  if (line.literal || !looksLikeOption(previous, scope)) return [];
+  const { match, value } = mentionsIn(previous, scope).at(-1)!;
+  if (!match?.param.bare?.includes(true) || match.negated || value !== undefined) return [];
+  return (match.param.choices ?? [])
+    .filter(({ text }) => text.startsWith(typed))
+    .map(({ text }) => suggestion(text));
+}
+
+async function offerAt(line: Line, words: readonly string[], variables: Variables): Promise<Offer> {
+  const typed = words.at(-1) ?? '';
   const { open, command: reached } = line;
   if (line.error?.code === 'unknown-command') return NOTHING;
   // A group's `default` takes what the group does not, so both have a say.
@@ -96,8 +117,11 @@ async function offerAt(line: Line, typed: string, variables: Variables): Promise
   const params = open ? [] : nextArguments(line, variables);
   const values = await (open
     ? optionValues(line, open.param, typed)
-    : argumentValues(params, typed));
-  if (commands.length > 0) return only([...commands, ...whole(values)]);
+    : argumentValues(line, params, typed));
+  const optional = optionalValues(line, words.at(-2) ?? '', typed);
+  // Before anything is typed, a value that may be left out must not hide the files.
+  const others = [...(values.paths && !typed ? [] : optional), ...commands];
+  if (others.length > 0) return only([...others, ...whole(values)]);
   const onlyOptions = typed === '' && !literal && !open && params.length === 0;
   return onlyOptions ? only(optionsFor(line, '--')) : values;
 }
@@ -110,7 +134,7 @@ export async function offerFor(
 ): Promise<Offer> {
   const line = new Line(words.slice(0, -1));
   await perform(line.scan(root));
-  const offer = await offerAt(line, words.at(-1) ?? '', variables);
+  const offer = await offerAt(line, words, variables);
   if (offer.lead && !canBeTyped(offer.lead)) return NOTHING;
   const path = (words.at(-1) ?? '').slice(offer.lead.length);
   // bash and fish would take what follows such a sign for the whole path.

@@ -7,6 +7,7 @@ import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import { answerBash } from './bash.js';
 import { offerFor } from './candidates.js';
+import { answerNushell } from './nushell.js';
 import { answerLine, isUnfinished } from './offer.js';
 import type { Offer } from './offer.js';
 import { isCommandName, QUERY, scriptFor, SHELLS } from './scripts.js';
@@ -22,7 +23,7 @@ const answer = ({ lead, suggestions, paths }: Offer): string[] => [
 async function script(root: Command, shell: string): Promise<string> {
   const parameter = '--completion';
   if (!SHELLS.includes(shell)) {
-    const suggestion = nearest(shell, SHELLS);
+    const suggestion = shell === 'nu' ? 'nushell' : nearest(shell, SHELLS);
     const message = `${parameter} must be one of ${SHELLS.join(', ')}, not ${quote(shell)}`;
     const facts = { code: 'invalid-value', parameter, word: shell, suggestion } as const;
     throw new UsageError(message + didYouMean(suggestion), facts);
@@ -48,5 +49,6 @@ export async function complete(
 ): Promise<string[]> {
   const offer = (typed: readonly string[]): Promise<Offer> => offerFor(root, typed, variables);
   if (first === QUERY) return answer(await offer(rest));
+  if (first === `${QUERY}-nushell`) return answerNushell(rest, offer);
   return first === `${QUERY}-bash` ? answerBash(rest, offer) : [await script(root, value)];
 }

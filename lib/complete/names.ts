@@ -5,6 +5,7 @@ import { isFlag, sourceOf, spellingsOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Line } from '../parse/scan.js';
 import { dashed, isLetter } from '../text/case.js';
+import { leavesNoArm } from './arms.js';
 import type { Suggestion } from './offer.js';
 import { suggestion } from './values.js';
 
@@ -23,7 +24,8 @@ export function commandsFor(group: Command, typed: string): Suggestion[] {
 }
 
 /** Whether giving this option now would be an error. */
-function isRuledOut(param: Param, { command, given }: Line): boolean {
+function isRuledOut(param: Param, line: Line): boolean {
+  const { command, given } = line;
   const { scope } = command;
   const rivals = (of: Param): (Param | undefined)[] =>
     listed(of.details.conflicts).map((name) => scope.related(name));
@@ -33,6 +35,7 @@ function isRuledOut(param: Param, { command, given }: Line): boolean {
   };
   return (
     (sourceOf(param).details.once === true && given.has(sourceOf(param))) ||
+    (!param.builtin && leavesNoArm(line, param)) ||
     rivals(param).some(isSet) ||
     scope.declared.some((other) => isSet(other) && rivals(other).includes(sourceOf(param)))
   );

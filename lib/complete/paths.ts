@@ -1,12 +1,22 @@
 import { builtin } from '../system/builtin.js';
+import { statsOf } from '../system/files.js';
+import { toRead } from '../system/reach.js';
 import type { Offer, Suggestion } from './offer.js';
 import { canBeTyped, suggestion } from './values.js';
 
-function namesIn(folder: string): string[] | undefined {
+/** What a folder holds, with a slash after each folder, among the names that `wanted` accepts. */
+function namesIn(folder: string, wanted: (name: string) => boolean): string[] {
+  const fs = builtin('node:fs');
   try {
-    return builtin('node:fs').readdirSync(folder || '.');
+    const path = toRead(folder || './');
+    const isFolder = (name: string): boolean => {
+      const stats = statsOf(path + name);
+      return typeof stats !== 'string' && stats.isDirectory();
+    };
+    const names = fs.readdirSync(path).filter(wanted);
+    return names.map((name) => (isFolder(name) ? `${name}/` : name));
   } catch {
-    return undefined;
+    return [];
   }
 }
 
@@ -14,9 +24,9 @@ function namesIn(folder: string): string[] | undefined {
 export function pathsFrom(typed: string, kind: Offer['paths']): Suggestion[] {
   const folder = typed.slice(0, typed.lastIndexOf('/') + 1);
   const start = typed.slice(folder.length);
-  return (namesIn(folder) ?? [])
-    .filter((name) => name.startsWith(start) && (start || name[0] !== '.') && canBeTyped(name))
-    .map((name) => folder + name + (builtin('node:fs').existsSync(`${folder}${name}/.`) ? '/' : ''))
+  const wanted = (name: string): boolean =>
+    name.startsWith(start) && (start !== '' || name[0] !== '.') && canBeTyped(name);
+  return namesIn(folder, wanted)
     .filter((path) => kind === 'file' || path.endsWith('/'))
-    .map((path) => suggestion(path));
+    .map((path) => suggestion(folder + path));
 }

@@ -4,8 +4,7 @@ import { unicodePattern } from '../text/unicode.js';
 
 export const QUERY = '--completion=query';
 
-const bash = (name: string, fn: string): string => `# Completion for bash, made by fncli.
-${fn}() {
+const bash = (name: string, fn: string): string => `${fn}() {
   local program=\${1/#\\~\\//$HOME/} line text
   [[ $program == */* ]] || program='${name}'
   COMPREPLY=()
@@ -22,12 +21,10 @@ ${fn}() {
 }
 complete -F ${fn} -- '${name}'`;
 
-const zsh = (name: string, fn: string): string => `#compdef ${name}
-# Completion for zsh, made by fncli.
-${fn}() {
+const zsh = (name: string, fn: string): string => `${fn}() {
   local program=\${\${(Q)words[1]}/#\\~\\//$HOME/} quote=\${compstate[quote]} line entry
   local typed=\${(Q)\${:-$quote$PREFIX\${quote[-1]}}}
-  local -a fields finished unfinished
+  local -a fields finished unfinished home_finished home_unfinished
   local -a anycase=(-M 'm:{[:lower:][:upper:]}={[:upper:][:lower:]}')
   [[ $program == */* ]] || program='${name}'
   for line in "\${(@f)$("$program" ${QUERY} \\
@@ -36,13 +33,14 @@ ${fn}() {
     entry=\${\${fields[2]//\\\\/\\\\\\\\}//:/\\\\:}\${fields[3]:+:\${fields[3]//\\\\/\\\\\\\\}}
     case \${fields[1]} in
       fncli:lead) compset -P "\${(b)fields[2]}" || compset -P "\${(b)\${(q)fields[2]}}" ;;
-      fncli:word) finished+=("$entry") ;;
-      fncli:start) unfinished+=("$entry") ;;
+      fncli:word) [[ $entry == '~/'* ]] && home_finished+=("\${entry:2}") || finished+=("$entry") ;;
+      fncli:start) [[ $entry == '~/'* ]] && home_unfinished+=("\${entry:2}") || unfinished+=("$entry") ;;
       fncli:file) _files; return ;;
       fncli:directory) _files -/; return ;;
     esac
   done
-  _describe value finished "\${anycase[@]}" -- unfinished "\${anycase[@]}" -S ''
+  _describe value finished "\${anycase[@]}" -- unfinished "\${anycase[@]}" -S '' \\
+    -- home_finished -P '~/' -- home_unfinished -P '~/' -S ''
 }
 if [[ \${zsh_eval_context[-1]} == loadautofunc ]]; then
   ${fn} "$@"
@@ -51,8 +49,7 @@ else
   compdef ${fn} '${name}'
 fi`;
 
-const fish = (name: string, fn: string): string => `# Completion for fish, made by fncli.
-function ${fn}
+const fish = (name: string, fn: string): string => `function ${fn}
     set -l words (commandline -opc)
     set -l token (commandline -ct)
     set -l typed (string unescape -- "$token")
@@ -72,6 +69,7 @@ function ${fn}
                 set -l rest $token
                 if test -n "$lead"
                     set rest (string sub -s (string length -- "x$lead") -- $typed | string escape -n)
+                    set rest (string replace -r -- '^\\\\\\\\~/' '~/' "$rest")
                 end
                 for found in (complete -C "${fn}_paths $rest")
                     if test $fields[1] = fncli:file; or string match -q -- '*/' $found
@@ -84,7 +82,18 @@ end
 complete -e -c '${name}'
 complete -c '${name}' -f -a '(${fn})'`;
 
-const SCRIPTS = { bash, zsh, fish };
+// With no parameters declared, Nushell passes words on just as it does to any other program.
+const nushell = (name: string, fn: string): string => `def ${fn} [words: list<string>] {
+    let answer = try { '' | ^'${name}' ${QUERY}-nushell ...($words | skip 1) | complete | get stdout }
+    $answer | default '' | lines | parse "fncli:word\\t{value}\\t{display_override}\\t{description}"
+}
+@complete ${fn}
+export extern '${name}' []`;
+
+const SCRIPTS = { bash, zsh, fish, nushell };
+
+/** Stands above and below a script, so that it can be cut out of what else the program prints. */
+const MARK = '#fncli';
 
 export const SHELLS = Object.keys(SCRIPTS);
 
@@ -96,5 +105,7 @@ export const isCommandName = (name: string): boolean => commandName().test(name)
 /** `name` must have passed `isCommandName`, as it is written into the script. */
 export function scriptFor(shell: string, name: string): string {
   const plain = name.replaceAll(/[^a-z\d]/gi, (char) => `_${char.charCodeAt(0).toString(16)}_`);
-  return SCRIPTS[shell as keyof typeof SCRIPTS](name, `_fncli_${plain}`);
+  const script = SCRIPTS[shell as keyof typeof SCRIPTS](name, `_fncli_${plain}`);
+  const head = shell === 'zsh' ? `#compdef ${name}\n` : '';
+  return `${head}# Completion for ${shell}, made by fncli.\n${MARK} begin\n${script}\n${MARK} end`;
 }

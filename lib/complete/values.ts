@@ -5,6 +5,7 @@ import type { Param } from '../model/param.js';
 import { printable, summaryOf } from '../text/quote.js';
 import type { Candidate } from '../types.js';
 import type { Offer, Suggestion } from './offer.js';
+import type { Values } from './so-far.js';
 
 export const suggestion = (value: string, description?: string): Suggestion => ({
   value,
@@ -40,8 +41,13 @@ function leadOf({ details, holds }: Param, word: string): string {
   return word.slice(0, (holds === 'record' && !ownPairs && word.indexOf('=', start) + 1) || start);
 }
 
-/** `index` says which word of a tuple it is. */
-export async function valuesFor(param: Param, word: string, index: number): Promise<Offer> {
+/** `index` says which word of a tuple it is, and `soFar` gives the values before it. */
+export async function valuesFor(
+  param: Param,
+  word: string,
+  index: number,
+  soFar: () => Promise<Values>,
+): Promise<Offer> {
   const { holds, details } = param;
   const item = param.items?.[index] ?? param;
   const { type = 'string', choices } = item;
@@ -49,15 +55,17 @@ export async function valuesFor(param: Param, word: string, index: number): Prom
   const lead = leadOf(param, word);
   const typed = word.slice(lead.length);
   let all: Suggestion[] = [];
-  if (typeof complete === 'function') all = await fromAuthor(param, complete(typed, {}));
-  else if (holds === 'record' && !lead.endsWith('=')) all = [];
+  if (typeof complete === 'function') all = await fromAuthor(param, complete(typed, await soFar()));
+  else if (holds === 'record' && !lead.endsWith('='))
+    all = lead ? [] : (param.whole ?? []).map(({ text }) => suggestion(text));
   else if (complete) return { lead, suggestions: [], paths: complete };
   else if (type === 'boolean') all = [suggestion('true'), suggestion('false')];
   else {
     const isPath =
       !choices && !item.patterns && ['string', 'path', 'file', 'directory'].includes(type);
     // Beside any text, `true` and `false` are better typed as `--name` and `--no-name`.
-    all = namedValues(item).flatMap(({ text, value }) =>
+    const named = namedValues({ ...item, whole: index === 0 && !lead ? param.whole : [] });
+    all = named.flatMap(({ text, value }) =>
       isPath && typeof value === 'boolean' ? [] : suggestion(text),
     );
     // Any text may be a path, and without fncli the shell would have offered paths.

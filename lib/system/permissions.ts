@@ -4,9 +4,12 @@ interface Deno {
   permissions: { querySync(request: object): { state: string } };
 }
 
-export function permitted(
-  request: { name: 'env'; variable: string } | { name: 'read' | 'write'; path: string },
-): boolean {
+type Request =
+  | { name: 'env'; variable: string }
+  | { name: 'read' | 'write'; path: string }
+  | { name: 'sys'; kind: 'uid' | 'homedir' };
+
+export function permitted(request: Request): boolean {
   const deno = (globalThis as { Deno?: Deno }).Deno;
   return !deno || deno.permissions.querySync(request).state === 'granted';
 }

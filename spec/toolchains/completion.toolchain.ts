@@ -1,75 +1,34 @@
-// Presses Tab in real shells, each in a terminal of its own.
-import { existsSync, symlinkSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+// Presses Tab in bash, zsh and fish.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { awkward } from '../../fixtures/completion/awkward.js';
-import { fixture, folderWith, spawn } from '../support/project.js';
+import { installLine, terminal } from './shell.js';
 
 const SHELLS = {
   bash: {
     start: 'bash --norc --noprofile',
-    load: 'PS1="> "; source <(ship --completion bash)',
+    load: `PS1="> "; ${installLine('bash')}`,
     list: '\t\t',
   },
   zsh: {
     start: 'zsh -f',
-    load: 'PS1="> "; bindkey -e; source <(ship --completion zsh)',
+    load: `PS1="> "; bindkey -e; ${installLine('zsh')}`,
     list: '\t',
   },
   fish: {
     start: 'fish --private',
-    load: 'set fish_autosuggestion_enabled 0; function fish_prompt; echo "> "; end; ship --completion fish | source',
+    load: `set fish_autosuggestion_enabled 0; function fish_prompt; echo "> "; end; ${installLine('fish')}`,
     list: '\t',
   },
 };
-
-const FILES = ['notes one.txt', 'odd:name.txt', 'pics/cat.png', 'picture.txt', 'bin/.keep'];
-
-/** A shell in tmux, whose socket, home and working folder are all one new folder. */
-function terminal(start) {
-  const home = folderWith(Object.fromEntries(FILES.map((name) => [name, ''])));
-  symlinkSync(fixture('completion/ship.js'), join(home, 'bin/ship'));
-  const env = {
-    HOME: home,
-    XDG_CONFIG_HOME: join(home, '.config'),
-    XDG_DATA_HOME: join(home, '.data'),
-    INPUTRC: '/dev/null',
-    LC_ALL: 'C.UTF-8',
-    PATH: [join(home, 'bin'), dirname(process.execPath), process.env.PATH].join(delimiter),
-  };
-  // fish would otherwise index every man page in the background.
-  spawn('mkdir', ['-p', join(home, '.data/fish/generated_completions')]);
-  const tmux = (...args) =>
-    spawn('tmux', ['-u', '-f', '/dev/null', '-S', join(home, '.tmux'), ...args], {
-      env,
-      cwd: home,
-    });
-  const started = tmux('new-session', '-d', '-x', '120', '-y', '40', 'env', ...start.split(' '));
-  expect(started.stderr).to.equal('');
-  const screen = () => tmux('capture-pane', '-p', '-J').stdout;
-  const type = (text) =>
-    tmux('send-keys', '-H', ...[...Buffer.from(text)].map((byte) => byte.toString(16)));
-  async function until(test) {
-    for (let tries = 0; tries < 600 && !test(screen()); tries++) await sleep(25);
-    expect(test(screen()), screen()).to.equal(true);
-    return screen();
-  }
-  let count = 0;
-  /** Empties the line, runs `commands` and waits for an empty screen. */
-  async function run(commands = 'true') {
-    type(`\x05\x15${commands}; printf '\\033[H\\033[2J%s\\n' ready${++count}\r`);
-    await until((text) => new RegExp(`^ready${count}\\s+> *$`, 'm').test(text));
-  }
-  return { home, type, until, run, close: () => tmux('kill-session') };
-}
 
 for (const [name, { start, load, list }] of Object.entries(SHELLS)) {
   describe(`Tab in ${name}`, () => {
     let shell;
     before(async () => {
       shell = terminal(start);
-      await shell.run(`${load}; export SHIP_BANNER=1`);
+      await shell.run(load);
     });
     after(() => shell.close());
     beforeEach(() => shell.run());
@@ -104,6 +63,9 @@ for (const [name, { start, load, list }] of Object.entries(SHELLS)) {
       ['ship deploy --out=no\t', 'ship deploy --out=notes\\ one.txt '],
       ['ship deploy -opics/c\t', 'ship deploy -opics/cat.png '],
       ['ship deploy --out ~/pics/c\t', 'ship deploy --out ~/pics/cat.png '],
+      ['ship deploy --out=~/no\t', 'ship deploy --out=~/notes\\ one.txt '],
+      ['ship say ~/p\t', 'ship say ~/pics/cat.png '],
+      ['ship say ~/m\t', 'ship say ~/my\\ docs/'],
       ['ship deploy --into pi\tx', 'ship deploy --into pics/x'],
       ['ship deploy --into=pi\tx', 'ship deploy --into=pics/x'],
       ['ship remove odd:n\t', 'ship remove odd:name.txt '],
@@ -174,21 +136,16 @@ for (const [name, { start, load, list }] of Object.entries(SHELLS)) {
   });
 }
 
-describe('a script saved where the shell looks for it', () => {
-  const SAVED = {
-    zsh: 'PS1="> "; bindkey -e; ship --completion zsh > bin/_ship; fpath=(~/bin $fpath); autoload -Uz compinit; compinit -u',
-    fish: 'function fish_prompt; echo "> "; end; ship --completion fish > bin/ship.fish; set -p fish_complete_path ~/bin',
-  };
-  for (const [name, save] of Object.entries(SAVED)) {
-    it(`completes on the first Tab in ${name}`, async () => {
-      const shell = terminal(SHELLS[name].start);
-      try {
-        await shell.run(save);
-        shell.type('ship dep\t%');
-        expect(await shell.until((text) => /^> .*%/m.test(text))).to.include('> ship deploy %');
-      } finally {
-        shell.close();
-      }
-    });
-  }
+describe('a script saved where zsh looks for it', () => {
+  it('completes on the first Tab', async () => {
+    const shell = terminal(SHELLS.zsh.start);
+    try {
+      const save = `mkdir .zfunc; ${installLine('or zsh')}; fpath=(~/.zfunc $fpath)`;
+      await shell.run(`PS1="> "; bindkey -e; ${save}; autoload -Uz compinit; compinit -u`);
+      shell.type('ship dep\t%');
+      expect(await shell.until((text) => /^> .*%/m.test(text))).to.include('> ship deploy %');
+    } finally {
+      shell.close();
+    }
+  });
 });

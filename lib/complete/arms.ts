@@ -1,0 +1,39 @@
+// Where options are typed as a union, what is on the line leaves only some arms open.
+import { sourceOf } from '../model/param.js';
+import type { Param } from '../model/param.js';
+import { paramsIn } from '../model/slots.js';
+import type { Slot } from '../model/slots.js';
+import type { Line } from '../parse/scan.js';
+
+/** The last word of each option, by its key. Undefined for one whose value is still to come. */
+type Typed = Map<string, string | boolean | undefined>;
+
+function accepts({ choices, only, holds }: Param, word: string | boolean | undefined): boolean {
+  if (typeof word === 'boolean') return (only ?? word) === word;
+  return word === undefined || !choices || !!holds || choices.some(({ text }) => text === word);
+}
+
+function fits({ param, arms = [] }: Slot, typed: Typed): boolean {
+  const countIn = (slots: Slot[]): number =>
+    new Set(slots.flatMap(paramsIn).flatMap(({ key }) => (typed.has(key) ? key : []))).size;
+  const members = countIn(arms.flat());
+  if (param && typed.has(param.key)) return members === 0 && accepts(param, typed.get(param.key));
+  return (
+    members === 0 ||
+    arms.some((arm) => countIn(arm) === members && arm.every((slot) => fits(slot, typed)))
+  );
+}
+
+/** Whether adding an option, or this value of it, would leave the line with no arm to fit. */
+export function leavesNoArm({ command, given }: Line, option: Param, word?: string): boolean {
+  const others: Typed = new Map();
+  for (const param of command.scope.declared) {
+    const last = given.get(sourceOf(param))?.values.at(-1);
+    if (last !== undefined && param.key !== option.key) others.set(param.key, last);
+  }
+  if (others.size === 0) return false;
+  const added = new Map(others).set(option.key, word);
+  return [command, ...command.lineage.flatMap(({ before }) => before ?? [])].some(
+    ({ form }) => form?.holder && fits(form.holder, others) && !fits(form.holder, added),
+  );
+}

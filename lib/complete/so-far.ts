@@ -1,0 +1,55 @@
+// The values on an unfinished line, for an author's `complete` function.
+import { sourceOf } from '../model/param.js';
+import type { Param } from '../model/param.js';
+import { convert } from '../parse/convert.js';
+import type { Given } from '../parse/given.js';
+import type { Line } from '../parse/scan.js';
+import { perform } from '../steps.js';
+import { camel, isLetter } from '../text/case.js';
+
+export type Values = Record<string, unknown>;
+
+/** A value as the command would get it, but for `parse`. What does not convert stays as typed. */
+async function valueOf(param: Param, given: Given): Promise<unknown> {
+  const { items, holds, details } = param;
+  // A tuple may be the one that is being typed.
+  const begun = items ? given.values.length % items.length : 0;
+  const values = given.values.slice(-begun);
+  const plain = { ...param, details: { ...details, parse: undefined } };
+  if (begun) plain.items = items!.slice(0, begun);
+  try {
+    return await perform(convert(plain, { values }));
+  } catch {
+    return holds || items ? values : values.at(-1);
+  }
+}
+
+/** `db.host` goes into an object, as it does for the command. */
+function put(values: Values, [key = '', ...below]: string[], value: unknown): void {
+  if (below.length === 0) return void (values[key] = value);
+  const old = Object.hasOwn(values, key) && values[key];
+  const inner = old && typeof old === 'object' ? (old as Values) : {};
+  put((values[key] = inner), below, value);
+}
+
+/** `counts` says how many of the line's arguments go to each parameter. */
+export async function valuesSoFar(line: Line, counts: number[]): Promise<Values> {
+  const { form, scope } = line.command;
+  const words = [...line.arguments];
+  const all = [
+    ...scope.declared.map((param) => [param, line.given.get(sourceOf(param))] as const),
+    ...(form?.arguments ?? []).map(
+      (param, at) => [param, { values: words.splice(0, counts[at]) }] as const,
+    ),
+  ];
+  const values: Values = Object.fromEntries(line.collected);
+  for (const [param, given] of all) {
+    if (!given?.values.length) continue;
+    const { key, names } = param;
+    const value = await valueOf(param, given);
+    put(values, key.split('.'), value);
+    // In `{ t: tier }` either may be thought of as the name.
+    if (isLetter(key) && names[0]) values[camel(names[0])] = value;
+  }
+  return values;
+}
