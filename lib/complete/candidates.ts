@@ -96,7 +96,7 @@ function optionalValues(line: Line, previous: string, typed: string): Suggestion
   const { match, value } = mentionsIn(previous, scope).at(-1)!;
   if (!match?.param.bare?.includes(true) || match.negated || value !== undefined) return [];
   return (match.param.choices ?? [])
-    .filter(({ text }) => text.startsWith(typed))
+    .filter((choice) => typeof choice.value !== 'boolean' && choice.text.startsWith(typed))
     .map(({ text }) => suggestion(text));
 }
 

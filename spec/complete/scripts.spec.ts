@@ -84,11 +84,16 @@ describe("bash's line", () => {
     });
   }
 
-  const say = command((text) => {}, { params: { text: { choices: awkward } } });
+  const choices = [...awkward, '~/Docs/a b', '~1.2', 'HEAD~1'];
+  const say = command((text) => {}, { params: { text: { choices } } });
   const ANSWERS = [
     ['t db:m', 'm', 'fncli:word\tmigrate'],
     ['t tw', 'tw', 'fncli:word\ttwo\\ words'],
     ['t "two w', 'two w', 'fncli:word\ttwo words'],
+    ['t ~/D', '~/D', 'fncli:word\t~/Docs/a\\ b'],
+    ['t \\~/D', '\\~/D', 'fncli:word\t\\~/Docs/a\\ b'],
+    ['t ~1', '~1', 'fncli:word\t\\~1.2'],
+    ['t HE', 'HE', 'fncli:word\tHEAD~1'],
     ['t > x', 'x', 'fncli:file'],
   ];
   for (const [line, piece, expected] of ANSWERS) {
