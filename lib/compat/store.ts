@@ -11,9 +11,11 @@ export function isHolder(value: unknown): value is Holder {
   return typeof type !== 'function' || type.prototype !== value;
 }
 
+const leadsToPrototype = (key: string): boolean => key === '__proto__' || key === 'constructor';
+
 /** The parts of a dotted name that would reach a prototype, or break an array. */
 function isRefused(holder: Holder, key: string): boolean {
-  if (key === '__proto__' || key === 'constructor') return true;
+  if (leadsToPrototype(key)) return true;
   return Array.isArray(holder) && (key in Array.prototype || Number(key) > LARGEST_INDEX);
 }
 
@@ -26,6 +28,8 @@ function holderOf(result: Holder, path: readonly string[]): Holder | undefined {
     if (depth === path.length - 1) return holder;
     const inner = getOwn(holder, key);
     const next = isHolder(inner) ? inner : {};
+    // A name that is going to be dropped must not replace a value on its way.
+    if (next !== inner && inner !== undefined && path.some(leadsToPrototype)) return undefined;
     if (next !== inner) setOwn(holder, key, next);
     holder = next;
   }

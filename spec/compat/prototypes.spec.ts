@@ -61,6 +61,12 @@ describe('names that objects inherit', () => {
     expectSame(rminimist(['-t'], settings), { _: [], valueOf: 1, toString: true });
   });
 
+  it('replace no value where they are dropped', () => {
+    for (const name of ['x.__proto__.z', 'x.y.constructor', '_.0.constructor.z']) {
+      expectSame(minimist(['a', '--x', '5', `--${name}`, '1']), { _: ['a'], x: 5 });
+    }
+  });
+
   it('are dropped where they would lead to a prototype', () => {
     const words = ['--__proto__=x', '--__proto__.a=1', '--constructor.prototype.a=1'];
     expectSame(minimist(words), { _: [] });
