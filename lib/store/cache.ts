@@ -1,7 +1,8 @@
 // Reads the cache. Writing it is in cache-write.ts.
 import type { Signature } from '../signature.js';
-import { fingerprintAt, textIn } from '../system/files.js';
-import { setting } from '../system/permissions.js';
+import { builtin } from '../system/builtin.js';
+import { fingerprintAt, statsOf, withOpen } from '../system/files.js';
+import { permitted, setting } from '../system/permissions.js';
 import { hash } from '../text/hash.js';
 
 declare const FNCLI_BUILD: string;
@@ -15,23 +16,32 @@ export interface Batch {
 /** The first line of a cache file, which ties the rest to this build of the library. */
 export const sealOf = (body: string): string => `${FNCLI_BUILD} ${hash(body)}`;
 
+/** Windows has no numbers for its users, and keeps their folders apart itself. */
+export const isOwn = ({ uid }: { uid: number }): boolean =>
+  process.platform === 'win32' || uid === process.geteuid?.();
+
 function cacheFolder(): string | undefined {
+  const windows = process.platform === 'win32';
+  if (setting('FNCLI_CACHE') === '0') return undefined;
+  if (!windows && !permitted({ name: 'sys', kind: 'uid' })) return undefined;
   const absolute = (name: string, below = ''): string | undefined => {
-    const folder = setting(name);
-    return folder && ('/\\'.includes(folder[0]!) || folder[1] === ':')
-      ? `${folder}${below}/fncli`
-      : undefined;
+    const folder = setting(name) ?? '';
+    const rooted = windows ? builtin('node:path').isAbsolute(folder) : folder[0] === '/';
+    return rooted ? `${folder}${below}/fncli` : undefined;
   };
   const stated = absolute('XDG_CACHE_HOME');
   if (stated) return stated;
-  if (process.platform === 'win32') return absolute('LOCALAPPDATA');
+  if (windows) return absolute('LOCALAPPDATA');
   return absolute('HOME', process.platform === 'darwin' ? '/Library/Caches' : '/.cache');
 }
 
 function readBatches(path: string): Batch[] {
-  const content = textIn(path);
-  if (typeof content === 'string') return [];
-  const [seal, body = ''] = content.text.split('\n');
+  const fs = builtin('node:fs');
+  // The open file is asked for its owner, so that no other can be put in its place meanwhile.
+  const text = withOpen(path, (file) =>
+    isOwn(fs.fstatSync(file)) ? fs.readFileSync(file, 'utf8') : '',
+  );
+  const [seal, body = ''] = text.split('\n');
   return seal === sealOf(body) ? JSON.parse(body) : [];
 }
 
@@ -46,8 +56,11 @@ export class Cache {
 
   /** `program` is anything that tells this program from others. */
   static open(program: string): Cache | undefined {
-    const folder = setting('FNCLI_CACHE') === '0' ? undefined : cacheFolder();
-    return folder === undefined ? undefined : new Cache(`${folder}/${hash(program)}.cache`);
+    const folder = cacheFolder();
+    if (folder === undefined) return undefined;
+    const stats = statsOf(folder);
+    const usable = typeof stats === 'string' ? stats === 'missing' : isOwn(stats);
+    return usable ? new Cache(`${folder}/${hash(program)}.cache`) : undefined;
   }
 
   private isFresh({ sources }: Batch): boolean {

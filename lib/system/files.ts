@@ -1,22 +1,31 @@
+import type { Stats } from 'node:fs';
 import { hash, hashOfPieces } from '../text/hash.js';
 import { builtin } from './builtin.js';
 import { permitted } from './permissions.js';
+import { reasonOf } from './reach.js';
 
-/** `missing` when there is no such file, and `denied` when there may be one that cannot be read. */
-type Absent = 'missing' | 'denied';
+/** Why there is no content: no such file, no permission to read it, or anything else. */
+type Absent = 'missing' | 'denied' | `failed: ${string}`;
 export type Text = { text: string } | Absent;
 
+const MISSING = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG'];
+const DENIED = ['EACCES', 'EPERM', 'ERR_ACCESS_DENIED', 'NotCapable'];
+
 function attempt<T>(path: string, read: () => T): T | Absent {
-  const remote = path.startsWith('http:') || path.startsWith('https:');
-  if (remote || !permitted({ name: 'read', path })) return 'denied';
+  if (path.startsWith('http:') || path.startsWith('https:'))
+    return 'failed: it is not a local file';
+  if (!permitted({ name: 'read', path })) return 'denied';
   try {
     return read();
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const absent = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG'].includes(code!);
-    return absent ? 'missing' : 'denied';
+    const { name, code = name } = error as NodeJS.ErrnoException;
+    if (MISSING.includes(code)) return 'missing';
+    return DENIED.includes(code) ? 'denied' : `failed: ${reasonOf(error as Error)}`;
   }
 }
+
+export const statsOf = (path: string): Stats | Absent =>
+  attempt(path, () => builtin('node:fs').statSync(path));
 
 export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
 
@@ -27,8 +36,8 @@ export const contentOf = (path: string): Buffer | Absent =>
 export const textIn = (path: string): Text =>
   attempt(path, () => ({ text: builtin('node:fs').readFileSync(path, 'utf8') }));
 
-/** Works on an open file, for what is too large to read whole. */
-function withOpen<T>(path: string, work: (descriptor: number) => T): T | Absent {
+/** Works on an open file. */
+export function withOpen<T>(path: string, work: (descriptor: number) => T): T | Absent {
   return attempt(path, () => {
     const fs = builtin('node:fs');
     const descriptor = fs.openSync(path, 'r');

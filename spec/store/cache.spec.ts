@@ -198,12 +198,59 @@ describe('the signature cache', () => {
     expect(setting.stored()).to.deep.equal([]);
   });
 
-  it('goes under the home folder when XDG_CACHE_HOME is relative', function () {
-    if (process.platform !== 'linux') this.skip();
-    const { run, folder } = program({ 'serve.js': serve() });
-    run('--port 90', { XDG_CACHE_HOME: 'relative', HOME: join(folder, 'home') });
-    expect(fs.readdirSync(join(folder, 'home/.cache/fncli'))).to.have.length(1);
-    expect(fs.existsSync(join(folder, 'relative'))).to.equal(false);
+  for (const stated of ['relative', 'a:b', '\\a']) {
+    it(`goes under the home folder when XDG_CACHE_HOME is ${stated}`, function () {
+      if (process.platform !== 'linux') this.skip();
+      const { run, folder } = program({ 'serve.js': serve() });
+      run('--port 90', { XDG_CACHE_HOME: stated, HOME: join(folder, 'home') });
+      expect(fs.readdirSync(join(folder, 'home/.cache/fncli'))).to.have.length(1);
+      expect(fs.existsSync(join(folder, stated))).to.equal(false);
+    });
+  }
+
+  describe('of another user', () => {
+    const OTHER = 12345;
+    // Only root can give a file away.
+    before(function () {
+      if (process.geteuid?.() !== 0) this.skip();
+    });
+
+    it('is not made in their home', () => {
+      const { run, folder } = program({ 'serve.js': serve() });
+      const home = join(folder, 'home');
+      fs.mkdirSync(home);
+      fs.chownSync(home, OTHER, OTHER);
+      expect(run('--port 90', { XDG_CACHE_HOME: '', HOME: home })).to.include(served);
+      expect(fs.readdirSync(home)).to.deep.equal([]);
+    });
+
+    it('is neither read nor written', () => {
+      const { run, cache, stored } = program({ 'serve.js': serve() });
+      run('--port 90');
+      const path = join(cache, stored()[0]);
+      const { ino } = fs.statSync(path);
+      fs.chownSync(cache, OTHER, OTHER);
+      expect(run('--port 90').loaded).to.include('reader');
+      expect(fs.statSync(path).ino).to.equal(ino);
+
+      fs.chownSync(cache, 0, 0);
+      fs.chownSync(path, OTHER, OTHER);
+      expect(run('--port 90').loaded).to.include('reader');
+    });
+  });
+
+  it('keeps what fits of signatures that pass 1 MB, the newest first', () => {
+    const commands = Array.from(
+      { length: 30 },
+      (_, n) => `/** ${'é'.repeat(20_000)} */ c${n}() {}`,
+    );
+    const { run, cache, stored } = program({
+      'many.js': `import fncli from 'fncli';\nfncli({\n${commands.join(',\n')}\n});`,
+    });
+    run('--help');
+    expect(fs.statSync(join(cache, stored()[0])).size).to.be.within(1_000_000, 1024 * 1024);
+    const read = ['c0', 'c29', 'c29'].map((name) => run(name).loaded.includes('reader'));
+    expect(read).to.deep.equal([false, true, false]);
   });
 
   it("drops its oldest files beyond 512 or 16 MB, and nobody else's", () => {
