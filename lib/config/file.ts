@@ -7,6 +7,7 @@ import type { Configured } from '../parse/interpret.js';
 import { Line } from '../parse/scan.js';
 import type { Steps } from '../steps.js';
 import { builtin } from '../system/builtin.js';
+import { reasonOf, toRead } from '../system/reach.js';
 import { printable } from '../text/quote.js';
 import type { ConfigFile } from '../types.js';
 import { Broken } from './broken.js';
@@ -16,10 +17,6 @@ import { readKeys } from './keys.js';
 
 const LARGEST = 10 * 1024 * 1024;
 const CHUNK = 64 * 1024;
-const REASONS: Record<string, string> = {
-  EISDIR: 'it is a directory',
-  EACCES: 'permission denied',
-};
 
 /** Reads in pieces, because a pipe or a device has no size to check beforehand. */
 function readBounded(path: string): Buffer {
@@ -42,14 +39,13 @@ function readBounded(path: string): Buffer {
 
 /** The file's text, or undefined if there is no such file. */
 function readText(path: string): string | undefined {
-  const home = /^~[/\\]/.test(path) ? builtin('node:os').homedir() + path.slice(1) : path;
   let bytes: Buffer;
   try {
-    bytes = readBounded(home);
+    bytes = readBounded(toRead(path));
   } catch (error) {
-    const { code = '' } = error as NodeJS.ErrnoException;
+    const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-    throw new Broken(REASONS[code] ?? (code || messageOf(error)));
+    throw new Broken(code === 'EACCES' ? 'permission denied' : reasonOf(error as Error));
   }
   return decode(bytes);
 }

@@ -29,7 +29,9 @@ const FAULTS: Record<string, string> = {
 };
 
 /** Says what is wrong without quoting the file, which may hold secrets. */
-function explain(error: ParseErrorCode, first: string): string {
+function explain(error: ParseErrorCode, rest: string): string {
+  if (/^-?(?:NaN|Infinity)\b/.test(rest)) return 'JSON has no NaN or Infinity';
+  const first = rest.charAt(0);
   const known = FAULTS[printParseErrorCode(error)];
   if (known) return known;
   if (first === '#') return 'a comment starts with //, not with #';
@@ -65,7 +67,7 @@ export function readJson(text: string): unknown {
     onLiteralValue: (value, offset, length) =>
       add(typeof value === 'number' ? new Numeral(text.slice(offset, offset + length)) : value),
     onError(error, offset) {
-      throw brokenAt(text, offset, explain(error, text.charAt(offset)));
+      throw brokenAt(text, offset, explain(error, text.slice(offset, offset + 10)));
     },
   };
   visit(text, visitor, { allowTrailingComma: true, allowEmptyContent: true });

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { helpOf, refusalOf, resultOf, run, taking } from '../support/details.js';
@@ -61,6 +62,9 @@ describe('a broken config file', () => {
     ["{\n'port': 81}", 'line 2: this is not JSON'],
     ['{\n“port”: 81}', 'straight double quotes'],
     ['{\n\u00a0"port": 81}', 'line 2: an invisible character'],
+    ['{\n"port": NaN}', 'line 2: JSON has no NaN or Infinity'],
+    ['{"port": Infinity}', 'JSON has no NaN or Infinity'],
+    ['{"tag": [-Infinity]}', 'JSON has no NaN or Infinity'],
     ['# Mine\n{}', 'line 1: a comment starts with //'],
     ['{}\n{}', 'line 2: expected the end of the file'],
     ['{"port": 1,\n"port": 2}', 'line 2: "port" is set twice'],
@@ -90,6 +94,22 @@ describe('a broken config file', () => {
     expect((await run(tool, '--owner a', config)).stdout).to.equal('acted\n');
   });
 
+  for (const type of ['string', 'json', 'path']) {
+    it(`is read with 5 MB of escapes in a ${type}`, async () => {
+      const config = {
+        ...saved(`{"owner": "${'\\"'.repeat(2_500_000)}"}`),
+        params: { owner: { type } },
+      };
+      const [{ owner }] = await resultOf(tool, '', config);
+      expect(owner === '"'.repeat(2_500_000)).to.equal(true);
+    });
+  }
+
+  it("is refused for a NaN that the author's load gives", async () => {
+    const configFile = { paths: saved('').configFile, load: () => ({ port: NaN }) };
+    expect((await refusalOf(tool, '', { configFile })).message).to.include('must be a number');
+  });
+
   it('is read at 10 MB, and refused one byte above', async () => {
     const largest = Buffer.alloc(10 * 1024 * 1024, 'x').fill('{"port":81}//', 0, 13);
     expect(await resultOf(tool, '', saved(largest))).to.eql([{ port: 81 }]);
@@ -107,6 +127,9 @@ describe('which config file is read', () => {
   const [a, b, ini, none] = ['a.json', 'b.json', 'c.ini', 'none.json'].map((name) =>
     join(folder, name),
   );
+
+  const loop = join(folder, 'loop.json');
+  symlinkSync(loop, loop);
 
   it('is the first candidate that exists, and no other', async () => {
     const configFile = [none, join(a, 'under-a-file'), a, b];
@@ -129,6 +152,8 @@ describe('which config file is read', () => {
     ['missing', none, 'no such file'],
     ['empty', '', 'no such file'],
     ['a folder', folder, 'a directory'],
+    ['a link to itself', loop, 'its links go in a circle'],
+    ['too long', 'x'.repeat(300), 'its name is too long'],
   ]) {
     it(`is an error when what --config names is ${what}`, async () => {
       const error = await refusalOf(tool, ['--config', path], { configFile: a });
