@@ -107,6 +107,8 @@ export interface Signature {
   private?: true;
   /** It hands its `...args` to a function that could not be followed. */
   wraps?: true;
+  /** A sign, short of proof, that a build changed the function. For `fncli check`; never embedded. */
+  doubt?: string;
 }
 
 /**

@@ -1,27 +1,30 @@
 import { recordIn } from '../../embedded.js';
 import { DefinitionError } from '../../errors.js';
-import type { Origin } from '../../system/origin.js';
 import type { Files } from '../modules/files.js';
 
+/** What mends any build. */
+export const BUILD_FIX =
+  'Build with the plugin (fncli/esbuild, fncli/rollup, fncli/vite or fncli/webpack), ' +
+  'or run `fncli embed SOURCE BUILT` after the build';
+
 /** The program could only run with another interface than the one in its source, so it does not. */
-export function refusal(why: string, otherFix = ''): DefinitionError {
-  const fix = `${otherFix ? `${otherFix}, or run` : 'Run'} \`fncli embed SOURCE BUILT\``;
-  const error = new DefinitionError(`${why}. ${fix} after the build`);
+export function refusal(why: string, otherFix?: string): DefinitionError {
+  const error = new DefinitionError(`${why}. ${BUILD_FIX}${otherFix ? `. Or ${otherFix}` : ''}`);
   // Node.js prints the line of the top frame first. In a minified bundle that is the whole
   // program, and a pipe loses the message behind it.
   error.stack = String(error);
   return error;
 }
 
-export function lossyBundle(origin: Origin, files: Files): Error {
-  const [path] = origin.files;
-  return path && recordIn(files.text(path) ?? '')
+/** Refuses a build that lost something. `entry` is the file that is running. */
+export function lossyBuild(why: string, entry: string | undefined, files: Files): Error {
+  return entry && recordIn(files.text(entry) ?? '')
     ? refusal(
         'this program was bundled, and the interface embedded in it lacks this command',
-        "Check that SOURCE was this program's entry file",
+        "check that SOURCE was this program's entry file",
       )
-    : refusal(
-        'this program was bundled, which lost comments or names that its interface is read from',
-        'Build with a source map',
-      );
+    : refusal(why, 'build with a source map');
 }
+
+export const BUNDLED =
+  'this program was bundled, which lost comments or names that its interface is read from';

@@ -1,26 +1,37 @@
 // From a function in a built file back to the one in its source.
-import { decodedMappings, TraceMap } from '@jridgewell/trace-mapping';
+import { decodedMappings } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
 import type { Fn } from '../function/ast.js';
+import { parseText } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
-import { outlineOf, sameShape } from '../modules/match.js';
 import { isTypeScript } from '../modules/module.js';
 import type { Module, Place } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 import { lineStarts, startOf } from '../modules/nodes.js';
-import { sourcesOf } from './map-file.js';
+import { packageOf } from './folders.js';
+import { alike, functionsIn, mayBeBuiltFrom } from './likeness.js';
+import { FROM_TOP, parseMap, sourcesOf } from './map-file.js';
 import { refusal } from './refusal.js';
 
 /** A checkout or a copy writes its files at slightly different times. */
 const CLOCK_SLACK_MS = 1000;
 const WORD = /^[\w$]{2}$/;
 
+function isJavaScript(text: string): boolean {
+  try {
+    return Boolean(parseText(text));
+  } catch {
+    return false;
+  }
+}
+
 export class SourceMap {
-  readonly sources: string[];
+  private readonly sources: (string | undefined)[];
   private readonly mappings: ReturnType<typeof decodedMappings>;
   private readonly contents = new Map<string, string>();
   private readonly modules: Modules;
   private readonly checked = new Set<Module>();
+  private readonly byWebpack: boolean;
 
   /** Throws if the text is not a source map. */
   constructor(
@@ -28,27 +39,48 @@ export class SourceMap {
     { text, path: mapPath }: { text: string; path: string },
     private readonly files: Files,
   ) {
-    const map = JSON.parse(text);
-    this.sources = sourcesOf(map, mapPath);
-    for (const [index, source] of this.sources.entries()) {
-      const content: unknown = map.sourcesContent?.[index];
-      if (typeof content === 'string') this.contents.set(source, content.replace(/^\ufeff/, ''));
-    }
-    this.mappings = decodedMappings(new TraceMap(map));
+    const map = parseMap(text);
+    this.sources = sourcesOf(map, mapPath, files).map((named, index) => {
+      const content = map.sourcesContent?.[index]?.replace(/^\ufeff/, '');
+      if (content === undefined) return named;
+      const source =
+        named ?? `${built.path}.source-${index}.${isJavaScript(content) ? 'js' : 'ts'}`;
+      this.contents.set(source, content);
+      return source;
+    });
+    this.mappings = decodedMappings(map);
+    this.byWebpack =
+      map.sources.some((name) => FROM_TOP.test(name ?? '')) ||
+      /\b__nccwpck_\w+__\b/.test(built.text);
     this.modules = new Modules(
       files,
       (source) => this.contents.get(source) ?? this.fromDisk(source),
     );
   }
 
+  /** The sources that are scripts of the built file's own package. */
+  private get own(): string[] {
+    const isOwn = (source: string): boolean => packageOf(source) === packageOf(this.built.path);
+    return this.sources.flatMap((source) =>
+      source && /\.[cm]?[jt]sx?$/.test(source) && isOwn(source) ? source : [],
+    );
+  }
+
   get hasTypeScript(): boolean {
-    return this.sources.some((source) => isTypeScript(source) && !source.includes('node_modules'));
+    return this.sources.some((source = '') => isTypeScript(source) && !packageOf(source));
+  }
+
+  /** Those of its own sources that hold a word. */
+  modulesWith(word: string): Module[] {
+    return this.own
+      .filter((source) => (this.contents.get(source) ?? this.files.text(source))?.includes(word))
+      .flatMap((source) => this.modules.at(source) ?? []);
   }
 
   private stale(source: string): Error {
     return refusal(
       `${source} has changed since ${this.built.path} was built from it`,
-      'Build again',
+      'build again',
     );
   }
 
@@ -58,7 +90,7 @@ export class SourceMap {
     const changed = (path: string): number =>
       builtin('node:fs').statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? NaN;
     // Installing a package gives its files new dates, in no order.
-    if (text === undefined || source.includes('node_modules')) return text;
+    if (text === undefined || packageOf(source)) return text;
     if (changed(source) > changed(this.built.path) + CLOCK_SLACK_MS) throw this.stale(source);
     return text;
   }
@@ -90,33 +122,46 @@ export class SourceMap {
     }
   }
 
-  original(place: Place<Fn>): Place<Fn> {
+  /** The function that the mappings lead to. Some minifiers map no more than each statement. */
+  original(place: Place<Fn>): Place<Fn> | undefined {
+    let unlike: Place<Fn> | undefined;
     for (const [index, line, column] of this.headOf(place)) {
-      const source = this.sources[index]!;
+      const source = this.sources[index];
+      if (source === undefined) continue;
       const module = this.modules.at(source);
       if (!module) {
         const why = this.files.failures.get(source) ?? 'it is missing';
         throw refusal(
           `${this.built.path} was built from ${source}, and ${why}`,
-          'Put the sources in the source map',
+          'put the sources in the source map',
         );
       }
       this.checkFits(module, index);
       const at = lineStarts(module)[line]! + column;
-      const [found] = module.functions
-        .map((node) => ({ module, node }))
+      const [found] = functionsIn(module)
         .filter((each) => startOf(each) <= at && at < each.node.body.start)
         .toSorted((a, b) => b.node.start - a.node.start);
       if (!found) continue;
-      const [built, written] = [outlineOf(place), outlineOf(found)];
-      const comparable = !built.problem && !written.problem && !this.contents.has(source);
-      if (comparable && !sameShape(built.parameters, written.parameters, true))
-        throw this.stale(source);
-      return found;
+      if (mayBeBuiltFrom(place, found)) return found;
+      if (!this.contents.has(source)) throw this.stale(source);
+      // A map of whole lines points at the first function on a line.
+      if (column > 0) unlike ??= found;
     }
-    throw refusal(
-      `the source map of ${this.built.path} does not lead to a command's function`,
-      'Build again',
-    );
+    return unlike;
+  }
+
+  /**
+   * When a loader gives webpack no map, the map has compiled code under the name of the source.
+   * This gives the function on disk then, and undefined if types may have been lost with that file.
+   */
+  withTypes(place: Place<Fn>): Place<Fn> | undefined {
+    const { path, text } = place.module;
+    if (!this.byWebpack || !isTypeScript(path) || !isJavaScript(text)) return place;
+    const onDisk = new Modules(this.files).at(path);
+    if (!onDisk) return place.node.params.some((param) => !param.right) ? undefined : place;
+    if (isJavaScript(onDisk.text)) return place;
+    this.fromDisk(path);
+    const [found, rival] = alike(place, functionsIn(onDisk));
+    return rival ? undefined : found;
   }
 }

@@ -8,11 +8,16 @@ import { lineStarts } from '../modules/nodes.js';
 
 /** The spans of the lines of a file that the stack names, innermost first. */
 export function linesOnStack({ trace }: Origin, module: Module): [number, number][] {
-  const frames = String(trace?.stack).matchAll(/(?:\(|at (?:async )?)([^\n()]+):(\d+):\d+\)?$/gm);
+  const lines = String(trace?.stack)
+    .split(/\n +at (?:async )?/)
+    .flatMap((frame) => {
+      const [, place = '', line] = /^(.*):(\d+):\d+\)?$/s.exec(frame) ?? [];
+      // A function's name comes before a parenthesis, and a folder's name may hold one too.
+      const names = place.split(' (').map((_, index, parts) => parts.slice(index).join(' ('));
+      return names.some((name) => pathOf(name) === module.path) ? Number(line) : [];
+    });
   const starts = lineStarts(module);
-  return [...frames]
-    .filter(([, name]) => pathOf(name) === module.path)
-    .map(([, , line]) => [starts[+line! - 1] ?? Infinity, starts[+line!] ?? Infinity]);
+  return lines.map((line) => [starts[line - 1] ?? Infinity, starts[line] ?? Infinity]);
 }
 
 export const isOnLine = (call: Call, [start, end]: [number, number]): boolean =>

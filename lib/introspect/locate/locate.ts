@@ -2,9 +2,11 @@
 import type { Address, Signature, Wanted } from '../../signature.js';
 import { builtin } from '../../system/builtin.js';
 import type { Origin } from '../../system/origin.js';
+import { packageOf } from '../builds/folders.js';
 import { withoutOwnFiles } from '../builds/probe.js';
 import type { Fn } from '../function/ast.js';
 import { HIDDEN_PARAMETERS } from '../function/parameters.js';
+import type { Files } from '../modules/files.js';
 import {
   hasName,
   hasText,
@@ -16,9 +18,11 @@ import {
 } from '../modules/match.js';
 import type { Module, Place } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
+import { holderOf } from '../modules/nodes.js';
 import { isBeingPassed, isOnLine, linesOnStack } from './calling.js';
+import { handoffsIn } from './handoffs.js';
 import { functionsAt, rootsIn } from './targets.js';
-import type { Possible, Root } from './targets.js';
+import type { Found, Possible, Root } from './targets.js';
 import { Evaluator } from './values.js';
 
 /** A function as the running program has it. */
@@ -31,9 +35,16 @@ export interface Sought extends Wanted {
 
 export interface Located {
   /** More than one when they cannot be told apart. */
-  places: Place<Fn>[];
+  places: Found[];
   /** The answer holds only for this call of fncli, among several in the file. */
   byLine?: boolean;
+}
+
+interface Declared extends Possible {
+  /** With what the file's other calls of fncli pass there. */
+  anywhere: Found[];
+  /** There are such calls. */
+  byLine: boolean;
 }
 
 /** The places that pass a test, or all of them if none does. */
@@ -42,9 +53,15 @@ function narrow<T>(places: T[], test: (place: T) => boolean): T[] {
   return passed.length > 0 ? passed : places;
 }
 
+/** Once the stack has reached the author's code, a package further out only ran it, as mocha does. */
+function programFiles(stack: string[]): string[] {
+  const own = stack.findIndex((path) => !packageOf(path));
+  return stack.filter((path, index) => own < 0 || index < own || !packageOf(path));
+}
+
 export class Locator {
   private readonly evaluator = new Evaluator(() =>
-    this.origin.files.flatMap((path) => this.modules.at(path) ?? []),
+    programFiles(this.origin.files).flatMap((path) => this.modules.at(path) ?? []),
   );
   private knownRoots: Root[] | undefined;
   /** Files that were searched only because this process has loaded them, such as other tests. */
@@ -53,6 +70,7 @@ export class Locator {
   constructor(
     private readonly origin: Origin,
     private readonly modules: Modules,
+    private readonly files: Files,
   ) {}
 
   private get entry(): Module | undefined {
@@ -74,9 +92,8 @@ export class Locator {
 
   /** Every module that may hold the function, nearest first. */
   *searched(): Generator<Module> {
-    const { files } = this.origin;
     const imported = new Set<Module>();
-    for (const module of this.modules.reachable(files)) {
+    for (const module of this.modules.reachable(programFiles(this.origin.files))) {
       imported.add(module);
       yield module;
     }
@@ -84,7 +101,7 @@ export class Locator {
     // These include what was loaded by a computed name, as far as the runtime keeps track.
     const loaded = Object.keys(builtin('node:module').createRequire(this.entry.path).cache ?? {});
     const scripts = withoutOwnFiles(
-      loaded.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules')),
+      loaded.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !packageOf(path)),
     );
     for (const module of this.modules.reachable(scripts)) {
       if (imported.has(module)) continue;
@@ -97,9 +114,39 @@ export class Locator {
     return [...this.searched()].flatMap(find);
   }
 
+  /** What the calling file passes at an address. */
+  declared(address: Address): Declared {
+    const caller = !this.origin.exported && this.entry;
+    const roots = (this.knownRoots ??= caller ? rootsIn(this.evaluator, caller) : []);
+    const all = this.at(roots, address);
+    const here = roots.length > 1 ? this.at(this.onCallingLine(roots), address) : all;
+    return { ...here, anywhere: all.functions, byLine: roots.length > 1 };
+  }
+
+  /** A package on the stack may have passed a function of its own. It is parsed only if it did. */
+  private inCallingPackages(text: string): Place<Fn>[] {
+    return this.origin.files
+      .filter((path) => packageOf(path) && this.files.text(path)?.includes(text))
+      .flatMap((path) => this.modules.at(path) ?? [])
+      .flatMap((module) => withText(module, text));
+  }
+
   /** `own` and `fn` are what the function's text alone gives. */
   locate(sought: Sought, own: Signature, fn: Fn): Located {
-    const { places: all, byLine } = this.candidates(sought, own);
+    const declared = this.declared(sought.address);
+    const handoffs = handoffsIn(fn);
+    // A decorator has put its wrapper in the place of the method.
+    const decorated = declared.certain && handoffs.some(({ whole }) => whole);
+    const methods = declared.functions.filter(
+      (each) => holderOf(each)?.type === 'MethodDefinition',
+    );
+    if (decorated && methods.length > 0 && methods.length === declared.functions.length)
+      return { places: methods, byLine: declared.byLine };
+
+    const found = this.candidates(sought, own, declared);
+    const all = found.places.length > 0 ? found.places : this.inCallingPackages(sought.text);
+    // Two calls may share a wrapper, and give it different functions.
+    const byLine = found.byLine || (declared.byLine && handoffs.length > 0);
     if (all.length < 2) return { places: all, byLine };
     const alike = narrow(all, ({ node }) => sameBody(node, fn));
     // A helper that wraps fncli is given another function by each of its callers.
@@ -107,13 +154,8 @@ export class Locator {
     return { places, byLine: byLine || places.length < alike.length };
   }
 
-  private candidates(sought: Sought, own: Signature): Located {
-    const { text, name, address } = sought;
-    const caller = !this.origin.exported && this.entry;
-    const roots = (this.knownRoots ??= caller ? rootsIn(this.evaluator, caller) : []);
-    const all = this.at(roots, address);
-    const { functions, certain } =
-      roots.length > 1 ? this.at(this.onCallingLine(roots), address) : all;
+  private candidates({ text, name }: Sought, own: Signature, given: Declared): Located {
+    const { functions, certain, anywhere } = given;
     const hidden = own.problem === HIDDEN_PARAMETERS;
     const exact = (place: Place<Fn>): boolean => hasText(place, text);
     const shaped = (place: Place<Fn>): boolean => {
@@ -128,7 +170,7 @@ export class Locator {
         (place) => hasWords(place, text),
       );
     const byLine =
-      roots.length > 1 && all.functions.filter((each) => exact(each) || shaped(each)).length > 1;
+      given.byLine && anywhere.filter((each) => exact(each) || shaped(each)).length > 1;
 
     const declared = functions.filter(exact);
     if (declared.length > 0) return { places: best(declared), byLine };

@@ -1,15 +1,16 @@
 import { checkFormat, recordIn, storedSignature } from '../../embedded.js';
 import type { Signature } from '../../signature.js';
 import type { Origin } from '../../system/origin.js';
+import { mayBeBuilt } from '../builds/evidence.js';
 import { builtFrom } from '../builds/map-file.js';
 import { isLossyBundle } from '../builds/probe.js';
-import { lossyBundle } from '../builds/refusal.js';
-import { mayBeRewritten, wasRenamed } from '../builds/traces.js';
+import { BUNDLED, lossyBuild } from '../builds/refusal.js';
 import { parseFunction } from '../function/function-text.js';
 import { HIDDEN_PARAMETERS, readSignature } from '../function/parameters.js';
 import type { Subject } from '../function/parameters.js';
 import { Files } from '../modules/files.js';
 import { isTypeScript } from '../modules/module.js';
+import { handoffsIn } from './handoffs.js';
 import type { Sought } from './locate.js';
 import { Search } from './search.js';
 import type { Read } from './search.js';
@@ -39,10 +40,10 @@ export class Reader {
     if (quick) return { signature: quick, cacheable: true };
 
     const own = readSignature(subject);
-    if (own.problem && own.problem !== HIDDEN_PARAMETERS)
-      return { signature: own, cacheable: true };
     this.search ??= new Search(this.origin, this.files);
-    return this.search.read(sought, subject, own);
+    return own.problem && own.problem !== HIDDEN_PARAMETERS
+      ? this.search.unservable(sought, own)
+      : this.search.read(sought, subject, own);
   }
 
   /** An entry file's record is not yet registered while the modules that it imports run. */
@@ -56,9 +57,9 @@ export class Reader {
     const [path] = this.origin.files;
     const file = path && !isTypeScript(path) && this.files.text(path);
     const signature = file && readUnparsed(file, text, subject);
-    if (!signature) return undefined;
-    if (isLossyBundle() || wasRenamed(file, signature)) throw lossyBundle(this.origin, this.files);
-    return mayBeRewritten(path, file) ? undefined : { ...signature, erased: true };
+    if (!signature || handoffsIn(subject.fn).length > 0) return undefined;
+    if (isLossyBundle()) throw lossyBuild(BUNDLED, path, this.files);
+    return mayBeBuilt(file, subject) ? undefined : { ...signature, erased: true };
   }
 
   /** Whether a source of this program that was read imports `fncli/typed`. */

@@ -3,6 +3,7 @@ import type { Address } from '../../signature.js';
 import type { Call, Fn } from '../function/ast.js';
 import { dottedName } from '../function/syntax.js';
 import type { Module, Place } from '../modules/module.js';
+import { handoffsToGiven } from './handoffs.js';
 import type { Evaluator, Value } from './values.js';
 
 /** A call of fncli, and what it is given. */
@@ -66,24 +67,42 @@ function step(evaluator: Evaluator, values: Value[], key: string): Value[] {
   return opened(evaluator, inner);
 }
 
+export interface Found extends Place<Fn> {
+  /** For a wrapper, what it may hand its arguments to. */
+  wrapped?: () => Possible;
+}
+
 /** The functions that may be at one address. */
 export interface Possible {
-  functions: Place<Fn>[];
+  functions: Found[];
   /** Nothing else can be there. */
   certain: boolean;
 }
 
-function possible(values: Value[]): Possible {
-  const functions = values.flatMap((value) => (value.kind === 'function' ? [value] : []));
-  return {
-    functions: [...new Map(functions.map((each) => [each.node, each])).values()],
-    certain: values.every(({ kind }) => kind !== 'unknown'),
-  };
+function possible(evaluator: Evaluator, values: Value[]): Possible {
+  const certain = values.every(({ kind }) => kind !== 'unknown');
+  const all = values.filter((value) => value.kind === 'function');
+  const functions = [...new Map(all.map((each) => [each.node, each])).values()].map((place) => {
+    const { module, node } = place;
+    // One wrapper may have been made several times, around different functions.
+    const callees = (): Value[] =>
+      all
+        .filter((each) => each.node === node)
+        .flatMap(({ frames }) =>
+          handoffsToGiven(place).flatMap(({ callee }) =>
+            evaluator.within(frames, () => evaluator.of(module, callee)),
+          ),
+        );
+    const wrapped = (): Possible => possible(evaluator, opened(evaluator, callees()));
+    return { module, node, wrapped: certain ? wrapped : undefined };
+  });
+  return { functions, certain };
 }
 
 export function functionsAt(evaluator: Evaluator, roots: Value[], address: Address): Possible {
   const keys = address.filter((key) => key !== 'default');
   return possible(
+    evaluator,
     keys.reduce((values, key) => step(evaluator, values, key), opened(evaluator, roots)),
   );
 }
@@ -95,7 +114,7 @@ export function* everyAddress(evaluator: Evaluator, roots: Value[]): Addresses {
   const identity = (value: Value): unknown =>
     'node' in value ? value.node : 'module' in value ? value.module : value;
   function* under(values: Value[], address: Address, above: unknown[]): Addresses {
-    yield [address, possible(values)];
+    yield [address, possible(evaluator, values)];
     const fresh = values.filter((value) => !above.includes(identity(value)));
     const keys = fresh.flatMap((value) =>
       value.kind === 'wrapped' ? ['#before', '#signature'] : [...evaluator.membersOf(value).keys()],

@@ -7,14 +7,19 @@ import { specifierOf } from '../modules/module.js';
 import type { Module, Place } from '../modules/module.js';
 import { isLibrary, isRelative } from '../modules/modules.js';
 import { nameOf, returnsOf } from '../modules/nodes.js';
+import { handoffsToGiven } from './handoffs.js';
 import { assignedMembers, membersOf } from './members.js';
 
 export type Members = Map<string, () => Value[]>;
 
+type Given = (index: number) => Value[];
+/** The arguments of the calls that led to a value, by function: what a closure holds on to. */
+type Frames = ReadonlyMap<Node, Given>;
+
 export type Class = Node<'ClassDeclaration' | 'ClassExpression'>;
 
 export type Value =
-  | ({ kind: 'function' } & Place<Fn>)
+  | ({ kind: 'function'; frames: Frames } & Place<Fn>)
   | ({ kind: 'object' } & Place)
   | ({ kind: 'class' | 'instance' } & Place<Class>)
   | { kind: 'module'; module: Module }
@@ -38,7 +43,8 @@ export class Evaluator {
   private readonly active = new Set<Node>();
   private readonly members = new Map<object, Members>();
   /** The arguments of the calls that were followed, by function. */
-  private readonly calls = new Map<Node, Map<Node, (index: number) => Value[]>>();
+  private readonly calls = new Map<Node, Map<Node, Given>>();
+  private frames: Frames = new Map();
 
   /** `callers` are the modules in which to look for calls of a function that wraps fncli. */
   constructor(private readonly callers: () => Module[]) {}
@@ -54,11 +60,22 @@ export class Evaluator {
     }
   }
 
+  /** Works something out as it is seen from inside some calls. */
+  within(frames: Frames, work: () => Value[]): Value[] {
+    const outer = this.frames;
+    this.frames = frames;
+    try {
+      return work();
+    } finally {
+      this.frames = outer;
+    }
+  }
+
   private evaluate(module: Module, node: Node): Value[] {
     const of = (inner: Node): Value[] => this.of(module, inner);
     const specifier = specifierOf(node);
     if (specifier) return this.imported(module, stringOf(specifier));
-    if (isFunction(node)) return [{ kind: 'function', module, node }];
+    if (isFunction(node)) return [{ kind: 'function', module, node, frames: this.frames }];
     switch (node.type) {
       case 'ObjectExpression':
         return [{ kind: 'object', module, node }];
@@ -95,7 +112,8 @@ export class Evaluator {
       const other = module.imported(specifier, true);
       return other ? [{ kind: 'module', module: other }] : UNKNOWN;
     };
-    return isRelative(specifier) ? open() : [{ kind: 'package', open }];
+    const near = isRelative(specifier) || module.imported(specifier);
+    return near ? open() : [{ kind: 'package', open }];
   }
 
   private named(module: Module, node: Node<'Identifier'>): Value[] {
@@ -132,6 +150,8 @@ export class Evaluator {
   }
 
   private argument({ module, node, parameter }: Binding): Value[] {
+    const given = this.frames.get(node);
+    if (given) return given(parameter!);
     const followed = [...(this.calls.get(node)?.values() ?? [])];
     if (followed.length > 0) return followed.flatMap((argument) => argument(parameter!));
     const name = nameOf({ module, node });
@@ -157,7 +177,9 @@ export class Evaluator {
   }
 
   private call(module: Module, node: Call): Value[] {
-    const argument = (index: number): Value[] => this.of(module, node.arguments[index]);
+    const { frames } = this;
+    const argument: Given = (index) =>
+      this.within(frames, () => this.of(module, node.arguments[index]));
     const callee = unwrap(node.callee);
     const name = dottedName(callee);
     if (PASSES_ON.test(name)) {
@@ -165,7 +187,9 @@ export class Evaluator {
       return Array.from({ length: count }, (_, index) => argument(index)).flat();
     }
     if (callee.type === 'MemberExpression' && keyOf(callee) === 'then') {
-      return this.results(argument(0), node, () => this.of(module, callee.object));
+      return this.results(argument(0), node, () =>
+        this.within(frames, () => this.of(module, callee.object)),
+      );
     }
     return this.of(module, callee).flatMap((value): Value[] => {
       if (value.kind !== 'library') return this.results([value], node, argument);
@@ -176,13 +200,34 @@ export class Evaluator {
   }
 
   /** What calling each of `callees` may return. */
-  private results(callees: Value[], call: Node, argument: (index: number) => Value[]): Value[] {
-    return callees.flatMap((callee) => {
+  private results(callees: Value[], call: Node, argument: Given): Value[] {
+    return callees.flatMap((callee): Value[] => {
+      // Only a function that is given one can be a wrapper, and so worth opening a package for.
+      if (
+        callee.kind === 'package' &&
+        [0, 1].flatMap(argument).some(({ kind }) => kind === 'function')
+      )
+        return [{ kind: 'package', open: () => this.wrapperFrom(callee.open(), call, argument) }];
       if (callee.kind !== 'function') return callee.kind === 'assigned' ? [] : UNKNOWN;
       const { module, node } = callee;
       this.calls.set(node, (this.calls.get(node) ?? new Map()).set(call, argument));
-      return returnsOf(node).flatMap((result) => this.of(module, result));
+      const frames = new Map(callee.frames).set(node, argument);
+      return this.within(frames, () =>
+        returnsOf(node).flatMap((result) => this.of(module, result)),
+      );
     });
+  }
+
+  /** What a package's function returns, if that is surely a wrapper. Its other work is not followed. */
+  private wrapperFrom(callees: Value[], call: Node, argument: Given): Value[] {
+    const main = callees.flatMap((each) =>
+      each.kind === 'module' ? (this.membersOf(each).get('default')?.() ?? []) : each,
+    );
+    const made = this.results(main, call, argument);
+    const wraps = made.every(
+      (each) => each.kind === 'function' && handoffsToGiven(each).length > 0,
+    );
+    return wraps && made.length > 0 ? made : UNKNOWN;
   }
 
   membersOf(value: Value): Members {

@@ -1,0 +1,18 @@
+// In development mode, webpack holds each module's code as a string that it gives to `eval`.
+import type { Fn } from '../function/ast.js';
+import { stringOf } from '../function/syntax.js';
+import type { Files } from '../modules/files.js';
+import { withText } from '../modules/match.js';
+import type { Module, Place } from '../modules/module.js';
+import { Modules } from '../modules/modules.js';
+
+/** The functions with this text in the code that a file evaluates. */
+export function inEvalText({ calls, path }: Module, text: string, files: Files): Place<Fn>[] {
+  return calls.flatMap(({ callee, arguments: [first], start }) => {
+    const code = callee.name === 'eval' ? stringOf(first) : undefined;
+    if (!code?.includes(text)) return [];
+    const name = `${path} (eval text at ${start})`;
+    const module = new Modules(files, (each) => (each === name ? code : undefined)).at(name);
+    return module ? withText(module, text) : [];
+  });
+}

@@ -1,0 +1,153 @@
+// From a function in a file to its signature, as it was written. Runs and builds share this.
+import { compact } from '../../compact.js';
+import type { Address, Signature } from '../../signature.js';
+import { evidenceOn } from '../builds/evidence.js';
+import type { Evidence } from '../builds/evidence.js';
+import { packageOf } from '../builds/folders.js';
+import { alike, functionsIn, mayBeBuiltFrom } from '../builds/likeness.js';
+import { mapAddress, readMap } from '../builds/map-file.js';
+import { lossyBuild, refusal } from '../builds/refusal.js';
+import { SourceMap } from '../builds/source-map.js';
+import type { Fn } from '../function/ast.js';
+import { keyOf } from '../function/syntax.js';
+import type { Files } from '../modules/files.js';
+import { isTypeScript } from '../modules/module.js';
+import type { Module, Place } from '../modules/module.js';
+import { Modules } from '../modules/modules.js';
+import { holderOf } from '../modules/nodes.js';
+import { signatureAt } from '../types/written.js';
+import { handoffsToGiven } from './handoffs.js';
+import { functionsAt, rootsIn } from './targets.js';
+import type { Found, Possible } from './targets.js';
+import { Evaluator } from './values.js';
+
+const MOST_WRAPPERS = 10;
+
+/** The signature that all of them give, if they agree. */
+export function agreed([first, ...others]: Signature[]): Signature | undefined {
+  const text = JSON.stringify(first);
+  return others.every((other) => JSON.stringify(other) === text) ? first : undefined;
+}
+
+/** A class may pass such a method on itself, under another name. It is then meant as a command. */
+export function isPrivate(place: Place, address?: Address): boolean {
+  const holder = holderOf(place);
+  const own = holder && (!address || address.at(-1) === keyOf(holder));
+  return Boolean(own && holder.accessibility && holder.accessibility !== 'public');
+}
+
+export class Sources {
+  readonly modules: Modules;
+  /** The files in which a function was found. */
+  readonly homes = new Set<string>();
+  private readonly maps = new Map<Module, SourceMap | undefined>();
+
+  /** `entry` is the file that calls fncli, or leads to the call. */
+  constructor(
+    private readonly files: Files,
+    private readonly entry: string | undefined,
+  ) {
+    this.modules = new Modules(files);
+  }
+
+  /** The signature to embed. Throws a refusal where a run would. */
+  at(found: Found, address?: Address): Signature {
+    return compact({ ...this.read(found, address), doubt: undefined });
+  }
+
+  /** The signature of a function, through any source maps and wrappers. */
+  read(found: Found, address?: Address, depth = 0): Signature {
+    this.homes.add(found.module.path);
+    const { place, erased } = this.original(found, address);
+    const own = compact({ ...signatureAt(place), erased: erased || undefined });
+    const handoffs = handoffsToGiven(place);
+    const whole = handoffs.length > 0 && handoffs.every((each) => each.whole);
+    // A tag on `...args` is the author's own word on what the wrapper takes.
+    const tagged = own.parameters.some(({ tags }) => tags);
+    const inner = whole && !tagged && depth < MOST_WRAPPERS && this.behind(found, address, depth);
+    const hidden = isPrivate(place, address) || undefined;
+    if (inner && !inner.problem && (erased || !inner.erased))
+      return compact({ ...inner, private: hidden ?? inner.private });
+
+    const { proof, doubt } = place === found ? this.evidenceOn(found) : {};
+    if (proof) throw lossyBuild(proof, this.entry, this.files);
+    const wraps = (handoffs.length > 0 && !tagged) || undefined;
+    return compact({ ...own, private: hidden, wraps, doubt });
+  }
+
+  /** The signature of the function that a wrapper stands for. */
+  private behind(
+    wrapper: Found,
+    address: Address | undefined,
+    depth: number,
+  ): Signature | undefined {
+    const given = wrapper.wrapped?.();
+    const followed = given?.certain && given.functions.length > 0;
+    const { functions = [], certain = false } = (followed ? given : this.written(address)) ?? {};
+    const read = (each: Found): Signature => this.read(each, undefined, depth + 1);
+    return certain ? agreed(functions.map(read)) : undefined;
+  }
+
+  /** What the sources of a built entry file have at an address. A bundle may hide its own calls. */
+  private written(address: Address | undefined): Possible | undefined {
+    const entry = address && this.entry && this.modules.at(this.entry);
+    const callers = entry && this.mapOf(entry)?.modulesWith('fncli');
+    if (!address || !callers) return undefined;
+    const evaluator = new Evaluator(() => callers);
+    const roots = callers.flatMap((module) => rootsIn(evaluator, module).map(({ value }) => value));
+    return functionsAt(evaluator, roots, address);
+  }
+
+  /** Another package cannot be built again, and has always been read as it was published. */
+  private evidenceOn(place: Place<Fn>): Evidence {
+    const { path } = place.module;
+    if (isTypeScript(path)) return {};
+    const evidence = evidenceOn(place, this.modules, path === this.entry);
+    const foreign = packageOf(path) && packageOf(path) !== packageOf(this.entry ?? '');
+    return foreign && evidence.proof ? { doubt: evidence.proof } : evidence;
+  }
+
+  mapOf(module: Module): SourceMap | undefined {
+    const address = mapAddress(module.text);
+    if (address === undefined || this.maps.has(module)) return this.maps.get(module);
+    try {
+      const { text, path } = readMap(module.path, address, this.files);
+      this.maps.set(module, new SourceMap(module, { text: text!, path }, this.files));
+    } catch {
+      const kept = module.comments.some(({ start, value }) => start > 0 && !/^[#!]/.test(value));
+      const why = `${module.path} has no comments, and its source map cannot be read`;
+      if (!kept) throw refusal(why, 'ship the map');
+      this.maps.set(module, undefined);
+    }
+    return this.maps.get(module);
+  }
+
+  /** Where the mappings are too sparse, the one function among the sources that this can be. */
+  private unmapped(built: Place<Fn>, map: SourceMap, address: Address | undefined): Place<Fn> {
+    const { functions = [], certain = false } = this.written(address) ?? {};
+    const declared = certain ? functions.filter((each) => mayBeBuiltFrom(built, each)) : [];
+    const among = declared.length > 0 ? declared : map.modulesWith('').flatMap(functionsIn);
+    const places = declared.length === 1 ? declared : alike(built, among);
+    if (places.length > 0 && agreed(places.map((each) => signatureAt(each)))) return places[0]!;
+    throw refusal(`the source map of ${built.module.path} does not lead to a command's function`);
+  }
+
+  private original(found: Place<Fn>, address?: Address): { place: Place<Fn>; erased: boolean } {
+    let place = found;
+    let amongTypeScript = isTypeScript(this.entry ?? '');
+    const passed = new Set<string>();
+    for (let map; !passed.has(place.module.path) && (map = this.mapOf(place.module));) {
+      passed.add(place.module.path);
+      amongTypeScript ||= map.hasTypeScript;
+      place = map.original(place) ?? this.unmapped(place, map, address);
+      const typed = map.withTypes(place);
+      if (!typed) return { place, erased: true };
+      place = typed;
+    }
+    const { path } = place.module;
+    // JavaScript in a TypeScript program was written so, unless declarations stand beside it.
+    const compiled = (): boolean =>
+      this.files.text(path.replace(/\.([cm]?)js$/, '.d.$1ts')) !== undefined;
+    return { place, erased: !isTypeScript(path) && (!amongTypeScript || compiled()) };
+  }
+}
