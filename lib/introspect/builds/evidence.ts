@@ -120,12 +120,15 @@ export function evidenceOn(place: Place<Fn>, modules: Modules, calling: boolean)
       : { doubt: 'it was minified, which drops comments' };
   }
   const usesLibrary = imports.some((each) => isLibrary(stringOf(each) ?? ''));
-  if (usesLibrary && isEsbuildBundle(place.module)) return { proof: BUNDLED };
+  const bundled = usesLibrary && isEsbuildBundle(place.module);
   const renamed = renamedIn(text, outlineOf(place));
   if (renamed)
     return { proof: `a bundler renamed an argument of ${name} in ${path} to ${renamed}` };
   const named = byNamedSource(place, modules);
-  if (named && !named.doubt) return named;
+  if (named?.proof) return named;
+  if (named && !named.doubt)
+    return bundled ? { doubt: 'it was bundled, and runs only while its source is near' } : {};
+  if (bundled) return { proof: BUNDLED };
   if (hasLostDefault(place))
     return { proof: `webpack rewrote a default of ${name} in ${path}, which lost its type` };
   const moved = movedTag(place);
