@@ -4,7 +4,8 @@ import { keyOf, stringOf, valueOf } from '../function/syntax.js';
 import { exportsOf } from '../modules/bindings.js';
 import { constantIn } from '../modules/constants.js';
 import type { Module, Place } from '../modules/module.js';
-import type { Class, Evaluator, Members, Value } from './values.js';
+import type { Class, Members, Value } from './kinds.js';
+import type { Evaluator } from './values.js';
 
 /** Adds to what a key may be, since syntax cannot always tell which of two wins. */
 function addAll(members: Members, more: Members): void {
@@ -43,11 +44,18 @@ export function assignedMembers(
   return members.size > 0 ? [{ kind: 'assigned', members }] : [];
 }
 
+export const isHidden = ({ accessibility = 'public' }: Node): boolean => accessibility !== 'public';
+
 function addProperty(members: Members, evaluator: Evaluator, module: Module, node: Node): void {
   const key = keyOf(node) ?? stringOf(node.key && constantIn(module, node.key));
   if (key === undefined || !node.value || node.kind === 'constructor') return;
   const accessor = node.kind === 'get' || node.kind === 'set';
-  members.set(key, () => (accessor ? [{ kind: 'unknown' }] : evaluator.of(module, valueOf(node))));
+  const hidden = isHidden(node);
+  const held = (): Value[] =>
+    evaluator
+      .of(module, valueOf(node))
+      .map((value) => (hidden && value.kind === 'function' ? { ...value, hidden } : value));
+  members.set(key, () => (accessor ? [{ kind: 'unknown' }] : held()));
 }
 
 function ofObject(evaluator: Evaluator, { module, node }: Place): Members {

@@ -17,6 +17,7 @@ import { Modules } from '../modules/modules.js';
 import { holderOf } from '../modules/nodes.js';
 import { signatureAt } from '../types/written.js';
 import { handoffsToGiven } from './handoffs.js';
+import { isHidden } from './members.js';
 import { functionsAt, rootsIn } from './targets.js';
 import type { Found, Possible } from './targets.js';
 import { Evaluator } from './values.js';
@@ -30,10 +31,10 @@ export function agreed([first, ...others]: Signature[]): Signature | undefined {
 }
 
 /** A class may pass such a method on itself, under another name. It is then meant as a command. */
-export function isPrivate(place: Place, address?: Address): boolean {
+export function isPrivate(place: Found, address?: Address): boolean {
   const holder = holderOf(place);
   const own = holder && (!address || address.at(-1) === keyOf(holder));
-  return Boolean(own && holder.accessibility && holder.accessibility !== 'public');
+  return Boolean(place.hidden || (own && isHidden(holder)));
 }
 
 export class Sources {

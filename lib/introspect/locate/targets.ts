@@ -70,6 +70,8 @@ function step(evaluator: Evaluator, values: Value[], key: string): Value[] {
 export interface Found extends Place<Fn> {
   /** For a wrapper, what it may hand its arguments to. */
   wrapped?: () => Possible;
+  /** It was reached through a private or protected member. */
+  hidden?: boolean;
 }
 
 /** The functions that may be at one address. */
@@ -83,7 +85,7 @@ function possible(evaluator: Evaluator, values: Value[]): Possible {
   const certain = values.every(({ kind }) => kind !== 'unknown');
   const all = values.filter((value) => value.kind === 'function');
   const functions = [...new Map(all.map((each) => [each.node, each])).values()].map((place) => {
-    const { module, node } = place;
+    const { module, node, hidden } = place;
     // One wrapper may have been made several times, around different functions.
     const callees = (): Value[] =>
       all
@@ -94,7 +96,7 @@ function possible(evaluator: Evaluator, values: Value[]): Possible {
           ),
         );
     const wrapped = (): Possible => possible(evaluator, opened(evaluator, callees()));
-    return { module, node, wrapped: certain ? wrapped : undefined };
+    return { module, node, hidden, wrapped: certain ? wrapped : undefined };
   });
   return { functions, certain };
 }

@@ -1,37 +1,17 @@
 // What an expression may stand for, worked out from syntax alone. Nothing is run.
-import type { Call, Fn, Node } from '../function/ast.js';
+import type { Call, Node } from '../function/ast.js';
 import { dottedName, isFunction, keyOf, stringOf, unwrap } from '../function/syntax.js';
 import { lookUp } from '../modules/bindings.js';
 import type { Binding } from '../modules/bindings.js';
 import { specifierOf } from '../modules/module.js';
-import type { Module, Place } from '../modules/module.js';
+import type { Module } from '../modules/module.js';
 import { isLibrary, isRelative } from '../modules/modules.js';
 import { nameOf, returnsOf } from '../modules/nodes.js';
 import { handoffsToGiven } from './handoffs.js';
 import { assignedMembers, membersOf } from './members.js';
+import type { Frames, Given, Members, Value } from './kinds.js';
 
-export type Members = Map<string, () => Value[]>;
-
-type Given = (index: number) => Value[];
-/** The arguments of the calls that led to a value, by function: what a closure holds on to. */
-type Frames = ReadonlyMap<Node, Given>;
-
-export type Class = Node<'ClassDeclaration' | 'ClassExpression'>;
-
-export type Value =
-  | ({ kind: 'function'; frames: Frames } & Place<Fn>)
-  | ({ kind: 'object' } & Place)
-  | ({ kind: 'class' | 'instance' } & Place<Class>)
-  | { kind: 'module'; module: Module }
-  /** Members that were assigned one by one. */
-  | { kind: 'assigned'; members: Members }
-  /** What `command` or `lazy` returns. */
-  | { kind: 'wrapped'; inner: () => Value[]; details: () => Value[] }
-  /** Something of fncli's own, by its export. */
-  | { kind: 'library'; name: string }
-  /** Something in a package, which is only read if it turns out to be a command. */
-  | { kind: 'package'; open: () => Value[] }
-  | { kind: 'unknown' };
+export type { Value };
 
 const UNKNOWN: Value[] = [{ kind: 'unknown' }];
 const DATA = /^(?:Literal|TemplateLiteral|ArrayExpression|(?:Unary|Binary)Expression)$/;

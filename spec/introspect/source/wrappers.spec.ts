@@ -136,3 +136,29 @@ describe('a wrapper that hands its arguments on whole', () => {
     }
   });
 });
+
+describe('a private or protected method', () => {
+  const TOOL = `${LOGGED}
+    class Base { protected shared() {} protected opened() {} }
+    class Tool extends Base {
+      go() {}
+      override opened() {}
+      private hush() {}
+      private pair([a, b]: string[]) {}
+      private field = () => {};
+      private wrapped = logged(greet);
+      all() { return { quiet: this.hush }; }
+    }`;
+
+  it('is not a command', async () => {
+    expect(Object.keys(await commandsOf(TOOL, 'new Tool()'))).to.have.members([
+      'go',
+      'opened',
+      'all',
+    ]);
+  });
+
+  it('is one where its class hands it out under another name', async () => {
+    expect(await commandsOf(TOOL, 'new Tool().all()')).to.deep.equal({ quiet: [] });
+  });
+});
