@@ -16,7 +16,7 @@ import { isLibrary } from '../modules/modules.js';
 import type { Modules } from '../modules/modules.js';
 import { docOf, nameOf } from '../modules/nodes.js';
 import { endsLine, isEsbuildBundle, mayHaveBanners, namedSource } from './banners.js';
-import { foldersAbove, packageOf } from './folders.js';
+import { topFolders, packageOf } from './folders.js';
 import { alike, functionsIn } from './likeness.js';
 import { hasShortImports, hasShortNames, isMinified, mayBeMinified } from './minified.js';
 import { BUNDLED } from './refusal.js';
@@ -43,7 +43,7 @@ function byNamedSource(place: Place<Fn>, modules: Modules): Evidence | undefined
   const { path } = place.module;
   const name = namedSource(place);
   if (name === undefined || packageOf(name)) return undefined;
-  const paths = foldersAbove(path).map((folder) => builtin('node:path').resolve(folder, name));
+  const paths = topFolders(path).map((folder) => builtin('node:path').resolve(folder, name));
   for (const source of paths.filter((each) => each !== path)) {
     const module = modules.at(source);
     const written = (module ? alike(place, functionsIn(module)) : []).filter((each) =>

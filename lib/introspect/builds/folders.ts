@@ -1,4 +1,4 @@
-import { builtin } from '../../system/builtin.js';
+import { foldersAbove } from '../modules/packages.js';
 
 /** How far above a built file its project's top folder is looked for. */
 const HIGHEST = 6;
@@ -8,10 +8,9 @@ export const packageOf = (path: string): string =>
   /^.*(?:^|[\\/])node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/s.exec(path)?.[0] ?? '';
 
 /** The folders in which a build may have been started, nearest first. None leaves the package. */
-export function foldersAbove(built: string): string[] {
-  const { dirname } = builtin('node:path');
-  const folders = [dirname(built)];
-  while (folders.length < HIGHEST && folders.at(-1) !== packageOf(built))
-    folders.push(dirname(folders.at(-1)!));
-  return [...new Set(folders)];
+export function topFolders(built: string): string[] {
+  const within = packageOf(built);
+  return foldersAbove(built)
+    .slice(0, HIGHEST)
+    .filter((folder) => folder.startsWith(within));
 }

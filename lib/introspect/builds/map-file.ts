@@ -4,7 +4,7 @@ import type { TraceMap } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
 import { pathOf } from '../../system/origin.js';
 import type { Files } from '../modules/files.js';
-import { foldersAbove, packageOf } from './folders.js';
+import { topFolders, packageOf } from './folders.js';
 
 type Texts = Pick<Files, 'text'>;
 
@@ -55,7 +55,7 @@ export const FROM_TOP = /^(?:webpack:\/\/(?:@[^/]*\/)?[^/]*\/|\.\.\/\.\/)/;
 
 function topFolder(names: string[], mapPath: string, files: Texts): string {
   const { join } = builtin('node:path');
-  const folders = foldersAbove(mapPath);
+  const folders = topFolders(mapPath);
   const own = names.find((name) => /\.[cm]?[jt]sx?$/.test(name) && !packageOf(name));
   // The built file may have the name of its source.
   const holds = (name: string) => (folder: string) =>

@@ -1,11 +1,7 @@
 import { recordIn } from '../../embedded.js';
 import { DefinitionError } from '../../errors.js';
+import { BUILD_FIX } from '../../text/advice.js';
 import type { Files } from '../modules/files.js';
-
-/** What mends any build. */
-export const BUILD_FIX =
-  'Build with the plugin (fncli/esbuild, fncli/rollup, fncli/vite or fncli/webpack), ' +
-  'or run `fncli embed SOURCE BUILT` after the build';
 
 /** The program could only run with another interface than the one in its source, so it does not. */
 export function refusal(why: string, otherFix?: string): DefinitionError {

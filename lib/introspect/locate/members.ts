@@ -1,6 +1,6 @@
 // The members of an object, an instance or a module, as its syntax gives them.
 import type { Assignment, Node } from '../function/ast.js';
-import { keyOf, stringOf, valueOf } from '../function/syntax.js';
+import { keyOf, stringOf } from '../function/syntax.js';
 import { exportsOf } from '../modules/bindings.js';
 import { constantIn } from '../modules/constants.js';
 import type { Module, Place } from '../modules/module.js';
@@ -50,10 +50,11 @@ function addProperty(members: Members, evaluator: Evaluator, module: Module, nod
   const key = keyOf(node) ?? stringOf(node.key && constantIn(module, node.key));
   if (key === undefined || !node.value || node.kind === 'constructor') return;
   const accessor = node.kind === 'get' || node.kind === 'set';
+  const written = node.value as Node;
   const hidden = isHidden(node);
   const held = (): Value[] =>
     evaluator
-      .of(module, valueOf(node))
+      .of(module, written)
       .map((value) => (hidden && value.kind === 'function' ? { ...value, hidden } : value));
   members.set(key, () => (accessor ? [{ kind: 'unknown' }] : held()));
 }

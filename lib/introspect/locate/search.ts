@@ -59,10 +59,10 @@ export class Search {
     return { signature: hidden ? { ...own, private: true } : own, cacheable: !byLine };
   }
 
-  private at(place: Found, { address }: Sought): Signature {
+  private at(place: Found, sought: Sought): Signature {
     const { module } = place;
     if (!isTypeScript(module.path) && !this.sources.mapOf(module)) this.checkOwnBuild();
-    return this.sources.read(place, address);
+    return this.sources.read(place, sought);
   }
 
   private checkOwnBuild(): void {

@@ -1,6 +1,6 @@
 // From a function in a file to its signature, as it was written. Runs and builds share this.
 import { compact } from '../../compact.js';
-import type { Address, Signature } from '../../signature.js';
+import type { Address, Signature, Wanted } from '../../signature.js';
 import { evidenceOn } from '../builds/evidence.js';
 import type { Evidence } from '../builds/evidence.js';
 import { packageOf } from '../builds/folders.js';
@@ -11,6 +11,7 @@ import { SourceMap } from '../builds/source-map.js';
 import type { Fn } from '../function/ast.js';
 import { keyOf } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
+import { outlineOf } from '../modules/match.js';
 import { isTypeScript } from '../modules/module.js';
 import type { Module, Place } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
@@ -21,6 +22,9 @@ import { isHidden } from './members.js';
 import { functionsAt, rootsIn } from './targets.js';
 import type { Found, Possible } from './targets.js';
 import { Evaluator } from './values.js';
+
+/** The address helps where a bundle hides what it passes to fncli. */
+export type Asked = Wanted & { address?: Address };
 
 const MOST_WRAPPERS = 10;
 
@@ -52,40 +56,39 @@ export class Sources {
   }
 
   /** The signature to embed. Throws a refusal where a run would. */
-  at(found: Found, address?: Address): Signature {
-    return compact({ ...this.read(found, address), doubt: undefined });
+  at(found: Found, asked: Asked): Signature {
+    return compact({ ...this.read(found, asked), doubt: undefined });
   }
 
   /** The signature of a function, through any source maps and wrappers. */
-  read(found: Found, address?: Address, depth = 0): Signature {
+  read(found: Found, asked: Asked, depth = 0): Signature {
+    const { address } = asked;
     this.homes.add(found.module.path);
     const { place, erased } = this.original(found, address);
-    const own = compact({ ...signatureAt(place), erased: erased || undefined });
     const handoffs = handoffsToGiven(place);
     const whole = handoffs.length > 0 && handoffs.every((each) => each.whole);
     // A tag on `...args` is the author's own word on what the wrapper takes.
-    const tagged = own.parameters.some(({ tags }) => tags);
-    const inner = whole && !tagged && depth < MOST_WRAPPERS && this.behind(found, address, depth);
-    const hidden = isPrivate(place, address) || undefined;
+    const tagged = handoffs.length > 0 && outlineOf(place).parameters.some(({ tags }) => tags);
+    const inner = whole && !tagged && depth < MOST_WRAPPERS && this.behind(found, asked, depth);
+    const hidden = found.hidden || isPrivate(place, address) || undefined;
     if (inner && !inner.problem && (erased || !inner.erased))
       return compact({ ...inner, private: hidden ?? inner.private });
 
     const { proof, doubt } = place === found ? this.evidenceOn(found) : {};
     if (proof) throw lossyBuild(proof, this.entry, this.files);
     const wraps = (handoffs.length > 0 && !tagged) || undefined;
-    return compact({ ...own, private: hidden, wraps, doubt });
+    const own = signatureAt(place, asked);
+    return compact({ ...own, erased: erased || undefined, private: hidden, wraps, doubt });
   }
 
   /** The signature of the function that a wrapper stands for. */
-  private behind(
-    wrapper: Found,
-    address: Address | undefined,
-    depth: number,
-  ): Signature | undefined {
+  private behind(wrapper: Found, asked: Asked, depth: number): Signature | undefined {
     const given = wrapper.wrapped?.();
     const followed = given?.certain && given.functions.length > 0;
-    const { functions = [], certain = false } = (followed ? given : this.written(address)) ?? {};
-    const read = (each: Found): Signature => this.read(each, undefined, depth + 1);
+    const { functions = [], certain = false } =
+      (followed ? given : this.written(asked.address)) ?? {};
+    const read = (each: Found): Signature =>
+      this.read(each, { ...asked, address: undefined }, depth + 1);
     return certain ? agreed(functions.map(read)) : undefined;
   }
 

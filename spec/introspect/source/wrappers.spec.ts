@@ -137,6 +137,13 @@ describe('a wrapper that hands its arguments on whole', () => {
   });
 });
 
+describe('a function in a class field', () => {
+  it('is followed from the instance', async () => {
+    const code = `${LOGGED} class Tool { go = logged(scale); }`;
+    expect(await commandsOf(code, 'new Tool()')).to.deep.equal({ go: OF_SCALE });
+  });
+});
+
 describe('a private or protected method', () => {
   const TOOL = `${LOGGED}
     class Base { protected shared() {} protected opened() {} }
