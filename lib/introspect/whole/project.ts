@@ -2,11 +2,10 @@
 import { keyOf } from '../../embedded.js';
 import type { Embedded } from '../../embedded.js';
 import { DefinitionError } from '../../errors.js';
-import type { Signature } from '../../signature.js';
+import type { Address, Signature } from '../../signature.js';
 import type { Fn } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
-import type { Sought } from '../locate/locate.js';
-import { Search } from '../locate/search.js';
+import { Sources } from '../locate/sources.js';
 import { everyAddress, rootsIn } from '../locate/targets.js';
 import type { Root } from '../locate/targets.js';
 import { Evaluator } from '../locate/values.js';
@@ -151,13 +150,13 @@ export class Project {
       .flatMap((module) => rootsIn(evaluator, module))
       .filter(({ node }) => !only || node.callee.start === only.start);
 
-    const search = new Search({ files: [entry] }, this.files);
+    const sources = new Sources(this.files, entry);
     const typed = (): boolean =>
       this.files.importingTyped.size > 0 && roots.some((root) => typedAt(root, reached)[0]);
     const faults = new Map<Fn, Reading['faults'][number]>();
-    const read = (place: Place<Fn>): Signature | undefined => {
+    const read = (place: Place<Fn>, address?: Address): Signature | undefined => {
       try {
-        const signature = search['at'](place, { typed } as Sought);
+        const signature = sources.at(place, { typed, address });
         return unbuilt ? { ...signature, erased: undefined } : signature;
       } catch (error) {
         if (!(error instanceof DefinitionError)) throw error;
@@ -169,7 +168,7 @@ export class Project {
     const given = roots.map(({ value }) => value);
     for (const [address, { functions, certain }] of everyAddress(evaluator, given)) {
       // Where something unseen may stand instead, a stored signature could be given to it.
-      const found = certain ? functions.flatMap((place) => read(place) ?? []) : [];
+      const found = certain ? functions.flatMap((place) => read(place, address) ?? []) : [];
       const distinct = new Map(found.map((each) => [JSON.stringify(each), each]));
       if (distinct.size > 0) signatures[keyOf(address)] = [...distinct.values()];
     }
