@@ -104,7 +104,7 @@ export class Locator {
       loaded.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !packageOf(path)),
     );
     for (const module of this.modules.reachable(scripts)) {
-      if (imported.has(module)) continue;
+      if (imported.has(module) || withoutOwnFiles([module.path]).length === 0) continue;
       this.unrelated.add(module.path);
       yield module;
     }
