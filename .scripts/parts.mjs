@@ -4,11 +4,6 @@ import { join, relative } from 'node:path';
 import { bundle, load, minify, write } from './bundle.mjs';
 import { parts } from './entries.mjs';
 
-const NO_CODE_GENERATION =
-  'this program was bundled, and code generation is disallowed, so its source cannot be read. ' +
-  "Add fncli's plugin to the build (fncli/esbuild, fncli/rollup, fncli/vite or fncli/webpack), " +
-  'or run `fncli embed SOURCE BUILT` after it';
-
 const shared = new Set();
 const inLib = (path) => relative('lib', path).replaceAll('\\', '/');
 
@@ -43,11 +38,13 @@ export async function buildPart(name) {
     // lib/introspect/builds/probe.ts needs these two to be code that a bundler can see.
     const { PROBE_TEXT } = await load('lib/introspect/builds/probe-text.ts');
     head = `const FNCLI_PROBE = ${PROBE_TEXT};\nconst FNCLI_CALL = (fn) => [fn()];\n`;
+    const { BUILD_FIX } = await load('lib/text/advice.ts');
+    const refusal = `this program was bundled, and code generation is disallowed, so its source cannot be read. ${BUILD_FIX}`;
     // As code in a bundle, the parsers would be skimmed at every start.
     const given = ['FNCLI_SHARED', 'FNCLI_PROBE', 'FNCLI_CALL'];
     linked = `let made;
       try { made = Function(${[...given, body].map((text) => JSON.stringify(text))}); } catch {
-        const error = new (FNCLI_SHARED('errors.js').DefinitionError)(${JSON.stringify(NO_CODE_GENERATION)});
+        const error = new (FNCLI_SHARED('errors.js').DefinitionError)(${JSON.stringify(refusal)});
         throw Object.assign(error, { stack: String(error) });
       }
       return made(${given});`;

@@ -7,7 +7,7 @@ import { findFile, shortPath } from './file.js';
 import { inspect } from './inspect.js';
 import type { Inspected } from './inspect.js';
 import { walk } from './tree.js';
-import { warningsAt, warningsIn } from './warnings.js';
+import { doubtsAt, warningsAt, warningsIn } from './warnings.js';
 
 const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -21,9 +21,13 @@ async function findings(
   let commands = 0;
   const visit = (command: Command): void => {
     if (command.fn) commands++;
+    found.push(...doubtsAt(command));
     // Working out the scope reads the signature and checks every detail.
     void command.scope;
-    found.push(...warningsAt(command), ...(command.before ? warningsAt(command.before) : []));
+    found.push(
+      ...warningsAt(command),
+      ...[command.before ?? []].flat().flatMap((hook) => [...doubtsAt(hook), ...warningsAt(hook)]),
+    );
   };
   await walk(root, visit, ({ message }) => errors.add(message));
   try {

@@ -4,6 +4,7 @@ import type { Command } from '../model/command.js';
 import type { Param } from '../model/param.js';
 import { PARAMETER_TAGS } from '../signature.js';
 import type { Tags } from '../signature.js';
+import { UNFOLLOWED } from '../text/advice.js';
 import { nearest } from '../text/nearest.js';
 import { shortPath } from './file.js';
 
@@ -28,6 +29,16 @@ function inText(tags: object | undefined, known: string[]): string[] {
 function untold({ told, default: given, details, choices }: Param, { program }: Command): string[] {
   if (told || !given || given.empty || details.parse || choices || !program.coerce) return [];
   return ['the type of its default cannot be told, so it takes text. Add a @type'];
+}
+
+/** These may be the cause of a definition error, so they need nothing but the signature. */
+export function doubtsAt({ signature, where }: Command): [string, string][] {
+  const built =
+    signature?.doubt &&
+    `${signature.doubt}. If this file was built, use the plugin or \`fncli embed\``;
+  return [built, signature?.wraps && UNFOLLOWED].flatMap((what): [string, string][] =>
+    what ? [[where, what]] : [],
+  );
 }
 
 /** Each warning as where and what. */

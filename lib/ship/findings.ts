@@ -1,8 +1,10 @@
 // What an author must hear of a program before it is shipped.
 import type { Gap } from '../introspect/whole/gaps.js';
+import type { Outline } from '../introspect/whole/outline.js';
 import type { Project, Reading } from '../introspect/whole/project.js';
 import type { Address, Signature } from '../signature.js';
 import { builtin } from '../system/builtin.js';
+import { UNFOLLOWED } from '../text/advice.js';
 import { judge } from './judge.js';
 import type { Finding } from './judge.js';
 
@@ -63,12 +65,23 @@ function lookAlikesIn({ signatures, calls }: Reading): Finding[] {
     }));
 }
 
+function wrappersIn(outline: Outline | undefined): Finding[] {
+  if (outline?.kind === 'function' && outline.signature.wraps) {
+    return [{ spot: outline.spot, message: UNFOLLOWED }];
+  }
+  if (outline?.kind === 'wrapped') return [outline.inner, outline.before].flatMap(wrappersIn);
+  return outline && 'members' in outline ? [...outline.members.values()].flatMap(wrappersIn) : [];
+}
+
 /** What a plugin reports. Its program never looks for its source, so a gap is a fault. */
 export function findingsIn(reading: Reading, cause?: string): Findings {
   const gaps = reading.waiting ? [] : reading.gaps;
   const unknown = gaps.filter(({ meant }) => meant).map((gap) => errorOf(gap, cause));
   return {
     errors: [...errorsIn(reading), ...unknown, ...lookAlikesIn(reading)],
-    warnings: gaps.filter(({ meant }) => !meant).map((gap) => warningOf(gap, cause)),
+    warnings: [
+      ...gaps.filter(({ meant }) => !meant).map((gap) => warningOf(gap, cause)),
+      ...reading.calls.flatMap(({ outline }) => wrappersIn(outline)),
+    ],
   };
 }

@@ -168,6 +168,11 @@ describe('a plugin', () => {
         /^cli.ts:2: .*done/,
       ],
       [
+        'a refused type in a wrapper',
+        `const logged = (f: any) => (...args: any[]) => f(...args);\nfncli(logged(${REFUSED}));`,
+        /^cli.ts:3: .*done/,
+      ],
+      [
         'a tag that cannot hold',
         'fncli((n = 1 /* @min 5 @max 2 */) => {});',
         /^cli.ts:2: .*min 5 is above/,
@@ -234,6 +239,10 @@ describe('a plugin', () => {
       'a conflict with a global option': `fncli({ a({ b = false /* @conflicts c */ }) {} }, { before({ c = false }) {} });`,
       'members that are no commands': `class A { go(done: () => void) {} }
         fncli({ a() {}, A, made: new A(), _b: ${REFUSED}, _c: globalThis.c, synopsis: String(1) });`,
+      'params for a wrapped function': `const logged = (f: any) => (...args: any[]) => f(...args);
+        fncli(command(logged(${TWICE}), { params: { n: { min: 1 } } }));`,
+      'a private method': `class A { go() {} private hush(done: () => void) {} } fncli(new A());`,
+      'a schema': `fncli(({ a }: globalThis.Unknown) => {}, { schema: globalThis.schema });`,
       'a helper that nothing calls yet': 'export const start = (target: any) => fncli(target);',
     })) {
       it(name, async () => {
@@ -241,6 +250,14 @@ describe('a plugin', () => {
         expect([...errors, ...warnings]).to.deep.equal([]);
       });
     }
+
+    it('a warning for a wrapper that cannot be followed', async () => {
+      const source =
+        'const logged = (f: any) => (...args: any[]) => f(...args); fncli(logged(globalThis.f));';
+      const { errors, warnings } = await built(source, QUICK);
+      expect(errors).to.deep.equal([]);
+      expect(warnings.join()).to.match(/^cli.ts:2: .*`signature`/);
+    });
 
     it('a warning for what may be data', async () => {
       const source = 'const db = globalThis.open(); fncli({ db, a() { this.db.close(); } });';

@@ -1,7 +1,9 @@
 // A target as far as its source shows it for certain, as plain data. A build judges it by this.
-import type { Signature } from '../../signature.js';
-import type { Fn, Node } from '../function/ast.js';
+import type { Address, Signature } from '../../signature.js';
+import type { Node } from '../function/ast.js';
 import { keyOf, stringOf, unwrap } from '../function/syntax.js';
+import { functionsAt } from '../locate/targets.js';
+import type { Found } from '../locate/targets.js';
 import type { Evaluator, Value } from '../locate/values.js';
 import { constantIn } from '../modules/constants.js';
 import type { Place } from '../modules/module.js';
@@ -57,11 +59,18 @@ function objectOf(
   return Object.fromEntries(entries);
 }
 
+/** A mistake in a wrapped function is that function's own. */
+function behind(found: Found, depth = 0): Found {
+  const [inner, other] = found.wrapped?.().functions ?? [];
+  return inner && !other && depth < 10 ? behind(inner, depth + 1) : found;
+}
+
 /** `read` gives nothing for a function that cannot be read. */
 export function outlineOf(
   evaluator: Evaluator,
-  read: (place: Place<Fn>) => Signature | undefined,
+  read: (found: Found, address: Address) => Signature | undefined,
   possible: Value[],
+  address: Address = [],
   above: unknown[] = [],
 ): Outline {
   const values = openPackages(possible);
@@ -70,26 +79,33 @@ export function outlineOf(
   if (!value || whole.length > 1 || above.length > 20 || above.includes(identityOf(value))) {
     return { kind: 'other' };
   }
-  const under = (inner: Value[]): Outline =>
-    outlineOf(evaluator, read, inner, [...above, identityOf(value)]);
+  const under = (inner: Value[], ...keys: string[]): Outline =>
+    outlineOf(evaluator, read, inner, [...address, ...keys], [...above, identityOf(value)]);
   switch (value.kind) {
     case 'function': {
-      const signature = read(value);
-      return signature ? { kind: 'function', spot: spotOf(value), signature } : { kind: 'other' };
+      const found = functionsAt(evaluator, [value], []).functions[0]!;
+      const signature = read(found, address);
+      return signature
+        ? { kind: 'function', spot: spotOf(behind(found)), signature }
+        : { kind: 'other' };
     }
     case 'wrapped': {
       const given = value.details();
       const details = given.length > 0 ? objectOf(evaluator, given, 0) : {};
-      const before = details?.before ? under(evaluator.member(given, 'before')) : undefined;
-      const stands = details?.signature ? evaluator.member(given, 'signature') : value.inner();
-      return { kind: 'wrapped', inner: under(stands), details, before };
+      const before = details?.before
+        ? under(evaluator.member(given, 'before'), '#before')
+        : undefined;
+      const inner = details?.signature
+        ? under(evaluator.member(given, 'signature'), '#signature')
+        : under(value.inner());
+      return { kind: 'wrapped', inner, details, before };
     }
     case 'object':
     case 'module':
     case 'instance': {
       const keys = new Set(values.flatMap((each) => [...evaluator.membersOf(each).keys()]));
       const shown = [...keys].filter((key) => key[0] !== '_');
-      const members = new Map(shown.map((key) => [key, under(evaluator.member(values, key))]));
+      const members = new Map(shown.map((key) => [key, under(evaluator.member(values, key), key)]));
       return { kind: value.kind, members };
     }
     default:

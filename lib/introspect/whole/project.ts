@@ -7,11 +7,11 @@ import type { Fn } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
 import { Sources } from '../locate/sources.js';
 import { everyAddress, rootsIn } from '../locate/targets.js';
-import type { Root } from '../locate/targets.js';
+import type { Found, Root } from '../locate/targets.js';
 import { Evaluator } from '../locate/values.js';
 import { lookUp } from '../modules/bindings.js';
 import { Files } from '../modules/files.js';
-import type { Module, Place } from '../modules/module.js';
+import type { Module } from '../modules/module.js';
 import { isLibrary, Modules } from '../modules/modules.js';
 import { nameOf } from '../modules/nodes.js';
 import { configFor } from '../modules/tsconfig.js';
@@ -154,7 +154,7 @@ export class Project {
     const typed = (): boolean =>
       this.files.importingTyped.size > 0 && roots.some((root) => typedAt(root, reached)[0]);
     const faults = new Map<Fn, Reading['faults'][number]>();
-    const read = (place: Place<Fn>, address?: Address): Signature | undefined => {
+    const read = (place: Found, address: Address): Signature | undefined => {
       try {
         const signature = sources.at(place, { typed, address });
         return unbuilt ? { ...signature, erased: undefined } : signature;
