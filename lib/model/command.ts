@@ -1,5 +1,6 @@
 import { compact } from '../compact.js';
 import type { Address, AnyFunction, Signature, Wanted } from '../signature.js';
+import { BUILD_FIX } from '../text/advice.js';
 import { formerKebab, kebab, typedName } from '../text/case.js';
 import { quote } from '../text/quote.js';
 import type { CommandDetails, Config, Target } from '../types.js';
@@ -113,10 +114,7 @@ export class Command {
       signature.erased &&
       signature.parameters.length > (this.wrapped.details.schema ? 1 : 0)
     ) {
-      const fix =
-        "Add fncli's plugin to the build (fncli/esbuild, fncli/rollup, fncli/vite or fncli/webpack), " +
-        'build with source maps, or run `fncli embed SOURCE BUILT` after the build';
-      throw mistake(where, `fncli/typed cannot find its TypeScript source. ${fix}`);
+      throw mistake(where, `fncli/typed cannot find its TypeScript source. ${BUILD_FIX}`);
     }
     return (this.known.form ??= makeForm(signature, this.wrapped.details, program, where));
   }

@@ -1,5 +1,5 @@
 // Layers what is said of a parameter: `params` over tags, over the annotation, over JSDoc.
-import type { Parameter, Tags, Type, ValueType } from '../signature.js';
+import type { Default, Parameter, Tags, Type, ValueType } from '../signature.js';
 import { hintFor } from '../text/nearest.js';
 import { quote } from '../text/quote.js';
 import type { ParamDetails } from '../types.js';
@@ -74,8 +74,7 @@ function holdsOf(type: Type | undefined): Value['holds'] {
 }
 
 /** JSDoc is not checked, so a type that cannot be served leaves it to the default. */
-function documentedShape({ docType, default: written }: Parameter): Shape {
-  if (!docType) return { value: {}, objects: [] };
+function documentedShape(docType: Type, written: Default | undefined): Shape {
   const shape = shapeOf(docType, written?.type);
   if (!shape.unread && (shape.value || shape.signal || shape.objects.length > 0)) return shape;
   return {
@@ -94,7 +93,9 @@ function overruled(
   where: string,
 ): Shape {
   const { optional, nullable, value = {} } = stated;
-  const explicit = details.type === undefined ? undefined : typeFromText(details.type, where);
+  // A plain name is the parameter's type as it stands, and changes nothing else.
+  const isPlain = details.type === undefined || VALUE_TYPES.includes(details.type as ValueType);
+  const explicit = isPlain ? undefined : typeFromText(details.type!, where);
   const own = explicit && shapeOf(explicit);
   if (own && (explicit.kind === 'union' || explicit.kind === 'tuple' || own.signal)) {
     return { ...own, optional, nullable: nullable || own.nullable };
@@ -122,12 +123,16 @@ export function declare(
   const details = detailsOf(tags, given, where);
   const isSignal = onlyArm(parameter.type)?.kind === 'signal';
   const annotation = typed || isSignal ? parameter.type : undefined;
-  let shape = annotation ? shapeOf(annotation) : documentedShape(parameter);
+  const { docType } = parameter;
+  const documented = docType
+    ? documentedShape(docType, parameter.default)
+    : { value: {}, objects: [] };
+  let shape: Shape = annotation ? shapeOf(annotation) : documented;
   const vague = annotation && onlyArm(annotation)?.kind === 'any';
-  if (vague) shape.value = documentedShape(parameter).value ?? {};
+  if (vague) shape.value = documented.value ?? {};
   if (!coerce) shape.value &&= {};
   if (details.type !== undefined || details.parse) {
-    const type = vague || !annotation ? parameter.docType : annotation;
+    const type = vague || !annotation ? docType : annotation;
     shape = overruled(shape, coerce ? type : undefined, details, where);
   }
   return { parameter, details, shape, annotated: annotation !== undefined, where };

@@ -53,10 +53,9 @@ function holdsOptions({ parameter, details, shape }: Declaration, { typed }: Rea
   );
 }
 
-/** Whether a holder takes undeclared options too. */
+/** Whether a holder that does not name all of its options takes undeclared options too. */
 function collects({ parameter, shape, annotated, where }: Declaration, typed: boolean): boolean {
   const { options, type } = parameter;
-  if (options && !options.some(({ rest }) => rest)) return false;
   if (!annotated && !options && !parameter.default) return false;
   const arm = onlyArm(type);
   const others =
@@ -87,7 +86,8 @@ function holderSlot(form: Form, declaration: Declaration, slots: Slots, reading:
     throw mistake(where, `${shape.opaque ?? 'its type'} cannot be read from a command line`);
   }
   const slot = { key: parameter.name, needed: true, ...slots.arms(declaration, '', reading) };
-  const open = collects(declaration, reading.typed);
+  const open =
+    (parameter.options?.some(({ rest }) => rest) ?? true) && collects(declaration, reading.typed);
   // An optional logger or context is an object too, and has no options in it.
   const idle = slot.faults || (form.holder && !open && paramsIn(slot).length === 0);
   if (idle && !parameter.options && (parameter.optional || parameter.default))
@@ -103,13 +103,12 @@ function holderSlot(form: Form, declaration: Declaration, slots: Slots, reading:
   return (form.holder = slot);
 }
 
-function refuseFaults(faults: Fault[], where: string): void {
+function refusalFor(faults: Fault[], where: string): DefinitionError {
   const lines = [
     ...new Set(faults.map(({ name, why, fix }) => `parameter ${name}: ${why}. ${fix}`)),
   ];
-  if (lines.length > 1)
-    throw mistake(where, `${lines.length} parameters cannot be served\n  ${lines.join('\n  ')}`);
-  if (lines[0]) throw new DefinitionError(`${where}, ${lines[0]}`);
+  if (lines.length === 1) return new DefinitionError(`${where}, ${lines[0]}`);
+  return mistake(where, `${lines.length} parameters cannot be served\n  ${lines.join('\n  ')}`);
 }
 
 function checkKeys(params: object, parameters: Parameter[], where: string): void {
@@ -154,10 +153,11 @@ export function makeForm(
     form.arguments.push(slot.param);
     form.spreads = parameter.rest === true;
   }
-  refuseFaults(
-    [...slots.unread, ...form.slots.flatMap(({ needed, faults }) => (needed && faults) || [])],
-    where,
-  );
+  const faults = [
+    ...slots.unread,
+    ...form.slots.flatMap((slot) => (slot.needed && slot.faults) || []),
+  ];
+  if (faults.length > 0) throw refusalFor(faults, where);
   const lists = form.arguments.filter((param) => param.holds);
   if (lists.length > 1) {
     const clash = `${lists[0]!.key} and ${lists[1]!.key} both take any number of arguments`;

@@ -54,7 +54,6 @@ function noteConditions(
 
 /** One option for a member that several arms have. It takes what any of them does. */
 function merged(params: Param[], slots: Slots, reading: Reading): Param {
-  if (params.length === 1) return params[0]!;
   const all = params.map((param) => slots.declarations.get(param)!.parameter);
   const union = (field: 'type' | 'docType'): Type | undefined =>
     all[0]![field] && { kind: 'union', arms: all.flatMap((each) => each[field] ?? []) };
@@ -78,13 +77,14 @@ export function optionsIn(holder: Slot, slots: Slots, reading: Reading): Map<str
   const options = new Map<string, Param>();
   const required = new Set(requiredIn(holder));
   for (const [key, params] of byKey) {
-    const option = merged(params, slots, reading);
+    const option = params[1] ? merged(params, slots, reading) : params[0]!;
     option.required = required.has(key);
     options.set(key, option);
   }
   separateNames(
     new Map([...options.values()].map((param) => [param, slots.declarations.get(param)!])),
   );
-  noteConditions(holder, '', options);
+  if (holder.arms![1] || holder.arms![0]!.some(({ arms }) => arms))
+    noteConditions(holder, '', options);
   return options;
 }

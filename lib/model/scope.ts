@@ -23,6 +23,8 @@ export class Scope {
   readonly standIns = new Map<Param, Param>();
   /** A digit is an option, so `-5` is not a number. */
   hasDigit = false;
+  /** Some option has `conflicts` or `requires`. */
+  readonly hasRelations: boolean;
   private readonly spellings = new Map<string, Match>();
 
   constructor(
@@ -47,7 +49,9 @@ export class Scope {
       const names = builtin.names.filter((name) => this.offer(name, { param: builtin }));
       if (names.length > 0) this.builtins.push({ ...builtin, names });
     }
-    for (const option of layers.flat()) this.checkRelated(option, where);
+    const relating = layers.flat().filter(({ details }) => details.conflicts || details.requires);
+    for (const option of relating) this.checkRelated(option, where);
+    this.hasRelations = relating.length > 0;
   }
 
   /** Refuses a `conflicts` or `requires` that names no other option in scope. */

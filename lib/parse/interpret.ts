@@ -77,7 +77,7 @@ function* callsFor(
       !(param.names[0] && defaultIsSet(param, variables)),
   );
   if (lacking) throw missing(lacking);
-  checkRequires(scope, gathered, variables);
+  if (scope.hasRelations) checkRequires(scope, gathered, variables);
   const calls: Call[] = [];
   for (const each of [...lineage.flatMap(({ before }) => before ?? []), command]) {
     const options = new Map(each.form!.options.map((option) => [option.key, option]));
@@ -141,7 +141,7 @@ function* planCalls(line: Line, surroundings: Surroundings): Steps<Plan> {
   }
   const collected = [...(file?.collected ?? []), ...line.collected];
   for (;;) {
-    settleConflicts(scope, gathered);
+    if (scope.hasRelations) settleConflicts(scope, gathered);
     try {
       const calls = yield* callsFor(command, gathered, collected, surroundings);
       const warnings = [
@@ -175,7 +175,8 @@ export function* interpret(line: Line, surroundings: Surroundings): Steps<Plan> 
   if (line.asked.has('help')) return { kind: 'help' };
   if (line.asked.has('version')) return { kind: 'version' };
   if (line.error) throw line.error;
-  const action = yield* actionIn(line);
+  const acts = line.command.scope.declared.some(({ details }) => details.action);
+  const action = acts && (yield* actionIn(line));
   if (action) return action;
   if (!line.command.fn) yield* line.fallBack();
   if (!line.command.fn) throw new UsageError('missing command', { code: 'missing-command' });

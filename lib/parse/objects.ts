@@ -62,69 +62,64 @@ export function* fill(slot: Slot, filling: Filling): Steps<unknown> {
   return slot.absent?.value;
 }
 
-/** The ways in which an arm can fail to fit, the nearest first. */
-const DISTANCES = ['missing', 'stray', 'unmarked', 'invalid', 'other'];
-
-/** An object, or how far an arm is from fitting and why. */
-type Attempt = { object: object } | { distance: number; error: UsageError };
-
-function* attempt(arm: Slot[], arms: Slot[][], filling: Filling): Steps<Attempt> {
+/** The object of one arm. `onError` lets it go on past a member that does not fit. */
+function* objectOf(
+  arm: Slot[],
+  filling: Filling,
+  onError?: (error: UsageError, slot: Slot) => void,
+): Steps<object> {
   const entries: [string, unknown][] = [];
-  const failures: { distance: number; error: UsageError }[] = [];
   for (const slot of arm) {
     try {
       const value = yield* fill(slot, filling);
       if (value !== undefined || slot.absent) entries.push([slot.key, value]);
     } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      // A value outside an arm's few choices most likely means another arm.
-      const marks = slot.param?.choices !== undefined || slot.param?.only !== undefined;
-      const kind =
-        error.code === 'missing-option'
-          ? marks
-            ? 'unmarked'
-            : 'missing'
-          : marks
-            ? 'other'
-            : 'invalid';
-      failures.push({ distance: DISTANCES.indexOf(kind), error });
+      if (!onError || !(error instanceof UsageError)) throw error;
+      onError(error, slot);
     }
   }
-  if (arms.length > 1) {
+  const object = Object.fromEntries(entries);
+  // An inherited `valueOf` would keep JavaScript from applying that member's default.
+  return arm.some(({ key }) => key in Object.prototype)
+    ? Object.setPrototypeOf(object, null)
+    : object;
+}
+
+/** The ways in which an arm can fail to fit, the nearest first. */
+const MISFITS = ['missing', 'stray', 'unmarked', 'invalid', 'other'] as const;
+
+/** The object of the first arm that fits. When none does, the error is that of the nearest. */
+function* fittingObject(arms: Slot[][], filling: Filling): Steps<object> {
+  const nearest: UsageError[][] = [];
+  for (const arm of arms) {
+    const errors: UsageError[] = [];
+    const note = (misfit: (typeof MISFITS)[number], error: UsageError): void =>
+      void (errors[MISFITS.indexOf(misfit)] ??= error);
+    const object = yield* objectOf(arm, filling, (error, { param }) => {
+      // A value outside an arm's few choices most likely means another arm.
+      const marks = param?.choices !== undefined || param?.only !== undefined;
+      if (error.code === 'missing-option') note(marks ? 'unmarked' : 'missing', error);
+      else note(marks ? 'other' : 'invalid', error);
+    });
     const own = givenIn(arm, filling);
     const stray = givenIn(arms.flat(), filling).find(
       ([option]) => !own.some(([each]) => each === option),
     );
-    const mark = markOf(arm, arms);
-    const others = own.map(([option, given]) => labelFrom(option.label, given)).join(', ');
-    if (stray)
-      failures.push({
-        distance: DISTANCES.indexOf(own.length > 0 || mark ? 'stray' : 'other'),
-        error: conflict(stray, mark ?? (others || 'the other options')),
-      });
+    if (stray) {
+      const others =
+        markOf(arm, arms) ??
+        own.map(([option, given]) => labelFrom(option.label, given)).join(', ');
+      note(others ? 'stray' : 'other', conflict(stray, others || 'the other options'));
+    }
+    if (errors.length === 0) return object;
+    // An arm is as far off as its worst misfit.
+    (nearest[errors.length - 1] ??= []).push(errors.at(-1)!);
   }
-  if (failures.length > 0)
-    return failures.reduce((worst, each) => (each.distance > worst.distance ? each : worst));
-  const object = Object.fromEntries(entries);
-  // An inherited `valueOf` would keep JavaScript from applying that member's default.
-  return {
-    object: arm.some(({ key }) => key in Object.prototype)
-      ? Object.setPrototypeOf(object, null)
-      : object,
-  };
-}
-
-/** The object of the first arm that fits. When none does, the error is that of the nearest. */
-export function* objectFor(arms: Slot[][], filling: Filling): Steps<object> {
-  const failures = [];
-  for (const arm of arms) {
-    const result = yield* attempt(arm, arms, filling);
-    if ('object' in result) return result.object;
-    failures.push(result);
-  }
-  const least = Math.min(...failures.map(({ distance }) => distance));
-  const errors = failures.filter(({ distance }) => distance === least).map(({ error }) => error);
+  const errors = nearest.find(Boolean)!;
   const labels = [...new Set(errors.map(({ parameter }) => parameter))];
   if (errors[0]!.code !== 'missing-option' || labels.length === 1) throw errors[0]!;
   throw new UsageError(`missing option ${labels.join(' or ')}`, { code: 'missing-option' });
 }
+
+export const objectFor = (arms: Slot[][], filling: Filling): Steps<object> =>
+  arms[1] ? fittingObject(arms, filling) : objectOf(arms[0]!, filling);
