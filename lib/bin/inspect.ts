@@ -29,14 +29,25 @@ const idle = (): Promise<void> =>
     setTimeout(resolve, PATIENCE).unref();
   });
 
-/** Loads the file as far as its call of fncli, which never returns. Without one, it is a module. */
-async function load(file: File, { call, guarded }: Survey): Promise<Handed> {
+/** What decides how a file is started. */
+export type Start = Pick<Survey, 'call' | 'guarded'>;
+
+/** Runs the file as its user would, and gives its exports. */
+export async function start(file: File, { call, guarded }: Start): Promise<object> {
   await allowTypeScript(file);
   // Only a program is told that it is the main one. A module would start its own work.
   process.argv = [
     process.argv[0]!,
     call ? builtin('node:path').resolve(file.name) : process.argv[1]!,
   ];
+  if (call !== 'here' || !guarded || !isNode) return importFile(file);
+  builtin('node:module').runMain(file.path);
+  return {};
+}
+
+/** Loads the file as far as its call of fncli, which never returns. Without one, it is a module. */
+export async function load(file: File, how: Start, caches = false): Promise<Handed> {
+  const { call } = how;
   const handed = new Promise<Handed>((resolve, reject) => {
     setHook((program) => {
       resolve(program);
@@ -44,14 +55,9 @@ async function load(file: File, { call, guarded }: Survey): Promise<Handed> {
     });
     process.on('uncaughtException', reject);
   });
-  const loading = async (): Promise<object> => {
-    if (call !== 'here' || !guarded || !isNode) return importFile(file);
-    builtin('node:module').runMain(file.path);
-    return {};
-  };
   const asModule = async (): Promise<Handed> => {
-    const exports = await loading();
-    const program = call === 'here' ? undefined : programOf(file, exports, false);
+    const exports = await start(file, how);
+    const program = call === 'here' ? undefined : programOf(file, exports, caches);
     // The call may come after some asynchronous setting up.
     if (call || !program) await idle();
     if (program) return program;
