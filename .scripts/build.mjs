@@ -3,6 +3,7 @@ import { chmodSync, rmSync } from 'node:fs';
 import { bundle, write, writeNotices } from './bundle.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { entries, parts } from './entries.mjs';
+import { buildExtra } from './extras.mjs';
 import { buildPart, lateModule } from './parts.mjs';
 
 /** The plugins and the fncli program share one file, which no program that uses fncli loads. */
@@ -22,7 +23,8 @@ function writePlugin(name) {
   write(`dist/${name}.cjs`, `${main}\nmodule.exports = ${name}.default = ${name};\n`);
 }
 
-async function buildEntry(name, { source, required, usesParts, isPlugin }) {
+async function buildEntry(name, { source, required, usesParts, isPlugin, isExtra }) {
+  if (isExtra) return buildExtra(name, source);
   if (isPlugin) return writePlugin(name);
   // Short names are quicker to read, where start-up counts most.
   const minifyIdentifiers = name === 'index' || name === 'typed';

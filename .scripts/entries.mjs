@@ -6,6 +6,7 @@ export const entries = {
   index: { source: 'lib/index.ts', required: 'default', types, usesParts: true },
   typed: { source: 'lib/typed.ts', required: 'default', types, usesParts: true },
   testing: { source: 'lib/testing.ts', usesParts: true },
+  mcp: { source: 'lib/mcp/index.ts', isExtra: true },
   minimist: { source: 'lib/compat/minimist.ts', required: 'default' },
   rminimist: { source: 'lib/compat/rminimist.ts', required: 'default' },
   fapp: { source: 'lib/compat/fapp.ts', required: 'fapp' },

@@ -18,7 +18,6 @@ const builtinsWhenNeeded = {
 export async function buildExtra(name, source) {
   const shared = {
     minifyIdentifiers: true,
-    external: ['@modelcontextprotocol/server'],
     plugins: [builtinsWhenNeeded],
   };
   // A bundler gets one file, since some need to be told what to do with a second.

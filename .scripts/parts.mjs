@@ -83,6 +83,10 @@ export function lateModule(form) {
       onResolve({ filter: /\/ship\/index\.js$/, namespace: 'file' }, ({ kind }) =>
         kind === 'dynamic-import' ? { path: './ship.cjs', external: true } : undefined,
       );
+      onResolve({ filter: /\/mcp\/serve\.js$/ }, () => ({
+        path: './extras/mcp.js',
+        external: true,
+      }));
       onLoad({ filter: /lib.run.late\.ts$/ }, () => ({ contents }));
       onLoad(
         { filter: new RegExp(`lib.(${Object.values(parts).join('|')})[/\\\\]`) },

@@ -47,7 +47,9 @@ function descriptionOf(command: Command): string | undefined {
 
 /** A command's own hints stand in place of its group's, since the two may contradict each other. */
 function hintsOf({ lineage }: Command): Tool['annotations'] {
-  const hints = lineage.map(({ details }) => details.tool).findLast((tool) => Object(tool) === tool);
+  const hints = lineage
+    .map(({ details }) => details.tool)
+    .findLast((tool) => Object(tool) === tool);
   if (typeof hints !== 'object') return undefined;
   return compact({ readOnlyHint: hints.readOnly, destructiveHint: hints.destructive });
 }

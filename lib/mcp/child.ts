@@ -17,7 +17,8 @@ import { isWindows, killTree, signalGroup } from './signals.js';
 export function checkLine({ arguments: [word], collected, given, command }: Line): void {
   const acting = command.scope.declared.find((param) => param.details.action && given.has(param));
   const [undeclared] = collected.keys();
-  const stray = word === undefined ? (acting?.label ?? (undeclared && `--${undeclared}`)) : quote(word);
+  const stray =
+    word === undefined ? (acting?.label ?? (undeclared && `--${undeclared}`)) : quote(word);
   if (stray)
     throw new UsageError(`${stray} cannot be used with --mcp`, { code: 'conflicting-options' });
 }

@@ -32,7 +32,8 @@ export class Capture {
     let rest = Buffer.concat([this.held, chunk]);
     for (let at; (at = rest.indexOf(this.mark)) >= 0; rest = rest.subarray(at + this.mark.length)) {
       this.keep(rest.subarray(0, at));
-      if (this.marks++ === 0) [this.chunks, this.kept, this.total, this.endsLine] = [[], 0, 0, true];
+      if (this.marks++ === 0)
+        [this.chunks, this.kept, this.total, this.endsLine] = [[], 0, 0, true];
       // A result starts on a line of its own.
       if (!this.endsLine) this.keep(NEWLINE);
     }

@@ -69,8 +69,7 @@ function notesOn({ param, relatives }: Field, { all }: Context): (string | false
     !when?.includes(' -') && when,
     related('not with', relatives?.conflicts),
     related('needs', relatives?.requires),
-    typeof details.deprecated === 'string' &&
-      `deprecated: ${inToolTerms(details.deprecated, all)}`,
+    typeof details.deprecated === 'string' && `deprecated: ${inToolTerms(details.deprecated, all)}`,
   ].map((note) => note || undefined);
 }
 
@@ -93,7 +92,8 @@ function fieldSchema(field: Field, context: Context): JsonSchema {
   const { description, deprecated } = param.details;
   return compact({
     ...(object ? union([schema, object]) : schema),
-    description: (description && said ? `${description} (${said})` : description || said) || undefined,
+    description:
+      (description && said ? `${description} (${said})` : description || said) || undefined,
     default: value,
     deprecated: deprecated ? true : undefined,
   });

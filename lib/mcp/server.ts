@@ -37,7 +37,8 @@ async function catalogueFrom(children: Children): Promise<Catalogue> {
   if (stdout.started) return JSON.parse(stdout.text().split('\n', 1)[0]!);
   const said = stderr.text().trim();
   throw new Error(
-    said.replace(/^error: /, '') || `the program ended (${signal ?? code}) before it named its tools`,
+    said.replace(/^error: /, '') ||
+      `the program ended (${signal ?? code}) before it named its tools`,
   );
 }
 
@@ -78,7 +79,11 @@ function serverFor(protocol: Protocol, catalogue: Catalogue, children: Children)
       throw new protocol.ProtocolError(protocol.ProtocolErrorCode.InvalidParams, message);
     }
     const { address, path } = found;
-    return resultOf(children, { address, path, input: params.arguments ?? {}, memo }, mcpReq.signal);
+    return resultOf(
+      children,
+      { address, path, input: params.arguments ?? {}, memo },
+      mcpReq.signal,
+    );
   });
   return server;
 }
