@@ -1,30 +1,36 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import fncli, { command, lazy } from 'fncli';
 import { z } from 'zod';
 import * as shapes from '../../fixtures/mcp/shapes.js';
-import { command, lazy } from '../../lib/index.js';
 import { catalogueOf } from '../../lib/mcp/catalogue.js';
 import { fieldsOf, inToolTerms } from '../../lib/mcp/fields.js';
 import { fillLine } from '../../lib/mcp/input.js';
 import { Capture, failureText, MOST_OUTPUT } from '../../lib/mcp/output.js';
 import { Line } from '../../lib/parse/scan.js';
-import { prepare } from '../../lib/run/api.js';
+import { setHook } from '../../lib/run/hook.js';
 import { late } from '../../lib/run/late.js';
+import { rootOf } from '../../lib/run/program.js';
 import { plan } from '../../lib/run/run.js';
 import { perform } from '../../lib/steps.js';
+import { Signatures } from '../../lib/store/signatures.js';
 import { fixture, folderWith } from '../support/project.js';
 
+/** The built package's signatures, since only a build can read a function of a spec. */
+function builtSignatures() {
+  let signatures;
+  setHook((handed) => ((signatures = handed.signatures), new Promise(() => {})));
+  fncli({});
+  setHook(undefined);
+  return signatures;
+}
+
 /** A program's tools and calls, with no process or protocol between. */
-async function toolsOf(target, config = {}, { variables = {}, origin = { files: [] } } = {}) {
-  const run = prepare(
-    target,
-    { name: 'app', cache: false, ...config },
-    origin,
-    !!origin.exported,
-    [],
-  );
-  run.host.variables = (name) => variables[name];
+async function toolsOf(target, config = {}, { variables = {}, origin } = {}) {
+  const signatures = origin ? new Signatures(origin, false, late.reader) : builtSignatures();
+  const root = rootOf(target, { name: 'app', ...config }, signatures, () => origin !== undefined);
+  const run = { root, signatures, host: { variables: (name) => variables[name] } };
   const line = Object.assign(new Line([]), { command: run.root });
   const catalogue = await catalogueOf({ run, line, late, version: () => undefined });
   const tools = Object.fromEntries(catalogue.tools.map(({ tool }) => [tool.name, tool]));
@@ -56,11 +62,16 @@ const nodesOf = (schema) => [
 
 const TEXT = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 6 }),
-  fc.constantFrom('--help', '-h', '--', '00420', 'false', 'a=b', '2026-01-31', 'https://a.test/'),
+  fc.constantFrom('--help', '-h', '--', '00420', 'false', 'a=b'),
 );
+
+/** For the kinds of text that only a description tells. */
+const SAMPLES = { URL: 'https://a.test/', ISO: '2026-01-31' };
 
 /** Values that fit a schema. */
 function arbitrary(schema) {
+  const sample = SAMPLES[schema.description?.split(' ')[1]];
+  if (sample) return fc.oneof(TEXT, { arbitrary: fc.constant(sample), weight: 9 });
   const { anyOf, type, pattern, minimum: min, maximum: max, properties, required = [] } = schema;
   if (anyOf) return fc.oneof(...anyOf.map(arbitrary));
   if (schema.enum) return fc.constantFrom(...schema.enum);
@@ -209,7 +220,7 @@ describe('the tools of a program', () => {
 
   it('are named by their paths, in what clients allow', async () => {
     const long = 'x'.repeat(70);
-    const db = lazy(async () => ({ listAll: noop, default: noop }));
+    const db = lazy(async () => ({ listAll() {}, default: noop }));
     const target = { default: noop, db, café: noop, 部署: noop, 'a:b': noop };
     const { tools } = await toolsOf({ ...target, [`${long}1`]: noop, [`${long}2`]: noop });
     const names = Object.keys(tools);
