@@ -1,16 +1,25 @@
 // A part is one folder of lib/ as one function. What it imports from other folders it gets from the
 // entry point that calls it, so no module is loaded twice.
+import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { bundle, load, minify, write } from './bundle.mjs';
 import { parts } from './entries.mjs';
 
-const shared = new Set();
+/** By module, the exports that the parts use. An entry point keeps and hands over only these. */
+const shared = new Map();
 const inLib = (path) => relative('lib', path).replaceAll('\\', '/');
+
+function namesTaken(importer, specifier) {
+  const lists = readFileSync(importer, 'utf8').matchAll(/^(?:im|ex)port \{([^}]*)\} from '(.*)'/gm);
+  return [...lists]
+    .filter(([, , from]) => from === specifier)
+    .flatMap(([, list]) => list.match(/(?<=(?:^|,)\s*)(?!type )\w+/g));
+}
 
 const importsOutside = (folder) => ({
   name: 'shared modules',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\.\// }, ({ path: written, resolveDir }) => {
+    onResolve({ filter: /^\.\.\// }, ({ path: written, resolveDir, importer }) => {
       const path = inLib(join(resolveDir, written));
       if (
         path.startsWith('../') ||
@@ -18,7 +27,7 @@ const importsOutside = (folder) => ({
         resolveDir.includes('node_modules')
       )
         return undefined;
-      shared.add(path);
+      shared.set(path, new Set([...(shared.get(path) ?? []), ...namesTaken(importer, written)]));
       return { path, external: true };
     }),
 });
@@ -69,12 +78,16 @@ const REACH = {
 
 /** An esbuild plugin that replaces lib/run/late.ts. */
 export function lateModule(form) {
-  const paths = [...shared].toSorted();
+  const modules = [...shared.keys()].toSorted().map((path, n) => {
+    const list = (word) =>
+      [...shared.get(path)].toSorted().map((name) => `${name} ${word} ${name}_${n}`);
+    return [`import { ${list('as')} } from '../${path}';`, `'${path}': { ${list(':')} }`];
+  });
   const reached = Object.keys(parts).map((name) => [name, ...REACH[form](name)]);
-  const contents = `${paths.map((path, n) => `import * as m${n} from '../${path}';`).join('')}
+  const contents = `${modules.map(([imported]) => imported).join('')}
     ${reached.map(([, head]) => head).join('')}
-    const modules = { ${paths.map((path, n) => `'${path}': m${n}`)} };
-    const once = (load, part) => () => (part ??= load()((path) => modules[path]));
+    const modules = () => ({ ${modules.map(([, listed]) => listed)} });
+    const once = (load, part) => () => (part ??= load()((path) => modules()[path]));
     export const late = { ${reached.map(([name, , part]) => `${name}: once(() => ${part})`)} };`;
   return {
     name: 'late',
