@@ -121,16 +121,16 @@ export function declare(
 ): Declaration {
   const { default: _, ...tags } = parameter.tags ?? {};
   const details = detailsOf(tags, given, where);
-  const isSignal = onlyArm(parameter.type)?.kind === 'signal';
-  const annotation = typed || isSignal ? parameter.type : undefined;
   const { docType } = parameter;
+  const kind = onlyArm(parameter.type)?.kind;
+  const annotation = typed || kind === 'signal' ? parameter.type : undefined;
   const documented = docType
     ? documentedShape(docType, parameter.default)
     : { value: {}, objects: [] };
   let shape: Shape = annotation ? shapeOf(annotation) : documented;
-  const vague = annotation && onlyArm(annotation)?.kind === 'any';
-  if (vague) shape.value = documented.value ?? {};
-  if (!coerce) shape.value &&= {};
+  const vague = annotation && kind === 'any';
+  if (vague) shape = { ...shape, value: documented.value ?? {} };
+  if (!coerce && shape.value) shape = { ...shape, value: {} };
   if (details.type !== undefined || details.parse) {
     const type = vague || !annotation ? docType : annotation;
     shape = overruled(shape, coerce ? type : undefined, details, where);

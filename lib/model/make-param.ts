@@ -83,9 +83,9 @@ export function makeParam(
   const declared = declaration.shape.value ?? {};
   const isOff = isOption && written?.type === 'boolean' && written.literal === 'false';
   const implied = coerce || isOff ? written : undefined;
-  const explicit = VALUE_TYPES.find(
-    (each) => details.type === each || details.type === `${each}[]`,
-  );
+  const explicit = details.type
+    ? VALUE_TYPES.find((each) => details.type === each || details.type === `${each}[]`)
+    : undefined;
   const inferred = declared.type ?? implied?.type ?? typeOfLimits(details);
   const type = explicit ?? (details.parse && !details.type ? undefined : inferred);
 
@@ -95,8 +95,8 @@ export function makeParam(
   if (rest) holds = 'list';
   if (!declared.items && (details.separator !== undefined || details.variadic)) holds ??= 'list';
 
+  // An object that starts with a spread gets a class of its own, which is slow to add members to.
   const param: Param = {
-    ...declared,
     key: name,
     label: typedName(name),
     names: [],
@@ -109,8 +109,14 @@ export function makeParam(
     documented: documentedDefault(parameter),
     details,
     env: details.env,
+    choices: declared.choices,
+    words: declared.words,
+    patterns: declared.patterns,
+    items: declared.items,
+    whole: declared.whole,
+    only: declared.only,
+    bare: isOption ? declared.bare : undefined,
   };
-  if (!isOption) param.bare = undefined;
   if (parameter.type && !typed && !details.type && !details.parse)
     refuseMismatch(parameter.type, param, where);
   checkUse(param, isOption, where);

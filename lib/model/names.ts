@@ -31,7 +31,8 @@ export function nameOption(
     local === undefined || paired || isLetter(local)
       ? []
       : [local, spell(local), formerKebab(local)];
-  param.quietNames = written.concat(former, former.concat(names).map(camel), quiet);
+  const hyphenated = Array.from(new Set(former.concat(names)));
+  param.quietNames = written.concat(former, hyphenated.map(camel), quiet);
 }
 
 /** `dry_run` and `dryRun` would be spelt alike, so they keep their former spellings. */

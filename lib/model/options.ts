@@ -39,10 +39,9 @@ function noteConditions(
       noteConditions(slot, `${path}${slot.key}.`, options);
       const option = slot.param && options.get(slot.param.key)!;
       if (!option || option.required) continue;
-      const everywhere = arms.every((other) =>
-        other.some(({ key, param }) => param && key === slot.key),
-      );
-      if (mark && !everywhere) {
+      const hasIt = (other: Slot[]): boolean =>
+        other.some(({ key, param }) => param && key === slot.key);
+      if (mark && !arms.every(hasIt)) {
         const note = `${slot.needed ? 'required ' : ''}with ${mark}`;
         option.condition = option.condition ? `${option.condition}, or ${note}` : note;
       } else if (slot.needed && arms.length === 1 && !needed) {

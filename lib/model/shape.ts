@@ -135,8 +135,7 @@ function opaqueIn(arm: Type): string[] {
   ];
 }
 
-/** `preferred` settles a union of open types, where it is one of them. */
-export function shapeOf(type: Type, preferred?: ValueType): Shape {
+function makeShape(type: Type, preferred?: ValueType): Shape {
   const arms = armsOf(type);
   const has = (kind: Type['kind']): boolean => arms.some((arm) => arm.kind === kind);
   return {
@@ -148,4 +147,15 @@ export function shapeOf(type: Type, preferred?: ValueType): Shape {
     opaque: arms.flatMap(opaqueIn)[0],
     unread: partsOf(type).find((arm) => arm.kind === 'unread')?.why,
   };
+}
+
+/** Most of a large type's members are of a few plain types. */
+const shapes = new Map<string, Shape>();
+
+/** `preferred` settles a union of open types, where it is one of them. The result is shared. */
+export function shapeOf(type: Type, preferred?: ValueType): Readonly<Shape> {
+  if (type.kind === 'object' || type.kind === 'union') return makeShape(type, preferred);
+  const key = JSON.stringify([type, preferred]);
+  if (!shapes.has(key)) shapes.set(key, makeShape(type, preferred));
+  return shapes.get(key)!;
 }

@@ -3,7 +3,7 @@ import { compact } from '../compact.js';
 import type { Parameter } from '../signature.js';
 import { isLetter, kebab } from '../text/case.js';
 import { quote } from '../text/quote.js';
-import type { CommandDetails } from '../types.js';
+import type { CommandDetails, ParamDetails } from '../types.js';
 import { declare, onlyArm } from './declaration.js';
 import type { Declaration, Reading } from './declaration.js';
 import { makeParam } from './make-param.js';
@@ -48,8 +48,10 @@ function faultOf(name: string, what = 'a type with no value'): Fault {
 }
 
 /** Every option in a slot, with one for each arm that has it. */
-export const paramsIn = ({ param, arms = [] }: Slot): Param[] =>
-  (param ? [param] : []).concat(arms.flat().flatMap(paramsIn));
+export function paramsIn({ param, arms }: Slot): Param[] {
+  const own = param ? [param] : [];
+  return arms ? own.concat(arms.flat().flatMap(paramsIn)) : own;
+}
 
 /** The properties of a pattern with what the type says of them, and then the members for `...rest`. */
 function membersOf({ parameter, shape, annotated }: Declaration, object?: ObjectType): Parameter[] {
@@ -72,6 +74,15 @@ function membersOf({ parameter, shape, annotated }: Declaration, object?: Object
   return named.concat(unnamed.filter(({ name }) => !own.some((each) => each.name === name)));
 }
 
+function givenFor(
+  parameter: Parameter,
+  params: Record<string, ParamDetails>,
+): ParamDetails | undefined {
+  const keys = keysFor(parameter);
+  const [key, other] = Object.keys(params).filter((each) => keys.includes(kebab(each)));
+  return other === undefined ? params[key!] : { ...params[key!], ...params[other] };
+}
+
 /** Makes the slots of one function. */
 export class Slots {
   /** What each argument and option was made from. */
@@ -90,9 +101,7 @@ export class Slots {
   declare(parameter: Parameter, reading: Reading): Declaration {
     const { params } = this;
     const { name, local = name } = parameter;
-    const keys = params ? keysFor(parameter) : [];
-    const [key, other] = Object.keys(params ?? {}).filter((each) => keys.includes(kebab(each)));
-    const given = other === undefined ? params?.[key!] : { ...params![key!], ...params![other] };
+    const given = params && givenFor(parameter, params);
     const shown = (isLetter(name) ? local : name) || '{ \u2026 }';
     return declare(parameter, given, reading, `${this.where}, parameter ${shown}`);
   }
@@ -119,11 +128,9 @@ export class Slots {
   }
 
   private member(written: Parameter, holder: Declaration, prefix: string, reading: Reading): Slot {
-    const member = {
-      ...written,
-      name: prefix + written.name,
-      local: written.local && prefix + written.local,
-    };
+    const member = { ...written };
+    member.name = prefix + written.name;
+    if (written.local) member.local = prefix + written.local;
     const literal = member.default?.literal;
     const choices =
       holder.shape.objects.length > 1 && member.type && shapeOf(member.type).value?.choices;
@@ -145,7 +152,7 @@ export class Slots {
     }
     const isOwn = holder.parameter.options?.some(({ name }) => name === written.name);
     if (isOwn || !(isUntypable(written.name) || written.name.startsWith('__'))) {
-      return { ...this.slot(declaration, true, reading), key: written.name };
+      return this.slot(declaration, true, reading, written.name);
     }
     const fix = 'Make it optional, or leave it out with Omit';
     const faults = [
@@ -154,12 +161,12 @@ export class Slots {
     return { key: written.name, needed: !member.optional && !declaration.shape.optional, faults };
   }
 
-  slot(declaration: Declaration, isOption: boolean, reading: Reading): Slot {
+  slot(declaration: Declaration, isOption: boolean, reading: Reading, key?: string): Slot {
     const { parameter, details, shape, annotated } = declaration;
     const { name, options } = parameter;
     this.met.push(parameter);
     if (shape.unread) this.unread.push({ name, why: shape.unread, fix: PARSE_FIX });
-    const slot: Slot = { key: name, needed: false, signal: shape.signal };
+    const slot: Slot = { key: key ?? name, needed: false, signal: shape.signal };
     if (shape.signal || shape.unread) return slot;
 
     if (isOption && (options || shape.objects.length > 0))
@@ -185,7 +192,7 @@ export class Slots {
     }
     slot.needed = details.required ?? slot.needed;
 
-    if (param) return { ...slot, faults: undefined };
+    if (param) return slot.faults ? { ...slot, faults: undefined } : slot;
     if (slot.arms && (slot.needed || paramsIn(slot).length > 0)) return slot;
     // `name?: never` only keeps a member out of one arm.
     if (!slot.needed && !slot.faults && !shape.opaque) return { ...slot, arms: undefined };

@@ -1,6 +1,7 @@
 // From text to a value of each type. Defaults, bounds and every source of values go through here.
 import type { ValueType } from '../signature.js';
 import { builtin } from '../system/builtin.js';
+import { reasonOf, toRead } from '../system/reach.js';
 import type { Template } from './param.js';
 
 /** Thrown with the end of a sentence that starts "must be". */
@@ -93,36 +94,16 @@ function url(text: string): URL {
     : expected('a URL such as https://host/');
 }
 
-/** Why a path cannot be reached, by the code or name of the error. */
-const UNREACHABLE: Record<string, string> = {
-  ENOENT: 'it does not exist',
-  ENOTDIR: 'a part of its path is not a directory',
-  EACCES: 'permission is denied on the way to it',
-  EPERM: 'permission is denied on the way to it',
-  ELOOP: 'its links go in a circle',
-  ENAMETOOLONG: 'its name is too long',
-  ERR_INVALID_ARG_VALUE: 'its name holds a NUL',
-  ERR_ACCESS_DENIED: 'reading it needs --allow-fs-read',
-  NotCapable: 'reading it needs --allow-read',
-};
-
 /** A pipe or a device counts as a file, so that `<(…)` and /dev/stdin serve. */
 function existing(kind: 'file' | 'directory', text: string): string {
   if (text === '' || (text === '-' && kind === 'file')) return text || expected(`a ${kind}`);
-  const atHome =
-    text === '~' ||
-    text.startsWith('~/') ||
-    (process.platform === 'win32' && text.startsWith('~\\'));
-  let path = text;
+  let path: string;
   let isDirectory: boolean;
   try {
-    if (atHome) path = builtin('node:os').homedir() + text.slice(1);
+    path = toRead(text);
     isDirectory = builtin('node:fs').statSync(path).isDirectory();
   } catch (error) {
-    const { name, code = name } = error as NodeJS.ErrnoException;
-    return expected(
-      `a ${kind}, and ${UNREACHABLE[name] ?? UNREACHABLE[code] ?? `it cannot be reached (${code})`}`,
-    );
+    return expected(`a ${kind}, and ${reasonOf(error as Error)}`);
   }
   if (isDirectory === (kind === 'directory')) return path;
   return expected(`a ${kind}, and it is a ${isDirectory ? 'directory' : 'file'}`);

@@ -18,7 +18,7 @@ const SETTINGS = {
   'package.json': '{ "type": "module" }',
   'tsconfig.json': JSON.stringify({
     compilerOptions: { module: 'nodenext', sourceMap: true, noCheck: true, types: [] },
-    files: ['typed.cts', 'typed.mts'],
+    files: ['typed.cts', 'typed.mts', 'options/cli.mts'],
   }),
   'memory.cjs': MEMORY_PROBE,
 };
@@ -51,7 +51,16 @@ export function install(folder) {
   for (const [name, text] of Object.entries({ ...files, ...SETTINGS }))
     writeFileSync(join(folder, name), text);
   const tarball = run('npm', 'pack', '--silent', '--ignore-scripts', root).trim();
-  run('npm', 'install', '--silent', '--prefer-offline', '--no-audit', `./${tarball}`, ...PEERS);
+  run(
+    'npm',
+    'install',
+    '--silent',
+    '--prefer-offline',
+    '--no-audit',
+    `./${tarball}`,
+    ...PEERS,
+    ...['esbuild', 'typescript'].map(pinned),
+  );
 
   run(join(root, 'node_modules/.bin/tsc'));
   embed('fncli.cjs', 'embedded.cjs');

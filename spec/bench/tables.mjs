@@ -74,6 +74,20 @@ export const tables = [
       { label: 'commander', file: 'commander/bundle.js' },
     ],
   },
+  {
+    title: "tool, a package's type",
+    note: "The options are those of esbuild's BuildOptions, and the program is built by tsc with a source map.",
+    against: ['fncli'],
+    rows: [
+      { ...DEPLOYING, ...tool('fncli') },
+      {
+        label: 'BuildOptions',
+        file: 'options/cli.mjs',
+        words: ['--format', 'esm', '--minify'],
+        output: 'esm true\n',
+      },
+    ],
+  },
   greeter('require', 'cjs'),
   greeter('import', 'mjs'),
   {
