@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { fromMarkdown } from '../../lib/introspect/function/comment-text.js';
 import { readDoc } from '../../lib/introspect/function/doc-comment.js';
 import { readJsdocType } from '../../lib/introspect/function/jsdoc-type.js';
 import { readTags } from '../../lib/introspect/function/tags.js';
@@ -26,6 +27,11 @@ describe("the standard tags in a parameter's comment", () => {
       expect(readTags(comment, foreign)).to.deep.equal(tags);
     });
   }
+
+  it("reads a package's links and list items as Markdown", () => {
+    const text = '- [one](https://example.com/a_(b)) and\n  more\n- `**\\/*`';
+    expect(fromMarkdown(text)).to.equal('- one and more\n- `**/*`');
+  });
 
   it("reads @group and @internal in a command's", () => {
     const { tags } = readDoc('Run {@link it}\n@group Daily work\n@internal\n@since 1');

@@ -41,9 +41,23 @@ export function withoutLinks(text: string): string {
     .replaceAll(/\s*\{@(?:inheritDoc|label)\b[^}]*\}/gi, '');
 }
 
-/** A package's comments are Markdown, where the address of a link is not meant to be seen. */
-export const withoutAddresses = (text: string): string =>
-  text.replaceAll(/\[([^\][]+)\]\(https?:(?:[^()\s]|\([^()\s]*\))*\)/g, '$1');
+/**
+ * A package's comments are Markdown. The address of a link is not meant to be seen there, and an
+ * item of a list goes on in the indented lines below it.
+ */
+export function fromMarkdown(text: string): string {
+  const lines: string[] = [];
+  let [fenced, inItem] = [false, false];
+  for (const line of text.replaceAll('*\\/', '*/').split('\n')) {
+    if (isFence(line)) fenced = !fenced;
+    const isItem = !fenced && /^\s*(?:[-*]|\d+\.) /.test(line);
+    const goesOn: boolean = inItem && !fenced && !isItem && /^\s+[^\s@]/.test(line);
+    if (goesOn) lines[lines.length - 1] += ` ${line.trim()}`;
+    else lines.push(line);
+    inItem = isItem || goesOn;
+  }
+  return lines.join('\n').replaceAll(/\[([^\][]+)\]\(https?:(?:[^()\s]|\([^()\s]*\))*\)/g, '$1');
+}
 
 /**
  * Joins lines that were only broken to fit the source file. Blank lines, indented lines, list

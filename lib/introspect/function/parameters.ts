@@ -4,7 +4,7 @@ import type { Parameter, Shape, Signature } from '../../signature.js';
 import type { Fn, Node } from './ast.js';
 import { attachComments, COMMAND } from './attach.js';
 import type { List, Owner } from './attach.js';
-import { textOf, withoutAddresses } from './comment-text.js';
+import { textOf, fromMarkdown } from './comment-text.js';
 import { readDefault } from './defaults.js';
 import type { Constants } from './defaults.js';
 import { applyDoc, readDoc } from './doc-comment.js';
@@ -104,7 +104,7 @@ function listOf(syntax: Syntax, fn: Fn): List {
 }
 
 const proseOf = (comments: Comment[], foreign?: boolean): string =>
-  foreign ? withoutAddresses(textOf(comments)) : textOf(comments);
+  foreign ? fromMarkdown(textOf(comments)) : textOf(comments);
 
 /** A parameter's comments as its tags. `@type {…}` is JSDoc's, and `@type word` is fncli's. */
 export function described(
