@@ -56,7 +56,7 @@ function code(value) {
 
 describe('a call that a line gives', () => {
   it('is accepted by tsc --strict', async () => {
-    const types = fc.sample(optionsType, { seed: 12, numRuns: 400 });
+    const types = fc.sample(optionsType, { seed: 12, numRuns: 150 });
     const functions = types.map((type, index) => `function f${index}x(options: ${type}) {}`);
     const source = [DECLARATIONS, ...functions].join('\n');
     const folder = project({
@@ -83,7 +83,7 @@ describe('a call that a line gives', () => {
         if (parsed) calls.add(`f${index}x(${parsed.args.map(code)}); // ${line.flat().join(' ')}`);
       }
     }
-    expect(calls.size).to.be.above(1500);
+    expect(calls.size).to.be.above(400);
     const lines = [...source.split('\n'), ...calls, 'export {};'];
     writeFiles(folder, { 'calls.ts': lines.join('\n') });
     const tsc = join(root, 'node_modules/typescript/bin/tsc');

@@ -46,7 +46,7 @@ function extendedBy(files: Files, path: string, specifier: string): string | und
 }
 
 /** `within` holds the files that extend this one, the project's own first. */
-function readConfig(files: Files, path: string, within: string[] = []): Config | undefined {
+export function readConfig(files: Files, path: string, within: string[] = []): Config | undefined {
   const text = within.includes(path) ? undefined : files.text(path);
   if (text === undefined) return undefined;
   const { dirname, resolve } = builtin('node:path');
