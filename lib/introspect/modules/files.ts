@@ -48,6 +48,8 @@ export class Files {
     const content = this.contents.get(path) ?? textIn(path);
     this.contents.set(path, content);
     if (content === 'denied') this.failures.set(path, 'there is no permission to read it');
+    if (typeof content === 'string' && content.startsWith('failed: '))
+      this.failures.set(path, content.replace('failed', 'it cannot be read'));
     if (typeof content === 'string') return undefined;
     // The byte order mark of UTF-16 is not valid in UTF-8.
     if (content.text.startsWith('\ufffd\ufffd')) return wideText(path) ?? content.text;
