@@ -54,6 +54,7 @@ const TYPES = [
   ["Flags<'b' | 'a'>", '{b?: boolean, a?: boolean}'],
   ['Awaited<[Date, `${number}px`]>', '[date, `<number>px`]'],
   ['Awaited<ReadonlySet<string>>', 'opaque(the type ReadonlySet)'],
+  ["Flags<'a'> extends object ? Flags<'a'> : never", '{a?: boolean}'],
   ['Gone', /^unread.*Gone.*from gone, whose types were not found/],
   ['Gone[] | string', /^unread.*from gone/],
   ["Omit<Gone, 'a'>", /^unread.*from gone/],

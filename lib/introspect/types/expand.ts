@@ -35,7 +35,6 @@ class Expansion {
   }
 
   private member(name: string, { optional, type, tags }: Member, way: Way): Parameter {
-    if (++this.members > MOST_MEMBERS) throw new TooLarge();
     return compact({
       name,
       optional: optional || undefined,
@@ -52,9 +51,11 @@ class Expansion {
     const isInstance = [...members.values()].some(({ method, optional }) => method && !optional);
     if (isInstance && through.length > 1 && !named) return opaque('an object with methods');
     if (incomplete && !named) return this.gap(incomplete);
-    const known = [...members]
-      .filter(([name]) => named?.has(name) ?? true)
-      .map(([name, member]) => this.member(name, member, { through, named: named?.get(name) }));
+    const chosen = [...members].filter(([name]) => named?.has(name) ?? true);
+    if ((this.members += chosen.length) > MOST_MEMBERS) throw new TooLarge();
+    const known = chosen.map(([name, member]) =>
+      this.member(name, member, { through, named: named?.get(name) }),
+    );
     const lacking = [...(named?.keys() ?? [])].filter((name) => !members.has(name));
     const unknown = incomplete ? lacking.map((name) => ({ name, type: this.gap(incomplete) })) : [];
     const open = others && (!named || lacking.length > 0);

@@ -1,5 +1,5 @@
 // What TypeScript's operators and utilities make of shapes. Only the plain cases are worked out.
-import { literal } from '../function/combine.js';
+import { literal, namedType } from '../function/combine.js';
 import { armsOf, beyondSyntax, either, isLeaf, keyFor, NEVER, objectOf } from './shape.js';
 import { once, UNDEFINED, without } from './shape.js';
 import type { Lazy, Member, ObjectShape, Shape } from './shape.js';
@@ -57,8 +57,13 @@ function fits(arm: Shape, other: Shape): boolean | undefined {
   return isPrimitive && other.kind !== 'object' ? false : undefined;
 }
 
+const isAnyObject = (shape: Shape): boolean => keyFor(shape) === keyFor(namedType('object')!);
+
 function meet(a: Shape, b: Shape): Shape {
   if (a.kind === 'any' || b.kind === 'any') return a.kind === 'any' ? b : a;
+  // `& object` adds nothing to an object.
+  if (a.kind === 'object' && isAnyObject(b)) return a;
+  if (b.kind === 'object' && isAnyObject(a)) return b;
   if (a.kind === 'list' && b.kind === 'list') return { kind: 'list', item: both(a.item, b.item) };
   if (a.kind === 'object' && b.kind === 'object') {
     return merged(a, b, (x, y) => ({

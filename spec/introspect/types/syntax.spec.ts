@@ -32,6 +32,7 @@ describe('the syntax reader', () => {
     ["{ n: 1 } & ({ a: 'x' } | { b: 2 })", '{n: 1, a: "x"}|{n: 1, b: 2}'],
     ['T', '{next?: opaque(a type that holds itself)}', 'interface T { next?: T }'],
     ['T<1>', '{a: {a: {a: opaque(an object)}}}', 'interface T<X> { a: T<X[]> }'],
+    ['object & { a: 1 }', '{a: 1}'],
     ['Exclude<number[] | null, null>', 'list(number)'],
   ]) {
     it(`reads ${written}`, () => expect(typeOf(`a: ${written}`, before)).to.equal(expected));

@@ -81,6 +81,7 @@ export interface Enums {
     | 'Union'
     | 'Intersection'
     | 'Object'
+    | 'NonPrimitive'
     | 'InstantiableNonPrimitive'
     | 'Index'
   >;

@@ -1,7 +1,7 @@
 // Each version of TypeScript orders arms and members in its own way. Help must not depend on that.
 import { isForeign } from '../../modules/packages.js';
 import type { Shape } from '../shape.js';
-import type { TsNode } from './compiler.js';
+import type { Program, TsNode, TsType } from './compiler.js';
 
 type Rank = (number | string)[];
 
@@ -31,6 +31,24 @@ export function armsInOrder(arms: Shape[], words: Iterable<string>): Shape[] {
     const place = places.get(wordFor(arm)) ?? (isBoolean ? places.get('boolean') : undefined);
     return [place ?? Infinity, wordFor(arm)];
   });
+}
+
+/** The objects of a union in the order of their declarations, since no word stands for them. */
+export function partsInOrder(program: Program, union: TsType): readonly TsType[] {
+  const { checker, TypeFlags } = program;
+  const isObject = ({ flags }: TsType): boolean =>
+    (flags & (TypeFlags.Object | TypeFlags.Intersection)) !== 0;
+  const parts = program.partsOf(union);
+  if (parts.filter(isObject).length < 2) return parts;
+  const objects = ranked(parts.filter(isObject), (type) => {
+    const pieces = type.flags & TypeFlags.Intersection ? program.partsOf(type) : [type];
+    const places = pieces.map((piece) => {
+      const symbol = piece.getSymbol();
+      return String(symbol && program.declarationsOf(symbol)[0]?.pos).padStart(9, '0');
+    });
+    return [places.join(), checker.typeToString(type)];
+  });
+  return [...parts.filter((part) => !isObject(part)), ...objects];
 }
 
 /** The program's before a package's, and those of the type itself, `home`, before what it extends. */

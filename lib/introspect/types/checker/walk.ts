@@ -5,7 +5,7 @@ import { armsOf, either, NEVER, once, unread } from '../shape.js';
 import type { Element, Member, Shape, Unread } from '../shape.js';
 import type { Program, TsNode, TsSymbol, TsType } from './compiler.js';
 import { isError, Writings } from './written.js';
-import { armsInOrder, membersInOrder } from './order.js';
+import { armsInOrder, membersInOrder, partsInOrder } from './order.js';
 
 export interface Surroundings {
   /** The comments of a member or parameter, as tags. */
@@ -53,7 +53,7 @@ export class Walk {
 
   private union(type: TsType, node: TsNode | undefined): Shape {
     const { checker, TypeFlags } = this.program;
-    const parts = this.program.partsOf(type);
+    const parts = partsInOrder(this.program, type);
     const hasWords = parts.some(({ flags }) => flags & TypeFlags.StringLiteral);
     // Words beside an empty object are how a package offers some strings and accepts any.
     const isAnyText = (part: TsType): boolean =>
@@ -150,7 +150,10 @@ export class Walk {
 
   /** `string & {}` and a branded number are still a string and a number. */
   private intersection(type: TsType, node: TsNode | undefined): Shape {
-    const parts = this.program.partsOf(type).map((part) => this.shape(part, node));
+    const parts = this.program
+      .partsOf(type)
+      .filter(({ flags }) => !(flags & this.program.TypeFlags.NonPrimitive))
+      .map((part) => this.shape(part, node));
     const value = parts.find(({ kind }) => !['object', 'opaque', 'any'].includes(kind));
     return value ?? parts.find(({ kind }) => kind === 'opaque') ?? this.object(type, node);
   }
