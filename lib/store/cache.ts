@@ -3,7 +3,7 @@ import type { Signature } from '../signature.js';
 import { builtin } from '../system/builtin.js';
 import { fingerprintAt, statsOf, withOpen } from '../system/files.js';
 import { permitted, setting } from '../system/permissions.js';
-import { hash } from '../text/hash.js';
+import { checksum, hash } from '../text/hash.js';
 
 declare const FNCLI_BUILD: string;
 
@@ -14,7 +14,7 @@ export interface Batch {
 }
 
 /** The first line of a cache file, which ties the rest to this build of the library. */
-export const sealOf = (body: string): string => `${FNCLI_BUILD} ${hash(body)}`;
+export const sealOf = (body: string): string => `${FNCLI_BUILD} ${checksum(body)}`;
 
 /** Windows has no numbers for its users, and keeps their folders apart itself. */
 export const isOwn = ({ uid }: { uid: number }): boolean =>

@@ -71,8 +71,19 @@ export function fingerprint(content: Text): string {
   return (content.text.length > LARGE ? LARGE_MARK : '') + hash(content.text);
 }
 
+const STAMP_MARK = 'stamp ';
+
+/** A fingerprint that takes no reading, for the many and large files that only an install changes. */
+export const stampOf = (path: string): string =>
+  attempt(path, () => {
+    const stats = builtin('node:fs').statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? `${STAMP_MARK}${stats.size} ${stats.ctimeMs}` : 'missing';
+  });
+
 /** A file's fingerprint now. Decoding a large file would take longer than all the rest of a run. */
 export function fingerprintAt(path: string, stored: string): string {
+  // Failing to read a file is slower than finding that it is not there.
+  if (stored === 'missing' || stored.startsWith(STAMP_MARK)) return stampOf(path);
   const same = stored.startsWith(LARGE_MARK) && LARGE_MARK + hashOfFile(path) === stored;
   return same ? stored : fingerprint(textIn(path));
 }

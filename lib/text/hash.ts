@@ -33,3 +33,15 @@ export function hashOfPieces(size: number, read: (into: Uint8Array) => number): 
   const bytes = new Uint8Array(words.buffer);
   return hashOf(size, () => (bytes.fill(0, read(bytes)), words));
 }
+
+/**
+ * A text as one large number, modulo a prime. The engine does all the work, where the loop of
+ * `hash` over more than a few kilobytes would start its optimizing compiler.
+ */
+export function checksum(text: string): string {
+  const digits = Buffer.from(text).toString('hex');
+  let sum = '1';
+  for (let at = 0; at < digits.length; at += 8192)
+    sum = (BigInt(`0x${sum}${digits.slice(at, at + 8192)}`) % 0xffffffffffffffc5n).toString(16);
+  return sum;
+}

@@ -1,10 +1,10 @@
 import { builtin } from '../../system/builtin.js';
-import { contentOf, fingerprint, textIn } from '../../system/files.js';
+import { contentOf, fingerprint, stampOf, textIn } from '../../system/files.js';
 import type { Text } from '../../system/files.js';
 import { parseText } from '../function/syntax.js';
 import { index, isTypeScript } from './module.js';
 import type { Indexed } from './module.js';
-import { isDeclarations } from './packages.js';
+import { isDeclarations, isForeign, isInstalled } from './packages.js';
 import { typeScriptParser } from './typescript-parser.js';
 
 const TYPED = /fncli(?:@[^/]*)?\/typed$/;
@@ -38,13 +38,16 @@ function wideText(path: string): string | undefined {
 /** Every file that one program's search has looked at. The cache depends on just these. */
 export class Files {
   private readonly contents = new Map<string, Text>();
-  private readonly distrusted: Record<string, string> = {};
+  /** The fingerprints that are not made from a file's content. */
+  private readonly prints: Record<string, string> = {};
   /** Why a file that exists could not be used, by path. */
   readonly failures = new Map<string, string>();
   /** The files that were parsed and import `fncli/typed`. */
   readonly importingTyped = new Set<string>();
 
   text(path: string): string | undefined {
+    const isPackages = isForeign(path) || (isInstalled(path) && path.endsWith('package.json'));
+    if (isPackages) this.prints[path] ??= stampOf(path);
     const content = this.contents.get(path) ?? textIn(path);
     this.contents.set(path, content);
     if (content === 'denied') this.failures.set(path, 'there is no permission to read it');
@@ -83,11 +86,13 @@ export class Files {
 
   /** Keeps what was read of a file from being used again: any new file might change it. */
   distrust(path: string): void {
-    this.distrusted[path] = 'unsettled';
+    this.text(path);
+    this.prints[path] = 'unsettled';
   }
 
   fingerprints(): Record<string, string> {
-    const prints = [...this.contents].map(([path, each]) => [path, fingerprint(each)]);
-    return { ...Object.fromEntries(prints), ...this.distrusted };
+    return Object.fromEntries(
+      [...this.contents].map(([path, each]) => [path, this.prints[path] ?? fingerprint(each)]),
+    );
   }
 }
