@@ -22,7 +22,8 @@ function namesIn(folder: string, wanted: (name: string) => boolean): string[] {
 
 /** Lists paths here, for a word that the shell would cut in the wrong place. */
 export function pathsFrom(typed: string, kind: Offer['paths']): Suggestion[] {
-  const folder = typed.slice(0, typed.lastIndexOf('/') + 1);
+  const slashed = process.platform === 'win32' ? typed.replaceAll('\\', '/') : typed;
+  const folder = typed.slice(0, slashed.lastIndexOf('/') + 1);
   const start = typed.slice(folder.length);
   const wanted = (name: string): boolean =>
     name.startsWith(start) && (start !== '' || name[0] !== '.') && canBeTyped(name);
