@@ -1,7 +1,7 @@
 // The comments in which a bundler names the source of the code below. People also start a file
 // with its name, so such a comment counts only among code that a tool has printed.
 import type { Comment } from 'acorn';
-import type { Module, Place } from '../modules/module.js';
+import type { Module } from '../modules/module.js';
 import { FROM_TOP } from './map-file.js';
 
 /** esbuild's, Bun's and Vite's. */
@@ -32,10 +32,10 @@ const plainBanners = (module: Module): Comment[] =>
 export const endsLine = ({ text }: Module, { type, start }: Comment): boolean =>
   type === 'Line' && lineBefore(text, start).trim() !== '';
 
-/** Whether the code from a position on has a mark that esbuild and Rolldown never leave. */
-function isLaidOutByHand(module: Module, from: number): boolean {
+/** Whether the code from the first banner on has a mark that esbuild and Rolldown never leave. */
+function isLaidOutByHand(module: Module, banners: Comment[]): boolean {
   const { text, root, comments, imports } = module;
-  const banners = plainBanners(module);
+  const from = banners[0]!.start;
   const statements = root.body.filter(({ start }) => start >= from);
   const parted = statements.slice(1).some((next, index) => {
     const { end } = statements[index]!;
@@ -50,26 +50,11 @@ function isLaidOutByHand(module: Module, from: number): boolean {
   );
 }
 
-/** The source that the file names for a node, as a path from the folder in which it was built. */
-export function namedSource({ module, node }: Place): string | undefined {
-  const marked = (comment: Comment): string | undefined =>
-    MARKED.map((form) => nameIn(module, comment, form)).find(Boolean);
-  const plain = plainBanners(module);
-  const printed = plain.length > 0 && !isLaidOutByHand(module, plain[0]!.start) ? plain : [];
-  const banner = module.comments.findLast(
-    (each) =>
-      (each.start < node.start || each.value.startsWith('# sourceURL')) &&
-      (printed.includes(each) || marked(each)),
-  );
-  return banner && (marked(banner)?.replace(FROM_TOP, '') ?? nameIn(module, banner, PLAIN));
-}
-
 /** Whether esbuild bundled a file. It drops doc comments, and moves others to the next option. */
-export function isEsbuildBundle(module: Module): boolean {
+function isEsbuildBundle(module: Module, banners: Comment[]): boolean {
   const { path, text, comments } = module;
-  const banners = plainBanners(module);
   const [first, ...others] = banners.map((each) => nameIn(module, each, PLAIN)!);
-  if (first === undefined || isLaidOutByHand(module, banners[0]!.start)) return false;
+  if (first === undefined) return false;
   const documented = comments.some(
     ({ start, value }) =>
       /^\*(?![^]*@(?:license|preserve))/.test(value) && !lineBefore(text, start),
@@ -77,4 +62,30 @@ export function isEsbuildBundle(module: Module): boolean {
   const elsewhere = first.includes('/') && !path.replaceAll('\\', '/').endsWith(first);
   const bundled = elsewhere || others.some((name) => name !== first) || /^var __\w+ = /m.test(text);
   return bundled && !documented;
+}
+
+interface Banners {
+  /** Each source as a path from the folder in which the file was built, and where its code starts. */
+  sources: { name: string; start: number }[];
+  byEsbuild: boolean;
+}
+
+function readBanners(module: Module): Banners {
+  const plain = plainBanners(module);
+  const printed = plain.length > 0 && !isLaidOutByHand(module, plain) ? plain : [];
+  const forms = printed.length > 0 ? [...MARKED, PLAIN] : MARKED;
+  const sources = module.comments.flatMap((comment) => {
+    const name = forms.map((form) => nameIn(module, comment, form)).find(Boolean);
+    // `eval` text is named at its end.
+    const start = comment.value.startsWith('# sourceURL') ? 0 : comment.start;
+    return name ? { name: name.replace(FROM_TOP, ''), start } : [];
+  });
+  return { sources, byEsbuild: isEsbuildBundle(module, printed) };
+}
+
+const known = new WeakMap<Module, Banners>();
+
+export function bannersIn(module: Module): Banners {
+  if (!known.has(module)) known.set(module, readBanners(module));
+  return known.get(module)!;
 }

@@ -15,7 +15,7 @@ import type { Place } from '../modules/module.js';
 import { isLibrary } from '../modules/modules.js';
 import type { Modules } from '../modules/modules.js';
 import { docOf, nameOf } from '../modules/nodes.js';
-import { endsLine, isEsbuildBundle, mayHaveBanners, namedSource } from './banners.js';
+import { bannersIn, endsLine } from './banners.js';
 import { topFolders, packageOf } from './folders.js';
 import { alike, functionsIn } from './likeness.js';
 import { hasShortImports, hasShortNames, isMinified, mayBeMinified } from './minified.js';
@@ -41,14 +41,15 @@ function interfaceOf(place: Place<Fn>): string {
 /** Undefined when the file names no source. Nothing at all is held against one that agrees. */
 function byNamedSource(place: Place<Fn>, modules: Modules): Evidence | undefined {
   const { path } = place.module;
-  const name = namedSource(place);
+  const name = bannersIn(place.module).sources.findLast(
+    ({ start }) => start <= place.node.start,
+  )?.name;
   if (name === undefined || packageOf(name)) return undefined;
   const paths = topFolders(path).map((folder) => builtin('node:path').resolve(folder, name));
   for (const source of paths.filter((each) => each !== path)) {
     const module = modules.at(source);
-    const written = (module ? alike(place, functionsIn(module)) : []).filter((each) =>
-      hasName(each, nameOf(place)),
-    );
+    const named = module && functionsIn(module).filter((each) => hasName(each, nameOf(place)));
+    const written = alike(place, named ?? []);
     if (written.some((each) => interfaceOf(each) === interfaceOf(place))) return {};
     if (written.length > 0)
       return { proof: `${path} was built from ${source}, which gives another interface` };
@@ -104,10 +105,10 @@ function movedTag({ module, node }: Place<Fn>): Comment | undefined {
   });
 }
 
-/** A quick test on the function's text and its file's. Where it fails there is no evidence. */
-export function mayBeBuilt(file: string, { syntax, fn }: Subject): boolean {
+/** A quick test on the function's text. Where it fails, only banners can be evidence. */
+export function mayBeBuilt({ syntax, fn }: Subject): boolean {
   const head = syntax.text.slice(0, fn.body.start);
-  return mayBeMinified(syntax, fn) || /\$\d|^\s*\/\/.*@/m.test(head) || mayHaveBanners(file);
+  return mayBeMinified(syntax, fn) || /\$\d|^\s*\/\/.*@/m.test(head);
 }
 
 /** `modules` are the files on disk. `calling` says that this file is the one that called fncli. */
@@ -120,7 +121,7 @@ export function evidenceOn(place: Place<Fn>, modules: Modules, calling: boolean)
       : { doubt: 'it was minified, which drops comments' };
   }
   const usesLibrary = imports.some((each) => isLibrary(stringOf(each) ?? ''));
-  const bundled = usesLibrary && isEsbuildBundle(place.module);
+  const bundled = usesLibrary && bannersIn(place.module).byEsbuild;
   const renamed = renamedIn(text, outlineOf(place));
   if (renamed)
     return { proof: `a bundler renamed an argument of ${name} in ${path} to ${renamed}` };

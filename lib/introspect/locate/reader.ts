@@ -1,6 +1,7 @@
 import { checkFormat, recordIn, storedSignature } from '../../embedded.js';
 import type { Signature } from '../../signature.js';
 import type { Origin } from '../../system/origin.js';
+import { mayHaveBanners } from '../builds/banners.js';
 import { mayBeBuilt } from '../builds/evidence.js';
 import { builtFrom } from '../builds/map-file.js';
 import { isLossyBundle } from '../builds/probe.js';
@@ -22,6 +23,7 @@ export class Reader {
   private readonly origin: Origin;
   /** The file that is running, where the stack names its source instead. */
   private readonly built: string | undefined;
+  private bannered: boolean | undefined;
   private search: Search | undefined;
 
   constructor(origin: Origin) {
@@ -59,7 +61,8 @@ export class Reader {
     const signature = file && readUnparsed(file, text, subject);
     if (!signature || handoffsIn(subject.fn).length > 0) return undefined;
     if (isLossyBundle()) throw lossyBuild(BUNDLED, path, this.files);
-    return mayBeBuilt(file, subject) ? undefined : { ...signature, erased: true };
+    this.bannered ??= mayHaveBanners(file);
+    return this.bannered || mayBeBuilt(subject) ? undefined : { ...signature, erased: true };
   }
 
   /** Whether a source of this program that was read imports `fncli/typed`. */
