@@ -3,7 +3,7 @@ import type { Signature } from '../../signature.js';
 import type { Origin } from '../../system/origin.js';
 import { mayHaveBanners } from '../builds/banners.js';
 import { mayBeBuilt } from '../builds/evidence.js';
-import { builtFrom } from '../builds/map-file.js';
+import { builtFrom, mapAddress } from '../builds/map-file.js';
 import { isLossyBundle } from '../builds/probe.js';
 import { BUNDLED, lossyBuild } from '../builds/refusal.js';
 import { parseFunction } from '../function/function-text.js';
@@ -23,7 +23,8 @@ export class Reader {
   private readonly origin: Origin;
   /** The file that is running, where the stack names its source instead. */
   private readonly built: string | undefined;
-  private bannered: boolean | undefined;
+  /** Whether the calling file names a map or a source. Asking means scanning all of it. */
+  private namesOthers: boolean | undefined;
   private search: Search | undefined;
 
   constructor(origin: Origin) {
@@ -58,11 +59,12 @@ export class Reader {
   private withoutParsing({ text }: Sought, subject: Subject): Signature | undefined {
     const [path] = this.origin.files;
     const file = path && !isTypeScript(path) && this.files.text(path);
-    const signature = file && readUnparsed(file, text, subject);
+    if (!file) return undefined;
+    this.namesOthers ??= mapAddress(file) !== undefined || mayHaveBanners(file);
+    const signature = !this.namesOthers && readUnparsed(file, text, subject);
     if (!signature || handoffsIn(subject.fn).length > 0) return undefined;
     if (isLossyBundle()) throw lossyBuild(BUNDLED, path, this.files);
-    this.bannered ??= mayHaveBanners(file);
-    return this.bannered || mayBeBuilt(subject) ? undefined : { ...signature, erased: true };
+    return mayBeBuilt(subject) ? undefined : { ...signature, erased: true };
   }
 
   /** Whether a source of this program that was read imports `fncli/typed`. */

@@ -2,7 +2,6 @@
 // but the doc comment.
 import { tokenizer, tokTypes } from 'acorn';
 import type { Signature } from '../../signature.js';
-import { mapAddress } from '../builds/map-file.js';
 import { readSignature } from '../function/parameters.js';
 import type { Subject } from '../function/parameters.js';
 import { dottedName, parseText } from '../function/syntax.js';
@@ -43,7 +42,7 @@ function docAbove(text: string, position: number): string | undefined {
 /** The function's doc comment, '' when it has none, and undefined when only a parse can tell. */
 function docIn(file: string, text: string): string | undefined {
   const position = file.indexOf(text);
-  if (position < 0 || mapAddress(file)) return undefined;
+  if (position < 0) return undefined;
   if (file.length > LARGE) {
     return file.includes(text, position + 1) ? undefined : docAbove(file, position);
   }

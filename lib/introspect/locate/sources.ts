@@ -112,18 +112,22 @@ export class Sources {
   }
 
   mapOf(module: Module): SourceMap | undefined {
+    if (this.maps.has(module)) return this.maps.get(module);
     const address = mapAddress(module.text);
-    if (address === undefined || this.maps.has(module)) return this.maps.get(module);
+    this.maps.set(module, address === undefined ? undefined : this.mapAt(module, address));
+    return this.maps.get(module);
+  }
+
+  private mapAt(module: Module, address: string): SourceMap | undefined {
     try {
       const { text, path } = readMap(module.path, address, this.files);
-      this.maps.set(module, new SourceMap(module, { text: text!, path }, this.files));
+      return new SourceMap(module, { text: text!, path }, this.files);
     } catch {
       const kept = module.comments.some(({ start, value }) => start > 0 && !/^[#!]/.test(value));
       const why = `${module.path} has no comments, and its source map cannot be read`;
       if (!kept) throw refusal(why, 'ship the map');
-      this.maps.set(module, undefined);
+      return undefined;
     }
-    return this.maps.get(module);
   }
 
   /** Where the mappings are too sparse, the one function among the sources that this can be. */
