@@ -161,7 +161,8 @@ describe('finding the source of a function', () => {
   }
 
   it('gives a function made at run time no source, though one in the file looks the same', async () => {
-    const entry = `${go} ${run(`(0, eval)('(n) => n')`)}`;
+    // Other specs are loaded in this process, and so searched. None has a parameter of this name.
+    const entry = `export const go = (made: number) => made; ${run(`(0, eval)('(made) => made')`)}`;
     const loaded = load({ 'cli.ts': HEAD + entry }).then((module) => module.default);
     expect(await refusalOf(loaded)).to.include('cannot find its TypeScript source');
   });
