@@ -59,7 +59,12 @@ function refuseMismatch(annotation: Type, param: Param, where: string): void {
   const notText = param.type === 'string' && arms.length > 0 && !arms.some(mayBeText);
   if (arm?.kind !== 'object' && !(holder && !param.holds) && !notText) return;
   const { value } = shapeOf(item);
-  const name = value && !value.items && !value.holds ? (value.type ?? 'string') : 'another type';
+  const name =
+    value?.type && value.type !== 'string' && !value.items && !value.holds
+      ? value.type
+      : notText
+        ? 'another type'
+        : 'string';
   const declared =
     arm?.kind === 'object' ? 'an object' : holder ? `a ${holder.kind} of ${name}` : name;
   throw mistake(where, `it is declared as ${declared} but would be given a string. ${TYPED_FIX}`);

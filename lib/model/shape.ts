@@ -74,10 +74,17 @@ function itemOf(arms: Type[], preferred?: ValueType): Item | undefined {
   return { type: numeric ? 'number' : 'string', choices: literals };
 }
 
-/** The first arm of this kind whose items can be typed. Strings come first, since they always fit. */
+/** The arms of this kind as one, whose item is what any of theirs may be. */
 function holding(holds: 'list' | 'record', arms: Type[]): Value | undefined {
-  const items = arms.flatMap((arm) => (arm.kind === holds && itemOf(valueArms(arm.item))) || []);
-  const item = items.find(({ type, choices }) => type === 'string' && !choices) ?? items[0];
+  const items = arms.flatMap((arm) => (arm.kind === holds ? [valueArms(arm.item)] : []));
+  const merged = itemOf(items.flat());
+  // Words beside an open type could be mixed with it, which neither arm allows.
+  const item =
+    merged?.words && items[1]
+      ? (items
+          .map((each) => itemOf(each))
+          .find((each) => each?.type === merged.type && !each!.choices) ?? merged)
+      : merged;
   return item && { ...item, holds };
 }
 

@@ -114,6 +114,10 @@ describe('the shapes of a type', () => {
     ['--map a', ['a'], { map: true }],
     ['--map=a', /must be one of true, false, inline/],
   ]);
+  itServes("o: { a?: 'x'[] | 'y'[]; b?: number[] | string[]; c?: 'auto'[] | number[] }", [
+    ['-a y -b 1 -c 1', { a: ['y'], b: ['1'], c: [1] }],
+    ['-c 1 -c auto', /must be a number/],
+  ]);
   itServes('o: { only?: boolean | string[]; on?: true }', [
     ['--only --on', { only: true, on: true }],
     ['--only=a --only=b --no-on', { only: ['a', 'b'] }],
