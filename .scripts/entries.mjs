@@ -1,11 +1,12 @@
 // The package's entry points: the source of each, and the export that `require` returns.
 // `types` names what the declarations for `require` must offer beside the entry's own type exports.
-const types = ['UsageError', 'DefinitionError'];
+const types = ['UsageError', 'CommandError', 'DefinitionError'];
 
 export const entries = {
   index: { source: 'lib/index.ts', required: 'default', types, usesParts: true },
   typed: { source: 'lib/typed.ts', required: 'default', types, usesParts: true },
   testing: { source: 'lib/testing.ts', usesParts: true },
+  prompt: { source: 'lib/prompt/index.ts', isExtra: true },
   mcp: { source: 'lib/mcp/index.ts', isExtra: true },
   minimist: { source: 'lib/compat/minimist.ts', required: 'default' },
   rminimist: { source: 'lib/compat/rminimist.ts', required: 'default' },
@@ -23,4 +24,5 @@ export const parts = {
   config: 'config',
   complete: 'complete',
   print: 'print',
+  interrupt: 'interrupt',
 };

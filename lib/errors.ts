@@ -41,6 +41,36 @@ export class UsageError extends Error {
   constructor(message: string, facts: UsageErrorFacts = {}) {
     super(message);
     Object.assign(this, facts, { code: facts.code ?? 'usage' });
+    // These may hold a secret. A runtime prints an uncaught error's values, but calls no getter.
+    for (const name of ['word', 'cause'] as const) {
+      let value = facts[name];
+      const set = (other: unknown): unknown => (value = other);
+      if (name in facts)
+        Object.defineProperty(this, name, { get: () => value, set, enumerable: false });
+    }
+  }
+}
+
+/** What a `CommandError` says beside its message. */
+export interface CommandErrorFacts {
+  /** From 0 to 255. It is 1 by default, and in place of any other value. */
+  exitCode?: number;
+  /** A name for the failure, which scripts see under `--json`; `'failed'` by default. */
+  code?: string;
+  /** The error behind this one. */
+  cause?: unknown;
+}
+
+/** A failure that the author expects: shown as one line, with no help and no stack. */
+export class CommandError extends Error {
+  declare readonly exitCode: number;
+  declare readonly code: string;
+
+  constructor(message: string, facts: CommandErrorFacts = {}) {
+    super(message, facts);
+    const { exitCode = 1, code = 'failed' } = facts;
+    // The system keeps one byte, so 256 would report success.
+    Object.assign(this, { exitCode: (exitCode & 255) === exitCode ? exitCode : 1, code });
   }
 }
 
@@ -51,7 +81,7 @@ export class DefinitionError extends Error {}
  * Each entry point carries its own copy of these classes, so that it loads as one file. A shared
  * mark makes `instanceof` hold across the copies.
  */
-function share(type: typeof UsageError | typeof DefinitionError, name: string): void {
+function share(type: new (message: string) => Error, name: string): void {
   const mark = Symbol.for(`fncli.${name}`);
   Object.defineProperties(type.prototype, {
     [mark]: { value: true },
@@ -69,6 +99,7 @@ function share(type: typeof UsageError | typeof DefinitionError, name: string): 
 }
 
 share(UsageError, 'UsageError');
+share(CommandError, 'CommandError');
 share(DefinitionError, 'DefinitionError');
 
 /** The text of anything that was thrown. */

@@ -1,8 +1,8 @@
-import type { DefinitionError, UsageError } from './errors.js';
+import type { CommandError, DefinitionError, UsageError } from './errors.js';
 import type { CommandInfo } from './info.js';
 import type { CommandDetails, Config, Parsed, Target } from './types.js';
 
-/** What running a target resolves to. It is undefined after help or a usage error. */
+/** What running a target resolves to. It is undefined after help, a reported error or an abort. */
 export type Result<T> = T extends (...args: never[]) => infer R ? Awaited<R> | undefined : unknown;
 
 /** The default export of `fncli` and of `fncli/typed`. */
@@ -18,5 +18,6 @@ export interface Fncli {
   /** The whole interface as plain data. Lazy commands are not loaded. */
   introspect: (target: Target, config?: Config) => CommandInfo;
   UsageError: typeof UsageError;
+  CommandError: typeof CommandError;
   DefinitionError: typeof DefinitionError;
 }

@@ -5,7 +5,7 @@ const fncli: Fncli = makeApi(true);
 
 export default fncli;
 export const { command, lazy, parse, introspect } = fncli;
-export { DefinitionError, UsageError } from './errors.js';
+export { CommandError, DefinitionError, UsageError } from './errors.js';
 export type { UsageErrorCode } from './errors.js';
 export type { CommandInfo, ParamInfo } from './info.js';
 export type { CommandDetails, Config, ParamDetails, Parsed, Target } from './types.js';

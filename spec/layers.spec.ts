@@ -7,9 +7,9 @@ import { root } from './support/project.js';
 const LAYERS = [
   'bin',
   'index typed testing compat',
-  'ship mcp prompt',
+  'ship mcp prompt invoke',
   'run',
-  'complete help config print',
+  'complete help config print interrupt',
   'parse',
   'model',
   'store',

@@ -1,4 +1,4 @@
-import { DefinitionError, UsageError } from '../errors.js';
+import { CommandError, DefinitionError, UsageError } from '../errors.js';
 import type { Fncli } from '../fncli.js';
 import type { CommandInfo } from '../info.js';
 import { command, lazy } from '../model/wrappers.js';
@@ -65,7 +65,7 @@ export function makeApi(typed: boolean): Fncli {
     return late.help().describe(root, true);
   }
 
-  const members = { command, lazy, parse, introspect, UsageError, DefinitionError };
+  const members = { command, lazy, parse, introspect, UsageError, CommandError, DefinitionError };
   // `default` is for compilers that turn `import fncli from` into `require(…).default`.
   return Object.assign(fncli, members, { default: fncli }) as Fncli;
 }

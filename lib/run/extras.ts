@@ -1,6 +1,7 @@
 // How `fncli/prompt` and `fncli/mcp` plug in. Each entry point is only a name and a `load`, and what
 // it loads is handed all that it needs of the running program, so nothing is there twice.
-import type { Surroundings } from '../parse/interpret.js';
+import type { Param } from '../model/param.js';
+import type { Given } from '../parse/given.js';
 import type { Line } from '../parse/scan.js';
 import type { Extra } from '../types.js';
 import type { late } from './late.js';
@@ -21,10 +22,16 @@ export interface Handover {
 /** What each extra loads. */
 interface Bodies {
   mcp: { serve(handover: Handover): Promise<Outcome> };
-  prompt: { ask: NonNullable<Surroundings['ask']> };
+  /** `wrong` says what was wrong with the last answer. */
+  prompt: { ask(param: Param, wrong?: string): Promise<Given | undefined> };
 }
 
 /** An extra as fncli sees it. */
 export interface Loadable<Name extends keyof Bodies> extends Extra<Name> {
   load(): Promise<Bodies[Name]>;
+}
+
+export interface Prompt extends Loadable<'prompt'> {
+  /** Whether somebody is there to answer. */
+  attended(): boolean;
 }

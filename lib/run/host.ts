@@ -1,7 +1,8 @@
+import { CommandError } from '../errors.js';
 import type { Terminal } from '../help/text.js';
 import type { Variables } from '../parse/gather.js';
 import type { Output } from '../print/index.js';
-import { setting } from '../system/permissions.js';
+import { permitted, setting } from '../system/permissions.js';
 import type { Config } from '../types.js';
 
 export type Stream = 'stdout' | 'stderr';
@@ -11,6 +12,8 @@ export interface Host extends Output {
   stderr(text: string): unknown;
   variables: Variables;
   terminal(stream: Stream): Terminal;
+  /** The run only borrows the process, as in a test: it takes no signals, and never asks. */
+  borrowed?: boolean;
 }
 
 function terminalOf(tty: NodeJS.WriteStream | undefined): Terminal {
@@ -29,12 +32,21 @@ export function drained(stream: NodeJS.WriteStream): Promise<void> | undefined {
   return new Promise((resolve) => stream.write('', () => setImmediate(resolve)));
 }
 
+/** To take a variable that may not be read for one that is unset would be a silent misread. */
+function variables(variable: string): string | undefined {
+  if (permitted({ name: 'env', variable })) return process.env[variable];
+  throw new CommandError(`reading the variable ${variable} needs --allow-env`, {
+    code: 'permission',
+  });
+}
+
 /** This process, with the author's own `stdout` and `stderr` where there are any. */
 export function hostFor(config: Config): Host {
   return {
     stdout: config.stdout ?? ((text) => console.log(text)),
     stderr: config.stderr ?? ((text) => console.error(text)),
-    variables: (name) => process.env[name],
+    write: config.stdout ? undefined : (chunk) => process.stdout.write(chunk),
+    variables,
     terminal: (name) =>
       terminalOf(!config[name] && process[name].isTTY ? process[name] : undefined),
     drained: () => (config.stdout ? undefined : drained(process.stdout)),

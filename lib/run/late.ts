@@ -3,6 +3,7 @@
 import * as complete from '../complete/index.js';
 import * as config from '../config/index.js';
 import * as help from '../help/index.js';
+import * as interrupt from '../interrupt/index.js';
 import * as reader from '../introspect/index.js';
 import * as print from '../print/index.js';
 
@@ -12,4 +13,5 @@ export const late = {
   config: () => config,
   complete: () => complete,
   print: () => print,
+  interrupt: () => interrupt,
 };

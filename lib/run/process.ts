@@ -1,7 +1,9 @@
 // The one place that reads this process's words and decides how it ends.
 import { DefinitionError } from '../errors.js';
+import { builtin } from '../system/builtin.js';
 import type { Config } from '../types.js';
 import { drained } from './host.js';
+import { late } from './late.js';
 import type { Outcome } from './run.js';
 
 /** The words for the program. Code given by `-e` has no file name before them. */
@@ -10,7 +12,10 @@ export function wordsOf({ argv }: Config): readonly string[] {
   const evaluated = process.execArgv.some((word) =>
     /^(?:-e|-pe?|--eval|--print)(?:=|$)/.test(word),
   );
-  return process.argv.slice(evaluated && !('Deno' in globalThis) ? 1 : 2);
+  // A worker inherits the flag, though its own words do follow a name.
+  const nameless =
+    evaluated && !('Deno' in globalThis) && builtin('node:worker_threads').isMainThread;
+  return process.argv.slice(nameless ? 1 : 2);
 }
 
 /** An error is waiting for output to drain, and must be seen even if the reader leaves. */
@@ -41,8 +46,12 @@ function watch(): void {
 
 async function prepareToFail(error: unknown): Promise<void> {
   process.exitCode ||= 1;
-  // Its message says where the mistake is, and its frames are all inside this library.
-  if (error instanceof DefinitionError) error.stack = String(error);
+  if (error instanceof DefinitionError) {
+    // Its message says where the mistake is, and its frames are all inside this library.
+    error.stack = String(error);
+    // A runtime that is too old may not be able to load a part.
+    if ('getBuiltinModule' in process) late.interrupt().plainIfUncaught(error);
+  }
   // An unhandled rejection ends the process at once, and output still queued would be lost.
   failing = true;
   await drained(process.stdout);

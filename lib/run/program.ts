@@ -1,3 +1,4 @@
+import { DefinitionError } from '../errors.js';
 import { builtinOptions } from '../model/builtins.js';
 import { checkDetails, kindOf, mistake } from '../model/check-details.js';
 import { Command } from '../model/command.js';
@@ -34,6 +35,10 @@ export function rootOf(
   typed: () => boolean,
 ): Command {
   checkTarget(target, 'fncli');
+  if (!process.getBuiltinModule && !signatures.embedded) {
+    const needed = 'fncli needs Node.js 20.19 or a later 20, or 22.3 or later';
+    throw new DefinitionError(`${needed}, and this is ${process.version}`);
+  }
   const details: CommandDetails = Object.fromEntries(
     Object.entries(config).filter(([name]) => name in COMMAND_DETAILS),
   );

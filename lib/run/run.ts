@@ -1,19 +1,21 @@
 // The steps of a run, in order.
-import { UsageError } from '../errors.js';
+import type { Interrupt } from '../interrupt/index.js';
 import { mistake } from '../model/check-details.js';
 import type { Command } from '../model/command.js';
 import { interpret } from '../parse/interpret.js';
-import type { Plan } from '../parse/interpret.js';
+import type { Plan, Surroundings } from '../parse/interpret.js';
 import { Line } from '../parse/scan.js';
 import { perform } from '../steps.js';
 import type { Steps } from '../steps.js';
 import type { Signatures } from '../store/signatures.js';
 import { printable } from '../text/quote.js';
-import type { Loadable } from './extras.js';
+import type { Loadable, Prompt } from './extras.js';
 import type { Host } from './host.js';
 import { late } from './late.js';
+import { isErrorText, report, wordingOf } from './report.js';
 
 export interface Outcome {
+  /** 0 leaves `process.exitCode` as it is. */
   exitCode: number;
   result?: unknown;
 }
@@ -36,7 +38,11 @@ type Asked = Plan | { kind: 'completion'; value: string } | { kind: 'mcp' };
 type Calls = Extract<Plan, { kind: 'call' }>;
 
 /** Reads the command line. `line` is the caller's, so that it knows how far a failure got. */
-export function* plan({ root, signatures, host, fill }: Run, line: Line): Steps<Asked> {
+export function* plan(
+  { root, signatures, host, fill }: Run,
+  line: Line,
+  more?: () => Partial<Surroundings>,
+): Steps<Asked> {
   try {
     yield* line.scan(root);
     fill?.(line);
@@ -47,7 +53,7 @@ export function* plan({ root, signatures, host, fill }: Run, line: Line): Steps<
       return { kind: 'mcp' };
     const { configFile } = root.program.config;
     const configured = configFile === undefined ? undefined : late.config().configured;
-    return yield* interpret(line, { variables: host.variables, configured });
+    return yield* interpret(line, { variables: host.variables, configured, ...more?.() });
   } finally {
     signatures.save();
   }
@@ -62,21 +68,25 @@ export function versionOf({ root, signatures }: Pick<Run, 'root' | 'signatures'>
   throw mistake('config.version', 'no package.json with a version was found. Give a string');
 }
 
-/** Calls one of the author's functions. Text that starts with `error:` is the user's mistake. */
-function* call(fn: unknown, self: unknown, args: unknown[]): Steps<unknown> {
-  const result = yield Reflect.apply(fn as () => unknown, self, args);
+/** Waits for one of the author's functions. Text that starts with `error:` is the user's mistake. */
+function* resultOf(returned: unknown): Steps<unknown> {
+  const result = yield returned;
   if (isErrorText(result)) throw result;
   return result;
 }
 
-const isErrorText = (value: unknown): value is string =>
-  typeof value === 'string' && value.startsWith('error:');
-
-function* callAll({ root, host, fill }: Run, { calls, warnings }: Calls): Steps<unknown> {
+function* callAll(
+  { root, host, fill }: Run,
+  { calls, warnings }: Calls,
+  json: boolean,
+  interrupt?: Interrupt,
+): Steps<unknown> {
   let result: unknown;
   warnings.forEach((warning) => host.stderr(printable(warning)));
-  for (const { command, args } of calls) result = yield* call(command.fn, command.self, args);
-  if (fill || root.program.config.print) yield* late.print().print(result, host);
+  for (const { command, args } of calls) {
+    result = yield* resultOf((interrupt?.apply ?? Reflect.apply)(command.fn!, command.self, args));
+  }
+  if (json || fill || root.program.config.print) yield* late.print().print(result, host, json);
   return result;
 }
 
@@ -84,13 +94,14 @@ function* callAll({ root, host, fill }: Run, { calls, warnings }: Calls): Steps<
 function* answer(
   run: Run,
   asked: Exclude<Asked, Calls | { kind: 'mcp' }>,
-  command: Command,
+  { command, asked: builtins }: Line,
 ): Steps<unknown> {
   const { host } = run;
   let result: unknown;
   if (asked.kind === 'action') {
-    result = yield* call(asked.param.details.action, undefined, [asked.value]);
-    if (typeof result === 'string') host.stdout(result);
+    result = yield* resultOf(asked.param.details.action!.call(undefined, asked.value));
+    if (builtins.has('json')) yield* late.print().print(result, host, true);
+    else if (typeof result === 'string') host.stdout(result);
   } else if (asked.kind === 'completion') {
     const lines = (yield late
       .complete()
@@ -99,17 +110,6 @@ function* answer(
   } else if (asked.kind === 'version') host.stdout(versionOf(run));
   else host.stdout(late.help().help(command, host.terminal('stdout')));
   return result;
-}
-
-/** Shows a user's mistake, and throws any other error on. */
-function report({ root, host, fill }: Run, thrown: unknown, command = root): void {
-  const error = isErrorText(thrown) ? new UsageError(thrown) : thrown;
-  if (!(error instanceof UsageError)) throw thrown;
-  const text = root.program.config.messages?.[error.code]?.(error) ?? error.message;
-  const message = String(text).replace(/^error:\s*/, '');
-  if (fill) return void host.stderr(`error: ${printable(message)}`);
-  const whole = error.code === 'missing-command';
-  host.stderr(late.help().failure(message, command, host.terminal('stderr'), whole));
 }
 
 /** The words after a shell's question are an unfinished line, which must not be acted on. */
@@ -122,6 +122,7 @@ function* questionIn({ root, words }: Run): Steps<readonly string[]> {
 
 async function serve(run: Run, line: Line): Promise<Outcome> {
   const { mcp, version } = run.root.program.config;
+  if (run.host.borrowed) throw mistake('--mcp', 'it needs a process of its own. Start the program');
   const body = await (mcp as Loadable<'mcp'>).load();
   return body.serve({
     run,
@@ -132,20 +133,29 @@ async function serve(run: Run, line: Line): Promise<Outcome> {
   });
 }
 
-/** Runs a command line. A usage error is reported here, and any other error is thrown. */
-export function* execute(run: Run): Steps<Outcome> {
-  const { words } = run;
-  const line = new Line(
-    words[0]?.startsWith('--completion=query') ? yield* questionIn(run) : words,
-  );
+/** How to ask for a missing value, if the program has prompts and somebody is there to answer. */
+function asker({ root, host, fill }: Run, { asked }: Line): Surroundings['ask'] {
+  const prompt = root.program.config.prompt as Prompt | undefined;
+  if (host.borrowed || fill || asked.has('no-input') || asked.has('json') || !prompt?.attended())
+    return undefined;
+  return async (param, wrong) => (await prompt.load()).ask(param, wrong && wordingOf(wrong, root));
+}
+
+/** Runs a command line. An expected error is reported here, and any other is thrown. */
+export function* execute(run: Run, whole = new Line(run.words)): Steps<Outcome> {
+  const line = run.words[0]?.startsWith('--completion=query')
+    ? new Line(yield* questionIn(run))
+    : whole;
+  let interrupt: Interrupt | undefined;
+  const signal = (): AbortSignal => (interrupt ??= late.interrupt().interruptFor(run.host)).signal;
   try {
-    const asked = yield* plan(run, line);
+    const asked = yield* plan(run, line, () => ({ signal, ask: asker(run, line) }));
     if (asked.kind === 'mcp') return (yield serve(run, line)) as Outcome;
-    const steps = asked.kind === 'call' ? callAll(run, asked) : answer(run, asked, line.command);
-    return { exitCode: 0, result: yield* steps };
+    if (asked.kind !== 'call') return { exitCode: 0, result: yield* answer(run, asked, line) };
+    const steps = callAll(run, asked, line.asked.has('json'), interrupt);
+    return { exitCode: 0, result: yield* interrupt?.during(steps) ?? steps };
   } catch (thrown) {
-    report(run, thrown, line.command);
-    return { exitCode: 2 };
+    return { exitCode: report(thrown, run, line) };
   } finally {
     run.signatures.save();
   }
