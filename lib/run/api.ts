@@ -51,7 +51,12 @@ export function makeApi(typed: boolean): Fncli {
 
   async function parse(target: Target, args: readonly string[], config?: Config): Promise<Parsed> {
     const run = prepare(target, config, originOf(parse), typed, checkWords(args));
-    const asked = await perform(plan(run, new Line(run.words)));
+    const asked = await perform(plan(run, new Line(run.words))).catch((error) => {
+      // Bun and Deno do print the cause of an uncaught error, which may quote a secret.
+      if (error instanceof UsageError && ('Bun' in globalThis || 'Deno' in globalThis))
+        late.interrupt().plainIfUncaught(error);
+      throw error;
+    });
     if (asked.kind === 'call') {
       const call = asked.calls.at(-1)!;
       return { command: call.command.path, args: call.args };

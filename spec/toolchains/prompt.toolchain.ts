@@ -1,0 +1,181 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { expect } from 'chai';
+import { project } from '../support/project.js';
+import { tool } from '../support/runtimes.js';
+import { inTerminal } from '../support/terminal.js';
+
+const APP = `import { writeFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import fncli from 'fncli';
+import { prompt } from 'fncli/prompt';
+writeFileSync('pid', String(process.pid));
+fncli({
+  join: (
+    name, // Your name
+    age, // Your age @type integer
+  ) => JSON.stringify([name, age]),
+  pick: ({
+    tier, // Which tier @choices free paid @required
+    zones, // Which zones @type string[] @choices eu us asia @required
+  }) => JSON.stringify([tier, zones]),
+  list: (files /* Which files @type string[] @required */) => JSON.stringify(files),
+  login: ({ token /* Your token @required @secret @type integer */ }) => String(token).length,
+  async wait(signal /* @type signal */) {
+    try { console.error('ready'); await sleep(20_000, 0, { signal }); }
+    finally { await sleep(100); console.error('cleaned'); }
+  },
+  async deaf(signal /* @type signal */) { console.error('ready'); await sleep(20_000); },
+}, { prompt, print: true, json: true });
+`;
+const [DOWN, CTRL_C, CTRL_D] = ['\x1b[B', '\x03', '\x04'];
+const RUNTIMES = {
+  'this Node.js': `'${process.execPath}'`,
+  'Node.js 24': `'${tool('node')}'`,
+  Bun: `'${tool('bun')}'`,
+  Deno: `'${tool('deno')}' run -A`,
+};
+
+for (const [name, runtime] of Object.entries(RUNTIMES)) {
+  describe(`a terminal, under ${name}`, () => {
+    let cwd;
+    before(() => void (cwd = project({ 'app.js': APP })));
+    const run = (words, steps = [], env = {}) =>
+      inTerminal(`${runtime} app.js ${words}`, steps, { cwd, env });
+    const send = (signal) => process.kill(Number(readFileSync(join(cwd, 'pid'), 'utf8')), signal);
+
+    it('asks in order, again after a wrong number, and keeps the questions off stdout', async () => {
+      const steps = [
+        ['Your name', 'Zoë B\r'],
+        ['Your age', 'ten\r'],
+        ['Your age\r\n│  _', '10\r'],
+      ];
+      const { screen, ...ended } = await run('join > out', steps);
+      expect(screen).to.include('error: invalid value "ten" for age: must be');
+      expect(ended).to.eql({ status: 0, restored: true });
+      expect(readFileSync(join(cwd, 'out'), 'utf8')).to.equal('["Zoë B",10]\n');
+    });
+
+    it('takes pasted lines as one answer each, and not an empty one', async () => {
+      expect((await run('join', [['Your name', '\nAnn\n7\n']])).screen).to.include('["Ann",7]');
+    });
+
+    it('offers a choice, and several for a list', async () => {
+      const { screen } = await run('pick', [
+        ['paid', `${DOWN}\r`],
+        ['asia', ` ${DOWN}${DOWN} \r`],
+      ]);
+      expect(screen).to.include('["paid",["eu","asia"]]');
+    });
+
+    it('takes the words of a list', async () => {
+      expect((await run('list', [['Which files', 'a "b c"\r']])).screen).to.include('["a","b c"]');
+    });
+
+    it('never shows a secret, right or wrong', async () => {
+      const { screen, status } = await run('login', [
+        ['Your token', 'hunter\r'],
+        ['Your token\r\n│  _', '90210\r'],
+      ]);
+      expect(screen)
+        .to.include('invalid value for --token')
+        .and.match(/\b5\n$/)
+        .and.not.match(/hunt|902/);
+      expect(status).to.equal(0);
+    });
+
+    for (const [what, keys, status] of [
+      ['Ctrl-C', `An${CTRL_C}`, 130],
+      ['SIGTERM', () => send('SIGTERM'), 143],
+    ]) {
+      it(`exits ${status} on ${what}, with the terminal restored`, async () => {
+        const { screen, ...ended } = await run('join', [['Your name', keys]]);
+        expect(screen).not.to.include('error');
+        expect(ended).to.eql({ status, restored: true });
+      });
+    }
+
+    for (const [words, question, error] of [
+      ['join', 'Your name', 'missing argument name'],
+      ['pick', 'paid', 'missing option --tier'],
+    ]) {
+      it(`gives the usual error when the input of ${words} ends`, async () => {
+        const { screen, ...ended } = await run(words, [[question, CTRL_D]]);
+        expect(screen).to.include(`error: ${error}`);
+        expect(ended).to.eql({ status: 2, restored: true });
+      });
+    }
+
+    for (const [words, env] of [
+      ['join < /dev/null'],
+      ['join --no-input'],
+      ['join --json'],
+      ['join', { CI: '1' }],
+      ['join --loud'],
+    ]) {
+      it(`asks nothing for ${words}${env ? ' under CI' : ''}`, async () => {
+        const { screen, status } = await run(words, [], env);
+        expect(screen).to.match(/^(?:error: |\{"error")/);
+        expect(status).to.equal(2);
+      });
+    }
+
+    it('takes a Ctrl-C that arrives twice at once, as under npm, for one', async () => {
+      const twice = () => [send('SIGINT'), setTimeout(send, 3, 'SIGINT')];
+      expect(await run('wait', [['ready', twice]])).to.include({
+        screen: 'ready\ncleaned\n',
+        status: 130,
+      });
+    });
+
+    it('says how to end a command that ignores Ctrl-C', async () => {
+      const { status } = await run('deaf', [
+        ['ready', CTRL_C],
+        ['Press Ctrl-C again', CTRL_C],
+      ]);
+      expect(status).to.equal(130);
+    });
+  });
+}
+
+describe('prompts', () => {
+  for (const format of ['esm', 'cjs'] as const) {
+    it(`work in a bundle of format ${format}`, async () => {
+      const cwd = project({ 'app.js': APP });
+      const outfile = join(project(), `app.${format === 'esm' ? 'mjs' : 'cjs'}`);
+      buildSync({
+        entryPoints: [join(cwd, 'app.js')],
+        bundle: true,
+        platform: 'node',
+        format,
+        sourcemap: true,
+        outfile,
+      });
+      const { screen } = await inTerminal(
+        `'${process.execPath}' '${outfile}' join Ann`,
+        [['Your age', '7\r']],
+        { cwd },
+      );
+      expect(screen).to.include('["Ann",7]');
+    });
+  }
+
+  it('work from require', async () => {
+    const cwd = project({
+      'app.cjs':
+        "require('fncli')((word) => word + '!', { ...require('fncli/prompt'), print: true });",
+    });
+    const { screen } = await inTerminal(`'${process.execPath}' app.cjs`, [['word', 'hi\r']], {
+      cwd,
+    });
+    expect(screen).to.include('hi!');
+  });
+
+  it('give the usual error when the input has ended before the question', async () => {
+    const cwd = project({ 'app.js': APP });
+    const line = `echo go; sleep 0.2; '${process.execPath}' app.js join`;
+    const { screen, status } = await inTerminal(line, [['go', CTRL_D]], { cwd });
+    expect([screen.includes('missing argument name'), status]).to.eql([true, 2]);
+  });
+});
