@@ -66,12 +66,20 @@ export async function buildPart(name) {
   write(`dist/parts/${name}.js`, `export default function (FNCLI_SHARED) {\n${head}${linked}\n}\n`);
 }
 
+/** A bundler that takes the form for Node.js itself, as Bun may, leaves the parts behind. */
+const BESIDE = `import { DefinitionError } from '../errors.js';
+  function beside(path) {
+    try {
+      return process.getBuiltinModule('node:module').createRequire(import.meta.url)(path);
+    } catch (error) {
+      if (error.code !== 'MODULE_NOT_FOUND') throw error;
+      throw new DefinitionError('fncli was bundled without its parts. Build with the plugin (fncli/esbuild), or with the condition "module"');
+    }
+  }`;
+
 /** By the form of an entry point: what it needs at its top for a part, and the part's function. */
 const REACH = {
-  import: (name) => [
-    '',
-    `process.getBuiltinModule('node:module').createRequire(import.meta.url)('./parts/${name}.cjs')`,
-  ],
+  import: (name) => ['', `beside('./parts/${name}.cjs')`],
   static: (name) => [`import ${name} from '../parts/${name}.js';`, name],
   require: (name) => ['', `require('./parts/${name}.cjs')`],
 };
@@ -86,6 +94,7 @@ export function lateModule(form) {
   const reached = Object.keys(parts).map((name) => [name, ...REACH[form](name)]);
   const contents = `${modules.map(([imported]) => imported).join('')}
     ${reached.map(([, head]) => head).join('')}
+    ${form === 'import' ? BESIDE : ''}
     const modules = () => ({ ${modules.map(([, listed]) => listed)} });
     const once = (load, part) => () => (part ??= load()((path) => modules()[path]));
     export const late = { ${reached.map(([name, , part]) => `${name}: once(() => ${part})`)} };`;

@@ -68,8 +68,12 @@ export function findPairs(): Pair[] {
     throw new DefinitionError(`there is no package.json with a bin. ${FIX}`);
   }
   const { folder } = manifest;
-  const config = new (late.reader().Project)().configFor(join(folder, 'any.ts'));
-  const layouts = config ? [layoutOf(config)] : [];
+  const project = new (late.reader().Project)();
+  const layouts = fs
+    .readdirSync(folder)
+    .filter((name) => /^tsconfig.*\.json$/.test(name))
+    .flatMap((name) => project.tsconfigAt(join(folder, name)) ?? [])
+    .map(layoutOf);
   const files = bins.map((bin) => resolve(folder, bin));
   const unbuilt = files.find((file) => !fs.existsSync(file));
   if (unbuilt) throw new DefinitionError(`there is no file ${shortPath(unbuilt)}. Build it first`);

@@ -51,6 +51,22 @@ describe('fncli embed with no arguments', () => {
     ],
     ['no outDir', layout('a.js', {}, { 'a.ts': PROGRAM, 'a.js': '' }), ['a.ts a.js']],
     [
+      'a tsconfig for the build, which extends another',
+      layout(
+        'out/a.js',
+        { rootDir: 'src' },
+        {
+          'tsconfig.build.json': json({
+            extends: './tsconfig.json',
+            compilerOptions: { outDir: 'out' },
+          }),
+          'src/a.ts': PROGRAM,
+          'out/a.js': '',
+        },
+      ),
+      ['src/a.ts out/a.js'],
+    ],
+    [
       'a shim, a second name for one file, and a bin that does not use fncli',
       layout({ a: 'bin/a.js', again: 'dist/a.js', b: 'dist/b.js' }, out, {
         'bin/a.js': "import '../dist/a.js';",

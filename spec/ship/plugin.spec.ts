@@ -144,6 +144,13 @@ describe('a plugin', () => {
     expect((await built(`fncli(${TWICE});`)).run('21', flag).stdout).to.equal('42\n');
   });
 
+  it('is named by a bundle of the form that is for Node.js itself, and mends it', async () => {
+    const conditions = ['module-sync'];
+    const without = await built(`fncli(${TWICE});`, { conditions, plugins: [] });
+    expect(without.run('21').stderr).to.match(/Error]?: .*without its parts.*fncli\/esbuild/);
+    expect((await built(`fncli(${TWICE});`, { conditions })).run('-h').stdout).to.include('usage:');
+  });
+
   it('fails the build when another plugin takes the file', async () => {
     const load = ({ path }) => ({ contents: readFileSync(path), loader: 'ts' });
     const other = { name: 'other', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) };

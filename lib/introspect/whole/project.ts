@@ -14,7 +14,7 @@ import { Files } from '../modules/files.js';
 import type { Module } from '../modules/module.js';
 import { isLibrary, Modules } from '../modules/modules.js';
 import { nameOf } from '../modules/nodes.js';
-import { configFor } from '../modules/tsconfig.js';
+import { readConfig } from '../modules/tsconfig.js';
 import type { Config } from '../modules/tsconfig.js';
 import { gapsIn } from './gaps.js';
 import type { Gap } from './gaps.js';
@@ -126,9 +126,8 @@ export class Project {
     return this.find(new Modules(this.files, textOf).at(path));
   }
 
-  /** The tsconfig that applies to a file. */
-  configFor(path: string): Config | undefined {
-    return configFor(this.files, path);
+  tsconfigAt(path: string): Config | undefined {
+    return readConfig(this.files, path);
   }
 
   /** Where a file's first statement starts, past any directives. */
