@@ -1,4 +1,4 @@
-// Programs with format 1 in them have been shipped, so fixtures/embedded/format-1.js never changes.
+// Programs with these formats in them have been shipped, so fixtures/embedded/ never changes.
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { fixture, node, project } from '../support/project.js';
@@ -78,5 +78,48 @@ describe('the frozen sample of embedded format 1', () => {
     const { status, stderr } = node(['sample.js', 'db'], { cwd: later });
     expect(status).to.equal(1);
     expect(stderr).to.include('has format 3, and this fncli reads formats 1 to 2. Upgrade fncli');
+  });
+});
+
+describe('the frozen sample of embedded format 2', () => {
+  const cwd = project({ 'sample.js': readFileSync(fixture('embedded/format-2.js'), 'utf8') });
+  const run = (line) => node(['sample.js', ...line.split(' ')], { cwd });
+
+  for (const [line, printed] of [
+    [
+      'tool serve --jobs auto --no-tag --level high --no-cache --size 1 2 --gap 2px',
+      [
+        { jobs: 'auto', tag: false, limit: null, level: 1, cache: false, size: [1, 2], gap: '2px' },
+        'signal',
+      ],
+    ],
+    [
+      'tool serve --limit 7 --at 2026-01-02 --links a=app://a --db.host h --db.tls.on',
+      [
+        {
+          limit: '7n',
+          at: ['2026-01-02T00:00:00.000Z'],
+          links: { a: 'app://a' },
+          db: { host: 'h', tls: { on: true } },
+        },
+        'signal',
+      ],
+    ],
+    ['tool report --format xml --out a', [{ format: 'xml', out: 'a' }]],
+    ['tool open --any=1', [{ any: '1' }]],
+    ['tool draw 2 --pen.colour blue', [2, 'blue']],
+    ['covered [1]', [[1]]],
+  ]) {
+    it(`runs ${line}`, () => expect(JSON.parse(run(line).stdout)).to.deep.equal(printed));
+  }
+
+  it('keeps its tags, and which members and methods are left out', () => {
+    expect(run('tool --help').stdout)
+      .to.include('Work:\n  serve  Serve a folder')
+      .and.not.include('hush');
+    expect(run('tool serve --help').stdout)
+      .to.match(/How many — at most.*at least 1[^]*--no-tag +Make a tag/)
+      .and.not.include('done');
+    expect(run('tool serve --token hunter 2').stderr).to.match(/^error: unexpected argument\n/);
   });
 });
