@@ -13,7 +13,10 @@ export { answer, serve, takeRequest };
 export async function takeOver(handover: Handover, launch: Launch): Promise<Outcome> {
   checkLine(handover.line);
   const request = takeRequest(launch.request);
-  if (!request) return serve(launch, [...handover.run.signatures.origin.files, process.execPath]);
+  const { files } = handover.run.signatures.origin;
+  // Code given by `--eval` finds its packages from the folder, and an executable beside itself.
+  const places = files.length > 0 ? [...files, process.execPath] : [`${launch.cwd}/`];
+  if (!request) return serve(launch, places);
   // A command that starts its own program again, as `cluster` does, means no server by it.
   process.argv = process.argv.filter((word) => word !== '--mcp');
   return answer(handover, request);
