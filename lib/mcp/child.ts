@@ -42,7 +42,7 @@ function writeInStep(stream: NodeJS.WriteStream): void {
 }
 
 async function callCommand(
-  { run, line: served, late, execute }: Handover,
+  { run, line: served, execute }: Handover,
   { address, path, input }: Call,
   mark: string,
 ): Promise<Outcome> {
@@ -66,7 +66,7 @@ async function callCommand(
     for (const [param, given] of served.given) line.given.set(param, given);
     if (served.asked.has('config')) line.asked.set('config', served.asked.get('config')!);
     fields = fieldsOf(line.command, served.given);
-    fillLine(line, fields, input, late.config());
+    fillLine(line, fields, input);
   }
   // No name leads to a `default`, and the end of the options does.
   const words = address.at(-1) === 'default' ? [...path, '--'] : path;

@@ -1,9 +1,11 @@
-// From a tool's input to what a command line gives. No value is ever a word that is scanned.
+// From a tool's input to what a command line gives. No value is ever a word that is scanned: data
+// becomes text as a config file's does. Loading that whole part would add a twentieth to a call.
+import { givenFor } from '../config/entry.js';
+import { isCollectable } from '../config/keys.js';
 import { messageOf, UsageError } from '../errors.js';
 import { sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Line } from '../parse/scan.js';
-import type { Handover } from '../run/extras.js';
 import { camel, typedName } from '../text/case.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
@@ -11,9 +13,6 @@ import { propertiesByLabel } from './fields.js';
 import type { Fields } from './fields.js';
 import { isObject, valueSchema, wrongType } from './json-schema.js';
 import { COLLECTED } from './schema.js';
-
-/** JSON data becomes text as it does for a config file. */
-type Entries = ReturnType<Handover['late']['config']>;
 
 const invalid = (path: string, why: string): UsageError =>
   new UsageError(`invalid value for \`${path}\`: ${why}`, {
@@ -33,69 +32,60 @@ function mayBeRounded(value: unknown, exact: boolean): boolean {
 const isLeftOut = (param: Param | undefined, value: unknown): boolean =>
   value === null && param?.type !== 'json' && (!param?.default || param.default.empty === true);
 
-class Reader {
-  constructor(
-    private readonly line: Line,
-    private readonly entries: Entries,
-  ) {}
-
-  object(data: Record<string, unknown>, fields: Fields, prefix: string): void {
-    for (const [name, value] of Object.entries(data)) {
-      const path = prefix + name;
-      const { param, members } = fields.get(name) ?? {};
-      const takesObject = param?.holds === 'record' || param?.type === 'json';
-      if (!param && !members) this.undeclared(name, value, fields, prefix);
-      else if (isLeftOut(param, value)) continue;
-      else if (members && isObject(value) && !takesObject) this.object(value, members, `${path}.`);
-      else if (param) this.value(param, value, path);
-      else throw invalid(path, wrongType({ type: 'object' }, value)!);
-    }
+function giveValue(line: Line, param: Param, value: unknown, path: string): void {
+  const wrong = wrongType(valueSchema(param), value);
+  if (wrong) throw invalid(path, wrong);
+  const isBig = [param, ...(param.items ?? [])].some(({ type }) => type === 'bigint');
+  if (mayBeRounded(value, isBig)) {
+    const fix = isBig ? '. Give it as a string' : '';
+    throw invalid(path, `a JSON number this large may have been rounded${fix}`);
   }
-
-  private value(param: Param, value: unknown, path: string): void {
-    const wrong = wrongType(valueSchema(param), value);
-    if (wrong) throw invalid(path, wrong);
-    const isBig = [param, ...(param.items ?? [])].some(({ type }) => type === 'bigint');
-    if (mayBeRounded(value, isBig)) {
-      const fix = isBig ? '. Give it as a string' : '';
-      throw invalid(path, `a JSON number this large may have been rounded${fix}`);
-    }
-    const source = sourceOf(param);
-    try {
-      this.line.given.set(source, this.entries.givenFor(source, value, ''));
-    } catch (error) {
-      throw invalid(path, messageOf(error).replace('key "": ', ''));
-    }
+  const source = sourceOf(param);
+  try {
+    line.given.set(source, givenFor(source, value, ''));
+  } catch (error) {
+    throw invalid(path, messageOf(error).replace('key "": ', ''));
   }
+}
 
-  private undeclared(name: string, value: unknown, fields: Fields, prefix: string): void {
-    const { command, collected } = this.line;
-    const path = prefix + name;
-    const isFree =
-      command.form!.collects &&
-      !prefix &&
-      /^[^-]/.test(name) &&
-      !command.form!.arguments.some(({ key }) => typedName(key) === typedName(name)) &&
-      this.entries.isCollectable(command, name, null);
-    if (isFree) {
-      if (value === null) return;
-      const wrong = wrongType(COLLECTED, value);
-      if (wrong) throw invalid(path, wrong);
-      return void collected.set(camel(name), value as string | boolean);
-    }
-    const nested = [...propertiesByLabel(fields).values()].find((each) => each === name);
-    const suggestion = nested ? undefined : nearest(name, fields.keys());
-    const hint = nested ? ' (give it inside an object)' : didYouMean(suggestion);
-    const facts = { code: 'unknown-option', word: path, suggestion } as const;
-    throw new UsageError(`unknown property ${quote(path)}${hint}`, facts);
-  }
+/** Whether a command takes this name as an undeclared option. */
+const isFree = ({ command }: Line, name: string): boolean =>
+  command.form!.collects &&
+  /^[^-]/.test(name) &&
+  !command.form!.arguments.some(({ key }) => typedName(key) === typedName(name)) &&
+  isCollectable(command, name, null);
+
+function collect(line: Line, name: string, value: unknown): void {
+  if (value === null) return;
+  const wrong = wrongType(COLLECTED, value);
+  if (wrong) throw invalid(name, wrong);
+  line.collected.set(camel(name), value as string | boolean);
+}
+
+function unknownProperty(name: string, fields: Fields, prefix: string): UsageError {
+  const isNested = [...propertiesByLabel(fields).values()].includes(name);
+  const suggestion = isNested ? undefined : nearest(name, fields.keys());
+  const hint = isNested ? ' (give it inside an object)' : didYouMean(suggestion);
+  const facts = { code: 'unknown-option', word: prefix + name, suggestion } as const;
+  return new UsageError(`unknown property ${quote(prefix + name)}${hint}`, facts);
 }
 
 export function fillLine(
   line: Line,
   fields: Fields,
   input: Record<string, unknown>,
-  entries: Entries,
+  prefix = '',
 ): void {
-  new Reader(line, entries).object(input, fields, '');
+  for (const [name, value] of Object.entries(input)) {
+    const path = prefix + name;
+    const { param, members } = fields.get(name) ?? {};
+    const takesObject = param?.holds === 'record' || param?.type === 'json';
+    if (!param && !members) {
+      if (prefix || !isFree(line, name)) throw unknownProperty(name, fields, prefix);
+      collect(line, name, value);
+    } else if (isLeftOut(param, value)) continue;
+    else if (members && isObject(value) && !takesObject) fillLine(line, members, value, `${path}.`);
+    else if (param) giveValue(line, param, value, path);
+    else throw invalid(path, wrongType({ type: 'object' }, value)!);
+  }
 }

@@ -38,8 +38,7 @@ async function toolsOf(target, config = {}, { variables = {}, origin } = {}) {
     (await perform(plan({ ...run, fill }, new Line(words)))).calls.map(({ args }) => args).at(-1);
   async function call(name, input) {
     let fields;
-    const fill = (own) =>
-      fillLine(own, (fields = fieldsOf(own.command, new Map())), input, late.config());
+    const fill = (own) => fillLine(own, (fields = fieldsOf(own.command, new Map())), input);
     const { path } = catalogue.tools.find(({ tool }) => tool.name === name);
     return argsOf(path, fill).catch((error) => inToolTerms(error.message, fields));
   }
