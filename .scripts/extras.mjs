@@ -15,10 +15,21 @@ const builtinsWhenNeeded = {
   },
 };
 
+/** This package fills tables as it loads, and a tool's input shares a file with it but never calls it. */
+const onlyIfCalled = {
+  name: 'jsonc-parser',
+  setup: ({ onResolve, resolve }) =>
+    onResolve({ filter: /^jsonc-parser$/ }, async ({ path, kind, resolveDir, pluginData }) =>
+      pluginData
+        ? undefined
+        : { ...(await resolve(path, { kind, resolveDir, pluginData: true })), sideEffects: false },
+    ),
+};
+
 export async function buildExtra(name, source) {
   const shared = {
     minifyIdentifiers: true,
-    plugins: [builtinsWhenNeeded],
+    plugins: [builtinsWhenNeeded, onlyIfCalled],
   };
   // A bundler gets one file, since some need to be told what to do with a second.
   write(

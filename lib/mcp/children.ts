@@ -27,6 +27,7 @@ class Child {
   readonly ended: Promise<Ended>;
   private readonly process: ChildProcess;
   private readonly file: string;
+  private gone = false;
   private stopping: Promise<void> | undefined;
 
   constructor(launch: Launch, words: string[], call: Call | undefined) {
@@ -76,8 +77,10 @@ class Child {
   /** It runs, or has left something running. */
   get alive(): boolean {
     const { pid, exitCode, signalCode } = this.process;
-    if (pid === undefined) return false;
-    return (exitCode === null && signalCode === null) || (!isWindows && isAlive(-pid));
+    if (pid === undefined || this.gone) return false;
+    // Once a group is empty its id may be reused, so it is never asked after again.
+    this.gone = (exitCode !== null || signalCode !== null) && (isWindows || !isAlive(-pid));
+    return !this.gone;
   }
 
   /** Asks once, since a second SIGTERM would end a command that is cleaning up. */
@@ -128,7 +131,7 @@ export class Children {
     }
   }
 
-  /** What a command left running lasts as long as the connection. An empty group's id may be reused. */
+  /** What a command left running lasts as long as the connection. */
   private forget(child: Child): void {
     if (child.alive) setTimeout(() => this.forget(child), 250).unref();
     else this.living.delete(child);

@@ -90,12 +90,12 @@ function serverFor(protocol: Protocol, catalogue: Catalogue, children: Children)
 
 /** Resolves when the connection has closed. */
 async function connect(children: Children, places: string[]): Promise<void> {
-  const { PassThrough, Writable } = builtin('node:stream');
+  const { finished, PassThrough, Writable } = builtin('node:stream');
   const write = divertStdout();
   const output = new Writable({ write: (chunk, _, done) => void write(chunk, done) });
   // Taken at once, in case the program has set stdin flowing.
-  const input = process.stdin.pipe(new PassThrough());
-  process.stdin.on('error', () => input.end());
+  const input = process.stdin.pipe(new PassThrough(), { end: false });
+  const left = new Promise((resolve) => finished(process.stdin, { writable: false }, resolve));
 
   const protocol = loadProtocol(places);
   const catalogue = await catalogueFrom(children);
@@ -108,6 +108,8 @@ async function connect(children: Children, places: string[]): Promise<void> {
     transport,
     onerror: (error) => log(`warning: ${printable(error.message)}`),
   });
+  // A request that came with the end of input, as from `echo`, gets its answer if that needs no child.
+  void left.then(() => setTimeout(() => input.end(), 10));
   const { onclose } = transport;
   await new Promise<void>((resolve) => {
     // oxlint-disable-next-line unicorn/prefer-add-event-listener -- a transport has no other way
