@@ -49,13 +49,16 @@ async function callCommand(
   let fields: Fields = new Map();
   let printed = false;
   let error = '';
+  function write(chunk: string | Uint8Array): void {
+    if (!printed) process.stdout.write(mark);
+    printed = true;
+    process.stdout.write(chunk);
+  }
+  // An author's own `stdout` may lead anywhere, and the result has to reach the client.
   const host: Run['host'] = {
     ...run.host,
-    // An author's own `stdout` may lead anywhere, and the result has to reach the client.
-    stdout(text) {
-      process.stdout.write(`${printed ? '' : mark}${text}\n`);
-      printed = true;
-    },
+    write,
+    stdout: (text) => write(`${text}\n`),
     stderr: (text) => (text.startsWith('error:') ? (error += `${text}\n`) : console.error(text)),
   };
   function fill(line: Line): void {

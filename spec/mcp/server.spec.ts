@@ -65,6 +65,15 @@ describe('a server of tools', () => {
       expect(kept === 'é'.repeat(512 * 1024)).to.equal(true);
       expect(notice).to.equal('[output cut at 1 MB: there were 2097152 bytes]');
     });
+
+    it('aborts the signal of a call that is cancelled, and lets it clean up', async () => {
+      const [log, cancel] = [newLog(), new AbortController()];
+      const call = server.call('wait', { log }, { signal: cancel.signal }).catch(() => {});
+      await until(() => linesOf(log)[0]);
+      cancel.abort();
+      await call;
+      expect(await until(() => linesOf(log)[1])).to.equal('aborted');
+    });
   });
 
   it('ends every process with the connection, even one that ignores SIGTERM', async () => {
@@ -75,6 +84,15 @@ describe('a server of tools', () => {
     expect(pids.filter(isRunning)).to.deep.equal(pids);
     await server.close();
     await until(() => !pids.some(isRunning));
+  });
+
+  it('has its calls end when it is killed', async () => {
+    const [server, log] = [await connect(rough), newLog()];
+    server.call('wait', { log }).catch(() => {});
+    const pid = await until(() => linesOf(log)[0]);
+    process.kill(server.transport.pid, 'SIGKILL');
+    await until(() => !isRunning(pid));
+    expect(linesOf(log)[1]).to.equal('aborted');
   });
 
   describe('for a program', () => {
@@ -134,7 +152,7 @@ describe('a server of tools', () => {
   it('says in one line what to install', () => {
     const code = `import fncli from 'fncli'; import { mcp } from 'fncli/mcp'; fncli(() => {}, { mcp });`;
     const cwd = project({ 'cli.js': code });
-    expect(node(['--preserve-symlinks', 'cli.js', '--mcp'], { cwd })).to.deep.equal({
+    expect(node(['cli.js', '--mcp'], { cwd })).to.deep.equal({
       status: 1,
       stdout: '',
       stderr: `error: serving MCP tools needs one more package: npm install ${PEER}\n`,
