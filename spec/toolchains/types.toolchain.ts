@@ -148,6 +148,12 @@ describe('a cached answer of TypeScript', () => {
     expect(mentioning()).to.deep.equal([]);
   });
 
+  it('is not sought under Deno without the permissions that TypeScript needs', () => {
+    const cwd = projectWith(5.9, FILES);
+    const { stderr } = spawn(tool('deno'), ['run', '--allow-read', 'cli.ts'], { cwd });
+    expect(stderr).to.include('needs --allow-read and --allow-env');
+  });
+
   for (const runtime of ['bun', 'deno']) {
     it(`comes from TypeScript 5.9 under ${runtime}, where 7 cannot be asked`, () => {
       const run = (version) => start(runtime, projectWith(version, FILES), ['cli.ts', '--old']);

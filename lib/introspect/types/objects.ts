@@ -106,6 +106,11 @@ function namesIn(keys: Shape): string[] | undefined {
 const withOptional = (shape: Shape, optional: boolean): Shape =>
   eachArm(shape, (arm) => {
     if (isLeaf(arm)) return arm;
+    if (arm.kind === 'list') {
+      const item = (): Shape =>
+        optional ? either([arm.item(), UNDEFINED]) : without(arm.item(), 'undefined');
+      return { kind: 'list', item: once(item) };
+    }
     if (arm.kind !== 'object') return beyond(optional ? 'Partial' : 'Required');
     const members = [...arm.members].map(([name, member]): [string, Member] => {
       const required = once(() => without(member.type(), 'undefined'));
@@ -121,7 +126,8 @@ function picking(shape: Shape, keys: Shape, keep: boolean): Shape {
   if (!names || shape.kind !== 'object') return beyond(keep ? 'Pick' : 'Omit', shape, keys);
   const kept = [...shape.members].filter(([name]) => names.has(name) === keep);
   if (!keep) return { ...shape, members: new Map(kept) };
-  return kept.length === names.size ? objectOf(kept) : (shape.incomplete ?? beyond('Pick'));
+  if (kept.length === names.size) return objectOf(kept);
+  return shape.incomplete ?? (shape.others ? beyond('Pick') : objectOf(kept));
 }
 
 function filtering(shape: Shape, others: Shape, keep: boolean): Shape {
@@ -130,7 +136,9 @@ function filtering(shape: Shape, others: Shape, keep: boolean): Shape {
   );
   return eachArm(either(values), (arm) => {
     const answers = armsOf(others).map((other) => fits(arm, other));
-    if (!answers.includes(true) && answers.includes(undefined))
+    // Nothing short of all strings can be taken from `string`.
+    const stays = !keep && /^(?:string|number|bigint)$/.test(arm.kind) && values.length === 1;
+    if (!answers.includes(true) && answers.includes(undefined) && !stays)
       return beyond(keep ? 'Extract' : 'Exclude', arm, others);
     return answers.includes(true) === keep ? arm : NEVER;
   });

@@ -1,10 +1,10 @@
 // From a TypeScript type, as syntax, to its shape.
 import type { Node } from '../function/ast.js';
 import { literal, namedType, opaque } from '../function/combine.js';
-import { keyOf } from '../function/syntax.js';
+import { keyOf, stringOf } from '../function/syntax.js';
 import { declarationsOf, exportsOf, importedIn, resolveName } from '../modules/bindings.js';
 import type { Binding } from '../modules/bindings.js';
-import { constantOf } from '../modules/constants.js';
+import { constantIn, constantOf } from '../modules/constants.js';
 import type { Module } from '../modules/module.js';
 import { memberTags } from './comments.js';
 import { notImported, quoted, remembered } from './limits.js';
@@ -31,8 +31,10 @@ const lazily = (context: Context, node: Node | null | undefined): Lazy =>
 function objectType(context: Context, all: Node[]): Shape {
   if (all.some(({ type }) => /^TS(?:Call|Construct)Signature/.test(type)))
     return opaque('a function');
+  const nameOf = (node: Node): string | undefined =>
+    keyOf(node) ?? stringOf(node.key && constantIn(context.module, node.key));
   const members = all.flatMap((node): [string, Member][] => {
-    const name = keyOf(node);
+    const name = nameOf(node);
     if (name === undefined) return [];
     const method = node.type === 'TSMethodSignature' && node.kind !== 'get';
     const type = method ? () => opaque('a function') : lazily(context, node.typeAnnotation);
@@ -40,7 +42,9 @@ function objectType(context: Context, all: Node[]): Shape {
     return [[name, { optional: node.optional === true, method, type, tags }]];
   });
   const index = all.find(({ type }) => type === 'TSIndexSignature');
-  const computed = all.some((node) => node.computed && !node.optional && keyOf(node) === undefined);
+  const computed = all.some(
+    (node) => node.computed && !node.optional && nameOf(node) === undefined,
+  );
   return {
     ...objectOf(members),
     others: index && lazily(context, index.typeAnnotation),
@@ -75,10 +79,7 @@ function declaredType(outer: Context, binding: Binding, args: Shape[]): Shape {
 function globalType(context: Context, name: string, given: Node[]): Shape {
   const [first = () => ANY, second = () => ANY] = given.map((each) => lazily(context, each));
   if (!Object.hasOwn(UTILITIES, name))
-    return (
-      namedType(name) ??
-      beyondSyntax(`the type ${name} is declared outside the program's own modules`)
-    );
+    return namedType(name) ?? beyondSyntax(`only TypeScript can look up the type ${name}`);
   const make = (): Shape => UTILITIES[name]!(first, second);
   // What these hold may be the very type that is being read.
   const holds = name.endsWith('Array') || name === 'Record';

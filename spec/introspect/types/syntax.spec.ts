@@ -33,6 +33,9 @@ describe('the syntax reader', () => {
     ['T', '{next?: opaque(a type that holds itself)}', 'interface T { next?: T }'],
     ['T<1>', '{a: {a: {a: opaque(an object)}}}', 'interface T<X> { a: T<X[]> }'],
     ['object & { a: 1 }', '{a: 1}'],
+    ['{ [KEY]?: 1 }', '{k?: 1}', "const KEY = 'k';"],
+    ['Partial<1[]>', 'list(1|undefined)'],
+    ['Exclude<string, T>', 'string', "import type { T } from 'pkg';"],
     ['Exclude<number[] | null, null>', 'list(number)'],
   ]) {
     it(`reads ${written}`, () => expect(typeOf(`a: ${written}`, before)).to.equal(expected));
