@@ -9,7 +9,7 @@ import { bind } from './bind.js';
 import type { Added, Bound } from './bind.js';
 import { failureIn, findingsIn } from './findings.js';
 import type { Findings } from './findings.js';
-import { partAt, standInFor, staticFormOf } from './parts.js';
+import { entryPointFor, partAt, standInFor } from './parts.js';
 import { recordOf } from './record.js';
 
 /** The files that a plugin passes to `Build.change`. */
@@ -89,12 +89,11 @@ export class Build {
     return { errors: [], warnings: [...errors, ...warnings] };
   }
 
-  /** That part reads config files, a tool's input, and a version that the record lacks. */
+  /** That part reads config files, and a version that the record lacks. */
   private mayNeedConfig(entry: string, call: Call): boolean {
     const { outline } = this.read(entry, call).calls[0]!;
     if (outline.kind !== 'wrapped' || !outline.details) return true;
-    const { version, mcp } = outline.details;
-    if (mcp) return true;
+    const { version } = outline.details;
     return Boolean(version) && typeof version !== 'string' && !this.recordFor(entry, call).version;
   }
 
@@ -167,8 +166,8 @@ export class Build {
       const spared = part === 'reader' || this.sparesConfig();
       return this.changed({ code: spared ? standInFor(part, path) : undefined });
     }
-    const linked = staticFormOf(path, code);
-    if (linked) return this.changed({ code: linked });
+    const library = entryPointFor(path, code);
+    if (library) return { code: library, errors: [], warnings: [], read: [], missing: [] };
     const foreign = inPackage(path) && !IMPORTS_FNCLI.test(code);
     if (HAS_MARK.test(code) || foreign || /\.d\.[cm]?ts$/.test(path)) return undefined;
     return this.changeSource(this.project.files.real(path), code.replace(/^\ufeff/, ''));

@@ -24,12 +24,13 @@ export function standInFor(part: Spared, path: string): string {
   return `${exported} function (shared) { throw ${error}; }\n`;
 }
 
-/**
- * Bun, building for Node.js, takes the form of an entry point that is meant for Node.js itself, and
- * finds its parts on disk. This is what to bundle in its place.
- */
-export function staticFormOf(path: string, code: string): string | undefined {
-  const name = /[\\/]dist[\\/](index|typed)\.js$/.exec(path)?.[1];
-  if (!name || !code.includes('"./parts/reader.cjs"')) return undefined;
-  return `export * from './static/${name}.js';\nexport { default } from './static/${name}.js';\n`;
+/** What to bundle in place of one of the library's entry points. */
+export function entryPointFor(path: string, code: string): string | undefined {
+  const name = /[\\/]dist[\\/](?:static[\\/])?(index|typed)\.c?js$/.exec(path)?.[1];
+  if (!name || !code.includes('FNCLI_PLUGIN')) return undefined;
+  // Bun, building for Node.js, takes the form for Node.js itself, which finds its parts on disk.
+  if (path.endsWith('.js') && code.includes('"./parts/reader.cjs"')) {
+    return `export * from './static/${name}.js';\nexport { default } from './static/${name}.js';\n`;
+  }
+  return code.replaceAll('FNCLI_PLUGIN', 'true');
 }

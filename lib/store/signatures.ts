@@ -9,6 +9,9 @@ import { Cache } from './cache.js';
 import { writeCache } from './cache-write.js';
 import { embeddedFor } from './embedded.js';
 
+/** Never defined, but a plugin writes `true` in its place, and its bundler then drops the cache. */
+declare const FNCLI_PLUGIN: true | undefined;
+
 /** One program's signatures: embedded, or cached, or else read with the parser. */
 export class Signatures {
   readonly embedded: Embedded | undefined;
@@ -38,7 +41,7 @@ export class Signatures {
     }
 
     const { files, exported } = this.origin;
-    if (this.caches && files.length > 0)
+    if (typeof FNCLI_PLUGIN === 'undefined' && this.caches && files.length > 0)
       this.cache ??= Cache.open(`${exported} ${wanted.typed()} ${files}`);
     const key = `${keyOf(address)} ${fn.name} ${wanted.schema ?? ''} ${hash(text)}`;
     const cached = this.cache?.get(key);
@@ -65,7 +68,8 @@ export class Signatures {
     const { cache, reader, unsaved: signatures } = this;
     if (!cache || !reader || !signatures) return;
     const batch = { sources: reader.fingerprints(), signatures };
-    cache.batches = writeCache(cache.path, cache.batches, batch);
+    if (typeof FNCLI_PLUGIN === 'undefined')
+      cache.batches = writeCache(cache.path, cache.batches, batch);
     this.unsaved = undefined;
   }
 }
