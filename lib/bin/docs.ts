@@ -3,6 +3,8 @@ import type { CommandInfo } from '../info.js';
 import { late } from '../run/late.js';
 import { versionOf } from '../run/run.js';
 import { inspect } from './inspect.js';
+import { manPage } from './pages/man.js';
+import { markdown } from './pages/markdown.js';
 import { walk } from './tree.js';
 
 const pagesOf = (program: string, info: CommandInfo): Page[] => [
@@ -28,8 +30,7 @@ export function docs(
   return inspect(file, name, async (inspected) => {
     const { root } = inspected;
     await walk(root, () => {});
-    const { describe, manPage, markdown } = late.help();
-    const info = describe(root, true);
+    const info = late.help().describe(root, true);
     if (format === 'json') return JSON.stringify(info, undefined, 2);
     const pages = pagesOf(info.name, info);
     if (format === 'markdown') return markdown(pages);

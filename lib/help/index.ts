@@ -24,6 +24,4 @@ export function failure(
 }
 
 export { describe };
-export { manPage } from './man.js';
-export { markdown } from './markdown.js';
 export { pageFor } from './page.js';

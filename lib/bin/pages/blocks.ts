@@ -1,5 +1,5 @@
 // Help text in the pieces that a document lays out differently.
-import { printable } from '../text/quote.js';
+import { printable } from '../../text/quote.js';
 
 export interface Block {
   /** The lines are indented, and so are kept as written. */
