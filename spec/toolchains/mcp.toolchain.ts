@@ -3,10 +3,11 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
-import { compile, withEsbuild, withRollup } from '../support/builders.js';
-import { CLIENTS, connect } from '../support/mcp.js';
-import { installed, run } from '../support/portable.js';
-import { fixture, root } from '../support/project.js';
+import { compile, withEsbuild } from '../support/builders.js';
+import { BUNDLER_NAMES, bundlerProject, bundleWith } from '../support/bundlers.js';
+import { CLIENTS, connect, until } from '../support/mcp.js';
+import { installed, remove, run } from '../support/portable.js';
+import { fixture, folderWith, root } from '../support/project.js';
 import { tool } from '../support/runtimes.js';
 
 const PEER = '@modelcontextprotocol/server';
@@ -31,12 +32,14 @@ const FILES = {
     fncli({ add }, { mcp });`,
 };
 
+function link(cwd, name) {
+  mkdirSync(dirname(join(cwd, 'node_modules', name)), { recursive: true });
+  symlinkSync(join(root, 'node_modules', name), join(cwd, 'node_modules', name));
+}
+
 function projectWith(...packages) {
   const cwd = installed(FILES);
-  for (const name of packages) {
-    mkdirSync(dirname(join(cwd, 'node_modules', name)), { recursive: true });
-    symlinkSync(join(root, 'node_modules', name), join(cwd, 'node_modules', name));
-  }
+  for (const name of packages) link(cwd, name);
   return cwd;
 }
 
@@ -87,11 +90,23 @@ describe('the packed package, as a server of tools', () => {
     it(`starts its calls under ${name}`, () => expectServed(args, { cwd, command }));
   }
 
-  it('serves from a CommonJS bundle, and from one of Rollup', async () => {
+  it('serves from a CommonJS bundle', async () => {
     await expectServed([await bundle(cwd, 'cli.ts', 'cjs'), '--mcp'], { cwd });
-    const built = await withRollup({ cwd, entry: 'cli.ts' }, { format: 'es', sourcemap: true });
-    await expectServed([built, '--mcp'], { cwd });
   });
+
+  for (const name of BUNDLER_NAMES) {
+    it(`is built by ${name} without the peer, and serves once that is installed`, async () => {
+      const folder = bundlerProject({
+        'src/cli.ts': FILES['cli.ts'],
+        'src/tasks.ts': FILES['tasks.ts'],
+      });
+      const { status, stdout, stderr } = await bundleWith(name, folder, ['src/cli.ts'], {});
+      expect(status, stdout + stderr).to.equal(0);
+      remove({ cwd: folder }, 'src', 'node_modules');
+      link(folder, PEER);
+      await expectServed(['dist/cli.js', '--mcp'], { cwd: folder });
+    });
+  }
 
   it('serves from a compiled executable', async () => {
     const command = await compile(
@@ -120,6 +135,26 @@ describe('the packed package, as a server of tools', () => {
   describe('under load', () => {
     const rough = [BIN, 'mcp', 'rough.js'];
     before(() => cpSync(fixture('mcp/rough.js'), join(cwd, 'rough.js')));
+
+    for (const kind of Object.keys(CLIENTS)) {
+      it(`outlasts rough commands, and a cancelled one, for ${kind}`, () =>
+        using(rough, { cwd, kind }, async ({ call }) => {
+          expect(await call('partial')).to.equal('no newline\nreturned');
+          expect(await call('child')).to.equal('from a child');
+          expect(await call('read')).to.equal('read 0 bytes');
+          expect((await call('quit')).error).to.match(/giving up\n\[exit code 3]$/);
+          expect((await call('fail')).error).to.include('it broke');
+          expect((await call('echo', { txet: 'a' })).error).to.include('did you mean text?');
+          expect((await call('echo', { text: 1 })).error).to.include('must be a string');
+          const [log, cancel] = [join(folderWith({ log: '' }), 'log'), new AbortController()];
+          call('wait', { log }, { signal: cancel.signal }).catch(() => {});
+          await until(() => readFileSync(log, 'utf8'));
+          cancel.abort();
+          await until(() => readFileSync(log, 'utf8').includes('aborted'));
+          for (const text of ['--help', 'a\0b', 'y'.repeat(1024 * 1024)])
+            expect((await call('echo', { text })) === text).to.equal(true);
+        }));
+    }
 
     it('cuts 50 MB, and goes on', () =>
       using(rough, { cwd }, async (server) => {
