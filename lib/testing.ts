@@ -1,4 +1,4 @@
-import { DefinitionError, messageOf } from './errors.js';
+import { messageOf } from './errors.js';
 import { capturing, isCaptured } from './invoke/capture.js';
 import { giveEnv, giveStdin } from './invoke/inputs.js';
 import { inTurn } from './invoke/turns.js';
@@ -101,7 +101,6 @@ export async function invoke(
   const invoked = await (isCaptured()
     ? captured()
     : inTurn(env !== undefined || stdin !== undefined, captured));
-  if (line.command && typed === undefined && !(invoked.error instanceof DefinitionError))
-    warnIfUntyped(line.command);
+  if (line.command && typed === undefined) warnIfUntyped(line.command);
   return invoked;
 }

@@ -16,27 +16,31 @@ const interfaceOf = (form: Form): string =>
         : value,
   );
 
-function changesWhenTyped({ signature, details, program, where, form }: Command): boolean {
-  if (!signature || signature.erased) return false;
+/** What `work` gives, or else the message of the mistake that it finds. */
+function orMistake<T>(work: () => T): T | string {
   try {
-    return (
-      interfaceOf(makeForm(signature, details, { ...program, typed: true }, where)) !==
-      interfaceOf(form!)
-    );
+    return work();
   } catch (error) {
-    // Its types are there, and were not worked out for a run that ignores them.
-    if (error instanceof DefinitionError) return true;
+    if (error instanceof DefinitionError) return error.message;
     throw error;
   }
+}
+
+function changesWhenTyped({ signature, details, program, where }: Command): boolean {
+  if (!signature || signature.erased) return false;
+  const read = (typed: boolean): string =>
+    orMistake(() => interfaceOf(makeForm(signature, details, { ...program, typed }, where)));
+  return read(true) !== read(false);
 }
 
 /** Warns, once in a process, when annotations would change a command or a `before` above it. */
 export function warnIfUntyped(command: Command): void {
   if (warned || command.program.typed) return;
-  const changed = command.lineage
-    .flatMap((each) => [each.before ?? [], each].flat())
-    .find(changesWhenTyped);
-  if (!changed) return;
+  const changed = orMistake(() =>
+    command.lineage.flatMap((each) => [each.before ?? [], each].flat()).find(changesWhenTyped),
+  );
+  // A signature that cannot be read at all has had its own error.
+  if (typeof changed !== 'object') return;
   warned = true;
   process.emitWarning(
     `invoke ignored the annotations of ${changed.where}, which would change its command line. ` +

@@ -86,7 +86,8 @@ function* callAll(
   for (const { command, args } of calls) {
     result = yield* resultOf((interrupt?.apply ?? Reflect.apply)(command.fn!, command.self, args));
   }
-  if (json || fill || root.program.config.print) yield* late.print().print(result, host, json);
+  if (json || (result !== undefined && (fill || root.program.config.print)))
+    yield* late.print().print(result, host, json);
   return result;
 }
 

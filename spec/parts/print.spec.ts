@@ -1,10 +1,34 @@
 import { expect } from 'chai';
 import { run } from '../support/details.js';
+import { node, project } from '../support/project.js';
 
 const print = true;
 
 describe('print', () => {
+  class Version {
+    #parts = [1, 2];
+    toString() {
+      return this.#parts.join('.');
+    }
+  }
+  const shared = { n: 1 };
+  const loop = { name: 'a', all: new Set() };
+  loop.all.add(loop);
   const PRINTS = [
+    ['an instance as its text', new Version(), '1.2\n'],
+    ['an error as its message', Object.assign(new Error('no'), { code: 1 }), 'no\n'],
+    ['a URL bare', new URL('https://example.com/a'), 'https://example.com/a\n'],
+    ['a date bare', new Date(0), '1970-01-01T00:00:00.000Z\n'],
+    ['a buffer as its bytes', Buffer.from('é'), 'é'],
+    ['a stream of bytes, cut anywhere', [Uint8Array.of(0xc3), Buffer.of(0xa9)].values(), 'é'],
+    ['an object with no prototype', Object.create(null), '{}\n'],
+    [
+      'the texts of values inside data',
+      [[new Error('no'), new Version(), /a/]].values(),
+      '["no","1.2","/a/"]\n',
+    ],
+    ['a mark where data repeats itself', [loop].values(), '{"name":"a","all":["[Circular]"]}\n'],
+    ['a shared value twice', [[shared, shared]].values(), '[{"n":1},{"n":1}]\n'],
     ['text as it is', '100%s "a"', '100%s "a"\n'],
     ['nothing for undefined', undefined, ''],
     ['nothing for an empty list', [], ''],
@@ -33,6 +57,13 @@ describe('print', () => {
       });
     });
   }
+
+  it('writes bytes that are no text unchanged', () => {
+    const cwd = project({
+      'app.js': "import fncli from 'fncli'; fncli(() => Buffer.of(0, 255), { print: true });",
+    });
+    expect(node(['app.js'], { cwd, encoding: 'hex' }).stdout).to.equal('00ff');
+  });
 
   it('prints nothing unless it is set', async () => {
     expect(await run(() => 'a', '')).to.include({ stdout: '', result: 'a' });

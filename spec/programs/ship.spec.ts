@@ -1,5 +1,8 @@
-import { readdirSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { fixture, folderWith, node } from '../support/project.js';
 
@@ -35,8 +38,8 @@ describe('the deployment tool', () => {
     const env = { SHIP_STAGE: 'production', SHIP_TOKEN: 'sesame' };
     expect(ship('-n deploy www', env).stdout).to.equal('would publish release 1 to production\n');
     const refused = ship('deploy www --token guess', env);
-    expect(refused).to.include({ status: 2, stdout: '' });
-    expect(refused.stderr).to.match(/^error: production needs the right --token/);
+    expect(refused).to.include({ status: 77, stdout: '' });
+    expect(refused.stderr).to.equal('error: production needs the right --token\n');
   });
 
   it('checks the variables of the lazy command before anything is done', () => {
@@ -44,6 +47,31 @@ describe('the deployment tool', () => {
     const { status, stderr } = ship('deploy www', { SHIP_KEEP: '0' });
     expect(stderr).to.include('--keep in the variable SHIP_KEEP: must be at least 1');
     expect([status, readdirSync(cwd)]).to.eql([2, ['.config', 'www']]);
+  });
+
+  it('answers a script in JSON, and lists its commands under headings', () => {
+    const { ship } = workspace();
+    expect(ship('deploy www --json').stdout).to.equal('"release 1 is live on staging"\n');
+    expect(JSON.parse(ship('--json rollback').stderr).error.code).to.equal('no-release');
+    expect(JSON.parse(ship('deploy www/index.html --json').stderr).error.message).to.include(
+      'it is a file',
+    );
+    expect(ship('-h').stdout).to.match(
+      /ls +List the releases[^]*\nchanges:\n +deploy .*\n +rollback /,
+    );
+  });
+
+  it('removes a release that was interrupted', async () => {
+    const { cwd } = workspace();
+    const child = spawn(process.execPath, [fixture('ship/ship.js'), 'deploy', 'www', '--notes=-'], {
+      cwd,
+      timeout: 30_000,
+    });
+    const closed = once(child, 'close');
+    while (child.exitCode === null && !existsSync(join(cwd, 'sites/staging/1/index.html')))
+      await sleep(10);
+    child.kill('SIGINT');
+    expect([(await closed)[0], readdirSync(join(cwd, 'sites/staging'))]).to.eql([130, []]);
   });
 
   it('names the line of a broken file, and still gives help with no secret in it', () => {

@@ -3,7 +3,15 @@ import { expect } from 'chai';
 import { rejection, written } from '../support/written.js';
 
 const require = createRequire(import.meta.url);
-const NAMES = ['DefinitionError', 'UsageError', 'command', 'introspect', 'lazy', 'parse'];
+const NAMES = [
+  'CommandError',
+  'DefinitionError',
+  'UsageError',
+  'command',
+  'introspect',
+  'lazy',
+  'parse',
+];
 
 describe('the entry points', () => {
   for (const entry of ['fncli', 'fncli/typed']) {
