@@ -92,7 +92,7 @@ describe('secret', () => {
 
   it('has no default in help, and reaches the function whole', async () => {
     const login = taking("{ token = 'hunter2' /* @secret */ }");
-    expect(await helpOf(login, '', { params }))
+    expect(await helpOf(login))
       .to.include('--token')
       .and.not.include('hunter2');
     expect(await resultOf(login, '--token=a')).to.eql([{ token: 'a' }]);
