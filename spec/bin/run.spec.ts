@@ -67,7 +67,14 @@ const FILES = {
 
 describe('fncli run', () => {
   let folder;
-  before(() => void (folder = project(FILES, ['tsx', 'pretty-bytes', 'semver', '@types/semver'])));
+  before(() => {
+    folder = project(FILES, ['tsx']);
+    // Copies, because the checkout has TypeScript beside them.
+    for (const name of ['pretty-bytes', 'semver', '@types/semver'])
+      cpSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), {
+        recursive: true,
+      });
+  });
   const run = (...words) => fncliIn(folder, 'run', ...words);
 
   const PRINTS = [

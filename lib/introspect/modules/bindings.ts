@@ -146,9 +146,12 @@ const DEEPEST = 30;
 export function declarationsOf(bindings: Binding[], space: Space, depth = 0): Binding[] {
   return bindings.flatMap((binding) => {
     const { from, module } = binding;
-    const other =
-      from && from.name !== '*' && depth < DEEPEST && importedIn(module, from.specifier, space);
-    const exported = other && exportsOf(other, space).get(from.name);
+    if (!from || depth >= DEEPEST || (from.name === '*' && space === 'value')) return binding;
+    const other = importedIn(module, from.specifier, space);
+    // With `export =`, the whole module is that one declaration.
+    const assigned = other?.root.body.some(({ type }) => type === 'TSExportAssignment');
+    const name = from.name === '*' && assigned ? 'default' : from.name;
+    const exported = other && name !== '*' && exportsOf(other, space).get(name);
     return exported ? declarationsOf(exported, space, depth + 1) : binding;
   });
 }
@@ -157,7 +160,8 @@ export function declarationsOf(bindings: Binding[], space: Space, depth = 0): Bi
 export function resolveName(place: Place, [name, ...others]: string[], space: Space): Binding[] {
   let bindings = declarationsOf(lookUp(place, name!, space), space);
   for (const key of others) {
-    const [{ from, module, node } = {} as Partial<Binding>] = bindings;
+    const namespace = bindings.find((each) => each.node.type === 'TSModuleDeclaration');
+    const { from, module, node }: Partial<Binding> = namespace ?? bindings[0] ?? {};
     const whole = from?.name === '*' && importedIn(module!, from.specifier, space);
     const inner =
       node?.type === 'TSModuleDeclaration' && node.body
