@@ -1,6 +1,7 @@
 // Captures what one run prints and how it exits, so that runs at the same time are kept apart.
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import { builtin } from '../system/builtin.js';
+import { unwind, unwound } from './exit.js';
 import { replace } from './replace.js';
 import type { Undo } from './replace.js';
 
@@ -25,20 +26,14 @@ interface Capture {
   over?: boolean;
 }
 
-/** Thrown by `process.exit`, since that must not return. */
-class Exit extends Error {}
-
 const METHODS =
   'log info debug warn error trace dir table assert group groupCollapsed groupEnd'.split(' ');
-// Taken now, since a test may put fake timers in its place.
-const immediately = setImmediate;
 
 let storage: AsyncLocalStorage<Capture> | undefined;
 let running = 0;
 /** Of the process before any run. A run that starts later could see another's code. */
 let before: typeof process.exitCode;
 let restore: Undo;
-let absorbing: Promise<void> | undefined;
 
 function current(): Capture | undefined {
   const capture = storage?.getStore();
@@ -77,15 +72,6 @@ function divert(): Undo {
     ),
     diverted(process, 'exit', (capture, code) => capture.exit(code)),
   ]);
-}
-
-/** An exit from within a callback has no caller to catch it, and must not fail the tests. */
-function absorbExit(): Promise<void> {
-  const emit = process.emit as Method;
-  const emitButExit: Method = (event, ...args) =>
-    args[0] instanceof Exit || emit.call(process, event, ...args);
-  const undo = replace([[process, 'emit', emitButExit]]);
-  return new Promise((resolve) => immediately(() => resolve((absorbing = void undo()))));
 }
 
 function consoleInto(write: Capture['write']): Methods {
@@ -131,9 +117,8 @@ export async function capturing<T>(work: () => Promise<T>): Promise<Captured<T>>
     write,
     exit(code) {
       exited ??= Number(code ?? takeExitCode());
-      absorbing ??= absorbExit();
       onExit();
-      throw new Exit(`process.exit(${exited})`);
+      return unwind(exited);
     },
   };
 
@@ -144,7 +129,7 @@ export async function capturing<T>(work: () => Promise<T>): Promise<Captured<T>>
     const exitCode = takeExitCode();
     if (exited !== undefined) {
       // What the exit threw is still on its way out.
-      await absorbing;
+      await unwound();
       takeExitCode();
     }
     const [stdout, stderr] = [`${Buffer.concat(chunks.stdout)}`, `${Buffer.concat(chunks.stderr)}`];

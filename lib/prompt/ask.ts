@@ -1,9 +1,12 @@
 // The question for one parameter.
 import { confirm, multiselect, password, select, text } from '@clack/prompts';
+import type { UsageError } from '../errors.js';
 import { isFlag, namedValues, wordCount } from '../model/param.js';
 import type { Param } from '../model/param.js';
 import type { Given } from '../parse/given.js';
+import { wordingOf } from '../run/wording.js';
 import { printable, summaryOf } from '../text/quote.js';
+import type { Config } from '../types.js';
 import { withKeys } from './keys.js';
 import type { Streams } from './keys.js';
 
@@ -58,8 +61,12 @@ async function question(param: Param, streams: Streams): Promise<Given | symbol>
 }
 
 /** The user's answer, or nothing at the end of input. */
-export async function ask(param: Param, wrong?: string): Promise<Given | undefined> {
-  if (wrong !== undefined) process.stderr.write(`error: ${printable(wrong)}\n`);
+export async function ask(
+  config: Config,
+  param: Param,
+  wrong?: UsageError,
+): Promise<Given | undefined> {
+  if (wrong) process.stderr.write(`error: ${printable(wordingOf(wrong, config))}\n`);
   const answer = await withKeys((streams) => question(param, streams));
   // A key stands for Ctrl-C here, which would have ended the program.
   return typeof answer === 'symbol' ? process.exit(130) : answer;

@@ -1,9 +1,11 @@
 // How `fncli/prompt` and `fncli/mcp` plug in. Each entry point is only a name and a `load`, and what
 // it loads is handed all that it needs of the running program, so nothing is there twice.
+import type { UsageError } from '../errors.js';
 import type { Param } from '../model/param.js';
 import type { Given } from '../parse/given.js';
+import type { Surroundings } from '../parse/interpret.js';
 import type { Line } from '../parse/scan.js';
-import type { Extra } from '../types.js';
+import type { Config, Extra } from '../types.js';
 import type { late } from './late.js';
 import type { Outcome, Run } from './run.js';
 
@@ -22,8 +24,7 @@ export interface Handover {
 /** What each extra loads. */
 interface Bodies {
   mcp: { serve(handover: Handover): Promise<Outcome> };
-  /** `wrong` says what was wrong with the last answer. */
-  prompt: { ask(param: Param, wrong?: string): Promise<Given | undefined> };
+  prompt: { ask(config: Config, param: Param, wrong?: UsageError): Promise<Given | undefined> };
 }
 
 /** An extra as fncli sees it. */
@@ -32,6 +33,6 @@ export interface Loadable<Name extends keyof Bodies> extends Extra<Name> {
 }
 
 export interface Prompt extends Loadable<'prompt'> {
-  /** Whether somebody is there to answer. */
-  attended(): boolean;
+  /** How to ask for a missing value, unless this run may not ask or nobody is there to answer. */
+  asker(run: Run, line: Line): Surroundings['ask'];
 }

@@ -1,26 +1,19 @@
 // Shows the errors that a program expects.
 import { CommandError, UsageError } from '../errors.js';
-import type { Command } from '../model/command.js';
 import type { Line } from '../parse/scan.js';
 import { late } from './late.js';
 import type { Run } from './run.js';
+import { wordingOf } from './wording.js';
 
 export const isErrorText = (value: unknown): value is string =>
   typeof value === 'string' && value.startsWith('error:');
-
-/** An error's message, or the one that the author gives for its code. */
-export function wordingOf(error: UsageError | CommandError, { program }: Command): string {
-  const own =
-    error instanceof UsageError ? program.config.messages?.[error.code]?.(error) : undefined;
-  return String(own ?? error.message).replace(/^error:\s*/, '');
-}
 
 /** Shows a user's mistake or a command's failure, and gives the exit code. Any other error is thrown on. */
 export function report(thrown: unknown, { root, host, fill, words }: Run, line: Line): number {
   const error = isErrorText(thrown) ? new UsageError(thrown) : thrown;
   const isUsage = error instanceof UsageError;
   if (!isUsage && !(error instanceof CommandError)) throw thrown;
-  const message = wordingOf(error, root);
+  const message = wordingOf(error, root.program.config);
   // The words are looked at, since a lazy command that fails to load leaves the rest unread.
   const json =
     root.program.config.json && words.includes('--json') && !line.arguments.includes('--json');

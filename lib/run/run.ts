@@ -12,7 +12,7 @@ import { printable } from '../text/quote.js';
 import type { Loadable, Prompt } from './extras.js';
 import type { Host } from './host.js';
 import { late } from './late.js';
-import { isErrorText, report, wordingOf } from './report.js';
+import { isErrorText, report } from './report.js';
 
 export interface Outcome {
   /** 0 leaves `process.exitCode` as it is. */
@@ -39,10 +39,11 @@ type Calls = Extract<Plan, { kind: 'call' }>;
 
 /** Reads the command line. `line` is the caller's, so that it knows how far a failure got. */
 export function* plan(
-  { root, signatures, host, fill }: Run,
+  run: Run,
   line: Line,
-  more?: () => Partial<Surroundings>,
+  more?: Pick<Surroundings, 'signal'> & { prompt?: Prompt },
 ): Steps<Asked> {
+  const { root, signatures, host, fill } = run;
   try {
     yield* line.scan(root);
     fill?.(line);
@@ -53,7 +54,13 @@ export function* plan(
       return { kind: 'mcp' };
     const { configFile } = root.program.config;
     const configured = configFile === undefined ? undefined : late.config().configured;
-    return yield* interpret(line, { variables: host.variables, configured, ...more?.() });
+    const ask = more?.prompt?.asker(run, line);
+    return yield* interpret(line, {
+      variables: host.variables,
+      configured,
+      signal: more?.signal,
+      ask,
+    });
   } finally {
     signatures.save();
   }
@@ -134,23 +141,16 @@ async function serve(run: Run, line: Line): Promise<Outcome> {
   });
 }
 
-/** How to ask for a missing value, if the program has prompts and somebody is there to answer. */
-function asker({ root, host, fill }: Run, { asked }: Line): Surroundings['ask'] {
-  const prompt = root.program.config.prompt as Prompt | undefined;
-  if (host.borrowed || fill || asked.has('no-input') || asked.has('json') || !prompt?.attended())
-    return undefined;
-  return async (param, wrong) => (await prompt.load()).ask(param, wrong && wordingOf(wrong, root));
-}
-
 /** Runs a command line. An expected error is reported here, and any other is thrown. */
 export function* execute(run: Run, whole = new Line(run.words)): Steps<Outcome> {
   const line = run.words[0]?.startsWith('--completion=query')
     ? new Line(yield* questionIn(run))
     : whole;
+  const prompt = run.root.program.config.prompt as Prompt | undefined;
   let interrupt: Interrupt | undefined;
   const signal = (): AbortSignal => (interrupt ??= late.interrupt().interruptFor(run.host)).signal;
   try {
-    const asked = yield* plan(run, line, () => ({ signal, ask: asker(run, line) }));
+    const asked = yield* plan(run, line, { signal, prompt });
     if (asked.kind === 'mcp') return (yield serve(run, line)) as Outcome;
     if (asked.kind !== 'call') return { exitCode: 0, result: yield* answer(run, asked, line) };
     const steps = callAll(run, asked, line.asked.has('json'), interrupt);

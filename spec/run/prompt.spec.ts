@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect } from 'chai';
 import { prompt } from 'fncli/prompt';
-import { helpOf, mistakeOf, refusalOf, taking } from '../support/details.js';
+import { helpOf, mistakeOf, taking } from '../support/details.js';
 import { node, project } from '../support/project.js';
 
 describe('prompt', () => {
@@ -12,13 +12,6 @@ describe('prompt', () => {
 
   it('adds --no-input', async () => {
     expect(await helpOf(taking('name'), '', { prompt })).to.include('--no-input');
-  });
-
-  it('is never asked by parse or invoke', async () => {
-    const attended = { ...prompt, attended: () => true, load: () => expect.fail('asked') };
-    expect((await refusalOf(taking('name'), '', { prompt: attended })).code).to.equal(
-      'missing-argument',
-    );
   });
 
   it('leaves the usual error when the input is a pipe', () => {

@@ -161,6 +161,26 @@ describe('prompts', () => {
     });
   }
 
+  it('are not tried under Deno with only some variables allowed', async () => {
+    const line = `'${tool('deno')}' run --allow-read --allow-write --allow-env=CI,TERM app.js join`;
+    const { screen, status } = await inTerminal(line, [], { cwd: project({ 'app.js': APP }) });
+    expect([screen.split('\n')[0], status]).to.eql(['error: missing argument name', 2]);
+  });
+
+  it('are never shown by parse or invoke', async () => {
+    const cwd = project({
+      'app.js': `import { parse } from 'fncli';
+        import { prompt } from 'fncli/prompt';
+        import { invoke } from 'fncli/testing';
+        const greet = (name) => name;
+        const { code } = await parse(greet, [], { prompt }).catch((error) => error);
+        console.log(code + (await invoke(greet, [], { prompt })).exitCode);`,
+    });
+    expect((await inTerminal(`'${process.execPath}' app.js`, [], { cwd })).screen).to.equal(
+      'missing-argument2\n',
+    );
+  });
+
   it('work from require', async () => {
     const cwd = project({
       'app.cjs':

@@ -9,6 +9,28 @@ for (const [name, flags] of Object.entries(RUNTIMES)) {
   describe(`a process that fails or is stopped, under ${name}`, () => itRuns(tool(name), flags));
 }
 
+describe('invoke', () => {
+  for (const [name, flags] of Object.entries(RUNTIMES)) {
+    it(`gives input, and survives an exit in a timer, under ${name}`, () => {
+      const cwd = project({
+        'test.js': `import { text } from 'node:stream/consumers';
+          import { invoke } from 'fncli/testing';
+          async function echo() {
+            process.stdout.write((await text(process.stdin)) + process.env.MARK);
+            await new Promise(() => setTimeout(() => process.exit(4)));
+          }
+          const { stdout, exitCode } = await invoke(echo, [], { stdin: 'hi', env: { MARK: '!' } });
+          console.log(stdout + exitCode);`,
+      });
+      expect(spawn(tool(name), [...flags, 'test.js'], { cwd })).to.eql({
+        status: 0,
+        stdout: 'hi!4\n',
+        stderr: '',
+      });
+    });
+  }
+});
+
 describe('Deno without permission to read variables', () => {
   for (const [what, call] of [
     ['envPrefix', "fncli(({ port = 1 }) => console.log(`${port}`), { envPrefix: 'APP' })"],
