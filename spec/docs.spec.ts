@@ -13,7 +13,16 @@ const blocksOf = (text) =>
   [...text.matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, code]) => ({ language, code }));
 
 function manualProject() {
-  const folder = project({}, ['tsx', 'esbuild', 'zod', 'valibot', 'commander', 'minimist', 'chai']);
+  const folder = project({}, [
+    'tsx',
+    'typescript',
+    'esbuild',
+    'zod',
+    'valibot',
+    'commander',
+    'minimist',
+    'chai',
+  ]);
   const bin = join(folder, 'node_modules/.bin');
   mkdirSync(bin);
   symlinkSync(join(root, 'dist/bin.js'), join(bin, 'fncli'));

@@ -35,11 +35,27 @@ const itemName = ({ type, choices }: ValueInfo): string =>
     ? 'value'
     : type;
 
+/** A few words beside a type are plainest in the placeholder: `<number|auto>`. */
+const inlineWords = ({
+  spellings,
+  metavar,
+  holds,
+  items,
+  patterns,
+  words = [],
+}: ParamInfo): string[] =>
+  spellings.length > 0 && !metavar && !holds && !items && words.length <= 2 && !patterns
+    ? words
+    : [];
+
 function placeholder(option: ParamInfo): string {
   if (!takesValue(option)) return '';
   const { items, metavar, bare } = option;
   const name =
-    metavar ?? (option.holds === 'record' ? `key=${itemName(option)}` : itemName(option));
+    metavar ??
+    (option.holds === 'record'
+      ? `key=${itemName(option)}`
+      : [itemName(option), ...inlineWords(option)].join('|'));
   const words =
     items && !metavar ? items.map((item) => `<${itemName(item)}>`).join(' ') : `<${name}>`;
   if (bare?.includes(true)) return `[=${words}]`;
@@ -108,7 +124,11 @@ function notesOf(param: ParamInfo): (string | false | undefined)[] {
   const isOption = param.spellings.length > 0;
   const typeUnseen = !isOption || (param.metavar !== undefined && takesValue(param));
   const negated = param.bare?.includes(false) ? [`--no-${param.name}`] : [];
-  const [typeNote, ...others] = valueNotes(param, typeUnseen && !items, negated);
+  const [typeNote, ...others] = valueNotes(
+    inlineWords(param).length > 0 ? { ...param, words: [] } : param,
+    typeUnseen && !items,
+    negated,
+  );
   const itemNotes = items?.map((item) => valueNotes(item, typeUnseen).filter(Boolean).join(' '));
   return [
     typeNote,

@@ -7,12 +7,14 @@ import { measureInProcess } from './in-process.mjs';
 import { install, PEERS } from './install.mjs';
 import { measureTable } from './processes.mjs';
 import { tables } from './tables.mjs';
+import { measureToolCalls } from './tool-calls.mjs';
 
 const parts = [
   ...tables.map((table) => ({
     title: table.title,
     measure: (folder, rounds) => measureTable(folder, table, rounds),
   })),
+  { title: 'MCP', measure: measureToolCalls },
   { title: 'parsing', measure: measureInProcess },
 ];
 

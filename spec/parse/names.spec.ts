@@ -129,6 +129,19 @@ describe("a command's section of a config file", () => {
   });
 });
 
+describe('a union or a tuple as a tag', () => {
+  for (const [tag, line, value] of [
+    ["integer | 'auto' How many", '-x auto', 'auto'],
+    ["'a b'|'c'", '-x c', 'c'],
+    ['[number, string] How many', '-x 1 2', [1, '2']],
+    ['integer | how many', '-x 1', 1],
+  ]) {
+    it(`is read whole from "@type ${tag}"`, async () => {
+      expect(await resultOf(taking(`{ x /* @type ${tag} */ }`), line)).to.eql([{ x: value }]);
+    });
+  }
+});
+
 describe('a date', () => {
   for (const [text, iso] of [
     ['2026-01-31T10:00:00,123456789+00:00', '2026-01-31T10:00:00.123Z'],

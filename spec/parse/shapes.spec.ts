@@ -65,7 +65,7 @@ describe('the shapes of a type', () => {
       [{ env: { APP_JOBS: 'auto' } }, { jobs: 'auto' }],
       [{ file: { jobs: 2 } }, { jobs: 2 }],
     ],
-    '--jobs=<number>  (or auto) (at least 1)',
+    '--jobs=<number|auto>  (at least 1)',
   );
   itServes('a: string | number, b: URL | string, c: bigint | number', [
     ['007 a://b 1', '007', 'a://b', 1],

@@ -6,6 +6,9 @@ import { withoutStandardTags } from './standard-tags.js';
 const TAG = new RegExp(`(?<=^|\\s)@(${Object.keys(PARAMETER_TAGS).join('|')})(?=\\s|$)`);
 /** What is taken from a comment that was not written for fncli. */
 const UNIVERSAL = ['description', 'default', 'deprecated', 'hidden'];
+const ARM = String.raw`(?:(?:string|number|integer|bigint|boolean|json|path|file|directory|url|date|true|false|null)(?:\[\])?|'[^']*'|"[^"]*"|-?\d+)`;
+/** A tuple or a union is one type, though it may have spaces in it. */
+const COMPOUND_TYPE = new RegExp(String.raw`^(\[[^\]]*\]|${ARM}(?: *\| *${ARM})+)(?=\s|$)`);
 const WORD = /"([^"]*)"|'([^']*)'|\S+/g;
 
 /** The words of a tag. Quotes keep a word whole, and commas between words are allowed. */
@@ -23,7 +26,9 @@ function take(tags: Tags, name: string, text: string): string {
     return text;
   }
   if (takes === 'word') {
-    const [whole = '', ...forms] = /^(?:"([^"]*)"|'([^']*)'|(\{.*\}|\S+))/.exec(text) ?? [];
+    const compound = name === 'type' && COMPOUND_TYPE.exec(text);
+    const [whole = '', ...forms] =
+      (compound || /^(?:"([^"]*)"|'([^']*)'|(\{.*\}|\S+))/.exec(text)) ?? [];
     tags[name] = forms.find((form) => form !== undefined) ?? true;
     return text.slice(whole.length).trim();
   }
