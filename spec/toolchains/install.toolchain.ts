@@ -111,9 +111,13 @@ describe('the package', function () {
   ]) {
     describe(`installed from ${how}`, () => {
       let cwd;
+      let warnings;
       before(() => {
         cwd = folderWith(USER);
-        run(cwd, 'npm', 'install', '--no-audit', '--no-fund', address());
+        const args = ['install', '--no-audit', '--no-fund', address()];
+        const { status, stderr } = spawn('npm', args, { cwd, env, timeout: 600_000 });
+        expect(status, stderr).to.equal(0);
+        warnings = stderr;
         symlinkSync(join(root, 'node_modules/@types'), join(cwd, 'types'));
       });
 
@@ -121,6 +125,14 @@ describe('the package', function () {
         const { packages } = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'));
         expect(Object.keys(packages)).to.deep.equal(['', 'node_modules/fncli']);
         expect(existsSync(join(cwd, 'node_modules/fncli/lib'))).to.equal(false);
+      });
+
+      it('names no script, and makes npm warn of none', () => {
+        const manifest = JSON.parse(
+          readFileSync(join(cwd, 'node_modules/fncli/package.json'), 'utf8'),
+        );
+        expect(manifest).to.include({ name: 'fncli' }).and.not.have.property('scripts');
+        expect(warnings).not.to.include('fncli@');
       });
 
       it('runs a CommonJS program', () => {
