@@ -73,6 +73,9 @@ await fncli({ add: (a: number, b: number) => a + b }, { mcp });
       ['wait', { log: 'wait.log' }],
       ['stubborn', { log: 'stubborn.log' }],
     ];
-    expect(results(ROUGH, ...calls).map(({ ended }) => ended)).to.deep.equal([true, true]);
+    expect(results(ROUGH, ...calls)).to.deep.equal([
+      { ended: true, aborted: true },
+      { ended: true, aborted: false },
+    ]);
   });
 });
