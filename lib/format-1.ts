@@ -1,7 +1,7 @@
 // Format 1 stored what a command line made of a type, where later ones store the type itself.
-import type { Parameter, Shape, Signature, Type } from './signature.js';
+import type { Default, Parameter, Signature, Type } from './signature.js';
 
-interface Declared extends Shape {
+interface Declared extends Pick<Default, 'type' | 'holds'> {
   choices?: { text: string; value: string | number | boolean }[];
   optional?: true;
   members?: Stored[];

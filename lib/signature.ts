@@ -28,14 +28,11 @@ export const PARAMETER_TAGS: Readonly<Record<string, 'nothing' | 'word' | 'words
   secret: 'nothing',
 };
 
-/** The type of a value as syntax can tell it. */
-export interface Shape {
+/** What syntax tells of a default. */
+export interface Default {
   /** Of the value, or of each item. Absent when it cannot be told. */
   type?: 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'url';
   holds?: 'list' | 'record';
-}
-
-export interface Default extends Shape {
   /** The value as a user would type it, when it is written out in the source. */
   literal?: string | string[];
   /** The environment variable that the expression reads. */

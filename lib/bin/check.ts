@@ -1,12 +1,13 @@
 import { DefinitionError } from '../errors.js';
 import type { Command } from '../model/command.js';
+import { walk } from '../model/walk.js';
 import { versionOf } from '../run/run.js';
 import { builtin } from '../system/builtin.js';
+import { shortPath } from '../system/paths.js';
 import { printable } from '../text/quote.js';
-import { findFile, shortPath } from './file.js';
+import { findFile } from './file.js';
 import { inspect } from './inspect.js';
 import type { Inspected } from './inspect.js';
-import { walk } from './tree.js';
 import { doubtsAt, warningsAt, warningsIn } from './warnings.js';
 
 const counted = (count: number, noun: string): string =>
@@ -29,7 +30,7 @@ async function findings(
       ...[command.before ?? []].flat().flatMap((hook) => [...doubtsAt(hook), ...warningsAt(hook)]),
     );
   };
-  await walk(root, visit, ({ message }) => errors.add(message));
+  await walk(root, { visit, onFault: ({ message }) => errors.add(message) });
   try {
     if (root.program.config.version) versionOf(inspected);
   } catch (error) {

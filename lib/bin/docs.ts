@@ -1,11 +1,11 @@
 import type { Page } from '../help/page.js';
 import type { CommandInfo } from '../info.js';
+import { walk } from '../model/walk.js';
 import { late } from '../run/late.js';
 import { versionOf } from '../run/run.js';
 import { inspect } from './inspect.js';
 import { manPage } from './pages/man.js';
 import { markdown } from './pages/markdown.js';
-import { walk } from './tree.js';
 
 const pagesOf = (program: string, info: CommandInfo): Page[] => [
   late.help().pageFor(program, info),
@@ -29,7 +29,7 @@ export function docs(
 ): Promise<void> {
   return inspect(file, name, async (inspected) => {
     const { root } = inspected;
-    await walk(root, () => {});
+    await walk(root);
     const info = late.help().describe(root, true);
     if (format === 'json') return JSON.stringify(info, undefined, 2);
     const pages = pagesOf(info.name, info);

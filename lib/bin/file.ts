@@ -4,6 +4,7 @@ import type { Survey } from '../introspect/locate/survey.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { isTypeScript } from '../system/files.js';
+import { shortPath } from '../system/paths.js';
 
 /** A file as the user named it, and its path behind any links. */
 export interface File {
@@ -35,8 +36,6 @@ export function findModule(name: string): File {
 }
 
 export const surveyOf = ({ path }: File): Survey => late.reader().survey(path);
-
-export const shortPath = (path: string): string => builtin('node:path').relative('.', path);
 
 function installedTsx(from: string): string | undefined {
   try {

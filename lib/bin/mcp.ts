@@ -1,7 +1,6 @@
 import { DefinitionError } from '../errors.js';
 import { launched } from '../mcp/launch.js';
 import type { Request } from '../mcp/request.js';
-import type * as Body from '../mcp/serve.js';
 import { Line } from '../parse/scan.js';
 import { setHook } from '../run/hook.js';
 import type { Handed } from '../run/hook.js';
@@ -20,6 +19,7 @@ import type { File } from './file.js';
 import { load, start } from './inspect.js';
 import type { Start } from './inspect.js';
 import { programOf } from './module.js';
+import type * as Body from '../mcp/serve.js';
 
 /** What the listing learns of the file, so that a call need not parse it. */
 interface Memo extends Start {

@@ -4,12 +4,12 @@ import type { Command } from '../model/command.js';
 import type { Param } from '../model/param.js';
 import { PARAMETER_TAGS } from '../signature.js';
 import type { Tags } from '../signature.js';
+import { shortPath } from '../system/paths.js';
 import { UNFOLLOWED } from '../text/advice.js';
 import { nearest } from '../text/nearest.js';
-import { shortPath } from './file.js';
 
 const OF_PARAMETERS = Object.keys(PARAMETER_TAGS);
-const OF_COMMANDS = ['param', 'example', 'deprecated', 'hidden', 'alias', 'description'];
+const OF_COMMANDS = ['param', 'example', 'deprecated', 'hidden', 'alias', 'group', 'description'];
 
 function misspelt(name: string, known: string[]): string[] {
   const meant = known.includes(name) ? undefined : nearest(name, known);

@@ -1,10 +1,11 @@
 // Which commands are tools, and what each is called.
 import { compact } from '../compact.js';
-import { DefinitionError, messageOf, UsageError } from '../errors.js';
+import { DefinitionError, UsageError } from '../errors.js';
 import { mistake } from '../model/check-details.js';
 import type { Command } from '../model/command.js';
 import { sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
+import { walk } from '../model/walk.js';
 import { defaultIsSet, fromVariable } from '../parse/gather.js';
 import type { Line } from '../parse/scan.js';
 import type { Handover } from '../run/extras.js';
@@ -85,35 +86,6 @@ async function toolFor(command: Command, handover: Handover): Promise<Tool> {
   });
 }
 
-/** The tools at and below a command. One that cannot be served does not stop the others. */
-async function collect(
-  command: Command,
-  handover: Handover,
-  found: Pick<Catalogue, 'tools' | 'warnings'>,
-  above: unknown[],
-): Promise<void> {
-  const loads = [...above];
-  let inside: Command[] = [];
-  try {
-    while (command.load && !isKeptOut(command)) {
-      // A lazy group can hold itself, and then has no end.
-      if (loads.includes(command.load)) return;
-      loads.push(command.load);
-      command.loaded(await command.load());
-    }
-    if (isKeptOut(command)) return;
-    const { fn, address, path } = command;
-    if (fn) found.tools.push({ tool: await toolFor(command, handover), address, path });
-    else inside = [command.fallback ?? [], command.children].flat();
-  } catch (error) {
-    const isOwn = error instanceof DefinitionError;
-    if (!isOwn && !command.load) throw error;
-    const why = messageOf(error);
-    found.warnings.push(isOwn ? why : `${command.where}: it cannot be loaded: ${why}`);
-  }
-  for (const each of inside) await collect(each, handover, found, loads);
-}
-
 function checkNames({ where }: Command, tools: Catalogue['tools']): void {
   const owners = new Map<string, string>();
   for (const { tool, address } of tools) {
@@ -130,12 +102,18 @@ function checkNames({ where }: Command, tools: Catalogue['tools']): void {
 export async function catalogueOf(handover: Handover): Promise<Catalogue> {
   const { run, line } = handover;
   const { root } = run;
-  const found: Pick<Catalogue, 'tools' | 'warnings'> = { tools: [], warnings: [] };
+  const tools: Catalogue['tools'] = [];
+  const warnings: string[] = [];
+  const visit = async (command: Command): Promise<void> => {
+    const { fn, address, path } = command;
+    if (fn) tools.push({ tool: await toolFor(command, handover), address, path });
+  };
   // An option of a `default` leads the scanner there, but names no command.
   const top = line.command.lineage.findLast(({ key }) => key !== 'default')!;
-  if (!top.lineage.some(isKeptOut)) await collect(top, handover, found, []);
+  // A command that cannot be served does not stop the others.
+  const onFault = ({ message }: Error): unknown => warnings.push(message);
+  if (!top.lineage.some(isKeptOut)) await walk(top, { visit, skips: isKeptOut, onFault });
   run.signatures.save();
-  const { tools, warnings } = found;
   if (tools.length === 0)
     throw new DefinitionError(warnings.join('\n') || `${top.where}: no command is a tool`);
   checkNames(root, tools);

@@ -1,6 +1,7 @@
 // From a tool's input to what a command line gives. No value is ever a word that is scanned: data
 // becomes text as a config file's does. Loading that whole part would add a twentieth to a call.
 import { givenFor } from '../config/entry.js';
+import { isObject } from '../config/json.js';
 import { isCollectable } from '../config/keys.js';
 import { messageOf, UsageError } from '../errors.js';
 import { sourceOf } from '../model/param.js';
@@ -11,7 +12,7 @@ import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import { propertiesByLabel } from './fields.js';
 import type { Fields } from './fields.js';
-import { isObject, valueSchema, wrongType } from './json-schema.js';
+import { valueSchema, wrongType } from './json-schema.js';
 import { COLLECTED } from './schema.js';
 
 const invalid = (path: string, why: string): UsageError =>

@@ -105,9 +105,6 @@ function ownSchema(param: Param): JsonSchema {
 export const valueSchema = (param: Param): JsonSchema =>
   union([ownSchema(param), ...named(param.whole)]);
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 const kindOf = (value: unknown): string =>
   value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
 

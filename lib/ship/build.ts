@@ -4,6 +4,7 @@ import type { Call, Project, Reading } from '../introspect/whole/project.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { isTypeScript } from '../system/files.js';
+import { isInstalled } from '../system/paths.js';
 import { hash } from '../text/hash.js';
 import { bind } from './bind.js';
 import type { Added, Bound } from './bind.js';
@@ -28,8 +29,6 @@ export interface Change extends Findings {
   read: string[];
   missing: string[];
 }
-
-const inPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 
 /** One run of a bundler. A rebuild needs a new one. */
 export class Build {
@@ -83,7 +82,7 @@ export class Build {
 
   private findings(from: string, call: Call): Findings {
     const reading = this.read(from, call);
-    if (!inPackage(from)) return findingsIn(reading, failureIn(this.project));
+    if (!isInstalled(from)) return findingsIn(reading, failureIn(this.project));
     // A package's own program may well be one that this bundle never starts.
     const { errors, warnings } = findingsIn({ ...reading, waiting: false });
     return { errors: [], warnings: [...errors, ...warnings] };
@@ -168,7 +167,7 @@ export class Build {
     }
     const library = entryPointFor(path, code);
     if (library) return { code: library, errors: [], warnings: [], read: [], missing: [] };
-    const foreign = inPackage(path) && !IMPORTS_FNCLI.test(code);
+    const foreign = isInstalled(path) && !IMPORTS_FNCLI.test(code);
     if (HAS_MARK.test(code) || foreign || /\.d\.[cm]?ts$/.test(path)) return undefined;
     return this.changeSource(this.project.files.real(path), code.replace(/^\ufeff/, ''));
   }
@@ -178,7 +177,7 @@ export class Build {
     const message =
       "another plugin took this file, so its interface is not embedded. Put fncli's first";
     const seen = new Set(
-      [...this.seen].map((path) => (inPackage(path) ? path : this.project.files.real(path))),
+      [...this.seen].map((path) => (isInstalled(path) ? path : this.project.files.real(path))),
     );
     const missed = [...new Set(this.entries.flatMap((entry) => this.callsFrom(entry)))]
       .filter(({ path }) => !seen.has(path))

@@ -1,9 +1,10 @@
 import { builtin } from '../system/builtin.js';
+import { shortPath } from '../system/paths.js';
 import { Build, SCRIPT } from './build.js';
 import type { Change } from './build.js';
-import type { Finding } from './judge.js';
-import { describe, shortPath } from './findings.js';
+import { describe } from './findings.js';
 import type { Findings } from './findings.js';
+import type { Finding } from './judge.js';
 
 type Entries = (string | { in: string })[] | Record<string, string>;
 

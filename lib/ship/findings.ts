@@ -3,7 +3,7 @@ import type { Gap } from '../introspect/whole/gaps.js';
 import type { Outline } from '../introspect/whole/outline.js';
 import type { Project, Reading } from '../introspect/whole/project.js';
 import type { Address, Signature } from '../signature.js';
-import { builtin } from '../system/builtin.js';
+import { shortPath } from '../system/paths.js';
 import { UNFOLLOWED } from '../text/advice.js';
 import { judge } from './judge.js';
 import type { Finding } from './judge.js';
@@ -12,8 +12,6 @@ export interface Findings {
   errors: Finding[];
   warnings: Finding[];
 }
-
-export const shortPath = (path: string): string => builtin('node:path').relative('.', path);
 
 export const describe = ({ spot, message }: Finding): string =>
   `${shortPath(spot.path)}:${spot.line}: ${message}`;

@@ -1,7 +1,7 @@
 import { DefinitionError, messageOf } from '../errors.js';
 import { builtin } from '../system/builtin.js';
 import { textIn } from '../system/files.js';
-import { shortPath } from './findings.js';
+import { shortPath } from '../system/paths.js';
 
 export interface Manifest {
   folder: string;

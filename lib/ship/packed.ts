@@ -1,6 +1,7 @@
 // Which files a package would be published without. `npm pack` itself may run the project's scripts.
 import packlist from 'npm-packlist';
 import { builtin } from '../system/builtin.js';
+import { isInstalled } from '../system/paths.js';
 import { manifestFor } from './manifest.js';
 
 /** Those of a program's `needs` that `npm pack` would leave out, when it would take the program. */
@@ -11,10 +12,7 @@ export async function leftOutOfPackage(program: string, needs: string[]): Promis
   const { folder, fields } = manifest;
   // An installed package is there again wherever this one is installed.
   const own = needs.filter(
-    (path) =>
-      path !== program &&
-      !path.includes(`${sep}node_modules${sep}`) &&
-      path.startsWith(folder + sep),
+    (path) => path !== program && !isInstalled(path) && path.startsWith(folder + sep),
   );
   if (own.length === 0) return [];
   const bin = Object.entries(fields.bin).map(([name, path]) => [

@@ -3,8 +3,9 @@ import { DefinitionError } from '../errors.js';
 import type { Config } from '../introspect/modules/tsconfig.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
+import { shortPath } from '../system/paths.js';
+import { failureIn } from './findings.js';
 import { manifestFor } from './manifest.js';
-import { failureIn, shortPath } from './findings.js';
 
 export type Pair = [source: string, built: string];
 

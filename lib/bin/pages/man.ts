@@ -1,7 +1,7 @@
 // Pages of help, laid out as one man page. Help is plain text, so nothing in it becomes a request.
+import type { Page, Row } from '../../help/page.js';
 import { summaryOf } from '../../text/quote.js';
 import { blocksOf, headingOf, linesOf } from './blocks.js';
-import type { Page, Row } from '../../help/page.js';
 
 /** What roff would obey, or would set as a typographer's sign that cannot be pasted. */
 const ESCAPES: Record<string, string> = {

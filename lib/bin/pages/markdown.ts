@@ -1,6 +1,6 @@
 // Pages of help, laid out as Markdown. Help is plain text, so nothing in it becomes markup.
-import { blocksOf, headingOf, linesOf } from './blocks.js';
 import type { Page, Section } from '../../help/page.js';
+import { blocksOf, headingOf, linesOf } from './blocks.js';
 
 const escaped = (line: string): string =>
   line

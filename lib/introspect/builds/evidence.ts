@@ -16,7 +16,7 @@ import { isLibrary } from '../modules/modules.js';
 import type { Modules } from '../modules/modules.js';
 import { docOf, nameOf } from '../modules/nodes.js';
 import { bannersIn, endsLine } from './banners.js';
-import { topFolders, packageOf } from './folders.js';
+import { packageOf, topFolders } from './folders.js';
 import { alike, functionsIn } from './likeness.js';
 import { hasShortImports, hasShortNames, isMinified, mayBeMinified } from './minified.js';
 import { BUNDLED } from './refusal.js';

@@ -4,7 +4,7 @@ import type { TraceMap } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
 import { pathOf } from '../../system/origin.js';
 import type { Files } from '../modules/files.js';
-import { topFolders, packageOf } from './folders.js';
+import { packageOf, topFolders } from './folders.js';
 
 type Texts = Pick<Files, 'text'>;
 

@@ -1,14 +1,14 @@
 import { recursive } from 'acorn-walk';
 import type { RecursiveVisitors } from 'acorn-walk';
 import { compact } from '../../compact.js';
-import type { Default, Shape } from '../../signature.js';
+import type { Default } from '../../signature.js';
 import type { Call, Node } from './ast.js';
 import { dottedName, keyOf, stringOf, unwrap, valueOf } from './syntax.js';
 
 /** The expression that a name such as `PORT` or `LIMITS.low` stands for, if that is known. */
 export type Constants = (reference: Node) => Node | undefined;
 
-type Type = Shape['type'];
+type Type = Default['type'];
 type Read = (node: Node) => Default;
 
 const DEEPEST = 50;
@@ -107,7 +107,7 @@ function call(node: Call, read: Read): Default {
 
 function rules(
   constants: Constants,
-  earlier?: ReadonlyMap<string, Shape>,
+  earlier?: ReadonlyMap<string, Default>,
 ): { [K in Node['type']]?: (node: Node<K>, read: Read) => Default } {
   const reference = (node: Node, read: Read): Default => {
     const name = dottedName(node);
@@ -151,7 +151,7 @@ function rules(
 export function readDefault(
   expression: Node,
   constants: Constants,
-  earlier?: ReadonlyMap<string, Shape>,
+  earlier?: ReadonlyMap<string, Default>,
 ): Default {
   const table = rules(constants, earlier);
   let depth = 0;

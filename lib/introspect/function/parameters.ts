@@ -1,10 +1,10 @@
 import type { Comment } from 'acorn';
 import { compact } from '../../compact.js';
-import type { Parameter, Shape, Signature } from '../../signature.js';
+import type { Default, Parameter, Signature } from '../../signature.js';
 import type { Fn, Node } from './ast.js';
 import { attachComments, COMMAND } from './attach.js';
 import type { List, Owner } from './attach.js';
-import { textOf, fromMarkdown } from './comment-text.js';
+import { fromMarkdown, textOf } from './comment-text.js';
 import { readDefault } from './defaults.js';
 import type { Constants } from './defaults.js';
 import { applyDoc, readDoc } from './doc-comment.js';
@@ -123,7 +123,7 @@ function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Para
     const written = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
     throw new Unservable(`the parameter ${written} ${what}`);
   };
-  const earlier = new Map<string, Shape>();
+  const earlier = new Map<string, Default>();
   const read = (slot: Node, name: string, comment: Comment[] | undefined): Parameter => {
     const node = valueOf(slot);
     const given = node.right && readDefault(node.right, constants, earlier);

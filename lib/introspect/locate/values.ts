@@ -8,8 +8,8 @@ import type { Module } from '../modules/module.js';
 import { isLibrary, isRelative } from '../modules/modules.js';
 import { nameOf, returnsOf } from '../modules/nodes.js';
 import { handoffsToGiven } from './handoffs.js';
-import { assignedMembers, membersOf } from './members.js';
 import type { Frames, Given, Members, Value } from './kinds.js';
+import { assignedMembers, membersOf } from './members.js';
 
 export type { Value };
 

@@ -1,8 +1,14 @@
 // From a package's name or a folder to the file that it stands for, and from there to its types.
 import { builtin } from '../../system/builtin.js';
 import { Files } from './files.js';
-import { entriesOf, isDeclarations, packageAround, packageAt } from './packages.js';
-import { packageFor, splitSpecifier } from './packages.js';
+import {
+  entriesOf,
+  isDeclarations,
+  packageAround,
+  packageAt,
+  packageFor,
+  splitSpecifier,
+} from './packages.js';
 import type { Package } from './packages.js';
 import { filesAt, isRelative } from './specifiers.js';
 

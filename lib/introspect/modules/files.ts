@@ -1,10 +1,11 @@
 import { builtin } from '../../system/builtin.js';
 import { contentOf, fingerprint, stampOf, textIn } from '../../system/files.js';
 import type { Text } from '../../system/files.js';
+import { isInstalled } from '../../system/paths.js';
 import { parseText } from '../function/syntax.js';
 import { index, isTypeScript } from './module.js';
 import type { Indexed } from './module.js';
-import { isDeclarations, isForeign, isInstalled } from './packages.js';
+import { isDeclarations, isForeign } from './packages.js';
 import { typeScriptParser } from './typescript-parser.js';
 
 const TYPED = /fncli(?:@[^/]*)?\/typed$/;

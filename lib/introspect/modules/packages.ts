@@ -3,6 +3,7 @@
 import { resolveExports, resolveImports } from 'resolve-pkg-maps';
 import type { PathConditions, PathConditionsMap } from 'resolve-pkg-maps';
 import { builtin } from '../../system/builtin.js';
+import { isInstalled } from '../../system/paths.js';
 import type { Files } from './files.js';
 
 export interface Manifest {
@@ -20,8 +21,6 @@ export interface Package {
   folder: string;
   manifest: Manifest;
 }
-
-export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 
 export const isDeclarations = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 

@@ -1,9 +1,16 @@
 // The files that a specifier may mean, in the order that the tools try them.
 import { builtin } from '../../system/builtin.js';
 import { isTypeScript } from '../../system/files.js';
+import { isInstalled } from '../../system/paths.js';
 import type { Files } from './files.js';
-import { entriesOf, importsOf, isForeign, isInstalled, packageAround } from './packages.js';
-import { packageFor, splitSpecifier } from './packages.js';
+import {
+  entriesOf,
+  importsOf,
+  isForeign,
+  packageAround,
+  packageFor,
+  splitSpecifier,
+} from './packages.js';
 import { aliasesOf, configFor } from './tsconfig.js';
 
 const TYPED = ['.ts', '.tsx', '.mts', '.cts'];

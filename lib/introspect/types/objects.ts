@@ -1,7 +1,17 @@
 // What TypeScript's operators and utilities make of shapes. Only the plain cases are worked out.
 import { literal, namedType } from '../function/combine.js';
-import { armsOf, beyondSyntax, either, isLeaf, keyFor, NEVER, objectOf } from './shape.js';
-import { once, UNDEFINED, without } from './shape.js';
+import {
+  armsOf,
+  beyondSyntax,
+  either,
+  isLeaf,
+  keyFor,
+  NEVER,
+  objectOf,
+  once,
+  UNDEFINED,
+  without,
+} from './shape.js';
 import type { Lazy, Member, ObjectShape, Shape } from './shape.js';
 
 /** More arms than this are not multiplied out. */

@@ -1,8 +1,18 @@
 // TypeScript 5 and 6, through the compiler API. Only one version's declarations can be installed
 // beside this code, so the little that it needs of these is written out.
 import { builtin } from '../../../system/builtin.js';
-import type { Compiler, Enums, Load, Options, Program, Read } from './compiler.js';
-import type { TsChecker, TsFile, TsNode, TsType } from './compiler.js';
+import type {
+  Compiler,
+  Enums,
+  Load,
+  Options,
+  Program,
+  Read,
+  TsChecker,
+  TsFile,
+  TsNode,
+  TsType,
+} from './compiler.js';
 
 interface Host {
   readFile(path: string): string | undefined;

@@ -1,8 +1,9 @@
 // Asks the project's own TypeScript what a type is.
 import { messageOf } from '../../../errors.js';
 import { builtin } from '../../../system/builtin.js';
+import { isInstalled } from '../../../system/paths.js';
 import { permitted } from '../../../system/permissions.js';
-import { isInstalled, packageFor } from '../../modules/packages.js';
+import { packageFor } from '../../modules/packages.js';
 import { configFor } from '../../modules/tsconfig.js';
 import type { Shape } from '../shape.js';
 import { Project } from './project.js';

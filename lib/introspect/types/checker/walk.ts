@@ -4,8 +4,8 @@ import { literal, opaque } from '../../function/combine.js';
 import { armsOf, either, NEVER, once, unread } from '../shape.js';
 import type { Element, Member, Shape, Unread } from '../shape.js';
 import type { Program, TsNode, TsSymbol, TsType } from './compiler.js';
-import { isError, Writings } from './written.js';
 import { armsInOrder, membersInOrder, partsInOrder } from './order.js';
+import { isError, Writings } from './written.js';
 
 export interface Surroundings {
   /** The comments of a member or parameter, as tags. */

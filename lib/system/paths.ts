@@ -1,0 +1,6 @@
+import { builtin } from './builtin.js';
+
+/** A path as a message shows it. */
+export const shortPath = (path: string): string => builtin('node:path').relative('.', path);
+
+export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
