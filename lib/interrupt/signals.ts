@@ -1,8 +1,8 @@
 // Turns the first SIGINT or SIGTERM into an abort, for a command that takes an `AbortSignal`.
 import type { AnyFunction } from '../signature.js';
 import type { Steps } from '../steps.js';
+import { EXIT_CODES } from '../system/signals.js';
 
-const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
 type Name = keyof typeof EXIT_CODES;
 const NAMES = Object.keys(EXIT_CODES) as Name[];
 

@@ -3,6 +3,7 @@ import type * as Main from '@modelcontextprotocol/server';
 import type * as Stdio from '@modelcontextprotocol/server/stdio';
 import { messageOf } from '../errors.js';
 import { builtin } from '../system/builtin.js';
+import { EXIT_CODES } from '../system/signals.js';
 import { hintFor } from '../text/nearest.js';
 import { printable, quote } from '../text/quote.js';
 import { Children } from './children.js';
@@ -126,7 +127,7 @@ export async function serve(launch: Launch, places: string[]): Promise<never> {
   // A log that nobody reads any more is no reason to stop.
   process.stderr.on('error', () => {});
   const signalled = new Promise<number>((resolve) => {
-    for (const [signal, code] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }))
+    for (const [signal, code] of Object.entries({ SIGHUP: 129, ...EXIT_CODES }))
       process.removeAllListeners(signal).on(signal, () => resolve(code));
   });
   const connected = connect(children, places).then(

@@ -1,5 +1,6 @@
 // Stands between the terminal and a prompt, which by itself never settles when its input ends.
 import { PassThrough } from 'node:stream';
+import { EXIT_CODES } from '../system/signals.js';
 
 export interface Streams {
   input: PassThrough;
@@ -7,7 +8,6 @@ export interface Streams {
   signal: AbortSignal;
 }
 
-const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
 const [NUL, CTRL_D, LF, CR, CTRL_Z] = [0, 4, 10, 13, 26];
 
 /** Runs one prompt on the terminal's keys. It gives nothing when the input ends first. */
