@@ -20,7 +20,7 @@ function buildId() {
   return hash.digest('hex').slice(0, 12);
 }
 
-const constants = { FNCLI_BUILD: JSON.stringify(buildId()), FNCLI_STATIC: 'false' };
+const constants = { FNCLI_BUILD: JSON.stringify(buildId()), FNCLI_STATIC: 'undefined' };
 const bundledPackages = new Set();
 
 export function write(path, text) {

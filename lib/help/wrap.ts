@@ -11,9 +11,18 @@ const invisible = unicodePattern('^[\\p{Mark}\\p{Default_Ignorable_Code_Point}]+
 const emoji = unicodePattern('\\p{Emoji_Presentation}|\\ufe0f');
 let segmenter: Intl.Segmenter | undefined;
 
+/** Node.js 20 copies the whole text for each segment, so a long one goes in slices. */
+const SLICE = 256;
+
 function graphemesOf(text: string): string[] {
   segmenter ??= new Intl.Segmenter();
-  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+  const graphemes: string[] = [];
+  for (let at = 0; at < text.length; at += SLICE) {
+    // The last two may have been cut, and are segmented again with what follows.
+    const slice = graphemes.splice(-2).join('') + text.slice(at, at + SLICE);
+    for (const { segment } of segmenter.segment(slice)) graphemes.push(segment);
+  }
+  return graphemes;
 }
 
 function graphemeWidth(grapheme: string): number {

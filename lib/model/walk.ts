@@ -30,9 +30,9 @@ export async function walk(
   const loads = [...above];
   let inside: Command[] = [];
   try {
-    while (command.load && !skips?.(command)) {
+    while (command.load) {
       // A lazy group can hold itself, and then has no end.
-      if (loads.includes(command.load)) return;
+      if (loads.includes(command.load) || skips?.(command)) return;
       loads.push(command.load);
       await loadLazy(command);
     }

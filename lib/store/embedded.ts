@@ -5,8 +5,8 @@ import { headOf, textIn } from '../system/files.js';
 import type { Text } from '../system/files.js';
 import type { Origin } from '../system/origin.js';
 
-/** True in the form of an entry point that is for bundlers. */
-declare const FNCLI_STATIC: boolean;
+/** Defined only in the form of an entry point that is for bundlers. */
+declare const FNCLI_STATIC: true | undefined;
 
 /** The record that comes first in a file. A bundle may hold other programs' too, below its own. */
 function firstIn(content: Text, records: Embedded[]): Embedded | undefined {
@@ -19,7 +19,10 @@ function firstIn(content: Text, records: Embedded[]): Embedded | undefined {
 function recordFor({ files, exported }: Origin, records: Embedded[]): Embedded | undefined {
   const file = files[0];
   // A bundle is large, and its own record stands at its top.
-  const atTop = FNCLI_STATIC && file !== undefined && firstIn(headOf(file, 1024), records);
+  const atTop =
+    typeof FNCLI_STATIC !== 'undefined' &&
+    file !== undefined &&
+    firstIn(headOf(file, 1024), records);
   if (atTop) return atTop;
   const content = file === undefined ? 'missing' : textIn(file);
   if (typeof content !== 'string') return firstIn(content, records);

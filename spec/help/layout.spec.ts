@@ -232,3 +232,11 @@ describe('a list of more options than a screen has lines', () => {
       .and.include('  --a-much-longer-name\n         Long\n');
   });
 });
+
+describe('the width of a long text', () => {
+  it('counts each grapheme once, wherever it stands', () => {
+    for (const lead of ['', 'é', 'éé', 'ééé', 'éééé']) {
+      expect(widthOf(lead + '👩‍🚀🇸🇪'.repeat(300))).to.equal(lead.length + 1200);
+    }
+  });
+});
