@@ -45,11 +45,25 @@ function installedTsx(from: string): string | undefined {
   }
 }
 
+/** The nearest tsconfig.json above a file. */
+function tsconfigFor(path: string): string | undefined {
+  const { dirname, join } = builtin('node:path');
+  const config = join(dirname(path), 'tsconfig.json');
+  if (builtin('node:fs').existsSync(config)) return config;
+  return dirname(path) === path ? undefined : tsconfigFor(dirname(path));
+}
+
 /** An installed tsx comes before Node's own type stripping, which refuses enums. */
 export async function allowTypeScript({ path }: File): Promise<void> {
   if (!isNode || !isTypeScript(path)) return;
   const loader = [path, `${process.cwd()}/`, import.meta.url].map(installedTsx).find(Boolean);
-  if (loader) await import(builtin('node:url').pathToFileURL(loader).href);
+  if (!loader) return;
+  // tsx looks for a tsconfig from the working folder, which a client or a workspace's root is not in.
+  const config = !process.env.TSX_TSCONFIG_PATH && tsconfigFor(path);
+  if (config) process.env.TSX_TSCONFIG_PATH = config;
+  await import(builtin('node:url').pathToFileURL(loader).href);
+  // A command may start tsx for another project.
+  if (config) delete process.env.TSX_TSCONFIG_PATH;
 }
 
 function reasonFor(file: File, error: unknown): string {

@@ -23,7 +23,11 @@ function loadProtocol(places: string[]): Protocol {
   for (const place of places) {
     let require: NodeJS.Require;
     try {
-      require = builtin('node:module').createRequire(place);
+      // A global install is started through a link, and has its packages beside the real file.
+      const real = builtin('node:fs').existsSync(place) && !place.endsWith('/');
+      require = builtin('node:module').createRequire(
+        real ? builtin('node:fs').realpathSync(place) : place,
+      );
       require.resolve(`${PACKAGE}/stdio`);
     } catch {
       continue;

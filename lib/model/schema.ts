@@ -4,6 +4,7 @@ import { messageOf } from '../errors.js';
 import type { Parameter, Tags, Type } from '../signature.js';
 import type { ObjectSchema } from '../types.js';
 import { mistake } from './check-details.js';
+import { onlyArm } from './declaration.js';
 import { valueArms } from './shape.js';
 import type { ObjectType } from './shape.js';
 import { VALUE_TYPES } from './values.js';
@@ -123,7 +124,7 @@ function typeOf(root: Json): Type {
   return read(root, []);
 }
 
-/** Puts the schema's type on the options pattern, or else on the last parameter, and returns that. */
+/** Puts the schema's type on the options pattern, or else on the last parameter but for a signal. */
 export function placeSchema(
   parameters: Parameter[],
   schema: ObjectSchema,
@@ -149,7 +150,11 @@ export function placeSchema(
   if (valueArms(type).some(({ kind }) => kind !== 'object'))
     throw mistake(where, 'schema must describe an object with named properties');
   const pattern = parameters.findIndex(({ options }) => options);
-  const index = pattern < 0 ? Math.max(0, parameters.length - 1) : pattern;
+  const last = parameters.findLastIndex(
+    ({ type: stated, docType, tags }) =>
+      (tags?.type ?? onlyArm(stated ?? docType)?.kind) !== 'signal',
+  );
+  const index = pattern >= 0 ? pattern : last >= 0 ? last : parameters.length;
   const own = parameters[index]?.options?.filter(({ rest }) => !rest) ?? [];
   const names = valueArms(type).flatMap((arm) =>
     (arm as ObjectType).members.map(({ name }) => name),

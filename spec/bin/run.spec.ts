@@ -185,3 +185,16 @@ describe('fncli run', () => {
     else expect(stderr).to.match(/^error: cannot load a\.ts: .*Install tsx.*\n$/);
   });
 });
+
+describe('fncli run, from another folder', () => {
+  it("follows the aliases of the file's own tsconfig", () => {
+    const files = {
+      'tsconfig.json': '{}',
+      'app/tsconfig.json': JSON.stringify({ compilerOptions: { paths: { '@/*': ['./src/*'] } } }),
+      'app/src/add.ts': 'export const add = (n: number) => n + 1;',
+      'app/src/tools.ts': "export { add } from '@/add';",
+    };
+    const outcome = fncliIn(project(files, ['tsx']), 'run', 'app/src/tools.ts', 'add', '3');
+    expect(outcome).to.deep.equal({ status: 0, stdout: '4\n', stderr: '' });
+  });
+});

@@ -1,9 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { bin, fncliIn } from '../support/bin.js';
 import { connect, until } from '../support/mcp.js';
 import { fixture, folderWith, node, project, spawn } from '../support/project.js';
+import { build } from 'esbuild';
+import plugin from 'fncli/esbuild';
 
 const rough = [bin, 'mcp', fixture('mcp/rough.js')];
 const PEER = '@modelcontextprotocol/server';
@@ -157,6 +159,19 @@ describe('a server of tools', () => {
       stdout: '',
       stderr: `error: serving MCP tools needs one more package: npm install ${PEER}\n`,
     });
+  });
+
+  it('finds its package from the real file, when a bundle is started through a link', async () => {
+    const source =
+      "import fncli from 'fncli'; import { mcp } from 'fncli/mcp'; fncli({ go() {} }, { mcp });";
+    const cwd = project({ 'cli.js': source }, [PEER]);
+    const options = { bundle: true, platform: 'node', format: 'esm', plugins: [plugin()] };
+    await build({ ...options, absWorkingDir: cwd, entryPoints: ['cli.js'], outfile: 'out.mjs' });
+    const link = join(folderWith(), 'app');
+    symlinkSync(join(cwd, 'out.mjs'), link);
+    const input = '{"jsonrpc":"2.0","id":1,"method":"tools/list"}\n';
+    const { stdout, stderr } = node([link, '--mcp'], { input });
+    expect(stdout, stderr).to.include('"name":"go"');
   });
 
   it('does not start when two commands are one tool', () => {

@@ -109,6 +109,13 @@ describe('a schema', () => {
     });
   }
 
+  it('passes over a signal at the end', async () => {
+    const [options, signal] = await resultOf(taking('options, stop /* @type signal */'), '-n 1', {
+      schema,
+    });
+    expect([options, signal.aborted]).to.eql([{ n: 1 }, false]);
+  });
+
   it('gives global options when it stands beside before', async () => {
     const config = { schema, before: taking('options') };
     expect(await resultOf({ go: taking('{ n }') }, '-n 2 go', config)).to.eql([{ n: 2 }]);
