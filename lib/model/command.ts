@@ -46,7 +46,7 @@ export class Command {
     readonly parent?: Command,
     readonly key = '',
   ) {
-    this.name = parent ? kebab(key) : program.name;
+    this.name = parent ? parent.nameFor(key) : program.name;
     const named = parent && key !== 'default';
     this.path = named ? [...parent.path, this.name] : (parent?.path ?? []);
     this.address = parent ? [...parent.address, key] : [];
@@ -173,6 +173,15 @@ export class Command {
     return (this.known.members = members);
   }
 
+  /** `listURLs` keeps its former spelling beside a `listUrls`. */
+  private nameFor(key: string): string {
+    const [name, former] = [kebab(key), formerKebab(key)];
+    const isTaken =
+      name !== former &&
+      [...this.members.keys()].some((other) => other !== key && kebab(other) === name);
+    return isTaken ? former : name;
+  }
+
   private member(key: string): Command {
     const children = (this.known.children ??= new Map());
     if (!children.has(key)) {
@@ -219,7 +228,8 @@ export class Command {
       (each) =>
         each !== 'default' &&
         (this.fold(each) === word ||
-          (word.length >= each.length && (kebab(each) === word || formerKebab(each) === word))),
+          (word.length >= each.length &&
+            (this.nameFor(each) === word || formerKebab(each) === word))),
     );
     if (rival !== undefined) throw this.clash(key!, rival, word);
     if (key !== undefined && !this.member(key).isPrivate) return this.member(key);

@@ -58,7 +58,18 @@ function typeFromText(written: string, where: string): Type {
       hintFor(text.replace('[]', ''), VALUE_TYPES) || ` (use ${VALUE_TYPES.join(', ')})`;
     throw mistake(where, `unknown type ${quote(written)}${offer}`);
   };
-  return read(written);
+  const type = read(written);
+  const open = valueArms(type).flatMap(
+    ({ kind }) => VALUE_TYPES.find((each) => each === kind && each !== 'boolean') ?? [],
+  );
+  // As in an annotation, a string serves for any other type, and a number for a bigint.
+  if (open.filter((kind) => kind !== 'bigint').length > 1 && !open.includes('string')) {
+    throw mistake(
+      where,
+      `a value's looks cannot choose between ${open.join(' and ')}. Use one, or \`parse\``,
+    );
+  }
+  return type;
 }
 
 /** The type's one arm, if it has no other but `null` and `undefined`. */

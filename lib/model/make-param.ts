@@ -120,6 +120,7 @@ export function makeParam(
     items: declared.items,
     whole: declared.whole,
     only: declared.only,
+    wasFlag: written?.type === 'boolean' && !declaration.annotated && !details.type,
     bare: isOption ? declared.bare : undefined,
   };
   if (parameter.type && !typed && !details.type && !details.parse)

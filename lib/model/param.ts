@@ -61,6 +61,8 @@ export interface Param extends Value {
   env?: string;
   /** The variable of its former spelling, which is read too. */
   formerEnv?: string;
+  /** Only JSDoc gives it a value. Version 1.0 made a flag of it, whose words still count. */
+  wasFlag?: boolean;
   /** The global option whose words this one takes, and whether it takes its value too. */
   shares?: { global: Param; value: boolean };
   /** Its default is the global option's, so the function cannot supply it. */

@@ -96,6 +96,11 @@ export class Scope {
     return this.spellings.get(this.fold(name));
   }
 
+  /** A global option is a secret if any command that shares it says so. */
+  isSecret(param: Param): boolean {
+    return this.declared.some((each) => each.details.secret && sourceOf(each) === sourceOf(param));
+  }
+
   /** The option that `conflicts`, `requires` or a config file means by a name. */
   related(name: string): Param | undefined {
     const match = this.find(name.replace(/^--?/, ''));

@@ -58,7 +58,10 @@ function itemOf(arms: Type[], preferred?: ValueType): Item | undefined {
   const has = (kind: string | undefined): boolean => arms.some((arm) => arm.kind === kind);
   if (has('any')) return {};
   const literals = literalsIn(arms);
-  const patterns = some(arms.filter((arm) => arm.kind === 'template'));
+  const templates = arms.filter((arm) => arm.kind === 'template');
+  const patterns = some([
+    ...new Map(templates.map((each) => [JSON.stringify(each), each])).values(),
+  ]);
   const type = preferred !== 'boolean' && has(preferred) ? preferred : PREFERRED.find(has);
   if (type === 'string') return { type, words: some(literals.filter(isBoolean)) };
   if (type || patterns) {
@@ -100,9 +103,15 @@ function valueIn(arms: Type[], preferred?: ValueType): Value | undefined {
   const one = itemOf(arms, preferred);
   if (one && !one.type) return one;
   const closed = one?.choices ?? (one?.type === 'boolean' ? BOOLEANS : undefined);
+  const list = holding('list', arms);
+  // A string always fits, and a list of anything else would refuse most of them.
   const many =
-    holding('list', arms) ??
-    (one && !closed ? undefined : (holding('record', arms) ?? tupleIn(arms)));
+    (one?.type === 'string' &&
+    !one.choices &&
+    !one.patterns &&
+    (list?.type ?? 'string') !== 'string'
+      ? undefined
+      : list) ?? (one && !closed ? undefined : (holding('record', arms) ?? tupleIn(arms)));
   const bare = (words: Named[] = []): boolean[] | undefined =>
     some(words.filter(isBoolean).map(({ value }) => value as boolean));
   if (!many) {

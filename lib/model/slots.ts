@@ -4,6 +4,7 @@ import type { Parameter } from '../signature.js';
 import { isLetter, kebab } from '../text/case.js';
 import { quote } from '../text/quote.js';
 import type { CommandDetails, ParamDetails } from '../types.js';
+import { mistake } from './check-details.js';
 import { declare, onlyArm } from './declaration.js';
 import type { Declaration, Reading } from './declaration.js';
 import { makeParam } from './make-param.js';
@@ -36,6 +37,17 @@ export interface Fault {
   why: string;
   fix: string;
 }
+
+/** The details that an object can have. All but the first go to its members. */
+const OF_OBJECTS = [
+  'description',
+  'hidden',
+  'secret',
+  'deprecated',
+  'group',
+  'conflicts',
+  'requires',
+];
 
 const PARSE_FIX = 'Give it a `type` such as json, or a `parse` function';
 
@@ -132,21 +144,18 @@ export class Slots {
     member.name = prefix + written.name;
     if (written.local) member.local = prefix + written.local;
     const literal = member.default?.literal;
-    const choices =
-      holder.shape.objects.length > 1 && member.type && shapeOf(member.type).value?.choices;
+    const value =
+      holder.shape.objects.length > 1 && member.type ? shapeOf(member.type).value : undefined;
+    const allowed =
+      value?.only === undefined ? value?.choices?.map((each) => each.value) : [value.only];
     // In `{ format = 'text' }: Text | Xml` the default serves only the arm that it fits.
-    if (
-      choices &&
-      typeof literal === 'string' &&
-      !choices.some(({ value }) => String(value) === literal)
-    ) {
+    if (allowed && typeof literal === 'string' && !allowed.map(String).includes(literal))
       member.default = undefined;
-    }
     const declaration = this.declare(member, reading);
     if (prefix) {
-      const { hidden, secret, deprecated, group } = holder.details;
+      const { hidden, secret, deprecated, group, conflicts, requires } = holder.details;
       declaration.details = {
-        ...compact({ hidden, secret, deprecated, group }),
+        ...compact({ hidden, secret, deprecated, group, conflicts, requires }),
         ...declaration.details,
       };
     }
@@ -177,6 +186,13 @@ export class Slots {
         ? this.option(declaration, reading)
         : makeParam(declaration, false, reading);
     const { param } = slot;
+    const idle =
+      slot.arms && !param && Object.keys(details).find((each) => !OF_OBJECTS.includes(each));
+    if (idle)
+      throw mistake(
+        declaration.where,
+        `${idle} is for one value. Give it to a member, as ${name}.NAME`,
+      );
 
     const omissible = parameter.default || parameter.rest || (annotated && parameter.optional);
     const demanded = annotated ? !details.action : !isOption || options !== undefined;

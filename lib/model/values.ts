@@ -47,11 +47,12 @@ function bigint(text: string): bigint {
   return BigInt(unsigned(text)) * (text[0] === '-' ? -1n : 1n);
 }
 
-function boolean(text: string): boolean {
+/** What a word means to a flag, if anything. */
+export function flagValue(text: string): boolean | undefined {
   const word = text.toLowerCase();
   if (word === 'true' || word === 'yes' || word === 'on' || word === '1') return true;
   if (word === 'false' || word === 'no' || word === 'off' || word === '0') return false;
-  return expected('true or false');
+  return undefined;
 }
 
 const ISO_DATE =
@@ -114,7 +115,7 @@ const CONVERTERS: Record<ValueType, (text: string) => unknown> = {
   number,
   integer,
   bigint,
-  boolean,
+  boolean: (text) => flagValue(text) ?? expected('true or false'),
   date,
   json,
   count: (text) => (/^\d+$/.test(text) ? integer(text) : expected('a count of 0 or more')),

@@ -7,6 +7,7 @@ import type { Variables } from './gather.js';
 import type { Given } from './given.js';
 import { Line } from './scan.js';
 import { unknownCommand } from './unknown.js';
+import { holdsSecret } from './words.js';
 
 /**
  * Shares `count` words out: required arguments first, then optional ones, then the list. An argument
@@ -60,9 +61,9 @@ function extraArgument(line: Line, index: number): UsageError {
     return new UsageError(message, { code: 'unknown-command', word, parameter: early?.label });
   }
   // A secret with a space in it, or out of its place, ends up here.
-  const hidden = [...command.form!.arguments, ...line.given.keys()].some(
-    ({ details }) => details.secret,
-  );
+  const hidden =
+    holdsSecret(word, command.scope) ||
+    [...command.form!.arguments, ...line.given.keys()].some(({ details }) => details.secret);
   return new UsageError(
     `unexpected argument${hidden ? '' : ` ${quote(word)}`}${hintAt(line, index)}`,
     facts,
@@ -80,7 +81,8 @@ export function assignArguments(line: Line, variables: Variables): Map<Param, Gi
   let start = 0;
   params.forEach((param, index) => {
     const values = words.slice(start, (start += counts[index]!));
-    const given = values.length > 0 ? { values } : otherwise(param);
+    const secret = values.some((word) => word[0] === '-' && holdsSecret(word, line.command.scope));
+    const given = values.length > 0 ? { values, secret } : otherwise(param);
     if (given) assigned.set(param, given);
   });
   if (start < words.length) throw extraArgument(line, start);

@@ -2,7 +2,7 @@ import { DefinitionError, messageOf, UsageError } from '../errors.js';
 import { checkBounds, choose } from '../model/limits.js';
 import { namedValues, parameterOf, wordCount } from '../model/param.js';
 import type { Named, Param, Value } from '../model/param.js';
-import { Expected, fitsTemplate, templateText, valueOf } from '../model/values.js';
+import { Expected, fitsTemplate, flagValue, templateText, valueOf } from '../model/values.js';
 import type { Steps } from '../steps.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
@@ -125,7 +125,11 @@ function namedBy(
     !param.choices &&
     !given.variable &&
     param.bare?.includes(true) === false;
-  return words?.find(({ text, value }) => text === word && !(isText && value === false));
+  // `APP_OPEN=0` means off, and as text it would be true.
+  const isLoose =
+    param.bare && param.type === 'string' && !param.choices && (given.variable || param.wasFlag);
+  const meant = isLoose ? String(flagValue(word) ?? word) : word;
+  return words?.find(({ text, value }) => text === meant && !(isText && value === false));
 }
 
 function* itemValue(param: Param, item: Value, text: string, given: Given): Steps<unknown> {

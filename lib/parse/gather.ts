@@ -22,20 +22,22 @@ export const defaultIsSet = (param: Param, variables: Variables): boolean =>
 
 /** For each option, what the first source that has it gave: command line, environment, file. */
 export function gather(
-  { declared }: Scope,
+  scope: Scope,
   typed: ReadonlyMap<Param, Given>,
   variables: Variables,
   configured: ReadonlyMap<Param, Given> | undefined,
 ): Map<Param, Given> {
   const gathered = new Map<Param, Given>();
-  for (const param of declared) {
+  for (const param of scope.declared) {
     const owner = sourceOf(param);
     let given =
       typed.get(owner) ?? fromVariable(param, variables) ?? fromVariable(owner, variables);
     if (!given && configured?.has(owner) && !defaultIsSet(param, variables)) {
       given = configured.get(owner);
     }
-    if (given) gathered.set(param, given);
+    if (!given) continue;
+    given.secret = scope.isSecret(param);
+    gathered.set(param, given);
   }
   return gathered;
 }

@@ -12,6 +12,8 @@ export interface Given {
   source?: string;
   /** Set for a variable, which comes before a file. */
   variable?: true;
+  /** It is secret, though its parameter does not say so. */
+  secret?: boolean;
   /** How a message names that source: `the variable PORT`. */
   origin?: string;
 }

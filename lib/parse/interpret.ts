@@ -1,8 +1,10 @@
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/command.js';
+import type { Form } from '../model/form.js';
 import { defaultValue } from '../model/limits.js';
 import { isFlag, parameterOf, sourceOf } from '../model/param.js';
 import type { Param } from '../model/param.js';
+import { Scope } from '../model/scope.js';
 import type { Steps } from '../steps.js';
 import { assignArguments } from './arguments.js';
 import { bind } from './bind.js';
@@ -60,6 +62,27 @@ function* add({ given, values }: Gathered, param: Param, words: Given): Steps<vo
   given.set(param, words);
 }
 
+/** A command that shares a global option gets what the schema made of it, where its own type allows. */
+function shareOutput(
+  form: Form,
+  args: unknown[],
+  { declared }: Scope,
+  { given, values }: Gathered,
+): void {
+  for (const param of declared) {
+    const global = param.shares?.value && param.shares.global;
+    if (!global || !form.options.includes(global) || (param.default && !given.has(param))) continue;
+    const value = global.key
+      .split('.')
+      .reduce(
+        (outer, key) => (outer as Record<string, unknown> | undefined)?.[key],
+        args[form.slots.indexOf(form.holder!)],
+      );
+    if (!param.told || !given.has(param) || typeof value === typeof values.get(param))
+      values.set(param, value);
+  }
+}
+
 /** The calls, if all that they need is there. */
 function* callsFor(
   command: Command,
@@ -91,7 +114,9 @@ function* callsFor(
           : values.get(inScope(param)),
       signal,
     };
-    calls.push({ command: each, args: yield* bind(each.form!, filling, collected) });
+    const args = yield* bind(each.form!, filling, collected);
+    if (each.form!.schema) shareOutput(each.form!, args, scope, gathered);
+    calls.push({ command: each, args });
   }
   return calls;
 }

@@ -48,7 +48,15 @@ export function* fill(slot: Slot, filling: Filling): Steps<unknown> {
     const [dotted] = givenIn(arms.flat(), filling);
     const lead = plain && dotted ? rankOf(plain) - rankOf(dotted[1]) : undefined;
     if (lead === 0) throw conflict(dotted!, labelFrom(option!.label, plain));
-    if (plain ? lead! > 0 : dotted || slot.needed) return yield* objectFor(arms, filling);
+    // A global option's default is a value that nobody gave.
+    const inherits = (): boolean =>
+      !arms.flat().some(({ needed }) => needed) &&
+      arms
+        .flat()
+        .flatMap(paramsIn)
+        .some((each) => filling.valueFor(filling.optionFor(each)) !== undefined);
+    if (plain ? lead! > 0 : dotted || slot.needed || inherits())
+      return yield* objectFor(arms, filling);
   }
   if (!option) return slot.absent?.value;
   // An arm's own type may be narrower than the option's. An author's `parse` runs only once.
@@ -91,6 +99,8 @@ const MISFITS = ['missing', 'stray', 'unmarked', 'invalid', 'other'] as const;
 /** The object of the first arm that fits. When none does, the error is that of the nearest. */
 function* fittingObject(arms: Slot[][], filling: Filling): Steps<object> {
   const nearest: UsageError[][] = [];
+  /** One that fits but for options from a lower source than those that chose it. */
+  let overriding: object | undefined;
   for (const arm of arms) {
     const errors: UsageError[] = [];
     const note = (misfit: (typeof MISFITS)[number], error: UsageError): void =>
@@ -106,6 +116,14 @@ function* fittingObject(arms: Slot[][], filling: Filling): Steps<object> {
       ([option]) => !own.some(([each]) => each === option),
     );
     if (stray) {
+      const tells = ([option]: [Param, Given]): boolean =>
+        arms.some((other) => {
+          const same = other.flatMap(paramsIn).find(({ key }) => key === option.key);
+          return !same || (other !== arm && (same.choices ?? same.only) !== undefined);
+        });
+      const chooser = own.find(tells);
+      if (errors.length === 0 && chooser && rankOf(chooser[1]) < rankOf(stray[1]))
+        overriding ??= object;
       const others =
         markOf(arm, arms) ??
         own.map(([option, given]) => labelFrom(option.label, given)).join(', ');
@@ -115,6 +133,7 @@ function* fittingObject(arms: Slot[][], filling: Filling): Steps<object> {
     // An arm is as far off as its worst misfit.
     (nearest[errors.length - 1] ??= []).push(errors.at(-1)!);
   }
+  if (overriding) return overriding;
   const errors = nearest.find(Boolean)!;
   const labels = [...new Set(errors.map(({ parameter }) => parameter))];
   if (errors[0]!.code !== 'missing-option' || labels.length === 1) throw errors[0]!;

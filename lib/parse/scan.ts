@@ -9,7 +9,14 @@ import { camel, isLetter } from '../text/case.js';
 import { bare, quote } from '../text/quote.js';
 import type { Given } from './given.js';
 import { beforeEquals, pastedDash, unknownCommand, unknownOption } from './unknown.js';
-import { isOwnOption, looksLikeOption, mentionsIn, pastedOption, takesWord } from './words.js';
+import {
+  holdsSecret,
+  isOwnOption,
+  looksLikeOption,
+  mentionsIn,
+  pastedOption,
+  takesWord,
+} from './words.js';
 import type { Mention } from './words.js';
 
 /**
@@ -192,7 +199,9 @@ export class Line {
     if (next === undefined) this.open = { param, needsValue: true, index };
     const { label } = param;
     const hint =
-      next && index === 0 ? ` (to give it ${quote(next)}, write ${label}=${bare(next)})` : '';
+      next && index === 0 && !holdsSecret(next, this.scope)
+        ? ` (to give it ${quote(next)}, write ${label}=${bare(next)})`
+        : '';
     const facts = { code: 'missing-value', parameter: label, word: next } as const;
     return void (this.error ??= new UsageError(
       `${label} needs ${param.items?.[1] ? `${param.items.length} values` : 'a value'}${hint}`,

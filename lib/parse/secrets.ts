@@ -3,8 +3,8 @@ import type { Param } from '../model/param.js';
 import type { Given } from './given.js';
 
 /** A variable or a file may hold a secret, whether or not the author says so. */
-export const isSecret = ({ details }: Param, { origin }: Given): boolean =>
-  details.secret === true || origin !== undefined;
+export const isSecret = ({ details }: Param, { origin, secret }: Given): boolean =>
+  details.secret === true || secret === true || origin !== undefined;
 
 const PIECE = /[\w\u0080-\uffff]+/g;
 

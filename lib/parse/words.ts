@@ -71,3 +71,10 @@ export function isOwnOption(word: string, scope: Scope): boolean {
   const meant = pastedOption(word) ?? word;
   return looksLikeOption(meant, scope) && mentionsIn(meant, scope).every(({ match }) => match);
 }
+
+/** Whether a word that is out of its place would have given a secret its value. */
+export const holdsSecret = (word: string, scope: Scope): boolean =>
+  looksLikeOption(word, scope) &&
+  mentionsIn(word, scope).some(
+    ({ match, value }) => value !== undefined && match && scope.isSecret(match.param),
+  );

@@ -121,6 +121,17 @@ describe('a schema', () => {
     expect(await resultOf({ go: taking('{ n }') }, '-n 2 go', config)).to.eql([{ n: 2 }]);
   });
 
+  it('gives a command that shares a global option its output', async () => {
+    const shaping = z.object({
+      n: z.number().default(1),
+      tags: z.string().transform((text) => text.split(',')),
+    });
+    const config = { schema: shaping, before: taking('options') };
+    expect(await resultOf({ go: taking('{ n, tags }') }, 'go --tags a,b', config)).to.eql([
+      { n: 1, tags: ['a', 'b'] },
+    ]);
+  });
+
   it('names the option and the source of what it refuses', async () => {
     const error = await refusalOf(taking('o'), '', {
       schema,

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { helpOf, refusalOf, resultOf, taking } from '../support/details.js';
+import { helpOf, mistakeOf, refusalOf, resultOf, taking } from '../support/details.js';
 import { folderWith } from '../support/project.js';
 
 const saved = (data) => ({
@@ -45,6 +45,14 @@ describe('the spelling of a name', () => {
     const words = ['list-urls', 'list-ur-ls', 'listURLs', 'list-all', 'list_all'];
     for (const word of words)
       expect(await resultOf(group, word)).to.equal(word.endsWith('all') ? 2 : 1);
+  });
+
+  it('stays as it was where two commands would be spelt alike', async () => {
+    const group = { listURLs: () => 1, listUrls: () => 2 };
+    expect([await resultOf(group, 'list-ur-ls'), await resultOf(group, 'list-urls')]).to.eql([
+      1, 2,
+    ]);
+    expect(await helpOf(group)).to.include('  list-ur-ls\n  list-urls\n');
   });
 
   it('has dashes for an argument, whose key and error.parameter stay', async () => {
@@ -140,6 +148,44 @@ describe('a union or a tuple as a tag', () => {
       expect(await resultOf(taking(`{ x /* @type ${tag} */ }`), line)).to.eql([{ x: value }]);
     });
   }
+});
+
+describe('a nested pattern', () => {
+  const tool = taking('{ db: { host } = {}, url }');
+
+  it('gives its conflicts to its members, and refuses a detail of one value', async () => {
+    const conflicting = { params: { db: { conflicts: 'url' } } };
+    expect((await refusalOf(tool, '--db.host a --url b', conflicting)).message).to.equal(
+      '--db.host cannot be used with --url',
+    );
+    expect(await mistakeOf(tool, '', { params: { db: { env: 'DB' } } })).to.include(
+      'env is for one value',
+    );
+  });
+
+  it('gets the written-out default of a global option', async () => {
+    const before = taking("{ db: { host = 'x' } = {} }");
+    expect(await resultOf({ go: tool }, 'go', { before })).to.eql([{ db: { host: 'x' } }]);
+  });
+});
+
+describe('a union in JavaScript', () => {
+  it('keeps the words of the flag that its default made', async () => {
+    const tool = taking('{ open = false /* @type {boolean|string} */ }');
+    for (const [word, open] of [
+      ['0', false],
+      ['yes', true],
+      ['x', 'x'],
+    ]) {
+      expect(await resultOf(tool, `--open=${word}`)).to.eql([{ open }]);
+    }
+  });
+
+  it('is refused where only looks could choose its arm', async () => {
+    expect(await mistakeOf(taking('a /* @type url|file */'))).to.include(
+      'cannot choose between url and file',
+    );
+  });
 });
 
 describe('a date', () => {

@@ -191,6 +191,11 @@ describe('the shapes of a type', () => {
       ['', /^missing option --format/],
       ['--format xml', /^missing option --out, which is required with --format=xml/],
       ['--format text --out a', /^--out cannot be used with --format=text/],
+      [{ line: '--format text', env: { APP_FORMAT: 'xml', APP_OUT: 'a' } }, { format: 'text' }],
+      [
+        { line: '--width 1', file: { format: 'text', out: 'a' } },
+        /^--out .* cannot be used with --format=text/,
+      ],
       ['--format xml --out a --width x', /"x" for --width: must be a number/],
     ],
     '--format=<value>  (required) (choices: text, xml)',
@@ -204,6 +209,20 @@ describe('the shapes of a type', () => {
       ['--format xml --out a', { format: 'xml', out: 'a' }],
     ],
   );
+  itServes('{ json = false, out }: { json: true; out: string } | { json?: false; out?: never }', [
+    ['--out a', /--out cannot be used with --no-json/],
+    ['--json --out a', { json: true, out: 'a' }],
+  ]);
+  itServes('o: { open?: boolean | string; to?: string | number[] }', [
+    [
+      { line: '--to x', env: { APP_OPEN: '0' } },
+      { open: false, to: 'x' },
+    ],
+    ['--open=0', { open: '0' }],
+  ]);
+  itServes("o: { k: 'a'; /** @secret */ key: string } | { k: 'b'; key?: number }", [
+    ['-k b --key hunter2', /^invalid value for --key: must be a number$/],
+  ]);
   itServes('o: { id: number } | { name: string }', [
     ['--name a', { name: 'a' }],
     ['', /^missing option --id or --name$/],
