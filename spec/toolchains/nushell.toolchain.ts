@@ -3,16 +3,18 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { awkward } from '../../fixtures/completion/awkward.js';
-import { spawn, writeFiles } from '../support/project.js';
-import { tool } from '../support/runtimes.js';
+import { fixture, spawn, writeFiles } from '../support/project.js';
 import { installLine, terminal } from './shell.js';
+
+// The binary's own package: `npm ci` refuses a lock of `nushell` where a registry lacks any platform.
+const NU = join(fixture('toolchains'), 'node_modules/@nushell/linux-x64/bin/nu');
 
 describe('completion in Nushell', () => {
   let shell;
 
   function nu(code) {
     const options = { cwd: shell.home, env: shell.env };
-    const { stdout, stderr } = spawn(tool('nu'), ['-n', '-c', code], options);
+    const { stdout, stderr } = spawn(NU, ['-n', '-c', code], options);
     expect(stderr).to.equal('');
     return stdout;
   }
@@ -103,7 +105,7 @@ describe('completion in Nushell', () => {
 
   it('completes on Tab in a new session', async () => {
     writeFiles(shell.home, { '.config/nushell/config.nu': '$env.PROMPT_COMMAND = "nushell"' });
-    shell.type(`${tool('nu')}\r`);
+    shell.type(`${NU}\r`);
     await shell.until((text) => text.includes('nushell> '));
     shell.type('ship sa\t');
     await shell.until((text) => text.includes('ship say'));
