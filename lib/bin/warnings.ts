@@ -1,6 +1,8 @@
 // What an author probably did not mean, though the program runs.
 import type { Survey } from '../introspect/locate/survey.js';
+import type { Advised } from '../introspect/types/written.js';
 import type { Command } from '../model/command.js';
+import { membersOf } from '../model/members.js';
 import type { Param } from '../model/param.js';
 import { PARAMETER_TAGS } from '../signature.js';
 import type { Tags } from '../signature.js';
@@ -41,6 +43,35 @@ export function doubtsAt({ signature, where }: Command): [string, string][] {
   );
 }
 
+/** What the reader said of types, but for the parameters that details have settled. */
+function ofTypes({ signature, where, details }: Command): [string, string][] {
+  return ((signature as Advised | undefined)?.warnings ?? [])
+    .filter(({ name }) => !details.params?.[name]?.type && !details.params?.[name]?.parse)
+    .map(({ name, what }) => [`${where}, parameter ${name || '{ \u2026 }'}`, what]);
+}
+
+/** An instance of a class with methods. A schema is one too, and is not meant as commands. */
+function isInstance(value: unknown): boolean {
+  if (typeof value !== 'object' || !value || '~standard' in value) return false;
+  const made = Object.getPrototypeOf(value)?.constructor;
+  const isClass =
+    typeof made === 'function' && /^class\b/.test(Function.prototype.toString.call(made));
+  return isClass && membersOf(value, []).size > 0;
+}
+
+/** The fields of a group that is itself an instance are what its methods work with. */
+function instancesIn(command: Command): [string, string][] {
+  const group = (command.children[0] ?? command.fallback)?.self;
+  if (!group || isInstance(group)) return [];
+  const fix = 'Wrap it in command() to make it a group, or start its name with _';
+  return Object.entries(group)
+    .filter(([key, value]) => key[0] !== '_' && isInstance(value))
+    .map(([key]) => [
+      [...command.address, key].join(' '),
+      `an instance of a class is no command here. ${fix}`,
+    ]);
+}
+
 /** Each warning as where and what. */
 export function warningsAt(command: Command): [string, string][] {
   const { form, where, signature } = command;
@@ -48,6 +79,8 @@ export function warningsAt(command: Command): [string, string][] {
   const leftOut = new Map(form?.leftOut.map((each) => [each.name, each]));
   return [
     ...inText(signature?.tags, OF_COMMANDS).map((what): [string, string] => [where, what]),
+    ...ofTypes(command),
+    ...instancesIn(command),
     ...[...leftOut.values()].map(({ name, why }): [string, string] => [
       `${where}, parameter ${name}`,
       `left out: ${why}`,

@@ -63,12 +63,27 @@ function lookAlikesIn({ signatures, calls }: Reading): Finding[] {
     }));
 }
 
-function wrappersIn(outline: Outline | undefined): Finding[] {
-  if (outline?.kind === 'function' && outline.signature.wraps) {
-    return [{ spot: outline.spot, message: UNFOLLOWED }];
+/** What the reader had to say of each command. Details may have settled what it said of types. */
+function doubtsIn(outline: Outline | undefined, address: Address, settled = false): Finding[] {
+  if (outline?.kind === 'function') {
+    const { spot, signature } = outline;
+    const ofTypes = (settled ? [] : (signature.warnings ?? [])).map(
+      ({ name, what }) => `, parameter ${name || '{ \u2026 }'}: ${what}`,
+    );
+    const all = signature.private
+      ? []
+      : [...(signature.wraps ? [`: ${UNFOLLOWED}`] : []), ...ofTypes];
+    return all.map((what) => ({ spot, message: nameOf(address) + what }));
   }
-  if (outline?.kind === 'wrapped') return [outline.inner, outline.before].flatMap(wrappersIn);
-  return outline && 'members' in outline ? [...outline.members.values()].flatMap(wrappersIn) : [];
+  if (outline?.kind === 'wrapped') {
+    const { inner, before, details } = outline;
+    const told = settled || !details || 'schema' in details || 'params' in details;
+    return [...doubtsIn(inner, address, told), ...doubtsIn(before, [...address, 'before'], told)];
+  }
+  const members = outline && 'members' in outline ? [...outline.members] : [];
+  return members.flatMap(([key, member]) =>
+    key === 'default' ? doubtsIn(member, address, settled) : doubtsIn(member, [...address, key]),
+  );
 }
 
 /** What a plugin reports. Its program never looks for its source, so a gap is a fault. */
@@ -79,7 +94,7 @@ export function findingsIn(reading: Reading, cause?: string): Findings {
     errors: [...errorsIn(reading), ...unknown, ...lookAlikesIn(reading)],
     warnings: [
       ...gaps.filter(({ meant }) => !meant).map((gap) => warningOf(gap, cause)),
-      ...reading.calls.flatMap(({ outline }) => wrappersIn(outline)),
+      ...reading.calls.flatMap(({ outline }) => doubtsIn(outline, [])),
     ],
   };
 }

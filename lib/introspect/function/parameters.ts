@@ -18,6 +18,8 @@ import { readTags } from './tags.js';
 export interface Subject {
   syntax: Syntax;
   fn: Fn;
+  /** Those that a command line fills, where a wrapper supplies the others. */
+  parameters?: Node[];
   doc?: Comment;
   constants?: Constants;
   /** The type of a parameter or pattern property, from its annotation or an `as`. */
@@ -80,9 +82,11 @@ export const commentsIn = (
 ): Map<Owner, Comment[]> =>
   attachComments(syntax, { start, end, slots, skipped: skippedIn(slots), ofFunction: false });
 
-function listOf(syntax: Syntax, fn: Fn): List {
+function listOf({ syntax, fn, parameters }: Subject): List {
   const params = parametersOf(fn);
-  const pattern = params.map(targetOf).find((target) => target.type === 'ObjectPattern');
+  const pattern = (parameters ?? params)
+    .map(targetOf)
+    .find((target) => target.type === 'ObjectPattern');
   const slots = params.flatMap((param): Node[] =>
     pattern && targetOf(param) === pattern ? pattern.properties : [param],
   );
@@ -150,9 +154,10 @@ function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Para
     if (name === undefined) return refuse(property, 'has a computed name. Write the name out');
     return compact({ ...read(property, name, comment), local: local === name ? undefined : local });
   };
-  const [, second] = parametersOf(fn).filter(isPattern);
+  const { parameters = parametersOf(fn) } = subject;
+  const [, second] = parameters.filter(isPattern);
   if (second) refuse(second, 'is a second options pattern. Merge the two');
-  return parametersOf(fn).flatMap(
+  return parameters.flatMap(
     (param) =>
       (param.type === 'RestElement' && spread?.(param)) ||
       read(param, targetOf(param).name ?? '', comments.get(param)),
@@ -162,7 +167,7 @@ function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Para
 /** Reads one function's parameters and comments. */
 export function readSignature(subject: Subject): Signature {
   const { syntax, fn, doc } = subject;
-  const comments = attachComments(syntax, listOf(syntax, fn));
+  const comments = attachComments(syntax, listOf(subject));
   const docs = [doc && [doc], comments.get(COMMAND)].flatMap((list) =>
     list ? [readDoc(proseOf(list, subject.foreign), subject.foreign)] : [],
   );

@@ -1,13 +1,12 @@
 // Reads the exports of a JavaScript module, for the tools that are given one.
-import { compact } from '../../compact.js';
 import { DefinitionError } from '../../errors.js';
-import type { Parameter, Signature } from '../../signature.js';
+import type { Signature } from '../../signature.js';
 import type { Origin } from '../../system/origin.js';
 import { isInstalled } from '../../system/paths.js';
 import { declarationsFor } from '../modules/entries.js';
 import { Files } from '../modules/files.js';
 import { Modules } from '../modules/modules.js';
-import { declaredSignatures } from '../types/declared.js';
+import { completed, declaredSignatures } from '../types/declared.js';
 import type { Sought } from './locate.js';
 import { Reader } from './reader.js';
 
@@ -15,23 +14,6 @@ import { Reader } from './reader.js';
 export type Overloaded = Signature & { overloads?: Signature[] };
 
 type Read = ReturnType<Reader['read']>;
-
-/** Declarations leave out the defaults, and the comments among the parameters. */
-function completed(declared: Signature, own: Signature): Signature {
-  if (own.problem || own.parameters.length !== declared.parameters.length) return declared;
-  const parameters = declared.parameters.map(({ name, type, optional, tags }, index): Parameter => {
-    const written = own.parameters[index]!;
-    const all = (tags ?? written.tags) && { ...tags, ...written.tags };
-    return compact({
-      ...written,
-      name: written.name && (name || written.name),
-      type,
-      optional,
-      tags: all,
-    });
-  });
-  return compact({ parameters, tags: own.tags ?? declared.tags });
-}
 
 /** Takes types and doc comments from the module's declarations, where it has any. */
 export class ExportsReader extends Reader {

@@ -10,8 +10,11 @@ export type Frames = ReadonlyMap<Node, Given>;
 
 export type Class = Node<'ClassDeclaration' | 'ClassExpression'>;
 
-export type Value =
-  | ({ kind: 'function'; frames: Frames; hidden?: boolean } & Place<Fn>)
+/** `hidden` marks what a private or protected member holds. */
+export type Value = Kind & { hidden?: boolean };
+
+type Kind =
+  | ({ kind: 'function'; frames: Frames } & Place<Fn>)
   | ({ kind: 'object' } & Place)
   | ({ kind: 'class' | 'instance' } & Place<Class>)
   | { kind: 'module'; module: Module }
@@ -23,4 +26,5 @@ export type Value =
   | { kind: 'library'; name: string }
   /** Something in a package, which is only read if it turns out to be a command. */
   | { kind: 'package'; open: () => Value[] }
-  | { kind: 'unknown' };
+  /** `bound` is surely a function, and `unwritten` a field that the class gives no value. */
+  | { kind: 'unknown'; bound?: true; unwritten?: true };

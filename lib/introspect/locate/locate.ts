@@ -20,7 +20,7 @@ import type { Module, Place } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
 import { holderOf } from '../modules/nodes.js';
 import { isBeingPassed, isOnLine, linesOnStack } from './calling.js';
-import { handoffsIn } from './handoffs.js';
+import { handoffsIn, relaysToGiven } from '../modules/handoffs.js';
 import { functionsAt, rootsIn } from './targets.js';
 import type { Found, Possible, Root } from './targets.js';
 import { Evaluator } from './values.js';
@@ -146,7 +146,9 @@ export class Locator {
     const found = this.candidates(sought, own, declared);
     const all = found.places.length > 0 ? found.places : this.inCallingPackages(sought.text);
     // Two calls may share a wrapper, and give it different functions.
-    const byLine = found.byLine || (declared.byLine && handoffs.length > 0);
+    const wraps = (): boolean =>
+      handoffs.length > 0 || all.some((place) => relaysToGiven(place).length > 0);
+    const byLine = found.byLine || (declared.byLine && wraps());
     if (all.length < 2) return { places: all, byLine };
     const alike = narrow(all, ({ node }) => sameBody(node, fn));
     // A helper that wraps fncli is given another function by each of its callers.

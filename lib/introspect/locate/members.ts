@@ -46,17 +46,30 @@ export function assignedMembers(
 
 export const isHidden = ({ accessibility = 'public' }: Node): boolean => accessibility !== 'public';
 
+const UNWRITTEN: Value[] = [{ kind: 'unknown', hidden: true, unwritten: true }];
+
 function addProperty(members: Members, evaluator: Evaluator, module: Module, node: Node): void {
   const key = keyOf(node) ?? stringOf(node.key && constantIn(module, node.key));
-  if (key === undefined || !node.value || node.kind === 'constructor') return;
-  const accessor = node.kind === 'get' || node.kind === 'set';
-  const written = node.value as Node;
   const hidden = isHidden(node);
-  const held = (): Value[] =>
-    evaluator
-      .of(module, written)
-      .map((value) => (hidden && value.kind === 'function' ? { ...value, hidden } : value));
-  members.set(key, () => (accessor ? [{ kind: 'unknown' }] : held()));
+  if (key === undefined || node.kind === 'constructor' || !(node.value || hidden)) return;
+  const accessor = node.kind === 'get' || node.kind === 'set';
+  members.set(key, () => {
+    const held: Value[] = accessor
+      ? [{ kind: 'unknown' }]
+      : evaluator.of(module, node.value as Node);
+    if (!hidden) return held;
+    return held.length > 0 ? held.map((value) => ({ ...value, hidden })) : UNWRITTEN;
+  });
+}
+
+/** The members that `constructor(private log: Log)` declares. */
+function addParameters(members: Members, constructor: Node): void {
+  for (const node of (constructor.value as Node).params as Node[]) {
+    const name = node.parameter && (node.parameter.left ?? node.parameter).name;
+    if (name && isHidden(node)) members.set(name, () => UNWRITTEN);
+    // A subclass may make public what it inherits.
+    else if (name) members.delete(name);
+  }
 }
 
 function ofObject(evaluator: Evaluator, { module, node }: Place): Members {
@@ -89,6 +102,7 @@ function ofClass(
     if (parent.kind === 'class') addAll(members, evaluator.membersOf({ ...parent, kind }));
   }
   for (const member of node.body.body) {
+    if (member.kind === 'constructor' && kind === 'instance') addParameters(members, member);
     if (Boolean(member.static) === (kind === 'class'))
       addProperty(members, evaluator, module, member);
   }

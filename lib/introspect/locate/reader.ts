@@ -11,7 +11,7 @@ import { HIDDEN_PARAMETERS, readSignature } from '../function/parameters.js';
 import type { Subject } from '../function/parameters.js';
 import { Files } from '../modules/files.js';
 import { isTypeScript } from '../modules/module.js';
-import { handoffsIn } from './handoffs.js';
+import { handoffsIn } from '../modules/handoffs.js';
 import type { Sought } from './locate.js';
 import { Search } from './search.js';
 import type { Read } from './search.js';
@@ -36,14 +36,18 @@ export class Reader {
 
   read(sought: Sought): Read {
     const subject = parseFunction(sought.text);
+    const quick =
+      typeof subject !== 'string' &&
+      (this.fromEntryFile(sought) ?? this.withoutParsing(sought, subject));
+    if (quick) return { signature: quick, cacheable: true };
+
+    this.search ??= new Search(this.origin, this.files);
+    const hidden = this.search.hidden(sought);
+    if (hidden) return hidden;
     if (typeof subject === 'string') {
       return { signature: { parameters: [], problem: subject }, cacheable: true };
     }
-    const quick = this.fromEntryFile(sought) ?? this.withoutParsing(sought, subject);
-    if (quick) return { signature: quick, cacheable: true };
-
     const own = readSignature(subject);
-    this.search ??= new Search(this.origin, this.files);
     return own.problem && own.problem !== HIDDEN_PARAMETERS
       ? this.search.unservable(sought, own)
       : this.search.read(sought, subject, own);

@@ -9,10 +9,10 @@ import { stringOf } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
 import { isTypeScript } from '../modules/module.js';
 import type { Module } from '../modules/module.js';
-import { handoffsIn } from './handoffs.js';
+import { handoffsIn } from '../modules/handoffs.js';
 import { Locator } from './locate.js';
 import type { Sought } from './locate.js';
-import { agreed, isPrivate, Sources } from './sources.js';
+import { agreed, isPrivate, PRIVATE, Sources } from './sources.js';
 import type { Found } from './targets.js';
 
 /** A signature, and whether it holds for any later run of the same files. */
@@ -50,6 +50,16 @@ export class Search {
       `${places.length} functions in ${places[0]!.module.path} could be the source of ${command}`,
       'give it a name of its own, and pass it to fncli directly',
     );
+  }
+
+  /** Where annotations count, a private member is no command, so what it holds need not be read. */
+  hidden({ address, typed }: Sought): Read | undefined {
+    if (address.length === 0 || !typed()) return undefined;
+    const { hidden, functions, certain, byLine } = this.locator.declared(address);
+    // A build has dropped the modifiers, and its source map may have them.
+    const isHidden =
+      hidden || ((!certain || functions.length === 0) && this.sources.written(address)?.hidden);
+    return isHidden ? { signature: PRIVATE, cacheable: !byLine } : undefined;
   }
 
   /** A function that cannot be served is still listed, unless it is no command at all. */

@@ -1,6 +1,6 @@
 // From a function in a file to its signature, as it was written. Runs and builds share this.
 import { compact } from '../../compact.js';
-import type { Address, Signature, Wanted } from '../../signature.js';
+import type { Address, Signature } from '../../signature.js';
 import { evidenceOn } from '../builds/evidence.js';
 import type { Evidence } from '../builds/evidence.js';
 import { packageOf } from '../builds/folders.js';
@@ -17,8 +17,11 @@ import type { Module, Place } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 import { holderOf } from '../modules/nodes.js';
 import { signatureAt } from '../types/written.js';
-import { handoffsToGiven } from './handoffs.js';
+import type { Advised, Asked as Wanted } from '../types/written.js';
+import { handoffsToGiven } from '../modules/handoffs.js';
 import { isHidden } from './members.js';
+import { withDeclarations } from './published.js';
+import { relayedRange, splitsRest } from './relays.js';
 import { functionsAt, rootsIn } from './targets.js';
 import type { Found, Possible } from './targets.js';
 import { Evaluator } from './values.js';
@@ -27,6 +30,9 @@ import { Evaluator } from './values.js';
 export type Asked = Wanted & { address?: Address };
 
 const MOST_WRAPPERS = 10;
+
+/** Stands for whatever a private member holds. */
+export const PRIVATE: Signature = { parameters: [], private: true };
 
 /** The signature that all of them give, if they agree. */
 export function agreed([first, ...others]: Signature[]): Signature | undefined {
@@ -56,7 +62,7 @@ export class Sources {
   }
 
   /** The signature to embed. Throws a refusal where a run would. */
-  at(found: Found, asked: Asked): Signature {
+  at(found: Found, asked: Asked): Advised {
     return compact({ ...this.read(found, asked), doubt: undefined });
   }
 
@@ -69,7 +75,13 @@ export class Sources {
     const whole = handoffs.length > 0 && handoffs.every((each) => each.whole);
     // A tag on `...args` is the author's own word on what the wrapper takes.
     const tagged = handoffs.length > 0 && outlineOf(place).parameters.some(({ tags }) => tags);
-    const inner = whole && !tagged && depth < MOST_WRAPPERS && this.behind(found, asked, depth);
+    const range = whole
+      ? asked.range
+      : asked.typed()
+        ? relayedRange(place, asked.range)
+        : undefined;
+    const followed = (whole || range) && !tagged && depth < MOST_WRAPPERS;
+    const inner = followed && this.behind(found, { ...asked, range }, depth);
     const hidden = found.hidden || isPrivate(place, address) || undefined;
     if (inner && !inner.problem && (erased || !inner.erased))
       return compact({ ...inner, private: hidden ?? inner.private });
@@ -77,8 +89,14 @@ export class Sources {
     const { proof, doubt } = place === found ? this.evidenceOn(found) : {};
     if (proof) throw lossyBuild(proof, this.entry, this.files);
     const wraps = (handoffs.length > 0 && !tagged) || undefined;
-    const own = signatureAt(place, asked);
-    return compact({ ...own, erased: erased || undefined, private: hidden, wraps, doubt });
+    if (asked.range && splitsRest(place.node, asked.range))
+      return { parameters: [], problem: 'its wrapper supplies a part of its `...rest`' };
+    const own = { ...signatureAt(place, asked), erased: erased || undefined };
+    const { modules, entry } = this;
+    const mayBeDeclared =
+      entry && !asked.range && !isTypeScript(place.module.path) && asked.typed();
+    const typed = mayBeDeclared ? withDeclarations(place, own, asked, { modules, entry }) : own;
+    return compact({ ...typed, private: hidden, wraps, doubt });
   }
 
   /** The signature of the function that a wrapper stands for. */
@@ -93,7 +111,7 @@ export class Sources {
   }
 
   /** What the sources of a built entry file have at an address. A bundle may hide its own calls. */
-  private written(address: Address | undefined): Possible | undefined {
+  written(address: Address | undefined): Possible | undefined {
     const entry = address && this.entry && this.modules.at(this.entry);
     const callers = entry && this.mapOf(entry)?.modulesWith('fncli');
     if (!address || !callers) return undefined;

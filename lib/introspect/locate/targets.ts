@@ -1,9 +1,9 @@
 // From the calls of fncli in a program's source to the functions that they are given.
 import type { Address } from '../../signature.js';
-import type { Call, Fn } from '../function/ast.js';
+import type { Call, Fn, Node } from '../function/ast.js';
 import { dottedName } from '../function/syntax.js';
 import type { Module, Place } from '../modules/module.js';
-import { handoffsToGiven } from './handoffs.js';
+import { handoffsToGiven, relaysToGiven } from '../modules/handoffs.js';
 import type { Evaluator, Value } from './values.js';
 
 /** A call of fncli, and what it is given. */
@@ -45,16 +45,20 @@ function importsLibraryAs({ imports, parents }: Module, name: string): boolean {
     .some((local) => local?.name === name);
 }
 
+/** What a private member holds is private too. */
+const under = (outer: Value, inner: Value[]): Value[] =>
+  outer.hidden ? inner.map((value) => ({ ...value, hidden: true })) : inner;
+
 /** The values themselves, and whatever they stand for: a wrapper's target, and a default. */
 function opened(evaluator: Evaluator, values: Value[], depth = 0): Value[] {
   if (depth > 20) return [];
   return values.flatMap((value) => {
-    if (value.kind === 'package') return opened(evaluator, value.open(), depth + 1);
+    if (value.kind === 'package') return opened(evaluator, under(value, value.open()), depth + 1);
     const inner =
       value.kind === 'wrapped'
         ? value.inner()
         : (evaluator.membersOf(value).get('default')?.() ?? []);
-    return [value, ...opened(evaluator, inner, depth + 1)];
+    return [value, ...opened(evaluator, under(value, inner), depth + 1)];
   });
 }
 
@@ -62,7 +66,9 @@ function step(evaluator: Evaluator, values: Value[], key: string): Value[] {
   const inner = values.flatMap((value) => {
     if (key[0] === '#')
       return value.kind === 'wrapped' ? evaluator.member(value.details(), key.slice(1)) : [];
-    return value.kind === 'unknown' ? value : (evaluator.membersOf(value).get(key)?.() ?? []);
+    return value.kind === 'unknown'
+      ? value
+      : under(value, evaluator.membersOf(value).get(key)?.() ?? []);
   });
   return opened(evaluator, inner);
 }
@@ -79,6 +85,8 @@ export interface Possible {
   functions: Found[];
   /** Nothing else can be there. */
   certain: boolean;
+  /** Whatever is there is held by a private or protected member. */
+  hidden: boolean;
 }
 
 function possible(evaluator: Evaluator, values: Value[]): Possible {
@@ -86,19 +94,23 @@ function possible(evaluator: Evaluator, values: Value[]): Possible {
   const all = values.filter((value) => value.kind === 'function');
   const functions = [...new Map(all.map((each) => [each.node, each])).values()].map((place) => {
     const { module, node, hidden } = place;
+    const calls = (): { callee: Node }[] => {
+      const handoffs = handoffsToGiven(place);
+      return handoffs.length > 0 ? handoffs : relaysToGiven(place);
+    };
     // One wrapper may have been made several times, around different functions.
     const callees = (): Value[] =>
       all
         .filter((each) => each.node === node)
         .flatMap(({ frames }) =>
-          handoffsToGiven(place).flatMap(({ callee }) =>
+          calls().flatMap(({ callee }) =>
             evaluator.within(frames, () => evaluator.of(module, callee)),
           ),
         );
     const wrapped = (): Possible => possible(evaluator, opened(evaluator, callees()));
     return { module, node, hidden, wrapped: certain ? wrapped : undefined };
   });
-  return { functions, certain };
+  return { functions, certain, hidden: values.length > 0 && values.every((each) => each.hidden) };
 }
 
 export function functionsAt(evaluator: Evaluator, roots: Value[], address: Address): Possible {
@@ -115,7 +127,7 @@ type Addresses = Generator<[Address, Possible]>;
 export function* everyAddress(evaluator: Evaluator, roots: Value[]): Addresses {
   const identity = (value: Value): unknown =>
     'node' in value ? value.node : 'module' in value ? value.module : value;
-  function* under(values: Value[], address: Address, above: unknown[]): Addresses {
+  function* below(values: Value[], address: Address, above: unknown[]): Addresses {
     yield [address, possible(evaluator, values)];
     const fresh = values.filter((value) => !above.includes(identity(value)));
     const keys = fresh.flatMap((value) =>
@@ -124,8 +136,8 @@ export function* everyAddress(evaluator: Evaluator, roots: Value[]): Addresses {
     const path = [...above, ...fresh.map(identity)];
     for (const key of new Set(keys)) {
       const hidden = key[0] === '_' || key === 'default' || address.length > 20;
-      if (!hidden) yield* under(step(evaluator, values, key), [...address, key], path);
+      if (!hidden) yield* below(step(evaluator, values, key), [...address, key], path);
     }
   }
-  yield* under(opened(evaluator, roots), [], []);
+  yield* below(opened(evaluator, roots), [], []);
 }

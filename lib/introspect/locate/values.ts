@@ -7,9 +7,10 @@ import { specifierOf } from '../modules/module.js';
 import type { Module } from '../modules/module.js';
 import { isLibrary, isRelative } from '../modules/modules.js';
 import { nameOf, returnsOf } from '../modules/nodes.js';
-import { handoffsToGiven } from './handoffs.js';
+import { handoffsToGiven } from '../modules/handoffs.js';
 import type { Frames, Given, Members, Value } from './kinds.js';
 import { assignedMembers, membersOf } from './members.js';
+import { isSchema } from './schemas.js';
 
 export type { Value };
 
@@ -153,7 +154,11 @@ export class Evaluator {
     const object: Value[] =
       node.object.name === 'exports' ? [{ kind: 'module', module }] : this.of(module, node.object);
     // Lists and other data are not followed, and may hold anything.
-    return key === undefined || object.length === 0 ? UNKNOWN : this.member(object, key);
+    if (key === undefined || object.length === 0) return UNKNOWN;
+    // A class that names its own private member hands it out.
+    return this.member(object, key).map((each) =>
+      each.hidden ? { ...each, hidden: false } : each,
+    );
   }
 
   private call(module: Module, node: Call): Value[] {
@@ -166,6 +171,9 @@ export class Evaluator {
       const count = name === 'Object.assign' ? node.arguments.length : 1;
       return Array.from({ length: count }, (_, index) => argument(index)).flat();
     }
+    if (callee.type === 'MemberExpression' && keyOf(callee) === 'bind')
+      return [{ kind: 'unknown', bound: true }];
+    if (isSchema({ module, node })) return [];
     if (callee.type === 'MemberExpression' && keyOf(callee) === 'then') {
       return this.results(argument(0), node, () =>
         this.within(frames, () => this.of(module, callee.object)),

@@ -37,10 +37,22 @@ export function entryOf(name: string, isFolder: boolean): string | undefined {
   )[0];
 }
 
+const subpathsOf = ({ manifest }: Package): string[] => [
+  '',
+  ...Object.keys(Object(manifest.exports))
+    .filter((key) => /^\.\/[^*]+$/.test(key))
+    .map((key) => key.slice(2)),
+];
+
+/** The files that a package offers by name. */
+export const offeredBy = (files: Files, own: Package): string[] =>
+  subpathsOf(own).flatMap((subpath) =>
+    STYLES.flatMap((style) => existing(files, entriesOf(own, subpath, style)).slice(0, 1)),
+  );
+
 /** The subpath under which a package offers a file, and the conditions that lead to it. */
 function offering(files: Files, own: Package, path: string): [string, string[]] | undefined {
-  const keys = Object.keys(Object(own.manifest.exports)).filter((key) => /^\.\/[^*]+$/.test(key));
-  for (const subpath of ['', ...keys.map((key) => key.slice(2))]) {
+  for (const subpath of subpathsOf(own)) {
     const leads = (style: string[]): boolean =>
       existing(files, entriesOf(own, subpath, style))[0] === path;
     const style = STYLES.find(leads);

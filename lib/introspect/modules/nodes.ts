@@ -66,8 +66,8 @@ export function docBefore({ text, comments }: Syntax, position: number): Comment
   return undefined;
 }
 
-/** The first of the overloads that stand before a function or method in a block or class. */
-function firstOverload(outer: Node, implementation: Node): Node | undefined {
+/** The overloads that stand before a function or method in a block or class. */
+function overloadsBefore(outer: Node, implementation: Node): Node[] {
   const name = (statement: Node): string | undefined =>
     (statement.declaration ?? statement).id?.name ?? keyOf(statement);
   const isOverload = (each: Node | undefined): boolean =>
@@ -77,7 +77,16 @@ function firstOverload(outer: Node, implementation: Node): Node | undefined {
   const body: Node[] = Array.isArray(outer.body) ? outer.body : [];
   let index = body.indexOf(implementation);
   while (isOverload(body[index - 1])) index--;
-  return body[index] === implementation ? undefined : body[index];
+  return body.slice(index, body.indexOf(implementation));
+}
+
+/** The overloads of a function or method, each as a function without a body. */
+export function overloadsOf({ module, node }: Place): Node[] {
+  const holder = module.parents.get(node);
+  const statement = holder && /^(?:Export|MethodDefinition)/.test(holder.type) ? holder : node;
+  const outer = module.parents.get(statement);
+  const all = outer ? overloadsBefore(outer, statement) : [];
+  return all.map((each) => valueOf(each.declaration ?? each));
 }
 
 /** The doc comment above a function, or above the declaration, property or call that holds it. */
@@ -86,7 +95,7 @@ export function docOf({ module, node }: Place): Comment | undefined {
     const outer = module.parents.get(inner);
     const doc = docBefore(module, Math.min(inner.start, inner.decorators?.[0]?.start ?? Infinity));
     if (doc || !outer) return doc;
-    const overload = firstOverload(outer, inner);
+    const [overload] = overloadsBefore(outer, inner);
     if (overload) return docBefore(module, overload.start);
     const passed = outer.type === 'CallExpression' && outer.arguments[0] === inner;
     const later = outer.type === 'VariableDeclaration' && outer.declarations[0] !== inner;

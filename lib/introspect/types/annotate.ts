@@ -1,65 +1,29 @@
 // The type of one parameter, from wherever TypeScript takes it: by syntax, else from the checker.
 import { compact } from '../../compact.js';
-import type { Parameter, Wanted } from '../../signature.js';
+import type { Parameter, Type, Wanted } from '../../signature.js';
 import type { Fn, Node } from '../function/ast.js';
-import { namedType } from '../function/combine.js';
 import { parametersOf } from '../function/parameters.js';
-import { dottedName, keyOf, valueOf } from '../function/syntax.js';
-import { resolveName } from '../modules/bindings.js';
+import { keyOf, valueOf } from '../function/syntax.js';
+import { handoffsToGiven } from '../modules/handoffs.js';
 import type { Place } from '../modules/module.js';
+import { overloadsOf } from '../modules/nodes.js';
 import { ask } from './checker/index.js';
-import type { Question } from './checker/index.js';
-import { contextualType, typeAround } from './context.js';
 import { expand } from './expand.js';
 import type { Named } from './expand.js';
-import { quoted } from './limits.js';
-import { enumType } from './of-value.js';
-import { resolveType, typeOfName } from './resolve.js';
-import { ANY, armsOf, beyondSyntax, either, without } from './shape.js';
+import { isInferred, openIn } from './mentions.js';
+import { isWide, originOf, writtenAt } from './origins.js';
+import type { Found } from './origins.js';
+import { ANY, unread, without } from './shape.js';
 import type { Element, Shape } from './shape.js';
-
-/** What syntax makes of a type, and how to ask the checker for the same. */
-interface Found {
-  shape: Shape;
-  question?: Question;
-}
 
 type Annotation = Pick<Parameter, 'type' | 'optional'>;
 
-function writtenAt({ module, node }: Place): Found {
-  const at = node.type === 'TSTypeAnnotation' ? node.typeAnnotation : node;
-  return { shape: resolveType({ module }, at), question: { module, at } };
-}
-
-/** What a default adds that its own syntax does not: an `as`, an enum, a constant from elsewhere. */
-function ofDefault({ module, node }: Place): Found | undefined {
-  const asserted = node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion';
-  if (asserted && node.typeAnnotation.typeName?.name !== 'const')
-    return writtenAt({ module, node: node.typeAnnotation });
-  const names = dottedName(node).split('.');
-  const [owner] =
-    names.length > 1 ? resolveName({ module, node }, names.slice(0, -1), 'typeof') : [];
-  if (owner?.node.type === 'TSEnumDeclaration') {
-    const question = { module, at: module.parents.get(node)!.left!, written: node };
-    return { shape: enumType(owner.module, owner.node), question };
-  }
-  const shape = names[0] ? typeOfName(module, node, names, false) : undefined;
-  if (!shape || expand(shape).gaps) return undefined;
-  if (
-    armsOf(shape).some(({ kind }) => /^(?:unread|opaque|object|null)$/.test(kind)) &&
-    shape.kind !== 'union'
-  )
-    return shape.kind === 'object' && shape.others ? { shape } : undefined;
-  // The type that TypeScript gives to a parameter is wider than that of one constant.
-  if (shape.kind === 'literal') return { shape: namedType(typeof shape.value)! };
-  if (shape.kind !== 'tuple') return { shape };
-  return { shape: { kind: 'list', item: () => either(shape.elements.map(({ type }) => type())) } };
-}
-
-/** Whether defaults say what all of a parameter is. */
-function hasDefaults(node: Node): boolean {
-  const { properties } = node.left ?? node;
-  return properties?.every((each) => each.value?.right) ?? node.right !== undefined;
+/** One reading of a function. */
+export interface Reading extends Partial<Wanted> {
+  /** The parameters that a command line fills. */
+  parameters: Node[];
+  /** Told what the author should know of a parameter, though it can be served. */
+  warn(node: Node, what: string): void;
 }
 
 function namedBy({ properties }: Node): Named {
@@ -67,35 +31,6 @@ function namedBy({ properties }: Node): Named {
   return new Map(
     properties.map((each) => [keyOf(each)!, namedBy(valueOf(each).left ?? valueOf(each))]),
   );
-}
-
-function find(fn: Place<Fn>, node: Node): (Found & { optional?: boolean }) | undefined {
-  const { module } = fn;
-  const target = node.left ?? node;
-  const optional = target.optional === true;
-  const own = target.typeAnnotation ?? node.typeAnnotation;
-  if (own) return { ...writtenAt({ module, node: own }), optional };
-  const index = parametersOf(fn.node).indexOf(node);
-  const context = index < 0 ? undefined : contextualType(fn);
-  const listed = context?.node.parameters.filter(({ name }) => name !== 'this') ?? [];
-  const aligned = listed
-    .slice(0, index + 1)
-    .every(
-      ({ type }, at) => (type === 'RestElement') === (at === index && node.type === 'RestElement'),
-    );
-  const given = aligned ? listed[index] : undefined;
-  if (given?.typeAnnotation)
-    return {
-      ...writtenAt({ ...context!, node: given.typeAnnotation }),
-      optional: !!given.optional,
-    };
-  const written = index >= 0 && !(context && aligned) && !hasDefaults(node) && typeAround(fn);
-  if (written) {
-    const why = `its type comes from ${quoted(module, written)}, and is not written on the parameter`;
-    return { shape: beyondSyntax(why), question: { module, at: node.argument ?? target, written } };
-  }
-  const found = node.right && ofDefault({ module, node: node.right });
-  return found ? { ...found, optional } : optional ? { shape: ANY, optional } : undefined;
 }
 
 /** What `use` makes of the syntax's shape or, where that has gaps, of the checker's. */
@@ -115,30 +50,105 @@ function annotationFrom(shape: Shape, optional = false, named?: Named, advice?: 
   return { gaps, annotation: compact({ type, optional: optional || undefined }) as Annotation };
 }
 
+/** A schema stands for the pattern, or else for the last parameter that is not a signal. */
+function isReplaced(fn: Place<Fn>, node: Node, { schema, parameters }: Reading): boolean {
+  if (!schema) return false;
+  const isSignal = (each: Node): boolean =>
+    without(originOf(fn, each, true)?.shape ?? ANY, 'undefined', 'null').kind === 'signal';
+  const options =
+    parameters.find((each) => (each.left ?? each).properties) ??
+    parameters.findLast((each) => !isSignal(each));
+  return options !== undefined && options.start <= node.start && node.end <= options.end;
+}
+
+/** A context that suits any function says nothing. TypeScript then makes a type of the pattern. */
+function isSilent(type: Type | undefined, node: Node): boolean {
+  if (type?.kind === 'list') return isSilent(type.item, node);
+  if (type?.kind === 'union') return type.arms.length === 0;
+  const { properties } = node.left ?? node;
+  if (type?.kind === 'record' && properties) return type.item.kind === 'any';
+  if (type?.kind !== 'object' || !properties) return type?.kind === 'any';
+  return properties.every((each) => {
+    const member = type.members.find(({ name }) => name === keyOf(each));
+    if (!member) return !type.others || type.others.kind === 'any';
+    return valueOf(each).right !== undefined || isSilent(member.type, valueOf(each));
+  });
+}
+
+/** Refuses a type that would be read as text only because its type parameter is not settled. */
+function unsettled(fn: Place<Fn>, node: Node, found: Found, type: Type, reading: Reading) {
+  const open = found.annotation?.module === fn.module && openIn(found.annotation, fn.node);
+  // A wrapper that hands all of its arguments on has a warning of its own.
+  if (!open || handoffsToGiven(fn).some(({ whole }) => whole)) return undefined;
+  const around = open.ofFunction ? 'function' : 'class';
+  const why = `its type depends on ${open.name}, a type parameter of the ${around} around it`;
+  const fix = 'Give command() a `signature` that has the types written out';
+  const isText = JSON.stringify(type).includes('"kind":"any"');
+  if (isText && open.ofFunction) return { type: unread(`${why}. ${fix}`) };
+  if (isText || type.kind === 'object')
+    reading.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
+  return undefined;
+}
+
+const WITHOUT_SCHEMA =
+  'its type is inferred from a schema, whose defaults and checks are not applied. Give that as `schema`';
+
 /** The type of a parameter of `fn`, or of a property of its options pattern. */
-export function annotationOf(fn: Place<Fn>, node: Node, wanted?: Wanted): Annotation {
-  const found = find(fn, node);
+export function annotationOf(fn: Place<Fn>, node: Node, reading: Reading): Annotation {
+  const typed = reading.typed?.() === true;
+  const found = originOf(fn, node, typed);
   if (!found) return {};
-  const all = parametersOf(fn.node);
-  const options = all.find((each) => (each.left ?? each).properties) ?? all.at(-1)!;
-  const replaced = wanted?.schema && options.start <= node.start && node.end <= options.end;
+  const counts = typed && !isReplaced(fn, node, reading);
   const named = namedBy(node.left ?? node);
-  const { annotation } = settled(
+  const { annotation, gaps } = settled(
     found,
-    () => !replaced && wanted?.typed() === true,
+    () => counts,
     (shape, advice) => annotationFrom(shape, found.optional, named, advice),
   );
-  const item = annotation.type?.kind === 'list' ? annotation.type.item : annotation.type;
-  // A type around the function that suits any function says nothing of its parameters.
-  const isSilent = item?.kind === 'any' || (item?.kind === 'union' && item.arms.length === 0);
-  return found.question?.written && isSilent ? {} : annotation;
+  const type = annotation.type!;
+  const refusal = counts && unsettled(fn, node, found, type, reading);
+  if (refusal) return refusal;
+  if (counts && found.annotation && isInferred(found.annotation))
+    reading.warn(node, WITHOUT_SCHEMA);
+  const untold = found.distant && (gaps || type.kind === 'unread');
+  if (untold && counts) {
+    const why = type.kind === 'unread' ? type.why : 'only TypeScript can tell its type';
+    reading.warn(
+      node,
+      `it takes text, which may not be its type. Annotate it (${why.replace(/, or ship a build.*/, '')})`,
+    );
+  }
+  const isUnwritten = found.distant || found.question?.written;
+  if (!untold && !(isUnwritten && isSilent(type, node))) return annotation;
+  return (node.left ?? node).optional ? { type: { kind: 'any' }, optional: true } : {};
+}
+
+/** What `...args: any[]` takes in the first overload. */
+function overloadedSpread(fn: Place<Fn>, node: Node): Parameter[] | undefined {
+  const [first] = overloadsOf(fn);
+  if (!first || !isWide({ ...fn, node })) return undefined;
+  const listed = parametersOf(first as Fn).slice(parametersOf(fn.node).indexOf(node));
+  return listed.map((each, index) => {
+    const found = each.typeAnnotation
+      ? writtenAt({ ...fn, node: each.typeAnnotation })
+      : { shape: ANY };
+    const { annotation } = settled(
+      found,
+      () => true,
+      (shape, advice) => annotationFrom(shape, each.optional === true, undefined, advice),
+    );
+    const name = (each.argument ?? each).name ?? `${node.argument!.name}${index + 1}`;
+    return compact({ name, rest: each.type === 'RestElement' || undefined, ...annotation });
+  });
 }
 
 /** The parameters that `...args: [name: string, count?: number]` stands for. */
-export function spreadOf(fn: Place<Fn>, node: Node, wanted?: Wanted): Parameter[] | undefined {
-  const found = find(fn, node);
-  if (!found || (found.shape.kind === 'list' && !expand(found.shape).gaps) || !wanted?.typed())
-    return undefined;
+export function spreadOf(fn: Place<Fn>, node: Node, reading: Reading): Parameter[] | undefined {
+  if (!reading.typed?.()) return undefined;
+  const overloaded = overloadedSpread(fn, node);
+  if (overloaded) return overloaded;
+  const found = originOf(fn, node, true);
+  if (!found || (found.shape.kind === 'list' && !expand(found.shape).gaps)) return undefined;
   const separate = (shape: Shape, advice?: string): { gaps: boolean; parameters?: Parameter[] } => {
     const { type, gaps } = expand(shape, undefined, advice);
     const isList = type.kind === 'list' && !(shape as { elements?: Element[] }).elements?.[0]?.name;

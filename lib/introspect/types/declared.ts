@@ -1,5 +1,6 @@
 // The functions that a file of declarations describes, for JavaScript that has no types of its own.
-import type { Address, Signature } from '../../signature.js';
+import { compact } from '../../compact.js';
+import type { Address, Parameter, Signature } from '../../signature.js';
 import type { Fn, Node } from '../function/ast.js';
 import { keyOf } from '../function/syntax.js';
 import { declarationsOf, exportsOf, importedIn, lookUp, resolveName } from '../modules/bindings.js';
@@ -106,4 +107,21 @@ export function declaredSignatures(module: Module, address: Address): Signature[
   });
   const tags = read.find((each) => each.tags?.description)?.tags;
   return read.map((each) => (each.tags || !tags ? each : { ...each, tags }));
+}
+
+/** Declarations leave out the defaults, and the comments among the parameters. */
+export function completed(declared: Signature, own: Signature): Signature {
+  if (own.problem || own.parameters.length !== declared.parameters.length) return declared;
+  const parameters = declared.parameters.map(({ name, type, optional, tags }, index): Parameter => {
+    const written = own.parameters[index]!;
+    const all = (tags ?? written.tags) && { ...tags, ...written.tags };
+    return compact({
+      ...written,
+      name: written.name && (name || written.name),
+      type,
+      optional,
+      tags: all,
+    });
+  });
+  return compact({ parameters, tags: own.tags ?? declared.tags });
 }

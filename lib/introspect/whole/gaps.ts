@@ -15,6 +15,8 @@ export interface Gap {
   meant: boolean;
   /** It stands for any number of the group's members: a spread, or a computed key. */
   several?: true;
+  /** A private or protected member holds it. */
+  hidden?: boolean;
 }
 
 /** Where the walk is. `direct` holds for a target itself, and not for the members of one. */
@@ -23,6 +25,7 @@ interface Position {
   place: Place;
   meant: boolean;
   direct: boolean;
+  hidden?: boolean;
   above: unknown[];
 }
 
@@ -44,8 +47,8 @@ function looksLikeData({ module, node }: Place, property: Node, key: string): bo
   );
 }
 
-function gapAt({ address, place, meant }: Position): Gap {
-  return { address, spot: spotOf(place), meant };
+function gapAt({ address, place, meant, hidden }: Position): Gap {
+  return { address, spot: spotOf(place), meant, hidden };
 }
 
 function* inWrapper(
@@ -88,6 +91,7 @@ function* inGroup(evaluator: Evaluator, group: Value, at: Position): Generator<G
       place: node ? { module: literal!.module, node } : at.place,
       meant: node ? meant && !looksLikeData(literal!, node, key) : meant && key === 'default',
       direct: key === 'default' && at.direct,
+      hidden: at.hidden || evaluator.member([group], key).some(({ hidden }) => hidden),
       above: [...at.above, identityOf(group)],
     });
   }
@@ -96,7 +100,11 @@ function* inGroup(evaluator: Evaluator, group: Value, at: Position): Generator<G
 function* within(evaluator: Evaluator, possible: Value[], at: Position): Generator<Gap> {
   const values = openPackages(possible).filter((value) => !at.above.includes(identityOf(value)));
   if (at.above.length > 20) return;
-  if (values.some(({ kind }) => kind === 'unknown')) yield gapAt(at);
+  const unknown = values
+    .filter((value) => value.kind === 'unknown')
+    .filter((each) => !each.unwritten);
+  if (unknown.length > 0)
+    yield gapAt({ ...at, meant: at.meant || unknown.some(({ bound }) => bound) });
   const isFunction = values.some(({ kind }) => kind === 'function');
   for (const value of values) {
     const { kind } = value;

@@ -1,5 +1,5 @@
 // A target as far as its source shows it for certain, as plain data. A build judges it by this.
-import type { Address, Signature } from '../../signature.js';
+import type { Address } from '../../signature.js';
 import type { Node } from '../function/ast.js';
 import { keyOf, stringOf, unwrap } from '../function/syntax.js';
 import { functionsAt } from '../locate/targets.js';
@@ -7,6 +7,7 @@ import type { Found } from '../locate/targets.js';
 import type { Evaluator, Value } from '../locate/values.js';
 import { constantIn } from '../modules/constants.js';
 import type { Place } from '../modules/module.js';
+import type { Advised } from '../types/written.js';
 import { identityOf, openPackages } from './gaps.js';
 import { spotOf } from './spot.js';
 import type { Spot } from './spot.js';
@@ -15,7 +16,7 @@ import type { Spot } from './spot.js';
 export type Written = unknown;
 
 export type Outline =
-  | { kind: 'function'; spot: Spot; signature: Signature }
+  | { kind: 'function'; spot: Spot; signature: Advised }
   | { kind: 'object' | 'module' | 'instance'; members: Map<string, Outline> }
   /** `details` is undefined where not even their names can be told. */
   | { kind: 'wrapped'; inner: Outline; details?: Record<string, Written>; before?: Outline }
@@ -68,7 +69,7 @@ function behind(found: Found, depth = 0): Found {
 /** `read` gives nothing for a function that cannot be read. */
 export function outlineOf(
   evaluator: Evaluator,
-  read: (found: Found, address: Address) => Signature | undefined,
+  read: (found: Found, address: Address) => Advised | undefined,
   possible: Value[],
   address: Address = [],
   above: unknown[] = [],

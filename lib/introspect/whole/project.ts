@@ -2,10 +2,10 @@
 import { keyOf } from '../../embedded.js';
 import type { Embedded } from '../../embedded.js';
 import { DefinitionError } from '../../errors.js';
-import type { Address, Signature } from '../../signature.js';
+import type { Address } from '../../signature.js';
 import type { Fn } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
-import { Sources } from '../locate/sources.js';
+import { PRIVATE, Sources } from '../locate/sources.js';
 import { everyAddress, rootsIn } from '../locate/targets.js';
 import type { Found, Root } from '../locate/targets.js';
 import { Evaluator } from '../locate/values.js';
@@ -16,6 +16,7 @@ import { isLibrary, Modules } from '../modules/modules.js';
 import { nameOf } from '../modules/nodes.js';
 import { readConfig } from '../modules/tsconfig.js';
 import type { Config } from '../modules/tsconfig.js';
+import type { Advised } from '../types/written.js';
 import { gapsIn } from './gaps.js';
 import type { Gap } from './gaps.js';
 import { outlineOf } from './outline.js';
@@ -153,7 +154,7 @@ export class Project {
     const typed = (): boolean =>
       this.files.importingTyped.size > 0 && roots.some((root) => typedAt(root, reached)[0]);
     const faults = new Map<Fn, Reading['faults'][number]>();
-    const read = (place: Found, address: Address): Signature | undefined => {
+    const read = (place: Found, address: Address): Advised | undefined => {
       try {
         const signature = sources.at(place, { typed, address });
         return unbuilt ? { ...signature, erased: undefined } : signature;
@@ -165,13 +166,20 @@ export class Project {
     };
     const signatures: Reading['signatures'] = {};
     const given = roots.map(({ value }) => value);
-    for (const [address, { functions, certain }] of everyAddress(evaluator, given)) {
+    for (const [address, { functions, certain, hidden }] of everyAddress(evaluator, given)) {
+      if (hidden && typed()) {
+        signatures[keyOf(address)] = [PRIVATE];
+        continue;
+      }
       // Where something unseen may stand instead, a stored signature could be given to it.
       const found = certain ? functions.flatMap((place) => read(place, address) ?? []) : [];
-      const distinct = new Map(found.map((each) => [JSON.stringify(each), each]));
+      const stored = found.map((each) => ({ ...each, warnings: undefined }));
+      const distinct = new Map(stored.map((each) => [JSON.stringify(each), each]));
       if (distinct.size > 0) signatures[keyOf(address)] = [...distinct.values()];
     }
-    const gaps = roots.flatMap((root) => gapsIn(evaluator, root, root.value));
+    const gaps = roots
+      .flatMap((root) => gapsIn(evaluator, root, root.value))
+      .filter(({ hidden }) => !hidden || !typed());
     const open = askedForCallers;
     const isCalled = (root: Root): boolean => reached.some((each) => callsAround(each, root));
     const waiting = open && (mayExport(reached[0]!) || !roots.some(isCalled));

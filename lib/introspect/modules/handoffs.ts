@@ -2,8 +2,8 @@
 import type { Call, Fn, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import { dottedName, isFunction, keyOf, unwrap, visit } from '../function/syntax.js';
-import { lookUp } from '../modules/bindings.js';
-import type { Place } from '../modules/module.js';
+import { lookUp } from './bindings.js';
+import type { Place } from './module.js';
 
 export interface Handoff {
   callee: Node;
@@ -47,13 +47,59 @@ export function handoffsIn(fn: Fn): Handoff[] {
     .map(([callee, given]) => ({ callee, whole: kept && given.length === 1 }));
 }
 
-/** Those to something that a function around this one was given, or made of what it was given. */
-export function handoffsToGiven({ module, node: fn }: Place<Fn>): Handoff[] {
+/** A run of a function's parameters. */
+export interface Range {
+  from: number;
+  count: number;
+}
+
+/** A call that gets all of a wrapper's parameters in order, among arguments of the wrapper's own. */
+export interface Relay extends Range {
+  callee: Node;
+}
+
+function relaysIn(fn: Fn): Relay[] {
+  const params = parametersOf(fn);
+  const written = (each: Node): string =>
+    each.argument && /^(?:Rest|Spread)/.test(each.type)
+      ? `...${each.argument.name}`
+      : (each.name ?? '');
+  const names = params.map(written);
+  if (names.length === 0 || names.includes('')) return [];
+  const count = params.at(-1)!.type === 'RestElement' ? Infinity : names.length;
+  const relays: Relay[] = [];
+  let kept = true;
+  visit(fn.body, (node) => {
+    kept &&= !params.some((each) => changes(node, (each.argument ?? each).name!));
+    if (node.type !== 'CallExpression') return;
+    const [callee] = applied(node);
+    const given = node.arguments
+      .slice(callee === unwrap(node.callee) ? 0 : 1)
+      .map(unwrap)
+      .map(written);
+    const from = given.indexOf(names[0]!);
+    const inOrder = from >= 0 && names.every((name, at) => given[from + at] === name);
+    const counted = !given.slice(0, from).some((each) => each.startsWith('...'));
+    const ends = count < Infinity || given.length === from + names.length;
+    if (inOrder && counted && ends && keyOf(unwrap(node.callee)) !== 'apply')
+      relays.push({ callee, from, count });
+  });
+  return kept ? relays : [];
+}
+
+export const handoffsToGiven = (place: Place<Fn>): Handoff[] => toGiven(place, handoffsIn);
+export const relaysToGiven = (place: Place<Fn>): Relay[] => toGiven(place, relaysIn);
+
+/** The calls of something that a function around this one was given, or made of what it was given. */
+function toGiven<T extends { callee: Node }>(
+  { module, node: fn }: Place<Fn>,
+  callsIn: (fn: Fn) => T[],
+): T[] {
   const makers: Fn[] = [];
   for (let outer = module.parents.get(fn); outer; outer = module.parents.get(outer)) {
     if (isFunction(outer) && outer.params.length > 0) makers.push(outer);
   }
-  return (makers.length > 0 ? handoffsIn(fn) : []).filter(({ callee }) => {
+  return (makers.length > 0 ? callsIn(fn) : []).filter(({ callee }) => {
     const [name] = dottedName(callee).split('.');
     const [binding] = lookUp({ module, node: callee }, name!, 'value');
     const declared =

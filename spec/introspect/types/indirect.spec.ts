@@ -1,0 +1,273 @@
+// Types and modifiers that are not written on the function itself, in a run and in a build.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { expect } from 'chai';
+import { build, buildSync } from 'esbuild';
+import plugin from 'fncli/esbuild';
+import { fncliIn } from '../../support/bin.js';
+import { node, writeFiles } from '../../support/project.js';
+import { projectWith } from '../../support/readers.js';
+import { paramsOf, refusalOf, summary } from '../../support/sources.js';
+
+const HEAD = "import fncli, { command, introspect } from 'fncli/typed';\n";
+const BUILD = {
+  entryPoints: ['cli.ts'],
+  outfile: 'out.js',
+  platform: 'node',
+  format: 'esm',
+  logLevel: 'silent',
+} as const;
+
+const programWith = (version, code, target, files = {}) =>
+  projectWith(version, {
+    'tsconfig.json':
+      '{ "compilerOptions": { "lib": ["es2020"], "module": "preserve", "strict": true } }',
+    'cli.ts': `${HEAD}${code}\nexport default introspect(${target}, { cache: false });`,
+    ...files,
+  });
+
+async function commandsIn(cwd, file = 'cli.ts') {
+  const { commands } = await (await import(pathToFileURL(join(cwd, file)).href)).default;
+  return Object.fromEntries(
+    commands.map((each) => [each.name, paramsOf(each).map(summary).join(', ')]),
+  );
+}
+
+async function built(cwd) {
+  const options = { ...BUILD, absWorkingDir: cwd, bundle: true, minify: true, plugins: [plugin()] };
+  const { errors, warnings } = await build(options).catch((failure) => failure);
+  return { errors: errors.map(({ text }) => text), warnings: warnings.map(({ text }) => text) };
+}
+
+/** The interface, which a run and a build must agree on, with no word from the build. */
+async function served(cwd) {
+  const commands = await commandsIn(cwd);
+  expect(await built(cwd)).to.deep.equal({ errors: [], warnings: [] });
+  expect(await commandsIn(cwd, 'out.js')).to.deep.equal(commands);
+  return commands;
+}
+
+/** Each case is a command's expression, and its interface. */
+async function expectCases(version, code, cases) {
+  const entries = Object.entries<string[]>(cases);
+  const target = `{ ${entries.map(([name, [written]]) => `${name}: ${written}`).join(',\n')} }`;
+  expect(await served(programWith(version, code, target))).to.deep.equal(
+    Object.fromEntries(entries.map(([name, [, wanted]]) => [name, wanted])),
+  );
+}
+
+const checked = (code, packages = []) =>
+  fncliIn(projectWith(undefined, { 'cli.ts': HEAD + code }, packages), 'check', 'cli.ts');
+
+const ARGUMENT = 'n number required';
+const OPTION = '--size number required';
+const HELPERS = `type Handler = (o: { size: number }) => unknown;
+  const plain = (run: Handler) => run;
+  const generic = <O,>(run: (o: O) => unknown) => run;
+  const loose = (run: (...args: any[]) => unknown) => run;`;
+
+describe('a parameter that is typed by its context', () => {
+  for (const version of [7, 5.9]) {
+    it(`has that type, with TypeScript ${version}`, () =>
+      expectCases(
+        version,
+        `${HELPERS}
+        const define = <O,>(def: { run(o: O): unknown }) => command(def.run);
+        const same = <F extends Function>(run: F) => run;
+        interface Api { add(n: number): number }
+        function api(): Api { return { add: (n) => n + 1 }; }
+        const make: () => Api = () => ({ add(n) { return n + 2; } });
+        let later: Api['add']; later = (n) => n + 3;`,
+        {
+          generic: ['generic<{ size: number }>(({ size }) => size + 1)', OPTION],
+          held: ['define<{ size: number }>({ run: ({ size }) => size + 2 })', OPTION],
+          returned: ['api().add', ARGUMENT],
+          nested: ['make().add', ARGUMENT],
+          assigned: ['later', ARGUMENT],
+          silent: [
+            'same((name, { tag, loud = false }) => name)',
+            'name string required, --tag string, --loud boolean',
+          ],
+        },
+      ));
+  }
+
+  it('needs no TypeScript where the helper has it written out, or says nothing', () =>
+    expectCases(undefined, `${HELPERS} const made = (): Handler => ({ size }) => size;`, {
+      plain: ['plain(({ size }) => size + 1)', OPTION],
+      made: ['made()', OPTION],
+      loose: ['loose((name) => name)', 'name string required'],
+      direct: ['command((name) => [name])', 'name string required'],
+      defaults: ['generic(({ size = 1 }) => size)', '--size number'],
+    }));
+
+  it('stays text where nobody can be asked, and both a build and `check` warn', async () => {
+    const target = '{ go: generic<number>((n) => n + 1) }';
+    const cwd = programWith(undefined, HELPERS, target);
+    const warning = /go, parameter n: it takes text, .* Annotate it .*Install typescript/;
+    expect(await commandsIn(cwd)).to.deep.equal({ go: 'n string required' });
+    expect((await built(cwd)).warnings.join()).to.match(warning);
+    expect(checked(`${HELPERS} fncli(${target});`).stderr).to.match(warning);
+  });
+});
+
+describe('a generic wrapper', () => {
+  const WRAPPERS = `interface Context { log(text: string): void }
+    declare const context: Context;
+    const first = <A extends unknown[]>(fn: (c: Context, ...a: A) => unknown) => (...args: A) => fn(context, ...args);
+    const last = <O,>(fn: (o: O, c: Context) => unknown) => (o: O) => fn(o, context);
+    const logged = (f: any) => (...args: any[]) => f(...args);
+    const copied = <O,>(fn: (o: O) => unknown) => (o: O) => fn({ ...o });`;
+
+  it('has the parameters that it does not supply', () =>
+    expectCases(undefined, WRAPPERS, {
+      first: ['first((c, n: number) => n)', ARGUMENT],
+      patterns: ['first(({ log }, { size }: { size: number }) => size)', OPTION],
+      last: ['last(({ size }: { size: number }, c) => size)', OPTION],
+      twice: ['first(first((c, d: Context, n: number) => n))', ARGUMENT],
+      through: ['first(logged((c: Context, n: number) => n + 1))', ARGUMENT],
+      none: ['first(() => 1)', ''],
+      told: ['command(copied((o) => o), { signature: (o: { size: number }) => {} })', OPTION],
+    }));
+
+  it('is refused, and not read as text, where that cannot be followed', async () => {
+    const cwd = programWith(undefined, WRAPPERS, '{ go: copied((o: { size: number }) => o) }');
+    const message = /go, parameter o: its type depends on O, .* `signature`/;
+    expect(await refusalOf(commandsIn(cwd))).to.match(message);
+    expect((await built(cwd)).errors.join()).to.match(message);
+  });
+
+  it("is named in the build's warning", async () => {
+    const cwd = programWith(undefined, WRAPPERS, '{ db: { go: logged([() => {}][0]) } }');
+    expect((await built(cwd)).warnings.join()).to.match(/^db go: it hands its arguments/);
+  });
+});
+
+describe('a private member', () => {
+  const TOOL = `class Base {
+      constructor(protected log = console.log, private readonly say?: (text: string) => void) {}
+    }
+    class Tool extends Base {
+      private native = console.error;
+      private picked = [(text: string) => text][0];
+      private late: () => void;
+      constructor() { super(undefined, (text: string) => {}); this.late = () => {}; }
+      go(n: number) {}
+    }`;
+
+  it('is no command, whatever it holds', async () => {
+    expect(await served(programWith(undefined, TOOL, 'new Tool()'))).to.deep.equal({
+      go: ARGUMENT,
+    });
+  });
+
+  it('is none in a build that has only a source map', () => {
+    const cwd = projectWith(undefined, { 'cli.ts': `${HEAD}${TOOL} fncli(new Tool());` });
+    buildSync({ ...BUILD, absWorkingDir: cwd, sourcemap: true });
+    expect(node(['out.js', '--help'], { cwd }).stdout).to.match(/commands:\n  go\n\n/);
+  });
+
+  it('may be handed to fncli by its own class', async () => {
+    const code = `class Tool { private static all = { go(n: number) {} }; static get = () => Tool.all; }`;
+    expect(await served(programWith(undefined, code, 'Tool.get()'))).to.deep.equal({
+      go: ARGUMENT,
+    });
+  });
+});
+
+describe('overloads', () => {
+  it('give the types that a wide implementation lacks', () =>
+    expectCases(
+      undefined,
+      `function add(n: number): number; function add(n: number, by: number): number;
+      function add(n: any, by: unknown) { return n; }
+      export function all(n: number): void; export function all(...args: any[]) {}
+      function own(n: 1): void; function own(n: number) {}
+      class Tool { go(n: number): void; go(n: any) {} }`,
+      {
+        add: ['add', `${ARGUMENT}, by number`],
+        all: ['all', ARGUMENT],
+        own: ['own', ARGUMENT],
+        method: ['new Tool().go', ARGUMENT],
+      },
+    ));
+});
+
+describe('a command from a built workspace package', () => {
+  function workspace(files) {
+    const cwd = programWith(undefined, "import { stats } from 'core';", '{ stats }');
+    writeFiles(join(cwd, 'core'), {
+      'package.json': '{ "name": "core", "type": "module", "exports": "./index.js" }',
+      ...files,
+    });
+    mkdirSync(join(cwd, 'node_modules'), { recursive: true });
+    symlinkSync(join(cwd, 'core'), join(cwd, 'node_modules/core'), 'junction');
+    return cwd;
+  }
+  const CODE = 'export function stats(n, { size } = {}) {}';
+  const TYPES = 'export declare function stats(n: number, { size }?: { size?: number }): void;';
+
+  it('takes its types from the declarations, also from within a chunk', async () => {
+    const chunked = { 'index.js': "export { stats } from './chunk.js';", 'chunk.js': CODE };
+    for (const files of [{ 'index.js': CODE }, chunked]) {
+      const cwd = workspace({ ...files, 'index.d.ts': TYPES });
+      expect(await served(cwd)).to.deep.equal({ stats: `${ARGUMENT}, --size number` });
+    }
+  });
+
+  it('is refused with the ways out where they do not describe it', async () => {
+    const cwd = workspace({ 'index.js': CODE, 'index.d.ts': 'export declare const stats: any;' });
+    expect(await refusalOf(commandsIn(cwd))).to.include('Build that package with a source map');
+  });
+});
+
+describe('a schema', () => {
+  const SCHEMA = `import { z } from 'zod'; const schema = z.object({ size: z.number() });
+    type Options = z.infer<typeof schema>;`;
+
+  it('is missed by `check` where a type is inferred from it, and only there', () => {
+    const code = `${HEAD}${SCHEMA} fncli({ bare: (o: Options) => o,
+      given: command((o: Options, signal: AbortSignal) => o, { schema }) });`;
+    const cwd = projectWith(7, { 'cli.ts': code }, ['zod']);
+    const { stderr, stdout } = fncliIn(cwd, 'check', 'cli.ts');
+    expect(stderr).to.match(/^warning: bare, parameter o: its type is inferred from a schema/);
+    expect(stdout).to.include('0 errors, 1 warning');
+  });
+
+  it('stands for the parameter before a signal, which needs no TypeScript', () => {
+    const code = `${SCHEMA} fncli(command((o: Options, signal: AbortSignal) => o, { schema }));`;
+    expect(checked(code, ['zod']).stdout).to.include('0 errors, 0 warnings');
+  });
+
+  it('is no cause for a warning when it is exported beside commands', async () => {
+    const files = {
+      'cli.ts': `${HEAD}import * as all from './all.js'; fncli(all);`,
+      'all.ts': `${SCHEMA} export const more = schema.extend({}); export { schema }; export function go() {}`,
+    };
+    expect(await built(projectWith(undefined, files, ['zod']))).to.deep.equal({
+      errors: [],
+      warnings: [],
+    });
+  });
+});
+
+describe('an instance inside a group', () => {
+  const USERS = 'class Users { get(n: number) {} } const users = new Users();';
+
+  it('gets a warning from `check`, whose advice works', () => {
+    const { stderr, stdout } = checked(
+      `${USERS} fncli({ users, _own: users, all: command(users) });`,
+    );
+    expect(stderr).to.match(/^warning: users: an instance .* command\(\)/);
+    expect(stdout).to.include('1 command, 0 errors, 1 warning');
+  });
+
+  it('fails a build with a bound method, unless that has a signature', async () => {
+    const bound = 'users.get.bind(users)';
+    const { errors } = await built(programWith(undefined, USERS, `{ get: ${bound} }`));
+    expect(errors.join()).to.match(/^get is only known at run time.* signature/);
+    const told = `{ get: command(${bound}, { signature: users.get }) }`;
+    expect(await served(programWith(undefined, USERS, told))).to.deep.equal({ get: ARGUMENT });
+  });
+});
