@@ -18,7 +18,13 @@ import { docOf, nameOf } from '../modules/nodes.js';
 import { bannersIn, endsLine } from './banners.js';
 import { packageOf, topFolders } from './folders.js';
 import { alike, functionsIn } from './likeness.js';
-import { hasShortImports, hasShortNames, isMinified, mayBeMinified } from './minified.js';
+import {
+  hasShortImports,
+  hasShortNames,
+  isMinified,
+  isSpelledNear,
+  mayBeMinified,
+} from './minified.js';
 import { BUNDLED } from './refusal.js';
 
 export interface Evidence {
@@ -116,7 +122,8 @@ export function evidenceOn(place: Place<Fn>, modules: Modules, calling: boolean)
   const { path, text, imports } = place.module;
   const name = nameOf(place).length > 2 ? nameOf(place) : 'a command';
   if (isMinified(place)) {
-    return hasShortNames(place) || (calling && hasShortImports(place.module))
+    const renamed = hasShortNames(place) || (calling && hasShortImports(place.module));
+    return renamed && isSpelledNear(place)
       ? { proof: `${name} in ${path} was minified, which lost its comments and names` }
       : { doubt: 'it was minified, which drops comments' };
   }

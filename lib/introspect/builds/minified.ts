@@ -49,6 +49,21 @@ export function isMinified({ module, node }: Place<Fn>): boolean {
   return SPELLINGS.some((spelling) => spelling.test(text));
 }
 
+/** Whether the spelling is that of the function's own code, and not of a line that was pasted in. */
+export function isSpelledNear({ module, node }: Place<Fn>): boolean {
+  const { text, root, comments } = module;
+  const { body } = root;
+  let first = body.findIndex(({ end }) => end >= node.end);
+  let last = first;
+  while (body[first - 1]?.end === body[first]!.start) first--;
+  while (body[last + 1]?.start === body[last]!.end) last++;
+  const near = text.slice(body[first]!.start, body[last]!.end);
+  if (SPELLINGS.some((spelling) => spelling.test(near))) return true;
+  // A minifier may break its lines, but leaves no loose statement, and no comment but a licence.
+  const remarked = comments.some(({ start, value }) => start > 0 && !/^[#!]|@license/.test(value));
+  return !remarked && body.every((statement) => isTight(text, statement));
+}
+
 const isShort = (name: string): boolean => name.length <= 2;
 
 /** Whether a function has names that a minifier could have given, and no argument with another. */

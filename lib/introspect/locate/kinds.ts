@@ -4,7 +4,7 @@ import type { Module, Place } from '../modules/module.js';
 
 export type Members = Map<string, () => Value[]>;
 
-export type Given = (index: number) => Value[];
+export type Given = ((index: number) => Value[]) & { site?: Place };
 /** The arguments of the calls that led to a value, by function: what a closure holds on to. */
 export type Frames = ReadonlyMap<Node, Given>;
 
@@ -15,7 +15,7 @@ export type Value = Kind & { hidden?: boolean };
 
 type Kind =
   | ({ kind: 'function'; frames: Frames } & Place<Fn>)
-  | ({ kind: 'object' } & Place)
+  | ({ kind: 'object'; frames: Frames } & Place)
   | ({ kind: 'class' | 'instance' } & Place<Class>)
   | { kind: 'module'; module: Module }
   /** Members that were assigned one by one. */

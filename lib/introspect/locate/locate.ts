@@ -20,7 +20,7 @@ import type { Module, Place } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
 import { holderOf } from '../modules/nodes.js';
 import { isBeingPassed, isOnLine, linesOnStack } from './calling.js';
-import { handoffsIn, relaysToGiven } from '../modules/handoffs.js';
+import { handoffsIn } from '../modules/handoffs.js';
 import { functionsAt, rootsIn } from './targets.js';
 import type { Found, Possible, Root } from './targets.js';
 import { Evaluator } from './values.js';
@@ -145,10 +145,13 @@ export class Locator {
 
     const found = this.candidates(sought, own, declared);
     const all = found.places.length > 0 ? found.places : this.inCallingPackages(sought.text);
-    // Two calls may share a wrapper, and give it different functions.
-    const wraps = (): boolean =>
-      handoffs.length > 0 || all.some((place) => relaysToGiven(place).length > 0);
-    const byLine = found.byLine || (declared.byLine && wraps());
+    // Two calls may share a wrapper, and give it different functions or types.
+    const isGeneric = ({ module, node }: Place): boolean => {
+      const outer = module.parents.get(node);
+      return !!outer && (!!outer.typeParameters || isGeneric({ module, node: outer }));
+    };
+    const byLine =
+      found.byLine || (declared.byLine && (handoffs.length > 0 || all.some(isGeneric)));
     if (all.length < 2) return { places: all, byLine };
     const alike = narrow(all, ({ node }) => sameBody(node, fn));
     // A helper that wraps fncli is given another function by each of its callers.

@@ -91,7 +91,12 @@ export class Sources {
     const wraps = (handoffs.length > 0 && !tagged) || undefined;
     if (asked.range && splitsRest(place.node, asked.range))
       return { parameters: [], problem: 'its wrapper supplies a part of its `...rest`' };
-    const own = { ...signatureAt(place, asked), erased: erased || undefined };
+    const asWritten = (): Found | undefined =>
+      place === found
+        ? found
+        : this.written(address)?.functions.find(({ node }) => node === place.node);
+    const madeBy: Found['madeBy'] = (maker) => asWritten()?.madeBy?.(maker);
+    const own = { ...signatureAt(place, { ...asked, madeBy }), erased: erased || undefined };
     const { modules, entry } = this;
     const mayBeDeclared =
       entry && !asked.range && !isTypeScript(place.module.path) && asked.typed();

@@ -76,6 +76,8 @@ function step(evaluator: Evaluator, values: Value[], key: string): Value[] {
 export interface Found extends Place<Fn> {
   /** For a wrapper, what it may hand its arguments to. */
   wrapped?: () => Possible;
+  /** The one call of a function around it that made it, if that is certain. */
+  madeBy?: (maker: Node) => Place | undefined;
   /** It was reached through a private or protected member. */
   hidden?: boolean;
 }
@@ -108,7 +110,13 @@ function possible(evaluator: Evaluator, values: Value[]): Possible {
           ),
         );
     const wrapped = (): Possible => possible(evaluator, opened(evaluator, callees()));
-    return { module, node, hidden, wrapped: certain ? wrapped : undefined };
+    const madeBy = (maker: Node): Place | undefined => {
+      const [call, ...others] = all
+        .filter((each) => each.node === node)
+        .map(({ frames }) => frames.get(maker)?.site);
+      return others.every((other) => other?.node === call?.node) ? call : undefined;
+    };
+    return certain ? { module, node, hidden, wrapped, madeBy } : { module, node, hidden };
   });
   return { functions, certain, hidden: values.length > 0 && values.every((each) => each.hidden) };
 }

@@ -59,7 +59,7 @@ export class Evaluator {
     if (isFunction(node)) return [{ kind: 'function', module, node, frames: this.frames }];
     switch (node.type) {
       case 'ObjectExpression':
-        return [{ kind: 'object', module, node }];
+        return [{ kind: 'object', module, node, frames: this.frames }];
       case 'ClassDeclaration':
       case 'ClassExpression':
         return [{ kind: 'class', module, node }];
@@ -165,6 +165,7 @@ export class Evaluator {
     const { frames } = this;
     const argument: Given = (index) =>
       this.within(frames, () => this.of(module, node.arguments[index]));
+    argument.site = { module, node };
     const callee = unwrap(node.callee);
     const name = dottedName(callee);
     if (PASSES_ON.test(name)) {
@@ -229,7 +230,10 @@ export class Evaluator {
       this.members.set(key, new Map());
       this.members.set(key, membersOf(this, value));
     }
-    return this.members.get(key)!;
+    const members = this.members.get(key)!;
+    if (value.kind !== 'object' || value.frames.size === 0) return members;
+    // Each call of a factory makes an object of its own.
+    return new Map([...members].map(([name, of]) => [name, () => this.within(value.frames, of)]));
   }
 
   member(values: Value[], key: string): Value[] {

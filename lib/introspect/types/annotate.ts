@@ -10,7 +10,7 @@ import { overloadsOf } from '../modules/nodes.js';
 import { ask } from './checker/index.js';
 import { expand } from './expand.js';
 import type { Named } from './expand.js';
-import { isInferred, openIn } from './mentions.js';
+import { isInferred, makerOf, openIn } from './mentions.js';
 import { isWide, originOf, writtenAt } from './origins.js';
 import type { Found } from './origins.js';
 import { ANY, unread, without } from './shape.js';
@@ -22,6 +22,8 @@ type Annotation = Pick<Parameter, 'type' | 'optional'>;
 export interface Reading extends Partial<Wanted> {
   /** The parameters that a command line fills. */
   parameters: Node[];
+  /** The call of a function around this one that made it. */
+  madeBy?(maker: Node): Place | undefined;
   /** Told what the author should know of a parameter, though it can be served. */
   warn(node: Node, what: string): void;
 }
@@ -75,18 +77,51 @@ function isSilent(type: Type | undefined, node: Node): boolean {
   });
 }
 
-/** Refuses a type that would be read as text only because its type parameter is not settled. */
-function unsettled(fn: Place<Fn>, node: Node, found: Found, type: Type, reading: Reading) {
+const hasAny = (type: Type): boolean => JSON.stringify(type).includes('"kind":"any"');
+
+/** The type that a parameter has in the result of the call that made its function. */
+function asMade(
+  fn: Place<Fn>,
+  node: Node,
+  found: Found,
+  { madeBy }: Reading,
+): Annotation | undefined {
+  const made = makerOf(fn);
+  const call = made && madeBy?.(made.maker);
+  const parameter = parametersOf(fn.node).indexOf(node);
+  if (!made || !call || parameter < 0) return undefined;
+  const answer = ask(
+    { module: call.module, at: call.node, result: { keys: made.keys, parameter } },
+    (shape) => annotationFrom(shape, found.optional || !!node.right, namedBy(node.left ?? node)),
+  );
+  const type = typeof answer === 'string' ? undefined : answer.annotation.type;
+  // A tuple stands for several parameters, which have no names here.
+  const fits = type && (node.type !== 'RestElement' || type.kind === 'list');
+  const item = type?.kind === 'list' ? type.item : type;
+  return fits && item?.kind !== 'any'
+    ? compact({ type, optional: found.optional || undefined })
+    : undefined;
+}
+
+/** What takes the place of a type that says too little, because a type parameter in it is open. */
+function ofOpenType(
+  fn: Place<Fn>,
+  node: Node,
+  found: Found,
+  type: Type,
+  reading: Reading,
+): Annotation | undefined {
   const open = found.annotation?.module === fn.module && openIn(found.annotation, fn.node);
   // A wrapper that hands all of its arguments on has a warning of its own.
   if (!open || handoffsToGiven(fn).some(({ whole }) => whole)) return undefined;
+  if (!hasAny(type) && type.kind !== 'object') return undefined;
+  const made = asMade(fn, node, found, reading);
+  if (made) return made;
   const around = open.ofFunction ? 'function' : 'class';
   const why = `its type depends on ${open.name}, a type parameter of the ${around} around it`;
   const fix = 'Give command() a `signature` that has the types written out';
-  const isText = JSON.stringify(type).includes('"kind":"any"');
-  if (isText && open.ofFunction) return { type: unread(`${why}. ${fix}`) };
-  if (isText || type.kind === 'object')
-    reading.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
+  if (hasAny(type) && open.ofFunction) return { type: unread(`${why}. ${fix}`) };
+  reading.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
   return undefined;
 }
 
@@ -106,8 +141,8 @@ export function annotationOf(fn: Place<Fn>, node: Node, reading: Reading): Annot
     (shape, advice) => annotationFrom(shape, found.optional, named, advice),
   );
   const type = annotation.type!;
-  const refusal = counts && unsettled(fn, node, found, type, reading);
-  if (refusal) return refusal;
+  const instead = counts && ofOpenType(fn, node, found, type, reading);
+  if (instead) return instead;
   if (counts && found.annotation && isInferred(found.annotation))
     reading.warn(node, WITHOUT_SCHEMA);
   const untold = found.distant && (gaps || type.kind === 'unread');

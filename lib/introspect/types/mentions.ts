@@ -1,8 +1,9 @@
 // Names in an annotation that make it say less than it seems to.
 import type { Fn, Node } from '../function/ast.js';
-import { isFunction, visit } from '../function/syntax.js';
+import { isFunction, keyOf, visit } from '../function/syntax.js';
 import { lookUp, resolveName } from '../modules/bindings.js';
 import type { Place } from '../modules/module.js';
+import { holderOf } from '../modules/nodes.js';
 import { namesOf } from './resolve.js';
 
 /** A type parameter of something around a function, which only a use of that thing settles. */
@@ -27,6 +28,20 @@ export function openIn({ module, node: type }: Place, fn: Fn): Open | undefined 
   const inCallback = ({ start, end }: Node): boolean =>
     callbacks.some((each) => each.start <= start && end <= each.end);
   return found.find(([node]) => !inCallback(node))?.[1];
+}
+
+/** The function that returns this one, and the keys that lead to it in the result. */
+export function makerOf({ module, node }: Place): { maker: Node; keys: string[] } | undefined {
+  let outer = holderOf({ module, node });
+  if (outer?.type === 'Property') {
+    const key = keyOf(outer);
+    const above = makerOf({ module, node: module.parents.get(outer)! });
+    return above && key !== undefined ? { ...above, keys: [...above.keys, key] } : undefined;
+  }
+  if (outer?.type !== 'ReturnStatement' && outer?.type !== 'ArrowFunctionExpression')
+    return undefined;
+  while (outer && !isFunction(outer)) outer = module.parents.get(outer);
+  return outer && { maker: outer, keys: [] };
 }
 
 /** What Zod, Valibot, ArkType, Yup, TypeBox, Superstruct and Effect call the type of a schema. */

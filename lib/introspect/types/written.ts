@@ -8,12 +8,13 @@ import type { Place } from '../modules/module.js';
 import { docOf } from '../modules/nodes.js';
 import { isForeign } from '../modules/packages.js';
 import { annotationOf, spreadOf } from './annotate.js';
+import type { Reading } from './annotate.js';
 
 /** A signature with what its author should hear of it. That is never embedded. */
 export type Advised = Signature & { warnings?: { name: string; what: string }[] };
 
 /** `range` holds the parameters that a wrapper leaves to the command line. */
-export type Asked = Wanted & { range?: Range };
+export type Asked = Wanted & Pick<Reading, 'madeBy'> & { range?: Range };
 
 /** A function's signature with all that its file adds: doc comment, constants and annotations. */
 export function signatureAt(place: Place<Fn>, asked?: Asked, doc = docOf(place)): Advised {

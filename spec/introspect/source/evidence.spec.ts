@@ -33,6 +33,10 @@ describe('a build with no source map', () => {
       },
       'was minified',
     ],
+    'a minifier has broken its lines': [
+      { 'dist/cli.js': 'import f from"fncli";\nf(e=>console.log(e));' },
+      'was minified',
+    ],
     'an argument was renamed': [
       { 'dist/cli.js': `${HEAD}const size = 1;\nfncli((size$1) => console.log(size$1, size));` },
       'to size$1',
@@ -56,6 +60,9 @@ describe('a build with no source map', () => {
     'it is a copy of the file that it names, edited by hand': {
       'dist/cli.js': `// src/cli.js\n${HEAD}\n${STRIPPED}`,
       'src/cli.js': HEAD + WRITTEN,
+    },
+    'a minified line was pasted beside tight code': {
+      'dist/cli.js': `${HEAD}// vendored\nconst no=!1;\nfncli((a)=>console.log(JSON.stringify([a,null])));`,
     },
     'it was written tightly, with short names': {
       'dist/cli.js': `${HEAD}fncli((a,{tier:t})=>console.log(JSON.stringify([a,t])))`,

@@ -131,6 +131,27 @@ describe('a generic wrapper', () => {
       told: ['command(copied((o) => o), { signature: (o: { size: number }) => {} })', OPTION],
     }));
 
+  for (const version of [7, 5.9]) {
+    it(`has otherwise the type that its call gives it, with TypeScript ${version}`, () =>
+      expectCases(
+        version,
+        `${WRAPPERS} const store = <T,>(all: T[]) => ({ add(n: T) { all.push(n); } });`,
+        {
+          copied: ['copied((o: { size: number }) => o)', OPTION],
+          numbers: ['store([1]).add', ARGUMENT],
+          words: ['store<string>([]).add', 'n string required'],
+        },
+      ));
+  }
+
+  it('has that type through a source map too', () => {
+    const code = `${HEAD}const twice = <T,>() => (n: T) => console.log(JSON.stringify([n]));
+      fncli({ go: twice<number>() });`;
+    const cwd = projectWith(7, { 'cli.ts': code });
+    buildSync({ ...BUILD, absWorkingDir: cwd, sourcemap: true });
+    expect(node(['out.js', 'go', '2'], { cwd }).stdout).to.equal('[2]\n');
+  });
+
   it('is refused, and not read as text, where that cannot be followed', async () => {
     const cwd = programWith(undefined, WRAPPERS, '{ go: copied((o: { size: number }) => o) }');
     const message = /go, parameter o: its type depends on O, .* `signature`/;

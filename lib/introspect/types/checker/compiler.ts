@@ -47,7 +47,10 @@ export interface TsChecker {
   getSymbolAtLocation(node: TsNode): TsSymbol | undefined;
   getAliasedSymbol(symbol: TsSymbol): TsSymbol;
   getPropertiesOfType(type: TsType): readonly TsSymbol[];
-  getSignaturesOfType(type: TsType, kind: number): readonly unknown[];
+  getSignaturesOfType(
+    type: TsType,
+    kind: number,
+  ): readonly { getParameters(): readonly TsSymbol[] }[];
   getTypeArguments(type: TsType): readonly TsType[];
   getBaseConstraintOfType(type: TsType): TsType | undefined;
   getStringType(): TsType;

@@ -8,7 +8,7 @@ import { configFor } from '../../modules/tsconfig.js';
 import { tagsAt } from '../comments.js';
 import type { Shape } from '../shape.js';
 import { classicCompiler } from './classic.js';
-import type { Compiler, Options, Program, TsNode } from './compiler.js';
+import type { Compiler, Options, Program, TsNode, TsType } from './compiler.js';
 import { nativeCompiler } from './native.js';
 import { Walk } from './walk.js';
 
@@ -23,6 +23,8 @@ export interface Question {
   /** A type, or the name or pattern of a parameter that takes its type from `written`. */
   at: Span;
   written?: Span;
+  /** `at` is a call instead. These lead from its result to a function, and to a parameter of that. */
+  result?: { keys: string[]; parameter: number };
 }
 
 const WITHOUT_CONFIG = {
@@ -52,6 +54,22 @@ function nodeAt(node: TsNode, span: Span): TsNode | undefined {
   return node.forEachChild((child) =>
     child.pos <= span.start && span.start < child.end ? nodeAt(child, span) : undefined,
   );
+}
+
+function parameterIn(
+  { checker, SignatureKind }: Program,
+  call: TsNode,
+  { keys, parameter }: NonNullable<Question['result']>,
+): TsType | undefined {
+  let type = checker.getTypeAtLocation(call);
+  for (const key of keys) {
+    const member = checker.getPropertiesOfType(type).find(({ name }) => name === key);
+    if (!member) return undefined;
+    type = checker.getTypeOfSymbol(member);
+  }
+  const [signature, other] = checker.getSignaturesOfType(type, SignatureKind.Call);
+  const symbol = other ? undefined : signature?.getParameters()[parameter];
+  return symbol && checker.getTypeOfSymbol(symbol);
 }
 
 /** The files of one tsconfig.json that were asked about, and what they import. */
@@ -114,11 +132,15 @@ export class Project {
     return (this.loaded = { program, walk });
   }
 
-  answer({ module, at, written }: Question): Shape {
+  answer({ module, at, written, result }: Question): Shape {
     const { program, walk } = this.load(module);
     const file = program.file(slashed(module.path));
     const node = file && nodeAt(file, at);
     if (!node) throw new Error(`it did not load ${module.path}`);
+    if (result) {
+      const type = parameterIn(program, node, result);
+      return type ? walk.checked(type, undefined) : { kind: 'any' };
+    }
     if (!written) return walk.checked(program.checker.getTypeFromTypeNode(node), node);
     const parameter = node.name ? node : node.parent!;
     return walk.checked(program.checker.getTypeAtLocation(parameter), nodeAt(file, written));
