@@ -98,6 +98,12 @@ export class Command {
     return this.signature?.private === true && this.program.typed;
   }
 
+  /** Whether it is private, or a group of only such commands, as a private field's object is. */
+  get isAllPrivate(): boolean {
+    if (this.fn || this.load || !this.program.typed) return this.isPrivate;
+    return [...this.members.keys()].every((key) => this.member(key).isAllPrivate);
+  }
+
   /** The author's details, over what the comments say. */
   get details(): CommandDetails {
     const { target, details } = this.wrapped;
@@ -198,7 +204,7 @@ export class Command {
   /** Every named command of a group. This reads all their signatures, for their aliases. */
   get children(): Command[] {
     const keys = [...this.members.keys()].filter((key) => key !== 'default');
-    const children = keys.map((key) => this.member(key)).filter((child) => !child.isPrivate);
+    const children = keys.map((key) => this.member(key)).filter((child) => !child.isAllPrivate);
     const owners = new Map<string, Command>();
     for (const child of children) {
       for (const name of [child.name, ...listed(child.details.aliases)]) {

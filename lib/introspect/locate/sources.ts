@@ -41,10 +41,16 @@ export function agreed([first, ...others]: Signature[]): Signature | undefined {
 }
 
 /** A class may pass such a method on itself, under another name. It is then meant as a command. */
-export function isPrivate(place: Found, address?: Address): boolean {
+export function isPrivate(place: Place & Pick<Found, 'hidden'>, address?: Address): boolean {
   const holder = holderOf(place);
   const own = holder && (!address || address.at(-1) === keyOf(holder));
-  return Boolean(place.hidden || (own && isHidden(holder)));
+  if (place.hidden || !own || isHidden(holder)) return Boolean(place.hidden || own);
+  // The object that holds it may be the value of such a field.
+  const { module } = place;
+  const inObject = address && holder.type === 'Property';
+  return (
+    !!inObject && isPrivate({ module, node: module.parents.get(holder)! }, address.slice(0, -1))
+  );
 }
 
 export class Sources {

@@ -11,7 +11,7 @@ import { ask } from './checker/index.js';
 import { expand } from './expand.js';
 import type { Named } from './expand.js';
 import { isInferred, makerOf, openIn } from './mentions.js';
-import { isWide, originOf, writtenAt } from './origins.js';
+import { isWide, originOf, rulesOutText, takesText, writtenAt } from './origins.js';
 import type { Found } from './origins.js';
 import { ANY, unread, without } from './shape.js';
 import type { Element, Shape } from './shape.js';
@@ -84,15 +84,13 @@ function asMade(
   fn: Place<Fn>,
   node: Node,
   found: Found,
-  { madeBy }: Reading,
+  call: Place,
+  keys: string[],
 ): Annotation | undefined {
-  const made = makerOf(fn);
-  const call = made && madeBy?.(made.maker);
   const parameter = parametersOf(fn.node).indexOf(node);
-  if (!made || !call || parameter < 0) return undefined;
-  const answer = ask(
-    { module: call.module, at: call.node, result: { keys: made.keys, parameter } },
-    (shape) => annotationFrom(shape, found.optional || !!node.right, namedBy(node.left ?? node)),
+  if (parameter < 0) return undefined;
+  const answer = ask({ module: call.module, at: call.node, result: { keys, parameter } }, (shape) =>
+    annotationFrom(shape, found.optional || !!node.right, namedBy(node.left ?? node)),
   );
   const type = typeof answer === 'string' ? undefined : answer.annotation.type;
   // A tuple stands for several parameters, which have no names here.
@@ -115,12 +113,15 @@ function ofOpenType(
   // A wrapper that hands all of its arguments on has a warning of its own.
   if (!open || handoffsToGiven(fn).some(({ whole }) => whole)) return undefined;
   if (!hasAny(type) && type.kind !== 'object') return undefined;
-  const made = asMade(fn, node, found, reading);
+  const result = makerOf(fn);
+  const call = result && reading.madeBy?.(result.maker);
+  const made = call && asMade(fn, node, found, call, result.keys);
   if (made) return made;
   const around = open.ofFunction ? 'function' : 'class';
   const why = `its type depends on ${open.name}, a type parameter of the ${around} around it`;
   const fix = 'Give command() a `signature` that has the types written out';
-  if (hasAny(type) && open.ofFunction) return { type: unread(`${why}. ${fix}`) };
+  // Where text may be right, the program may well be in use.
+  if (hasAny(type) && call && rulesOutText(call)) return { type: unread(`${why}. ${fix}`) };
   reading.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
   return undefined;
 }
@@ -158,12 +159,14 @@ export function annotationOf(fn: Place<Fn>, node: Node, reading: Reading): Annot
   return (node.left ?? node).optional ? { type: { kind: 'any' }, optional: true } : {};
 }
 
-/** What `...args: any[]` takes in the first overload. */
+/** What `...args: any[]` takes in the first overload, unless another takes any words. */
 function overloadedSpread(fn: Place<Fn>, node: Node): Parameter[] | undefined {
-  const [first] = overloadsOf(fn);
-  if (!first || !isWide({ ...fn, node })) return undefined;
-  const listed = parametersOf(first as Fn).slice(parametersOf(fn.node).indexOf(node));
-  return listed.map((each, index) => {
+  if (!isWide({ ...fn, node })) return undefined;
+  const from = parametersOf(fn.node).indexOf(node);
+  const [listed, ...others] = overloadsOf(fn).map((each) => parametersOf(each as Fn).slice(from));
+  const isText = (each: Node): boolean => takesText({ ...fn, node: each });
+  if (others.some((each) => each.length > 0 && each.every(isText))) return undefined;
+  return listed?.map((each, index) => {
     const found = each.typeAnnotation
       ? writtenAt({ ...fn, node: each.typeAnnotation })
       : { shape: ANY };

@@ -2,7 +2,7 @@
 import type { Fn, Node } from '../function/ast.js';
 import { namedType } from '../function/combine.js';
 import { parametersOf } from '../function/parameters.js';
-import { dottedName } from '../function/syntax.js';
+import { dottedName, isFunction } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
 import type { Place } from '../modules/module.js';
 import { overloadsOf } from '../modules/nodes.js';
@@ -84,10 +84,31 @@ export function isWide({ module, node }: Place): boolean {
   return (isRest(node) && shape.kind === 'list' ? shape.item() : shape).kind === 'any';
 }
 
-/** The type in the first overload that has this parameter. */
+/** Whether any word suits a type, as far as syntax tells. */
+function isText({ module, node }: Place): boolean {
+  const { shape } = writtenAt({ module, node });
+  const item = shape.kind === 'list' ? shape.item() : shape;
+  return armsOf(item).some(({ kind }) => kind === 'string' || kind === 'any');
+}
+
+export function takesText({ module, node }: Place): boolean {
+  const own = ownType(node);
+  return own ? isText({ module, node: own }) : !(node.left ?? node).properties;
+}
+
+/** Whether a call gives a generic function nothing that stands for text, by types or a function. */
+export function rulesOutText({ module, node: call }: Place): boolean {
+  const types = (call.typeArguments ?? call.typeParameters)?.params;
+  if (types) return !types.some((node) => isText({ module, node }));
+  const given = (call.arguments as Node[]).filter(isFunction).flatMap(parametersOf);
+  return given.length > 0 && !given.some((node) => takesText({ module, node }));
+}
+
+/** The type in the first overload that takes text here, or else in the first that has a type. */
 function ofOverloads(fn: Place<Fn>, node: Node, index: number): Found | undefined {
   const all = overloadsOf(fn).map(({ params }) => counterpart(params as Node[], index, node));
-  const first = all.find((each) => each?.typeAnnotation);
+  const written = all.filter((each): each is Node => Boolean(each?.typeAnnotation));
+  const first = written.find((each) => takesText({ ...fn, node: each })) ?? written[0];
   if (!first || !isWide({ ...fn, node })) return undefined;
   const optional = all.some((each) => !each || each.optional === true);
   return { ...writtenAt({ ...fn, node: first.typeAnnotation! }), optional };

@@ -159,6 +159,17 @@ describe('a generic wrapper', () => {
     expect((await built(cwd)).errors.join()).to.match(message);
   });
 
+  it('stays text with a warning where nobody can be asked, and text may be right', async () => {
+    const code = `${WRAPPERS} const store = <T,>(all: T[]) => ({ add(n: T) { all.push(n); } });`;
+    for (const go of ['store<string>([]).add', "store(['a']).add", 'copied((n: string) => n)']) {
+      const cwd = programWith(undefined, code, `{ go: ${go} }`);
+      expect((await commandsIn(cwd)).go).to.match(/^[no] string required$/);
+      expect((await built(cwd)).warnings.join()).to.match(/its type depends on [TO]/);
+    }
+    const numbers = programWith(undefined, code, '{ go: store<number>([]).add }');
+    expect(await refusalOf(commandsIn(numbers))).to.include('its type depends on T');
+  });
+
   it("is named in the build's warning", async () => {
     const cwd = programWith(undefined, WRAPPERS, '{ db: { go: logged([() => {}][0]) } }');
     expect((await built(cwd)).warnings.join()).to.match(/^db go: it hands its arguments/);
@@ -173,6 +184,7 @@ describe('a private member', () => {
       private native = console.error;
       private picked = [(text: string) => text][0];
       private late: () => void;
+      private helpers = { wipe() {}, deep: { wipe() {} } };
       constructor() { super(undefined, (text: string) => {}); this.late = () => {}; }
       go(n: number) {}
     }`;
@@ -205,11 +217,16 @@ describe('overloads', () => {
       function add(n: any, by: unknown) { return n; }
       export function all(n: number): void; export function all(...args: any[]) {}
       function own(n: 1): void; function own(n: number) {}
+      function both(n: number): void; function both(n: string): void; function both(n: any) {}
+      function many(n: number): void; function many(a: string, b: string): void;
+      function many(...args: any[]) {}
       class Tool { go(n: number): void; go(n: any) {} }`,
       {
         add: ['add', `${ARGUMENT}, by number`],
         all: ['all', ARGUMENT],
         own: ['own', ARGUMENT],
+        both: ['both', 'n string required'],
+        many: ['many', 'args string list'],
         method: ['new Tool().go', ARGUMENT],
       },
     ));
