@@ -1,5 +1,6 @@
 // Whole processes: how long each program takes from start to end, and its peak memory.
 import { spawnSync } from 'node:child_process';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { interleaved, median, medianRatio, printTable } from './measure.mjs';
 
@@ -35,10 +36,12 @@ export async function measureTable(folder, { title, note, each, against, ...tabl
   for (const job of jobs) job(); // fills the cache
   const times = await interleaved(jobs, rounds);
   const bases = against.map((label) => times[rows.findIndex((row) => row.label === label)]);
+  const kilobytes = ({ file }) => (statSync(join(folder, file)).size / 1000).toFixed(0);
   printTable(
-    [title, 'ms', 'MB', ...against.map((label) => `÷ ${label}`)],
+    [title, ...(table.sized ? ['kB'] : []), 'ms', 'MB', ...against.map((label) => `÷ ${label}`)],
     rows.map((row, index) => [
       row.label,
+      ...(table.sized ? [kilobytes(row)] : []),
       median(times[index]).toFixed(1),
       peakMegabytes(folder, row).toFixed(1),
       ...bases.map((base) => medianRatio(times[index], base).toFixed(2)),

@@ -3,7 +3,7 @@
 // A row has a `label`, a `file` in the folder that install.mjs fills, `words`, the `output` that it
 // must print (a text or a pattern), and maybe `env` and `input`. What stands in a table's `each`
 // holds for every row that does not say otherwise. Every row's time is divided by that of each row
-// that `against` names.
+// that `against` names. A table that is `sized` also shows the size of each file.
 
 const UNCACHED = { FNCLI_CACHE: '0' };
 
@@ -67,6 +67,7 @@ export const tables = [
   },
   {
     title: 'tool, bundled',
+    sized: true,
     each: DEPLOYING,
     against: ['commander'],
     rows: [
