@@ -1,98 +1,33 @@
 // Types and modifiers that are not written on the function itself, in a run and in a build.
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect } from 'chai';
-import { build, buildSync } from 'esbuild';
-import plugin from 'fncli/esbuild';
+import { buildSync } from 'esbuild';
 import { fncliIn } from '../../support/bin.js';
+import {
+  ARGUMENT,
+  BUILD,
+  built,
+  commandsIn,
+  describeChecked,
+  expectCases,
+  HEAD,
+  HELPERS,
+  OPTION,
+  programWith,
+  served,
+  WRAPPERS,
+} from '../../support/indirect.js';
 import { node, writeFiles } from '../../support/project.js';
 import { projectWith } from '../../support/readers.js';
-import { paramsOf, refusalOf, summary } from '../../support/sources.js';
-
-const HEAD = "import fncli, { command, introspect } from 'fncli/typed';\n";
-const BUILD = {
-  entryPoints: ['cli.ts'],
-  outfile: 'out.js',
-  platform: 'node',
-  format: 'esm',
-  logLevel: 'silent',
-} as const;
-
-const programWith = (version, code, target, files = {}) =>
-  projectWith(version, {
-    'tsconfig.json':
-      '{ "compilerOptions": { "lib": ["es2020"], "module": "preserve", "strict": true } }',
-    'cli.ts': `${HEAD}${code}\nexport default introspect(${target}, { cache: false });`,
-    ...files,
-  });
-
-async function commandsIn(cwd, file = 'cli.ts') {
-  const { commands } = await (await import(pathToFileURL(join(cwd, file)).href)).default;
-  return Object.fromEntries(
-    commands.map((each) => [each.name, paramsOf(each).map(summary).join(', ')]),
-  );
-}
-
-async function built(cwd) {
-  const options = { ...BUILD, absWorkingDir: cwd, bundle: true, minify: true, plugins: [plugin()] };
-  const { errors, warnings } = await build(options).catch((failure) => failure);
-  return { errors: errors.map(({ text }) => text), warnings: warnings.map(({ text }) => text) };
-}
-
-/** The interface, which a run and a build must agree on, with no word from the build. */
-async function served(cwd) {
-  const commands = await commandsIn(cwd);
-  expect(await built(cwd)).to.deep.equal({ errors: [], warnings: [] });
-  expect(await commandsIn(cwd, 'out.js')).to.deep.equal(commands);
-  return commands;
-}
-
-/** Each case is a command's expression, and its interface. */
-async function expectCases(version, code, cases) {
-  const entries = Object.entries<string[]>(cases);
-  const target = `{ ${entries.map(([name, [written]]) => `${name}: ${written}`).join(',\n')} }`;
-  expect(await served(programWith(version, code, target))).to.deep.equal(
-    Object.fromEntries(entries.map(([name, [, wanted]]) => [name, wanted])),
-  );
-}
+import { refusalOf } from '../../support/sources.js';
 
 const checked = (code, packages = []) =>
   fncliIn(projectWith(undefined, { 'cli.ts': HEAD + code }, packages), 'check', 'cli.ts');
 
-const ARGUMENT = 'n number required';
-const OPTION = '--size number required';
-const HELPERS = `type Handler = (o: { size: number }) => unknown;
-  const plain = (run: Handler) => run;
-  const generic = <O,>(run: (o: O) => unknown) => run;
-  const loose = (run: (...args: any[]) => unknown) => run;`;
+describeChecked(7);
 
 describe('a parameter that is typed by its context', () => {
-  for (const version of [7, 5.9]) {
-    it(`has that type, with TypeScript ${version}`, () =>
-      expectCases(
-        version,
-        `${HELPERS}
-        const define = <O,>(def: { run(o: O): unknown }) => command(def.run);
-        const same = <F extends Function>(run: F) => run;
-        interface Api { add(n: number): number }
-        function api(): Api { return { add: (n) => n + 1 }; }
-        const make: () => Api = () => ({ add(n) { return n + 2; } });
-        let later: Api['add']; later = (n) => n + 3;`,
-        {
-          generic: ['generic<{ size: number }>(({ size }) => size + 1)', OPTION],
-          held: ['define<{ size: number }>({ run: ({ size }) => size + 2 })', OPTION],
-          returned: ['api().add', ARGUMENT],
-          nested: ['make().add', ARGUMENT],
-          assigned: ['later', ARGUMENT],
-          silent: [
-            'same((name, { tag, loud = false }) => name)',
-            'name string required, --tag string, --loud boolean',
-          ],
-        },
-      ));
-  }
-
   it('needs no TypeScript where the helper has it written out, or says nothing', () =>
     expectCases(undefined, `${HELPERS} const made = (): Handler => ({ size }) => size;`, {
       plain: ['plain(({ size }) => size + 1)', OPTION],
@@ -113,13 +48,6 @@ describe('a parameter that is typed by its context', () => {
 });
 
 describe('a generic wrapper', () => {
-  const WRAPPERS = `interface Context { log(text: string): void }
-    declare const context: Context;
-    const first = <A extends unknown[]>(fn: (c: Context, ...a: A) => unknown) => (...args: A) => fn(context, ...args);
-    const last = <O,>(fn: (o: O, c: Context) => unknown) => (o: O) => fn(o, context);
-    const logged = (f: any) => (...args: any[]) => f(...args);
-    const copied = <O,>(fn: (o: O) => unknown) => (o: O) => fn({ ...o });`;
-
   it('has the parameters that it does not supply', () =>
     expectCases(undefined, WRAPPERS, {
       first: ['first((c, n: number) => n)', ARGUMENT],
@@ -131,20 +59,7 @@ describe('a generic wrapper', () => {
       told: ['command(copied((o) => o), { signature: (o: { size: number }) => {} })', OPTION],
     }));
 
-  for (const version of [7, 5.9]) {
-    it(`has otherwise the type that its call gives it, with TypeScript ${version}`, () =>
-      expectCases(
-        version,
-        `${WRAPPERS} const store = <T,>(all: T[]) => ({ add(n: T) { all.push(n); } });`,
-        {
-          copied: ['copied((o: { size: number }) => o)', OPTION],
-          numbers: ['store([1]).add', ARGUMENT],
-          words: ['store<string>([]).add', 'n string required'],
-        },
-      ));
-  }
-
-  it('has that type through a source map too', () => {
+  it('has the type that its call gives it through a source map too', () => {
     const code = `${HEAD}const twice = <T,>() => (n: T) => console.log(JSON.stringify([n]));
       fncli({ go: twice<number>() });`;
     const cwd = projectWith(7, { 'cli.ts': code });
