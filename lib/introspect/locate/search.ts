@@ -54,8 +54,10 @@ export class Search {
 
   /** Where annotations count, a private member is no command, so what it holds need not be read. */
   hidden({ address, typed }: Sought): Read | undefined {
-    if (address.length === 0 || !typed()) return undefined;
+    if (address.length === 0) return undefined;
     const { hidden, functions, certain, byLine } = this.locator.declared(address);
+    // Asked only now, since a test is known to be typed by the files that were just read.
+    if (!typed()) return undefined;
     // A build has dropped the modifiers, and its source map may have them.
     const isHidden =
       hidden || ((!certain || functions.length === 0) && this.sources.written(address)?.hidden);

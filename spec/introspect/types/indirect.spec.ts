@@ -116,6 +116,14 @@ describe('a private member', () => {
     expect(node(['out.js', '--help'], { cwd }).stdout).to.match(/commands:\n  go\n\n/);
   });
 
+  it('is none in a test that is typed by what it imports', () => {
+    const code = `${HEAD}import { invoke } from 'fncli/testing'; ${TOOL}
+      console.log((await invoke(new Tool(), ['--help'])).stdout);`;
+    const cwd = projectWith(undefined, { 'cli.ts': code }, ['tsx']);
+    const { stdout } = node(['--import', 'tsx', 'cli.ts'], { cwd });
+    expect(stdout).to.match(/commands:\n  go\n\n/);
+  });
+
   it('may be handed to fncli by its own class', async () => {
     const code = `class Tool { private static all = { go(n: number) {} }; static get = () => Tool.all; }`;
     expect(await served(programWith(undefined, code, 'Tool.get()'))).to.deep.equal({
