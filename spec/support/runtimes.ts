@@ -1,8 +1,11 @@
 import { join } from 'node:path';
 import { fixture } from './project.js';
 
+const FROM_CONDA = ['node', 'pwsh'];
+
 /** A program that `npm run test:toolchains` has installed: `node` (24), `bun`, `deno`, `rollup`. */
-export const tool = (name) => join(fixture('toolchains'), 'node_modules/.bin', name);
+export const tool = (name) =>
+  join(fixture('toolchains/node_modules'), FROM_CONDA.includes(name) ? '.conda/bin' : '.bin', name);
 
 // Bun and Deno must neither look for updates nor write outside the specs' own cache folder.
 Object.assign(process.env, {
