@@ -10,6 +10,7 @@ import { offerFor } from './candidates.js';
 import { answerNushell } from './nushell.js';
 import { answerLine, isUnfinished } from './offer.js';
 import type { Offer } from './offer.js';
+import { answerPowerShell } from './powershell.js';
 import { isCommandName, QUERY, scriptFor, SHELLS } from './scripts.js';
 
 const answer = ({ lead, suggestions, paths }: Offer): string[] => [
@@ -20,10 +21,15 @@ const answer = ({ lead, suggestions, paths }: Offer): string[] => [
   ),
 ];
 
+const BY_PROGRAM = new Map([
+  ['nu', 'nushell'],
+  ['pwsh', 'powershell'],
+]);
+
 async function script(root: Command, shell: string): Promise<string> {
   const parameter = '--completion';
   if (!SHELLS.includes(shell)) {
-    const suggestion = shell === 'nu' ? 'nushell' : nearest(shell, SHELLS);
+    const suggestion = BY_PROGRAM.get(shell) ?? nearest(shell, SHELLS);
     const message = `${parameter} must be one of ${SHELLS.join(', ')}, not ${quote(shell)}`;
     const facts = { code: 'invalid-value', parameter, word: shell, suggestion } as const;
     throw new UsageError(message + didYouMean(suggestion), facts);
@@ -50,5 +56,6 @@ export async function complete(
   const offer = (typed: readonly string[]): Promise<Offer> => offerFor(root, typed, variables);
   if (first === QUERY) return answer(await offer(rest));
   if (first === `${QUERY}-nushell`) return answerNushell(rest, offer);
+  if (first === `${QUERY}-powershell`) return answerPowerShell(rest, offer);
   return first === `${QUERY}-bash` ? answerBash(rest, offer) : [await script(root, value)];
 }

@@ -90,7 +90,45 @@ const nushell = (name: string, fn: string): string => `def ${fn} [words: list<st
 @complete ${fn}
 export extern '${name}' []`;
 
-const SCRIPTS = { bash, zsh, fish, nushell };
+// A completer that gives nothing gets PowerShell's own paths, and an empty candidate is an error.
+// So with nothing to offer, it offers what has been typed, or a space.
+const powershell = (
+  name: string,
+): string => `Register-ArgumentCompleter -Native -CommandName '${name}' -ScriptBlock {
+    param($piece, $command, $cursor)
+    $words, $inPieces, $atCursor = @(), $false, $false
+    foreach ($element in $command.CommandElements | Select-Object -Skip 1) {
+        $extent = $element.Extent
+        if ($extent.StartOffset -gt $cursor -or $atCursor) { break }
+        $atCursor = $extent.EndOffset -ge $cursor
+        if ($element.GetType().Name -in 'StringConstantExpressionAst', 'ExpandableStringExpressionAst') {
+            $words += $element.Value
+            if ($atCursor) { $piece = $extent.Text }
+        } else {
+            $words += $extent.Text.Substring(0, [Math]::Min($cursor, $extent.EndOffset) - $extent.StartOffset)
+            $inPieces = $atCursor
+        }
+    }
+    if (-not $atCursor) { $words += '' }
+    $utf8 = [Text.Encoding]::UTF8
+    $question = ConvertTo-Json -Compress @{ words = $words; inPieces = $inPieces }
+    $question = [Convert]::ToBase64String($utf8.GetBytes($question))
+    $status = Get-Variable LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
+    $answer = @(try { '' | & $command.GetCommandName() ${QUERY}-powershell $question 2>$null } catch {})
+    $global:LASTEXITCODE = $status
+    if ($answer -contains 'fncli:file') { return }
+    $found = @($answer -like "fncli:word\`t*")
+    if (-not $found) { if ($piece) { return $piece } else { return ' ' } }
+    foreach ($line in $found) {
+        $json = $utf8.GetString([Convert]::FromBase64String($line.Split("\`t")[1]))
+        $text, $shown, $description = ConvertFrom-Json $json
+        # This kind leaves the cursor inside the quotes of a folder.
+        $kind = if ($text.EndsWith([IO.Path]::DirectorySeparatorChar + "'")) { 'ProviderContainer' } else { 'ParameterValue' }
+        [Management.Automation.CompletionResult]::new($text, $shown, $kind, $description)
+    }
+}`;
+
+const SCRIPTS = { bash, zsh, fish, nushell, powershell };
 
 /** Stands above and below a script, so that it can be cut out of what else the program prints. */
 const MARK = '#fncli';

@@ -7,7 +7,7 @@ import { awkward } from '../../fixtures/completion/awkward.js';
 const never = (file) => expect.fail('the command ran');
 
 describe('--completion', () => {
-  for (const shell of ['bash', 'zsh', 'fish', 'nushell']) {
+  for (const shell of ['bash', 'zsh', 'fish', 'nushell', 'powershell']) {
     it(`prints a script for ${shell} that asks the program, though an argument is missing`, async () => {
       const config = { name: 'my-tool', before: () => expect.fail('before ran') };
       const { exitCode, stdout } = await invoke(
@@ -24,9 +24,11 @@ describe('--completion', () => {
     [
       ['--completion', 'bsah'],
       {},
-      'one of bash, zsh, fish, nushell, not "bsah" (did you mean bash?)',
+      'one of bash, zsh, fish, nushell, powershell, not "bsah" (did you mean bash?)',
     ],
     [['--completion', 'nu'], {}, 'did you mean nushell?'],
+    [['--completion', 'pwsh'], {}, 'did you mean powershell?'],
+    [['--completion=query-powershell', 'x'], {}, 'for the script of --completion powershell'],
     [['--completion', 'constructor'], {}, 'one of bash, zsh, fish'],
     [['--completion='], {}, 'one of bash, zsh, fish'],
     [['x', '--completion=query'], {}, 'one of bash, zsh, fish'],

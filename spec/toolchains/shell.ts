@@ -21,6 +21,8 @@ export function terminal(start) {
     XDG_CONFIG_HOME: join(home, '.config'),
     XDG_DATA_HOME: join(home, '.data'),
     INPUTRC: '/dev/null',
+    POWERSHELL_TELEMETRY_OPTOUT: '1',
+    POWERSHELL_UPDATECHECK: 'Off',
     SHIP_BANNER: '1',
     LC_ALL: 'C.UTF-8',
     PATH: [join(home, 'bin'), dirname(process.execPath), process.env.PATH].join(delimiter),

@@ -120,4 +120,10 @@ fncli(({ port = 80, log /* @type file */, into /* @type directory */, out /* @ty
     const { stdout } = tool('--completion=query-nushell', '--log', 'data\\a');
     expect(stdout).to.equal('fncli:word\t"data\\\\año 1.txt" \tdata\\año 1.txt\t\n');
   });
+
+  it('completes a path with backslashes for PowerShell', () => {
+    const question = btoa(JSON.stringify({ words: ['--log', 'data\\a'] }));
+    const [, answer] = tool('--completion=query-powershell', question).stdout.split('\t');
+    expect(JSON.parse(Buffer.from(answer, 'base64'))[0]).to.equal("'data\\año 1.txt'");
+  });
 });
