@@ -59,11 +59,19 @@ export function recordIn(text: string): Embedded | undefined {
   );
 }
 
-function fits({ parameters }: Signature, length: number, text: string): boolean {
+/** What no build changes in a function, and so all that a run has to choose a signature by. */
+export function looksOf({ parameters }: Signature): { length: number; names: string[] } {
   const optional = parameters.findIndex((parameter) => parameter.default || parameter.rest);
   const options = parameters.flatMap((parameter) => parameter.options ?? []);
-  const named = options.every(({ name, rest }) => rest || text.includes(name));
-  return named && length === (optional < 0 ? parameters.length : optional);
+  return {
+    length: optional < 0 ? parameters.length : optional,
+    names: options.flatMap(({ name, rest }) => (rest ? [] : name)).toSorted(),
+  };
+}
+
+function fits(signature: Signature, length: number, text: string): boolean {
+  const looks = looksOf(signature);
+  return looks.length === length && looks.names.every((name) => text.includes(name));
 }
 
 /** The stored signature of a function, if exactly one can be its own. */

@@ -1,8 +1,9 @@
 // What an author must hear of a program before it is shipped.
+import { looksOf } from '../embedded.js';
 import type { Gap } from '../introspect/whole/gaps.js';
 import type { Outline } from '../introspect/whole/outline.js';
 import type { Project, Reading } from '../introspect/whole/project.js';
-import type { Address, Signature } from '../signature.js';
+import type { Address } from '../signature.js';
 import { shortPath } from '../system/paths.js';
 import { UNFOLLOWED } from '../text/advice.js';
 import { judge } from './judge.js';
@@ -45,16 +46,11 @@ function errorOf(gap: Gap, cause?: string): Finding {
   return { spot: gap.spot, message: `${unknownAt(gap, cause)}, so it cannot be embedded. ${fix}` };
 }
 
-/** All that a run has to choose between the signatures at one address. */
-function looksOf({ parameters }: Signature): string {
-  const optional = parameters.findIndex((parameter) => parameter.default || parameter.rest);
-  const names = parameters.flatMap(({ options = [] }) => options.map(({ name }) => name));
-  return JSON.stringify([optional < 0 ? parameters.length : optional, names.toSorted()]);
-}
-
 function lookAlikesIn({ signatures, calls }: Reading): Finding[] {
   return Object.entries(signatures)
-    .filter(([, all]) => new Set(all.map(looksOf)).size < all.length)
+    .filter(
+      ([, all]) => new Set(all.map((each) => JSON.stringify(looksOf(each)))).size < all.length,
+    )
     .map(([key]) => ({
       spot: calls[0]!.spot,
       message:

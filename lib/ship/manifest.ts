@@ -1,7 +1,7 @@
 import { DefinitionError, messageOf } from '../errors.js';
 import { builtin } from '../system/builtin.js';
 import { textIn } from '../system/files.js';
-import { shortPath } from '../system/paths.js';
+import { foldersAbove, shortPath } from '../system/paths.js';
 
 export interface Manifest {
   folder: string;
@@ -11,8 +11,8 @@ export interface Manifest {
 
 /** The package that a folder is in. */
 export function manifestFor(start: string): Manifest | undefined {
-  const { dirname, join } = builtin('node:path');
-  for (let folder = join(start, 'any'); folder !== (folder = dirname(folder));) {
+  const { join } = builtin('node:path');
+  for (const folder of foldersAbove(join(start, 'any'))) {
     const path = join(folder, 'package.json');
     const content = textIn(path);
     if (typeof content === 'string') continue;

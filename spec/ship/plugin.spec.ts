@@ -216,6 +216,11 @@ describe('a plugin', () => {
         `fncli(process.title ? ${TWICE} : (n: string) => {});`,
         /^cli.ts:2: .*several/,
       ],
+      [
+        'functions that differ in a rest element, whose name a build may change',
+        'fncli(process.title ? ({ a = 1 }) => {} : ({ a = 1, ...more }) => {});',
+        /^cli.ts:2: .*several/,
+      ],
     ]) {
       it(name, async () => {
         const { errors } = await built(source, QUICK);

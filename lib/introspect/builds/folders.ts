@@ -1,4 +1,4 @@
-import { foldersAbove } from '../modules/packages.js';
+import { foldersAbove } from '../../system/paths.js';
 
 /** How far above a built file its project's top folder is looked for. */
 const HIGHEST = 6;

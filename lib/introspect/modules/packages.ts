@@ -3,7 +3,7 @@
 import { resolveExports, resolveImports } from 'resolve-pkg-maps';
 import type { PathConditions, PathConditionsMap } from 'resolve-pkg-maps';
 import { builtin } from '../../system/builtin.js';
-import { isInstalled } from '../../system/paths.js';
+import { foldersAbove, isInstalled } from '../../system/paths.js';
 import type { Files } from './files.js';
 
 export interface Manifest {
@@ -26,12 +26,6 @@ export const isDeclarations = (path: string): boolean => /\.d\.[cm]?ts$/.test(pa
 
 /** Whether a file holds a package's declarations, which were not written with fncli in mind. */
 export const isForeign = (path: string): boolean => isInstalled(path) && isDeclarations(path);
-
-/** The folders that hold a file, nearest first. */
-export function foldersAbove(file: string): string[] {
-  const folder = builtin('node:path').dirname(file);
-  return folder === file ? [] : [folder, ...foldersAbove(folder)];
-}
 
 export function packageAt(files: Files, folder: string): Package | undefined {
   const { dirname, join } = builtin('node:path');

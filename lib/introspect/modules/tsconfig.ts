@@ -2,8 +2,9 @@
 // `Files`, so that the cache sees an edit and Deno asks for no permission.
 import { parse } from 'jsonc-parser';
 import { builtin } from '../../system/builtin.js';
+import { foldersAbove } from '../../system/paths.js';
 import type { Files } from './files.js';
-import { entriesOf, foldersAbove, isForeign, packageFor, splitSpecifier } from './packages.js';
+import { entriesOf, isForeign, packageFor, splitSpecifier } from './packages.js';
 
 interface Written {
   extends?: string | string[];
