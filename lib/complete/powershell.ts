@@ -45,15 +45,17 @@ export async function answerPowerShell(
 ): Promise<string[]> {
   const { words, inPieces } = questionIn(encoded);
   const typed = words.at(-1) ?? '';
+  // A program would be handed the quotes of `'a b',c` or `a,'b c'`, and in two words.
+  if (inPieces && /['"`\u2018-\u201e]/.test(typed)) return [];
   const { lead, paths, suggestions } = await offerFor(words);
   // PowerShell's own paths cannot follow a lead, or be kept to folders.
   const all = paths ? pathsFrom(typed.slice(lead.length), paths) : suggestions;
   // They do know variables, drives and patterns.
-  if (all.length === 0 && paths === 'file' && !lead) return [answerLine('file')];
+  const mayKnow = paths === 'file' || (paths && typed.startsWith('$'));
+  if (all.length === 0 && mayKnow && !lead && !inPieces) return [answerLine('file')];
   const kept = inPieces ? keptOf(typed) : '';
   return all.flatMap(({ value, description }) => {
     const rest = (lead + value).slice(kept.length);
-    // A program would be handed the quotes of `a,'b c'`, in two words.
     if (!rest || (kept && !isBare(rest))) return [];
     const json = JSON.stringify([insertion(rest), value, description || value]);
     return answerLine('word', Buffer.from(json).toString('base64'));

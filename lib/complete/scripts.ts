@@ -96,10 +96,12 @@ const powershell = (
   name: string,
 ): string => `Register-ArgumentCompleter -Native -CommandName '${name}' -ScriptBlock {
     param($piece, $command, $cursor)
-    $words, $inPieces, $atCursor = @(), $false, $false
+    $words, $inPieces, $atCursor, $gap = @(), $false, $false, ''
     foreach ($element in $command.CommandElements | Select-Object -Skip 1) {
         $extent = $element.Extent
-        if ($extent.StartOffset -gt $cursor -or $atCursor) { break }
+        if ($atCursor -or $extent.StartOffset -gt $cursor) { break }
+        # At the start of a word, PowerShell inserts before it.
+        if ($extent.StartOffset -eq $cursor) { $piece, $gap = '', ' '; break }
         $atCursor = $extent.EndOffset -ge $cursor
         if ($element.GetType().Name -in 'StringConstantExpressionAst', 'ExpandableStringExpressionAst') {
             $words += $element.Value
@@ -124,7 +126,7 @@ const powershell = (
         $text, $shown, $description = ConvertFrom-Json $json
         # This kind leaves the cursor inside the quotes of a folder.
         $kind = if ($text.EndsWith([IO.Path]::DirectorySeparatorChar + "'")) { 'ProviderContainer' } else { 'ParameterValue' }
-        [Management.Automation.CompletionResult]::new($text, $shown, $kind, $description)
+        [Management.Automation.CompletionResult]::new($text + $gap, $shown, $kind, $description)
     }
 }`;
 

@@ -26,6 +26,9 @@ const LINES = [
   ['ship deploy --tier p¦ --force', 'ship deploy --tier paid --force'],
   ['ship deploy --tier p¦a --force', 'ship deploy --tier paid --force'],
   ['ship deploy ¦ --force', 'ship deploy staging --force', 'ship deploy production --force'],
+  ['ship deploy -t ¦--force', 'ship deploy -t free --force', 'ship deploy -t paid --force'],
+  ["ship deploy --jobs ¦'a b'", "ship deploy --jobs  'a b'"],
+  ["ship deploy --zones 'east',w", "ship deploy --zones 'east',w"],
   ['ship deploy --zones=east,w', 'ship deploy --zones=east,west'],
   ['ship deploy --zones west,', 'ship deploy --zones west,east', 'ship deploy --zones west,west'],
   ['ship deploy --zones=east,w¦e,east', 'ship deploy --zones=east,west,east'],
@@ -147,6 +150,11 @@ describe('completion in PowerShell', () => {
       `ran ${JSON.stringify([join(shell.home, 'notes one.txt')])}`,
       `ran ${JSON.stringify([join(shell.home, 'pics/cat.png')])}`,
     ]);
+  });
+
+  it('completes a folder after a variable', () => {
+    const [[{ line }]] = completeAll(['ship deploy --into $HOME/bi']).values();
+    expect(line).to.equal(`ship deploy --into ${join(shell.home, 'bin')}`);
   });
 
   it('gives a description that holds shell syntax as text', () => {
