@@ -1,5 +1,5 @@
 // The plain data that `introspect` returns.
-import type { ValueType } from './signature.js';
+import type { ValueType } from './types.js';
 
 /** What one word may be. */
 export interface ValueInfo {

@@ -1,8 +1,22 @@
 import type { UsageError, UsageErrorCode } from './errors.js';
-import type { ValueType } from './signature.js';
 
 /** A function, an object of commands, or what `command` or `lazy` returns. */
 export type Target = object;
+
+/** The type of one value. */
+export type ValueType =
+  | 'string'
+  | 'number'
+  | 'integer'
+  | 'bigint'
+  | 'boolean'
+  | 'count'
+  | 'json'
+  | 'path'
+  | 'file'
+  | 'directory'
+  | 'url'
+  | 'date';
 
 /** A Standard Schema, such as one of Zod or Valibot. */
 export interface Schema {

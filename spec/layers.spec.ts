@@ -14,20 +14,16 @@ const LAYERS = [
   'model',
   'store',
   'introspect',
-  'introspect/whole',
-  'introspect/locate',
-  'introspect/builds',
-  'introspect/types',
-  'introspect/modules',
-  'introspect/function',
+  'tables',
   'system',
+  'signature',
   'fncli',
-  'info embedded',
-  'types format-1',
-  'signature errors steps compact text',
+  'info',
+  'types',
+  'errors text util',
 ].map((line) => line.split(' '));
 
-const layerOf = (file) => /^introspect\/\w+(?=\/)|^[\w-]+/.exec(file)[0];
+const layerOf = (file) => /^[\w-]+/.exec(file)[0];
 const depthOf = (layer) => LAYERS.findIndex((names) => names.includes(layer));
 const files = readdirSync(join(root, 'lib'), { recursive: true })
   .filter((name) => name.endsWith('.ts'))
@@ -40,18 +36,68 @@ function importsOf(file) {
     .filter((path) => files.includes(path));
 }
 
-describe('the folders of lib/', () => {
-  it('each have a place among the layers', () => {
-    expect(files.filter((file) => depthOf(layerOf(file)) < 0)).to.deep.equal([]);
+const imports = files.flatMap((file) => importsOf(file).map((imported) => [file, imported]));
+
+/** The circles in a graph that is given as pairs of names, each written as `a > b > a`. */
+function circlesIn(edges) {
+  const circles = new Set();
+  const finished = new Set();
+  function visit(name, path) {
+    if (path.includes(name)) circles.add([...path.slice(path.indexOf(name)), name].join(' > '));
+    else if (!finished.has(name)) {
+      for (const [from, to] of edges) if (from === name) visit(to, [...path, name]);
+      finished.add(name);
+    }
+  }
+  for (const [from] of edges) visit(from, []);
+  return [...circles];
+}
+
+describe('the layout of lib/', () => {
+  it('gives each directory a place among the layers', () => {
+    expect(files.filter((file) => depthOf(layerOf(file)) < 0)).to.eql([]);
   });
 
-  it('import only those below them, types included', () => {
-    const upward = files.flatMap((file) =>
-      importsOf(file)
-        .map(layerOf)
-        .filter((layer) => layer !== layerOf(file) && depthOf(layer) <= depthOf(layerOf(file)))
-        .map((layer) => `${file} imports ${layer}`),
+  it('lets a layer import only those below it, types included', () => {
+    const upward = imports.filter((pair) => {
+      const [from, to] = pair.map(layerOf);
+      return from !== to && depthOf(to) <= depthOf(from);
+    });
+    expect(upward).to.eql([]);
+  });
+
+  it('has no files that import each other in a circle', () => {
+    expect(circlesIn(imports)).to.eql([]);
+  });
+
+  it('has no directories that import each other in a circle', () => {
+    // The top of lib/ has both the entry points and the public types, so its files count one by one.
+    const placeOf = (file) => (file.includes('/') ? posix.dirname(file) : file);
+    const between = imports.map((pair) => pair.map(placeOf)).filter(([from, to]) => from !== to);
+    expect(circlesIn(between)).to.eql([]);
+  });
+
+  it('has only entry points, public types and errors at its top', () => {
+    const top = files.filter((file) => !file.includes('/')).map(layerOf);
+    expect(top).to.have.members('index typed testing fncli info types errors'.split(' '));
+  });
+
+  it('gives each exported name one meaning', () => {
+    const declared =
+      /^export (?:declare |abstract |async )*(?:function\*?|const|let|class|interface|type) (\w+)/gm;
+    const names = files.flatMap((file) =>
+      [...readFileSync(join(root, 'lib', file), 'utf8').matchAll(declared)].map(([, name]) => name),
     );
-    expect(upward).to.deep.equal([]);
+    expect(names.filter((name, index) => names.indexOf(name) !== index)).to.eql([]);
+  });
+
+  it('is mirrored by spec/', () => {
+    const OTHERS = ['support', 'bench', 'programs', 'toolchains', 'windows'];
+    const directories = readdirSync(join(root, 'spec'), { recursive: true })
+      .filter((name) => name.endsWith('.spec.ts'))
+      .map((name) => posix.dirname(name.replaceAll('\\', '/')))
+      .filter((name) => name !== '.' && !OTHERS.includes(layerOf(name)));
+    const hasTwin = (name) => files.some((file) => file.startsWith(`${name}/`));
+    expect([...new Set(directories)].filter((name) => !hasTwin(name))).to.eql([]);
   });
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { COMMAND_DETAILS, PARAM_DETAILS, SETTINGS } from '../lib/model/vocabulary.js';
+import { COMMAND_DETAILS, PARAM_DETAILS, SETTINGS } from '../lib/tables/details.js';
 import { fixture, node, root } from './support/project.js';
 
 describe('the declarations of details and config', () => {

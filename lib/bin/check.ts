@@ -1,6 +1,6 @@
 import { DefinitionError } from '../errors.js';
-import type { Command } from '../model/command.js';
-import { walk } from '../model/walk.js';
+import type { Command } from '../model/commands/command.js';
+import { walk } from '../model/commands/walk.js';
 import { versionOf } from '../run/run.js';
 import { builtin } from '../system/builtin.js';
 import { shortPath } from '../system/paths.js';

@@ -1,6 +1,6 @@
 import type { Page } from '../help/page.js';
 import type { CommandInfo } from '../info.js';
-import { walk } from '../model/walk.js';
+import { walk } from '../model/commands/walk.js';
 import { late } from '../run/late.js';
 import { versionOf } from '../run/run.js';
 import { inspect } from './inspect.js';

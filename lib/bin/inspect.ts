@@ -1,7 +1,7 @@
 // Gets at the commands of a program or module, for the tools that run none of them.
 import { DefinitionError } from '../errors.js';
 import type { Survey } from '../introspect/locate/survey.js';
-import type { Command } from '../model/command.js';
+import type { Command } from '../model/commands/command.js';
 import { setHook } from '../run/hook.js';
 import type { Handed } from '../run/hook.js';
 import { drained } from '../run/host.js';

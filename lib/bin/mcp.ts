@@ -10,7 +10,7 @@ import { own } from '../run/process.js';
 import { checkConfig, rootOf } from '../run/program.js';
 import { execute, versionOf } from '../run/run.js';
 import type { Outcome, Run } from '../run/run.js';
-import { perform } from '../steps.js';
+import { perform } from '../util/steps.js';
 import { Signatures } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
 import { orFail } from './failure.js';

@@ -1,12 +1,12 @@
 // Makes a program of a module's exports.
 import { DefinitionError } from '../errors.js';
 import type { Overloaded } from '../introspect/locate/exports-reader.js';
-import { makeForm } from '../model/form.js';
-import { mainExport, membersOf } from '../model/members.js';
-import { wrappedIn } from '../model/wrappers.js';
+import { makeForm } from '../model/build/form.js';
+import { mainExport, membersOf } from '../model/commands/members.js';
+import { wrappedIn } from '../model/commands/wrappers.js';
 import type { Handed } from '../run/hook.js';
 import { late } from '../run/late.js';
-import type { Signature } from '../signature.js';
+import type { Signature } from '../signature/signature.js';
 import { Signatures } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
 import { contentOf, isTypeScript } from '../system/files.js';

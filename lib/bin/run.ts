@@ -3,7 +3,7 @@ import { setHook } from '../run/hook.js';
 import { hostFor } from '../run/host.js';
 import { rootOf } from '../run/program.js';
 import { execute } from '../run/run.js';
-import { perform } from '../steps.js';
+import { perform } from '../util/steps.js';
 import { orFail } from './failure.js';
 import { allowTypeScript, findModule, importFile, loadFailure } from './file.js';
 import type { File } from './file.js';

@@ -1,17 +1,17 @@
 // What an author probably did not mean, though the program runs.
 import type { Survey } from '../introspect/locate/survey.js';
 import type { Advised } from '../introspect/types/written.js';
-import type { Command } from '../model/command.js';
-import { membersOf } from '../model/members.js';
-import type { Param } from '../model/param.js';
-import { PARAMETER_TAGS } from '../signature.js';
-import type { Tags } from '../signature.js';
+import type { Command } from '../model/commands/command.js';
+import { membersOf } from '../model/commands/members.js';
+import type { Param } from '../model/params/param.js';
+import type { Tags } from '../signature/signature.js';
 import { shortPath } from '../system/paths.js';
+import { COMMAND_DETAILS, paramDetailsWhere } from '../tables/details.js';
 import { UNFOLLOWED } from '../text/advice.js';
 import { nearest } from '../text/nearest.js';
 
-const OF_PARAMETERS = Object.keys(PARAMETER_TAGS);
-const OF_COMMANDS = ['param', 'example', 'deprecated', 'hidden', 'alias', 'group', 'description'];
+const OF_PARAMETERS = paramDetailsWhere(({ tag }) => tag);
+const OF_COMMANDS = Object.values(COMMAND_DETAILS).flatMap(({ tagName }) => tagName ?? []);
 
 function misspelt(name: string, known: string[]): string[] {
   const meant = known.includes(name) ? undefined : nearest(name, known);

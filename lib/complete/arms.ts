@@ -1,8 +1,8 @@
 // Where options are typed as a union, what is on the line leaves only some arms open.
-import { sourceOf } from '../model/param.js';
-import type { Param } from '../model/param.js';
-import { paramsIn } from '../model/slots.js';
-import type { Slot } from '../model/slots.js';
+import { sourceOf } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
+import { paramsIn } from '../model/build/slots.js';
+import type { Slot } from '../model/build/slots.js';
 import type { Line } from '../parse/scan.js';
 
 /** The last word of each option, by its key. Undefined for one whose value is still to come. */

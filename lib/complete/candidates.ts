@@ -1,13 +1,13 @@
 // What could come next on a command line. The scanner that parses says where the line has got to.
-import type { Command } from '../model/command.js';
-import { isFlag, sourceOf, wordCount } from '../model/param.js';
-import type { Param } from '../model/param.js';
+import type { Command } from '../model/commands/command.js';
+import { isFlag, sourceOf, wordCount } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
 import { shareOut } from '../parse/arguments.js';
 import { fromVariable } from '../parse/gather.js';
 import type { Variables } from '../parse/gather.js';
 import { Line } from '../parse/scan.js';
 import { looksLikeOption, mentionsIn } from '../parse/words.js';
-import { perform } from '../steps.js';
+import { perform } from '../util/steps.js';
 import { leavesNoArm } from './arms.js';
 import { commandsFor, optionsFor } from './names.js';
 import { NOTHING } from './offer.js';

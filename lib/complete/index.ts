@@ -1,8 +1,8 @@
 import { UsageError } from '../errors.js';
-import type { Command } from '../model/command.js';
+import type { Command } from '../model/commands/command.js';
 import type { Variables } from '../parse/gather.js';
 import { Line } from '../parse/scan.js';
-import { perform } from '../steps.js';
+import { perform } from '../util/steps.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import { answerBash } from './bash.js';

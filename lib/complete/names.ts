@@ -1,8 +1,8 @@
 // The commands and options that a word could be the start of.
-import { listed } from '../model/check-details.js';
-import type { Command } from '../model/command.js';
-import { isFlag, sourceOf, spellingsOf } from '../model/param.js';
-import type { Param } from '../model/param.js';
+import { listed } from '../model/params/check-details.js';
+import type { Command } from '../model/commands/command.js';
+import { isFlag, sourceOf, spellingsOf } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
 import type { Line } from '../parse/scan.js';
 import { dashed, isLetter } from '../text/case.js';
 import { leavesNoArm } from './arms.js';

@@ -1,5 +1,5 @@
 // Answers Nushell, which hands over words with their quotes, and inserts exactly what it is given.
-import { toRead } from '../system/reach.js';
+import { toRead } from '../system/user-path.js';
 import { answerLine, isUnfinished } from './offer.js';
 import type { Offer } from './offer.js';
 import { pathsFrom } from './paths.js';

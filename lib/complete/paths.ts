@@ -1,6 +1,6 @@
 import { builtin } from '../system/builtin.js';
 import { statsOf } from '../system/files.js';
-import { toRead } from '../system/reach.js';
+import { toRead } from '../system/user-path.js';
 import type { Offer, Suggestion } from './offer.js';
 import { canBeTyped, suggestion } from './values.js';
 

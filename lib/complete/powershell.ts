@@ -2,7 +2,7 @@
 // Both ways the text is Base64 of JSON: on Windows a question may pass through cmd.exe, which would
 // obey its signs, and an answer is decoded by the console's code page.
 import { UsageError } from '../errors.js';
-import { toRead } from '../system/reach.js';
+import { toRead } from '../system/user-path.js';
 import { answerLine } from './offer.js';
 import type { Offer } from './offer.js';
 import { pathsFrom } from './paths.js';

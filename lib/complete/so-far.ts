@@ -1,10 +1,10 @@
 // The values on an unfinished line, for an author's `complete` function.
-import { sourceOf } from '../model/param.js';
-import type { Param } from '../model/param.js';
+import { sourceOf } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
 import { convert } from '../parse/convert.js';
 import type { Given } from '../parse/given.js';
 import type { Line } from '../parse/scan.js';
-import { perform } from '../steps.js';
+import { perform } from '../util/steps.js';
 import { camel, isLetter } from '../text/case.js';
 
 export type Values = Record<string, unknown>;

@@ -1,7 +1,8 @@
 // The values that a parameter could take.
-import { mistake } from '../model/check-details.js';
-import { namedValues } from '../model/param.js';
-import type { Param } from '../model/param.js';
+import { mistake } from '../model/params/check-details.js';
+import { namedValues } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
+import { VALUE_TYPES } from '../tables/value-types.js';
 import { printable, summaryOf } from '../text/quote.js';
 import type { Candidate } from '../types.js';
 import type { Offer, Suggestion } from './offer.js';
@@ -52,6 +53,7 @@ export async function valuesFor(
   const item = param.items?.[index] ?? param;
   const { type = 'string', choices } = item;
   const { complete } = details;
+  const { completion } = VALUE_TYPES[type];
   const lead = leadOf(param, word);
   const typed = word.slice(lead.length);
   let all: Suggestion[] = [];
@@ -59,10 +61,10 @@ export async function valuesFor(
   else if (holds === 'record' && !lead.endsWith('='))
     all = lead ? [] : (param.whole ?? []).map(({ text }) => suggestion(text));
   else if (complete) return { lead, suggestions: [], paths: complete };
-  else if (type === 'boolean') all = [suggestion('true'), suggestion('false')];
+  else if (Array.isArray(completion) && completion.length > 0)
+    all = completion.map((each) => suggestion(each));
   else {
-    const isPath =
-      !choices && !item.patterns && ['string', 'path', 'file', 'directory'].includes(type);
+    const isPath = !choices && !item.patterns && typeof completion === 'string';
     // Beside any text, `true` and `false` are better typed as `--name` and `--no-name`.
     const named = namedValues({ ...item, whole: index === 0 && !lead ? param.whole : [] });
     all = named.flatMap(({ text, value }) =>
@@ -70,7 +72,7 @@ export async function valuesFor(
     );
     // Any text may be a path, and without fncli the shell would have offered paths.
     if (isPath && !all.some(({ value }) => typed && value.startsWith(typed))) {
-      return { lead, suggestions: [], paths: type === 'directory' ? type : 'file' };
+      return { lead, suggestions: [], paths: completion };
     }
   }
   return { lead, suggestions: all.filter(({ value }) => value.startsWith(typed)) };

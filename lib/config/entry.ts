@@ -1,6 +1,7 @@
 // From one value in a config file to the texts that a user would have typed for it.
-import type { Param, Value } from '../model/param.js';
+import type { Param, Value } from '../model/params/param.js';
 import type { Given } from '../parse/given.js';
+import { VALUE_TYPES } from '../tables/value-types.js';
 import { quote } from '../text/quote.js';
 import { Broken } from './broken.js';
 import { isObject, jsonText, Numeral } from './json.js';
@@ -28,7 +29,7 @@ function itemText(
   if (type === 'count' && typeof value === 'boolean') return value ? '1' : '0';
   const text = scalar(value);
   // "C:\temp\new" is valid JSON, with a tab and a newline in it.
-  if (['path', 'file', 'directory'].includes(type) && /[\b\f\n\r\t]/.test(text ?? '')) {
+  if (VALUE_TYPES[type].path && /[\b\f\n\r\t]/.test(text ?? '')) {
     throw brokenKey(key, 'a path holds a control character (write each backslash twice)');
   }
   // `"out": true` is far more likely a slip than a file called "true".

@@ -1,13 +1,13 @@
 import { DefinitionError, messageOf, UsageError } from '../errors.js';
-import { configFileOf } from '../model/builtins.js';
-import { listed } from '../model/check-details.js';
+import { configFileOf } from '../model/commands/builtins.js';
+import { listed } from '../model/params/check-details.js';
 import { fromVariable } from '../parse/gather.js';
 import type { Variables } from '../parse/gather.js';
 import type { Configured } from '../parse/interpret.js';
 import { Line } from '../parse/scan.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../util/steps.js';
 import { builtin } from '../system/builtin.js';
-import { reasonOf, toRead } from '../system/reach.js';
+import { reasonOf, toRead } from '../system/user-path.js';
 import { printable } from '../text/quote.js';
 import type { ConfigFile } from '../types.js';
 import { Broken } from './broken.js';

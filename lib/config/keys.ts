@@ -1,8 +1,8 @@
 // From the data in a config file to the options of the chosen command.
-import type { Command } from '../model/command.js';
-import { isReserved } from '../model/form.js';
-import type { Param } from '../model/param.js';
-import type { Scope } from '../model/scope.js';
+import type { Command } from '../model/commands/command.js';
+import { isReserved } from '../model/build/form.js';
+import type { Param } from '../model/params/param.js';
+import type { Scope } from '../model/commands/scope.js';
 import type { Configured } from '../parse/interpret.js';
 import { camel, kebab, typedName } from '../text/case.js';
 import { hintFor } from '../text/nearest.js';

@@ -1,12 +1,12 @@
 // The command tree as plain data, which help, docs and `introspect` all show.
-import { compact } from '../compact.js';
+import { templateText } from '../model/params/templates.js';
+import { compact } from '../util/compact.js';
 import type { CommandInfo, ParamInfo, ValueInfo } from '../info.js';
-import { listed } from '../model/check-details.js';
-import type { Command } from '../model/command.js';
-import { namedValues, spellingsOf, typedLabel } from '../model/param.js';
-import type { Param, Value } from '../model/param.js';
-import type { Scope } from '../model/scope.js';
-import { templateText } from '../model/values.js';
+import { listed } from '../model/params/check-details.js';
+import type { Command } from '../model/commands/command.js';
+import { namedValues, spellingsOf, typedLabel } from '../model/params/param.js';
+import type { Param, Value } from '../model/params/param.js';
+import type { Scope } from '../model/commands/scope.js';
 
 function defaultOf(param: Param): ParamInfo['default'] {
   if (param.details.secret) return undefined;

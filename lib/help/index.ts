@@ -1,4 +1,4 @@
-import type { Command } from '../model/command.js';
+import type { Command } from '../model/commands/command.js';
 import { dashed } from '../text/case.js';
 import { describe, pageOf } from './describe.js';
 import { pageFor } from './page.js';

@@ -1,5 +1,6 @@
 // One command's help as data. Text, Markdown and roff are three ways to lay it out.
 import type { CommandInfo, ParamInfo, ValueInfo } from '../info.js';
+import { VALUE_TYPES } from '../tables/value-types.js';
 import { typedName } from '../text/case.js';
 import { summaryOf } from '../text/quote.js';
 
@@ -27,13 +28,13 @@ export interface Page {
 }
 
 const takesValue = ({ type, holds }: ParamInfo): boolean =>
-  holds !== undefined || (type !== 'boolean' && type !== 'count');
+  holds !== undefined || VALUE_TYPES[type].placeholder !== false;
 
 /** A numeric enum is typed by its members' names, and so is no number to the user. */
 const itemName = ({ type, choices }: ValueInfo): string =>
-  type === 'string' || (type === 'number' && choices?.some((text) => Number.isNaN(Number(text))))
+  type === 'number' && choices?.some((text) => Number.isNaN(Number(text)))
     ? 'value'
-    : type;
+    : VALUE_TYPES[type].placeholder || type;
 
 /** A few words beside a type are plainest in the placeholder: `<number|auto>`. */
 const inlineWords = ({
@@ -85,7 +86,7 @@ function defaultNote(param: ParamInfo): string | undefined {
   if (isFlag && isImplied) return undefined;
   const plain =
     param.documented ||
-    ['number', 'integer', 'bigint', 'boolean', 'count'].includes(type) ||
+    ['number', 'bigint', 'boolean'].includes(VALUE_TYPES[type].runtimeType) ||
     bare?.map(String).includes(String(given));
   return `default: ${[given]
     .flat()

@@ -1,6 +1,6 @@
 // Turns the first SIGINT or SIGTERM into an abort, for a command that takes an `AbortSignal`.
-import type { AnyFunction } from '../signature.js';
-import type { Steps } from '../steps.js';
+import type { AnyFunction } from '../signature/signature.js';
+import type { Steps } from '../util/steps.js';
 import { EXIT_CODES } from '../system/signals.js';
 
 type Name = keyof typeof EXIT_CODES;

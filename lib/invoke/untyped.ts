@@ -1,8 +1,8 @@
 // A test of a `fncli/typed` program that does not say so would test another interface.
 import { DefinitionError } from '../errors.js';
-import type { Command } from '../model/command.js';
-import { makeForm } from '../model/form.js';
-import type { Form } from '../model/form.js';
+import type { Command } from '../model/commands/command.js';
+import { makeForm } from '../model/build/form.js';
+import type { Form } from '../model/build/form.js';
 
 let warned = false;
 

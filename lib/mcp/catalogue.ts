@@ -1,15 +1,15 @@
 // Which commands are tools, and what each is called.
-import { compact } from '../compact.js';
+import { compact } from '../util/compact.js';
 import { DefinitionError, UsageError } from '../errors.js';
-import { mistake } from '../model/check-details.js';
-import type { Command } from '../model/command.js';
-import { sourceOf } from '../model/param.js';
-import type { Param } from '../model/param.js';
-import { walk } from '../model/walk.js';
+import { mistake } from '../model/params/check-details.js';
+import type { Command } from '../model/commands/command.js';
+import { sourceOf } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
+import { walk } from '../model/commands/walk.js';
 import { defaultIsSet, fromVariable } from '../parse/gather.js';
 import type { Line } from '../parse/scan.js';
 import type { Handover } from '../run/extras.js';
-import { perform } from '../steps.js';
+import { perform } from '../util/steps.js';
 import { hash } from '../text/hash.js';
 import { fieldsOf } from './fields.js';
 import type { Catalogue, Tool } from './request.js';

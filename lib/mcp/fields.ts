@@ -1,8 +1,8 @@
 // The properties of a tool's input, which its schema and its calls both go by.
-import { listed } from '../model/check-details.js';
-import type { Command } from '../model/command.js';
-import { sourceOf } from '../model/param.js';
-import type { Param } from '../model/param.js';
+import { listed } from '../model/params/check-details.js';
+import type { Command } from '../model/commands/command.js';
+import { sourceOf } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
 import { camel, typedName } from '../text/case.js';
 
 /** `boolean | { … }` has both a parameter and members. */

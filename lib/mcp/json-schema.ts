@@ -1,7 +1,8 @@
 // The JSON Schema of one parameter's value. Clients drop a tool over `$ref`, a list as `type`, or
 // an array with no `items`, and some over a `format`, so none of those is written.
-import { compact } from '../compact.js';
-import type { Item, Named, Param, Template } from '../model/param.js';
+import { VALUE_TYPES } from '../tables/value-types.js';
+import { compact } from '../util/compact.js';
+import type { Item, Named, Param, Template } from '../model/params/param.js';
 
 export interface JsonSchema {
   type?: 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'object';
@@ -64,20 +65,21 @@ function boundsOf({ min, max, details }: Param): JsonSchema {
   return compact({ minimum, maximum });
 }
 
+const finite = (bound: number): number | undefined => (Number.isFinite(bound) ? bound : undefined);
+
 function open({ type = 'string', patterns }: Item, param: Param): JsonSchema[] {
   if (type === 'string' && patterns) return [];
-  if (type === 'boolean') return [{ type }];
-  if (type === 'number' || type === 'integer') return [{ type, ...boundsOf(param) }];
-  if (type === 'count') return [{ type: 'integer', minimum: 0, ...boundsOf(param) }];
-  if (type !== 'bigint')
-    return [compact({ type: 'string', minLength: param.details.nonEmpty ? 1 : undefined })];
-  // A JSON number is rounded on its way here, so a large one has to come as text.
-  const safe = Number.MAX_SAFE_INTEGER;
-  const { minimum = -safe, maximum = safe } = boundsOf(param);
-  return [
-    { type: 'integer', minimum: Math.max(minimum, -safe), maximum: Math.min(maximum, safe) },
-    { type: 'string', pattern: '^-?[0-9]+$' },
-  ];
+  const { minimum = -Infinity, maximum = Infinity } = boundsOf(param);
+  return VALUE_TYPES[type].jsonSchema.map((form) => {
+    if (form.type === 'string' && !form.pattern && param.details.nonEmpty)
+      return { ...form, minLength: 1 };
+    if (form.type !== 'number' && form.type !== 'integer') return form;
+    return compact({
+      ...form,
+      minimum: finite(Math.max(minimum, form.minimum ?? -Infinity)),
+      maximum: finite(Math.min(maximum, form.maximum ?? Infinity)),
+    });
+  });
 }
 
 function itemSchema(item: Item, param: Param): JsonSchema {

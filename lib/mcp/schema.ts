@@ -1,22 +1,12 @@
 // A tool's input schema. What JSON Schema cannot say, in a form that clients accept, is said in words.
-import { compact } from '../compact.js';
-import { namedValues } from '../model/param.js';
-import type { Item, Param } from '../model/param.js';
-import type { ValueType } from '../signature.js';
+import { VALUE_TYPES } from '../tables/value-types.js';
+import { compact } from '../util/compact.js';
+import { namedValues } from '../model/params/param.js';
+import type { Item, Param } from '../model/params/param.js';
 import { inToolTerms, propertiesByLabel } from './fields.js';
 import type { Field, Fields } from './fields.js';
 import { jsonOf, union, valueSchema, wrongType } from './json-schema.js';
 import type { JsonSchema } from './json-schema.js';
-
-const KINDS: Partial<Record<ValueType, string>> = {
-  date: 'an ISO 8601 date, with or without a time',
-  url: 'a URL',
-  path: 'a path',
-  file: 'the path of an existing file',
-  directory: 'the path of an existing directory',
-  json: 'any JSON value',
-  bigint: 'an integer, as a string if it has more than 15 digits',
-};
 
 /** What an undeclared option may be, for a command that collects them. */
 export const COLLECTED: JsonSchema = { anyOf: [{ type: 'string' }, { type: 'boolean' }] };
@@ -28,7 +18,7 @@ function itemDefault(item: Item, text: string): unknown {
   if (choices || type === 'json') return undefined;
   if (type === 'count' && text === 'false') return 0;
   if (type === 'boolean') return text === 'true' || (text === 'false' ? false : undefined);
-  if (!['number', 'integer', 'count'].includes(type)) return text;
+  if (VALUE_TYPES[type].boundType !== 'number') return text;
   return text !== '' && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
@@ -60,9 +50,9 @@ function notesOn({ param, relatives }: Field, { all }: Context): (string | false
     return shown.length > 0 && inToolTerms(`${words} ${shown.join(', ')}`, all);
   };
   const when = condition && inToolTerms(condition, all);
-  const inWords = details.parse || type === 'date' || type === 'bigint';
+  const inWords = details.parse || VALUE_TYPES[type].boundType !== 'number';
   return [
-    !choices && KINDS[type],
+    !choices && VALUE_TYPES[type].jsonNote,
     inWords && min && `at least ${min.text}`,
     inWords && max && `at most ${max.text}`,
     // A label that is left names an option that must not be seen.

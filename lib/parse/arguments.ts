@@ -1,6 +1,6 @@
 import { UsageError } from '../errors.js';
-import { wordCount } from '../model/param.js';
-import type { Param } from '../model/param.js';
+import { wordCount } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
 import { bare, quote } from '../text/quote.js';
 import { fromVariable } from './gather.js';
 import type { Variables } from './gather.js';

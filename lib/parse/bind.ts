@@ -1,7 +1,7 @@
 // From the gathered values to the arguments of one function's call.
 import { UsageError } from '../errors.js';
-import type { Form } from '../model/form.js';
-import type { Steps } from '../steps.js';
+import type { Form } from '../model/build/form.js';
+import type { Steps } from '../util/steps.js';
 import { typedName } from '../text/case.js';
 import type { SchemaResult } from '../types.js';
 import { pathOfIssue } from './convert.js';

@@ -1,9 +1,11 @@
 import { DefinitionError, messageOf, UsageError } from '../errors.js';
-import { checkBounds, choose } from '../model/limits.js';
-import { namedValues, parameterOf, wordCount } from '../model/param.js';
-import type { Named, Param, Value } from '../model/param.js';
-import { Expected, fitsTemplate, flagValue, templateText, valueOf } from '../model/values.js';
-import type { Steps } from '../steps.js';
+import { checkBounds, choose } from '../model/params/limits.js';
+import { namedValues, parameterOf, wordCount } from '../model/params/param.js';
+import type { Named, Param, Value } from '../model/params/param.js';
+import { fitsTemplate, templateText } from '../model/params/templates.js';
+import { Expected, flagValue, toCount } from '../tables/converters.js';
+import { VALUE_TYPES } from '../tables/value-types.js';
+import type { Steps } from '../util/steps.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import type { Schema, SchemaIssue, SchemaResult } from '../types.js';
@@ -24,10 +26,10 @@ function typed(item: Value, text: string): unknown {
   if (patterns?.some((pattern) => fitsTemplate(pattern, text))) return text;
   if (patterns && type === 'string') throw new Expected(alternatives(item).join(' or '));
   const named = choices?.find((choice) => choice.text === text);
-  if (named && type !== 'file' && type !== 'directory') return named.value;
+  if (named && VALUE_TYPES[type].path !== 'existing') return named.value;
   let value: unknown;
   try {
-    value = valueOf(type, text);
+    value = VALUE_TYPES[type].convert(text);
   } catch (error) {
     // The list of choices says more than the type does.
     if (!choices || named)
@@ -62,7 +64,7 @@ function* parsed({ details }: Param, text: string, value: unknown): Steps<unknow
 function counted(values: Given['values']): number {
   let count = 0;
   for (const value of values) {
-    count = typeof value === 'string' ? (valueOf('count', value) as number) : value ? count + 1 : 0;
+    count = typeof value === 'string' ? toCount(value) : value ? count + 1 : 0;
   }
   return count;
 }

@@ -1,8 +1,8 @@
 // Which source gives each option.
 import { UsageError } from '../errors.js';
-import { parameterOf, sourceOf } from '../model/param.js';
-import type { Param } from '../model/param.js';
-import type { Scope } from '../model/scope.js';
+import { parameterOf, sourceOf } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
+import type { Scope } from '../model/commands/scope.js';
 import type { Given } from './given.js';
 
 /** Reads an environment variable. */

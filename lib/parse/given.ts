@@ -1,4 +1,4 @@
-import type { Param } from '../model/param.js';
+import type { Param } from '../model/params/param.js';
 
 /** What one source gave for one parameter. Every source gives this, so conversion is written once. */
 export interface Given {

@@ -1,11 +1,11 @@
 import { UsageError } from '../errors.js';
-import type { Command } from '../model/command.js';
-import type { Form } from '../model/form.js';
-import { defaultValue } from '../model/limits.js';
-import { isFlag, parameterOf, sourceOf } from '../model/param.js';
-import type { Param } from '../model/param.js';
-import { Scope } from '../model/scope.js';
-import type { Steps } from '../steps.js';
+import type { Command } from '../model/commands/command.js';
+import type { Form } from '../model/build/form.js';
+import { defaultValue } from '../model/params/limits.js';
+import { isFlag, parameterOf, sourceOf } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
+import { Scope } from '../model/commands/scope.js';
+import type { Steps } from '../util/steps.js';
 import { assignArguments } from './arguments.js';
 import { bind } from './bind.js';
 import type { Collected } from './bind.js';

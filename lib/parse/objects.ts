@@ -1,10 +1,10 @@
 // Puts the values of dotted options together, as the one arm of their type that they fit.
 import { UsageError } from '../errors.js';
-import { markOf } from '../model/options.js';
-import type { Param } from '../model/param.js';
-import { paramsIn } from '../model/slots.js';
-import type { Slot } from '../model/slots.js';
-import type { Steps } from '../steps.js';
+import { markOf } from '../model/build/options.js';
+import type { Param } from '../model/params/param.js';
+import { paramsIn } from '../model/build/slots.js';
+import type { Slot } from '../model/build/slots.js';
+import type { Steps } from '../util/steps.js';
 import { convert } from './convert.js';
 import { missing } from './gather.js';
 import { labelFrom, rankOf } from './given.js';

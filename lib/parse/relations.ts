@@ -1,9 +1,9 @@
 // Whether the options that were given fit together.
 import { UsageError } from '../errors.js';
-import { listed } from '../model/check-details.js';
-import { isFlag, isOnByDefault, sourceOf, typedLabel } from '../model/param.js';
-import type { Param } from '../model/param.js';
-import type { Scope } from '../model/scope.js';
+import { listed } from '../model/params/check-details.js';
+import { isFlag, isOnByDefault, sourceOf, typedLabel } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
+import type { Scope } from '../model/commands/scope.js';
 import type { ParamDetails } from '../types.js';
 import { defaultIsSet } from './gather.js';
 import type { Variables } from './gather.js';

@@ -1,10 +1,10 @@
 import { UsageError } from '../errors.js';
-import type { Command } from '../model/command.js';
-import { isReserved } from '../model/form.js';
-import { isFlag, wordCount } from '../model/param.js';
-import type { Param } from '../model/param.js';
-import type { Scope } from '../model/scope.js';
-import type { Steps } from '../steps.js';
+import type { Command } from '../model/commands/command.js';
+import { isReserved } from '../model/build/form.js';
+import { isFlag, wordCount } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
+import type { Scope } from '../model/commands/scope.js';
+import type { Steps } from '../util/steps.js';
 import { camel, isLetter } from '../text/case.js';
 import { bare, quote } from '../text/quote.js';
 import type { Given } from './given.js';

@@ -1,5 +1,5 @@
 // Keeps values that may be secret out of messages that an author's converter or schema wrote.
-import type { Param } from '../model/param.js';
+import type { Param } from '../model/params/param.js';
 import type { Given } from './given.js';
 
 /** A variable or a file may hold a secret, whether or not the author says so. */

@@ -1,8 +1,8 @@
 // What a word that names nothing was probably meant to be.
 import { UsageError } from '../errors.js';
-import { listed } from '../model/check-details.js';
-import { Command } from '../model/command.js';
-import { isFlag } from '../model/param.js';
+import { listed } from '../model/params/check-details.js';
+import { Command } from '../model/commands/command.js';
+import { isFlag } from '../model/params/param.js';
 import { dashed } from '../text/case.js';
 import { nearest } from '../text/nearest.js';
 import { bare, didYouMean, quote } from '../text/quote.js';

@@ -1,7 +1,7 @@
 // What one word is, given the options in scope.
-import { isFlag } from '../model/param.js';
-import type { Param } from '../model/param.js';
-import type { Match, Scope } from '../model/scope.js';
+import { isFlag } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
+import type { Match, Scope } from '../model/commands/scope.js';
 import { isLetter } from '../text/case.js';
 import { unicodePattern } from '../text/unicode.js';
 

@@ -1,5 +1,5 @@
 import type { CommandError, UsageError } from '../errors.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../util/steps.js';
 import { printable } from '../text/quote.js';
 import { jsonOf, textOf } from './values.js';
 

@@ -1,8 +1,8 @@
 // The question for one parameter.
 import { confirm, multiselect, password, select, text } from '@clack/prompts';
 import type { UsageError } from '../errors.js';
-import { isFlag, namedValues, wordCount } from '../model/param.js';
-import type { Param } from '../model/param.js';
+import { isFlag, namedValues, wordCount } from '../model/params/param.js';
+import type { Param } from '../model/params/param.js';
 import type { Given } from '../parse/given.js';
 import { wordingOf } from '../run/wording.js';
 import { printable, summaryOf } from '../text/quote.js';

@@ -1,9 +1,9 @@
 import { CommandError, DefinitionError, UsageError } from '../errors.js';
 import type { Fncli } from '../fncli.js';
 import type { CommandInfo } from '../info.js';
-import { command, lazy } from '../model/wrappers.js';
+import { command, lazy } from '../model/commands/wrappers.js';
 import { Line } from '../parse/scan.js';
-import { perform } from '../steps.js';
+import { perform } from '../util/steps.js';
 import { Signatures } from '../store/signatures.js';
 import { originOf } from '../system/origin.js';
 import type { Origin } from '../system/origin.js';

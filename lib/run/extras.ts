@@ -1,7 +1,7 @@
 // How `fncli/prompt` and `fncli/mcp` plug in. Each entry point is only a name and a `load`, and what
 // it loads is handed all that it needs of the running program, so nothing is there twice.
 import type { UsageError } from '../errors.js';
-import type { Param } from '../model/param.js';
+import type { Param } from '../model/params/param.js';
 import type { Given } from '../parse/given.js';
 import type { Surroundings } from '../parse/interpret.js';
 import type { Line } from '../parse/scan.js';

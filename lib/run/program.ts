@@ -1,9 +1,9 @@
 import { DefinitionError } from '../errors.js';
-import { builtinOptions } from '../model/builtins.js';
-import { checkDetails, kindOf, mistake } from '../model/check-details.js';
-import { Command } from '../model/command.js';
-import { COMMAND_DETAILS, CONFIG_FILE, MESSAGES, SETTINGS } from '../model/vocabulary.js';
-import { checkTarget, unwrap } from '../model/wrappers.js';
+import { builtinOptions } from '../model/commands/builtins.js';
+import { checkDetails, kindOf, mistake } from '../model/params/check-details.js';
+import { Command } from '../model/commands/command.js';
+import { COMMAND_DETAILS, CONFIG_FILE_SETTINGS, MESSAGES, SETTINGS } from '../tables/details.js';
+import { checkTarget, unwrap } from '../model/commands/wrappers.js';
 import type { Signatures } from '../store/signatures.js';
 import type { CommandDetails, Config, Target } from '../types.js';
 
@@ -12,7 +12,7 @@ export function checkConfig(given: Config = {}): Config {
   const { messages, configFile } = config;
   if (messages) checkDetails(messages, MESSAGES, 'config.messages');
   if (kindOf(configFile) === 'object') {
-    const checked = checkDetails(configFile as object, CONFIG_FILE, 'config.configFile');
+    const checked = checkDetails(configFile as object, CONFIG_FILE_SETTINGS, 'config.configFile');
     if (!('paths' in checked)) throw mistake('config.configFile', 'paths is missing');
   }
   for (const name of ['prompt', 'mcp'] as const) {

@@ -1,12 +1,12 @@
 // The steps of a run, in order.
 import type { Interrupt } from '../interrupt/index.js';
-import { mistake } from '../model/check-details.js';
-import type { Command } from '../model/command.js';
+import { mistake } from '../model/params/check-details.js';
+import type { Command } from '../model/commands/command.js';
 import { interpret } from '../parse/interpret.js';
 import type { Plan, Surroundings } from '../parse/interpret.js';
 import { Line } from '../parse/scan.js';
-import { perform } from '../steps.js';
-import type { Steps } from '../steps.js';
+import { perform } from '../util/steps.js';
+import type { Steps } from '../util/steps.js';
 import type { Signatures } from '../store/signatures.js';
 import { printable } from '../text/quote.js';
 import type { Loadable, Prompt } from './extras.js';

@@ -1,7 +1,7 @@
 // The edits by which built code hands each call of fncli its record. No line of the file moves.
 import MagicString from 'magic-string';
-import { HANDED, recordLiteral } from '../embedded.js';
-import type { Embedded } from '../embedded.js';
+import { HANDED, recordLiteral } from '../signature/embedded.js';
+import type { Embedded } from '../signature/embedded.js';
 
 /** A call in this file. `list` names the records that other files add, if it is in a helper. */
 export interface Bound {

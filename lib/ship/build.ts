@@ -1,5 +1,5 @@
 // What every plugin does to a file of a build. The plugins only fit this to their bundlers.
-import type { Embedded } from '../embedded.js';
+import type { Embedded } from '../signature/embedded.js';
 import type { Call, Project, Reading } from '../introspect/whole/project.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';

@@ -1,6 +1,6 @@
 // Writes a program's interface into its built file. docs/embedded-format.md describes the result.
-import { embeddedLine, embeddedStatement, REGISTRY } from '../embedded.js';
-import type { Embedded } from '../embedded.js';
+import { embeddedLine, embeddedStatement, REGISTRY } from '../signature/embedded.js';
+import type { Embedded } from '../signature/embedded.js';
 import { DefinitionError, messageOf } from '../errors.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';

@@ -1,9 +1,9 @@
 // What an author must hear of a program before it is shipped.
-import { looksOf } from '../embedded.js';
+import { looksOf } from '../signature/embedded.js';
 import type { Gap } from '../introspect/whole/gaps.js';
 import type { Outline } from '../introspect/whole/outline.js';
 import type { Project, Reading } from '../introspect/whole/project.js';
-import type { Address } from '../signature.js';
+import type { Address } from '../signature/signature.js';
 import { shortPath } from '../system/paths.js';
 import { UNFOLLOWED } from '../text/advice.js';
 import { judge } from './judge.js';

@@ -4,13 +4,14 @@ import { DefinitionError } from '../errors.js';
 import type { Outline, Written } from '../introspect/whole/outline.js';
 import type { Reading } from '../introspect/whole/project.js';
 import type { Spot } from '../introspect/whole/spot.js';
-import type { Command } from '../model/command.js';
-import { mainExport } from '../model/members.js';
-import { command, unwrap } from '../model/wrappers.js';
+import type { Command } from '../model/commands/command.js';
+import { mainExport } from '../model/commands/members.js';
+import { command, unwrap } from '../model/commands/wrappers.js';
 import { late } from '../run/late.js';
 import { checkConfig, rootOf } from '../run/program.js';
-import type { AnyFunction, Signature } from '../signature.js';
+import type { AnyFunction, Signature } from '../signature/signature.js';
 import { Signatures } from '../store/signatures.js';
+import { COMMAND_DETAILS, PARAM_DETAILS, SETTINGS } from '../tables/details.js';
 import type { CommandDetails, Target } from '../types.js';
 
 export interface Finding {
@@ -22,8 +23,9 @@ type Details = Record<string, Written>;
 
 /** Leaving one of these out can hide a mistake, but cannot make one. */
 const OPTIONAL = new Set(
-  `description examples epilog usage aliases hidden deprecated group tool metavar complete argv name
-  version envPrefix configFile print messages stdout stderr cache prompt mcp json`.split(/\s+/),
+  Object.entries({ ...PARAM_DETAILS, ...COMMAND_DETAILS, ...SETTINGS }).flatMap(
+    ([name, { cosmetic }]) => (cosmetic ? name : []),
+  ),
 );
 
 const isTold = (value: Written): boolean =>

@@ -1,6 +1,6 @@
-import { compact } from '../compact.js';
-import { FORMAT } from '../embedded.js';
-import type { Embedded } from '../embedded.js';
+import { compact } from '../util/compact.js';
+import { FORMAT } from '../signature/embedded.js';
+import type { Embedded } from '../signature/embedded.js';
 import type { Reading } from '../introspect/whole/project.js';
 import { late } from '../run/late.js';
 import { hash } from '../text/hash.js';

@@ -1,5 +1,5 @@
 // Reads the cache. Writing it is in cache-write.ts.
-import type { Signature } from '../signature.js';
+import type { Signature } from '../signature/signature.js';
 import { builtin } from '../system/builtin.js';
 import { fingerprintAt, statsOf, withOpen } from '../system/files.js';
 import { permitted, setting } from '../system/permissions.js';

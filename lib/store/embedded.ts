@@ -1,6 +1,6 @@
 // Finds the calling file's record among those that this process has loaded.
-import { checkFormat, REGISTRY } from '../embedded.js';
-import type { Embedded } from '../embedded.js';
+import { checkFormat, REGISTRY } from '../signature/embedded.js';
+import type { Embedded } from '../signature/embedded.js';
 import { headOf, textIn } from '../system/files.js';
 import type { Text } from '../system/files.js';
 import type { Origin } from '../system/origin.js';

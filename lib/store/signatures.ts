@@ -1,8 +1,8 @@
-import { keyOf, storedSignature } from '../embedded.js';
-import type { Embedded } from '../embedded.js';
+import { keyOf, storedSignature } from '../signature/embedded.js';
+import type { Embedded } from '../signature/embedded.js';
 import { DefinitionError } from '../errors.js';
 import type { Reader } from '../introspect/index.js';
-import type { Address, AnyFunction, Signature, Wanted } from '../signature.js';
+import type { Address, AnyFunction, Signature, Wanted } from '../signature/signature.js';
 import type { Origin } from '../system/origin.js';
 import { hash } from '../text/hash.js';
 import { Cache } from './cache.js';

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { hash, hashOfPieces } from '../text/hash.js';
 import { builtin } from './builtin.js';
 import { permitted } from './permissions.js';
-import { reasonOf } from './reach.js';
+import { reasonOf } from './user-path.js';
 
 /** Why there is no content: no such file, no permission to read it, or anything else. */
 type Absent = 'missing' | 'denied' | `failed: ${string}`;

@@ -1,5 +1,5 @@
-import { HANDED } from '../embedded.js';
-import type { Embedded } from '../embedded.js';
+import { HANDED } from '../signature/embedded.js';
+import type { Embedded } from '../signature/embedded.js';
 
 /** Where a program was started from, which is where the search for its source begins. */
 export interface Origin {

@@ -13,7 +13,7 @@ import { setHook } from '../../lib/run/hook.js';
 import { late } from '../../lib/run/late.js';
 import { rootOf } from '../../lib/run/program.js';
 import { plan } from '../../lib/run/run.js';
-import { perform } from '../../lib/steps.js';
+import { perform } from '../../lib/util/steps.js';
 import { Signatures } from '../../lib/store/signatures.js';
 import { fixture, folderWith } from '../support/project.js';
 

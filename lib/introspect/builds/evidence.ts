@@ -1,7 +1,7 @@
 // What a function and its file show of a build that left no source map. Proof that the interface
 // changed is a refusal, and anything less is a doubt for `fncli check`.
 import type { Comment } from 'acorn';
-import type { Signature } from '../../signature.js';
+import type { Signature } from '../../signature/signature.js';
 import { builtin } from '../../system/builtin.js';
 import type { Fn, Node } from '../function/ast.js';
 import { textOf } from '../function/comment-text.js';

@@ -1,7 +1,7 @@
 // Whether a function has been through a minifier. People too write short names, and leave out
 // spaces, so it takes those and a spelling that only a minifier would choose.
 import { tokenizer } from 'acorn';
-import type { Parameter } from '../../signature.js';
+import type { Parameter } from '../../signature/signature.js';
 import type { Fn, Node } from '../function/ast.js';
 import type { Syntax } from '../function/syntax.js';
 import { outlineOf } from '../modules/match.js';

@@ -1,4 +1,4 @@
-import { recordIn } from '../../embedded.js';
+import { recordIn } from '../../signature/embedded.js';
 import { DefinitionError } from '../../errors.js';
 import { BUILD_FIX } from '../../text/advice.js';
 import type { Files } from '../modules/files.js';

@@ -1,5 +1,5 @@
 // How types are put together, for TypeScript and JSDoc alike.
-import type { Type } from '../../signature.js';
+import type { Type } from '../../signature/signature.js';
 
 /** A type that has no other types in it. */
 export type Leaf = Exclude<Type, { kind: 'list' | 'record' | 'tuple' | 'object' | 'union' }>;

@@ -1,7 +1,7 @@
 import { recursive } from 'acorn-walk';
 import type { RecursiveVisitors } from 'acorn-walk';
-import { compact } from '../../compact.js';
-import type { Default } from '../../signature.js';
+import { compact } from '../../util/compact.js';
+import type { Default } from '../../signature/signature.js';
 import type { Call, Node } from './ast.js';
 import { dottedName, keyOf, stringOf, unwrap, valueOf } from './syntax.js';
 

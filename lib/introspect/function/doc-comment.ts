@@ -1,4 +1,4 @@
-import type { Parameter, Tags, Type } from '../../signature.js';
+import type { Parameter, Tags, Type } from '../../signature/signature.js';
 import { dedent, isFence, reflow } from './comment-text.js';
 import { orUndefined, readJsdocType } from './jsdoc-type.js';
 import { readTags, wordsOf } from './tags.js';

@@ -1,6 +1,6 @@
 import { tokenizer, tokTypes } from 'acorn';
-import { compact } from '../../compact.js';
-import type { Parameter, Type } from '../../signature.js';
+import { compact } from '../../util/compact.js';
+import type { Parameter, Type } from '../../signature/signature.js';
 import { literal, namedType, opaque, unionOf } from './combine.js';
 
 interface Token {

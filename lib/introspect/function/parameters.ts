@@ -1,6 +1,6 @@
 import type { Comment } from 'acorn';
-import { compact } from '../../compact.js';
-import type { Default, Parameter, Signature } from '../../signature.js';
+import { compact } from '../../util/compact.js';
+import type { Default, Parameter, Signature } from '../../signature/signature.js';
 import type { Fn, Node } from './ast.js';
 import { attachComments, COMMAND } from './attach.js';
 import type { List, Owner } from './attach.js';

@@ -1,6 +1,6 @@
 // The tags of JSDoc and TSDoc in a parameter's comment. They speak to other tools, and are no help.
-import { PARAMETER_TAGS } from '../../signature.js';
-import type { Tags } from '../../signature.js';
+import type { Tags } from '../../signature/signature.js';
+import { tagFormOf } from '../../tables/details.js';
 import { isFence, reflow, withoutLinks } from './comment-text.js';
 
 /** These stand alone, so the text around them is still the description. */
@@ -46,16 +46,14 @@ export function withoutStandardTags(comment: string, foreign: boolean): [string[
       if (name === 'internal') tags.hidden = true;
       into = MODIFIERS.test(name) ? kept : [];
       if (!blocks.has(name)) blocks.set(name, into);
-      const own = [...rest.matchAll(/(?<=^|\s)@(\w+)/g)].find(([, each]) =>
-        Object.hasOwn(PARAMETER_TAGS, each!),
-      );
+      const own = [...rest.matchAll(/(?<=^|\s)@(\w+)/g)].find(([, each]) => tagFormOf(each!));
       pending.unshift(
         ...([rest.slice(0, own?.index), own && rest.slice(own.index)].filter(
           (each) => !!each,
         ) as string[]),
       );
     } else {
-      if (first && Object.hasOwn(PARAMETER_TAGS, first[1]!)) into = kept;
+      if (first && tagFormOf(first[1]!)) into = kept;
       else if (first && foreign) into = [];
       into.push(line);
     }

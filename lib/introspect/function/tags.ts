@@ -1,12 +1,13 @@
-import { PARAMETER_TAGS } from '../../signature.js';
-import type { Tags } from '../../signature.js';
+import type { Tags } from '../../signature/signature.js';
+import { paramDetailsWhere, tagFormOf } from '../../tables/details.js';
+import { VALUE_TYPE_NAMES } from '../../tables/value-types.js';
 import { isFence, reflow } from './comment-text.js';
 import { withoutStandardTags } from './standard-tags.js';
 
-const TAG = new RegExp(`(?<=^|\\s)@(${Object.keys(PARAMETER_TAGS).join('|')})(?=\\s|$)`);
+const TAG = new RegExp(`(?<=^|\\s)@(${paramDetailsWhere(({ tag }) => tag).join('|')})(?=\\s|$)`);
 /** What is taken from a comment that was not written for fncli. */
-const UNIVERSAL = ['description', 'default', 'deprecated', 'hidden'];
-const ARM = String.raw`(?:(?:string|number|integer|bigint|boolean|json|path|file|directory|url|date|true|false|null)(?:\[\])?|'[^']*'|"[^"]*"|-?\d+)`;
+const UNIVERSAL = ['default', ...paramDetailsWhere(({ standardTag }) => standardTag)];
+const ARM = String.raw`(?:(?:${VALUE_TYPE_NAMES.join('|')}|true|false|null)(?:\[\])?|'[^']*'|"[^"]*"|-?\d+)`;
 /** A tuple or a union is one type, though it may have spaces in it. */
 const COMPOUND_TYPE = new RegExp(String.raw`^(\[[^\]]*\]|${ARM}(?: *\| *${ARM})+)(?=\s|$)`);
 const WORD = /"([^"]*)"|'([^']*)'|\S+/g;
@@ -20,7 +21,7 @@ export function wordsOf(text: string): string[] {
 
 /** Sets one tag from the text after it, and returns the text that it did not take. */
 function take(tags: Tags, name: string, text: string): string {
-  const takes = PARAMETER_TAGS[name];
+  const takes = tagFormOf(name);
   if (takes === 'nothing') {
     tags[name] = true;
     return text;

@@ -1,6 +1,6 @@
 // Reads the exports of a JavaScript module, for the tools that are given one.
 import { DefinitionError } from '../../errors.js';
-import type { Signature } from '../../signature.js';
+import type { Signature } from '../../signature/signature.js';
 import type { Origin } from '../../system/origin.js';
 import { isInstalled } from '../../system/paths.js';
 import { declarationsFor } from '../modules/entries.js';

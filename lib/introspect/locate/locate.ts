@@ -1,5 +1,5 @@
 // Finds where a function was written. Better no source than the source of another function.
-import type { Address, Signature, Wanted } from '../../signature.js';
+import type { Address, Signature, Wanted } from '../../signature/signature.js';
 import { builtin } from '../../system/builtin.js';
 import type { Origin } from '../../system/origin.js';
 import { packageOf } from '../builds/folders.js';

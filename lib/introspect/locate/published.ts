@@ -1,5 +1,5 @@
 // A command from another package, which was built and has declarations but no source map.
-import type { Signature, Wanted } from '../../signature.js';
+import type { Signature, Wanted } from '../../signature/signature.js';
 import { isInstalled } from '../../system/paths.js';
 import type { Fn } from '../function/ast.js';
 import { declarationsFor, offeredBy } from '../modules/entries.js';

@@ -1,5 +1,5 @@
-import { checkFormat, recordIn, storedSignature } from '../../embedded.js';
-import type { Signature } from '../../signature.js';
+import { checkFormat, recordIn, storedSignature } from '../../signature/embedded.js';
+import type { Signature } from '../../signature/signature.js';
 import type { Origin } from '../../system/origin.js';
 import { mayHaveBanners } from '../builds/banners.js';
 import { mayBeBuilt } from '../builds/evidence.js';

@@ -1,4 +1,4 @@
-import type { Signature } from '../../signature.js';
+import type { Signature } from '../../signature/signature.js';
 import type { Origin } from '../../system/origin.js';
 import { inEvalText } from '../builds/eval-text.js';
 import { packageOf } from '../builds/folders.js';

@@ -1,7 +1,7 @@
 // Reads a function without parsing the JavaScript file around it, where that file can add nothing
 // but the doc comment.
 import { tokenizer, tokTypes } from 'acorn';
-import type { Signature } from '../../signature.js';
+import type { Signature } from '../../signature/signature.js';
 import { readSignature } from '../function/parameters.js';
 import type { Subject } from '../function/parameters.js';
 import { dottedName, parseText } from '../function/syntax.js';

@@ -1,6 +1,6 @@
 // From a function in a file to its signature, as it was written. Runs and builds share this.
-import { compact } from '../../compact.js';
-import type { Address, Signature } from '../../signature.js';
+import { compact } from '../../util/compact.js';
+import type { Address, Signature } from '../../signature/signature.js';
 import { evidenceOn } from '../builds/evidence.js';
 import type { Evidence } from '../builds/evidence.js';
 import { packageOf } from '../builds/folders.js';

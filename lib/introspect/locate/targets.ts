@@ -1,5 +1,5 @@
 // From the calls of fncli in a program's source to the functions that they are given.
-import type { Address } from '../../signature.js';
+import type { Address } from '../../signature/signature.js';
 import type { Call, Fn, Node } from '../function/ast.js';
 import { dottedName } from '../function/syntax.js';
 import type { Module, Place } from '../modules/module.js';

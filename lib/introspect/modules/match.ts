@@ -1,5 +1,5 @@
 // Whether a function in a file can be the one that the program was given.
-import type { Parameter, Signature } from '../../signature.js';
+import type { Parameter, Signature } from '../../signature/signature.js';
 import type { Fn, Node } from '../function/ast.js';
 import { readSignature } from '../function/parameters.js';
 import { isWrapper, keyOf, stringOf, visit } from '../function/syntax.js';

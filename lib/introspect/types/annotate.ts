@@ -1,6 +1,6 @@
 // The type of one parameter, from wherever TypeScript takes it: by syntax, else from the checker.
-import { compact } from '../../compact.js';
-import type { Parameter, Type, Wanted } from '../../signature.js';
+import { compact } from '../../util/compact.js';
+import type { Parameter, Type, Wanted } from '../../signature/signature.js';
 import type { Fn, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import { keyOf, valueOf } from '../function/syntax.js';

@@ -1,6 +1,6 @@
 // The comments of a type's members, which are the same whichever reader found the member.
 import type { Comment } from 'acorn';
-import type { Tags } from '../../signature.js';
+import type { Tags } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
 import type { Owner } from '../function/attach.js';
 import { commentsIn, described, parametersOf, readSignature } from '../function/parameters.js';

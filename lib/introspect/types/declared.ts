@@ -1,6 +1,6 @@
 // The functions that a file of declarations describes, for JavaScript that has no types of its own.
-import { compact } from '../../compact.js';
-import type { Address, Parameter, Signature } from '../../signature.js';
+import { compact } from '../../util/compact.js';
+import type { Address, Parameter, Signature } from '../../signature/signature.js';
 import type { Fn, Node } from '../function/ast.js';
 import { keyOf } from '../function/syntax.js';
 import { declarationsOf, exportsOf, importedIn, lookUp, resolveName } from '../modules/bindings.js';

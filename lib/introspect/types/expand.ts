@@ -1,6 +1,6 @@
 // From a shape to plain data. This is where reading stops, whichever reader gave the shape.
-import { compact } from '../../compact.js';
-import type { Parameter, Type } from '../../signature.js';
+import { compact } from '../../util/compact.js';
+import type { Parameter, Type } from '../../signature/signature.js';
 import { opaque, unionOf } from '../function/combine.js';
 import { isLeaf, unread, without } from './shape.js';
 import type { Element, Member, ObjectShape, Shape, Unread } from './shape.js';

@@ -1,6 +1,6 @@
 // A type whose parts are worked out only when they are asked for. Both readers give shapes, and
 // expand.ts makes plain data of as much as a command line can reach.
-import type { Tags } from '../../signature.js';
+import type { Tags } from '../../signature/signature.js';
 import type { Leaf } from '../function/combine.js';
 
 export type Lazy = () => Shape;

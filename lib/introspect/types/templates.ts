@@ -1,4 +1,4 @@
-import type { Type } from '../../signature.js';
+import type { Type } from '../../signature/signature.js';
 import { literal } from '../function/combine.js';
 import { beyond, MOST_ARMS } from './objects.js';
 import { armsOf, either } from './shape.js';

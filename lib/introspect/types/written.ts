@@ -1,4 +1,4 @@
-import type { Signature, Wanted } from '../../signature.js';
+import type { Signature, Wanted } from '../../signature/signature.js';
 import type { Fn, Node } from '../function/ast.js';
 import { parametersOf, readSignature } from '../function/parameters.js';
 import { constantIn } from '../modules/constants.js';

@@ -1,5 +1,5 @@
 // The places in a target where only a run can tell the command.
-import type { Address } from '../../signature.js';
+import type { Address } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
 import { dottedName, keyOf, unwrap } from '../function/syntax.js';
 import type { Evaluator, Value } from '../locate/values.js';

@@ -1,5 +1,5 @@
 // A target as far as its source shows it for certain, as plain data. A build judges it by this.
-import type { Address } from '../../signature.js';
+import type { Address } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
 import { keyOf, stringOf, unwrap } from '../function/syntax.js';
 import { functionsAt } from '../locate/targets.js';

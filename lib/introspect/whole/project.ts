@@ -1,8 +1,8 @@
 // Whole programs from their source alone, for the plugins and `fncli embed`. Nothing is run.
-import { keyOf } from '../../embedded.js';
-import type { Embedded } from '../../embedded.js';
+import { keyOf } from '../../signature/embedded.js';
+import type { Embedded } from '../../signature/embedded.js';
 import { DefinitionError } from '../../errors.js';
-import type { Address } from '../../signature.js';
+import type { Address } from '../../signature/signature.js';
 import type { Fn } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
 import { PRIVATE, Sources } from '../locate/sources.js';

@@ -1,5 +1,5 @@
 // From a type of the checker's to a shape, for every version of TypeScript.
-import type { Tags } from '../../../signature.js';
+import type { Tags } from '../../../signature/signature.js';
 import { literal, opaque } from '../../function/combine.js';
 import { armsOf, either, NEVER, once, unread } from '../shape.js';
 import type { Element, Member, Shape, Unread } from '../shape.js';

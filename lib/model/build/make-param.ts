@@ -1,0 +1,132 @@
+// Builds an argument or option from its declaration, over what its default implies.
+import type { Parameter, Type } from '../../signature/signature.js';
+import { paramDetailsWhere } from '../../tables/details.js';
+import { VALUE_TYPE_NAMES } from '../../tables/value-types.js';
+import { typedName } from '../../text/case.js';
+import type { ParamDetails, ValueType } from '../../types.js';
+import { mistake } from '../params/check-details.js';
+import { onlyArm } from './declaration.js';
+import type { Declaration, Reading } from './declaration.js';
+import { readLimits } from '../params/limits.js';
+import type { Param } from '../params/param.js';
+import { shapeOf, valueArms } from './shape.js';
+
+export const TYPED_FIX = "Import from 'fncli/typed', which reads annotations";
+
+const OPTION_DETAILS = paramDetailsWhere(({ appliesTo }) => appliesTo === 'options');
+
+/** The type that choices or bounds imply, when nothing else says. */
+function typeOfLimits({ choices, min, max }: ParamDetails): ValueType | undefined {
+  const bound = min ?? max;
+  if (bound !== undefined) {
+    const dated = bound instanceof Date || /^\d{4}-\d\d-/.test(String(bound));
+    return dated ? 'date' : typeof bound === 'bigint' ? 'bigint' : 'number';
+  }
+  const kind = typeof choices?.[0];
+  const numeric = kind === 'number' || kind === 'bigint';
+  return numeric && choices!.every((choice) => typeof choice === kind) ? kind : undefined;
+}
+
+function checkUse(param: Param, isOption: boolean, where: string): void {
+  const { details, type, holds } = param;
+  const { parse, complete, separator } = details;
+  const misplaced = isOption ? undefined : OPTION_DETAILS.find((name) => details[name]);
+  if (misplaced) throw mistake(where, `${misplaced} is for options, and this is an argument`);
+  if (type === 'count' && (holds || !isOption)) throw mistake(where, 'only a flag can be a count');
+  if (param.items && (holds || details.variadic))
+    throw mistake(where, 'a tuple takes a fixed number of words');
+  if (separator === '') throw mistake(where, 'separator must not be empty');
+  if (details.env === '') throw mistake(where, 'env must name a variable');
+  if (details.action && (details.env || details.required)) {
+    throw mistake(where, 'an action runs only when it is typed, so it takes no env or required');
+  }
+  if (typeof parse === 'object' && typeof parse['~standard']?.validate !== 'function') {
+    throw mistake(where, 'parse must be a function or a Standard Schema');
+  }
+  if (typeof complete === 'string' && complete !== 'file' && complete !== 'directory') {
+    throw mistake(where, "complete must be 'file', 'directory' or a function");
+  }
+}
+
+const mayBeText = (arm: Type): boolean =>
+  ['string', 'any', 'template', 'unread'].includes(arm.kind) ||
+  (arm.kind === 'literal' && typeof arm.value === 'string');
+
+/** Plain fncli goes by defaults, so it must not hand over text where another type is declared. */
+function refuseMismatch(annotation: Type, param: Param, where: string): void {
+  const arm = onlyArm(annotation);
+  const holder = arm && 'item' in arm ? arm : undefined;
+  const item = holder?.item ?? annotation;
+  const arms = valueArms(item);
+  const notText = param.type === 'string' && arms.length > 0 && !arms.some(mayBeText);
+  if (arm?.kind !== 'object' && !(holder && !param.holds) && !notText) return;
+  const { value } = shapeOf(item);
+  const name =
+    value?.type && value.type !== 'string' && !value.items && !value.holds
+      ? value.type
+      : notText
+        ? 'another type'
+        : 'string';
+  const declared =
+    arm?.kind === 'object' ? 'an object' : holder ? `a ${holder.kind} of ${name}` : name;
+  throw mistake(where, `it is declared as ${declared} but would be given a string. ${TYPED_FIX}`);
+}
+
+/** The text of `@default`, where it says something that the code does not. */
+function documentedDefault({ tags, default: written }: Parameter): string | undefined {
+  const text = typeof tags?.default === 'string' ? tags.default.replace(/^`(.*)`$/, '$1') : '';
+  const says = text && !/^(?:undefined|null|\[\]|\{\})$/.test(text) && (!written || written.empty);
+  return says ? text : undefined;
+}
+
+/** `required` is only what a detail says. The form decides the rest, and names an option. */
+export function makeParam(
+  declaration: Declaration,
+  isOption: boolean,
+  { typed, coerce }: Reading,
+): Param {
+  const { parameter, details, where } = declaration;
+  const { name, default: written, rest } = parameter;
+  const declared = declaration.shape.value ?? {};
+  const isOff = isOption && written?.type === 'boolean' && written.literal === 'false';
+  const implied = coerce || isOff ? written : undefined;
+  const explicit = details.type
+    ? VALUE_TYPE_NAMES.find((each) => details.type === each || details.type === `${each}[]`)
+    : undefined;
+  const inferred = declared.type ?? implied?.type ?? typeOfLimits(details);
+  const type = explicit ?? (details.parse && !details.type ? undefined : inferred);
+
+  let holds = declared.holds ?? (declared.type || declared.items ? undefined : implied?.holds);
+  // One JSON text, or one text given to `parse`, makes the whole object.
+  if (details.type === 'json' || (holds === 'record' && details.parse)) holds = undefined;
+  if (rest) holds = 'list';
+  if (!declared.items && (details.separator !== undefined || details.variadic)) holds ??= 'list';
+
+  // An object that starts with a spread gets a class of its own, which is slow to add members to.
+  const param: Param = {
+    key: name,
+    label: typedName(name),
+    names: [],
+    quietNames: [],
+    type: type ?? 'string',
+    holds,
+    told: type !== undefined,
+    required: details.required ?? false,
+    default: written,
+    documented: documentedDefault(parameter),
+    details,
+    env: details.env,
+    choices: declared.choices,
+    words: declared.words,
+    patterns: declared.patterns,
+    items: declared.items,
+    whole: declared.whole,
+    only: declared.only,
+    wasFlag: written?.type === 'boolean' && !declaration.annotated && !details.type,
+    bare: isOption ? declared.bare : undefined,
+  };
+  if (parameter.type && !typed && !details.type && !details.parse)
+    refuseMismatch(parameter.type, param, where);
+  checkUse(param, isOption, where);
+  return Object.assign(param, readLimits(param, details.parse ? [] : declared.choices, where));
+}

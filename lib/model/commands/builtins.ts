@@ -1,0 +1,44 @@
+import type { Config, ConfigFile, ParamDetails, ValueType } from '../../types.js';
+import { kindOf, listed } from '../params/check-details.js';
+import { variableFor } from '../build/names.js';
+import type { Param } from '../params/param.js';
+
+function builtinOption(names: string[], type: ValueType, details: ParamDetails): Param {
+  const key = names[0]!;
+  const fixed = { quietNames: [], told: true, required: false, builtin: true };
+  return { key, label: `--${key}`, names, type, details, ...fixed };
+}
+
+export const configFileOf = ({ configFile }: Config): ConfigFile =>
+  (kindOf(configFile) === 'object' ? configFile : { paths: configFile }) as ConfigFile;
+
+function configOption(config: Config): Param {
+  const option = builtinOption(['config'], 'string', {
+    description: 'Read options from this file',
+    metavar: 'FILE',
+    complete: 'file',
+  });
+  const env = config.envPrefix ? variableFor(config.envPrefix, 'config') : undefined;
+  // An absolute path was most likely made from the environment, which help never shows.
+  const literal = listed(configFileOf(config).paths).filter(
+    (path) => !/^(?:[a-z]:)?[/\\]/i.test(path),
+  );
+  return { ...option, env, default: literal.length > 0 ? { literal } : undefined };
+}
+
+/** The options that fncli provides, in the order that help lists them. */
+export function builtinOptions(config: Config): Param[] {
+  const { configFile, version, help } = config;
+  const options = configFile === undefined ? [] : [configOption(config)];
+  const flag = (name: string, description: string): unknown =>
+    options.push(builtinOption([name], 'boolean', { description }));
+  if (config.json) flag('json', 'Print the result, or an error, as JSON');
+  if (config.prompt) flag('no-input', 'Never ask for a missing value');
+  if (config.mcp) flag('mcp', 'Serve the commands as MCP tools, over stdio');
+  if (version) flag('version', 'Show the version');
+  if (help !== false) {
+    options.push(builtinOption(['help', 'h'], 'boolean', { description: 'Show this help' }));
+    options.push(builtinOption(['completion'], 'string', { hidden: true }));
+  }
+  return options;
+}

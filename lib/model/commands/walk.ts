@@ -1,0 +1,47 @@
+// Goes through a whole tree of commands, for the tools that need all of it.
+import { DefinitionError, messageOf } from '../../errors.js';
+import { mistake } from '../params/check-details.js';
+import { Command } from './command.js';
+
+export interface Visitor {
+  visit?(command: Command): unknown;
+  /** Whether to pass over a command and all below it. It is asked again after loading. */
+  skips?(command: Command): boolean;
+  /** With this, an author's mistake ends only its own branch. */
+  onFault?(error: DefinitionError): void;
+}
+
+async function loadLazy(command: Command): Promise<void> {
+  try {
+    command.loaded(await command.load!());
+  } catch (error) {
+    if (error instanceof DefinitionError) throw error;
+    throw mistake(command.where, `it cannot be loaded: ${messageOf(error).split('\n')[0]}`);
+  }
+}
+
+/** Loads and visits a command and all below it. `above` holds what was loaded on the way. */
+export async function walk(
+  command: Command,
+  visitor: Visitor = {},
+  above: unknown[] = [],
+): Promise<void> {
+  const { visit, skips, onFault } = visitor;
+  const loads = [...above];
+  let inside: Command[] = [];
+  try {
+    while (command.load) {
+      // A lazy group can hold itself, and then has no end.
+      if (loads.includes(command.load) || skips?.(command)) return;
+      loads.push(command.load);
+      await loadLazy(command);
+    }
+    if (skips?.(command)) return;
+    await visit?.(command);
+    inside = [command.fallback ?? [], command.children].flat();
+  } catch (error) {
+    if (!onFault || !(error instanceof DefinitionError)) throw error;
+    onFault(error);
+  }
+  for (const child of inside) await walk(child, visitor, loads);
+}

@@ -1,0 +1,61 @@
+import { isThenable } from '../../util/steps.js';
+import type { CommandDetails, Target } from '../../types.js';
+import { checkDetails, mistake } from '../params/check-details.js';
+import { COMMAND_DETAILS } from '../../tables/details.js';
+
+// A shared symbol, because a program may hold `fncli` and `fncli/typed`, or both module formats.
+const WRAPPED = Symbol.for('fncli.command');
+
+/** What `command` and `lazy` hold. One of `target` and `load` is set. */
+export interface Wrapped {
+  target?: Target;
+  load?: () => unknown;
+  details: CommandDetails;
+}
+
+export const wrappedIn = (value: unknown): Wrapped | undefined =>
+  (value as Record<symbol, Wrapped> | null | undefined)?.[WRAPPED];
+
+/** `over` wins, detail by detail and parameter by parameter. */
+export function mergeDetails(under: CommandDetails, over: CommandDetails): CommandDetails {
+  if (!under.params || !over.params) return { ...under, ...over };
+  const params = { ...under.params };
+  for (const [name, details] of Object.entries(over.params)) {
+    if (details === undefined) continue;
+    // What is not an object is kept, to be refused with its parameter's name.
+    params[name] = typeof details === 'object' ? { ...params[name], ...details } : details;
+  }
+  return { ...under, ...over, params };
+}
+
+/** A target and its details, whether or not it was wrapped. */
+export function unwrap(target: Target, details: CommandDetails = {}): Wrapped {
+  const inner = wrappedIn(target);
+  return inner ? { ...inner, details: mergeDetails(inner.details, details) } : { target, details };
+}
+
+export function checkTarget(target: unknown, where: string): asserts target is Target {
+  if (Object(target) !== target || Array.isArray(target) || target instanceof Promise) {
+    const got = isThenable(target)
+      ? 'a promise'
+      : Array.isArray(target)
+        ? 'an array'
+        : String(target);
+    throw mistake(where, `expected a function or an object of commands, not ${got}`);
+  }
+}
+
+/** Adds what a signature cannot say to a function or group. The target is not changed. */
+export function command(target: Target, details: CommandDetails = {}): Target {
+  checkTarget(target, 'command()');
+  const where = typeof target === 'function' && target.name ? target.name : 'command()';
+  return { [WRAPPED]: unwrap(target, checkDetails(details, COMMAND_DETAILS, where)) };
+}
+
+/** A command or group that is loaded only when it is chosen: `lazy(() => import('./x.js'))`. */
+export function lazy(load: () => unknown, details: CommandDetails = {}): Target {
+  if (typeof load !== 'function') {
+    throw mistake('lazy()', "expected a function, such as () => import('./deploy.js')");
+  }
+  return { [WRAPPED]: { load, details: checkDetails(details, COMMAND_DETAILS, 'lazy()') } };
+}

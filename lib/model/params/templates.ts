@@ -1,0 +1,28 @@
+// Template literal types, such as `${number}px`.
+import type { Template } from './param.js';
+
+/** Whether text fits a template. As in TypeScript, a hole ends where the next text first stands. */
+export function fitsTemplate({ texts, holes }: Template, text: string): boolean {
+  const [first, last] = [texts[0]!, texts.at(-1)!];
+  if (text.length < first.length + last.length || !text.startsWith(first) || !text.endsWith(last))
+    return false;
+  let rest = text.slice(first.length, text.length - last.length);
+  return holes.every((hole, index) => {
+    const next = texts[index + 1]!;
+    const end =
+      index === holes.length - 1 ? rest.length : next ? rest.indexOf(next) : rest ? 1 : -1;
+    const piece = rest.slice(0, end);
+    rest = rest.slice(end + next.length);
+    if (end < 0 || hole === 'string') return end >= 0;
+    return hole === 'bigint'
+      ? /^-?(?:0|[1-9]\d*)$/.test(piece)
+      : /^\S+$/.test(piece) && Number.isFinite(Number(piece));
+  });
+}
+
+/** A template as help shows it: `<number>px`. */
+export const templateText = ({ texts, holes }: Template): string =>
+  texts.reduce(
+    (text, next, index) =>
+      `${text}<${holes[index - 1] === 'string' ? 'text' : holes[index - 1]}>${next}`,
+  );
