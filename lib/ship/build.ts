@@ -4,7 +4,7 @@ import type { Call, Project, Reading } from '../introspect/whole/project.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { isTypeScript } from '../system/files.js';
-import { foldersAbove, isInstalled } from '../system/paths.js';
+import { isInstalled } from '../system/paths.js';
 import { hash } from '../text/hash.js';
 import { bind } from './bind.js';
 import type { Added, Bound } from './bind.js';
@@ -60,12 +60,9 @@ export class Build {
   }
 
   private recordFor(from: string, call: Call): Embedded {
-    // The version is in one of these, so they count among the files that were read.
-    const { join } = builtin('node:path');
-    for (const folder of foldersAbove(call.path)) {
-      if (this.project.files.text(join(folder, 'package.json'))?.includes('"name"')) break;
-    }
-    return recordOf(this.read(from, call), call.path);
+    // Reading it through the project puts package.json on the bundler's watch list.
+    const version = late.config().versionAbove(call.path, (path) => this.project.files.text(path));
+    return recordOf(this.read(from, call), version);
   }
 
   /** Whether a file gives a helper anything that the files which it imports do not. */

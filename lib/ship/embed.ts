@@ -88,7 +88,7 @@ function readProgram(source: string, path: string, elsewhere: () => boolean): [E
     );
   }
   const indirect = elsewhere() || calls.some(({ spot }) => spot.path !== path);
-  const record = recordOf(reading, path, indirect || undefined);
+  const record = recordOf(reading, late.config().versionAbove(path), indirect || undefined);
   const errors = errorsIn(reading).map(describe);
   if (errors.length > 0) throw new DefinitionError(errors.join('\n'));
   return [record, [...new Set(gaps.map((gap) => warningOf(gap).message))]];

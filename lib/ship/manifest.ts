@@ -1,7 +1,6 @@
-import { DefinitionError, messageOf } from '../errors.js';
 import { builtin } from '../system/builtin.js';
 import { textIn } from '../system/files.js';
-import { foldersAbove, shortPath } from '../system/paths.js';
+import { findPackageJson } from '../system/package-json.js';
 
 export interface Manifest {
   folder: string;
@@ -11,21 +10,18 @@ export interface Manifest {
 
 /** The package that a folder is in. */
 export function manifestFor(start: string): Manifest | undefined {
-  const { join } = builtin('node:path');
-  for (const folder of foldersAbove(join(start, 'any'))) {
-    const path = join(folder, 'package.json');
-    const content = textIn(path);
-    if (typeof content === 'string') continue;
-    try {
-      const { bin = {}, ...fields } = JSON.parse(content.text.replace(/^\ufeff/, ''));
-      const named = typeof bin === 'string' ? { [fields.name]: bin } : { ...bin };
-      // One with neither only sets the module type of a folder such as dist/.
-      if (fields.name || Object.keys(named).length > 0) {
-        return { folder, fields: { ...fields, bin: named } };
-      }
-    } catch (error) {
-      throw new DefinitionError(`cannot read ${shortPath(path)}: ${messageOf(error)}`);
-    }
-  }
-  return undefined;
+  const { dirname, join } = builtin('node:path');
+  const found = findPackageJson<{ name?: string; bin?: string | Record<string, string> }>(
+    join(start, 'any'),
+    (path) => {
+      const content = textIn(path);
+      return typeof content === 'string' ? undefined : content.text;
+    },
+    // A package.json with neither only sets the module type of a directory such as dist/.
+    ({ name, bin }) => name || Object.keys(bin ?? {}).length > 0,
+  );
+  if (!found) return undefined;
+  const { name, bin } = found.fields;
+  const named = typeof bin === 'string' ? { [String(name)]: bin } : { ...bin };
+  return { folder: dirname(found.path), fields: { ...found.fields, bin: named } };
 }

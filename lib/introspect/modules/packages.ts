@@ -3,6 +3,7 @@
 import { resolveExports, resolveImports } from 'resolve-pkg-maps';
 import type { PathConditions, PathConditionsMap } from 'resolve-pkg-maps';
 import { builtin } from '../../system/builtin.js';
+import { findPackageJson } from '../../system/package-json.js';
 import { foldersAbove, isInstalled } from '../../system/paths.js';
 import type { Files } from './files.js';
 
@@ -39,25 +40,24 @@ export function packageAt(files: Files, folder: string): Package | undefined {
   }
 }
 
-function firstIn(files: Files, folders: string[]): Package | undefined {
-  for (const folder of folders) {
-    const found = packageAt(files, folder);
-    if (found) return found;
-  }
-  return undefined;
-}
-
 /** The package that a file is part of. */
-export const packageAround = (files: Files, file: string): Package | undefined =>
-  firstIn(files, foldersAbove(file));
+export function packageAround(files: Files, file: string): Package | undefined {
+  try {
+    const found = findPackageJson(file, (path) => files.text(path));
+    return found && packageAt(files, builtin('node:path').dirname(found.path));
+  } catch {
+    // The runtime reports a broken package.json itself, if it needs the file.
+    return undefined;
+  }
+}
 
 /** The package that a file would import by a name. */
 export function packageFor(files: Files, file: string, name: string): Package | undefined {
-  const { join } = builtin('node:path');
-  return firstIn(
-    files,
-    foldersAbove(file).map((folder) => join(folder, 'node_modules', name)),
-  );
+  for (const folder of foldersAbove(file)) {
+    const found = packageAt(files, builtin('node:path').join(folder, 'node_modules', name));
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** `@scope/name/sub` as the package's name and `sub`. */
