@@ -1,62 +1,64 @@
-// The edits by which built code hands each call of fncli its record. No line of the file moves.
+// Edits a file so that each call of fncli receives its embedded record. Line numbers do not change.
 import MagicString from 'magic-string';
 import { HANDED, recordLiteral } from '../signature/embedded.js';
 import type { Embedded } from '../signature/embedded.js';
 
-/** A call in this file. `list` names the records that other files add, if it is in a helper. */
-export interface Bound {
+/** A call of fncli in this file. Its callee runs from `start` to `end`. */
+interface OwnCall {
   start: number;
   end: number;
   record: Embedded;
-  list?: string;
+  /** Set for a call in a shared helper. Other files push their records onto this global list. */
+  listId?: string;
 }
 
-/** What this file passes to a helper in another. */
-export interface Added {
-  list: string;
+/** The record of the commands that this file passes to a shared helper in another file. */
+interface HelperRecord {
+  listId: string;
   record: Embedded;
 }
 
-export interface Edits {
-  bound: Bound[];
-  added: Added[];
-  /** Where the first statement starts. */
-  top: number;
-  /** A type checker may yet see the result. */
-  typed: boolean;
+interface Edits {
+  ownCalls: OwnCall[];
+  helperRecords: HelperRecord[];
+  firstStatement: number;
+  /** The result may still be type-checked, so the wrapper must keep the callee's type. */
+  isTypeScript: boolean;
 }
 
 const recordExpression = (record: Embedded): string => `JSON.parse(${recordLiteral(record)})`;
-const slot = (name: string): string => `globalThis[Symbol.for("${name}")]`;
-const listOf = (list: string): string => slot(`${HANDED}.${list}`);
+const globalSlot = (name: string): string => `globalThis[Symbol.for("${name}")]`;
+const globalList = (id: string): string => globalSlot(`${HANDED}.${id}`);
 
-function binder(name: string, { record, list }: Bound, typed: boolean): string {
-  const head = typed ? `${name}<T>(call: T): T` : `${name}(call)`;
-  const records = `[${recordExpression(record)}]${list ? `.concat(${listOf(list)} || [])` : ''}`;
-  // The record is set after the arguments have been worked out, which may call fncli themselves.
-  return `function ${head} { return (...args) => (${slot(HANDED)} = ${records}, call(...args)); }`;
+function wrapperFunction(name: string, { record, listId }: OwnCall, isTypeScript: boolean): string {
+  const head = isTypeScript ? `${name}<T>(call: T): T` : `${name}(call)`;
+  const fromOtherFiles = listId ? `.concat(${globalList(listId)} || [])` : '';
+  const records = `[${recordExpression(record)}]${fromOtherFiles}`;
+  // The records are set after the arguments are evaluated, since an argument may call fncli too.
+  return `function ${head} { return (...args) => (${globalSlot(HANDED)} = ${records}, call(...args)); }`;
 }
 
-const adder = ({ list, record }: Added): string =>
-  `(${listOf(list)} = ${listOf(list)} || []).push(${recordExpression(record)});`;
+const pushStatement = ({ listId, record }: HelperRecord): string =>
+  `(${globalList(listId)} = ${globalList(listId)} || []).push(${recordExpression(record)});`;
 
-export function bind(
+/** Turns `fncli(main)` into `__fncli0((fncli))(main)`, and declares that wrapper. */
+export function attachRecords(
   path: string,
   code: string,
-  { bound, added, top, typed }: Edits,
+  edits: Edits,
 ): { code: string; map: string } {
-  const text = new MagicString(code);
-  // A function declaration can be called from above it, so it can go where it moves nothing.
-  const declare = (line: string): unknown => text.append(`\n// @ts-ignore\n${line}\n`);
-  if (added.length > 0) {
-    text.appendLeft(top, '__fncliPasses();');
-    declare(`function __fncliPasses() { ${added.map(adder).join(' ')} }`);
+  const output = new MagicString(code);
+  // Function declarations are hoisted, so they can go at the end, where they move no other line.
+  const declare = (line: string): unknown => output.append(`\n// @ts-ignore\n${line}\n`);
+  if (edits.helperRecords.length > 0) {
+    output.appendLeft(edits.firstStatement, '__fncliPasses();');
+    declare(`function __fncliPasses() { ${edits.helperRecords.map(pushStatement).join(' ')} }`);
   }
-  for (const [index, call] of bound.entries()) {
+  for (const [index, call] of edits.ownCalls.entries()) {
     const name = `__fncli${index}`;
-    text.appendRight(call.start, `${name}((`).appendLeft(call.end, '))');
-    declare(binder(name, call, typed));
+    output.appendRight(call.start, `${name}((`).appendLeft(call.end, '))');
+    declare(wrapperFunction(name, call, edits.isTypeScript));
   }
-  const map = text.generateMap({ source: path, includeContent: true, hires: 'boundary' });
-  return { code: text.toString(), map: map.toString() };
+  const map = output.generateMap({ source: path, includeContent: true, hires: 'boundary' });
+  return { code: output.toString(), map: map.toString() };
 }

@@ -5,9 +5,14 @@ import { DefinitionError, messageOf } from '../errors.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { contentOf, isTypeScript } from '../system/files.js';
-import { describe, errorsIn, failureIn, warningOf } from './findings.js';
-import { recordOf } from './record.js';
-import { shiftMap } from './shift-map.js';
+import {
+  formatDiagnostics,
+  definitionErrors,
+  firstReadFailure,
+  unresolvedWarning,
+} from './diagnostics.js';
+import { createRecord } from './record.js';
+import { shiftSourceMap } from './shift-map.js';
 
 /** These mean something only at the very top of a file. */
 const MUST_LEAD = /^\ufeff?(?:#!|\/\/ @bun)/;
@@ -53,7 +58,7 @@ function withLine(built: string, text: string, statement: string): string {
   const strict = STRICT.test(lines.slice(at, at + 200).join('\n')) ? '"use strict";' : '';
   const result = lines.toSpliced(at, 0, strict + statement).join('\n');
   try {
-    return earlier >= 0 ? result : shiftMap(built, result, at);
+    return earlier >= 0 ? result : shiftSourceMap(built, result, at);
   } catch (error) {
     throw new DefinitionError(`cannot update the source map of ${built}: ${messageOf(error)}`);
   }
@@ -67,7 +72,7 @@ function callsElsewhere(built: string, path: string): boolean {
   const found = reached.some(
     (each) => HAS_FNCLI.test(each.text) || project.callsIn(each.path).length > 0,
   );
-  if (found || project.loadsUnseen(path) || failureIn(project)) return true;
+  if (found || project.loadsUnseen(path) || firstReadFailure(project)) return true;
   throw new DefinitionError(`${built} does not lead to a call of fncli`);
 }
 
@@ -77,7 +82,7 @@ function readProgram(source: string, path: string, elsewhere: () => boolean): [E
   const reading = project.read(path, { unbuilt: !isTypeScript(path) });
   const { calls, gaps, faults, signatures } = reading;
   const isEmpty = Object.keys(signatures).length + faults.length === 0;
-  const failure = failureIn(project);
+  const failure = firstReadFailure(project);
   if (failure && (isEmpty || gaps.length > 0)) throw new DefinitionError(failure);
   if (calls.length === 0) {
     throw new DefinitionError(`no call of fncli was found in ${source}, or in what it imports`);
@@ -88,10 +93,10 @@ function readProgram(source: string, path: string, elsewhere: () => boolean): [E
     );
   }
   const indirect = elsewhere() || calls.some(({ spot }) => spot.path !== path);
-  const record = recordOf(reading, late.config().versionAbove(path), indirect || undefined);
-  const errors = errorsIn(reading).map(describe);
-  if (errors.length > 0) throw new DefinitionError(errors.join('\n'));
-  return [record, [...new Set(gaps.map((gap) => warningOf(gap).message))]];
+  const record = createRecord(reading, late.config().versionAbove(path), indirect || undefined);
+  const errors = definitionErrors(reading);
+  if (errors.length > 0) throw new DefinitionError(formatDiagnostics(...errors));
+  return [record, [...new Set(gaps.map((gap) => unresolvedWarning(gap).message))]];
 }
 
 /** Returns a warning for each place where only a run can tell the command. */

@@ -1,15 +1,15 @@
 import { builtin } from '../system/builtin.js';
 import { shortPath } from '../system/paths.js';
-import { Build, SCRIPT } from './build.js';
-import type { Change } from './build.js';
-import { describe } from './findings.js';
-import type { Findings } from './findings.js';
-import type { Finding } from './judge.js';
+import { PluginBuild, SCRIPT_PATH } from './build.js';
+import type { TransformResult } from './build.js';
+import { formatDiagnostics } from './diagnostics.js';
+import type { Diagnostics } from './diagnostics.js';
+import type { Diagnostic } from './validate.js';
 
 type Entries = (string | { in: string })[] | Record<string, string>;
 
-/** What this plugin uses of esbuild's interface, or of Bun's, which has `config`. */
-interface Builder {
+/** The members of esbuild's plugin API that are used here. Bun's API has `config` instead. */
+interface PluginApi {
   initialOptions?: {
     entryPoints?: Entries;
     absWorkingDir?: string;
@@ -25,56 +25,56 @@ interface Builder {
   ): void;
 }
 
-function entriesOf({ initialOptions = {}, config }: Builder): string[] | undefined {
-  const given = config?.entrypoints ?? initialOptions.entryPoints;
-  if (!given || initialOptions.stdin) return undefined;
-  return Object.values(given).map((entry) =>
-    builtin('node:path').resolve(
-      initialOptions.absWorkingDir ?? '',
-      typeof entry === 'string' ? entry : entry.in,
-    ),
-  );
+function entryPaths({ initialOptions = {}, config }: PluginApi): string[] | undefined {
+  const entries = config?.entrypoints ?? initialOptions.entryPoints;
+  if (!entries || initialOptions.stdin) return undefined;
+  const { resolve } = builtin('node:path');
+  const paths = Object.values(entries).map((each) => (typeof each === 'string' ? each : each.in));
+  return paths.map((path) => resolve(initialOptions.absWorkingDir ?? '', path));
 }
 
-/** esbuild takes a file's last map. One that the file names itself still has the right lines. */
-function contentsOf({ code, map }: Change): string | undefined {
+/** esbuild uses a file's last map. If the file has its own, keep it: our edits move no lines. */
+function codeWithInlineMap({ code, map }: TransformResult): string | undefined {
   if (!map || code!.includes('//# sourceMappingURL=')) return code;
   return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}\n`;
 }
 
-const messageOf = (finding: Finding): object => ({
-  text: finding.message,
-  location: { file: shortPath(finding.spot.path), line: finding.spot.line },
+const toMessage = (diagnostic: Diagnostic): object => ({
+  text: diagnostic.message,
+  location: { file: shortPath(diagnostic.spot.path), line: diagnostic.spot.line },
 });
 
-const messagesOf = ({ errors, warnings }: Findings): object => ({
-  errors: errors.map(messageOf),
-  warnings: warnings.map(messageOf),
+const toMessages = ({ errors, warnings }: Diagnostics): object => ({
+  errors: errors.map(toMessage),
+  warnings: warnings.map(toMessage),
 });
 
-const forEsbuild = (change: Change): object => ({
-  ...messagesOf(change),
-  contents: contentsOf(change),
+const esbuildResult = (result: TransformResult): object => ({
+  ...toMessages(result),
+  contents: codeWithInlineMap(result),
   loader: 'default',
-  watchFiles: [...change.read, ...change.missing],
+  watchFiles: [...result.filesRead, ...result.filesMissing],
 });
 
-function forBun({ code, errors, warnings }: Change, loader?: string): object | undefined {
-  if (errors.length > 0) throw new Error(errors.map(describe).join('\n'));
-  for (const warning of warnings) console.error(`warning: ${describe(warning)}`);
+function bunResult(
+  { code, errors, warnings }: TransformResult,
+  loader?: string,
+): object | undefined {
+  if (errors.length > 0) throw new Error(formatDiagnostics(...errors));
+  for (const warning of warnings) console.error(`warning: ${formatDiagnostics(warning)}`);
   return code === undefined ? undefined : { contents: code, loader };
 }
 
-function setup(builder: Builder): void {
-  let build = new Build(entriesOf(builder));
-  builder.onStart(() => void (build = new Build(entriesOf(builder))));
-  builder.onLoad({ filter: SCRIPT, namespace: 'file' }, ({ path, loader }) => {
-    const change = build.change(path, builtin('node:fs').readFileSync(path, 'utf8'));
-    return change && (builder.config ? forBun(change, loader) : forEsbuild(change));
+function setup(api: PluginApi): void {
+  let build = new PluginBuild(entryPaths(api));
+  api.onStart(() => void (build = new PluginBuild(entryPaths(api))));
+  api.onLoad({ filter: SCRIPT_PATH, namespace: 'file' }, ({ path, loader }) => {
+    const result = build.transform(path, builtin('node:fs').readFileSync(path, 'utf8'));
+    return result && (api.config ? bunResult(result, loader) : esbuildResult(result));
   });
-  if (!builder.initialOptions?.bundle || builder.config) return;
-  // Only one plugin can load a file.
-  builder.onEnd(({ errors }) => (errors.length > 0 ? undefined : messagesOf(build.missed())));
+  if (!api.initialOptions?.bundle || api.config) return;
+  // esbuild lets only one plugin load a file, so an earlier plugin may have hidden one from us.
+  api.onEnd(({ errors }) => (errors.length > 0 ? undefined : toMessages(build.skippedCalls())));
 }
 
 /** The plugin for esbuild, tsup and `Bun.build`. It embeds the interface of each program. */

@@ -1,4 +1,4 @@
-// The build makes one file of this, dist/ship.cjs, for all the plugins and the fncli program.
+// This is built into dist/ship.cjs, which all the plugins and the fncli program share.
 export { embedInto } from './embed.js';
 export { default as esbuild } from './esbuild.js';
 export { leftOutOfPackage } from './packed.js';

@@ -2,14 +2,14 @@
 import packlist from 'npm-packlist';
 import { builtin } from '../system/builtin.js';
 import { isInstalled } from '../system/paths.js';
-import { manifestFor } from './manifest.js';
+import { findProjectPackage } from './project-package.js';
 
 /** Those of a program's `needs` that `npm pack` would leave out, when it would take the program. */
 export async function leftOutOfPackage(program: string, needs: string[]): Promise<string[]> {
   const { dirname, join, normalize, sep } = builtin('node:path');
-  const manifest = manifestFor(dirname(program));
+  const manifest = findProjectPackage(dirname(program));
   if (!manifest || manifest.fields.private) return [];
-  const { folder, fields } = manifest;
+  const { directory: folder, fields } = manifest;
   // An installed package is there again wherever this one is installed.
   const own = needs.filter(
     (path) => path !== program && !isInstalled(path) && path.startsWith(folder + sep),

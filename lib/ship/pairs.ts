@@ -4,8 +4,8 @@ import type { Config } from '../introspect/modules/tsconfig.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { shortPath } from '../system/paths.js';
-import { failureIn } from './findings.js';
-import { manifestFor } from './manifest.js';
+import { firstReadFailure } from './diagnostics.js';
+import { findProjectPackage } from './project-package.js';
 
 export type Pair = [source: string, built: string];
 
@@ -54,7 +54,7 @@ function pairsFor(file: string, layouts: Layout[], seen: Set<string>): Pair[] {
   const programs = sources.filter((source) =>
     project.reach(source).some(({ path }) => project.callsIn(path).length > 0),
   );
-  const failure = failureIn(project);
+  const failure = firstReadFailure(project);
   if (failure && programs.length === 0) throw new DefinitionError(failure);
   if (programs.length < 2) return programs.map((source) => [source, file]);
   const both = programs.map(shortPath).join(' or ');
@@ -63,12 +63,12 @@ function pairsFor(file: string, layouts: Layout[], seen: Set<string>): Pair[] {
 
 export function findPairs(): Pair[] {
   const [fs, { join, resolve }] = [builtin('node:fs'), builtin('node:path')];
-  const manifest = manifestFor(process.cwd());
+  const manifest = findProjectPackage(process.cwd());
   const bins = Object.values(manifest?.fields.bin ?? {});
   if (!manifest || bins.length === 0) {
     throw new DefinitionError(`there is no package.json with a bin. ${FIX}`);
   }
-  const { folder } = manifest;
+  const { directory: folder } = manifest;
   const project = new (late.reader().Project)();
   const layouts = fs
     .readdirSync(folder)

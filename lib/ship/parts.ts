@@ -1,8 +1,8 @@
-// The parts of the library that a bundle can do without, and what stands in for each.
+// The lazily loaded parts of fncli that a plugin can leave out of a bundle, and their stubs.
 
-export type Spared = 'reader' | 'config';
+type RemovablePart = 'reader' | 'config';
 
-const WHY: Record<Spared, string> = {
+const STUB_MESSAGES: Record<RemovablePart, string> = {
   reader:
     "this call of fncli was not found by fncli's plugin, so its interface is not in the bundle. " +
     'Call it by the name fncli, in a file of the project',
@@ -11,24 +11,24 @@ const WHY: Record<Spared, string> = {
     'Write configFile in the object that fncli is given',
 };
 
-/** Which of these parts a file is, if any. Every part starts by naming what it is given. */
-export function partAt(path: string, code: string): Spared | 'other' | undefined {
+/** Returns undefined unless the file is a part of fncli. Every part starts with FNCLI_SHARED. */
+export function identifyPart(path: string, code: string): RemovablePart | 'other' | undefined {
   const name = /[\\/]dist[\\/]parts[\\/](\w+)\.c?js$/.exec(path)?.[1];
   if (!name || !code.slice(0, 100).includes('FNCLI_SHARED')) return undefined;
-  return name in WHY ? (name as Spared) : 'other';
+  return name in STUB_MESSAGES ? (name as RemovablePart) : 'other';
 }
 
-export function standInFor(part: Spared, path: string): string {
+export function stubForPart(part: RemovablePart, path: string): string {
   const exported = path.endsWith('.cjs') ? 'module.exports =' : 'export default';
-  const error = `new (shared('errors.js').DefinitionError)(${JSON.stringify(WHY[part])})`;
+  const error = `new (shared('errors.js').DefinitionError)(${JSON.stringify(STUB_MESSAGES[part])})`;
   return `${exported} function (shared) { throw ${error}; }\n`;
 }
 
-/** What to bundle in place of one of the library's entry points. */
-export function entryPointFor(path: string, code: string): string | undefined {
+/** Returns the code to bundle for one of fncli's entry points, or undefined for another file. */
+export function rewriteEntryPoint(path: string, code: string): string | undefined {
   const name = /[\\/]dist[\\/](?:static[\\/])?(index|typed)\.c?js$/.exec(path)?.[1];
   if (!name || !code.includes('FNCLI_PLUGIN')) return undefined;
-  // Bun, building for Node.js, takes the form for Node.js itself, which finds its parts on disk.
+  // When Bun targets Node.js, it picks the Node.js entry point, which loads its parts from disk.
   if (path.endsWith('.js') && code.includes('"./parts/reader.cjs"')) {
     return `export * from './static/${name}.js';\nexport { default } from './static/${name}.js';\n`;
   }

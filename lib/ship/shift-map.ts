@@ -21,7 +21,7 @@ function textOf(path: string): string | undefined {
 }
 
 /** Makes room in a file's source map for a new line. Returns the file's text, which may hold it. */
-export function shiftMap(built: string, text: string, line: number): string {
+export function shiftSourceMap(built: string, text: string, line: number): string {
   const { mapAddress, readMap } = late.reader();
   // A map that the file does not name is still read by error trackers.
   const address =

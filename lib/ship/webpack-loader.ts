@@ -1,7 +1,8 @@
-import { Build } from './build.js';
-import { describe } from './findings.js';
+import { PluginBuild } from './build.js';
+import { formatDiagnostics } from './diagnostics.js';
+import type { Diagnostic } from './validate.js';
 
-/** What this loader uses of webpack's interface, which Rspack shares. */
+/** The members of webpack's loader context that are used here. Rspack has them too. */
 interface Context {
   resourcePath: string;
   _compilation?: object;
@@ -12,24 +13,24 @@ interface Context {
   callback(error: Error | null, code?: string, map?: unknown): void;
 }
 
-const builds = new WeakMap<object, Build>();
+const builds = new WeakMap<object, PluginBuild>();
 
-/** webpack prints an error's stack, whose frames say nothing of the author's mistake. */
-const bare = (message: string): Error =>
-  Object.assign(new Error(message), { stack: '', hideStack: true });
+/** webpack prints an error's stack, which would show fncli's code and not the author's mistake. */
+const toError = (...diagnostics: Diagnostic[]): Error =>
+  Object.assign(new Error(formatDiagnostics(...diagnostics)), { stack: '', hideStack: true });
 
 function loader(this: Context, code: string, map?: unknown): void {
   const compilation = this._compilation ?? this;
-  if (!builds.has(compilation)) builds.set(compilation, new Build(this.getOptions().entries));
-  const change = builds.get(compilation)!.change(this.resourcePath, code);
-  if (!change) return this.callback(null, code, map);
-  for (const path of change.read) this.addDependency(path);
-  for (const path of change.missing) this.addMissingDependency(path);
-  for (const warning of change.warnings) this.emitWarning(bare(describe(warning)));
-  if (change.errors.length > 0) return this.callback(bare(change.errors.map(describe).join('\n')));
-  // An earlier loader's map still has the right lines.
-  const made = change.code === undefined ? map : change.map && (map ?? JSON.parse(change.map));
-  this.callback(null, change.code ?? code, made);
+  if (!builds.has(compilation)) builds.set(compilation, new PluginBuild(this.getOptions().entries));
+  const result = builds.get(compilation)!.transform(this.resourcePath, code);
+  if (!result) return this.callback(null, code, map);
+  for (const path of result.filesRead) this.addDependency(path);
+  for (const path of result.filesMissing) this.addMissingDependency(path);
+  for (const warning of result.warnings) this.emitWarning(toError(warning));
+  if (result.errors.length > 0) return this.callback(toError(...result.errors));
+  if (result.code === undefined) return this.callback(null, code, map);
+  // Our edits move no lines, so an earlier loader's map is still right.
+  this.callback(null, result.code, result.map && (map ?? JSON.parse(result.map)));
 }
 
 export default loader;

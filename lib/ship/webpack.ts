@@ -1,7 +1,7 @@
 import { builtin } from '../system/builtin.js';
-import { SCRIPT } from './build.js';
+import { SCRIPT_PATH } from './build.js';
 
-/** What this plugin uses of webpack's interface, which Rspack shares. */
+/** The members of webpack's compiler that are used here. Rspack has them too. */
 interface Compiler {
   context: string;
   options: {
@@ -12,15 +12,14 @@ interface Compiler {
 
 function apply({ context, options: { entry, module } }: Compiler): void {
   const { join, resolve } = builtin('node:path');
-  const entries =
-    typeof entry === 'function'
-      ? undefined
-      : Object.values(entry).flatMap(
-          (each) => each.import?.map((id) => resolve(context, id)) ?? [],
-        );
-  // The build puts the loader beside this code.
+  // An entry that is a function is only known later in the build.
+  const descriptions = typeof entry === 'function' ? [] : Object.values(entry);
+  const entries = descriptions
+    .flatMap((each) => each.import ?? [])
+    .map((id) => resolve(context, id));
+  // fncli's own build writes the loader to the same directory as this code.
   const loader = join(__dirname, 'webpack-loader.cjs');
-  module.rules.push({ test: SCRIPT, enforce: 'pre', use: [{ loader, options: { entries } }] });
+  module.rules.push({ test: SCRIPT_PATH, enforce: 'pre', use: [{ loader, options: { entries } }] });
 }
 
 /** The plugin for webpack and Rspack. It embeds the interface of each program. */

@@ -1,7 +1,7 @@
 /**
- * A function that the build puts beside the reader exactly as written here. A bundler that drops
- * comments, renames parameters or removes unused ones does so to this function too. The slashes
- * are put in at run time, so that this string is not mistaken for the function.
+ * fncli's build emits this function next to the reader, exactly as written here. If a bundler drops
+ * comments, renames parameters or removes unused ones, it changes this function too. The slashes
+ * are inserted at run time, so that a search for the function does not find this string.
  */
 export const PROBE_TEXT =
   'function (original ~* comment *~, { unused, used }) { return original + used; }'.replaceAll(

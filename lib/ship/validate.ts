@@ -14,7 +14,7 @@ import { Signatures } from '../store/signatures.js';
 import { COMMAND_DETAILS, PARAM_DETAILS, SETTINGS } from '../tables/details.js';
 import type { CommandDetails, Target } from '../types.js';
 
-export interface Finding {
+export interface Diagnostic {
   spot: Spot;
   message: string;
 }
@@ -77,7 +77,7 @@ class StandIns extends Signatures {
 }
 
 class Trial {
-  readonly findings: Finding[] = [];
+  readonly findings: Diagnostic[] = [];
   private readonly standIns = new StandIns();
 
   constructor(private readonly call: Spot) {}
@@ -129,7 +129,7 @@ class Trial {
     for (const child of inside ?? []) this.visit(child);
   }
 
-  run(outline: Outline, typed: boolean): Finding[] {
+  run(outline: Outline, typed: boolean): Diagnostic[] {
     const parts = outline.kind === 'wrapped' && this.parts(outline);
     if (!parts) return this.findings;
     const [target, details] = parts;
@@ -142,10 +142,10 @@ class Trial {
 }
 
 /** Where it is open whether annotations count, only what fails both ways is a fault. */
-export function judge({ calls }: Reading): Finding[] {
+export function validateProgram({ calls }: Reading): Diagnostic[] {
   return calls.flatMap(({ spot, outline, typed }) => {
     const [first = [], ...others] = typed.map((each) => new Trial(spot).run(outline, each));
-    const sameSpot = (a: Finding, b: Finding): boolean =>
+    const sameSpot = (a: Diagnostic, b: Diagnostic): boolean =>
       JSON.stringify(a.spot) === JSON.stringify(b.spot);
     return first.filter((one) => others.every((all) => all.some((two) => sameSpot(one, two))));
   });

@@ -6,39 +6,42 @@ import type { Project, Reading } from '../introspect/whole/project.js';
 import type { Address } from '../signature/signature.js';
 import { shortPath } from '../system/paths.js';
 import { UNFOLLOWED } from '../text/advice.js';
-import { judge } from './judge.js';
-import type { Finding } from './judge.js';
+import { validateProgram } from './validate.js';
+import type { Diagnostic } from './validate.js';
 
-export interface Findings {
-  errors: Finding[];
-  warnings: Finding[];
+export interface Diagnostics {
+  errors: Diagnostic[];
+  warnings: Diagnostic[];
 }
 
-export const describe = ({ spot, message }: Finding): string =>
-  `${shortPath(spot.path)}:${spot.line}: ${message}`;
+export const formatDiagnostics = (...all: Diagnostic[]): string =>
+  all.map(({ spot, message }) => `${shortPath(spot.path)}:${spot.line}: ${message}`).join('\n');
 
 const nameOf = (address: Address): string => address.join(' ').replace('#', '') || 'the target';
 
 /** The first file that was needed and could not be read, as a sentence. */
-export function failureIn({ files }: Project): string | undefined {
+export function firstReadFailure({ files }: Project): string | undefined {
   const [failure] = files.failures;
   return failure && `cannot read ${shortPath(failure[0])}: ${failure[1]}`;
 }
 
 /** Why the program could not run, as far as its source shows. */
-export const errorsIn = (reading: Reading): Finding[] => [...reading.faults, ...judge(reading)];
+export const definitionErrors = (reading: Reading): Diagnostic[] => [
+  ...reading.faults,
+  ...validateProgram(reading),
+];
 
 function unknownAt({ address, several }: Gap, cause?: string): string {
   const name = several ? `a member of ${nameOf(address)}` : nameOf(address);
   return `${name} is only known at run time${cause ? ` (${cause})` : ''}`;
 }
 
-export const warningOf = (gap: Gap, cause?: string): Finding => ({
+export const unresolvedWarning = (gap: Gap, cause?: string): Diagnostic => ({
   spot: gap.spot,
   message: `${unknownAt(gap, cause)}. If it is a command, it is not embedded`,
 });
 
-function errorOf(gap: Gap, cause?: string): Finding {
+function errorOf(gap: Gap, cause?: string): Diagnostic {
   const data = gap.address.length > 0 ? '. If it is data, start its name with _' : '';
   const fix = gap.several
     ? 'Name each command in the source'
@@ -46,7 +49,7 @@ function errorOf(gap: Gap, cause?: string): Finding {
   return { spot: gap.spot, message: `${unknownAt(gap, cause)}, so it cannot be embedded. ${fix}` };
 }
 
-function lookAlikesIn({ signatures, calls }: Reading): Finding[] {
+function lookAlikesIn({ signatures, calls }: Reading): Diagnostic[] {
   return Object.entries(signatures)
     .filter(
       ([, all]) => new Set(all.map((each) => JSON.stringify(looksOf(each)))).size < all.length,
@@ -60,7 +63,7 @@ function lookAlikesIn({ signatures, calls }: Reading): Finding[] {
 }
 
 /** What the reader had to say of each command. Details may have settled what it said of types. */
-function doubtsIn(outline: Outline | undefined, address: Address, settled = false): Finding[] {
+function doubtsIn(outline: Outline | undefined, address: Address, settled = false): Diagnostic[] {
   if (outline?.kind === 'function') {
     const { spot, signature } = outline;
     const ofTypes = (settled ? [] : (signature.warnings ?? [])).map(
@@ -83,13 +86,13 @@ function doubtsIn(outline: Outline | undefined, address: Address, settled = fals
 }
 
 /** What a plugin reports. Its program never looks for its source, so a gap is a fault. */
-export function findingsIn(reading: Reading, cause?: string): Findings {
+export function pluginDiagnostics(reading: Reading, cause?: string): Diagnostics {
   const gaps = reading.waiting ? [] : reading.gaps;
   const unknown = gaps.filter(({ meant }) => meant).map((gap) => errorOf(gap, cause));
   return {
-    errors: [...errorsIn(reading), ...unknown, ...lookAlikesIn(reading)],
+    errors: [...definitionErrors(reading), ...unknown, ...lookAlikesIn(reading)],
     warnings: [
-      ...gaps.filter(({ meant }) => !meant).map((gap) => warningOf(gap, cause)),
+      ...gaps.filter(({ meant }) => !meant).map((gap) => unresolvedWarning(gap, cause)),
       ...reading.calls.flatMap(({ outline }) => doubtsIn(outline, [])),
     ],
   };

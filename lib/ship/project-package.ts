@@ -2,14 +2,14 @@ import { builtin } from '../system/builtin.js';
 import { textIn } from '../system/files.js';
 import { findPackageJson } from '../system/package-json.js';
 
-export interface Manifest {
-  folder: string;
+export interface ProjectPackage {
+  directory: string;
   /** `bin` is always by name. */
   fields: { name?: string; private?: boolean; bin: Record<string, string> };
 }
 
 /** The package that a folder is in. */
-export function manifestFor(start: string): Manifest | undefined {
+export function findProjectPackage(start: string): ProjectPackage | undefined {
   const { dirname, join } = builtin('node:path');
   const found = findPackageJson<{ name?: string; bin?: string | Record<string, string> }>(
     join(start, 'any'),
@@ -23,5 +23,5 @@ export function manifestFor(start: string): Manifest | undefined {
   if (!found) return undefined;
   const { name, bin } = found.fields;
   const named = typeof bin === 'string' ? { [String(name)]: bin } : { ...bin };
-  return { folder: dirname(found.path), fields: { ...found.fields, bin: named } };
+  return { directory: dirname(found.path), fields: { ...found.fields, bin: named } };
 }
