@@ -14,7 +14,7 @@ export type UsageErrorCode =
   | 'too-many-arguments'
   | 'usage';
 
-/** What a `UsageError` says about its cause, beside its message. */
+/** The properties of a `UsageError` that describe its cause. */
 export interface UsageErrorFacts {
   /** The kind of mistake; `'usage'` by default. */
   code?: UsageErrorCode;
@@ -22,11 +22,11 @@ export interface UsageErrorFacts {
   word?: string;
   /** The option (`--port`) or argument (`file`) concerned. */
   parameter?: string;
-  /** Where the value came from, when not from the command line: a variable or a file. */
+  /** Where the value came from, when not from the command line: an environment variable or a file. */
   source?: string;
   /** The nearest valid spelling. */
   suggestion?: string;
-  /** The error behind this one. */
+  /** The error that caused this one. */
   cause?: unknown;
 }
 
@@ -41,7 +41,7 @@ export class UsageError extends Error {
   constructor(message: string, facts: UsageErrorFacts = {}) {
     super(message);
     Object.assign(this, facts, { code: facts.code ?? 'usage' });
-    // These may hold a secret. A runtime prints an uncaught error's values, but calls no getter.
+    // These may contain a secret. A runtime prints an uncaught error's properties, but not its getters.
     for (const name of ['word', 'cause'] as const) {
       let value = facts[name];
       const set = (other: unknown): unknown => (value = other);
@@ -51,13 +51,13 @@ export class UsageError extends Error {
   }
 }
 
-/** What a `CommandError` says beside its message. */
+/** The optional properties of a `CommandError`. */
 export interface CommandErrorFacts {
-  /** From 0 to 255. It is 1 by default, and in place of any other value. */
+  /** From 0 to 255. The default is 1, which also replaces a value outside that range. */
   exitCode?: number;
   /** A name for the failure, which scripts see under `--json`; `'failed'` by default. */
   code?: string;
-  /** The error behind this one. */
+  /** The error that caused this one. */
   cause?: unknown;
 }
 
@@ -78,10 +78,10 @@ export class CommandError extends Error {
 export class DefinitionError extends Error {}
 
 /**
- * Each entry point carries its own copy of these classes, so that it loads as one file. A shared
- * mark makes `instanceof` hold across the copies.
+ * A process may load several copies of these classes, from different entry points or bundles. A
+ * shared symbol makes `instanceof` work across the copies.
  */
-function share(type: new (message: string) => Error, name: string): void {
+function shareAcrossCopies(type: new (message: string) => Error, name: string): void {
   const mark = Symbol.for(`fncli.${name}`);
   Object.defineProperties(type.prototype, {
     [mark]: { value: true },
@@ -98,9 +98,9 @@ function share(type: new (message: string) => Error, name: string): void {
   });
 }
 
-share(UsageError, 'UsageError');
-share(CommandError, 'CommandError');
-share(DefinitionError, 'DefinitionError');
+shareAcrossCopies(UsageError, 'UsageError');
+shareAcrossCopies(CommandError, 'CommandError');
+shareAcrossCopies(DefinitionError, 'DefinitionError');
 
 /** The text of anything that was thrown. */
 export function messageOf(thrown: unknown): string {

@@ -7,9 +7,9 @@ export interface ValueInfo {
   type: ValueType;
   /** The only words allowed. */
   choices?: string[];
-  /** Words that are allowed beside the type, as `auto` is for `number | 'auto'`. */
+  /** Words that are allowed in addition to the type's values, as `auto` is for `number | 'auto'`. */
   words?: string[];
-  /** Forms such as `<number>px`. A string must have one, and another type is allowed beside them. */
+  /** Forms such as `<number>px`. A string must match one of them. Any other type is allowed as well as them. */
   patterns?: string[];
 }
 
@@ -23,12 +23,12 @@ export interface ParamInfo extends ValueInfo {
   holds?: 'list' | 'record';
   /** Set when it takes a fixed number of words. */
   items?: ValueInfo[];
-  /** For an option that takes a value: `true` if it may stand alone, `false` if it has a `--no-` form. */
+  /** For an option that takes a value: `true` if it may appear without one, `false` if it has a `--no-` form. */
   bare?: boolean[];
   required: boolean;
   /** When it applies or is required, if that depends on other options: `required with --format=xml`. */
   condition?: string;
-  /** A default that is written out in the source, as a user would type it. */
+  /** A default that is a literal in the source, as a user would enter it. */
   default?: string | string[];
   /** The default is the text of a `@default` tag, and fncli does not apply it. */
   documented?: boolean;

@@ -37,7 +37,7 @@ export interface ObjectSchema {
   };
 }
 
-/** What a schema answers. */
+/** The result of validating a value with a schema. */
 export interface SchemaResult {
   readonly value?: unknown;
   readonly issues?: ReadonlyArray<SchemaIssue> | undefined;
@@ -58,7 +58,7 @@ export interface ParamDetails {
   description?: string;
   /** The placeholder in help: the `FILE` of `--config=<FILE>`. */
   metavar?: string;
-  /** The heading in help that this option stands under. */
+  /** The heading in help that this option appears under. */
   group?: string;
   /** How the text becomes a value. With `[]` it may be given many times, and `|` makes a union. */
   type?:
@@ -69,15 +69,15 @@ export interface ParamDetails {
     | `[${string}]`;
   /** The only values allowed. */
   choices?: readonly (string | number | bigint)[];
-  /** The least value allowed. */
+  /** The smallest value allowed. */
   min?: number | bigint | Date | string;
-  /** The greatest value allowed. */
+  /** The largest value allowed. */
   max?: number | bigint | Date | string;
   /** Refuse an empty value. */
   nonEmpty?: boolean;
   /** It must be given. A list needs at least one value. */
   required?: boolean;
-  /** More spellings. One letter makes a short option. */
+  /** Other names for the option. A single letter makes a short option. */
   alias?: string | readonly string[];
   /** Split each value into items: with `','`, `--tags=a,b` gives two. */
   separator?: string;
@@ -97,7 +97,7 @@ export interface ParamDetails {
   secret?: boolean;
   /** Warn when it is used. A string says what to use instead. */
   deprecated?: boolean | string;
-  /** Makes the value from the text. What it throws, or a schema's issue, is a usage error. */
+  /** Converts the string to the value. An error that it throws, or a schema's issue, is a usage error. */
   parse?: ((text: string) => unknown) | Schema;
   /** Runs in place of the command, as `--version` does. A string that it returns is printed. */
   // oxlint-disable-next-line typescript/no-explicit-any -- the author knows the option's type
@@ -122,7 +122,7 @@ export interface CommandDetails {
   epilog?: string;
   /** Replaces the generated usage line. */
   usage?: string;
-  /** The heading that it stands under in the list of commands. */
+  /** The heading that it appears under in the list of commands. */
   group?: string;
   /** Other names for the command. */
   aliases?: string | readonly string[];
@@ -152,7 +152,7 @@ export interface ConfigFile {
   load?: (text: string, path: string) => unknown;
 }
 
-/** What few programs need is imported and passed in. Only fncli looks inside it. */
+/** An optional feature, which a program imports and passes in its config. Its contents are private. */
 export interface Extra<Name extends string> {
   readonly extra: Name;
 }
@@ -167,11 +167,11 @@ export interface Config extends CommandDetails {
   help?: boolean;
   /** Adds `--version`. `true` reads it from the program's own package.json. */
   version?: string | boolean;
-  /** With `'APP'`, the variable `APP_DRY_RUN` sets `--dry-run`. */
+  /** With `'APP'`, the environment variable `APP_DRY_RUN` sets `--dry-run`. */
   envPrefix?: string;
   /** Where to look for a JSON file of options. Adds `--config`. */
   configFile?: string | readonly string[] | ConfigFile;
-  /** Print the result: text as it is, a list of texts by line, other data as JSON. */
+  /** Print the result: a string as it is, a list of strings one per line, and other data as JSON. */
   print?: boolean;
   /** Adds `--json`, which prints the result, or an error, as JSON. */
   json?: boolean;

@@ -1,7 +1,7 @@
-/** A fault in a config file. The message follows the file's name. */
+/** A fault in a config file. The caller puts the file's name before the message. */
 export class Broken extends Error {}
 
-/** A fault at a place in the file's text. */
+/** A fault at an offset in the file's text, reported by line number. */
 export function brokenAt(text: string, offset: number, what: string): Broken {
   const line = text.slice(0, offset).split(/\r\n?|\n/).length;
   return new Broken(`line ${line}: ${what}`);

@@ -6,7 +6,7 @@ function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
-  // Without a mark, the first character gives it away, since that one is ASCII.
+  // Without a byte order mark, a zero byte reveals UTF-16, because the first character is ASCII.
   if (first && second === 0) return 'utf-16le';
   return first === 0 && second ? 'utf-16be' : 'utf-8';
 }
@@ -22,11 +22,11 @@ export function decode(bytes: Uint8Array): string {
     text = decoder.decode(swapped);
   } catch {
     if (encoding !== 'utf-8') throw new Broken(NOT_TEXT);
-    // A code page cannot be told from the bytes, so none is guessed.
+    // The bytes do not determine a code page, so fncli does not guess one.
     const lossy = new TextDecoder().decode(bytes);
     throw brokenAt(lossy, lossy.indexOf('\ufffd'), NOT_TEXT);
   }
   if (text.includes('\0')) throw brokenAt(text, text.indexOf('\0'), NOT_TEXT);
-  // A tool that adds a mark without looking for one leaves two.
+  // Some tools add a byte order mark to a file that already has one.
   return text.replace(/^\ufeff+/, '');
 }

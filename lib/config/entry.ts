@@ -1,4 +1,4 @@
-// From one value in a config file to the texts that a user would have typed for it.
+// Turns one value in a config file into the words that a user would have entered for it.
 import type { Param, Value } from '../model/params/param.js';
 import type { Given } from '../parse/given.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
@@ -23,8 +23,8 @@ function itemText(
   value: unknown,
   key: string,
 ): string {
-  const listed = choices ?? words?.some((word) => word.value === value);
-  if (typeof value === 'boolean' && listed) return String(value);
+  const isAllowedWord = choices ?? words?.some((word) => word.value === value);
+  if (typeof value === 'boolean' && isAllowedWord) return String(value);
   if (type === 'json') return jsonText(value);
   if (type === 'count' && typeof value === 'boolean') return value ? '1' : '0';
   const text = scalar(value);
@@ -32,10 +32,11 @@ function itemText(
   if (VALUE_TYPES[type].path && /[\b\f\n\r\t]/.test(text ?? '')) {
     throw brokenKey(key, 'a path holds a control character (write each backslash twice)');
   }
-  // `"out": true` is far more likely a slip than a file called "true".
-  const slip = typeof value === 'boolean' && holds !== 'record' && type !== 'boolean';
-  if (text !== undefined && !slip) return text;
-  const got = Array.isArray(value) ? 'a list' : value && !slip ? 'an object' : String(value);
+  // `"out": true` is far more likely to be a mistake than a file called "true".
+  const isStrayBoolean = typeof value === 'boolean' && holds !== 'record' && type !== 'boolean';
+  if (text !== undefined && !isStrayBoolean) return text;
+  const objectKind = Array.isArray(value) ? 'a list' : 'an object';
+  const got = value && !isStrayBoolean ? objectKind : String(value);
   throw brokenKey(key, `expected ${type === 'integer' ? 'an' : 'a'} ${type}, not ${got}`);
 }
 

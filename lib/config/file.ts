@@ -15,16 +15,16 @@ import { decode } from './decode.js';
 import { readJson } from './json.js';
 import { readKeys } from './keys.js';
 
-const LARGEST = 10 * 1024 * 1024;
+const MAX_BYTES = 10 * 1024 * 1024;
 const CHUNK = 64 * 1024;
 
-/** Reads in pieces, because a pipe or a device has no size to check beforehand. */
+/** Reads in chunks, because a pipe or a device has no size to check beforehand. */
 function readBounded(path: string): Buffer {
   const fs = builtin('node:fs');
   const descriptor = fs.openSync(path, 'r');
   const chunks: Buffer[] = [];
   try {
-    for (let size = 0; size <= LARGEST;) {
+    for (let size = 0; size <= MAX_BYTES;) {
       const chunk = Buffer.alloc(CHUNK);
       const length = fs.readSync(descriptor, chunk, 0, CHUNK, null);
       if (length === 0) return Buffer.concat(chunks);
@@ -50,7 +50,7 @@ function readText(path: string): string | undefined {
   return decode(bytes);
 }
 
-function* dataIn(text: string, path: string, load: ConfigFile['load']): Steps<unknown> {
+function* parseText(text: string, path: string, load: ConfigFile['load']): Steps<unknown> {
   if (!load) return readJson(text);
   try {
     return yield load(text, path);
@@ -67,13 +67,13 @@ export function* configured(
   const { config, builtins } = chosen.program;
   const { paths, load } = configFileOf(config);
   const option = builtins.find(({ key }) => key === 'config')!;
-  // An option that the author called `config` takes the variable along with the spelling.
+  // If the author has an option called `config`, the environment variable belongs to that option.
   const variable = chosen.scope.related('config') ? undefined : fromVariable(option, variables);
   const named = (asked.get('config') ?? variable?.values[0]) as string | undefined;
   for (const path of listed(named ?? paths)) {
     try {
       const text = readText(path);
-      if (text !== undefined) return readKeys(yield* dataIn(text, path, load), chosen, path);
+      if (text !== undefined) return readKeys(yield* parseText(text, path, load), chosen, path);
       if (named !== undefined) throw new Broken('there is no such file');
     } catch (error) {
       if (!(error instanceof Broken)) throw error;

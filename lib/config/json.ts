@@ -3,12 +3,12 @@ import type { JSONVisitor, ParseErrorCode } from 'jsonc-parser';
 import { quote } from '../text/quote.js';
 import { brokenAt } from './broken.js';
 
-/** A number as it was written, so that `3.0` and `9007199254740993` reach conversion unharmed. */
+/** A number as it was written, so that `3.0` and `9007199254740993` are not changed or rounded. */
 export class Numeral {
   constructor(readonly text: string) {}
 }
 
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
 
 const BACKSLASH = 'a backslash in a string must be written twice';
 const FAULTS: Record<string, string> = {
@@ -28,7 +28,7 @@ const FAULTS: Record<string, string> = {
   InvalidCharacter: 'a string holds a tab or another control character',
 };
 
-/** Says what is wrong without quoting the file, which may hold secrets. */
+/** Says what is wrong without quoting the file, which may contain secrets. */
 function explain(error: ParseErrorCode, rest: string): string {
   if (/^-?(?:NaN|Infinity)\b/.test(rest)) return 'JSON has no NaN or Infinity';
   const first = rest.charAt(0);
@@ -39,20 +39,20 @@ function explain(error: ParseErrorCode, rest: string): string {
   return 'this is not JSON (keys and text need straight double quotes)';
 }
 
-/** Reads JSON with comments and trailing commas, up to its first fault. Empty text gives undefined. */
+/** Reads JSON with comments and trailing commas, up to its first fault. An empty file is undefined. */
 export function readJson(text: string): unknown {
   const top: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [top];
   let key = '';
   const add = (value: unknown): void => {
-    const holder = open.at(-1)!;
-    if (Array.isArray(holder)) holder.push(value);
-    else holder[key] = value;
+    const container = open.at(-1)!;
+    if (Array.isArray(container)) container.push(value);
+    else container[key] = value;
   };
-  const begin = (holder: (typeof open)[number], offset: number): void => {
-    if (open.length > DEEPEST) throw brokenAt(text, offset, 'nested too deeply');
-    add(holder);
-    open.push(holder);
+  const begin = (container: (typeof open)[number], offset: number): void => {
+    if (open.length > MAX_DEPTH) throw brokenAt(text, offset, 'nested too deeply');
+    add(container);
+    open.push(container);
   };
   const visitor: JSONVisitor = {
     // With no prototype, `__proto__` is a key like any other.

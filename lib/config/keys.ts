@@ -1,4 +1,4 @@
-// From the data in a config file to the options of the chosen command.
+// Matches the keys in a config file to the options of the chosen command.
 import type { Command } from '../model/commands/command.js';
 import { isReserved } from '../model/build/form.js';
 import type { Param } from '../model/params/param.js';
@@ -13,7 +13,7 @@ import { isObject } from './json.js';
 
 type Section = Record<string, unknown>;
 
-const LONGEST_KEY = 1000;
+const MAX_KEY_LENGTH = 1000;
 
 /** A group and its `default` share one section of the file. */
 function withFallbacks(command: Command): Command[] {
@@ -21,7 +21,7 @@ function withFallbacks(command: Command): Command[] {
   return fallback ? [command, ...withFallbacks(fallback)] : [command];
 }
 
-/** An undeclared key may reach neither a prototype nor, around its checks, a declared option. */
+/** An undeclared key must not set a prototype, or set a declared option and bypass its checks. */
 export function isCollectable({ scope, form }: Command, name: string, value: unknown): boolean {
   const key = camel(name);
   const taken =
@@ -34,14 +34,14 @@ export function isCollectable({ scope, form }: Command, name: string, value: unk
   );
 }
 
-/** The option that a key means. Each part of a dotted one may be in either case. */
+/** The option that a key means. Each part of a dotted key may be camelCase or kebab-case. */
 export const optionAt = (scope: Scope, name: string): Param | undefined =>
   scope.related(name) ?? (name.includes('.') ? scope.related(typedName(name)) : undefined);
 
 const hasMembers = ({ declared }: Scope, name: string): boolean =>
   declared.some(({ names }) => names[0]!.startsWith(`${typedName(name)}.`));
 
-/** The entries of an object, with `db: { host }` as `db.host` where the options are nested so. */
+/** The entries of an object, with `db: { host }` as `db.host` if the options are nested that way. */
 export function dottedEntries(
   data: Section,
   isNested: (name: string) => boolean,
@@ -50,12 +50,12 @@ export function dottedEntries(
   return Object.entries(data).flatMap(([key, value]): [string, unknown][] => {
     const name = prefix + key;
     const nested =
-      (isObject(value) || value === null) && name.length <= LONGEST_KEY && isNested(name);
+      (isObject(value) || value === null) && name.length <= MAX_KEY_LENGTH && isNested(name);
     return nested ? dottedEntries(value ?? {}, isNested, `${name}.`) : [[name, value]];
   });
 }
 
-class Reader {
+class SectionReader {
   readonly found: Configured = { given: new Map(), collected: new Map() };
 
   constructor(
@@ -64,7 +64,7 @@ class Reader {
   ) {}
 
   /** Reads a command's section, and then the section of the next command on the chosen path. */
-  section(data: Section, command: Command, prefix: string): void {
+  readSection(data: Section, command: Command, prefix: string): void {
     const { lineage } = this.chosen;
     const owners = withFallbacks(command);
     // A function that is both `default` and a named command has one configuration.
@@ -80,31 +80,31 @@ class Reader {
       return [running, ...owners].some((each) => !each.load && hasMembers(each.scope, name));
     };
     const seen = new Map<Param | Command, string>();
-    let deeper: (() => void) | undefined;
+    let readNextSection: (() => void) | undefined;
     for (const [name, value] of dottedEntries(data, isNested)) {
       const key = prefix + name;
-      if (name.length > LONGEST_KEY) throw brokenKey(key, 'it is too long to be a name');
+      if (name.length > MAX_KEY_LENGTH) throw brokenKey(key, 'it is too long to be a name');
       const param = optionAt(running.scope, name);
       const child = param && !isObject(value) ? undefined : this.childOf(owners, name);
-      const meant = child ?? param;
-      if (meant && seen.has(meant)) {
+      const target = child ?? param;
+      if (target && seen.has(target)) {
         throw new Broken(
-          `the keys ${quote(seen.get(meant)!)} and ${quote(key)} set the same thing`,
+          `the keys ${quote(seen.get(target)!)} and ${quote(key)} set the same thing`,
         );
       }
-      if (meant) seen.set(meant, key);
-      else if (key !== '$schema') this.undeclared(owners, running, name, value, key);
+      if (target) seen.set(target, key);
+      else if (key !== '$schema') this.readUndeclared(owners, running, name, value, key);
       if (value === null || value === undefined) continue;
       if (child && !isObject(value)) throw brokenKey(key, 'expected an object of options');
       if (child && (lineage.includes(child) || isChosen(child))) {
-        deeper = () => this.section(value as Section, child, `${key}.`);
+        readNextSection = () => this.readSection(value as Section, child, `${key}.`);
       }
       if (param && !child) {
         const origin = `${printable(this.file)} (key ${quote(key)})`;
         this.found.given.set(param, { ...givenFor(param, value, key), source: this.file, origin });
       }
     }
-    deeper?.();
+    readNextSection?.();
   }
 
   private childOf(owners: Command[], name: string): Command | undefined {
@@ -112,7 +112,7 @@ class Reader {
     return groups.map((group) => group.child(name)).find(Boolean);
   }
 
-  private undeclared(
+  private readUndeclared(
     owners: Command[],
     running: Command,
     name: string,
@@ -120,12 +120,12 @@ class Reader {
     key: string,
   ): void {
     const last = owners.at(-1)!;
-    const open = last.form?.collects && isCollectable(last, name, value);
-    if (open && last === running && value !== null) {
+    const isCollected = last.form?.collects && isCollectable(last, name, value);
+    if (isCollected && last === running && value !== null) {
       this.found.collected.set(camel(name), typeof value === 'boolean' ? value : scalar(value)!);
     }
     // It may be meant for a `default` that is not running now.
-    if (open || last.load || optionAt(last.scope, name)) return;
+    if (isCollected || last.load || optionAt(last.scope, name)) return;
     throw new Broken(`unknown key ${quote(key)}${this.hint(owners, running, name)}`);
   }
 
@@ -150,10 +150,10 @@ class Reader {
   }
 }
 
-/** Only the sections on the way to the chosen command are checked, so no other is loaded. */
+/** Only the sections on the way to the chosen command are checked, so no other command is loaded. */
 export function readKeys(data: unknown, chosen: Command, file: string): Configured {
-  const reader = new Reader(chosen, file);
-  if (isObject(data)) reader.section(data, chosen.lineage[0]!, '');
+  const reader = new SectionReader(chosen, file);
+  if (isObject(data)) reader.readSection(data, chosen.lineage[0]!, '');
   else if (data !== undefined && data !== null) throw new Broken('expected an object of options');
   return reader.found;
 }

@@ -10,8 +10,8 @@ import { unknownCommand } from './unknown.js';
 import { holdsSecret } from './words.js';
 
 /**
- * Shares `count` words out: required arguments first, then optional ones, then the list. An argument
- * for which `isGiven` holds has a value from elsewhere, and needs no word.
+ * How many of `count` words each argument gets. Required arguments come first, then optional ones,
+ * then the list. `isGiven` is true for an argument that already has a value from another source.
  */
 export function shareOut(
   params: Param[],
@@ -33,7 +33,7 @@ export function shareOut(
   return counts.map((taken, index) => taken + (params[index]!.holds ? take(spare) : 0));
 }
 
-/** What probably made an argument of a word that was meant as something else. */
+/** A hint about why a word became an argument, when it was probably meant as something else. */
 function hintAt({ arguments: words, afterOptions, literalFrom }: Line, index: number): string {
   if (index >= literalFrom && words[index]![0] === '-')
     return ' (it came after --, which ends the options)';
@@ -53,36 +53,36 @@ function extraArgument(line: Line, index: number): UsageError {
   const word = line.arguments[index]!;
   const group = command.key === 'default' ? command.parent : undefined;
   const facts = { code: 'extra-argument', word } as const;
-  // The word went to `default` only because it named no command, or came too late to name one.
+  // The word reached the default command because it named no command, or came after an option.
   if (index === 0 && group?.children.length) {
     if (!group.child(word)) return unknownCommand(group, word);
     const early = [...line.given.keys()].find((param) => command.form!.options.includes(param));
     const message = `${early?.label ?? (line.literal ? '--' : 'an option')} goes after the command ${bare(word)}, not before it`;
     return new UsageError(message, { code: 'unknown-command', word, parameter: early?.label });
   }
-  // A secret with a space in it, or out of its place, ends up here.
-  const hidden =
+  // The word may be the second half of a secret that has a space in it, or a misplaced secret.
+  const mayBeSecret =
     holdsSecret(word, command.scope) ||
     [...command.form!.arguments, ...line.given.keys()].some(({ details }) => details.secret);
   return new UsageError(
-    `unexpected argument${hidden ? '' : ` ${quote(word)}`}${hintAt(line, index)}`,
+    `unexpected argument${mayBeSecret ? '' : ` ${quote(word)}`}${hintAt(line, index)}`,
     facts,
   );
 }
 
-/** What the line, or else a variable, gives to each argument. */
+/** The input for each argument, from the command line or else from an environment variable. */
 export function assignArguments(line: Line, variables: Variables): Map<Param, Given> {
   const params = line.command.form!.arguments;
   const words = line.arguments;
-  const otherwise = (param: Param): Given | undefined =>
+  const fromOtherSource = (param: Param): Given | undefined =>
     line.given.get(param) ?? fromVariable(param, variables);
-  const counts = shareOut(params, words.length, (param) => otherwise(param) !== undefined);
+  const counts = shareOut(params, words.length, (param) => fromOtherSource(param) !== undefined);
   const assigned = new Map<Param, Given>();
   let start = 0;
   params.forEach((param, index) => {
     const values = words.slice(start, (start += counts[index]!));
     const secret = values.some((word) => word[0] === '-' && holdsSecret(word, line.command.scope));
-    const given = values.length > 0 ? { values, secret } : otherwise(param);
+    const given = values.length > 0 ? { values, secret } : fromOtherSource(param);
     if (given) assigned.set(param, given);
   });
   if (start < words.length) throw extraArgument(line, start);

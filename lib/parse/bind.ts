@@ -1,4 +1,4 @@
-// From the gathered values to the arguments of one function's call.
+// Builds the arguments of one function call from the converted values.
 import { UsageError } from '../errors.js';
 import type { Form } from '../model/build/form.js';
 import type { Steps } from '../util/steps.js';
@@ -10,12 +10,12 @@ import type { Filling } from './objects.js';
 import { isSecret, without } from './secrets.js';
 
 /** A call's arguments live on the stack, which holds about 120,000. */
-const MOST_SPREAD = 100_000;
+const MAX_REST_ARGUMENTS = 100_000;
 
 export type Collected = [string, unknown][];
 
-/** The output of the schema, which sees the options as a whole. */
-function* validated({ schema, options }: Form, object: object, filling: Filling): Steps<unknown> {
+/** Validates the whole options object with the command's schema, and returns its output. */
+function* applySchema({ schema, options }: Form, object: object, filling: Filling): Steps<unknown> {
   const result = (yield schema!['~standard'].validate(object)) as SchemaResult;
   if (!result.issues) return result.value;
   const secrets = options.flatMap((param) => {
@@ -52,10 +52,10 @@ function* optionsObject(form: Form, filling: Filling, collected: Collected): Ste
         Object.getPrototypeOf(declared),
       )
     : declared;
-  return form.schema ? yield* validated(form, object, filling) : object;
+  return form.schema ? yield* applySchema(form, object, filling) : object;
 }
 
-/** What was not given is left to the function's defaults. */
+/** A parameter without input is left undefined, so that the function's own default applies. */
 export function* bind(form: Form, filling: Filling, collected: Collected): Steps<unknown[]> {
   const args: unknown[] = [];
   for (const slot of form.slots) {
@@ -64,9 +64,9 @@ export function* bind(form: Form, filling: Filling, collected: Collected): Steps
     );
   }
   const rest = (form.spreads ? (args.pop() ?? []) : []) as unknown[];
-  if (rest.length > MOST_SPREAD) {
+  if (rest.length > MAX_REST_ARGUMENTS) {
     const { label, key: parameter } = form.arguments.at(-1)!;
-    const message = `too many arguments: ${label} takes at most ${MOST_SPREAD}, not ${rest.length}`;
+    const message = `too many arguments: ${label} takes at most ${MAX_REST_ARGUMENTS}, not ${rest.length}`;
     throw new UsageError(message, { code: 'too-many-arguments', parameter });
   }
   if (rest.length > 0) return args.concat(rest);

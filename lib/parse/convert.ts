@@ -12,7 +12,7 @@ import type { Schema, SchemaIssue, SchemaResult } from '../types.js';
 import type { Given } from './given.js';
 import { isSecret, without } from './secrets.js';
 
-/** What else a word could have been, as the end of a sentence. */
+/** The other things that a word could have been, each worded to follow "must be". */
 function alternatives({ words = [], whole = [], patterns = [] }: Value): string[] {
   return [
     ...patterns.map((each) => `of the form ${templateText(each)}`),
@@ -20,8 +20,8 @@ function alternatives({ words = [], whole = [], patterns = [] }: Value): string[
   ];
 }
 
-/** One text to its type, through the checks that come before `parse`. */
-function typed(item: Value, text: string): unknown {
+/** Converts one word to its type, with the checks that come before `parse`. */
+function convertWord(item: Value, text: string): unknown {
   const { type = 'string', choices, patterns } = item;
   if (patterns?.some((pattern) => fitsTemplate(pattern, text))) return text;
   if (patterns && type === 'string') throw new Expected(alternatives(item).join(' or '));
@@ -31,7 +31,7 @@ function typed(item: Value, text: string): unknown {
   try {
     value = VALUE_TYPES[type].convert(text);
   } catch (error) {
-    // The list of choices says more than the type does.
+    // Where there are choices, the error below lists them, which helps more than naming the type.
     if (!choices || named)
       throw new Expected([messageOf(error), ...alternatives(item)].join(' or '));
   }
@@ -41,18 +41,18 @@ function typed(item: Value, text: string): unknown {
 export const pathOfIssue = ({ path = [] }: SchemaIssue): string[] =>
   Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
 
-/** `Number`, `parseInt` and `new Date` report bad text by their result, and throw nothing. */
-function sound(value: unknown): unknown {
+/** `Number`, `parseInt` and `new Date` return an invalid value for bad input instead of throwing. */
+function refuseInvalid(value: unknown): unknown {
   if (Number.isNaN(value)) throw new Expected('a number');
   if (value instanceof Date && Number.isNaN(value.getTime())) throw new Expected('a date');
   return value;
 }
 
-function* parsed({ details }: Param, text: string, value: unknown): Steps<unknown> {
+function* applyParse({ details }: Param, text: string, value: unknown): Steps<unknown> {
   const parse = details.parse!;
   // Some schemas are functions too.
   const schema = (parse as Partial<Schema>)['~standard'];
-  if (!schema) return sound(yield (parse as (text: string) => unknown)(text));
+  if (!schema) return refuseInvalid(yield (parse as (text: string) => unknown)(text));
   const result = (yield schema.validate(value)) as SchemaResult;
   if (!result.issues) return result.value;
   const texts = Array.from(result.issues, (issue) =>
@@ -61,7 +61,7 @@ function* parsed({ details }: Param, text: string, value: unknown): Steps<unknow
   throw new Error(texts.join('; '));
 }
 
-function counted(values: Given['values']): number {
+function totalCount(values: Given['values']): number {
   let count = 0;
   for (const value of values) {
     count = typeof value === 'string' ? toCount(value) : value ? count + 1 : 0;
@@ -69,12 +69,12 @@ function counted(values: Given['values']): number {
   return count;
 }
 
-const isNoCount = (value: string | boolean): boolean =>
+const isInvalidCount = (value: string | boolean): boolean =>
   typeof value === 'string' && !/^\d{1,15}$/.test(value);
 
-/** The words of a parameter. A boolean is left only where it is `--name` alone, or `--no-name`. */
-function wordsOf(param: Param, { values, pieces, variable }: Given): Given['values'] {
-  if (param.type === 'count') return [String(counted(values))];
+/** The words of a parameter. A boolean among them is `--name` without a value, or `--no-name`. */
+function splitWords(param: Param, { values, pieces, variable }: Given): Given['values'] {
+  if (param.type === 'count') return [String(totalCount(values))];
   const words = param.bare ? values : values.map(String);
   const { separator } = param.details;
   if (pieces) return words;
@@ -83,7 +83,7 @@ function wordsOf(param: Param, { values, pieces, variable }: Given): Given['valu
       typeof word === 'string' ? word.split(separator) : word,
     );
   if (!variable || wordCount(param) === 1) return words;
-  // A variable is one text, which holds a tuple as `3 4` or as `3,4`.
+  // An environment variable is a single string, in which a tuple is written as `3 4` or as `3,4`.
   const spaced = String(words[0]).trim().split(/,?\s+/);
   return spaced.length === wordCount(param) ? spaced : String(words[0]).split(',');
 }
@@ -103,102 +103,109 @@ function invalidValue(param: Param, given: Given, word: string, cause: unknown):
     return new UsageError(`invalid value ${what}: ${why}`, { ...facts, suggestion });
   }
   const why = messageOf(cause).replace(/^error:\s*/, '');
-  const ours = cause instanceof Refused;
-  return new UsageError(`invalid value ${what}: ${secret && !ours ? without(why, word) : why}`, {
-    ...facts,
-    cause,
-  });
+  const isOwnMessage = cause instanceof Refused;
+  return new UsageError(
+    `invalid value ${what}: ${secret && !isOwnMessage ? without(why, word) : why}`,
+    {
+      ...facts,
+      cause,
+    },
+  );
 }
 
-/** Thrown with a whole clause, which quotes no value. */
+/** A refusal by fncli itself. Its message is a whole clause, and never quotes the value. */
 class Refused extends Error {}
 
-/** The value that a word names, among `words`. */
-function namedBy(
+function findKeyword(
   words: Named[] | undefined,
   word: string,
   param: Param,
   given: Given,
 ): Named | undefined {
-  // `--cache false` is a folder, as `--no-cache` is there for the other meaning. A variable has no such form.
-  const isText =
+  // For `string | false`, `--cache false` names a directory, since `--no-cache` means false.
+  // An environment variable has no `--no-` form, so there the word does mean false.
+  const falseIsString =
     param.type === 'string' &&
     !param.patterns &&
     !param.choices &&
     !given.variable &&
     param.bare?.includes(true) === false;
-  // `APP_OPEN=0` means off, and as text it would be true.
-  const isLoose =
+  // `APP_OPEN=0` means off, but the string "0" would be truthy.
+  const acceptsFlagWords =
     param.bare && param.type === 'string' && !param.choices && (given.variable || param.wasFlag);
-  const meant = isLoose ? String(flagValue(word) ?? word) : word;
-  return words?.find(({ text, value }) => text === meant && !(isText && value === false));
+  const meant = acceptsFlagWords ? String(flagValue(word) ?? word) : word;
+  return words?.find(({ text, value }) => text === meant && !(falseIsString && value === false));
 }
 
 function* itemValue(param: Param, item: Value, text: string, given: Given): Steps<unknown> {
-  const named = namedBy(item.words, text, param, given);
+  const named = findKeyword(item.words, text, param, given);
   if (named) return named.value;
   if (param.details.nonEmpty && text === '') throw new Refused('must not be empty');
-  let value = typed(item, text);
-  if (param.details.parse) value = yield* parsed(param, text, value);
+  let value = convertWord(item, text);
+  if (param.details.parse) value = yield* applyParse(param, text, value);
   if ((param.min || param.max) && !(item.patterns && value === text)) checkBounds(param, value);
   return value;
 }
 
-/** The value of a parameter, from any source. Every text is checked, even one that is overridden. */
-export function* convert(param: Param, given: Given): Steps<unknown> {
+/** Splits `key=value`. A config file has the keys already, and gives this entry's as `key`. */
+function recordEntry({ whole }: Param, word: string, key?: string): [key: string, text: string] {
+  const equals = word.indexOf('=');
+  if (key === undefined && equals < 1)
+    throw new Expected(['written as key=value', ...alternatives({ whole })].join(' or '));
+  if ((key ?? word.slice(0, equals)) === '__proto__')
+    throw new Refused('__proto__ cannot be a key');
+  return key === undefined ? [word.slice(0, equals), word.slice(equals + 1)] : [key, word];
+}
+
+/** Converts all the words. `current.word` tells the caller which word an error is about. */
+function* convertWords(param: Param, given: Given, current: { word: string }): Steps<unknown> {
   const { holds, items: tuple, only } = param;
+  const words = splitWords(param, given);
   let items: unknown[] = [];
   let keys: string[] = [];
-  /** Set while the last word stood for the whole value. */
+  /** Set if the latest word replaces the whole value, as `all` or `--no-name` does. */
   let whole: { value: unknown } | undefined;
-  // A count is converted while its texts are added up, so its faulty word is found beforehand.
-  let word = param.type === 'count' ? String(given.values.find(isNoCount)) : '';
-  try {
-    for (const each of wordsOf(param, given)) {
-      let text = (word = String(each));
-      if (items.length === (holds ? Infinity : wordCount(param))) items = [];
-      const opens = !given.pieces && (holds || items.length === 0);
-      const named =
-        typeof each === 'boolean'
-          ? { value: each }
-          : opens
-            ? namedBy(param.whole, word, param, given)
-            : undefined;
-      const mixed = named
-        ? items.length > 0 && typeof named.value !== 'boolean'
-        : whole && typeof whole.value !== 'boolean';
-      if (holds && mixed)
-        throw new Refused(`${String((named ?? whole)!.value)} cannot stand beside other values`);
-      whole = named;
-      if (whole) {
-        [items, keys] = [[], []];
-        continue;
-      }
-      if (holds === 'record') {
-        const equals = word.indexOf('=');
-        if (!given.keys && equals < 1)
-          throw new Expected(
-            ['written as key=value', ...alternatives({ whole: param.whole })].join(' or '),
-          );
-        keys.push(given.keys?.[items.length] ?? word.slice(0, equals));
-        if (!given.keys) text = word.slice(equals + 1);
-        if (keys.at(-1) === '__proto__') throw new Refused('__proto__ cannot be a key');
-      }
-      items.push(yield* itemValue(param, tuple?.[items.length] ?? param, text, given));
+  for (const each of words) {
+    const word = (current.word = String(each));
+    // When an option that is not a list is repeated, the last value wins.
+    if (!holds && items.length === wordCount(param)) items = [];
+    const previous = whole;
+    const mayBeWhole = !given.pieces && (holds || items.length === 0);
+    whole = mayBeWhole ? findKeyword(param.whole, word, param, given) : undefined;
+    if (typeof each === 'boolean') whole = { value: each };
+    const mixed = whole ? items.length > 0 && whole : previous;
+    if (holds && mixed && typeof mixed.value !== 'boolean')
+      throw new Refused(`${String(mixed.value)} cannot stand beside other values`);
+    if (whole) {
+      [items, keys] = [[], []];
+      continue;
     }
-    if (whole) return whole.value;
-    const overfull =
-      (given.pieces || given.variable) && tuple && wordsOf(param, given).length > tuple.length;
-    if (tuple && (items.length < tuple.length || overfull))
-      throw new Expected(`${tuple.length} values`);
-    if (only !== undefined && items[0] !== only) {
-      if (param.required) throw new Expected(String(only));
-      return undefined;
-    }
-  } catch (error) {
-    if (error instanceof DefinitionError) throw error;
-    throw invalidValue(param, given, word, error);
+    const [key, text] =
+      holds === 'record' ? recordEntry(param, word, given.keys?.[items.length]) : ['', word];
+    if (holds === 'record') keys.push(key);
+    items.push(yield* itemValue(param, tuple?.[items.length] ?? param, text, given));
+  }
+  if (whole) return whole.value;
+  const canRepeat = !given.pieces && !given.variable;
+  if (tuple && (items.length < tuple.length || (!canRepeat && words.length > tuple.length)))
+    throw new Expected(`${tuple.length} values`);
+  if (only !== undefined && items[0] !== only) {
+    if (param.required) throw new Expected(String(only));
+    return undefined;
   }
   if (holds === 'record') return Object.fromEntries(keys.map((key, i) => [key, items[i]]));
   return holds || tuple ? items : items[0];
+}
+
+/** The value of a parameter, from any source. Every word is checked, even one that is overridden. */
+export function* convert(param: Param, given: Given): Steps<unknown> {
+  // A count fails while its words are being added up, so its bad word is looked for beforehand.
+  const current = { word: param.type === 'count' ? String(given.values.find(isInvalidCount)) : '' };
+  try {
+    return yield* convertWords(param, given, current);
+  } catch (error) {
+    throw error instanceof DefinitionError
+      ? error
+      : invalidValue(param, given, current.word, error);
+  }
 }

@@ -1,14 +1,17 @@
-// Which source gives each option.
+// Chooses the source of each option's value.
 import { UsageError } from '../errors.js';
 import { parameterOf, sourceOf } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
+import type { Param, ParamFallbacks } from '../model/params/param.js';
 import type { Scope } from '../model/commands/scope.js';
 import type { Given } from './given.js';
 
 /** Reads an environment variable. */
 export type Variables = (name: string) => string | undefined;
 
-export function fromVariable({ env, formerEnv }: Param, variables: Variables): Given | undefined {
+export function fromVariable(
+  { env, formerEnv }: ParamFallbacks,
+  variables: Variables,
+): Given | undefined {
   const source = env && formerEnv && !variables(env) ? formerEnv : env;
   const text = source && variables(source);
   return text
@@ -16,14 +19,14 @@ export function fromVariable({ env, formerEnv }: Param, variables: Variables): G
     : undefined;
 }
 
-/** The function's own default will read a variable that is set. */
+/** Whether the function's own default reads an environment variable that is set. */
 export const defaultIsSet = (param: Param, variables: Variables): boolean =>
   Boolean(param.default?.env && variables(param.default.env));
 
-/** For each option, what the first source that has it gave: command line, environment, file. */
+/** Each option's input from the first source that has it: command line, environment, config file. */
 export function gather(
   scope: Scope,
-  typed: ReadonlyMap<Param, Given>,
+  commandLine: ReadonlyMap<Param, Given>,
   variables: Variables,
   configured: ReadonlyMap<Param, Given> | undefined,
 ): Map<Param, Given> {
@@ -31,7 +34,7 @@ export function gather(
   for (const param of scope.declared) {
     const owner = sourceOf(param);
     let given =
-      typed.get(owner) ?? fromVariable(param, variables) ?? fromVariable(owner, variables);
+      commandLine.get(owner) ?? fromVariable(param, variables) ?? fromVariable(owner, variables);
     if (!given && configured?.has(owner) && !defaultIsSet(param, variables)) {
       given = configured.get(owner);
     }

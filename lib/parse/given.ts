@@ -1,30 +1,30 @@
 import type { Param } from '../model/params/param.js';
 
-/** What one source gave for one parameter. Every source gives this, so conversion is written once. */
+/** The unconverted input for one parameter. Every source produces this, so there is one conversion. */
 export interface Given {
-  /** Texts in order. A flag that stands alone is `true`, and its `--no-` form `false`. */
+  /** The words in order. A flag without a value is `true`, and its `--no-` form is `false`. */
   values: (string | boolean)[];
-  /** A config file's own lists and objects arrive in pieces, and are not split again. */
+  /** The values are the items of a list or object in a config file, so no separator splits them. */
   pieces?: true;
   /** The keys of such an object, one for each value. */
   keys?: string[];
-  /** The variable or file. Absent for the command line. */
+  /** The environment variable or the file. Absent for the command line. */
   source?: string;
-  /** Set for a variable, which comes before a file. */
+  /** The source is an environment variable. */
   variable?: true;
-  /** It is secret, though its parameter does not say so. */
+  /** The input is secret, even if this parameter is not marked as such. */
   secret?: boolean;
   /** How a message names that source: `the variable PORT`. */
   origin?: string;
 }
 
-/** What the sources gave to each argument and option, and the values made of that. */
+/** The input for each argument and option, and its converted value. */
 export interface Gathered {
   given: Map<Param, Given>;
   values: Map<Param, unknown>;
 }
 
-/** Of two sources, the one with the lower rank wins: the command line, a variable, a file. */
+/** Of two sources, the one with the lower rank wins: the command line, the environment, a file. */
 export const rankOf = ({ source, variable }: Given): number =>
   variable ? 1 : source === undefined ? 0 : 2;
 

@@ -17,7 +17,7 @@ import type { Filling } from './objects.js';
 import { checkRequires, settleConflicts } from './relations.js';
 import type { Line } from './scan.js';
 
-/** What a config file gives to the chosen command. */
+/** The options that a config file sets for the chosen command. */
 export interface Configured {
   given: Map<Param, Given>;
   collected: Map<string, string | boolean>;
@@ -31,8 +31,8 @@ export interface Surroundings {
   /** For a parameter of type `AbortSignal`. It is called only for a function that has one. */
   signal?(): AbortSignal;
   /**
-   * Asks the user for a required value that no source gave, once the rest has been checked. After
-   * a wrong answer it is called again with the error. Without an answer the usual error stands.
+   * Asks the user for a missing required value, once everything else has been checked. After an
+   * invalid answer it is called again with the error. If there is no answer, the usual error is shown.
    */
   ask?(param: Param, wrong?: UsageError): Promise<Given | undefined>;
 }
@@ -46,24 +46,24 @@ export interface Call {
 export type Plan =
   | { kind: 'help' | 'version' }
   | { kind: 'action'; param: Param; value: unknown }
-  /** The calls are each group's `before`, and last the command. */
+  /** The calls are each group's `before` function in turn, and then the command. */
   | { kind: 'call'; calls: Call[]; warnings: string[] };
 
-function warning(what: string, deprecated: boolean | string | undefined): string[] {
+function deprecationWarning(what: string, deprecated: boolean | string | undefined): string[] {
   if (!deprecated) return [];
   return [`warning: ${what} is deprecated${deprecated === true ? '' : `: ${deprecated}`}`];
 }
 
-/** Converts what a source gave. A command that shares a global option reuses its value. */
-function* add({ given, values }: Gathered, param: Param, words: Given): Steps<void> {
+/** Converts a parameter's input. An option that repeats a global one may reuse its value. */
+function* addValue({ given, values }: Gathered, param: Param, words: Given): Steps<void> {
   const { global, value: shared } = param.shares ?? {};
   const reused = shared && given.get(global!) === words;
   values.set(param, reused ? values.get(global!) : yield* convert(param, words));
   given.set(param, words);
 }
 
-/** A command that shares a global option gets what the schema made of it, where its own type allows. */
-function shareOutput(
+/** Passes the output of `before`'s schema on to options that repeat its options, if their types agree. */
+function shareSchemaOutput(
   form: Form,
   args: unknown[],
   { declared }: Scope,
@@ -83,7 +83,7 @@ function shareOutput(
   }
 }
 
-/** The calls, if all that they need is there. */
+/** Builds the calls, or throws the error for a required value that is missing. */
 function* callsFor(
   command: Command,
   gathered: Gathered,
@@ -93,13 +93,13 @@ function* callsFor(
   const { scope, lineage } = command;
   const { given, values } = gathered;
   const { variables, signal = () => new AbortController().signal } = surroundings;
-  const lacking = [...command.form!.arguments, ...scope.declared].find(
+  const absent = [...command.form!.arguments, ...scope.declared].find(
     (param) =>
       param.required &&
       !given.get(param)?.values.length &&
       !(param.names[0] && defaultIsSet(param, variables)),
   );
-  if (lacking) throw missing(lacking);
+  if (absent) throw missing(absent);
   if (scope.hasRelations) checkRequires(scope, gathered, variables);
   const calls: Call[] = [];
   for (const each of [...lineage.flatMap(({ before }) => before ?? []), command]) {
@@ -115,7 +115,7 @@ function* callsFor(
       signal,
     };
     const args = yield* bind(each.form!, filling, collected);
-    if (each.form!.schema) shareOutput(each.form!, args, scope, gathered);
+    if (each.form!.schema) shareSchemaOutput(each.form!, args, scope, gathered);
     calls.push({ command: each, args });
   }
   return calls;
@@ -132,14 +132,14 @@ function* askFor(
   const params = [...command.form!.arguments, ...command.scope.declared].filter(
     (param) => parameterOf(param) === parameter,
   );
-  const open =
+  const isUnset =
     params.length > 0 && !params.some((param) => gathered.given.get(param)?.values.length);
-  if (!ask || !open || (code !== 'missing-argument' && code !== 'missing-option')) throw error;
+  if (!ask || !isUnset || (code !== 'missing-argument' && code !== 'missing-option')) throw error;
   for (let wrong: UsageError | undefined; ;) {
     const answer = (yield ask(params.at(-1)!, wrong)) as Given | undefined;
     if (!answer?.values.length) throw error;
     try {
-      for (const param of params) yield* add(gathered, param, answer);
+      for (const param of params) yield* addValue(gathered, param, answer);
       return;
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
@@ -153,16 +153,16 @@ function* planCalls(line: Line, surroundings: Surroundings): Steps<Plan> {
   const { command } = line;
   const { scope, lineage } = command;
   const positional = assignArguments(line, variables);
-  // With a word missing the others may be out of place, so this comes before their errors.
-  const lacking = command.form!.arguments.find((param) => param.required && !positional.has(param));
-  if (lacking && !ask) throw missing(lacking);
+  // A missing argument may have shifted the others, so it is reported before they are converted.
+  const absent = command.form!.arguments.find((param) => param.required && !positional.has(param));
+  if (absent && !ask) throw missing(absent);
   const file = configured && (yield* configured(line, variables));
   const gathered: Gathered = { given: new Map(), values: new Map() };
   for (const [param, given] of [
     ...positional,
     ...gather(scope, line.given, variables, file?.given),
   ]) {
-    yield* add(gathered, param, given);
+    yield* addValue(gathered, param, given);
   }
   const collected = [...(file?.collected ?? []), ...line.collected];
   for (;;) {
@@ -170,9 +170,9 @@ function* planCalls(line: Line, surroundings: Surroundings): Steps<Plan> {
     try {
       const calls = yield* callsFor(command, gathered, collected, surroundings);
       const warnings = [
-        ...lineage.flatMap(({ name, details }) => warning(name, details.deprecated)),
+        ...lineage.flatMap(({ name, details }) => deprecationWarning(name, details.deprecated)),
         ...[...gathered.given.keys()].flatMap(({ label, details }) =>
-          warning(label, details.deprecated),
+          deprecationWarning(label, details.deprecated),
         ),
       ];
       return { kind: 'call', calls, warnings };
@@ -185,23 +185,23 @@ function* planCalls(line: Line, surroundings: Surroundings): Steps<Plan> {
 /** The first option on a line that does something in place of the command. */
 function* actionIn({ command, given }: Line): Steps<Plan | undefined> {
   for (const param of given.keys()) {
-    const acting = command.scope.declared.findLast(
+    const withAction = command.scope.declared.findLast(
       (each) => each.details.action && sourceOf(each) === param,
     );
-    if (!acting) continue;
-    const value = yield* convert(acting, given.get(param)!);
-    if (value !== false || !isFlag(acting)) return { kind: 'action', param: acting, value };
+    if (!withAction) continue;
+    const value = yield* convert(withAction, given.get(param)!);
+    if (value !== false || !isFlag(withAction)) return { kind: 'action', param: withAction, value };
   }
   return undefined;
 }
 
-/** Checks a whole command line, and says what it asks for. Calls none of the author's commands. */
+/** Checks a whole command line, and says what it asks for. No command is called. */
 export function* interpret(line: Line, surroundings: Surroundings): Steps<Plan> {
   if (line.asked.has('help')) return { kind: 'help' };
   if (line.asked.has('version')) return { kind: 'version' };
   if (line.error) throw line.error;
-  const acts = line.command.scope.declared.some(({ details }) => details.action);
-  const action = acts && (yield* actionIn(line));
+  const hasActions = line.command.scope.declared.some(({ details }) => details.action);
+  const action = hasActions && (yield* actionIn(line));
   if (action) return action;
   if (!line.command.fn) yield* line.fallBack();
   if (!line.command.fn) throw new UsageError('missing command', { code: 'missing-command' });

@@ -1,4 +1,4 @@
-// Puts the values of dotted options together, as the one arm of their type that they fit.
+// Assembles objects from dotted options. For a union, it chooses the member that the options fit.
 import { UsageError } from '../errors.js';
 import { markOf } from '../model/build/options.js';
 import type { Param } from '../model/params/param.js';
@@ -10,16 +10,16 @@ import { missing } from './gather.js';
 import { labelFrom, rankOf } from './given.js';
 import type { Given } from './given.js';
 
-/** The values of one function's parameters. */
+/** Looks up the input and the values for one function's parameters. */
 export interface Filling {
-  /** The option that is typed for a member, which may be one of several arms' versions of it. */
+  /** The option for a property. Union members that have the same property share one option. */
   optionFor(param: Param): Param;
   givenFor(param: Param): Given | undefined;
   valueFor(param: Param): unknown;
   signal(): AbortSignal;
 }
 
-/** The options in some slots that were given, those from the highest source first. */
+/** The options in these slots that have input, in the order of their sources' precedence. */
 function givenIn(slots: Slot[], filling: Filling): [Param, Given][] {
   const options = new Set(slots.flatMap(paramsIn).map(filling.optionFor));
   return [...options]
@@ -43,26 +43,26 @@ export function* fill(slot: Slot, filling: Filling): Steps<unknown> {
   if (slot.signal) return filling.signal();
   const { param, arms } = slot;
   const option = param && filling.optionFor(param);
-  const plain = option && filling.givenFor(option);
+  const direct = option && filling.givenFor(option);
   if (arms) {
     const [dotted] = givenIn(arms.flat(), filling);
-    const lead = plain && dotted ? rankOf(plain) - rankOf(dotted[1]) : undefined;
-    if (lead === 0) throw conflict(dotted!, labelFrom(option!.label, plain));
-    // A global option's default is a value that nobody gave.
-    const inherits = (): boolean =>
+    const rankDifference = direct && dotted ? rankOf(direct) - rankOf(dotted[1]) : undefined;
+    if (rankDifference === 0) throw conflict(dotted!, labelFrom(option!.label, direct));
+    // A property may have a value without any input, when it inherits a global option's default.
+    const hasInheritedValue = (): boolean =>
       !arms.flat().some(({ needed }) => needed) &&
       arms
         .flat()
         .flatMap(paramsIn)
         .some((each) => filling.valueFor(filling.optionFor(each)) !== undefined);
-    if (plain ? lead! > 0 : dotted || slot.needed || inherits())
+    if (direct ? rankDifference! > 0 : dotted || slot.needed || hasInheritedValue())
       return yield* objectFor(arms, filling);
   }
   if (!option) return slot.absent?.value;
-  // An arm's own type may be narrower than the option's. An author's `parse` runs only once.
-  const again = plain && param !== option && !param.details.parse;
-  const value = again
-    ? yield* convert({ ...param, required: true }, plain)
+  // A union member's type may be narrower than the option's. But `parse` must not run twice.
+  const convertAgain = direct && param !== option && !param.details.parse;
+  const value = convertAgain
+    ? yield* convert({ ...param, required: true }, direct)
     : filling.valueFor(option);
   if (value !== undefined) return value;
   if (slot.needed && !option.required)
@@ -70,7 +70,7 @@ export function* fill(slot: Slot, filling: Filling): Steps<unknown> {
   return slot.absent?.value;
 }
 
-/** The object of one arm. `onError` lets it go on past a member that does not fit. */
+/** Builds one object type. With `onError`, it continues after a property that does not fit. */
 function* objectOf(
   arm: Slot[],
   filling: Filling,
@@ -93,52 +93,53 @@ function* objectOf(
     : object;
 }
 
-/** The ways in which an arm can fail to fit, the nearest first. */
-const MISFITS = ['missing', 'stray', 'unmarked', 'invalid', 'other'] as const;
+/** How far a union member is from fitting the input. The nearest one's error is the most useful. */
+const DISTANCE = { missing: 0, extraOption: 1, noDiscriminant: 2, invalid: 3, otherMember: 4 };
 
-/** The object of the first arm that fits. When none does, the error is that of the nearest. */
-function* fittingObject(arms: Slot[][], filling: Filling): Steps<object> {
-  const nearest: UsageError[][] = [];
-  /** One that fits but for options from a lower source than those that chose it. */
+/** Whether an option helps to choose `arm`: another member lacks it, or limits it to fixed values. */
+const selects = (option: Param, arm: Slot[], arms: Slot[][]): boolean =>
+  arms.some((other) => {
+    const same = other.flatMap(paramsIn).find(({ key }) => key === option.key);
+    return !same || (other !== arm && (same.choices ?? same.only) !== undefined);
+  });
+
+/** Builds the first union member that fits. If none does, throws the error of the nearest. */
+function* chooseObject(arms: Slot[][], filling: Filling): Steps<object> {
+  const errorsByDistance: UsageError[][] = [];
+  /** A member that fits if options from a source of lower precedence are ignored. */
   let overriding: object | undefined;
   for (const arm of arms) {
     const errors: UsageError[] = [];
-    const note = (misfit: (typeof MISFITS)[number], error: UsageError): void =>
-      void (errors[MISFITS.indexOf(misfit)] ??= error);
     const object = yield* objectOf(arm, filling, (error, { param }) => {
-      // A value outside an arm's few choices most likely means another arm.
-      const marks = param?.choices !== undefined || param?.only !== undefined;
-      if (error.code === 'missing-option') note(marks ? 'unmarked' : 'missing', error);
-      else note(marks ? 'other' : 'invalid', error);
+      // A value that is not among this member's choices was most likely meant for another member.
+      const isDiscriminant = param?.choices !== undefined || param?.only !== undefined;
+      if (error.code === 'missing-option')
+        errors[DISTANCE[isDiscriminant ? 'noDiscriminant' : 'missing']] ??= error;
+      else errors[DISTANCE[isDiscriminant ? 'otherMember' : 'invalid']] ??= error;
     });
     const own = givenIn(arm, filling);
-    const stray = givenIn(arms.flat(), filling).find(
+    const extra = givenIn(arms.flat(), filling).find(
       ([option]) => !own.some(([each]) => each === option),
     );
-    if (stray) {
-      const tells = ([option]: [Param, Given]): boolean =>
-        arms.some((other) => {
-          const same = other.flatMap(paramsIn).find(({ key }) => key === option.key);
-          return !same || (other !== arm && (same.choices ?? same.only) !== undefined);
-        });
-      const chooser = own.find(tells);
-      if (errors.length === 0 && chooser && rankOf(chooser[1]) < rankOf(stray[1]))
+    if (extra) {
+      const selector = own.find(([option]) => selects(option, arm, arms));
+      if (errors.length === 0 && selector && rankOf(selector[1]) < rankOf(extra[1]))
         overriding ??= object;
-      const others =
-        markOf(arm, arms) ??
-        own.map(([option, given]) => labelFrom(option.label, given)).join(', ');
-      note(others ? 'stray' : 'other', conflict(stray, others || 'the other options'));
+      const labels = own.map(([option, given]) => labelFrom(option.label, given));
+      const others = markOf(arm, arms) ?? labels.join(', ');
+      const distance = others ? DISTANCE.extraOption : DISTANCE.otherMember;
+      errors[distance] ??= conflict(extra, others || 'the other options');
     }
     if (errors.length === 0) return object;
-    // An arm is as far off as its worst misfit.
-    (nearest[errors.length - 1] ??= []).push(errors.at(-1)!);
+    // A member's distance is that of its worst error, which is the last in the list.
+    (errorsByDistance[errors.length - 1] ??= []).push(errors.at(-1)!);
   }
   if (overriding) return overriding;
-  const errors = nearest.find(Boolean)!;
+  const errors = errorsByDistance.find(Boolean)!;
   const labels = [...new Set(errors.map(({ parameter }) => parameter))];
   if (errors[0]!.code !== 'missing-option' || labels.length === 1) throw errors[0]!;
   throw new UsageError(`missing option ${labels.join(' or ')}`, { code: 'missing-option' });
 }
 
 export const objectFor = (arms: Slot[][], filling: Filling): Steps<object> =>
-  arms[1] ? fittingObject(arms, filling) : objectOf(arms[0]!, filling);
+  arms[1] ? chooseObject(arms, filling) : objectOf(arms[0]!, filling);

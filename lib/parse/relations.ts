@@ -1,4 +1,4 @@
-// Whether the options that were given fit together.
+// Applies the details `conflicts` and `requires`.
 import { UsageError } from '../errors.js';
 import { listed } from '../model/params/check-details.js';
 import { isFlag, isOnByDefault, sourceOf, typedLabel } from '../model/params/param.js';
@@ -10,33 +10,33 @@ import type { Variables } from './gather.js';
 import { labelFrom, rankOf } from './given.js';
 import type { Gathered } from './given.js';
 
-/** Whether a value says anything: a flag that is off, a count of 0 and an empty list do not. */
+/** A flag that is off, a count of 0 and an empty list do not count as being on. */
 function isOn(param: Param, value: unknown): boolean {
   if (isFlag(param)) return Boolean(value);
   return Array.isArray(value) && param.holds ? value.length > 0 : !(param.bare && value === false);
 }
 
-/** A flag takes part only in the form that changes its default. */
+/** A flag counts as used only in the form that changes its default. */
 const isUsed = (param: Param, { values }: Gathered): boolean =>
   values.has(param) && isOn(param, values.get(param)) !== isOnByDefault(param);
 
-const named = (param: Param, { given }: Gathered): string =>
+const describeUse = (param: Param, { given }: Gathered): string =>
   labelFrom(typedLabel(param), given.get(param));
 
-const relatives = (scope: Scope, names: ParamDetails['requires']): Param[] =>
+const relatedOptions = (scope: Scope, names: ParamDetails['requires']): Param[] =>
   listed(names).map((name) => scope.related(name)!);
 
-/** Of two options that conflict, the one from the lower source gives way. Within one it is an error. */
+/** Of two conflicting options, the one whose source has precedence wins. A tie is an error. */
 export function settleConflicts(scope: Scope, gathered: Gathered): void {
   const { given, values } = gathered;
   const pairs = [...given.keys()].flatMap((param) =>
-    relatives(scope, param.details.conflicts).flatMap((rival) =>
+    relatedOptions(scope, param.details.conflicts).flatMap((rival) =>
       given.has(rival) ? [[param, rival] as const] : [],
     ),
   );
   const ranks = (pair: readonly Param[]): number[] =>
     pair.map((param) => rankOf(given.get(param)!));
-  // One that has given way must not go on to push out a third.
+  // Pairs are taken in order of precedence, so that an option that was dropped cannot drop a third.
   for (const pair of pairs.toSorted(
     (a, b) =>
       Math.min(...ranks(a)) - Math.min(...ranks(b)) ||
@@ -52,7 +52,7 @@ export function settleConflicts(scope: Scope, gathered: Gathered): void {
         source: given.get(param)!.source,
       } as const;
       throw new UsageError(
-        `${named(param, gathered)} cannot be used with ${named(rival, gathered)}`,
+        `${describeUse(param, gathered)} cannot be used with ${describeUse(rival, gathered)}`,
         facts,
       );
     }
@@ -71,9 +71,9 @@ export function checkRequires(scope: Scope, gathered: Gathered, variables: Varia
       ? !isOn(param, values.get(param))
       : !isOnByDefault(param) && !defaultIsSet(param, variables);
   for (const [param, { source }] of given) {
-    const lacking = relatives(scope, param.details.requires).find(isMissing);
-    if (!lacking || !isUsed(param, gathered)) continue;
-    const facts = { code: 'missing-option', parameter: lacking.label, source } as const;
-    throw new UsageError(`${named(param, gathered)} needs ${lacking.label}`, facts);
+    const absent = relatedOptions(scope, param.details.requires).find(isMissing);
+    if (!absent || !isUsed(param, gathered)) continue;
+    const facts = { code: 'missing-option', parameter: absent.label, source } as const;
+    throw new UsageError(`${describeUse(param, gathered)} needs ${absent.label}`, facts);
   }
 }

@@ -20,12 +20,12 @@ import {
 import type { Mention } from './words.js';
 
 /**
- * Sorts words into a command, its options and its arguments. It goes on after a mistake, so that
+ * Sorts words into a command, its options and its arguments. It continues after a mistake, so that
  * `--help` works anywhere and completion can ask what would come next.
  */
 export class Line {
   command!: Command;
-  /** The options that were given. A caller that has values by name may add arguments too. */
+  /** The options that were given. An MCP call, which names every value, adds arguments here too. */
   readonly given = new Map<Param, Given>();
   readonly arguments: string[] = [];
   /** Undeclared options, for a command that collects them. */
@@ -38,14 +38,14 @@ export class Line {
   literal = false;
   /** The index of the first argument after `--`. */
   literalFrom = Infinity;
-  /** By an argument's index, the option that stood alone just before it. */
+  /** Maps an argument's index to the option without a value that came directly before it. */
   readonly afterOptions = new Map<number, Param>();
   /** The option that would take one more word: it lacks a value, or it is variadic. */
   open?: { param: Param; needsValue: boolean; index?: number };
 
   private scope!: Scope;
   private index = 0;
-  private alone: Param | undefined;
+  private lastBareOption: Param | undefined;
   private collects = false;
   private stopsEarly = false;
   private helpCommand = false;
@@ -56,12 +56,12 @@ export class Line {
   *scan(root: Command): Steps<void> {
     yield* this.enter(root);
     while (this.index < this.words.length) {
-      const next = this.command.fn ? this.readRest() : this.readInGroup();
+      const next = this.command.fn ? this.readInCommand() : this.readInGroup();
       if (next) yield* this.enter(next);
     }
   }
 
-  /** Goes on from a group to its `default`, if it has one. */
+  /** Moves from a group to its default command, if it has one. */
   *fallBack(): Steps<void> {
     while (this.command.fallback) yield* this.enter(this.command.fallback);
   }
@@ -74,29 +74,29 @@ export class Line {
     this.stopsEarly = command.stopsEarly;
   }
 
-  /** Reads one word at a group, and returns the command to go on in, if that changes. */
+  /** Reads one word at a group, and returns the next command if the word leads to one. */
   private readInGroup(): Command | undefined {
     const { command, literal } = this;
     const word = this.words[this.index]!;
     const { fallback } = command;
     const isOption = !literal && (looksLikeOption(word, this.scope) || pastedOption(word));
-    if (isOption && fallback && this.belongsTo(fallback, word)) return fallback;
+    if (isOption && fallback && this.isOptionOf(fallback, word)) return fallback;
     if (isOption) return void this.readOption();
     const child = command.child(word);
     const isHelp = !child && word === 'help' && !literal && command.program.config.help !== false;
     if (!child && !isHelp && fallback && !this.helpCommand) return fallback;
     this.index++;
-    this.open = this.alone = undefined;
+    this.open = this.lastBareOption = undefined;
     if (isHelp) this.asked.set('help', (this.helpCommand = true));
     else if (!child) {
       this.error ??= unknownCommand(command, word);
-      // `help biuld` has no other use than to name a command.
+      // After `help`, a word can only be a command's name, so `help biuld` is an error.
       if (this.helpCommand) this.asked.delete('help');
     }
     return child;
   }
 
-  private belongsTo(fallback: Command, word: string): boolean {
+  private isOptionOf(fallback: Command, word: string): boolean {
     const mentions = mentionsIn(word, this.scope);
     if (word === '--' || mentions.some(({ match }) => !match)) return true;
     const overridden = ({ name, match }: Mention): boolean =>
@@ -104,17 +104,17 @@ export class Line {
     return mentions.some(overridden);
   }
 
-  private readRest(): undefined {
+  private readInCommand(): undefined {
     const { words } = this;
     while (this.index < words.length) {
       const word = words[this.index]!;
       if (!this.literal && (looksLikeOption(word, this.scope) || pastedOption(word))) {
         this.readOption();
       } else {
-        if (this.alone) this.afterOptions.set(this.arguments.length, this.alone);
+        if (this.lastBareOption) this.afterOptions.set(this.arguments.length, this.lastBareOption);
         this.arguments.push(word);
         this.index++;
-        this.open = this.alone = undefined;
+        this.open = this.lastBareOption = undefined;
         this.literal ||= this.stopsEarly;
       }
     }
@@ -122,7 +122,7 @@ export class Line {
 
   private readOption(): void {
     const word = this.words[this.index++]!;
-    this.open = this.alone = undefined;
+    this.open = this.lastBareOption = undefined;
     if (word === '--') {
       this.literalFrom = this.arguments.length;
       return void (this.literal = true);
@@ -151,7 +151,7 @@ export class Line {
   private collectedKey({ name, value }: Mention, word: string): string | undefined {
     if (!this.collects || (word[1] !== '-' && /[\s=-]/.test(name))) return undefined;
     const key = camel(value === undefined && name.startsWith('no-') ? name.slice(3) : name);
-    // A declared key must not be reached by a way around its checks.
+    // An undeclared option must not set a declared option's key, which would bypass its checks.
     const declared =
       this.scope.related(key) ??
       this.scope.declared.find((each) => each.key === key) ??
@@ -168,10 +168,10 @@ export class Line {
       this.error ??= new UsageError(message, { code: 'invalid-value', parameter, word: value });
       return;
     }
-    const alone =
+    const isBare =
       value === undefined && (negated || !takesWord(param, this.words[this.index] ?? ''));
-    const first = alone ? !negated : (value ?? this.takeValue(param, 0));
-    if (alone && !negated && !param.builtin && param.type !== 'count') this.alone = param;
+    const first = isBare ? !negated : (value ?? this.takeValue(param, 0));
+    if (isBare && !negated && !param.builtin && param.type !== 'count') this.lastBareOption = param;
     if (first === undefined) return;
     if (param.builtin) return void this.asked.set(param.key, first);
     let given = this.given.get(param);
@@ -181,8 +181,8 @@ export class Line {
       this.error ??= new UsageError(message, { code: 'repeated-option', parameter });
     }
     given.values.push(first);
-    if (alone) return;
-    if (param.details.variadic && value === undefined) this.takeMore(param, given);
+    if (isBare) return;
+    if (param.details.variadic && value === undefined) this.takeVariadicValues(param, given);
     if (param.whole?.some(({ text }) => text === first)) return;
     for (let index = 1; index < wordCount(param); index++) {
       const next = this.takeValue(param, index);
@@ -209,7 +209,7 @@ export class Line {
     ));
   }
 
-  private takeMore(param: Param, given: Given): void {
+  private takeVariadicValues(param: Param, given: Given): void {
     const { words, command } = this;
     for (; this.index < words.length; this.index++) {
       const word = words[this.index]!;

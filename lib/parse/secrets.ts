@@ -2,13 +2,13 @@
 import type { Param } from '../model/params/param.js';
 import type { Given } from './given.js';
 
-/** A variable or a file may hold a secret, whether or not the author says so. */
+/** An environment variable or a file may contain a secret, whether or not the author says so. */
 export const isSecret = ({ details }: Param, { origin, secret }: Given): boolean =>
   details.secret === true || secret === true || origin !== undefined;
 
 const PIECE = /[\w\u0080-\uffff]+/g;
 
-/** The message with `...` for the secret, and for each part of it, however the message cut it. */
+/** Replaces the secret with `...` in a message, and also any part of it that the message quotes. */
 export function without(message: string, secret: string): string {
   if (secret.trim() === '') return message;
   const lower = secret.toLowerCase();

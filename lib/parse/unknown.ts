@@ -1,4 +1,4 @@
-// What a word that names nothing was probably meant to be.
+// The errors for unknown options and commands, with suggestions.
 import { UsageError } from '../errors.js';
 import { listed } from '../model/params/check-details.js';
 import { Command } from '../model/commands/command.js';
@@ -21,12 +21,12 @@ const visibleSpellings = ({ scope }: Command): string[] =>
 
 export const beforeEquals = (word: string): string => word.split('=', 1)[0]!;
 
-/** A short option may stand in a cluster, and the cluster may be a long one short of a dash. */
-export function unknownOption(command: Command, name: string, typed: string): UsageError {
-  const whole = beforeEquals(typed);
-  const word = typed[1] === '-' ? whole : `-${name}`;
+/** An unknown letter may be in a cluster, and `-force` may have been meant as `--force`. */
+export function unknownOption(command: Command, name: string, entered: string): UsageError {
+  const whole = beforeEquals(entered);
+  const word = entered[1] === '-' ? whole : `-${name}`;
   const spellings = visibleSpellings(command);
-  // Many other programs spell it so.
+  // Many other programs use `-V` for the version.
   const version = whole === '-V' && spellings.includes('--version');
   const suggestion = version ? '--version' : nearest(whole, spellings);
   const within = whole === word ? '' : ` in ${bare(whole)}`;
@@ -35,8 +35,8 @@ export function unknownOption(command: Command, name: string, typed: string): Us
   return new UsageError(message, { code: 'unknown-option', word: whole, suggestion });
 }
 
-export function pastedDash(command: Command, typed: string): UsageError {
-  const word = beforeEquals(typed);
+export function pastedDash(command: Command, entered: string): UsageError {
+  const word = beforeEquals(entered);
   const suggestion = nearest(word, visibleSpellings(command));
   const hint = didYouMean(suggestion) || ' (put -- before it if it is an argument)';
   const message = `${quote(word)} starts with a long dash, not with hyphens${hint}`;

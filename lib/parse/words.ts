@@ -1,11 +1,11 @@
-// What one word is, given the options in scope.
+// Classifies one word of a command line, given the options in scope.
 import { isFlag } from '../model/params/param.js';
 import type { Param } from '../model/params/param.js';
 import type { Match, Scope } from '../model/commands/scope.js';
 import { isLetter } from '../text/case.js';
 import { unicodePattern } from '../text/unicode.js';
 
-/** One option in a word. A cluster such as `-abc` holds several. */
+/** One option in a word. A cluster such as `-abc` contains several. */
 export interface Mention {
   /** Without dashes. */
   name: string;
@@ -16,7 +16,9 @@ export interface Mention {
 }
 
 const LONG_DASHES = '\u2012\u2013\u2014\u2015\u2212';
-const pasted = unicodePattern('^[-\\u2012-\\u2015\\u2212]+(\\p{L}[\\p{L}\\p{N}_-]{0,200})(?:=|$)');
+const pastedPattern = unicodePattern(
+  '^[-\\u2012-\\u2015\\u2212]+(\\p{L}[\\p{L}\\p{N}_-]{0,200})(?:=|$)',
+);
 
 export function looksLikeOption(word: string, scope: Scope): boolean {
   if (word[0] !== '-' || word.length === 1) return false;
@@ -28,7 +30,7 @@ export function looksLikeOption(word: string, scope: Scope): boolean {
 export function pastedOption(word: string): string | undefined {
   const first = word[word[0] === '-' ? 1 : 0];
   if (!first || !LONG_DASHES.includes(first)) return undefined;
-  const name = pasted().exec(word)?.[1];
+  const name = pastedPattern().exec(word)?.[1];
   return name && (isLetter(name) ? '-' : '--') + name;
 }
 
@@ -42,12 +44,12 @@ function longOption(word: string, scope: Scope): Mention {
   const equals = word.indexOf('=');
   const name = word.slice(2, equals < 0 ? undefined : equals);
   const found = name ? scope.find(name) : undefined;
-  // `--n` serves for an option with no longer name. For `s: shout`, `--s` would be a prefix.
+  // `--n` is accepted for an option that has no long name. For `s: shout`, `--s` would be a prefix.
   const match = isLetter(name) && !found?.param.names.every(isLetter) ? undefined : found;
   return { name, match, value: equals < 0 ? undefined : word.slice(equals + 1) };
 }
 
-/** The options in a word that looks like one. Ends at an undeclared one, unless those collect. */
+/** The options in a word that looks like one. It stops at an undeclared one, unless `collects`. */
 export function mentionsIn(word: string, scope: Scope, collects = false): Mention[] {
   if (word[1] === '-') return [longOption(word, scope)];
   const mentions: Mention[] = [];
@@ -72,7 +74,7 @@ export function isOwnOption(word: string, scope: Scope): boolean {
   return looksLikeOption(meant, scope) && mentionsIn(meant, scope).every(({ match }) => match);
 }
 
-/** Whether a word that is out of its place would have given a secret its value. */
+/** Whether a word such as `--token=abc` contains the value of a secret option. */
 export const holdsSecret = (word: string, scope: Scope): boolean =>
   looksLikeOption(word, scope) &&
   mentionsIn(word, scope).some(

@@ -1,15 +1,15 @@
-// From text to a value of each type. Defaults, bounds and every source of values go through here.
+// Converts text to a value of each type. Defaults, bounds and every source of values use these.
 import { builtin } from '../system/builtin.js';
 import { reasonOf, toRead } from '../system/user-path.js';
 
-/** Thrown with the end of a sentence that starts "must be". */
+/** A conversion failed. The message completes a sentence that starts with "must be". */
 export class Expected extends Error {}
 
 function expected(what: string): never {
   throw new Expected(what);
 }
 
-/** The digits that matter, so that `1.50`, `1.5` and `15e-1` compare equal. */
+/** The significant digits, so that `1.50`, `1.5` and `15e-1` compare equal. */
 function digitsOf(text: string): string {
   const digits = text.replace(/e.*|\D/gi, '');
   let end = digits.length;
@@ -45,7 +45,7 @@ export function toBigint(text: string): bigint {
   return BigInt(unsigned(text)) * (text[0] === '-' ? -1n : 1n);
 }
 
-/** What a word means to a flag, if anything. */
+/** The boolean that a word such as `yes` or `off` means, if any. */
 export function flagValue(text: string): boolean | undefined {
   const word = text.toLowerCase();
   if (word === 'true' || word === 'yes' || word === 'on' || word === '1') return true;
@@ -76,7 +76,7 @@ export function toJson(text: string): unknown {
   } catch {
     return expected('valid JSON');
   }
-  // Escapes go first: a pattern that steps over each would overflow the stack on a long string.
+  // Escapes are removed first, because a pattern that skips them would overflow the stack on a long string.
   for (const [token] of text.replace(/\\./g, '').matchAll(/"[^"]*"|-?\d[\d.e+-]*/gi)) {
     const rounded = /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
     const overflows = token[0] !== '"' && !Number.isFinite(Number(token));
@@ -93,7 +93,7 @@ export function toUrl(text: string): URL {
     : expected('a URL such as https://host/');
 }
 
-/** A pipe or a device counts as a file, so that `<(…)` and /dev/stdin serve. */
+/** A pipe or a device counts as a file, so that `<(…)` and /dev/stdin are accepted. */
 export function toExistingPath(kind: 'file' | 'directory', text: string): string {
   if (text === '' || (text === '-' && kind === 'file')) return text || expected(`a ${kind}`);
   let path: string;

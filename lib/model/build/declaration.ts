@@ -1,4 +1,5 @@
-// Layers what is said of a parameter: `params` over tags, over the annotation, over JSDoc.
+// Combines what is declared about a parameter. `params` overrides tags, tags override the type
+// annotation, and the annotation overrides JSDoc.
 import type { Default, Parameter, Tags, Type } from '../../signature/signature.js';
 import { isValueType, VALUE_TYPE_NAMES } from '../../tables/value-types.js';
 import { hintFor } from '../../text/nearest.js';
@@ -10,7 +11,7 @@ import { shapeOf, valueArms } from './shape.js';
 import type { Shape } from './shape.js';
 import { PARAM_DETAILS } from '../../tables/details.js';
 
-/** How a program treats what its signatures say. */
+/** Whether a program uses type annotations, and whether it converts values at all. */
 export interface Reading {
   typed: boolean;
   coerce: boolean;
@@ -20,9 +21,9 @@ export interface Declaration {
   parameter: Parameter;
   details: ParamDetails;
   shape: Shape;
-  /** TypeScript or a schema vouches for it, so its type says whether it must be given. */
+  /** Its type comes from TypeScript or a schema, and so determines whether it is required. */
   annotated: boolean;
-  /** What an author's mistake calls it. */
+  /** Its name in a `DefinitionError`. */
   where: string;
 }
 
@@ -59,71 +60,70 @@ function typeFromText(written: string, where: string): Type {
     throw mistake(where, `unknown type ${quote(written)}${offer}`);
   };
   const type = read(written);
-  const open = valueArms(type).flatMap(({ kind }) =>
+  const valueTypes = valueArms(type).flatMap(({ kind }) =>
     isValueType(kind) && kind !== 'boolean' ? kind : [],
   );
-  // As in an annotation, a string serves for any other type, and a number for a bigint.
-  if (open.filter((kind) => kind !== 'bigint').length > 1 && !open.includes('string')) {
+  // As in an annotation, a union with a string is a string, and `number|bigint` is a number.
+  if (valueTypes.filter((kind) => kind !== 'bigint').length > 1 && !valueTypes.includes('string')) {
     throw mistake(
       where,
-      `a value's looks cannot choose between ${open.join(' and ')}. Use one, or \`parse\``,
+      `a value's looks cannot choose between ${valueTypes.join(' and ')}. Use one, or \`parse\``,
     );
   }
   return type;
 }
 
-/** The type's one arm, if it has no other but `null` and `undefined`. */
+/** A union's only member apart from `null` and `undefined`, or the type itself if it is no union. */
 export function onlyArm(type: Type | undefined): Type | undefined {
   const [arm, other] = type ? valueArms(type) : [];
   return other ? undefined : arm;
 }
 
-/** Whether a type is a list or a record, whatever its items are. */
-function holdsOf(type: Type | undefined): Value['holds'] {
+function collectionOf(type: Type | undefined): Value['holds'] {
   const kind = onlyArm(type)?.kind;
   return kind === 'list' || kind === 'record' ? kind : undefined;
 }
 
-/** JSDoc is not checked, so a type that cannot be served leaves it to the default. */
+/** No compiler checks JSDoc, so where its type is unusable, the default determines the type. */
 function documentedShape(docType: Type, written: Default | undefined): Shape {
   const shape = shapeOf(docType, written?.type);
   if (!shape.unread && (shape.value || shape.signal || shape.objects.length > 0)) return shape;
   return {
-    value: { holds: holdsOf(docType) },
+    value: { holds: collectionOf(docType) },
     objects: [],
     optional: shape.optional,
     nullable: shape.nullable,
   };
 }
 
-/** With `type` or `parse` the author says how text becomes the value, and a mixed type has no say. */
-function overruled(
-  stated: Shape,
+/** Applies `type` or `parse`. Of the declared type, only what does not contradict them is kept. */
+function applyTypeOverride(
+  declared: Shape,
   type: Type | undefined,
   details: ParamDetails,
   where: string,
 ): Shape {
-  const { optional, nullable, value = {} } = stated;
-  // A plain name is the parameter's type as it stands, and changes nothing else.
+  const { optional, nullable, value = {} } = declared;
+  // A simple name such as `integer` is applied later, by `makeParam`.
   const isPlain = details.type === undefined || isValueType(details.type);
   const explicit = isPlain ? undefined : typeFromText(details.type!, where);
-  const own = explicit && shapeOf(explicit);
-  if (own && (explicit.kind === 'union' || explicit.kind === 'tuple' || own.signal)) {
-    return { ...own, optional, nullable: nullable || own.nullable };
+  const override = explicit && shapeOf(explicit);
+  if (override && (explicit.kind === 'union' || explicit.kind === 'tuple' || override.signal)) {
+    return { ...override, optional, nullable: nullable || override.nullable };
   }
-  const holds = holdsOf(type);
-  const plain = holds ?? onlyArm(type) ?? (value.choices && !value.holds);
+  const holds = collectionOf(type);
+  const isSimple = holds ?? onlyArm(type) ?? (value.choices && !value.holds);
   const kept: Value =
-    plain && !value.items ? { type: value.type, holds, choices: value.choices } : {};
+    isSimple && !value.items ? { type: value.type, holds, choices: value.choices } : {};
   const narrows = !details.parse && details.type !== 'json' && !value.holds;
-  // `number | 'auto'` with `@type integer` is still either.
+  // `number | 'auto'` with `@type integer` still accepts `auto`.
   if (narrows && value.type !== 'string') kept.words = value.words;
   if (narrows && value.bare?.includes(false)) kept.bare = [false];
-  if (own?.value?.holds) kept.holds = 'list';
+  if (override?.value?.holds) kept.holds = 'list';
   return { value: kept, objects: [], optional, nullable };
 }
 
-/** `given` is what `params` says of the parameter. */
+/** `given` is the parameter's entry in `params`. */
 export function declare(
   parameter: Parameter,
   given: ParamDetails | undefined,
@@ -139,12 +139,12 @@ export function declare(
     ? documentedShape(docType, parameter.default)
     : { value: {}, objects: [] };
   let shape: Shape = annotation ? shapeOf(annotation) : documented;
-  const vague = annotation && kind === 'any';
-  if (vague) shape = { ...shape, value: documented.value ?? {} };
+  const isAny = annotation && kind === 'any';
+  if (isAny) shape = { ...shape, value: documented.value ?? {} };
   if (!coerce && shape.value) shape = { ...shape, value: {} };
   if (details.type !== undefined || details.parse) {
-    const type = vague || !annotation ? docType : annotation;
-    shape = overruled(shape, coerce ? type : undefined, details, where);
+    const type = isAny || !annotation ? docType : annotation;
+    shape = applyTypeOverride(shape, coerce ? type : undefined, details, where);
   }
   return { parameter, details, shape, annotated: annotation !== undefined, where };
 }

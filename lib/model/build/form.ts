@@ -22,15 +22,15 @@ export interface Form {
   options: Param[];
   /** The function's parameters in order. */
   slots: Slot[];
-  /** The one among them that takes the options. */
+  /** The parameter that receives the options object. */
   holder?: Slot;
   /** The last argument is a `...rest` parameter. */
   spreads: boolean;
-  /** Undeclared options are passed too. */
+  /** Undeclared options are passed to the function too. */
   collects: boolean;
-  /** What the options pass through, as a whole. */
+  /** The schema that validates the whole options object. */
   schema?: Schema;
-  /** The optional parameters and members that nobody can type. */
+  /** The optional parameters and members that cannot be entered on a command line. */
   leftOut: Fault[];
 }
 
@@ -38,23 +38,25 @@ export interface FormSettings extends Reading {
   envPrefix?: string;
 }
 
-/** Whether a parameter takes the options. */
-function holdsOptions({ parameter, details, shape }: Declaration, { typed }: Reading): boolean {
+function receivesOptions({ parameter, details, shape }: Declaration, { typed }: Reading): boolean {
   if (parameter.options) return true;
   if (parameter.rest || details.type || details.parse || shape.signal) return false;
   const { value, objects } = shape;
   // A required `string | { … }` is more likely a name or a path than the options.
-  const besideWords =
+  const prefersObject =
     !value || value.choices || value.type === 'boolean' || parameter.optional || parameter.default;
-  if (objects.length > 0) return Boolean(besideWords);
+  if (objects.length > 0) return Boolean(prefersObject);
   return (
     (typed && value && onlyArm(parameter.type)?.kind === 'record') ||
     parameter.default?.holds === 'record'
   );
 }
 
-/** Whether a holder that does not name all of its options takes undeclared options too. */
-function collects({ parameter, shape, annotated, where }: Declaration, typed: boolean): boolean {
+/** Whether an options parameter that has `...rest`, or no pattern, accepts undeclared options. */
+function acceptsUndeclared(
+  { parameter, shape, annotated, where }: Declaration,
+  typed: boolean,
+): boolean {
   const { options, type } = parameter;
   if (!annotated && !options && !parameter.default) return false;
   const arm = onlyArm(type);
@@ -65,32 +67,38 @@ function collects({ parameter, shape, annotated, where }: Declaration, typed: bo
     !typed && arm?.kind === 'object'
       ? arm.members.filter(({ name }) => !options?.some((own) => own.name === name))
       : [];
-  const promised = [others, ...unnamed.map((member) => member.type)].map(
+  const restTypes = [others, ...unnamed.map((member) => member.type)].map(
     (each) => each && shapeOf(each).value?.type,
   );
-  if (promised.every((each) => !each || each === 'string' || each === 'boolean')) return true;
+  if (restTypes.every((each) => !each || each === 'string' || each === 'boolean')) return true;
   const fix = typed ? 'Declare each option' : TYPED_FIX;
   throw mistake(where, `undeclared options are strings, which is not its type. ${fix}`);
 }
 
-/** Whether a key of the options is a member's, so that an undeclared option must not reach it. */
+/** Whether a key belongs to a declared member, which an undeclared option must not overwrite. */
 export const isReserved = ({ holder }: Form, name: string): boolean =>
   holder!
     .arms!.flat()
     .some(({ key, arms }) => key === name || (arms && name.startsWith(`${key}.`)));
 
-function holderSlot(form: Form, declaration: Declaration, slots: Slots, reading: Reading): Slot {
+function makeOptionsSlot(
+  form: Form,
+  declaration: Declaration,
+  slots: Slots,
+  reading: Reading,
+): Slot {
   const { parameter, shape, where } = declaration;
   if (shape.unread) throw mistake(where, shape.unread);
   if (!shape.value && shape.objects.length === 0) {
     throw mistake(where, `${shape.opaque ?? 'its type'} cannot be read from a command line`);
   }
   const slot = { key: parameter.name, needed: true, ...slots.arms(declaration, '', reading) };
-  const open =
-    (parameter.options?.some(({ rest }) => rest) ?? true) && collects(declaration, reading.typed);
-  // An optional logger or context is an object too, and has no options in it.
-  const idle = slot.faults || (form.holder && !open && paramsIn(slot).length === 0);
-  if (idle && !parameter.options && (parameter.optional || parameter.default))
+  const isOpen =
+    (parameter.options?.some(({ rest }) => rest) ?? true) &&
+    acceptsUndeclared(declaration, reading.typed);
+  // An optional logger or context is an object too, but it contains no options.
+  const hasNoOptions = slot.faults || (form.holder && !isOpen && paramsIn(slot).length === 0);
+  if (hasNoOptions && !parameter.options && (parameter.optional || parameter.default))
     return { ...slot, needed: false, arms: undefined };
   if (slot.faults) return slot;
   if (form.holder)
@@ -98,12 +106,12 @@ function holderSlot(form: Form, declaration: Declaration, slots: Slots, reading:
   if (parameter.default && !parameter.default.empty && (parameter.default.holds || !shape.value)) {
     throw mistake(where, 'an object of defaults would be lost. Destructure it: { name = value }');
   }
-  form.collects = open;
+  form.collects = isOpen;
   form.options = [...optionsIn(slot, slots, reading).values()];
   return (form.holder = slot);
 }
 
-function refusalFor(faults: Fault[], where: string): DefinitionError {
+function errorForFaults(faults: Fault[], where: string): DefinitionError {
   const lines = [
     ...new Set(faults.map(({ name, why, fix }) => `parameter ${name}: ${why}. ${fix}`)),
   ];
@@ -113,10 +121,17 @@ function refusalFor(faults: Fault[], where: string): DefinitionError {
 
 function checkKeys(params: object, parameters: Parameter[], where: string): void {
   const known = parameters.flatMap(keysFor);
-  const stray = Object.keys(params).find((key) => !known.includes(kebab(key)));
-  if (stray === undefined) return;
-  const offer = hintFor(stray, known.map(camel));
-  throw mistake(where, `params names ${quote(stray)}, which is not a parameter${offer}`);
+  const unknownKey = Object.keys(params).find((key) => !known.includes(kebab(key)));
+  if (unknownKey === undefined) return;
+  const hint = hintFor(unknownKey, known.map(camel));
+  throw mistake(where, `params names ${quote(unknownKey)}, which is not a parameter${hint}`);
+}
+
+function checkOneList(args: Param[], where: string): void {
+  const [first, second] = args.filter((param) => param.holds);
+  if (!second) return;
+  const clash = `${first!.key} and ${second.key} both take any number of arguments`;
+  throw mistake(where, `${clash}. Make one of them an option`);
 }
 
 /** Makes a function's form from its signature and the author's details. */
@@ -138,13 +153,14 @@ export function makeForm(
     leftOut: slots.leftOut,
   };
   const parameters = [...signature.parameters];
-  const described = schema && placeSchema(parameters, schema, where);
+  const schemaParameter = schema && placeSchema(parameters, schema, where);
   for (const parameter of parameters) {
-    const reading = parameter === described ? { typed: true, coerce: true } : settings;
+    const reading = parameter === schemaParameter ? { typed: true, coerce: true } : settings;
     const declaration = slots.declare(parameter, reading);
-    const isHolder = parameter === described || (!schema && holdsOptions(declaration, reading));
-    const slot = isHolder
-      ? holderSlot(form, declaration, slots, reading)
+    const isOptions =
+      parameter === schemaParameter || (!schema && receivesOptions(declaration, reading));
+    const slot = isOptions
+      ? makeOptionsSlot(form, declaration, slots, reading)
       : slots.slot(declaration, false, reading);
     form.slots.push(slot);
     if (!slot.needed) form.leftOut.push(...(slot.faults ?? []));
@@ -157,12 +173,8 @@ export function makeForm(
     ...slots.unread,
     ...form.slots.flatMap((slot) => (slot.needed && slot.faults) || []),
   ];
-  if (faults.length > 0) throw refusalFor(faults, where);
-  const lists = form.arguments.filter((param) => param.holds);
-  if (lists.length > 1) {
-    const clash = `${lists[0]!.key} and ${lists[1]!.key} both take any number of arguments`;
-    throw mistake(where, `${clash}. Make one of them an option`);
-  }
+  if (faults.length > 0) throw errorForFaults(faults, where);
+  checkOneList(form.arguments, where);
   if (settings.envPrefix) nameVariables(form.options, settings.envPrefix);
   if (params) checkKeys(params, slots.met, where);
   return form;

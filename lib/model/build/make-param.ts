@@ -1,4 +1,4 @@
-// Builds an argument or option from its declaration, over what its default implies.
+// Builds an argument or option from its declaration. Its default fills in what is not declared.
 import type { Parameter, Type } from '../../signature/signature.js';
 import { paramDetailsWhere } from '../../tables/details.js';
 import { VALUE_TYPE_NAMES } from '../../tables/value-types.js';
@@ -15,19 +15,20 @@ export const TYPED_FIX = "Import from 'fncli/typed', which reads annotations";
 
 const OPTION_DETAILS = paramDetailsWhere(({ appliesTo }) => appliesTo === 'options');
 
-/** The type that choices or bounds imply, when nothing else says. */
+/** The type that choices or bounds imply, if no type was declared. */
 function typeOfLimits({ choices, min, max }: ParamDetails): ValueType | undefined {
   const bound = min ?? max;
   if (bound !== undefined) {
-    const dated = bound instanceof Date || /^\d{4}-\d\d-/.test(String(bound));
-    return dated ? 'date' : typeof bound === 'bigint' ? 'bigint' : 'number';
+    const isDate = bound instanceof Date || /^\d{4}-\d\d-/.test(String(bound));
+    if (isDate) return 'date';
+    return typeof bound === 'bigint' ? 'bigint' : 'number';
   }
   const kind = typeof choices?.[0];
   const numeric = kind === 'number' || kind === 'bigint';
   return numeric && choices!.every((choice) => typeof choice === kind) ? kind : undefined;
 }
 
-function checkUse(param: Param, isOption: boolean, where: string): void {
+function checkDetailsApply(param: Param, isOption: boolean, where: string): void {
   const { details, type, holds } = param;
   const { parse, complete, separator } = details;
   const misplaced = isOption ? undefined : OPTION_DETAILS.find((name) => details[name]);
@@ -48,38 +49,36 @@ function checkUse(param: Param, isOption: boolean, where: string): void {
   }
 }
 
-const mayBeText = (arm: Type): boolean =>
+const mayBeString = (arm: Type): boolean =>
   ['string', 'any', 'template', 'unread'].includes(arm.kind) ||
   (arm.kind === 'literal' && typeof arm.value === 'string');
 
-/** Plain fncli goes by defaults, so it must not hand over text where another type is declared. */
+/** Plain fncli ignores annotations, but it must not pass a string where another type is declared. */
 function refuseMismatch(annotation: Type, param: Param, where: string): void {
-  const arm = onlyArm(annotation);
-  const holder = arm && 'item' in arm ? arm : undefined;
-  const item = holder?.item ?? annotation;
-  const arms = valueArms(item);
-  const notText = param.type === 'string' && arms.length > 0 && !arms.some(mayBeText);
-  if (arm?.kind !== 'object' && !(holder && !param.holds) && !notText) return;
-  const { value } = shapeOf(item);
-  const name =
-    value?.type && value.type !== 'string' && !value.items && !value.holds
-      ? value.type
-      : notText
-        ? 'another type'
-        : 'string';
-  const declared =
-    arm?.kind === 'object' ? 'an object' : holder ? `a ${holder.kind} of ${name}` : name;
+  const only = onlyArm(annotation);
+  const collection = only && 'item' in only ? only : undefined;
+  const item = collection?.item ?? annotation;
+  const members = valueArms(item);
+  const excludesString =
+    param.type === 'string' && members.length > 0 && !members.some(mayBeString);
+  if (only?.kind !== 'object' && !(collection && !param.holds) && !excludesString) return;
+  const { type = 'string', items, holds } = shapeOf(item).value ?? {};
+  let declared: string = excludesString ? 'another type' : 'string';
+  if (type !== 'string' && !items && !holds) declared = type;
+  if (collection) declared = `a ${collection.kind} of ${declared}`;
+  if (only?.kind === 'object') declared = 'an object';
   throw mistake(where, `it is declared as ${declared} but would be given a string. ${TYPED_FIX}`);
 }
 
-/** The text of `@default`, where it says something that the code does not. */
+/** The text of `@default`, unless it is empty or the code has a default of its own. */
 function documentedDefault({ tags, default: written }: Parameter): string | undefined {
   const text = typeof tags?.default === 'string' ? tags.default.replace(/^`(.*)`$/, '$1') : '';
-  const says = text && !/^(?:undefined|null|\[\]|\{\})$/.test(text) && (!written || written.empty);
-  return says ? text : undefined;
+  const isUseful =
+    text && !/^(?:undefined|null|\[\]|\{\})$/.test(text) && (!written || written.empty);
+  return isUseful ? text : undefined;
 }
 
-/** `required` is only what a detail says. The form decides the rest, and names an option. */
+/** The caller goes on to give an option its spellings, and to work out whether it is required. */
 export function makeParam(
   declaration: Declaration,
   isOption: boolean,
@@ -88,8 +87,8 @@ export function makeParam(
   const { parameter, details, where } = declaration;
   const { name, default: written, rest } = parameter;
   const declared = declaration.shape.value ?? {};
-  const isOff = isOption && written?.type === 'boolean' && written.literal === 'false';
-  const implied = coerce || isOff ? written : undefined;
+  const isOffByDefault = isOption && written?.type === 'boolean' && written.literal === 'false';
+  const implied = coerce || isOffByDefault ? written : undefined;
   const explicit = details.type
     ? VALUE_TYPE_NAMES.find((each) => details.type === each || details.type === `${each}[]`)
     : undefined;
@@ -97,12 +96,12 @@ export function makeParam(
   const type = explicit ?? (details.parse && !details.type ? undefined : inferred);
 
   let holds = declared.holds ?? (declared.type || declared.items ? undefined : implied?.holds);
-  // One JSON text, or one text given to `parse`, makes the whole object.
+  // A single word of JSON, or a single word passed to `parse`, makes the whole object.
   if (details.type === 'json' || (holds === 'record' && details.parse)) holds = undefined;
   if (rest) holds = 'list';
   if (!declared.items && (details.separator !== undefined || details.variadic)) holds ??= 'list';
 
-  // An object that starts with a spread gets a class of its own, which is slow to add members to.
+  // A spread here would give each object its own hidden class in V8, which slows start-up.
   const param: Param = {
     key: name,
     label: typedName(name),
@@ -127,6 +126,6 @@ export function makeParam(
   };
   if (parameter.type && !typed && !details.type && !details.parse)
     refuseMismatch(parameter.type, param, where);
-  checkUse(param, isOption, where);
+  checkDetailsApply(param, isOption, where);
   return Object.assign(param, readLimits(param, details.parse ? [] : declared.choices, where));
 }

@@ -1,4 +1,4 @@
-// How options are spelt, on the command line and as variables.
+// How options are spelt, on the command line and as environment variables.
 import type { Parameter } from '../../signature/signature.js';
 import { camel, dashed, formerKebab, isLetter, kebab, typedName } from '../../text/case.js';
 import { quote } from '../../text/quote.js';
@@ -6,17 +6,15 @@ import { listed, mistake } from '../params/check-details.js';
 import type { Declaration } from './declaration.js';
 import type { Param } from '../params/param.js';
 
-/** Names that no word can spell as an option. */
 export const isUntypable = (name: string): boolean => /^$|^-|[\s=]|^__proto__$/.test(name);
 
-/** Gives an option its spellings. */
 export function nameOption(
   param: Param,
   { parameter, where }: Declaration,
   spell = typedName,
 ): void {
   const { name, local } = parameter;
-  // In `{ out: outputFile }` the second name is the function's own business.
+  // `{ s: shout }` pairs a short name with a long one. In `{ out: file }`, `file` is only a local name.
   const paired = local !== undefined && isLetter(name) !== isLetter(local);
   const aliases = listed(param.details.alias).map((alias) => alias.replace(/^--?/, ''));
   const written = (paired ? [name, local] : [name]).concat(aliases);
@@ -27,15 +25,15 @@ export function nameOption(
   param.names = Array.from(new Set([main].concat(names)));
   param.label = dashed(main);
   const former = written.map(formerKebab);
-  const quiet =
+  const localNames =
     local === undefined || paired || isLetter(local)
       ? []
       : [local, spell(local), formerKebab(local)];
   const hyphenated = Array.from(new Set(former.concat(names)));
-  param.quietNames = written.concat(former, hyphenated.map(camel), quiet);
+  param.quietNames = written.concat(former, hyphenated.map(camel), localNames);
 }
 
-/** `dry_run` and `dryRun` would be spelt alike, so they keep their former spellings. */
+/** `dry_run` and `dryRun` would be spelt alike, so they keep their spellings of version 1.0. */
 export function separateNames(options: Map<Param, Declaration>): void {
   const owners = new Map<string, Param>();
   const clashing = new Set<Param>();
@@ -51,7 +49,7 @@ export function separateNames(options: Map<Param, Declaration>): void {
 export const variableFor = (prefix: string, name: string): string =>
   `${prefix.replace(/_$/, '')}_${name.replace(/[-.]/g, '_').toUpperCase()}`;
 
-/** `-v` and `-V` would get one variable. The first keeps it, so that it sets only one. */
+/** Applies `envPrefix`. Where `-v` and `-V` would get the same name, only the first gets it. */
 export function nameVariables(options: Param[], prefix: string): void {
   const taken = new Set(options.map(({ env }) => env));
   for (const param of options) {
@@ -64,6 +62,6 @@ export function nameVariables(options: Param[], prefix: string): void {
   }
 }
 
-/** A key of `params` may spell a parameter in any of its ways. */
+/** The spellings by which a key of `params` may refer to a parameter. */
 export const keysFor = ({ name, local = name }: Parameter): string[] =>
   [name, local].flatMap((each) => [typedName(each), kebab(each), formerKebab(each)]);

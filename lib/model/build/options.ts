@@ -1,4 +1,4 @@
-// The options of a function as one flat list, though its type may nest them and repeat them in arms.
+// Flattens a function's options into one list. Its type may nest them, or repeat them in a union.
 import type { Type } from '../../signature/signature.js';
 import { typedName } from '../../text/case.js';
 import type { Reading } from './declaration.js';
@@ -8,7 +8,7 @@ import type { Param } from '../params/param.js';
 import { paramsIn, Slots } from './slots.js';
 import type { Slot } from './slots.js';
 
-/** The keys of the options that every line must give. */
+/** The keys of the options that every command line must contain. */
 function requiredIn({ param, arms, needed }: Slot): string[] {
   if (!needed || (param && arms)) return [];
   if (!arms) return param ? [param.key] : [];
@@ -16,7 +16,7 @@ function requiredIn({ param, arms, needed }: Slot): string[] {
   return first.filter((key) => others.every((keys) => keys.includes(key)));
 }
 
-/** The option whose few values tell an arm from the others, as `--format=xml`. */
+/** The option that distinguishes one member of a union from the others, such as `--format=xml`. */
 export function markOf(arm: Slot[], arms: Slot[][]): string | undefined {
   const textOf = ({ param }: Slot): string | undefined => {
     if (param?.only !== undefined) return typedLabel(param);
@@ -27,22 +27,22 @@ export function markOf(arm: Slot[], arms: Slot[][]): string | undefined {
   return arm.filter(differs).map(textOf).find(Boolean);
 }
 
-/** Notes, for help, which options belong to one arm, or are required only with others. */
+/** Records, for help, which options belong to one union member or are required only with others. */
 function noteConditions(
   { arms = [], needed }: Slot,
   path: string,
   options: Map<string, Param>,
 ): void {
   for (const arm of arms) {
-    const mark = arms.length > 1 && markOf(arm, arms);
+    const discriminant = arms.length > 1 && markOf(arm, arms);
     for (const slot of arm) {
       noteConditions(slot, `${path}${slot.key}.`, options);
       const option = slot.param && options.get(slot.param.key)!;
       if (!option || option.required) continue;
-      const hasIt = (other: Slot[]): boolean =>
+      const hasOption = (other: Slot[]): boolean =>
         other.some(({ key, param }) => param && key === slot.key);
-      if (mark && !arms.every(hasIt)) {
-        const note = `${slot.needed ? 'required ' : ''}with ${mark}`;
+      if (discriminant && !arms.every(hasOption)) {
+        const note = `${slot.needed ? 'required ' : ''}with ${discriminant}`;
         option.condition = option.condition ? `${option.condition}, or ${note}` : note;
       } else if (slot.needed && arms.length === 1 && !needed) {
         option.condition = `required with any --${typedName(path)}*`;
@@ -51,8 +51,8 @@ function noteConditions(
   }
 }
 
-/** One option for a member that several arms have. It takes what any of them does. */
-function merged(params: Param[], slots: Slots, reading: Reading): Param {
+/** The option for a property that several union members have. It accepts what any of them does. */
+function mergeOptions(params: Param[], slots: Slots, reading: Reading): Param {
   const all = params.map((param) => slots.declarations.get(param)!.parameter);
   const union = (field: 'type' | 'docType'): Type | undefined =>
     all[0]![field] && { kind: 'union', arms: all.flatMap((each) => each[field] ?? []) };
@@ -68,7 +68,6 @@ function merged(params: Param[], slots: Slots, reading: Reading): Param {
   return slots.option(declaration, reading);
 }
 
-/** The options in the slot that holds them, by key. */
 export function optionsIn(holder: Slot, slots: Slots, reading: Reading): Map<string, Param> {
   const byKey = new Map<string, Param[]>();
   for (const param of paramsIn(holder))
@@ -76,7 +75,7 @@ export function optionsIn(holder: Slot, slots: Slots, reading: Reading): Map<str
   const options = new Map<string, Param>();
   const required = new Set(requiredIn(holder));
   for (const [key, params] of byKey) {
-    const option = params[1] ? merged(params, slots, reading) : params[0]!;
+    const option = params[1] ? mergeOptions(params, slots, reading) : params[0]!;
     option.required = required.has(key);
     options.set(key, option);
   }

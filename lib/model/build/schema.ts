@@ -1,4 +1,4 @@
-// From a schema, through the JSON Schema that it gives of its input, to the type of the options.
+// Derives the type of a function's options from a schema, by way of the JSON Schema of its input.
 import { isValueType } from '../../tables/value-types.js';
 import { compact } from '../../util/compact.js';
 import { messageOf } from '../../errors.js';
@@ -29,7 +29,7 @@ interface Json {
   maximum?: number;
 }
 
-/** JSON Schema has no dates or bigints, and each library has its own way to be told what to write. */
+/** JSON Schema has no dates or bigints, and each library has its own setting for what to write instead. */
 const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
   zod: {
     unrepresentable: 'any',
@@ -47,12 +47,12 @@ const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
   },
 };
 
-/** Objects are typed member by member down to `--a.b.c`. */
-const DEEPEST = 3;
+/** Nested objects are expanded as far as `--a.b.c`. */
+const MAX_DEPTH = 3;
 const OPAQUE: Type = { kind: 'opaque', what: 'an object' };
 
 function memberOf(name: string, json: Json, type: Type, required: boolean): Parameter {
-  // The bounds of a list, or of a nullable number, stand on what is inside it.
+  // The bounds of a list, or of a nullable number, are on the schema inside it.
   const inner = json.anyOf?.length === 2 && json.anyOf[1]!.type === 'null' ? json.anyOf[0]! : json;
   const bounded = typeof inner.items === 'object' ? inner.items : inner;
   const bound = (value: number | undefined): string | undefined =>
@@ -69,62 +69,51 @@ function memberOf(name: string, json: Json, type: Type, required: boolean): Para
   return { name, type, tags, optional: required && json.default === undefined ? undefined : true };
 }
 
-function typeOf(root: Json): Type {
-  const resolved = (json: Json): Json => {
-    const path = json.$ref?.split('/').slice(1);
-    const target = path?.reduce(
-      (node, key) => (node as Record<string, Json>)[decodeURIComponent(key)] ?? {},
-      root,
-    );
-    return target ? { ...target, ...json, $ref: undefined } : json;
-  };
-  /** `within` holds the properties of the objects on the way. */
-  const read = (given: Json | boolean | undefined, within: unknown[]): Type => {
-    const json = resolved(typeof given === 'object' ? given : {});
-    const { type, properties, additionalProperties: others } = json;
-    const values = 'const' in json ? [json.const] : json.enum;
-    const union = (arms: Type[]): Type => ({ kind: 'union', arms });
-    const arms = json.anyOf ?? json.oneOf ?? json.allOf;
-    if (within.length > DEEPEST * 4 || within.includes(properties ?? arms ?? json)) return OPAQUE;
-    const item = (inner: Json | boolean | undefined): Type => read(inner, [...within, {}, {}, {}]);
-    if (values)
-      return union(
-        values.map((value) =>
-          value === null ? { kind: 'null' } : { kind: 'literal', value: value as string },
-        ),
-      );
-    if (arms) {
-      const types = arms.map((arm) => read(arm, [...within, arms]));
-      if (!json.allOf) return union(types);
-      const members = types.flatMap((each) => (each.kind === 'object' ? each.members : []));
-      return members.length > 0 ? { kind: 'object', members } : types[0]!;
-    }
-    if (Array.isArray(type))
-      return union(type.map((each) => read({ ...json, type: each }, within)));
-    if (type === 'array')
-      return json.prefixItems
-        ? { kind: 'tuple', items: json.prefixItems.map(item) }
-        : { kind: 'list', item: item(json.items) };
-    if (type !== 'object')
-      return {
-        kind: type === 'null' || isValueType(type) ? type : 'any',
-      };
-    if (!properties) return { kind: 'record', item: item(others) };
-    if (within.filter((each) => !Array.isArray(each)).length >= DEEPEST) return OPAQUE;
-    const members = Object.entries(properties).map(([name, each]) =>
-      memberOf(
-        name,
-        resolved(each),
-        read(each, [...within, properties]),
-        json.required?.includes(name) ?? false,
-      ),
-    );
-    return { kind: 'object', members };
-  };
-  return read(root, []);
+function resolveRef(json: Json, root: Json): Json {
+  const path = json.$ref?.split('/').slice(1);
+  const target = path?.reduce(
+    (node, key) => (node as Record<string, Json>)[decodeURIComponent(key)] ?? {},
+    root,
+  );
+  return target ? { ...target, ...json, $ref: undefined } : json;
 }
 
-/** Puts the schema's type on the options pattern, or else on the last parameter but for a signal. */
+const unionOf = (arms: Type[]): Type => ({ kind: 'union', arms });
+const literalOf = (value: unknown): Type =>
+  value === null ? { kind: 'null' } : { kind: 'literal', value: value as string };
+
+/** `outer` contains the `properties` of each enclosing object and the list of each enclosing union. */
+function typeOf(schema: Json | boolean | undefined, root: Json, outer: unknown[] = []): Type {
+  const json = resolveRef(typeof schema === 'object' ? schema : {}, root);
+  const { type, properties, required = [] } = json;
+  const values = 'const' in json ? [json.const] : json.enum;
+  const parts = json.anyOf ?? json.oneOf ?? json.allOf;
+  if (outer.length > MAX_DEPTH * 4 || outer.includes(properties ?? parts ?? json)) return OPAQUE;
+  if (values) return unionOf(values.map(literalOf));
+  if (parts) {
+    const types = parts.map((part) => typeOf(part, root, [...outer, parts]));
+    if (!json.allOf) return unionOf(types);
+    const members = types.flatMap((each) => (each.kind === 'object' ? each.members : []));
+    return members.length > 0 ? { kind: 'object', members } : types[0]!;
+  }
+  if (Array.isArray(type))
+    return unionOf(type.map((each) => typeOf({ ...json, type: each }, root, outer)));
+  // An object inside a list or record cannot be entered, so an item counts as the greatest depth.
+  const itemType = (item: Json['items']): Type => typeOf(item, root, [...outer, {}, {}, {}]);
+  if (type === 'array' && json.prefixItems)
+    return { kind: 'tuple', items: json.prefixItems.map(itemType) };
+  if (type === 'array') return { kind: 'list', item: itemType(json.items) };
+  if (type !== 'object') return { kind: type === 'null' || isValueType(type) ? type : 'any' };
+  if (!properties) return { kind: 'record', item: itemType(json.additionalProperties) };
+  if (outer.filter((each) => !Array.isArray(each)).length >= MAX_DEPTH) return OPAQUE;
+  const members = Object.entries(properties).map(([name, each]) => {
+    const memberType = typeOf(each, root, [...outer, properties]);
+    return memberOf(name, resolveRef(each, root), memberType, required.includes(name));
+  });
+  return { kind: 'object', members };
+}
+
+/** Gives the schema's type to the options pattern, or else to the last parameter that is no signal. */
 export function placeSchema(
   parameters: Parameter[],
   schema: ObjectSchema,
@@ -143,7 +132,8 @@ export function placeSchema(
   let type: Type;
   try {
     const libraryOptions = LIBRARY_OPTIONS[standard.vendor!];
-    type = typeOf(standard.jsonSchema.input({ target: 'draft-2020-12', libraryOptions }));
+    const root = standard.jsonSchema.input({ target: 'draft-2020-12', libraryOptions });
+    type = typeOf(root, root);
   } catch (error) {
     throw mistake(where, `its schema cannot be given as JSON Schema: ${messageOf(error)}`);
   }
@@ -159,7 +149,7 @@ export function placeSchema(
   const names = valueArms(type).flatMap((arm) =>
     (arm as ObjectType).members.map(({ name }) => name),
   );
-  // The pattern takes the schema's output apart. It adds comments and short names, and no option.
+  // The pattern destructures the schema's output, so it adds comments and short names but no options.
   const options = own.flatMap(({ name, local, tags }) =>
     names.includes(name) ? { name, local, tags } : [],
   );

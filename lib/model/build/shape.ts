@@ -1,4 +1,4 @@
-// The rules from a type to a command line. They are the same for TypeScript, JSDoc, `type` and schemas.
+// How a type is entered on a command line. TypeScript, JSDoc, `type` and schemas share these rules.
 import type { Type } from '../../signature/signature.js';
 import { VALUE_TYPE_NAMES } from '../../tables/value-types.js';
 import type { ValueType } from '../../types.js';
@@ -6,33 +6,33 @@ import type { Item, Named, Value } from '../params/param.js';
 
 export type ObjectType = Extract<Type, { kind: 'object' }>;
 
-/** What can be typed of a type. */
+/** The parts of a type that a user can enter. */
 export interface Shape {
-  /** What its plain name takes. */
+  /** What `--name` itself accepts. */
   value?: Value;
-  /** The arms that are typed member by member. */
+  /** The object types whose properties are entered as `--name.property`. */
   objects: ObjectType[];
   signal?: boolean;
   /** It allows `undefined`. */
   optional?: boolean;
   nullable?: boolean;
-  /** The first arm that nobody can type. */
+  /** The first union member that cannot be entered, as a noun such as `a function`. */
   opaque?: string;
-  /** Why some part of it is unknown. */
+  /** Why some part of the type could not be read. */
   unread?: string;
 }
 
-/** Of several open types the first here is taken, since a value's looks must not decide. */
-const PREFERRED = VALUE_TYPE_NAMES.filter((name) => name !== 'boolean');
+const TYPES_BY_PRECEDENCE = VALUE_TYPE_NAMES.filter((name) => name !== 'boolean');
 const BOOLEANS: Named[] = [true, false].map((value) => ({ text: String(value), value }));
 
-const armsOf = (type: Type): Type[] => (type.kind === 'union' ? type.arms.flatMap(armsOf) : [type]);
+const flattenUnion = (type: Type): Type[] =>
+  type.kind === 'union' ? type.arms.flatMap(flattenUnion) : [type];
 
-/** The arms of a type, but for `null` and `undefined`. */
+/** The members of a union, apart from `null` and `undefined`. */
 export const valueArms = (type: Type): Type[] =>
-  armsOf(type).filter(({ kind }) => kind !== 'null' && kind !== 'undefined');
+  flattenUnion(type).filter(({ kind }) => kind !== 'null' && kind !== 'undefined');
 
-const some = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : undefined);
+const unlessEmpty = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : undefined);
 const isBoolean = ({ value }: Named): boolean => typeof value === 'boolean';
 
 function literalsIn(arms: Type[]): Named[] {
@@ -43,22 +43,23 @@ function literalsIn(arms: Type[]): Named[] {
   return [...new Map(all.map((each) => [each.text, each])).values()];
 }
 
-/** What one word may be. Undefined when no arm is one word. */
+/** What a single word may be. Returns undefined if no member of the union is a single word. */
 function itemOf(arms: Type[], preferred?: ValueType): Item | undefined {
   const has = (kind: string | undefined): boolean => arms.some((arm) => arm.kind === kind);
   if (has('any')) return {};
   const literals = literalsIn(arms);
   const templates = arms.filter((arm) => arm.kind === 'template');
-  const patterns = some([
+  const patterns = unlessEmpty([
     ...new Map(templates.map((each) => [JSON.stringify(each), each])).values(),
   ]);
-  const type = preferred !== 'boolean' && has(preferred) ? preferred : PREFERRED.find(has);
-  if (type === 'string') return { type, words: some(literals.filter(isBoolean)) };
+  const type =
+    preferred !== 'boolean' && has(preferred) ? preferred : TYPES_BY_PRECEDENCE.find(has);
+  if (type === 'string') return { type, words: unlessEmpty(literals.filter(isBoolean)) };
   if (type || patterns) {
     const words = literals.filter(
       ({ text, value }) => typeof value !== type || text !== String(value),
     );
-    return { type: type ?? 'string', words: some(words), patterns };
+    return { type: type ?? 'string', words: unlessEmpty(words), patterns };
   }
   if (literals.length === 0) return undefined;
   if (literals.every(isBoolean))
@@ -67,11 +68,11 @@ function itemOf(arms: Type[], preferred?: ValueType): Item | undefined {
   return { type: numeric ? 'number' : 'string', choices: literals };
 }
 
-/** The arms of this kind as one, whose item is what any of theirs may be. */
-function holding(holds: 'list' | 'record', arms: Type[]): Value | undefined {
+/** Merges a union's lists, or its records, into one that accepts the items of any of them. */
+function mergeCollections(holds: 'list' | 'record', arms: Type[]): Value | undefined {
   const items = arms.flatMap((arm) => (arm.kind === holds ? [valueArms(arm.item)] : []));
   const merged = itemOf(items.flat());
-  // Words beside an open type could be mixed with it, which neither arm allows.
+  // `number[] | 'a'[]` must not accept `1 a`, so the list that has the open type is used alone.
   const item =
     merged?.words && items[1]
       ? (items
@@ -85,46 +86,46 @@ function tupleIn(arms: Type[]): Value | undefined {
   const items = arms
     .map((arm) => (arm.kind === 'tuple' ? arm.items.map((each) => itemOf(valueArms(each))) : []))
     .find((list): list is Item[] => list.length > 0 && !list.includes(undefined));
-  const alike = items?.every(({ type }) => type === items[0]!.type && type !== 'boolean');
-  return items && { type: alike ? items[0]!.type : 'string', items };
+  const isUniform = items?.every(({ type }) => type === items[0]!.type && type !== 'boolean');
+  return items && { type: isUniform ? items[0]!.type : 'string', items };
 }
+
+function booleansIn(words: Named[] = []): boolean[] | undefined {
+  return unlessEmpty(words.filter(isBoolean).map(({ value }) => value as boolean));
+}
+
+/** The list, record or tuple in a union, unless `single`, its one-word member, takes precedence. */
+function collectionIn(arms: Type[], single: Item | undefined): Value | undefined {
+  const list = mergeCollections('list', arms);
+  // In `string | number[]` every word is a valid string, and the list would refuse most of them.
+  const acceptsAnyWord = single?.type === 'string' && !single.choices && !single.patterns;
+  if (list && !(acceptsAnyWord && (list.type ?? 'string') !== 'string')) return list;
+  if (single && !single.choices && single.type !== 'boolean') return undefined;
+  return mergeCollections('record', arms) ?? tupleIn(arms);
+}
+
+/** The words that an item may be, if there is a fixed set of them. */
+const fixedWords = (item: Item | undefined): Named[] | undefined =>
+  item?.choices ?? (item?.type === 'boolean' ? BOOLEANS : item?.words);
 
 function valueIn(arms: Type[], preferred?: ValueType): Value | undefined {
-  const one = itemOf(arms, preferred);
-  if (one && !one.type) return one;
-  const closed = one?.choices ?? (one?.type === 'boolean' ? BOOLEANS : undefined);
-  const list = holding('list', arms);
-  // A string always fits, and a list of anything else would refuse most of them.
-  const many =
-    (one?.type === 'string' &&
-    !one.choices &&
-    !one.patterns &&
-    (list?.type ?? 'string') !== 'string'
-      ? undefined
-      : list) ?? (one && !closed ? undefined : (holding('record', arms) ?? tupleIn(arms)));
-  const bare = (words: Named[] = []): boolean[] | undefined =>
-    some(words.filter(isBoolean).map(({ value }) => value as boolean));
-  if (!many) {
-    if (one?.type === 'boolean')
-      return { type: 'boolean', only: one.choices?.[0]!.value as boolean | undefined };
-    return one && { ...one, bare: bare(one.choices ?? one.words) };
-  }
-  // `T | T[]` is always a list.
-  const items =
-    many.holds !== 'list'
-      ? []
-      : many.type === 'boolean'
-        ? BOOLEANS
-        : (many.choices ?? many.words ?? []);
-  const whole = some(
-    (closed ?? one?.words ?? []).filter(({ text }) => !items.some((item) => item.text === text)),
-  );
-  return { ...many, whole, bare: bare(whole) };
+  const single = itemOf(arms, preferred);
+  if (single && !single.type) return single;
+  const collection = collectionIn(arms, single);
+  if (!collection && single?.type === 'boolean')
+    return { type: 'boolean', only: single.choices?.[0]!.value as boolean | undefined };
+  if (!collection) return single && { ...single, bare: booleansIn(fixedWords(single)) };
+  // `T | T[]` is always a list, so a word replaces the whole list only if it cannot be an item.
+  const listWords = collection.type === 'boolean' ? BOOLEANS : fixedWords(collection);
+  const isItem = ({ text }: Named): boolean | undefined =>
+    collection.holds === 'list' && listWords?.some((item) => item.text === text);
+  const whole = unlessEmpty(fixedWords(single)?.filter((word) => !isItem(word)) ?? []);
+  return { ...collection, whole, bare: booleansIn(whole) };
 }
 
-/** A type's arms, and those of the items that they hold. */
+/** A union's members, and recursively those of their items. */
 const partsOf = (type: Type): Type[] =>
-  armsOf(type).flatMap((arm) => [
+  flattenUnion(type).flatMap((arm) => [
     arm,
     ...('item' in arm ? [arm.item] : 'items' in arm ? arm.items : []).flatMap(partsOf),
   ]);
@@ -142,7 +143,7 @@ function opaqueIn(arm: Type): string[] {
 }
 
 function makeShape(type: Type, preferred?: ValueType): Shape {
-  const arms = armsOf(type);
+  const arms = flattenUnion(type);
   const has = (kind: Type['kind']): boolean => arms.some((arm) => arm.kind === kind);
   return {
     value: valueIn(arms, preferred),
@@ -155,10 +156,10 @@ function makeShape(type: Type, preferred?: ValueType): Shape {
   };
 }
 
-/** Most of a large type's members are of a few plain types. */
+/** A cache, because most members of a large type have one of a few simple types. */
 const shapes = new Map<string, Shape>();
 
-/** `preferred` settles a union of open types, where it is one of them. The result is shared. */
+/** In a union such as `string | number`, `preferred` wins if it is a member. The result is shared. */
 export function shapeOf(type: Type, preferred?: ValueType): Readonly<Shape> {
   if (type.kind === 'object' || type.kind === 'union') return makeShape(type, preferred);
   const key = JSON.stringify([type, preferred]);

@@ -1,4 +1,4 @@
-// From parameters, and the members of their types, to the places that a call's values go to.
+// Builds a function's slots. A slot is a place in the call that a value goes to.
 import type { Parameter } from '../../signature/signature.js';
 import { PARAM_DETAILS } from '../../tables/details.js';
 import { isLetter, kebab } from '../../text/case.js';
@@ -14,24 +14,24 @@ import type { Param } from '../params/param.js';
 import { shapeOf } from './shape.js';
 import type { ObjectType } from './shape.js';
 
-/** A parameter of the function, or a member of an object that it is given. */
+/** A parameter of the function, or a property of an object that is passed to it. */
 export interface Slot {
   key: string;
-  /** The argument, or the option of its plain name. */
+  /** The argument, or the option `--name`. */
   param?: Param;
-  /** The objects that it may be, whose members have dotted names. */
+  /** For each object type that it may have, the slots of the options `--name.property`. */
   arms?: Slot[][];
-  /** fncli supplies it. */
+  /** It is an `AbortSignal`, which fncli supplies. */
   signal?: boolean;
-  /** It must have a value whenever what holds it is passed. */
+  /** It must have a value whenever the object that contains it is passed. */
   needed: boolean;
-  /** What it is when nothing is given, where its type lets no one leave it out. */
+  /** Its value when nothing is entered, if its type does not allow it to be left out. */
   absent?: { value: unknown };
-  /** Why nothing of it can be typed. */
+  /** Why it cannot be entered at all. */
   faults?: Fault[];
 }
 
-/** What is wrong with a parameter or member, and the way out. */
+/** What is wrong with a parameter or member, and how to fix it. */
 export interface Fault {
   name: string;
   why: string;
@@ -50,16 +50,19 @@ function faultOf(name: string, what = 'a type with no value'): Fault {
   return { name, why: `${what} cannot be read from a command line`, fix };
 }
 
-/** Every option in a slot, with one for each arm that has it. */
+/** Every option in a slot. An option that several union members have appears once for each. */
 export function paramsIn({ param, arms }: Slot): Param[] {
   const own = param ? [param] : [];
   return arms ? own.concat(arms.flat().flatMap(paramsIn)) : own;
 }
 
-/** The properties of a pattern with what the type says of them, and then the members for `...rest`. */
-function membersOf({ parameter, shape, annotated }: Declaration, object?: ObjectType): Parameter[] {
+/** A pattern's properties, merged with their types, and then the members that `...rest` receives. */
+function propertiesOf(
+  { parameter, shape, annotated }: Declaration,
+  object?: ObjectType,
+): Parameter[] {
   const own = parameter.options?.filter(({ rest }) => !rest) ?? [];
-  // Plain fncli needs the types too, to refuse what it would misread.
+  // Plain fncli needs the annotations too, in order to refuse what it would misread.
   const type = object ?? onlyArm(parameter.type);
   const members = type?.kind === 'object' ? type.members : [];
   const others =
@@ -77,7 +80,7 @@ function membersOf({ parameter, shape, annotated }: Declaration, object?: Object
   return named.concat(unnamed.filter(({ name }) => !own.some((each) => each.name === name)));
 }
 
-function givenFor(
+function entryInParams(
   parameter: Parameter,
   params: Record<string, ParamDetails>,
 ): ParamDetails | undefined {
@@ -86,13 +89,42 @@ function givenFor(
   return other === undefined ? params[key!] : { ...params[key!], ...params[other] };
 }
 
-/** Makes the slots of one function. */
+/** In `{ format = 'text' }: Text | Xml`, the default applies only to `Text`. */
+function allowsItsDefault({ type, default: written }: Parameter): boolean {
+  const { only, choices } = (type && shapeOf(type).value) ?? {};
+  const allowed = only === undefined ? choices?.map(({ value }) => value) : [only];
+  return (
+    !allowed ||
+    typeof written?.literal !== 'string' ||
+    allowed.map(String).includes(written.literal)
+  );
+}
+
+/** What happens when nothing is entered for a slot: it gets a value, is an error, or is left out. */
+function whenAbsent(
+  declaration: Declaration,
+  param: Param | undefined,
+  isOption: boolean,
+): Partial<Slot> {
+  const { parameter, details, shape, annotated } = declaration;
+  if (parameter.default || parameter.rest || (annotated && parameter.optional)) return {};
+  if (shape.nullable && !shape.optional) return { absent: { value: null } };
+  if (annotated ? details.action : isOption && !parameter.options) return {};
+  if (shape.optional) return { absent: { value: undefined } };
+  if (param && isFlag(param) && param.only !== true) {
+    // The flag will be off, so help must not show a `@default` that says otherwise.
+    param.documented = undefined;
+    return { absent: { value: param.type === 'count' ? 0 : false } };
+  }
+  return param?.bare?.length === 2 ? { absent: { value: false } } : { needed: true };
+}
+
 export class Slots {
   /** What each argument and option was made from. */
   readonly declarations = new Map<Param, Declaration>();
-  /** Every parameter and member that was met, for the keys of `params`. */
+  /** Every parameter and property so far, which the keys of `params` are checked against. */
   readonly met: Parameter[] = [];
-  /** Types that could not be read, which are never left out. */
+  /** Types that could not be read. Each is an error, even if its parameter is optional. */
   readonly unread: Fault[] = [];
   readonly leftOut: Fault[] = [];
 
@@ -104,7 +136,7 @@ export class Slots {
   declare(parameter: Parameter, reading: Reading): Declaration {
     const { params } = this;
     const { name, local = name } = parameter;
-    const given = params && givenFor(parameter, params);
+    const given = params && entryInParams(parameter, params);
     const shown = (isLetter(name) ? local : name) || '{ \u2026 }';
     return declare(parameter, given, reading, `${this.where}, parameter ${shown}`);
   }
@@ -116,11 +148,11 @@ export class Slots {
     return param;
   }
 
-  /** The arms of an object that can be made, or else what stands in the way of the first. */
+  /** The object types of a union that can be entered, or else the faults of the first one. */
   arms(holder: Declaration, prefix: string, reading: Reading): Pick<Slot, 'arms' | 'faults'> {
     const { objects } = holder.shape;
     const all = (objects.length > 0 ? objects : [undefined]).map((object) =>
-      membersOf(holder, object).map((member) => this.member(member, holder, prefix, reading)),
+      propertiesOf(holder, object).map((member) => this.member(member, holder, prefix, reading)),
     );
     const faultsOf = (arm: Slot[]): Fault[] =>
       arm.flatMap(({ needed, faults }) => (needed && faults) || []);
@@ -134,14 +166,7 @@ export class Slots {
     const member = { ...written };
     member.name = prefix + written.name;
     if (written.local) member.local = prefix + written.local;
-    const literal = member.default?.literal;
-    const value =
-      holder.shape.objects.length > 1 && member.type ? shapeOf(member.type).value : undefined;
-    const allowed =
-      value?.only === undefined ? value?.choices?.map((each) => each.value) : [value.only];
-    // In `{ format = 'text' }: Text | Xml` the default serves only the arm that it fits.
-    if (allowed && typeof literal === 'string' && !allowed.map(String).includes(literal))
-      member.default = undefined;
+    if (holder.shape.objects.length > 1 && !allowsItsDefault(member)) member.default = undefined;
     const declaration = this.declare(member, reading);
     if (prefix) {
       const inherited = Object.entries(holder.details).filter(
@@ -161,7 +186,7 @@ export class Slots {
   }
 
   slot(declaration: Declaration, isOption: boolean, reading: Reading, key?: string): Slot {
-    const { parameter, details, shape, annotated } = declaration;
+    const { parameter, details, shape } = declaration;
     const { name, options } = parameter;
     this.met.push(parameter);
     if (shape.unread) this.unread.push({ name, why: shape.unread, fix: PARSE_FIX });
@@ -170,37 +195,26 @@ export class Slots {
 
     if (isOption && (options || shape.objects.length > 0))
       Object.assign(slot, this.arms(declaration, `${name}.`, reading));
-    // A pattern can only take an object apart.
+    // A destructuring pattern needs an object, so it cannot also take a single word.
     if (shape.value && !options)
       slot.param = isOption
         ? this.option(declaration, reading)
         : makeParam(declaration, false, reading);
     const { param } = slot;
-    const idle =
+    const misplaced =
       slot.arms && !param && Object.keys(details).find((each) => ruleOnObject(each) === 'refused');
-    if (idle)
+    if (misplaced)
       throw mistake(
         declaration.where,
-        `${idle} is for one value. Give it to a member, as ${name}.NAME`,
+        `${misplaced} is for one value. Give it to a member, as ${name}.NAME`,
       );
 
-    const omissible = parameter.default || parameter.rest || (annotated && parameter.optional);
-    const demanded = annotated ? !details.action : !isOption || options !== undefined;
-    if (!omissible && shape.nullable && !shape.optional) slot.absent = { value: null };
-    else if (!omissible && demanded) {
-      const isOff = param && isFlag(param) && param.only !== true;
-      if (shape.optional) slot.absent = { value: undefined };
-      else if (isOff || param?.bare?.length === 2)
-        slot.absent = { value: param!.type === 'count' ? 0 : false };
-      else slot.needed = true;
-      // It will be false, whatever a comment says.
-      if (isOff && !shape.optional) param.documented = undefined;
-    }
+    Object.assign(slot, whenAbsent(declaration, param, isOption));
     slot.needed = details.required ?? slot.needed;
 
     if (param) return slot.faults ? { ...slot, faults: undefined } : slot;
     if (slot.arms && (slot.needed || paramsIn(slot).length > 0)) return slot;
-    // `name?: never` only keeps a member out of one arm.
+    // `name?: never` only excludes a property from one member of a union.
     if (!slot.needed && !slot.faults && !shape.opaque) return { ...slot, arms: undefined };
     const what = shape.opaque ?? (shape.objects.length > 0 ? 'an object' : undefined);
     return { ...slot, faults: slot.faults ?? [faultOf(name, what)] };

@@ -19,7 +19,7 @@ function configOption(config: Config): Param {
     complete: 'file',
   });
   const env = config.envPrefix ? variableFor(config.envPrefix, 'config') : undefined;
-  // An absolute path was most likely made from the environment, which help never shows.
+  // An absolute path was probably built from environment variables, whose values help never shows.
   const literal = listed(configFileOf(config).paths).filter(
     (path) => !/^(?:[a-z]:)?[/\\]/i.test(path),
   );

@@ -27,11 +27,11 @@ export interface Program extends FormSettings {
  * reads only the signatures on its own path.
  */
 export class Command {
-  /** The names typed to reach it. A `default` adds none. */
+  /** The command names that a user enters to reach it. A `default` command adds none. */
   readonly path: string[];
   readonly address: Address;
   readonly name: string;
-  private known: {
+  private computed: {
     signature?: Signature;
     form?: Form;
     scope?: Scope;
@@ -52,7 +52,7 @@ export class Command {
     this.address = parent ? [...parent.address, key] : [];
   }
 
-  /** What an author's mistake calls it. */
+  /** Its name in a `DefinitionError`. */
   get where(): string {
     const { target } = this.wrapped;
     const own = typeof target === 'function' ? target.name : '';
@@ -70,7 +70,7 @@ export class Command {
     return this.parent?.wrapped.target;
   }
 
-  /** Set until a lazy command has been given what it loads. */
+  /** A lazy command's loader, until its module has been loaded. */
   get load(): (() => unknown) | undefined {
     return this.wrapped.load;
   }
@@ -78,7 +78,7 @@ export class Command {
   loaded(module: unknown): void {
     checkTarget(module, `${this.where}, lazy()`);
     this.wrapped = unwrap(mainExport(module), this.wrapped.details);
-    this.known = {};
+    this.computed = {};
   }
 
   get signature(): Signature | undefined {
@@ -86,25 +86,25 @@ export class Command {
     const { signature: other, schema } = this.wrapped.details;
     if (!fn) return undefined;
     const wanted = { typed: () => program.typed, schema: schema && (true as const) };
-    return (this.known.signature ??= program.signatureOf(
+    return (this.computed.signature ??= program.signatureOf(
       other ?? fn,
       other ? [...address, '#signature'] : address,
       wanted,
     ));
   }
 
-  /** A private or protected method is no command, where annotations count. */
+  /** Under `fncli/typed`, a private or protected method is not a command. */
   get isPrivate(): boolean {
     return this.signature?.private === true && this.program.typed;
   }
 
-  /** Whether it is private, or a group of only such commands, as a private field's object is. */
+  /** Whether it is private, or is a group in which everything is, such as a private field's object. */
   get isAllPrivate(): boolean {
     if (this.fn || this.load || !this.program.typed) return this.isPrivate;
     return [...this.members.keys()].every((key) => this.member(key).isAllPrivate);
   }
 
-  /** The author's details, over what the comments say. */
+  /** The details from the comments, overridden by those that the author gave in code. */
   get details(): CommandDetails {
     const { target, details } = this.wrapped;
     const synopsis = this.fn ? undefined : (target as { synopsis?: unknown } | undefined)?.synopsis;
@@ -122,27 +122,27 @@ export class Command {
     ) {
       throw mistake(where, `fncli/typed cannot find its TypeScript source. ${BUILD_FIX}`);
     }
-    return (this.known.form ??= makeForm(signature, this.wrapped.details, program, where));
+    return (this.computed.form ??= makeForm(signature, this.wrapped.details, program, where));
   }
 
   /** The function that runs first, whose options are global. */
   get before(): Command | undefined {
     const { before } = this.wrapped.details;
-    return before && (this.known.before ??= this.hookFor(before));
+    return before && (this.computed.before ??= this.makeBefore(before));
   }
 
-  private hookFor(before: Target): Command {
+  private makeBefore(before: Target): Command {
     const { params, schema } = this.wrapped.details;
     const wrapped = unwrap(before, this.fn ? {} : compact({ params, schema }));
-    const hook = new Command(this.program, wrapped, this, '#before');
-    const { form } = hook;
+    const command = new Command(this.program, wrapped, this, '#before');
+    const { form } = command;
     if (!form || form.arguments.length > 0 || form.collects) {
-      throw mistake(hook.where, 'it must be a function that takes only declared options');
+      throw mistake(command.where, 'it must be a function that takes only declared options');
     }
-    return hook;
+    return command;
   }
 
-  /** From the top of the tree down to this command. */
+  /** The commands from the top of the tree down to this one. */
   get lineage(): Command[] {
     return this.parent ? [...this.parent.lineage, this] : [this];
   }
@@ -151,35 +151,39 @@ export class Command {
     return this.wrapped.details.stopEarly ?? this.parent?.stopsEarly ?? false;
   }
 
-  get scope(): Scope {
-    if (this.known.scope) return this.known.scope;
-    const { program, where } = this;
+  private checkDetailsApply(): void {
     const { params, schema, before, signature, tool } = this.wrapped.details;
-    if (!this.fn && !this.load && (signature || ((params || schema) && !before))) {
-      const detail = signature ? 'signature' : params ? 'params' : 'schema';
-      throw mistake(
-        where,
-        `${detail} is for a function, and this is a group. Use command() on one`,
-      );
+    // On a group, `params` and `schema` describe the options of `before`.
+    const forFunction = before ? { signature } : { signature, params, schema };
+    const [misplaced] = this.fn || this.load ? [] : Object.keys(compact(forFunction));
+    if (misplaced) {
+      const fix = 'Use command() on one';
+      throw mistake(this.where, `${misplaced} is for a function, and this is a group. ${fix}`);
     }
-    if (typeof tool === 'object') checkDetails(tool, TOOL_HINTS, `${where}, tool`);
+    if (typeof tool === 'object') checkDetails(tool, TOOL_HINTS, `${this.where}, tool`);
+  }
+
+  get scope(): Scope {
+    if (this.computed.scope) return this.computed.scope;
+    const { program, where } = this;
+    this.checkDetailsApply();
     const forms = [...this.lineage.map((each) => each.before?.form), this.form];
     const layers = forms.map((form) => form?.options ?? []);
     const ignoreCase = program.config.ignoreCase === true;
-    return (this.known.scope = new Scope(layers, program.builtins, ignoreCase, where));
+    return (this.computed.scope = new Scope(layers, program.builtins, ignoreCase, where));
   }
 
   private get members(): Map<string, Target> {
     const { target } = this.wrapped;
     if (!target || this.fn) return new Map();
-    if (this.known.members) return this.known.members;
+    if (this.computed.members) return this.computed.members;
     const groups = this.lineage.map((each) => each.wrapped.target);
     const members = membersOf(target, groups);
     if (members.size === 0) throw mistake(this.where, 'it has no functions to use as commands');
-    return (this.known.members = members);
+    return (this.computed.members = members);
   }
 
-  /** `listURLs` keeps its former spelling beside a `listUrls`. */
+  /** `listURLs` keeps its spelling of version 1.0, `list-ur-ls`, if there is also a `listUrls`. */
   private nameFor(key: string): string {
     const [name, former] = [kebab(key), formerKebab(key)];
     const isTaken =
@@ -189,7 +193,7 @@ export class Command {
   }
 
   private member(key: string): Command {
-    const children = (this.known.children ??= new Map());
+    const children = (this.computed.children ??= new Map());
     if (!children.has(key)) {
       children.set(key, new Command(this.program, unwrap(this.members.get(key)!), this, key));
     }
@@ -211,38 +215,38 @@ export class Command {
         if (name !== child.name && /^$|^-|\s/.test(name)) {
           throw mistake(child.where, `${quote(name)} cannot be the name of a command`);
         }
-        const owner = owners.get(this.fold(name)) ?? child;
-        if (owner !== child) throw this.clash(owner.key, child.key, name);
-        owners.set(this.fold(name), child);
+        const owner = owners.get(this.foldCase(name)) ?? child;
+        if (owner !== child) throw this.nameClash(owner.key, child.key, name);
+        owners.set(this.foldCase(name), child);
       }
     }
     return children;
   }
 
-  private clash(one: string, other: string, name: string): Error {
+  private nameClash(one: string, other: string, name: string): Error {
     return mistake(this.where, `the commands ${one} and ${other} are both called ${name}`);
   }
 
-  private fold(word: string): string {
+  private foldCase(word: string): string {
     return this.program.config.ignoreCase ? word.toLowerCase() : word;
   }
 
   /** The command that a word names. */
-  child(typed: string): Command | undefined {
-    const word = this.fold(typed);
-    const [key, rival] = [...this.members.keys()].filter(
+  child(entered: string): Command | undefined {
+    const word = this.foldCase(entered);
+    const [key, duplicate] = [...this.members.keys()].filter(
       (each) =>
         each !== 'default' &&
-        (this.fold(each) === word ||
+        (this.foldCase(each) === word ||
           (word.length >= each.length &&
             (this.nameFor(each) === word || formerKebab(each) === word))),
     );
-    if (rival !== undefined) throw this.clash(key!, rival, word);
+    if (duplicate !== undefined) throw this.nameClash(key!, duplicate, word);
     if (key !== undefined && !this.member(key).isPrivate) return this.member(key);
     const { children } = this;
     return (
       children.find(({ details }) =>
-        listed(details.aliases).some((alias) => this.fold(alias) === word),
+        listed(details.aliases).some((alias) => this.foldCase(alias) === word),
       ) ?? children.find((child) => typedName(child.key) === word)
     );
   }

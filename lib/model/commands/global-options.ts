@@ -1,6 +1,7 @@
-// A command's option that has the name of a global one.
+// A command may declare a global option again, in order to receive its value or to add checks.
 import { paramDetailsWhere } from '../../tables/details.js';
 import { VALUE_TYPES } from '../../tables/value-types.js';
+import type { ParamDetails } from '../../types.js';
 import { mistake } from '../params/check-details.js';
 import { readLimits } from '../params/limits.js';
 import { isFlag, namedValues } from '../params/param.js';
@@ -8,68 +9,62 @@ import type { Param } from '../params/param.js';
 
 const runtimeTypeOf = ({ type }: Param): string => VALUE_TYPES[type].runtimeType;
 
-/** Defaults are never evaluated, so only one that is written out can be passed on. */
+/** Defaults are never evaluated, so only a literal can be passed on to the command. */
 function inheritedDefault(param: Param, global: Param): Partial<Param> | undefined {
   const { literal, holds, empty, env } = global.default ?? {};
-  const written = !env && (literal !== undefined || (holds === 'list' && empty));
-  const plain = !global.details.parse && !['Date', 'URL', 'any'].includes(runtimeTypeOf(global));
-  if (param.default || param.details.required || !written || !plain) return;
+  const isLiteral = !env && (literal !== undefined || (holds === 'list' && empty));
+  const isPrimitive =
+    !global.details.parse && !['Date', 'URL', 'any'].includes(runtimeTypeOf(global));
+  if (param.default || param.details.required || !isLiteral || !isPrimitive) return;
   return { default: global.default, required: false, inherits: true };
 }
 
-/** A command's option that has the name of a global one takes the same words. */
+/** Whether every value of the global option is also a value of the command's option. */
+function acceptsValuesOf(param: Param, global: Param): boolean {
+  if (param.told && runtimeTypeOf(param) !== runtimeTypeOf(global)) return false;
+  if (!param.told && !param.holds) return true;
+  const allowsKeywords = [...(global.words ?? []), ...(global.whole ?? [])].every(({ value }) =>
+    namedValues(param).some((own) => own.value === value),
+  );
+  return (
+    allowsKeywords && param.holds === global.holds && param.items?.length === global.items?.length
+  );
+}
+
+const detailsSharedAs = (...rules: string[]): (keyof ParamDetails)[] =>
+  paramDetailsWhere(({ onShared }) => rules.includes(onShared));
+
+/** The command's option with the global one's conversion, and any checks of its own. */
+function convertedLikeGlobal(param: Param, global: Param, isUntyped: boolean): Param {
+  const details: Record<string, unknown> = { ...param.details };
+  for (const name of detailsSharedAs('inherited')) details[name] ??= global.details[name];
+  const hasChecks =
+    param.choices ||
+    param.patterns ||
+    detailsSharedAs('check', 'inherited').some((name) => (param.details[name] ?? false) !== false);
+  // A type such as `integer` or `file` is stricter than the `number` or `string` that it produces.
+  const isStricter =
+    !isUntyped &&
+    !isFlag(global) &&
+    !['count', 'json', runtimeTypeOf(param).toLowerCase()].includes(param.type);
+  const type = isStricter ? param.type : global.type;
+  const shares = { global, value: !hasChecks && type === global.type };
+  const { holds, items, words, whole, bare } = global;
+  const conversion = { type, holds, items, words, whole, bare };
+  return { ...param, ...conversion, details, shares, ...inheritedDefault(param, global) };
+}
+
 export function share(param: Param, global: Param, where: string): Param {
   const { parse } = param.details;
-  // The words are sorted before it is known which command they are for.
-  const early = paramDetailsWhere(({ onShared }) => onShared === 'global').find(
+  const misplaced = detailsSharedAs('global').find(
     (name) => param.details[name] && !global.details[name],
   );
-  if (early)
-    throw mistake(where, `${param.label} is global, so set ${early} where before declares it`);
-  const open = global.details.parse !== undefined || global.type === 'json';
-  const sameItems = !param.told || runtimeTypeOf(param) === runtimeTypeOf(global);
-  // What the global option may be, a command that has a type must allow too.
-  const covers = [global.words ?? [], global.whole ?? []]
-    .flat()
-    .every(({ value }) => namedValues(param).some((own) => own.value === value));
-  const sameShape =
-    (param.holds === global.holds && param.items?.length === global.items?.length && covers) ||
-    (!param.told && !param.holds);
-  if (!parse && (open || (sameItems && sameShape))) {
-    // With checks of its own it converts the words again, in the way that the global one does.
-    const checks = paramDetailsWhere(
-      ({ onShared }) => onShared === 'check' || onShared === 'inherited',
-    );
-    const value = !(
-      param.choices ||
-      param.patterns ||
-      checks.some((name) => (param.details[name] ?? false) !== false)
-    );
-    const details: Record<string, unknown> = { ...param.details };
-    for (const name of paramDetailsWhere(({ onShared }) => onShared === 'inherited'))
-      details[name] ??= global.details[name];
-    const narrower =
-      param.type !== runtimeTypeOf(param).toLowerCase() &&
-      param.type !== 'json' &&
-      param.type !== 'count' &&
-      !isFlag(global);
-    const type = narrower && !open ? param.type : global.type;
-    const shares = { global, value: value && type === global.type };
-    const inherited = inheritedDefault(param, global);
-    const { holds, items, words, whole, bare } = global;
-    const shared = {
-      ...param,
-      type,
-      holds,
-      items,
-      words,
-      whole,
-      bare,
-      details,
-      shares,
-      ...inherited,
-    };
-    return { ...shared, ...readLimits(shared, param.choices, `${where}, parameter ${param.key}`) };
+  if (misplaced)
+    throw mistake(where, `${param.label} is global, so set ${misplaced} where before declares it`);
+  const isUntyped = global.details.parse !== undefined || global.type === 'json';
+  if (!parse && (isUntyped || acceptsValuesOf(param, global))) {
+    const merged = convertedLikeGlobal(param, global, isUntyped);
+    return { ...merged, ...readLimits(merged, param.choices, `${where}, parameter ${param.key}`) };
   }
   if (isFlag(param) !== isFlag(global) || (global.told && !parse)) {
     throw mistake(where, `${param.label} has another type than the global option of that name`);

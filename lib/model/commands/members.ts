@@ -7,14 +7,14 @@ type Members = Record<string, unknown>;
 const isRootPrototype = (object: object): boolean =>
   Object.getPrototypeOf(object) === null && Object.hasOwn(object, 'hasOwnProperty');
 
-/** A literal or a module namespace, of this realm or another. */
+/** Whether it is an object literal or a module namespace, from this realm or another. */
 function isPlain(value: unknown): value is Members {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** Only a class has a prototype that cannot be replaced. */
+/** Only a class has a read-only `prototype` property. */
 const isClass = (fn: object): boolean =>
   Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false && !Object.isFrozen(fn);
 
@@ -39,7 +39,7 @@ function isCommand(value: unknown, within: readonly unknown[]): value is Target 
   return keysOf(value).some((key) => isCommand(value[key], path));
 }
 
-/** The commands of a group by key. `within` holds the groups around it, so that a cycle ends. */
+/** The commands of a group by key. `within` lists the enclosing groups, so that a cycle ends. */
 export function membersOf(group: object, within: readonly unknown[]): Map<string, Target> {
   const members = new Map<string, Target>();
   for (const key of keysOf(group)) {
@@ -49,13 +49,13 @@ export function membersOf(group: object, within: readonly unknown[]): Map<string
   return members;
 }
 
-/** What a loaded module stands for: its default export, unless it exports other commands too. */
+/** The target in a loaded module: its default export, unless it exports other commands too. */
 export function mainExport(loaded: Target): Target {
   const main = (loaded as Members).default;
   if (!isPlain(loaded) || Object(main) !== main || main === loaded) return loaded;
-  // Importing CommonJS gives its exports twice: by name, and together as the default.
-  const alone = [...membersOf(loaded, [])].every(
+  // An imported CommonJS module has its exports twice: by name, and together as the default.
+  const isOnlyExport = [...membersOf(loaded, [])].every(
     ([key, value]) => key === 'default' || value === main || value === (main as Members)[key],
   );
-  return alone ? mainExport(main as Target) : loaded;
+  return isOnlyExport ? mainExport(main as Target) : loaded;
 }

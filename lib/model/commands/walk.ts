@@ -5,9 +5,9 @@ import { Command } from './command.js';
 
 export interface Visitor {
   visit?(command: Command): unknown;
-  /** Whether to pass over a command and all below it. It is asked again after loading. */
+  /** Whether to skip a command and all below it. It is asked again after loading. */
   skips?(command: Command): boolean;
-  /** With this, an author's mistake ends only its own branch. */
+  /** With this, an author's mistake is reported here, and the walk goes on with other commands. */
   onFault?(error: DefinitionError): void;
 }
 
@@ -20,7 +20,7 @@ async function loadLazy(command: Command): Promise<void> {
   }
 }
 
-/** Loads and visits a command and all below it. `above` holds what was loaded on the way. */
+/** Loads and visits a command and all below it. `above` lists the loaders of the enclosing groups. */
 export async function walk(
   command: Command,
   visitor: Visitor = {},
@@ -31,7 +31,7 @@ export async function walk(
   let inside: Command[] = [];
   try {
     while (command.load) {
-      // A lazy group can hold itself, and then has no end.
+      // A lazy group can contain itself, and the walk would then never end.
       if (loads.includes(command.load) || skips?.(command)) return;
       loads.push(command.load);
       await loadLazy(command);

@@ -3,10 +3,10 @@ import type { CommandDetails, Target } from '../../types.js';
 import { checkDetails, mistake } from '../params/check-details.js';
 import { COMMAND_DETAILS } from '../../tables/details.js';
 
-// A shared symbol, because a program may hold `fncli` and `fncli/typed`, or both module formats.
+// A shared symbol, because a program may load both `fncli` and `fncli/typed`, or both module formats.
 const WRAPPED = Symbol.for('fncli.command');
 
-/** What `command` and `lazy` hold. One of `target` and `load` is set. */
+/** The contents of what `command` and `lazy` return. One of `target` and `load` is set. */
 export interface Wrapped {
   target?: Target;
   load?: () => unknown;
@@ -16,13 +16,13 @@ export interface Wrapped {
 export const wrappedIn = (value: unknown): Wrapped | undefined =>
   (value as Record<symbol, Wrapped> | null | undefined)?.[WRAPPED];
 
-/** `over` wins, detail by detail and parameter by parameter. */
+/** Merges detail by detail and parameter by parameter. `over` takes precedence. */
 export function mergeDetails(under: CommandDetails, over: CommandDetails): CommandDetails {
   if (!under.params || !over.params) return { ...under, ...over };
   const params = { ...under.params };
   for (const [name, details] of Object.entries(over.params)) {
     if (details === undefined) continue;
-    // What is not an object is kept, to be refused with its parameter's name.
+    // A value that is not an object is kept, so that a later check can name its parameter.
     params[name] = typeof details === 'object' ? { ...params[name], ...details } : details;
   }
   return { ...under, ...over, params };
@@ -35,14 +35,10 @@ export function unwrap(target: Target, details: CommandDetails = {}): Wrapped {
 }
 
 export function checkTarget(target: unknown, where: string): asserts target is Target {
-  if (Object(target) !== target || Array.isArray(target) || target instanceof Promise) {
-    const got = isThenable(target)
-      ? 'a promise'
-      : Array.isArray(target)
-        ? 'an array'
-        : String(target);
-    throw mistake(where, `expected a function or an object of commands, not ${got}`);
-  }
+  if (Object(target) === target && !Array.isArray(target) && !(target instanceof Promise)) return;
+  const other = Array.isArray(target) ? 'an array' : String(target);
+  const got = isThenable(target) ? 'a promise' : other;
+  throw mistake(where, `expected a function or an object of commands, not ${got}`);
 }
 
 /** Adds what a signature cannot say to a function or group. The target is not changed. */

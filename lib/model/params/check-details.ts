@@ -8,7 +8,7 @@ export function kindOf(value: unknown): string {
   return Array.isArray(value) ? 'list' : typeof value;
 }
 
-/** An author's mistake in the function, group or parameter that `where` names. */
+/** The error for an author's mistake in the function, group or parameter that `where` names. */
 export const mistake = (where: string, what: string): DefinitionError =>
   new DefinitionError(`${where}: ${what}`);
 
@@ -34,6 +34,5 @@ export function checkDetails<T extends object>(details: T, known: DetailTable, w
   return set as T;
 }
 
-/** One word or many, as a list. */
 export const listed = (words: string | readonly string[] | undefined): string[] =>
   typeof words === 'string' ? [words] : [...(words ?? [])];

@@ -1,4 +1,4 @@
-// Choices and bounds: read from a declaration, and held against a value.
+// Reads a parameter's choices and bounds from its details, and checks values against them.
 import { VALUE_TYPES } from '../../tables/value-types.js';
 import { quote } from '../../text/quote.js';
 import { listed, mistake } from './check-details.js';
@@ -8,7 +8,7 @@ import { Expected } from '../../tables/converters.js';
 
 type Limits = Pick<Param, 'choices' | 'min' | 'max'>;
 
-/** The choice that a text, or the value made from it, stands for. An error names `others` too. */
+/** The choice that matches a word or its converted value. The error also lists `others`. */
 export function choose(
   choices: Named[],
   text: string,
@@ -21,7 +21,7 @@ export function choose(
 }
 
 export function checkBounds({ min, max }: Limits, value: unknown): void {
-  // Written so that a value which cannot be compared, as `parse` may give, is refused too.
+  // The comparisons are negated so that they also refuse a value that cannot be compared.
   const low = min && !((value as number) >= (min.value as number));
   const high = max && !((value as number) <= (max.value as number));
   if (!low && !high) return;
@@ -29,7 +29,8 @@ export function checkBounds({ min, max }: Limits, value: unknown): void {
   throw new Expected(min ? `at least ${min.text}` : `at most ${max!.text}`);
 }
 
-function declared<T>(what: string, text: string, where: string, read: () => T): T {
+/** Converts text that the author wrote. A failure is then the author's mistake, not the user's. */
+function convertDeclared<T>(what: string, text: string, where: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -45,11 +46,11 @@ function readBound(param: Param, name: 'min' | 'max', where: string): Named | un
   if (!boundType && !param.details.parse) {
     throw mistake(where, `${name} needs a number or a date, and the type is ${param.type}`);
   }
-  const dated = written instanceof Date;
-  const text = dated ? String(written.toJSON()).replace('T00:00:00.000Z', '') : String(written);
-  const type = dated && param.details.parse ? 'date' : boundType || 'number';
+  const isDate = written instanceof Date;
+  const text = isDate ? String(written.toJSON()).replace('T00:00:00.000Z', '') : String(written);
+  const type = isDate && param.details.parse ? 'date' : boundType || 'number';
   const read = (): unknown => VALUE_TYPES[type].convert(text);
-  return { text, value: declared(name, text, where, read) };
+  return { text, value: convertDeclared(name, text, where, read) };
 }
 
 function readChoices({ details, type }: Param, where: string): Named[] | undefined {
@@ -61,7 +62,7 @@ function readChoices({ details, type }: Param, where: string): Named[] | undefin
     const text = String(choice);
     return {
       text,
-      value: declared('the choice', text, where, () =>
+      value: convertDeclared('the choice', text, where, () =>
         VALUE_TYPES[type].path === 'existing' ? text : VALUE_TYPES[type].convert(text),
       ),
     };
@@ -74,43 +75,38 @@ function literalValue({ type }: Param, text: string): unknown {
   return /^-?Infinity$/.test(text) ? Number(text) : VALUE_TYPES[type].convert(text);
 }
 
-/** The value of a default that is written out. */
+/** The value of a default that is a literal in the source. */
 export function defaultValue(param: Param): unknown {
   const items = listed(param.default?.literal).map(
     (text) =>
       namedValues(param).find(({ value }) => String(value) === text)?.value ??
       literalValue(param, text),
   );
-  return Array.isArray(param.default?.literal) ||
-    param.default?.holds ||
-    (param.holds && !param.whole)
-    ? items
-    : items[0];
+  const { literal, holds } = param.default ?? {};
+  const isList = Array.isArray(literal) || holds || (param.holds && !param.whole);
+  return isList ? items : items[0];
 }
 
-/** The limits of a parameter. `annotated` holds the choices that its type gives. */
-export function readLimits(param: Param, annotated: Named[] | undefined, where: string): Limits {
-  const inherited = annotated?.length ? annotated : undefined;
-  const choices = readChoices(param, where) ?? inherited;
+function checkDefault(param: Param, limits: Limits, text: string): void {
+  const isThisValue = ({ value }: Named): boolean => String(value) === text;
+  // With `parse`, the default is already a result, and need not be one of the allowed words.
+  if (param.details.parse || param.patterns || param.items) return;
+  if (param.type === 'count' && text === 'false') return;
+  if (param.words?.some(isThisValue) || param.whole?.some(isThisValue)) return;
+  const value = literalValue(param, text);
+  if (limits.choices && !limits.choices.some(isThisValue)) choose(limits.choices, text, value);
+  checkBounds(limits, value);
+}
+
+/** A parameter's limits. `typeChoices` come from its type, and the `choices` detail replaces them. */
+export function readLimits(param: Param, typeChoices: Named[] | undefined, where: string): Limits {
+  const choices = readChoices(param, where) ?? (typeChoices?.length ? typeChoices : undefined);
   const [min, max] = [readBound(param, 'min', where), readBound(param, 'max', where)];
   if (min && max && (min.value as number) > (max.value as number)) {
     throw mistake(where, `min ${min.text} is above max ${max.text}`);
   }
   const limits = { choices, min, max };
-  for (const text of choices || min || max ? listed(param.default?.literal) : []) {
-    declared('the default', text, where, () => {
-      // With `parse`, the default is already a result, and need not be one of the texts.
-      if (param.details.parse) return;
-      if (param.type === 'count' && text === 'false') return;
-      if ([param.words ?? [], param.whole ?? []].flat().some(({ value }) => String(value) === text))
-        return;
-      if (param.patterns || param.items) return;
-      const value = literalValue(param, text);
-      if (choices && !choices.some((each) => String(each.value) === text)) {
-        choose(choices, text, value);
-      }
-      checkBounds(limits, value);
-    });
-  }
+  for (const text of choices || min || max ? listed(param.default?.literal) : [])
+    convertDeclared('the default', text, where, () => checkDefault(param, limits, text));
   return limits;
 }

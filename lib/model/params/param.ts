@@ -3,7 +3,7 @@ import { VALUE_TYPES } from '../../tables/value-types.js';
 import { dashed, isLetter } from '../../text/case.js';
 import type { ParamDetails, ValueType } from '../../types.js';
 
-/** A value, and how a user types it. */
+/** A value, with the word that a user enters for it. */
 export interface Named {
   text: string;
   value: unknown;
@@ -11,101 +11,117 @@ export interface Named {
 
 export type Template = Extract<Type, { kind: 'template' }>;
 
-/** What one word may be. */
+/** What a single word may be. */
 export interface Item {
-  /** Absent when nothing tells it. */
+  /** Absent when the type was not declared. */
   type?: ValueType;
   /** The only values allowed. */
   choices?: Named[];
-  /** Values that are allowed beside those of the type, and are tried first. */
+  /** Values allowed besides those of the type, as `auto` is for `number | 'auto'`. */
   words?: Named[];
-  /** Text that fits one of these stays text. A string has to fit one. */
+  /** A word that matches one of these remains a string. If the type is string, it must match one. */
   patterns?: Template[];
 }
 
-/** How a parameter's words make its value. */
+/** How the words given for a parameter become its value. */
 export interface Value extends Item {
   holds?: 'list' | 'record';
-  /** For a tuple, one for each word. */
+  /** For a tuple, the rules for each of its words. */
   items?: Item[];
-  /** Words that stand for the whole value, in place of a list, a record or a tuple. */
+  /** Words that replace a whole list, record or tuple, as `all` does for `string[] | 'all'`. */
   whole?: Named[];
-  /** For an option with a value, what `--name` alone (true) and `--no-name` (false) may give. */
+  /** For an option with a value: `true` if `--name` may appear alone, `false` if `--no-name` may. */
   bare?: boolean[];
-  /** For a flag of the type `true` or `false`. Its other form leaves it out. */
+  /** For a flag whose type is just `true` or just `false`. Its other form leaves it unset. */
   only?: boolean;
 }
 
-/** An argument or option, with all that was declared about it brought together. */
-export interface Param extends Value {
-  /** The parameter's name, and for an option its key in the options object: `db.host` if nested. */
+/** What a parameter is called. */
+interface ParamNames {
+  /** Its name in the source. For a nested option, this is a path such as `db.host`. */
   key: string;
-  /** What messages call it: `--dry-run` or `file`. */
+  /** Its name in messages: `--dry-run` or `file`. */
   label: string;
   /** An option's spellings without dashes, the main one first. Empty for an argument. */
   names: string[];
-  /** Spellings that are accepted but not shown, unless another option has them. */
+  /** Spellings that are accepted but not shown. Another option's spellings take precedence. */
   quietNames: string[];
+}
+
+/** How a parameter's value is converted and checked. */
+interface ParamConversion extends Value {
   type: ValueType;
-  /** False when it is a string only for want of anything better. */
+  /** False when it is a string only because no type was declared or implied. */
   told: boolean;
   min?: Named;
   max?: Named;
-  required: boolean;
-  /** When it applies or is required, if that depends on other options. */
-  condition?: string;
-  default?: Default;
-  /** The text of `@default`, which is shown and never applied. */
-  documented?: string;
-  details: ParamDetails;
-  /** The variable that fncli reads for it. */
-  env?: string;
-  /** The variable of its former spelling, which is read too. */
-  formerEnv?: string;
-  /** Only JSDoc gives it a value. Version 1.0 made a flag of it, whose words still count. */
+  /** Version 1.0 treated it as a flag, so `yes`, `no` and the like are still booleans for it. */
   wasFlag?: boolean;
-  /** The global option whose words this one takes, and whether it takes its value too. */
+}
+
+/** What happens when a parameter is not on the command line. */
+export interface ParamFallbacks {
+  required: boolean;
+  /** When it applies or is required, if that depends on other options: `with --format=xml`. */
+  condition?: string;
+  /** The environment variable that fncli reads for it. */
+  env?: string;
+  /** The name that version 1.0 gave to that environment variable, which is read too. */
+  formerEnv?: string;
+  default?: Default;
+  /** The text of `@default`, which is shown in help and never applied. */
+  documented?: string;
+}
+
+/** Where a parameter was declared, if not in the command's own signature alone. */
+interface ParamOwnership {
+  /** It repeats a global option. It takes that option's words, and may reuse its converted value. */
   shares?: { global: Param; value: boolean };
-  /** Its default is the global option's, so the function cannot supply it. */
+  /** Its default is the global option's, so fncli must pass it to the function. */
   inherits?: true;
   builtin?: boolean;
+}
+
+/** An argument or option, with everything that was declared about it. */
+export interface Param extends ParamNames, ParamConversion, ParamFallbacks, ParamOwnership {
+  /** The author's tags and `params`, as written. */
+  details: ParamDetails;
 }
 
 export const isFlag = ({ type, holds, names }: Param): boolean =>
   names.length > 0 && !holds && !VALUE_TYPES[type].placeholder;
 
-/** How many words it takes at a time. */
+/** How many words make one value. */
 export const wordCount = ({ items }: Value): number => items?.length ?? 1;
 
-/** The values that a parameter knows by name. */
 export const namedValues = ({ choices = [], words = [], whole = [] }: Value): Named[] => [
   ...choices,
   ...words,
   ...whole,
 ];
 
-/** The option that a command's own version of a global one takes its words from. */
+/** The option under which this one's words are recorded: the global one that it repeats, or itself. */
 export const sourceOf = (param: Param): Param => param.shares?.global ?? param;
 
-/** A flag that is typed in its `--no-` form, since the other changes nothing. */
 export const isOnByDefault = (param: Param): boolean =>
   isFlag(param) &&
   ((param.default?.literal ?? param.documented) === 'true' || param.only === false);
 
-/** What `error.parameter` calls it. An argument goes by its name in the source. */
+/** The value of `error.parameter`: an option's label, or an argument's name in the source. */
 export const parameterOf = ({ names, label, key }: Param): string =>
   names.length > 0 ? label : key;
 
+/** The label in the form that has an effect: `--no-color` for a flag that is on by default. */
 export const typedLabel = (param: Param): string =>
   isOnByDefault(param) ? `--no-${param.names[0]}` : param.label;
 
-/** As help shows them. A flag that is on by default has the only form that changes anything. */
+/** An option's spellings with their dashes. A flag that is on by default has its `--no-` form. */
 export function spellingsOf(param: Param): string[] {
   const short = param.names.filter(isLetter);
   const long = param.names.filter((name) => !isLetter(name));
   if (!isOnByDefault(param)) return [...short, ...long].map(dashed);
   const negated = (long.length > 0 ? long : short).map((name) => `--no-${name}`);
-  // Beside `--no-cache` alone, `-c` would seem to turn it off.
+  // If only `--no-cache` were listed next to `-c`, then `-c` would seem to turn the cache off.
   return short.length > 0 && long.length > 0
     ? [...[...short, ...long].map(dashed), ...negated]
     : negated;

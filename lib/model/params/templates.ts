@@ -1,7 +1,7 @@
 // Template literal types, such as `${number}px`.
 import type { Template } from './param.js';
 
-/** Whether text fits a template. As in TypeScript, a hole ends where the next text first stands. */
+/** As in TypeScript, each `${…}` ends at the first occurrence of the literal text that follows it. */
 export function fitsTemplate({ texts, holes }: Template, text: string): boolean {
   const [first, last] = [texts[0]!, texts.at(-1)!];
   if (text.length < first.length + last.length || !text.startsWith(first) || !text.endsWith(last))
@@ -9,8 +9,10 @@ export function fitsTemplate({ texts, holes }: Template, text: string): boolean 
   let rest = text.slice(first.length, text.length - last.length);
   return holes.every((hole, index) => {
     const next = texts[index + 1]!;
-    const end =
-      index === holes.length - 1 ? rest.length : next ? rest.indexOf(next) : rest ? 1 : -1;
+    const isLast = index === holes.length - 1;
+    // Of two adjacent placeholders, the first takes one character.
+    const endBeforeNext = next ? rest.indexOf(next) : Math.min(rest.length, 1) || -1;
+    const end = isLast ? rest.length : endBeforeNext;
     const piece = rest.slice(0, end);
     rest = rest.slice(end + next.length);
     if (end < 0 || hole === 'string') return end >= 0;
