@@ -1,7 +1,7 @@
 import { messageOf } from './errors.js';
-import { capturing, isCaptured } from './invoke/capture.js';
-import { giveEnv, giveStdin } from './invoke/inputs.js';
-import { inTurn } from './invoke/turns.js';
+import { captureRun, isCaptured } from './invoke/capture.js';
+import { replaceEnv, replaceStdin } from './invoke/inputs.js';
+import { enqueueRun } from './invoke/queue.js';
 import { warnIfUntyped } from './invoke/untyped.js';
 import { kindOf } from './model/params/check-details.js';
 import { Line } from './parse/scan.js';
@@ -16,16 +16,16 @@ import { Signatures } from './store/signatures.js';
 import { originOf } from './system/origin.js';
 import type { Config, Target } from './types.js';
 
-/** A program's config, how to read its functions, and what the run is given. */
+/** A program's config, plus the settings and inputs for one test run. */
 export interface InvokeConfig extends Config {
   /**
-   * Read annotations, as `fncli/typed` does. By default they are read when the test's file, or one
-   * that it leads to on the way to the function, imports `fncli/typed`.
+   * Read annotations, as `fncli/typed` does. By default they are read if `fncli/typed` is imported
+   * by the test file, or by a file on the import path from there to the function.
    */
   typed?: boolean;
   /** What the command reads from standard input. */
   stdin?: string | Uint8Array;
-  /** Variables to set for this call. `undefined` removes one. */
+  /** Environment variables to set for this call. `undefined` removes one. */
   env?: Readonly<Record<string, string | undefined>>;
 }
 
@@ -40,7 +40,7 @@ export interface Invoked {
   error?: unknown;
 }
 
-/** This process, as a place where nothing goes to a terminal or has to wait for a reader. */
+/** A host that treats its output as plain text for no terminal, and never waits for a reader. */
 function capturedHost(config: Config): Host {
   const { terminal } = hostFor({ stdout() {}, stderr() {} });
   return {
@@ -55,10 +55,8 @@ function capturedHost(config: Config): Host {
 function checkInputs({ stdin = '', env = {} }: InvokeConfig): void {
   if (typeof stdin !== 'string' && !ArrayBuffer.isView(stdin))
     throw new TypeError('fncli: stdin must be text or bytes');
-  if (
-    kindOf(env) !== 'object' ||
-    Object.values(env).some((value) => value !== undefined && typeof value !== 'string')
-  )
+  const isValue = (value: unknown): boolean => value === undefined || typeof value === 'string';
+  if (kindOf(env) !== 'object' || !Object.values(env).every(isValue))
     throw new TypeError('fncli: env must be an object of strings');
 }
 
@@ -66,7 +64,7 @@ function checkInputs({ stdin = '', env = {} }: InvokeConfig): void {
 export async function invoke(
   target: Target,
   args: readonly string[],
-  { typed, stdin, env, ...given }: InvokeConfig = {},
+  { typed, stdin, env, ...rawConfig }: InvokeConfig = {},
 ): Promise<Invoked> {
   const signatures = new Signatures(originOf(invoke), false, late.reader);
   const words = checkWords(args);
@@ -75,11 +73,10 @@ export async function invoke(
 
   async function run(): Promise<Omit<Invoked, 'stdout' | 'stderr'>> {
     try {
-      const config = checkConfig(given);
+      const config = checkConfig(rawConfig);
       const root = rootOf(target, config, signatures, () => typed ?? signatures.sawTyped());
-      const { exitCode, result } = await perform(
-        execute({ root, signatures, words, host: capturedHost(config) }, line),
-      );
+      const host = capturedHost(config);
+      const { exitCode, result } = await perform(execute({ root, signatures, words, host }, line));
       return { exitCode, result };
     } catch (error) {
       console.error(error instanceof Error ? `${error.name}: ${error.message}` : messageOf(error));
@@ -87,20 +84,19 @@ export async function invoke(
     }
   }
 
-  async function captured(): Promise<Invoked> {
-    const undos = [env && giveEnv(env), stdin === undefined ? undefined : giveStdin(stdin)];
+  async function runCaptured(): Promise<Invoked> {
+    const undos = [env && replaceEnv(env), stdin === undefined ? undefined : replaceStdin(stdin)];
     try {
-      const { value, exitCode, ...output } = await capturing(run);
+      const { value, exitCode, ...output } = await captureRun(run);
       return { result: undefined, ...value, ...output, exitCode: value?.exitCode || exitCode };
     } finally {
       for (const undo of undos) undo?.();
     }
   }
 
-  // A call from within a command would wait for ever for that command's turn to end.
-  const invoked = await (isCaptured()
-    ? captured()
-    : inTurn(env !== undefined || stdin !== undefined, captured));
+  // A nested `invoke` skips the queue, or it would wait forever for the run that called it.
+  const exclusive = env !== undefined || stdin !== undefined;
+  const invoked = await (isCaptured() ? runCaptured() : enqueueRun(exclusive, runCaptured));
   if (line.command && typed === undefined) warnIfUntyped(line.command);
   return invoked;
 }

@@ -3,48 +3,47 @@ import type { AnyFunction } from '../signature/signature.js';
 import type { Steps } from '../util/steps.js';
 import { EXIT_CODES } from '../system/signals.js';
 
-type Name = keyof typeof EXIT_CODES;
-const NAMES = Object.keys(EXIT_CODES) as Name[];
+type SignalName = keyof typeof EXIT_CODES;
+const SIGNAL_NAMES = Object.keys(EXIT_CODES) as SignalName[];
 
-/** `npm run` and `npx` pass on a Ctrl-C that the terminal has already sent, within this time. */
-const ECHO_MS = 50;
-/** A command that has not ended by now may not be looking at its signal. */
+/** `npm run` and `npx` forward a Ctrl-C, so the same one can arrive twice within this time. */
+const DUPLICATE_MS = 50;
+/** A command that is still running after this time may be ignoring its AbortSignal. */
 const HINT_MS = 2000;
-/** For the code after the run, and for what the abort set going. */
-const LINGER_MS = 1000;
+const HINT = 'Still stopping. Press Ctrl-C again to end at once';
+/** How long abort handlers, and the code after the run, have before the process exits. */
+const CLEANUP_MS = 1000;
 
 export interface Interrupt {
   signal: AbortSignal;
-  /** Calls one of the author's functions, unless the run has been interrupted. */
+  /** Calls a command or a `before` hook, unless the run has already been interrupted. */
   apply(fn: AnyFunction, self: unknown, args: unknown[]): unknown;
-  /** Does the steps that call them. An error that the abort caused is not thrown on. */
+  /** Runs the steps that make those calls, and swallows an error caused by the abort. */
   during(steps: Steps<unknown>): Steps<unknown>;
 }
 
-/** Whether an error, or one behind it, is an abort, or the end of a child that got the same signal. */
-function isAbort(error: unknown, name: Name, seen = new Set<unknown>()): boolean {
+/** Whether an error or its cause is an abort, or reports a child killed by the same signal. */
+function isAbort(error: unknown, name: SignalName, seen = new Set<unknown>()): boolean {
   if (Object(error) !== error || seen.has(error)) return false;
   seen.add(error);
-  const facts = error as Record<string, unknown>;
-  if (facts.name === 'AbortError' || facts.signal === name || facts.isCanceled === true)
-    return true;
-  return [facts.cause, facts.errors].flat().some((each) => isAbort(each, name, seen));
+  const { name: errorName, signal, isCanceled, cause, errors } = error as Record<string, unknown>;
+  if (errorName === 'AbortError' || signal === name || isCanceled === true) return true;
+  return [cause, errors].flat().some((each) => isAbort(each, name, seen));
 }
 
-/** A signal that came while JavaScript was busy is delivered only when the loop next polls. */
-const polled = (): Promise<void> =>
+/** A signal that arrives while JavaScript is busy is delivered at the event loop's next poll. */
+const afterNextPoll = (): Promise<void> =>
   new Promise((resolve) => setTimeout(() => setImmediate(resolve), 1));
 
 /** A timer or a socket that was left open must not keep an interrupted program running. */
 function exitSoon(): void {
   setTimeout(() => {
-    const queued = process.stdout.writableLength + process.stderr.writableLength;
-    if (queued > 0) exitSoon();
+    if (process.stdout.writableLength + process.stderr.writableLength > 0) exitSoon();
     else process.exit();
-  }, LINGER_MS).unref();
+  }, CLEANUP_MS).unref();
 }
 
-const exitBy = (name: Name): never => process.exit(EXIT_CODES[name]);
+const exitForSignal = (name: SignalName): never => process.exit(EXIT_CODES[name]);
 
 export function interruptFor(host: {
   borrowed?: boolean;
@@ -53,44 +52,41 @@ export function interruptFor(host: {
   const controller = new AbortController();
   const { signal } = controller;
   if (host.borrowed) return { signal, apply: Reflect.apply, during: (steps) => steps };
-  let received: Name | undefined;
+  let received: SignalName | undefined;
   let aborted: Promise<void> | undefined;
   let timer: NodeJS.Timeout | undefined;
 
   function listen(): void {
     if (timer) return;
-    // Handlers alone do not keep a process running, and the command may be waiting for just this.
+    // Signal handlers do not keep a process alive, and the command may be waiting only for one.
     timer = setInterval(() => {}, 2 ** 30);
-    for (const name of NAMES) process.on(name, onSignal);
+    for (const name of SIGNAL_NAMES) process.on(name, onSignal);
   }
 
   function stopListening(): void {
     clearInterval(timer);
-    for (const name of NAMES) process.off(name, onSignal).off(name, exitBy);
+    for (const name of SIGNAL_NAMES) process.off(name, onSignal).off(name, exitForSignal);
   }
 
-  function abort(name: Name, typed: boolean): void {
-    // With no handler, the next signal ends even a command that blocks.
+  function abort(name: SignalName, fromKeyboard: boolean): void {
+    // Without our handler, a second signal kills even a command that blocks the event loop.
     stopListening();
-    for (const each of NAMES) if (process.listenerCount(each) > 0) process.on(each, exitBy);
-    if (typed)
-      timer = setTimeout(
-        () => host.stderr('Still stopping. Press Ctrl-C again to end at once'),
-        HINT_MS,
-      ).unref();
+    for (const each of SIGNAL_NAMES)
+      if (process.listenerCount(each) > 0) process.on(each, exitForSignal);
+    if (fromKeyboard) timer = setTimeout(() => host.stderr(HINT), HINT_MS).unref();
     controller.abort(new DOMException(`interrupted by ${name}`, 'AbortError'));
   }
 
-  function onSignal(name: Name): void {
+  function onSignal(name: SignalName): void {
     if (received) return;
     received = name;
     process.exitCode ??= EXIT_CODES[name];
-    const typed = name === 'SIGINT' && process.stderr.isTTY;
+    const fromKeyboard = name === 'SIGINT' && process.stderr.isTTY;
     aborted = new Promise((resolve) => {
-      const go = (): void => resolve(abort(name, typed));
-      // Not at once: a library's handler that finds itself alone would end the process.
-      if (typed) setTimeout(go, ECHO_MS);
-      else queueMicrotask(go);
+      const abortNow = (): void => resolve(abort(name, fromKeyboard));
+      // Abort later: a library's signal handler exits the process if it finds that ours is gone.
+      if (fromKeyboard) setTimeout(abortNow, DUPLICATE_MS);
+      else queueMicrotask(abortNow);
     });
   }
 
@@ -98,8 +94,8 @@ export function interruptFor(host: {
     signal,
     apply(fn, self, args) {
       if (received) throw new DOMException('interrupted', 'AbortError');
-      // A handler cannot run while a function blocks. One that is not async, and only has a signal
-      // among its options, is left for Ctrl-C to end until it returns.
+      // A handler cannot run while a function blocks. So for a synchronous function with the signal
+      // only in its options, handlers are added after it returns, and Ctrl-C can still kill it.
       const isAsync = Object.prototype.toString.call(fn).includes('Async');
       if (isAsync || args.includes(signal)) listen();
       const result = Reflect.apply(fn, self, args);
@@ -111,7 +107,7 @@ export function interruptFor(host: {
         try {
           return yield* steps;
         } finally {
-          yield polled();
+          yield afterNextPoll();
           yield aborted;
           stopListening();
           if (received) exitSoon();

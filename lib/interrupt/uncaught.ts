@@ -1,12 +1,12 @@
-// A runtime frames an uncaught error in lines of its own code, and a refusal needs only its message.
+// Runtimes print an uncaught error with source lines and a stack. Ours need only their message.
 import { builtin } from '../system/builtin.js';
 import { printable } from '../text/quote.js';
 
-const refusals = new WeakSet<object>();
-let watching: NodeJS.Timeout | undefined;
+const plainErrors = new WeakSet<object>();
+let watchTimer: NodeJS.Timeout | undefined;
 
-function endIfRefusal(thrown: unknown): void {
-  if (!refusals.has(thrown as object)) return;
+function exitIfPlainError(thrown: unknown): void {
+  if (!plainErrors.has(thrown as object)) return;
   console.error('%s', printable(String(thrown)));
   process.exit(1);
 }
@@ -15,12 +15,12 @@ function onException(thrown: unknown): void {
   const handled =
     process.listenerCount('uncaughtException') > 0 ||
     process.hasUncaughtExceptionCaptureCallback?.();
-  if (!handled) endIfRefusal(thrown);
+  if (!handled) exitIfPlainError(thrown);
 }
 
 function onRejection(thrown: unknown): void {
   if (process.listenerCount('unhandledRejection') > 1) return;
-  endIfRefusal(thrown);
+  exitIfPlainError(thrown);
   throw thrown;
 }
 
@@ -28,15 +28,15 @@ function unwatch(): void {
   process.off('uncaughtExceptionMonitor', onException).off('unhandledRejection', onRejection);
 }
 
-/** Shows the error alone if it now ends the process. A caller or a handler that catches it still does. */
+/** If the error goes uncaught, prints only its message. It can still be caught as usual. */
 export function plainIfUncaught(error: Error): void {
   // A worker's error belongs to the thread that started it.
   if (!builtin('node:worker_threads').isMainThread) return;
-  refusals.add(error);
-  clearTimeout(watching);
+  plainErrors.add(error);
+  clearTimeout(watchTimer);
   unwatch();
   process.on('uncaughtExceptionMonitor', onException);
-  // Bun tells the monitor nothing of rejections.
+  // Bun does not report unhandled rejections to the monitor.
   if ('Bun' in globalThis) process.on('unhandledRejection', onRejection);
-  watching = setTimeout(unwatch, 1000).unref();
+  watchTimer = setTimeout(unwatch, 1000).unref();
 }

@@ -1,16 +1,16 @@
-// Captures what one run prints and how it exits, so that runs at the same time are kept apart.
+// Captures the output and exit code of one run, separately from other runs at the same time.
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import { builtin } from '../system/builtin.js';
-import { unwind, unwound } from './exit.js';
-import { replace } from './replace.js';
+import { simulateExit, exitSuppressed } from './exit.js';
+import { replaceProperties } from './replace.js';
 import type { Undo } from './replace.js';
 
 export interface Captured<T> {
   stdout: string;
   stderr: string;
-  /** What the function gave to `process.exit` or `process.exitCode`. */
+  /** The code that the function passed to `process.exit` or assigned to `process.exitCode`. */
   exitCode: number;
-  /** Absent after `process.exit`. */
+  /** What the work returned. It is absent after `process.exit`. */
   value?: T;
 }
 
@@ -18,126 +18,118 @@ type Method = (...args: unknown[]) => unknown;
 type Methods = Record<string, Method>;
 type Stream = 'stdout' | 'stderr';
 
-interface Capture {
+interface RunCapture {
   console: Methods;
   write(stream: Stream, chunk: unknown, encoding?: unknown): void;
   exit(code: unknown): never;
-  /** The run is over, so what it left running prints as any other code does. */
-  over?: boolean;
+  /** Set when the run ends. Output from its leftover timers is no longer captured. */
+  finished?: boolean;
 }
 
-const METHODS =
+const CONSOLE_METHODS =
   'log info debug warn error trace dir table assert group groupCollapsed groupEnd'.split(' ');
 
-let storage: AsyncLocalStorage<Capture> | undefined;
-let running = 0;
-/** Of the process before any run. A run that starts later could see another's code. */
-let before: typeof process.exitCode;
+let storage: AsyncLocalStorage<RunCapture> | undefined;
+let activeRuns = 0;
+/** Saved before the first of several concurrent runs, since a later one could see another's. */
+let originalExitCode: typeof process.exitCode;
 let restore: Undo;
 
-function current(): Capture | undefined {
+function currentCapture(): RunCapture | undefined {
   const capture = storage?.getStore();
-  return capture?.over ? undefined : capture;
+  return capture?.finished ? undefined : capture;
 }
 
-/** Whether this code is part of a run that is being captured. */
-export const isCaptured = (): boolean => current() !== undefined;
+/** Whether the caller is running inside a captured run. */
+export const isCaptured = (): boolean => currentCapture() !== undefined;
 
-/** A method that does `instead` within a run, and otherwise what it always did. */
-function diverted(
-  holder: object,
+/** Builds a replacement that calls `instead` inside a run, and the original method outside. */
+function interceptor(
+  owner: object,
   name: string,
-  instead: (capture: Capture, ...args: unknown[]) => unknown,
+  instead: (capture: RunCapture, ...args: unknown[]) => unknown,
 ): [object, string, Method] {
-  const original = (holder as Methods)[name]!;
+  const original = (owner as Methods)[name]!;
   const method: Method = (...args) => {
-    const capture = current();
-    return capture ? instead(capture, ...args) : original.apply(holder, args);
+    const capture = currentCapture();
+    return capture ? instead(capture, ...args) : original.apply(owner, args);
   };
-  return [holder, name, method];
+  return [owner, name, method];
 }
 
-function divert(): Undo {
-  return replace([
-    ...METHODS.map((name) =>
-      diverted(console, name, (capture, ...args) => capture.console[name]!(...args)),
+function interceptProcess(): Undo {
+  return replaceProperties([
+    ...CONSOLE_METHODS.map((name) =>
+      interceptor(console, name, (capture, ...args) => capture.console[name]!(...args)),
     ),
     ...(['stdout', 'stderr'] as const).map((stream) =>
-      diverted(process[stream], 'write', (capture, chunk, ...rest) => {
+      interceptor(process[stream], 'write', (capture, chunk, ...rest) => {
         capture.write(stream, chunk, rest[0]);
         const done = rest.at(-1);
         if (typeof done === 'function') queueMicrotask(() => done());
         return true;
       }),
     ),
-    diverted(process, 'exit', (capture, code) => capture.exit(code)),
+    interceptor(process, 'exit', (capture, code) => capture.exit(code)),
   ]);
 }
 
-function consoleInto(write: Capture['write']): Methods {
+function consoleWritingTo(write: RunCapture['write']): Methods {
   const sink = (stream: Stream): NodeJS.WritableStream =>
     new (builtin('node:stream').Writable)({
       write: (chunk, _encoding, done) => done(void write(stream, chunk)),
     });
   const { Console } = builtin('node:console');
-  return new Console({
-    stdout: sink('stdout'),
-    stderr: sink('stderr'),
-    colorMode: false,
-  }) as unknown as Methods;
+  const options = { stdout: sink('stdout'), stderr: sink('stderr'), colorMode: false };
+  return new Console(options) as unknown as Methods;
 }
 
-/** What `process.exitCode` was set to since the runs began, which is undone. */
+/** Returns the `process.exitCode` that a run has set, and restores the original one. */
 function takeExitCode(): number {
   const { exitCode } = process;
-  if (exitCode === before) return 0;
+  if (exitCode === originalExitCode) return 0;
   // Bun keeps the old code when it is given undefined.
-  process.exitCode = before ?? ('Bun' in globalThis ? 0 : undefined);
+  process.exitCode = originalExitCode ?? ('Bun' in globalThis ? 0 : undefined);
   return Number(exitCode ?? 0);
 }
 
-/** Runs `work` until it ends or exits, and then puts everything back. */
-export async function capturing<T>(work: () => Promise<T>): Promise<Captured<T>> {
+/** Runs `work` until it returns or calls `process.exit`, and then restores the process. */
+export async function captureRun<T>(work: () => Promise<T>): Promise<Captured<T>> {
   const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   let exited: number | undefined;
   let onExit: (value?: undefined) => void;
   const exiting = new Promise<undefined>((resolve) => (onExit = resolve));
-  const write: Capture['write'] = (stream, chunk, encoding) => {
-    // A `catch` block may see the exit and print, which the real program never would.
+  const write: RunCapture['write'] = (stream, chunk, encoding) => {
+    // A `catch` block may catch the simulated exit and print, which a real exit would prevent.
     if (exited !== undefined) return;
-    chunks[stream].push(
-      Buffer.from(
-        chunk as string,
-        typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined,
-      ),
-    );
+    const charset = typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined;
+    chunks[stream].push(Buffer.from(chunk as string, charset));
   };
-  const capture: Capture = {
-    console: consoleInto(write),
+  const capture: RunCapture = {
+    console: consoleWritingTo(write),
     write,
     exit(code) {
       exited ??= Number(code ?? takeExitCode());
       onExit();
-      return unwind(exited);
+      return simulateExit(exited);
     },
   };
 
   storage ??= new (builtin('node:async_hooks').AsyncLocalStorage)();
-  if (running++ === 0) [before, restore] = [process.exitCode, divert()];
+  if (activeRuns++ === 0) [originalExitCode, restore] = [process.exitCode, interceptProcess()];
   try {
     const value = await Promise.race([exiting, storage.run(capture, work)]);
     const exitCode = takeExitCode();
     if (exited !== undefined) {
-      // What the exit threw is still on its way out.
-      await unwound();
+      // The error thrown by the simulated exit is still propagating.
+      await exitSuppressed();
       takeExitCode();
     }
     const [stdout, stderr] = [`${Buffer.concat(chunks.stdout)}`, `${Buffer.concat(chunks.stderr)}`];
-    return exited === undefined
-      ? { stdout, stderr, exitCode, value }
-      : { stdout, stderr, exitCode: exited };
+    if (exited !== undefined) return { stdout, stderr, exitCode: exited };
+    return { stdout, stderr, exitCode, value };
   } finally {
-    capture.over = true;
-    if (--running === 0) restore();
+    capture.finished = true;
+    if (--activeRuns === 0) restore();
   }
 }

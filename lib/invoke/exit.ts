@@ -1,42 +1,44 @@
-// `process.exit` must not return, so in a test it throws. From within a callback, nothing catches that.
-import { replace } from './replace.js';
+// Simulates `process.exit` by throwing, since it must not return. When it is called from a
+// callback, nothing catches the error, so it has to be kept from the test runner.
+import { replaceProperties } from './replace.js';
 import type { Undo } from './replace.js';
 
-class Exit extends Error {}
+class SimulatedExit extends Error {}
 
-// Taken now, since a test may put fake timers in its place.
-const immediately = setImmediate;
-let absorbing: Promise<void> | undefined;
+// Saved on import, because a test may install fake timers.
+const realSetImmediate = setImmediate;
+let suppressing: Promise<void> | undefined;
 
-/** Keeps an exit from the test runner's own listeners, which would fail the test. */
-function hide(): Undo {
+/** Hides the error from the test runner's listeners, which would fail the test. */
+function hideFromListeners(): Undo {
   const emit = process.emit as (...args: unknown[]) => boolean;
-  const emitButExit = (...args: unknown[]): boolean =>
-    args[1] instanceof Exit || emit.apply(process, args);
-  return replace([[process, 'emit', emitButExit]]);
+  const filteredEmit = (...args: unknown[]): boolean =>
+    args[1] instanceof SimulatedExit || emit.apply(process, args);
+  return replaceProperties([[process, 'emit', filteredEmit]]);
 }
 
-function ignore(error: unknown): void {
-  if (!(error instanceof Exit)) throw error;
+function ignoreExit(error: unknown): void {
+  if (!(error instanceof SimulatedExit)) throw error;
 }
 
 /** Bun and Deno report an uncaught error only when there is a listener. */
-function listen(): Undo {
-  process.on('uncaughtException', ignore).on('unhandledRejection', ignore);
-  return () => process.off('uncaughtException', ignore).off('unhandledRejection', ignore);
+function listenAndIgnore(): Undo {
+  process.on('uncaughtException', ignoreExit).on('unhandledRejection', ignoreExit);
+  return () => process.off('uncaughtException', ignoreExit).off('unhandledRejection', ignoreExit);
 }
 
-export function unwind(code: number): never {
-  absorbing ??= new Promise((resolve) => {
-    const undo = 'Bun' in globalThis || 'Deno' in globalThis ? listen() : hide();
-    immediately(() => {
+export function simulateExit(code: number): never {
+  suppressing ??= new Promise((resolve) => {
+    const isNode = !('Bun' in globalThis || 'Deno' in globalThis);
+    const undo = isNode ? hideFromListeners() : listenAndIgnore();
+    realSetImmediate(() => {
       undo();
-      absorbing = undefined;
+      suppressing = undefined;
       resolve();
     });
   });
-  throw new Exit(`process.exit(${code})`);
+  throw new SimulatedExit(`process.exit(${code})`);
 }
 
-/** Waits until what `unwind` threw has left the stack, and has been absorbed. */
-export const unwound = (): Promise<void> | undefined => absorbing;
+/** Resolves once the error from `simulateExit` has propagated and been suppressed. */
+export const exitSuppressed = (): Promise<void> | undefined => suppressing;

@@ -1,23 +1,22 @@
-// A test of a `fncli/typed` program that does not say so would test another interface.
+// Without `{ typed: true }`, a test of a `fncli/typed` program may test a different interface.
 import { DefinitionError } from '../errors.js';
 import type { Command } from '../model/commands/command.js';
 import { makeForm } from '../model/build/form.js';
 import type { Form } from '../model/build/form.js';
+import type { Param } from '../model/params/param.js';
 
+const IGNORED_KEYS: (keyof Param)[] = ['told', 'details', 'documented'];
 let warned = false;
 
-/** What can be typed, and what it gives. Help text is no part of that. */
+/** Serialises the arguments and options for comparison, without what only affects help. */
 const interfaceOf = (form: Form): string =>
-  JSON.stringify([form.arguments, form.options], (key, value) =>
-    ['told', 'details', 'documented'].includes(key)
-      ? undefined
-      : typeof value === 'bigint'
-        ? `${value}`
-        : value,
-  );
+  JSON.stringify([form.arguments, form.options], (key, value) => {
+    if (IGNORED_KEYS.includes(key as keyof Param)) return undefined;
+    return typeof value === 'bigint' ? `${value}` : value;
+  });
 
-/** What `work` gives, or else the message of the mistake that it finds. */
-function orMistake<T>(work: () => T): T | string {
+/** Returns the result of `work`, or the message of the DefinitionError that it throws. */
+function resultOrMessage<T>(work: () => T): T | string {
   try {
     return work();
   } catch (error) {
@@ -26,20 +25,20 @@ function orMistake<T>(work: () => T): T | string {
   }
 }
 
-function changesWhenTyped({ signature, details, program, where }: Command): boolean {
+function dependsOnAnnotations({ signature, details, program, where }: Command): boolean {
   if (!signature || signature.erased) return false;
   const read = (typed: boolean): string =>
-    orMistake(() => interfaceOf(makeForm(signature, details, { ...program, typed }, where)));
+    resultOrMessage(() => interfaceOf(makeForm(signature, details, { ...program, typed }, where)));
   return read(true) !== read(false);
 }
 
-/** Warns, once in a process, when annotations would change a command or a `before` above it. */
+/** Warns, once per process, if annotations would change a command or one of its `before` hooks. */
 export function warnIfUntyped(command: Command): void {
   if (warned || command.program.typed) return;
-  const changed = orMistake(() =>
-    command.lineage.flatMap((each) => [each.before ?? [], each].flat()).find(changesWhenTyped),
+  const changed = resultOrMessage(() =>
+    command.lineage.flatMap((each) => [each.before ?? [], each].flat()).find(dependsOnAnnotations),
   );
-  // A signature that cannot be read at all has had its own error.
+  // A string means that a signature could not be read, which the run has already reported.
   if (typeof changed !== 'object') return;
   warned = true;
   process.emitWarning(

@@ -1,4 +1,4 @@
-// Which commands are tools, and what each is called.
+// Lists the commands that are served as MCP tools, each with its name, description and schema.
 import { compact } from '../util/compact.js';
 import { DefinitionError, UsageError } from '../errors.js';
 import { mistake } from '../model/params/check-details.js';
@@ -13,60 +13,58 @@ import { perform } from '../util/steps.js';
 import { hash } from '../text/hash.js';
 import { fieldsOf } from './fields.js';
 import type { Catalogue, Tool } from './request.js';
-import { inputSchema } from './schema.js';
+import { inputSchema } from './input-schema.js';
 
-/** Clients put the server's name before a tool's, and allow 64 characters for some models. */
-const LONGEST_NAME = 60;
+/** Some models allow 64 characters, and clients prefix a tool's name with the server's.  */
+const MAX_NAME_LENGTH = 60;
 
 const programName = ({ program: { name } }: Command): string =>
   name.replace(/(?<=.)\.(?:[cm]?[jt]sx?|exe)$/, '') || 'program';
 
 function toolName(command: Command): string {
-  const whole = command.path.join('_') || programName(command);
-  const name = whole
+  const fullName = command.path.join('_') || programName(command);
+  const name = fullName
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')
-    // Names in another script must stay apart.
+    // Non-Latin letters become code points, because `_` would make different names the same.
     .replace(/[^\w-]/gu, (char) => (char > '\x7f' ? `u${char.codePointAt(0)!.toString(16)}` : '_'));
-  if (name.length <= LONGEST_NAME) return name;
-  const digest = hash(whole).slice(0, 6);
-  return `${name.slice(0, LONGEST_NAME - digest.length - 1)}_${digest}`;
+  if (name.length <= MAX_NAME_LENGTH) return name;
+  const digest = hash(fullName).slice(0, 6);
+  return `${name.slice(0, MAX_NAME_LENGTH - digest.length - 1)}_${digest}`;
 }
 
-const isKeptOut = ({ details }: Command): boolean =>
+const isExcluded = ({ details }: Command): boolean =>
   details.hidden === true || details.tool === false;
 
-/** A group and its `default` are described together, as in help. */
-function descriptionOf(command: Command): string | undefined {
-  const { lineage, path } = command;
-  const own = lineage.filter((each) => each.path.length === path.length);
-  const texts = own.map(({ details }) => details.description);
+/** A group and its `default` command share one description, as they do in help. */
+function descriptionOf({ lineage, path }: Command): string | undefined {
+  const described = lineage.filter((each) => each.path.length === path.length);
+  const paragraphs = described.map(({ details }) => details.description);
   const deprecated = lineage.map(({ details }) => details.deprecated).findLast(Boolean);
-  if (deprecated) texts.push(deprecated === true ? 'Deprecated.' : `Deprecated: ${deprecated}`);
-  return [...new Set(texts.filter(Boolean))].join('\n\n') || undefined;
+  if (deprecated)
+    paragraphs.push(deprecated === true ? 'Deprecated.' : `Deprecated: ${deprecated}`);
+  return [...new Set(paragraphs.filter(Boolean))].join('\n\n') || undefined;
 }
 
-/** A command's own hints stand in place of its group's, since the two may contradict each other. */
+/** A command's hints replace its group's. They are not merged, since they may contradict. */
 function hintsOf({ lineage }: Command): Tool['annotations'] {
-  const hints = lineage
-    .map(({ details }) => details.tool)
-    .findLast((tool) => Object(tool) === tool);
-  if (typeof hints !== 'object') return undefined;
-  return compact({ readOnlyHint: hints.readOnly, destructiveHint: hints.destructive });
+  const settings = lineage.map(({ details }) => details.tool);
+  const hints = settings.findLast((tool) => typeof tool === 'object');
+  return hints && compact({ readOnlyHint: hints.readOnly, destructiveHint: hints.destructive });
 }
 
-/** Tells which parameters have a value from a variable or a config file, and so need no input. */
-async function suppliedFor(
+/** Returns a test for parameters that an environment variable or a config file already sets. */
+async function presetTestFor(
   command: Command,
   { run, line, late }: Handover,
 ): Promise<(param: Param) => boolean> {
   const { variables } = run.host;
-  const asking = { command, asked: line.asked } as Line;
+  const commandLine = { command, asked: line.asked } as Line;
   const file =
     command.program.config.configFile === undefined
       ? undefined
-      : await perform(late.config().configured(asking, variables)).catch((error) => {
-          // Each call reports a broken file, until it is mended.
+      : await perform(late.config().configured(commandLine, variables)).catch((error) => {
+          // A broken config file does not stop the server. Each call reports it until it is fixed.
           if (!(error instanceof UsageError)) throw error;
         });
   return (param) =>
@@ -78,45 +76,45 @@ async function suppliedFor(
 
 async function toolFor(command: Command, handover: Handover): Promise<Tool> {
   const fields = fieldsOf(command, handover.line.given);
+  const isPreset = await presetTestFor(command, handover);
   return compact({
     name: toolName(command),
     description: descriptionOf(command),
-    inputSchema: inputSchema(fields, command.form!.collects, await suppliedFor(command, handover)),
+    inputSchema: inputSchema(fields, command.form!.collects, isPreset),
     annotations: hintsOf(command),
   });
 }
 
-function checkNames({ where }: Command, tools: Catalogue['tools']): void {
-  const owners = new Map<string, string>();
+function checkUniqueNames({ where }: Command, tools: Catalogue['tools']): void {
+  const commandByTool = new Map<string, string>();
   for (const { tool, address } of tools) {
-    const [owner, own] = [owners.get(tool.name), address.join(' ')];
-    if (owner !== undefined) {
-      const clash = `the commands ${owner} and ${own} are both the tool ${tool.name}`;
+    const [first, second] = [commandByTool.get(tool.name), address.join(' ')];
+    if (first !== undefined) {
+      const clash = `the commands ${first} and ${second} are both the tool ${tool.name}`;
       throw mistake(where, `${clash}. Rename one, or give it \`tool: false\``);
     }
-    owners.set(tool.name, own);
+    commandByTool.set(tool.name, second);
   }
 }
 
-/** The tools of the command that `--mcp` was given to. */
+/** Lists the tools at or below the command that `--mcp` was passed to. */
 export async function catalogueOf(handover: Handover): Promise<Catalogue> {
-  const { run, line } = handover;
-  const { root } = run;
+  const { root, signatures } = handover.run;
   const tools: Catalogue['tools'] = [];
   const warnings: string[] = [];
   const visit = async (command: Command): Promise<void> => {
     const { fn, address, path } = command;
     if (fn) tools.push({ tool: await toolFor(command, handover), address, path });
   };
-  // An option of a `default` leads the scanner there, but names no command.
-  const top = line.command.lineage.findLast(({ key }) => key !== 'default')!;
-  // A command that cannot be served does not stop the others.
+  // An option of a `default` command selects it, but the user still means the whole group.
+  const top = handover.line.command.lineage.findLast(({ key }) => key !== 'default')!;
+  // A command with a definition error is skipped with a warning, and the others are served.
   const onFault = ({ message }: Error): unknown => warnings.push(message);
-  if (!top.lineage.some(isKeptOut)) await walk(top, { visit, skips: isKeptOut, onFault });
-  run.signatures.save();
+  if (!top.lineage.some(isExcluded)) await walk(top, { visit, skips: isExcluded, onFault });
+  signatures.save();
   if (tools.length === 0)
     throw new DefinitionError(warnings.join('\n') || `${top.where}: no command is a tool`);
-  checkNames(root, tools);
+  checkUniqueNames(root, tools);
   return compact({
     name: programName(root),
     version: handover.version() ?? '0.0.0',

@@ -1,4 +1,4 @@
-// A process that a server started: it lists the tools, or makes one call.
+// The code that runs in a server's child process. It lists the tools, or makes one tool call.
 import { DefinitionError, UsageError } from '../errors.js';
 import type { Line } from '../parse/scan.js';
 import type { Handover } from '../run/extras.js';
@@ -6,55 +6,56 @@ import type { Outcome, Run } from '../run/run.js';
 import { builtin } from '../system/builtin.js';
 import { quote } from '../text/quote.js';
 import { catalogueOf } from './catalogue.js';
-import { fieldsOf, inToolTerms } from './fields.js';
+import { fieldsOf, withPropertyNames } from './fields.js';
 import type { Fields } from './fields.js';
-import { fillLine } from './input.js';
-import { GRACE } from './request.js';
-import type { Call, Request } from './request.js';
-import { isWindows, killTree, signalGroup } from './signals.js';
+import { addToolInput } from './input.js';
+import { STOP_GRACE_MS } from './request.js';
+import type { ToolCall, Request } from './request.js';
+import { isWindows, killTree, sendSignal } from './kill.js';
 
-/** Options beside `--mcp` hold for every call. Nothing else on that line has a meaning. */
-export function checkLine({ arguments: [word], collected, given, command }: Line): void {
-  const acting = command.scope.declared.find((param) => param.details.action && given.has(param));
+/** Options entered with `--mcp` apply to every call. Anything else on that line is an error. */
+export function checkServerLine({ arguments: [word], collected, given, command }: Line): void {
+  const action = command.scope.declared.find((param) => param.details.action && given.has(param));
   const [undeclared] = collected.keys();
-  const stray =
-    word === undefined ? (acting?.label ?? (undeclared && `--${undeclared}`)) : quote(word);
+  const strayOption = action?.label ?? (undeclared && `--${undeclared}`);
+  const stray = word === undefined ? strayOption : quote(word);
   if (stray)
     throw new UsageError(`${stray} cannot be used with --mcp`, { code: 'conflicting-options' });
 }
 
-/** Stands in for the SIGTERM that a killed server, or one on Windows, cannot send. */
-function watchServer({ server, stopFile }: Request): void {
+/** Ends this child when the server cannot send SIGTERM: it was killed, or runs on Windows. */
+function watchServer({ serverPid, stopFile }: Request): void {
   const timer = setInterval(() => {
-    if (isWindows ? !builtin('node:fs').existsSync(stopFile) : process.ppid === server) return;
+    const isOrphan = !isWindows && process.ppid !== serverPid;
+    if (!isOrphan && !(isWindows && builtin('node:fs').existsSync(stopFile))) return;
     clearInterval(timer);
     const kill = (): void => killTree(process.pid);
-    setTimeout(kill, GRACE).unref();
-    if (!isWindows) signalGroup(process.pid, 'SIGTERM');
+    setTimeout(kill, STOP_GRACE_MS).unref();
+    if (!isWindows) sendSignal(-process.pid, 'SIGTERM');
     else if (!process.emit('SIGTERM', 'SIGTERM')) kill();
   }, 200).unref();
 }
 
-/** Otherwise `process.exit` would drop what the pipe has not yet taken. */
-function writeInStep(stream: NodeJS.WriteStream): void {
-  type Piped = { _handle?: { setBlocking?(blocking: boolean): void } };
-  (stream as Piped)['_handle']?.setBlocking?.(true);
+/** Without blocking writes, `process.exit` would drop output that is still queued for a pipe. */
+function useBlockingWrites(stream: NodeJS.WriteStream): void {
+  type PipeStream = { _handle?: { setBlocking?(blocking: boolean): void } };
+  (stream as PipeStream)['_handle']?.setBlocking?.(true);
 }
 
 async function callCommand(
-  { run, line: served, execute }: Handover,
-  { address, path, input }: Call,
-  mark: string,
+  { run, line: serverLine, execute }: Handover,
+  { address, path, input }: ToolCall,
+  marker: string,
 ): Promise<Outcome> {
   let fields: Fields = new Map();
-  let printed = false;
+  let resultStarted = false;
   let error = '';
   function write(chunk: string | Uint8Array): void {
-    if (!printed) process.stdout.write(mark);
-    printed = true;
+    if (!resultStarted) process.stdout.write(marker);
+    resultStarted = true;
     process.stdout.write(chunk);
   }
-  // An author's own `stdout` may lead anywhere, and the result has to reach the client.
+  // The result must reach the client, so the program's `stdout` setting is not used.
   const host: Run['host'] = {
     ...run.host,
     write,
@@ -64,18 +65,19 @@ async function callCommand(
   function fill(line: Line): void {
     if (line.command.address.join('\0') !== address.join('\0'))
       throw new DefinitionError('the commands have changed since the server was started');
-    process.stdout.write(mark);
-    process.stderr.write(mark);
-    for (const [param, given] of served.given) line.given.set(param, given);
-    if (served.asked.has('config')) line.asked.set('config', served.asked.get('config')!);
-    fields = fieldsOf(line.command, served.given);
-    fillLine(line, fields, input);
+    process.stdout.write(marker);
+    process.stderr.write(marker);
+    for (const [param, given] of serverLine.given) line.given.set(param, given);
+    if (serverLine.asked.has('config')) line.asked.set('config', serverLine.asked.get('config')!);
+    fields = fieldsOf(line.command, serverLine.given);
+    addToolInput(line, fields, input);
   }
-  // No name leads to a `default`, and the end of the options does.
+  // A `default` command cannot be selected by name, but `--` after its group selects it.
   const words = address.at(-1) === 'default' ? [...path, '--'] : path;
   const outcome = await execute({ ...run, words, host, fill });
-  // Only a usage error is sure to speak of this program's options.
-  if (error) process.stderr.write(outcome.exitCode === 2 ? inToolTerms(error, fields) : error);
+  // Only a usage error (exit code 2) is known to refer to this program's own options.
+  if (error)
+    process.stderr.write(outcome.exitCode === 2 ? withPropertyNames(error, fields) : error);
   return outcome;
 }
 
@@ -84,13 +86,14 @@ export async function answer(
   request: Request,
   memo?: unknown,
 ): Promise<Outcome> {
-  const { call, mark } = request;
-  [process.stdout, process.stderr].forEach(writeInStep);
+  const { call, marker } = request;
+  [process.stdout, process.stderr].forEach(useBlockingWrites);
   watchServer(request);
-  if (call) return callCommand(handover, call, mark);
+  if (call) return callCommand(handover, call, marker);
   let code = 0;
   try {
-    process.stdout.write(`${mark}${JSON.stringify({ ...(await catalogueOf(handover)), memo })}\n`);
+    const catalogue = { ...(await catalogueOf(handover)), memo };
+    process.stdout.write(`${marker}${JSON.stringify(catalogue)}\n`);
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
     process.stderr.write(`error: ${error.message}\n`);

@@ -1,93 +1,92 @@
-// The properties of a tool's input, which its schema and its calls both go by.
+// Maps a command's parameters to the properties of a tool's input, for its schema and its calls.
 import { listed } from '../model/params/check-details.js';
 import type { Command } from '../model/commands/command.js';
 import { sourceOf } from '../model/params/param.js';
 import type { Param } from '../model/params/param.js';
 import { camel, typedName } from '../text/case.js';
 
-/** `boolean | { … }` has both a parameter and members. */
+/** One input property. An option of type `boolean | { … }` has both `param` and `members`. */
 export interface Field {
-  /** For a global option that the command declares too, what the two allow together. */
+  /** If the command declares a global option again, this is the intersection of the two. */
   param?: Param;
   /** The labels of the options that it conflicts with, and of those that it requires. */
-  relatives?: { conflicts: string[]; requires: string[] };
+  relations?: { conflicts: string[]; requires: string[] };
   members?: Fields;
 }
 
 export type Fields = Map<string, Field>;
 
-const isPrivate = ({ details }: Param): boolean =>
+const isHiddenFromClients = ({ details }: Param): boolean =>
   Boolean(details.hidden || details.secret || details.action);
 
-/** A word must pass the checks of both. */
-function narrowed(outer: Param, own: Param): Param {
+/** Combines a global option with its redeclaration. A value must pass the checks of both. */
+function intersect(global: Param, own: Param): Param {
   const allowed = own.choices?.filter(
-    ({ text }) => outer.choices?.some((choice) => choice.text === text) ?? true,
+    ({ text }) => global.choices?.some((choice) => choice.text === text) ?? true,
   );
   const tighter = (name: 'min' | 'max'): Param['min'] => {
-    const [one, other] = [outer[name], own[name]];
+    const [one, other] = [global[name], own[name]];
     if (!one || !other) return one ?? other;
-    return (one.value as number) > (other.value as number) === (name === 'min') ? one : other;
+    const oneIsHigher = (one.value as number) > (other.value as number);
+    return oneIsHigher === (name === 'min') ? one : other;
   };
   return {
-    ...outer,
-    type: own.told && outer.told && !own.details.parse ? own.type : outer.type,
-    choices: allowed?.length ? allowed : outer.choices,
-    patterns: own.patterns ?? outer.patterns,
+    ...global,
+    type: own.told && global.told && !own.details.parse ? own.type : global.type,
+    choices: allowed?.length ? allowed : global.choices,
+    patterns: own.patterns ?? global.patterns,
     min: tighter('min'),
     max: tighter('max'),
-    required: outer.required || own.required,
-    default: own.default ?? outer.default,
-    env: own.env ?? outer.env,
-    details: { ...outer.details, ...own.details, parse: outer.details.parse },
+    required: global.required || own.required,
+    default: own.default ?? global.default,
+    env: own.env ?? global.env,
+    details: { ...global.details, ...own.details, parse: global.details.parse },
     shares: own.shares,
   };
 }
 
-/** The name as the author wrote it, when that is in camelCase: `baseURL`, not `baseUrl`. */
-function partsOf({ key, names: [name = typedName(key)] }: Param): string[] {
+/** Splits a dotted name. A camelCase part keeps its spelling: `baseURL`, not `baseUrl`. */
+function propertyPath({ key, names: [name = typedName(key)] }: Param): string[] {
   const parts = name.split('.').map(camel);
   if (typedName(key) !== name) return parts;
   return key.split('.').map((part, index) => (/[-_]/.test(part) ? parts[index]! : part));
 }
 
-function place(fields: Fields, param: Param): Field {
-  const parts = partsOf(param);
+function addField(fields: Fields, param: Param): Field {
+  const parts = propertyPath(param);
   let name = parts.pop() || 'value';
-  let holder = fields;
+  let parent = fields;
   for (const part of parts) {
-    if (!holder.has(part)) holder.set(part, {});
-    holder = holder.get(part)!.members ??= new Map();
+    if (!parent.has(part)) parent.set(part, {});
+    parent = parent.get(part)!.members ??= new Map();
   }
   const isOption = param.names.length > 0;
-  while (isOption ? holder.get(name)?.param : holder.has(name))
+  while (isOption ? parent.get(name)?.param : parent.has(name))
     name += isOption ? 'Option' : 'Argument';
-  if (!holder.has(name)) holder.set(name, {});
-  return Object.assign(holder.get(name)!, { param });
+  if (!parent.has(name)) parent.set(name, {});
+  return Object.assign(parent.get(name)!, { param });
 }
 
-/** `fixed` holds the options that the server was started with. */
+/** `fixed` contains the options that the server was started with, which a call cannot set. */
 export function fieldsOf({ scope, form }: Command, fixed: ReadonlyMap<Param, unknown>): Fields {
   const fields: Fields = new Map();
   for (const source of scope.declared.filter((param) => !param.shares && !fixed.has(param))) {
-    const versions = scope.declared.filter((param) => sourceOf(param) === source);
-    if (versions.some(isPrivate)) continue;
-    const labels = (relation: 'conflicts' | 'requires'): string[] =>
-      versions.flatMap(({ details }) =>
+    const declarations = scope.declared.filter((param) => sourceOf(param) === source);
+    if (declarations.some(isHiddenFromClients)) continue;
+    const labelsOf = (relation: 'conflicts' | 'requires'): string[] =>
+      declarations.flatMap(({ details }) =>
         listed(details[relation]).map((name) => scope.related(name)!.label),
       );
-    place(fields, versions.reduce(narrowed)).relatives = {
-      conflicts: labels('conflicts'),
-      requires: labels('requires'),
-    };
+    const field = addField(fields, declarations.reduce(intersect));
+    field.relations = { conflicts: labelsOf('conflicts'), requires: labelsOf('requires') };
   }
-  // Options keep their names in a clash, and arguments still come first.
+  // Options were added first so that they keep their names in a clash. Arguments are listed first.
   const options = [...fields];
-  for (const param of form!.arguments) if (!isPrivate(param)) place(fields, param);
+  for (const param of form!.arguments) if (!isHiddenFromClients(param)) addField(fields, param);
   return new Map([...[...fields].slice(options.length), ...options]);
 }
 
-/** The properties, by what a command line's messages call them. */
+/** Maps each label used in messages, such as `--dry-run`, to its property, such as `dryRun`. */
 export function propertiesByLabel(fields: Fields, prefix = ''): Map<string, string> {
   return new Map(
     [...fields].flatMap(([name, { param, members }]): [string, string][] => {
@@ -95,16 +94,16 @@ export function propertiesByLabel(fields: Fields, prefix = ''): Map<string, stri
       const labels: [string, string][] = param ? [[param.label, path]] : [];
       if (param?.names[0]) labels.unshift([`--no-${param.names[0]}`, `${path}=false`]);
       if (!members) return labels;
-      const all: [string, string] = [`--${typedName(path)}.*`, `${path}.*`];
-      return [...labels, all, ...propertiesByLabel(members, `${path}.`)];
+      const wildcard: [string, string] = [`--${typedName(path)}.*`, `${path}.*`];
+      return [...labels, wildcard, ...propertiesByLabel(members, `${path}.`)];
     }),
   );
 }
 
 const LABEL = /"(?:[^"\\]|\\.){0,600}"|(?<![\w-])--?[^\s,;:=()]+|(?<=argument |" for )[\w-]+/g;
 
-/** A message about a command line, with `--dry-run` as `dryRun`. Quoted values stay as they are. */
-export function inToolTerms(message: string, fields: Fields): string {
+/** Rewrites `--dry-run` as `dryRun` in a message. Quoted values are left unchanged. */
+export function withPropertyNames(message: string, fields: Fields): string {
   const properties = propertiesByLabel(fields);
   return message.replace(LABEL, (label) =>
     properties.has(label) ? `\`${properties.get(label)}\`` : label,

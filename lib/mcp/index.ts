@@ -3,19 +3,19 @@ import type { Extra } from '../types.js';
 import { divertStdout, launched } from './launch.js';
 
 const words = process.argv.slice(2);
-// The rest of the program has yet to load, and may change its folder or print a banner.
-const early = words.includes('--mcp') ? launched() : undefined;
-const onlyAsks = (word: string): boolean => ['--help', '-h', 'help', '--version'].includes(word);
-if (early && !early.request && words[0] === '--mcp' && !words.some(onlyAsks)) divertStdout();
+// This runs on import, before the program can change its directory or print a banner to stdout.
+const earlyLaunch = words.includes('--mcp') ? launched() : undefined;
+const wantsHelp = words.some((word) => ['--help', '-h', 'help', '--version'].includes(word));
+if (earlyLaunch && !earlyLaunch.request && words[0] === '--mcp' && !wantsHelp) divertStdout();
 
 const loadable: Loadable<'mcp'> = {
   extra: 'mcp',
   async load() {
-    const launch = early ?? launched();
-    // The program may have set stdin flowing, and the client's first message must not be lost.
+    const launch = earlyLaunch ?? launched();
+    // If the program has resumed stdin, the client's first message could be lost while we load.
     if (!launch.request) process.stdin.pause();
-    const { takeOver } = await import('./serve.js');
-    return { serve: (handover) => takeOver(handover, launch) };
+    const { runMcp } = await import('./serve.js');
+    return { serve: (handover) => runMcp(handover, launch) };
   },
 };
 

@@ -1,5 +1,5 @@
-// From a tool's input to what a command line gives. No value is ever a word that is scanned: data
-// becomes text as a config file's does. Loading that whole part would add a twentieth to a call.
+// Adds a tool's input to a parsed command line. Values are converted like those of a config file,
+// so none can be mistaken for an option. Loading the whole config part would slow a call by 5%.
 import { givenFor } from '../config/entry.js';
 import { isObject } from '../config/json.js';
 import { isCollectable } from '../config/keys.js';
@@ -12,54 +12,53 @@ import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import { propertiesByLabel } from './fields.js';
 import type { Fields } from './fields.js';
-import { valueSchema, wrongType } from './json-schema.js';
-import { COLLECTED } from './schema.js';
+import { valueSchema, describeWrongType } from './value-schema.js';
+import { UNDECLARED_OPTION } from './input-schema.js';
 
-const invalid = (path: string, why: string): UsageError =>
-  new UsageError(`invalid value for \`${path}\`: ${why}`, {
-    code: 'invalid-value',
-    parameter: path,
-  });
-
-/** A number's own digits are gone by now. Up to 15 of them are sure to have come through. */
-function mayBeRounded(value: unknown, exact: boolean): boolean {
-  if (typeof value === 'object' && value !== null)
-    return Object.values(value).some((item) => mayBeRounded(item, exact));
-  if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return false;
-  return exact || (Math.abs(value) < 1e21 && Number(value.toPrecision(15)) !== value);
+function invalidProperty(parameter: string, why: string): UsageError {
+  const message = `invalid value for \`${parameter}\`: ${why}`;
+  return new UsageError(message, { code: 'invalid-value', parameter });
 }
 
-/** Some clients write null for all that they leave out. It must not turn into another value. */
-const isLeftOut = (param: Param | undefined, value: unknown): boolean =>
+/** JSON.parse has already run, and it is certain to preserve only 15 significant digits. */
+function mayBeRounded(value: unknown, needsAllDigits: boolean): boolean {
+  if (typeof value === 'object' && value !== null)
+    return Object.values(value).some((item) => mayBeRounded(item, needsAllDigits));
+  if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return false;
+  return needsAllDigits || (Math.abs(value) < 1e21 && Number(value.toPrecision(15)) !== value);
+}
+
+/** Some clients send null for omitted properties. That is ignored unless a default would apply. */
+const isOmitted = (param: Param | undefined, value: unknown): boolean =>
   value === null && param?.type !== 'json' && (!param?.default || param.default.empty === true);
 
-function giveValue(line: Line, param: Param, value: unknown, path: string): void {
-  const wrong = wrongType(valueSchema(param), value);
-  if (wrong) throw invalid(path, wrong);
-  const isBig = [param, ...(param.items ?? [])].some(({ type }) => type === 'bigint');
-  if (mayBeRounded(value, isBig)) {
-    const fix = isBig ? '. Give it as a string' : '';
-    throw invalid(path, `a JSON number this large may have been rounded${fix}`);
+function setValue(line: Line, param: Param, value: unknown, path: string): void {
+  const problem = describeWrongType(valueSchema(param), value);
+  if (problem) throw invalidProperty(path, problem);
+  const isBigint = [param, ...(param.items ?? [])].some(({ type }) => type === 'bigint');
+  if (mayBeRounded(value, isBigint)) {
+    const fix = isBigint ? '. Give it as a string' : '';
+    throw invalidProperty(path, `a JSON number this large may have been rounded${fix}`);
   }
   const source = sourceOf(param);
   try {
     line.given.set(source, givenFor(source, value, ''));
   } catch (error) {
-    throw invalid(path, messageOf(error).replace('key "": ', ''));
+    throw invalidProperty(path, messageOf(error).replace('key "": ', ''));
   }
 }
 
-/** Whether a command takes this name as an undeclared option. */
-const isFree = ({ command }: Line, name: string): boolean =>
+/** Whether the command collects undeclared options, and this name is allowed as one. */
+const acceptsUndeclared = ({ command }: Line, name: string): boolean =>
   command.form!.collects &&
   /^[^-]/.test(name) &&
   !command.form!.arguments.some(({ key }) => typedName(key) === typedName(name)) &&
   isCollectable(command, name, null);
 
-function collect(line: Line, name: string, value: unknown): void {
+function setUndeclared(line: Line, name: string, value: unknown): void {
   if (value === null) return;
-  const wrong = wrongType(COLLECTED, value);
-  if (wrong) throw invalid(name, wrong);
+  const problem = describeWrongType(UNDECLARED_OPTION, value);
+  if (problem) throw invalidProperty(name, problem);
   line.collected.set(camel(name), value as string | boolean);
 }
 
@@ -67,11 +66,11 @@ function unknownProperty(name: string, fields: Fields, prefix: string): UsageErr
   const isNested = [...propertiesByLabel(fields).values()].includes(name);
   const suggestion = isNested ? undefined : nearest(name, fields.keys());
   const hint = isNested ? ' (give it inside an object)' : didYouMean(suggestion);
-  const facts = { code: 'unknown-option', word: prefix + name, suggestion } as const;
-  return new UsageError(`unknown property ${quote(prefix + name)}${hint}`, facts);
+  const errorDetails = { code: 'unknown-option', word: prefix + name, suggestion } as const;
+  return new UsageError(`unknown property ${quote(prefix + name)}${hint}`, errorDetails);
 }
 
-export function fillLine(
+export function addToolInput(
   line: Line,
   fields: Fields,
   input: Record<string, unknown>,
@@ -82,11 +81,12 @@ export function fillLine(
     const { param, members } = fields.get(name) ?? {};
     const takesObject = param?.holds === 'record' || param?.type === 'json';
     if (!param && !members) {
-      if (prefix || !isFree(line, name)) throw unknownProperty(name, fields, prefix);
-      collect(line, name, value);
-    } else if (isLeftOut(param, value)) continue;
-    else if (members && isObject(value) && !takesObject) fillLine(line, members, value, `${path}.`);
-    else if (param) giveValue(line, param, value, path);
-    else throw invalid(path, wrongType({ type: 'object' }, value)!);
+      if (prefix || !acceptsUndeclared(line, name)) throw unknownProperty(name, fields, prefix);
+      setUndeclared(line, name, value);
+    } else if (isOmitted(param, value)) continue;
+    else if (members && isObject(value) && !takesObject)
+      addToolInput(line, members, value, `${path}.`);
+    else if (param) setValue(line, param, value, path);
+    else throw invalidProperty(path, describeWrongType({ type: 'object' }, value)!);
   }
 }

@@ -1,6 +1,6 @@
-// What must be taken from the process before a program's own code changes it.
+// Records the state of the process before the program's own code can change it.
 
-/** Names the file that holds the request, in a process that a server started. */
+/** In a server's child process, this environment variable contains the request file's path. */
 export const REQUEST_VARIABLE = 'FNCLI_MCP_REQUEST';
 
 /** How this process was started. */
@@ -13,16 +13,16 @@ export interface Launch {
 
 export function launched(): Launch {
   const request = process.env[REQUEST_VARIABLE];
-  // What a command starts must not take itself for the call.
+  // Otherwise a process that the command starts would inherit it, and act as the server's child.
   delete process.env[REQUEST_VARIABLE];
   return { argv: [...process.argv], cwd: process.cwd(), env: { ...process.env }, request };
 }
 
-// A shared symbol, because the entry point and its late part each hold a copy of this module.
+// The symbol is shared because the entry point and the lazily loaded server each bundle this file.
 const WRITE = Symbol.for('fncli.stdout');
 type Write = typeof process.stdout.write;
 
-/** Sends all that is printed to stderr, and returns the one way left to write to stdout. */
+/** Redirects stdout to stderr, and returns the only function that still writes to stdout. */
 export function divertStdout(): Write {
   const stdout = process.stdout as typeof process.stdout & { [WRITE]?: Write };
   stdout[WRITE] ??= stdout.write.bind(stdout);

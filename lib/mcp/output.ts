@@ -1,71 +1,74 @@
-// What a child printed, kept within bounds, and the text of a result.
+// Collects a child process's output up to a size limit, and formats the text of a failed call.
 
-/** The most bytes in a result. */
-export const MOST_OUTPUT = 1024 * 1024;
-/** The most of those that stderr may take from a long stdout. */
-const STDERR_SHARE = MOST_OUTPUT / 4;
+/** The maximum size of a tool's result, in bytes. */
+export const MAX_OUTPUT_BYTES = 1024 * 1024;
+/** How many of those bytes are reserved for stderr when stdout could fill the whole result. */
+const STDERR_RESERVE = MAX_OUTPUT_BYTES / 4;
 const NEWLINE = Buffer.from('\n');
 
-/** One stream of a child. What comes before the first mark was printed while the program loaded. */
-export class Capture {
+/** One output stream. Text before the first marker was printed on loading, and is dropped. */
+export class OutputBuffer {
   private chunks: Buffer[] = [];
-  private kept = 0;
-  private total = 0;
-  private marks = 0;
-  private endsLine = true;
-  /** The end of what has come, which may be the start of a mark. */
-  private held: Buffer = Buffer.alloc(0);
+  private keptBytes = 0;
+  private totalBytes = 0;
+  private markersSeen = 0;
+  private endsWithNewline = true;
+  /** The last bytes received, which are held back because they may be the start of a marker. */
+  private pending: Buffer = Buffer.alloc(0);
 
-  /** Beyond `limit`, it keeps the start or the end. An error's cause is most often at the end. */
+  /** Past `limit`, either the start or the end is kept. An error's cause is usually at the end. */
   constructor(
-    private readonly mark: string,
+    private readonly marker: string,
     private readonly keeps: 'start' | 'end',
-    private readonly limit = MOST_OUTPUT,
+    private readonly limit = MAX_OUTPUT_BYTES,
   ) {}
 
-  /** The program got as far as its command. */
+  /** Whether the program finished loading and reached its command. */
   get started(): boolean {
-    return this.marks > 0;
+    return this.markersSeen > 0;
   }
 
   add(chunk: Buffer): void {
-    let rest = Buffer.concat([this.held, chunk]);
-    for (let at; (at = rest.indexOf(this.mark)) >= 0; rest = rest.subarray(at + this.mark.length)) {
-      this.keep(rest.subarray(0, at));
-      if (this.marks++ === 0)
-        [this.chunks, this.kept, this.total, this.endsLine] = [[], 0, 0, true];
-      // A result starts on a line of its own.
-      if (!this.endsLine) this.keep(NEWLINE);
+    const { marker } = this;
+    let rest = Buffer.concat([this.pending, chunk]);
+    for (let at = rest.indexOf(marker); at >= 0; at = rest.indexOf(marker)) {
+      this.append(rest.subarray(0, at));
+      rest = rest.subarray(at + marker.length);
+      if (this.markersSeen++ === 0) {
+        this.chunks = [];
+        this.keptBytes = this.totalBytes = 0;
+      } else if (!this.endsWithNewline) this.append(NEWLINE); // The result starts on a new line.
+      this.endsWithNewline = true;
     }
-    const safe = Math.max(0, rest.length - this.mark.length);
-    this.keep(rest.subarray(0, safe));
-    this.held = rest.subarray(safe);
+    const safeLength = Math.max(0, rest.length - marker.length);
+    this.append(rest.subarray(0, safeLength));
+    this.pending = rest.subarray(safeLength);
   }
 
-  private keep(bytes: Buffer): void {
+  private append(bytes: Buffer): void {
     if (bytes.length === 0) return;
-    this.total += bytes.length;
-    this.endsLine = bytes.at(-1) === NEWLINE[0];
-    if (this.keeps === 'start' && this.kept > this.limit) return;
+    this.totalBytes += bytes.length;
+    this.endsWithNewline = bytes.at(-1) === NEWLINE[0];
+    if (this.keeps === 'start' && this.keptBytes > this.limit) return;
     this.chunks.push(bytes);
-    this.kept += bytes.length;
-    while (this.keeps === 'end' && this.kept - this.chunks[0]!.length > this.limit)
-      this.kept -= this.chunks.shift()!.length;
+    this.keptBytes += bytes.length;
+    while (this.keeps === 'end' && this.keptBytes - this.chunks[0]!.length > this.limit)
+      this.keptBytes -= this.chunks.shift()!.length;
   }
 
-  /** How many bytes came, but for a last newline. Call it when the stream has ended. */
+  /** The number of bytes received, without a final newline. Call it after the stream has ended. */
   size(): number {
-    this.keep(this.held);
-    this.held = Buffer.alloc(0);
-    return this.total - (this.total > 0 && this.endsLine ? 1 : 0);
+    this.append(this.pending);
+    this.pending = Buffer.alloc(0);
+    return this.totalBytes - (this.totalBytes > 0 && this.endsWithNewline ? 1 : 0);
   }
 
-  /** At most `room` bytes, cut between characters, with a notice if there were more. */
-  text(room = this.limit): string {
+  /** Returns at most `maxBytes`, cut between characters, with a notice if anything was cut. */
+  text(maxBytes = this.limit): string {
     const size = this.size();
     const bytes = Buffer.concat(this.chunks);
-    if (size <= room) return bytes.toString('utf8', 0, size);
-    let cut = this.keeps === 'start' ? room : bytes.length - room;
+    if (size <= maxBytes) return bytes.toString('utf8', 0, size);
+    let cut = this.keeps === 'start' ? maxBytes : bytes.length - maxBytes;
     for (let step = 0; step < 3 && (bytes[cut]! & 0xc0) === 0x80; step++)
       cut += this.keeps === 'start' ? -1 : 1;
     return this.keeps === 'start'
@@ -74,16 +77,17 @@ export class Capture {
   }
 }
 
-export interface Ended {
-  stdout: Capture;
-  stderr: Capture;
+export interface ChildResult {
+  stdout: OutputBuffer;
+  stderr: OutputBuffer;
   code: number | null;
   signal: string | null;
 }
 
-/** The text of a call that failed. */
-export function failureText({ stdout, stderr, code, signal }: Ended): string {
-  const room = Math.min(stderr.size(), Math.max(STDERR_SHARE, MOST_OUTPUT - stdout.size()));
+export function failureText({ stdout, stderr, code, signal }: ChildResult): string {
+  const available = Math.max(STDERR_RESERVE, MAX_OUTPUT_BYTES - stdout.size());
+  const stderrBytes = Math.min(stderr.size(), available);
   const status = signal ? `[ended by ${signal}]` : `[exit code ${code}]`;
-  return [stdout.text(MOST_OUTPUT - room), stderr.text(room), status].filter(Boolean).join('\n');
+  const parts = [stdout.text(MAX_OUTPUT_BYTES - stderrBytes), stderr.text(stderrBytes), status];
+  return parts.filter(Boolean).join('\n');
 }

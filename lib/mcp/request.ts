@@ -1,10 +1,10 @@
-// What a server and its children say to each other. A request travels in a file, which holds any
-// size and any character on every system, and leaves the child's stdin empty.
+// The messages between a server and its child processes. A request is passed in a file, which
+// allows any size and any character on every system, and leaves the child's stdin empty.
 import { builtin } from '../system/builtin.js';
-import type { JsonSchema } from './json-schema.js';
+import type { JsonSchema } from './value-schema.js';
 
-/** How long a call has to end after SIGTERM, in milliseconds. Clients wait 2 seconds for a server. */
-export const GRACE = 1500;
+/** How long a call may take to end after SIGTERM. Clients wait 2 seconds for a server to end. */
+export const STOP_GRACE_MS = 1500;
 
 export interface Tool {
   name: string;
@@ -13,18 +13,18 @@ export interface Tool {
   annotations?: { readOnlyHint?: boolean; destructiveHint?: boolean };
 }
 
-/** The answer to a request that names no command. */
+/** A child's response to a request that has no `call`. */
 export interface Catalogue {
   name: string;
   version: string;
   instructions?: string;
   tools: { tool: Tool; address: readonly string[]; path: string[] }[];
   warnings: string[];
-  /** What `fncli mcp` found out about its file. Each call gets it back, and is spared the work. */
+  /** What `fncli mcp` learned about its file. It is passed to each call, to save repeating that. */
   memo?: unknown;
 }
 
-export interface Call {
+export interface ToolCall {
   address: readonly string[];
   path: string[];
   input: Record<string, unknown>;
@@ -33,15 +33,14 @@ export interface Call {
 
 export interface Request {
   /** The child prints this once the program has loaded, and again before the command's result. */
-  mark: string;
-  /** The server's process id. */
-  server: number;
-  /** Windows has no SIGTERM to catch, so there the server makes this file instead. */
+  marker: string;
+  serverPid: number;
+  /** SIGTERM cannot be caught on Windows, so the server creates this file to stop the child. */
   stopFile: string;
-  call?: Call;
+  call?: ToolCall;
 }
 
-/** A request is there for one reader, so a variable that was handed down leads to nothing. */
+/** Reads and deletes the file, so that a process which inherits its path finds no request. */
 export function takeRequest(path: string | undefined): Request | undefined {
   const fs = builtin('node:fs');
   if (!path || !fs.existsSync(path)) return undefined;

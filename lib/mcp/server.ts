@@ -1,4 +1,4 @@
-// Joins the protocol's own package to the children.
+// The MCP server. It uses the official SDK for the protocol, and a child process for each call.
 import type * as Main from '@modelcontextprotocol/server';
 import type * as Stdio from '@modelcontextprotocol/server/stdio';
 import { messageOf } from '../errors.js';
@@ -6,55 +6,54 @@ import { builtin } from '../system/builtin.js';
 import { EXIT_CODES } from '../system/signals.js';
 import { hintFor } from '../text/nearest.js';
 import { printable, quote } from '../text/quote.js';
-import { Children } from './children.js';
+import { ChildPool } from './child-pool.js';
 import { divertStdout } from './launch.js';
 import type { Launch } from './launch.js';
 import { failureText } from './output.js';
-import type { Call, Catalogue } from './request.js';
+import type { Catalogue, ToolCall } from './request.js';
 
-const PACKAGE = '@modelcontextprotocol/server';
+const SDK_PACKAGE = '@modelcontextprotocol/server';
 
-type Protocol = typeof Main & typeof Stdio;
+type Sdk = typeof Main & typeof Stdio;
 
 const log = (text: string): void => void (text && console.error(text));
 
-/** No bundler sees this, so a build neither needs the package nor starts slower for it. */
-function loadProtocol(places: string[]): Protocol {
-  for (const place of places) {
+/** Bundlers cannot see this `require`, so a build neither needs the SDK nor starts slower. */
+function loadSdk(resolveFrom: string[]): Sdk {
+  const fs = builtin('node:fs');
+  for (const base of resolveFrom) {
     let require: NodeJS.Require;
     try {
-      // A global install is started through a link, and has its packages beside the real file.
-      const real = builtin('node:fs').existsSync(place) && !place.endsWith('/');
-      require = builtin('node:module').createRequire(
-        real ? builtin('node:fs').realpathSync(place) : place,
-      );
-      require.resolve(`${PACKAGE}/stdio`);
+      // A global install is started through a symlink, but its packages are next to the real file.
+      const isFile = fs.existsSync(base) && !base.endsWith('/');
+      require = builtin('node:module').createRequire(isFile ? fs.realpathSync(base) : base);
+      require.resolve(`${SDK_PACKAGE}/stdio`);
     } catch {
       continue;
     }
-    return { ...require(PACKAGE), ...require(`${PACKAGE}/stdio`) };
+    return { ...require(SDK_PACKAGE), ...require(`${SDK_PACKAGE}/stdio`) };
   }
-  throw new Error(`serving MCP tools needs one more package: npm install ${PACKAGE}`);
+  throw new Error(`serving MCP tools needs one more package: npm install ${SDK_PACKAGE}`);
 }
 
-async function catalogueFrom(children: Children): Promise<Catalogue> {
-  const { stdout, stderr, code, signal } = await children.run();
+async function requestCatalogue(pool: ChildPool): Promise<Catalogue> {
+  const { stdout, stderr, code, signal } = await pool.run();
   if (stdout.started) return JSON.parse(stdout.text().split('\n', 1)[0]!);
-  const said = stderr.text().trim();
-  throw new Error(
-    said.replace(/^error: /, '') ||
-      `the program ended (${signal ?? code}) before it named its tools`,
-  );
+  const message = stderr
+    .text()
+    .trim()
+    .replace(/^error: /, '');
+  throw new Error(message || `the program ended (${signal ?? code}) before it named its tools`);
 }
 
-async function resultOf(
-  children: Children,
-  call: Call,
+async function callTool(
+  pool: ChildPool,
+  call: ToolCall,
   signal: AbortSignal,
 ): Promise<Main.CallToolResult> {
   let text: string;
   try {
-    const ended = await children.run(call, signal);
+    const ended = await pool.run(call, signal);
     if (ended.code === 0 && ended.stdout.started) {
       log(ended.stderr.text());
       return { content: [{ type: 'text', text: ended.stdout.text() }] };
@@ -66,55 +65,50 @@ async function resultOf(
   return { content: [{ type: 'text', text }], isError: true };
 }
 
-function serverFor(protocol: Protocol, catalogue: Catalogue, children: Children): Main.Server {
+function createServer(sdk: Sdk, catalogue: Catalogue, pool: ChildPool): Main.Server {
   const { name, version, instructions, tools, memo } = catalogue;
-  // The package's higher level would check input itself, and in other words than a typed line gets.
-  const server = new protocol.Server(
-    { name, version },
-    { capabilities: { tools: {} }, instructions },
-  );
-  server.setRequestHandler('tools/list', () => ({
-    tools: tools.map(({ tool }) => tool as Main.Tool),
-  }));
+  const toolList = tools.map(({ tool }) => tool as Main.Tool);
+  // The SDK's McpServer class would validate input itself, with messages that differ from ours.
+  const options = { capabilities: { tools: {} }, instructions };
+  const server = new sdk.Server({ name, version }, options);
+  server.setRequestHandler('tools/list', () => ({ tools: toolList }));
   server.setRequestHandler('tools/call', ({ params }, { mcpReq }) => {
     const found = tools.find(({ tool }) => tool.name === params.name);
     if (!found) {
-      const names = tools.map(({ tool }) => tool.name);
+      const names = toolList.map((tool) => tool.name);
       const message = `unknown tool ${quote(params.name)}${hintFor(params.name, names)}`;
-      throw new protocol.ProtocolError(protocol.ProtocolErrorCode.InvalidParams, message);
+      throw new sdk.ProtocolError(sdk.ProtocolErrorCode.InvalidParams, message);
     }
-    const { address, path } = found;
-    return resultOf(
-      children,
-      { address, path, input: params.arguments ?? {}, memo },
-      mcpReq.signal,
-    );
+    const call = { address: found.address, path: found.path, input: params.arguments ?? {}, memo };
+    return callTool(pool, call, mcpReq.signal);
   });
   return server;
 }
 
 /** Resolves when the connection has closed. */
-async function connect(children: Children, places: string[]): Promise<void> {
+async function connect(pool: ChildPool, resolveFrom: string[]): Promise<void> {
   const { finished, PassThrough, Writable } = builtin('node:stream');
   const write = divertStdout();
   const output = new Writable({ write: (chunk, _, done) => void write(chunk, done) });
-  // Taken at once, in case the program has set stdin flowing.
+  // Stdin is piped before anything is awaited, in case the program has already resumed it.
   const input = process.stdin.pipe(new PassThrough(), { end: false });
-  const left = new Promise((resolve) => finished(process.stdin, { writable: false }, resolve));
+  const stdinEnded = new Promise((resolve) =>
+    finished(process.stdin, { writable: false }, resolve),
+  );
 
-  const protocol = loadProtocol(places);
-  const catalogue = await catalogueFrom(children);
+  const sdk = loadSdk(resolveFrom);
+  const catalogue = await requestCatalogue(pool);
   catalogue.warnings.forEach((warning) => log(printable(warning)));
   if (process.stdin.isTTY) log('Waiting for an MCP client on stdin. Ctrl-C ends this.');
 
-  // Each answer that waits for a slow client adds a listener.
-  const transport = new protocol.StdioServerTransport(input, output.setMaxListeners(0));
-  protocol.serveStdio(() => serverFor(protocol, catalogue, children), {
+  // Each response that waits for a slow client adds a listener, so there must be no limit.
+  const transport = new sdk.StdioServerTransport(input, output.setMaxListeners(0));
+  sdk.serveStdio(() => createServer(sdk, catalogue, pool), {
     transport,
     onerror: (error) => log(`warning: ${printable(error.message)}`),
   });
-  // A request that came with the end of input, as from `echo`, gets its answer if that needs no child.
-  void left.then(() => setTimeout(() => input.end(), 10));
+  // The delay lets a last request, such as one from `echo`, be answered if it needs no child.
+  void stdinEnded.then(() => setTimeout(() => input.end(), 10));
   const { onclose } = transport;
   await new Promise<void>((resolve) => {
     // oxlint-disable-next-line unicorn/prefer-add-event-listener -- a transport has no other way
@@ -123,24 +117,24 @@ async function connect(children: Children, places: string[]): Promise<void> {
 }
 
 /**
- * Serves until the client leaves, and then ends the process, which the program may be holding open.
- * The protocol's package is sought from each of `places`.
+ * Serves until the client disconnects, and then exits, even if the program has handles open. The
+ * SDK is resolved from each path in `resolveFrom`, in order.
  */
-export async function serve(launch: Launch, places: string[]): Promise<never> {
-  const children = new Children(launch);
-  // A log that nobody reads any more is no reason to stop.
+export async function serve(launch: Launch, resolveFrom: string[]): Promise<never> {
+  const pool = new ChildPool(launch);
+  // The server keeps running if the client closes stderr.
   process.stderr.on('error', () => {});
   const signalled = new Promise<number>((resolve) => {
     for (const [signal, code] of Object.entries({ SIGHUP: 129, ...EXIT_CODES }))
       process.removeAllListeners(signal).on(signal, () => resolve(code));
   });
-  const connected = connect(children, places).then(
+  const connected = connect(pool, resolveFrom).then(
     () => 0,
     (error) => (log(`error: ${printable(messageOf(error))}`), 1),
   );
   const code = await Promise.race([connected, signalled]);
-  await children.close();
-  // The last answers may still be on their way to a client that has closed only its own end.
+  await pool.close();
+  // A client that has closed only stdin may still be reading the last responses.
   await new Promise((resolve) => {
     setTimeout(resolve, 250);
     divertStdout()('', () => setImmediate(resolve, undefined));

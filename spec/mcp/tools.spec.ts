@@ -5,9 +5,9 @@ import fncli, { command, lazy } from 'fncli';
 import { z } from 'zod';
 import * as shapes from '../../fixtures/mcp/shapes.js';
 import { catalogueOf } from '../../lib/mcp/catalogue.js';
-import { fieldsOf, inToolTerms } from '../../lib/mcp/fields.js';
-import { fillLine } from '../../lib/mcp/input.js';
-import { Capture, failureText, MOST_OUTPUT } from '../../lib/mcp/output.js';
+import { fieldsOf, withPropertyNames } from '../../lib/mcp/fields.js';
+import { addToolInput } from '../../lib/mcp/input.js';
+import { OutputBuffer, failureText, MAX_OUTPUT_BYTES } from '../../lib/mcp/output.js';
 import { Line } from '../../lib/parse/scan.js';
 import { setHook } from '../../lib/run/hook.js';
 import { late } from '../../lib/run/late.js';
@@ -38,9 +38,9 @@ async function toolsOf(target, config = {}, { variables = {}, origin } = {}) {
     (await perform(plan({ ...run, fill }, new Line(words)))).calls.map(({ args }) => args).at(-1);
   async function call(name, input) {
     let fields;
-    const fill = (own) => fillLine(own, (fields = fieldsOf(own.command, new Map())), input);
+    const fill = (own) => addToolInput(own, (fields = fieldsOf(own.command, new Map())), input);
     const { path } = catalogue.tools.find(({ tool }) => tool.name === name);
-    return argsOf(path, fill).catch((error) => inToolTerms(error.message, fields));
+    return argsOf(path, fill).catch((error) => withPropertyNames(error.message, fields));
   }
   const properties = (name) => tools[name].inputSchema.properties;
   return { tools, warnings: catalogue.warnings, properties, call, typed: argsOf };
@@ -320,7 +320,7 @@ describe('the tools of a program', () => {
 });
 
 function captured(keeps, ...chunks) {
-  const capture = new Capture('<mark>', keeps);
+  const capture = new OutputBuffer('<mark>', keeps);
   for (const chunk of chunks) capture.add(Buffer.from(chunk));
   return capture;
 }
@@ -331,20 +331,20 @@ describe("a call's output", () => {
   });
 
   it('is cut between characters', () => {
-    const [kept] = captured('start', `x${'é'.repeat(MOST_OUTPUT)}`)
+    const [kept] = captured('start', `x${'é'.repeat(MAX_OUTPUT_BYTES)}`)
       .text()
       .split('\n');
-    expect([Buffer.byteLength(kept), kept.at(-1)]).to.deep.equal([MOST_OUTPUT - 1, 'é']);
+    expect([Buffer.byteLength(kept), kept.at(-1)]).to.deep.equal([MAX_OUTPUT_BYTES - 1, 'é']);
   });
 
   it('keeps the end of stderr when both streams are too long', () => {
-    const long = 'x'.repeat(MOST_OUTPUT);
+    const long = 'x'.repeat(MAX_OUTPUT_BYTES);
     const [stdout, stderr] = [
       captured('start', long, long),
       captured('end', long, long, 'cause\n'),
     ];
     const text = failureText({ stdout, stderr, code: 1, signal: null });
-    expect(text.length).to.be.within(MOST_OUTPUT, MOST_OUTPUT + 200);
+    expect(text.length).to.be.within(MAX_OUTPUT_BYTES, MAX_OUTPUT_BYTES + 200);
     expect(text.slice(-20)).to.equal('xcause\n[exit code 1]');
   });
 });
