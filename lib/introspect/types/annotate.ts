@@ -1,209 +1,203 @@
-// The type of one parameter, from wherever TypeScript takes it: by syntax, else from the checker.
-import { compact } from '../../util/compact.js';
+// Reads the type of one parameter. The syntax reader tries first, and the checker is the fallback.
 import type { Parameter, Type, Wanted } from '../../signature/signature.js';
+import { compact } from '../../util/compact.js';
 import type { Fn, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import { keyOf, valueOf } from '../function/syntax.js';
 import { handoffsToGiven } from '../modules/handoffs.js';
 import type { Place } from '../modules/module.js';
 import { overloadsOf } from '../modules/nodes.js';
-import { ask } from './checker/index.js';
-import { expand } from './expand.js';
-import type { Named } from './expand.js';
-import { isInferred, makerOf, openIn } from './mentions.js';
-import { isWide, originOf, rulesOutText, takesText, writtenAt } from './origins.js';
-import type { Found } from './origins.js';
-import { ANY, unread, without } from './shape.js';
-import type { Element, Shape } from './shape.js';
+import { askChecker } from './checker/index.js';
+import type { TypeQuery } from './checker/project.js';
+import { findFactory, isInferredFromSchema, openIn } from './mentions.js';
+import {
+  acceptsAnything,
+  acceptsString,
+  annotationOrigin,
+  isNonStringCall,
+  originOf,
+} from './origins.js';
+import type { TypeOrigin } from './origins.js';
+import { expandShape } from './shapes/expand.js';
+import type { PatternKeys } from './shapes/expand.js';
+import { ANY, omitKinds, unread } from './shapes/shape.js';
+import type { TypeShape } from './shapes/shape.js';
+import { withoutDefault } from './type-syntax.js';
 
 type Annotation = Pick<Parameter, 'type' | 'optional'>;
+type Attempt<T> = { value: T; needsChecker: boolean };
+/** `advice` tells the author how to make the checker available. */
+type Converter<T> = (shape: TypeShape, advice?: string) => Attempt<T>;
 
-/** One reading of a function. */
-export interface Reading extends Partial<Wanted> {
-  /** The parameters that a command line fills. */
+export interface AnnotateOptions extends Partial<Wanted> {
+  /** The parameters that the command line fills in. A wrapper may supply the others. */
   parameters: Node[];
-  /** The call of a function around this one that made it. */
-  madeBy?(maker: Node): Place | undefined;
-  /** Told what the author should know of a parameter, though it can be served. */
-  warn(node: Node, what: string): void;
+  /** Finds the call of `factory` that created the function. */
+  madeBy?(factory: Node): Place | undefined;
+  /** Reports a parameter that works, but perhaps not as its author expects. */
+  warn(parameter: Node, message: string): void;
 }
 
-function namedBy({ properties }: Node): Named {
+function patternKeys(parameter: Node): PatternKeys {
+  const { properties } = withoutDefault(parameter);
   if (!properties || properties.some(({ type }) => type === 'RestElement')) return undefined;
-  return new Map(
-    properties.map((each) => [keyOf(each)!, namedBy(valueOf(each).left ?? valueOf(each))]),
-  );
+  return new Map(properties.map((each) => [keyOf(each)!, patternKeys(valueOf(each))]));
 }
 
-/** What `use` makes of the syntax's shape or, where that has gaps, of the checker's. */
-function settled<T extends { gaps: boolean }>(
-  { shape, question }: Found,
-  mayAsk: () => boolean,
-  use: (shape: Shape, advice?: string) => T,
-): T {
-  const read = use(shape);
-  if (!read.gaps || !question || !mayAsk()) return read;
-  const answer = ask(question, use);
-  return typeof answer === 'string' ? use(shape, answer) : answer;
+/** Converts the syntax reader's shape or, if a part of that is unread, the checker's shape. */
+function convertOrigin<T>({ shape, query }: TypeOrigin, convert: Converter<T>): Attempt<T> {
+  const attempt = convert(shape);
+  if (!attempt.needsChecker || !query) return attempt;
+  const answer = askChecker(query, convert);
+  return typeof answer === 'string' ? convert(shape, answer) : answer;
 }
 
-function annotationFrom(shape: Shape, optional = false, named?: Named, advice?: string) {
-  const { type, gaps } = expand(optional ? without(shape, 'undefined') : shape, named, advice);
-  return { gaps, annotation: compact({ type, optional: optional || undefined }) as Annotation };
+function toAnnotation(optional = false, keys?: PatternKeys): Converter<Annotation> {
+  return (shape, advice) => {
+    const defined = optional ? omitKinds(shape, 'undefined') : shape;
+    const { type, needsChecker } = expandShape(defined, keys, advice);
+    return { value: compact({ type, optional: optional || undefined }), needsChecker };
+  };
 }
 
-/** A schema stands for the pattern, or else for the last parameter that is not a signal. */
-function isReplaced(fn: Place<Fn>, node: Node, { schema, parameters }: Reading): boolean {
-  if (!schema) return false;
+/** A schema describes the options pattern, or else the last parameter that is not a signal. */
+function isCoveredBySchema(fn: Place<Fn>, node: Node, options: AnnotateOptions): boolean {
+  if (!options.schema) return false;
   const isSignal = (each: Node): boolean =>
-    without(originOf(fn, each, true)?.shape ?? ANY, 'undefined', 'null').kind === 'signal';
-  const options =
-    parameters.find((each) => (each.left ?? each).properties) ??
-    parameters.findLast((each) => !isSignal(each));
-  return options !== undefined && options.start <= node.start && node.end <= options.end;
+    omitKinds(originOf(fn, each, true)?.shape ?? ANY, 'undefined', 'null').kind === 'signal';
+  const covered =
+    options.parameters.find((each) => withoutDefault(each).properties) ??
+    options.parameters.findLast((each) => !isSignal(each));
+  return covered !== undefined && covered.start <= node.start && node.end <= covered.end;
 }
 
-/** A context that suits any function says nothing. TypeScript then makes a type of the pattern. */
-function isSilent(type: Type | undefined, node: Node): boolean {
-  if (type?.kind === 'list') return isSilent(type.item, node);
+/** If the context accepts any function, TypeScript infers `any`, or `{ a: any }` for `{ a }`. */
+function isUninformative(type: Type | undefined, node: Node): boolean {
+  if (type?.kind === 'list') return isUninformative(type.item, node);
   if (type?.kind === 'union') return type.arms.length === 0;
-  const { properties } = node.left ?? node;
+  const { properties } = withoutDefault(node);
   if (type?.kind === 'record' && properties) return type.item.kind === 'any';
   if (type?.kind !== 'object' || !properties) return type?.kind === 'any';
   return properties.every((each) => {
     const member = type.members.find(({ name }) => name === keyOf(each));
     if (!member) return !type.others || type.others.kind === 'any';
-    return valueOf(each).right !== undefined || isSilent(member.type, valueOf(each));
+    return valueOf(each).right !== undefined || isUninformative(member.type, valueOf(each));
   });
 }
 
-const hasAny = (type: Type): boolean => JSON.stringify(type).includes('"kind":"any"');
-
-/** The type that a parameter has in the result of the call that made its function. */
-function asMade(
-  fn: Place<Fn>,
-  node: Node,
-  found: Found,
-  call: Place,
-  keys: string[],
-): Annotation | undefined {
-  const parameter = parametersOf(fn.node).indexOf(node);
-  if (parameter < 0) return undefined;
-  const answer = ask({ module: call.module, at: call.node, result: { keys, parameter } }, (shape) =>
-    annotationFrom(shape, found.optional || !!node.right, namedBy(node.left ?? node)),
-  );
-  const type = typeof answer === 'string' ? undefined : answer.annotation.type;
-  // A tuple stands for several parameters, which have no names here.
-  const fits = type && (node.type !== 'RestElement' || type.kind === 'list');
-  const item = type?.kind === 'list' ? type.item : type;
-  return fits && item?.kind !== 'any'
-    ? compact({ type, optional: found.optional || undefined })
-    : undefined;
+/** Asks the checker which type a parameter has in the result of a call to a generic factory. */
+function instantiate(query: TypeQuery, node: Node, optional?: boolean): Annotation | undefined {
+  const answer = askChecker(query, toAnnotation(optional || !!node.right, patternKeys(node)));
+  if (typeof answer === 'string') return undefined;
+  const type = answer.value.type!;
+  // A tuple for `...args` would mean several parameters, and their names are not known here.
+  if (node.type === 'RestElement' && type.kind !== 'list') return undefined;
+  const item = type.kind === 'list' ? type.item : type;
+  return item.kind === 'any' ? undefined : compact({ type, optional: optional || undefined });
 }
 
-/** What takes the place of a type that says too little, because a type parameter in it is open. */
-function ofOpenType(
+/** Replaces a type that is too vague because it depends on an outer type parameter. */
+function refineGeneric(
   fn: Place<Fn>,
   node: Node,
-  found: Found,
+  { annotation, optional }: TypeOrigin,
   type: Type,
-  reading: Reading,
+  options: AnnotateOptions,
 ): Annotation | undefined {
-  const open = found.annotation?.module === fn.module && openIn(found.annotation, fn.node);
-  // A wrapper that hands all of its arguments on has a warning of its own.
-  if (!open || handoffsToGiven(fn).some(({ whole }) => whole)) return undefined;
-  if (!hasAny(type) && type.kind !== 'object') return undefined;
-  const result = makerOf(fn);
-  const call = result && reading.madeBy?.(result.maker);
-  const made = call && asMade(fn, node, found, call, result.keys);
-  if (made) return made;
-  const around = open.ofFunction ? 'function' : 'class';
-  const why = `its type depends on ${open.name}, a type parameter of the ${around} around it`;
+  const generic = annotation?.module === fn.module && openIn(annotation, fn.node);
+  // A wrapper that forwards all of its arguments gets a different warning elsewhere.
+  if (!generic || handoffsToGiven(fn).some(({ whole }) => whole)) return undefined;
+  const containsAny = JSON.stringify(type).includes('"kind":"any"');
+  if (!containsAny && type.kind !== 'object') return undefined;
+  const found = findFactory(fn);
+  const call = found && options.madeBy?.(found.factory);
+  const parameter = parametersOf(fn.node).indexOf(node);
+  if (call && parameter >= 0) {
+    const inResult = { keys: found.keys, parameter };
+    const exact = instantiate({ module: call.module, target: call.node, inResult }, node, optional);
+    if (exact) return exact;
+  }
+  const owner = generic.ofFunction ? 'function' : 'class';
+  const why = `its type depends on ${generic.name}, a type parameter of the ${owner} around it`;
   const fix = 'Give command() a `signature` that has the types written out';
-  // Where text may be right, the program may well be in use.
-  if (hasAny(type) && call && rulesOutText(call)) return { type: unread(`${why}. ${fix}`) };
-  reading.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
+  // If a string could be right, the program may already be in use, so it only gets a warning.
+  if (containsAny && call && isNonStringCall(call)) return { type: unread(`${why}. ${fix}`) };
+  options.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
   return undefined;
 }
 
-const WITHOUT_SCHEMA =
+const SCHEMA_NOT_APPLIED =
   'its type is inferred from a schema, whose defaults and checks are not applied. Give that as `schema`';
 
-/** The type of a parameter of `fn`, or of a property of its options pattern. */
-export function annotationOf(fn: Place<Fn>, node: Node, reading: Reading): Annotation {
-  const typed = reading.typed?.() === true;
-  const found = originOf(fn, node, typed);
-  if (!found) return {};
-  const counts = typed && !isReplaced(fn, node, reading);
-  const named = namedBy(node.left ?? node);
-  const { annotation, gaps } = settled(
-    found,
-    () => counts,
-    (shape, advice) => annotationFrom(shape, found.optional, named, advice),
-  );
-  const type = annotation.type!;
-  const instead = counts && ofOpenType(fn, node, found, type, reading);
-  if (instead) return instead;
-  if (counts && found.annotation && isInferred(found.annotation))
-    reading.warn(node, WITHOUT_SCHEMA);
-  const untold = found.distant && (gaps || type.kind === 'unread');
-  if (untold && counts) {
-    const why = type.kind === 'unread' ? type.why : 'only TypeScript can tell its type';
-    reading.warn(
-      node,
-      `it takes text, which may not be its type. Annotate it (${why.replace(/, or ship a build.*/, '')})`,
-    );
-  }
-  const isUnwritten = found.distant || found.question?.written;
-  if (!untold && !(isUnwritten && isSilent(type, node))) return annotation;
-  return (node.left ?? node).optional ? { type: { kind: 'any' }, optional: true } : {};
+function stringFallbackWarning(type: Type): string {
+  const why = type.kind === 'unread' ? type.why : 'only TypeScript can tell its type';
+  return `it takes text, which may not be its type. Annotate it (${why.replace(/, or ship a build.*/, '')})`;
 }
 
-/** What `...args: any[]` takes in the first overload, unless another takes any words. */
-function overloadedSpread(fn: Place<Fn>, node: Node): Parameter[] | undefined {
-  if (!isWide({ ...fn, node })) return undefined;
-  const from = parametersOf(fn.node).indexOf(node);
-  const [listed, ...others] = overloadsOf(fn).map((each) => parametersOf(each as Fn).slice(from));
-  const isText = (each: Node): boolean => takesText({ ...fn, node: each });
-  if (others.some((each) => each.length > 0 && each.every(isText))) return undefined;
-  return listed?.map((each, index) => {
-    const found = each.typeAnnotation
-      ? writtenAt({ ...fn, node: each.typeAnnotation })
-      : { shape: ANY };
-    const { annotation } = settled(
-      found,
-      () => true,
-      (shape, advice) => annotationFrom(shape, each.optional === true, undefined, advice),
-    );
-    const name = (each.argument ?? each).name ?? `${node.argument!.name}${index + 1}`;
-    return compact({ name, rest: each.type === 'RestElement' || undefined, ...annotation });
+/** Reads the type of a parameter of `fn`, or of a property of its options pattern. */
+export function readAnnotation(fn: Place<Fn>, node: Node, options: AnnotateOptions): Annotation {
+  const typed = options.typed?.() === true;
+  const origin = originOf(fn, node, typed);
+  if (!origin) return {};
+  const isTypeUsed = typed && !isCoveredBySchema(fn, node, options);
+  const convert = toAnnotation(origin.optional, patternKeys(node));
+  const attempt = isTypeUsed ? convertOrigin(origin, convert) : convert(origin.shape);
+  const type = attempt.value.type!;
+  const fallsBackToString = origin.distant && (attempt.needsChecker || type.kind === 'unread');
+  if (isTypeUsed) {
+    const refined = refineGeneric(fn, node, origin, type, options);
+    if (refined) return refined;
+    if (origin.annotation && isInferredFromSchema(origin.annotation))
+      options.warn(node, SCHEMA_NOT_APPLIED);
+    if (fallsBackToString) options.warn(node, stringFallbackWarning(type));
+  }
+  const isInferred = origin.distant || origin.query?.inferredFrom;
+  if (!fallsBackToString && !(isInferred && isUninformative(type, node))) return attempt.value;
+  return withoutDefault(node).optional ? { type: { kind: 'any' }, optional: true } : {};
+}
+
+/** Names the unlabelled parts of `...args` as `args1`, `args2` and so on. */
+const numberedName = (rest: Node, index: number): string => `${rest.argument!.name}${index + 1}`;
+
+/** Replaces `...args: any[]` with the first overload, unless another accepts only strings. */
+function restFromOverloads(fn: Place<Fn>, rest: Node): Parameter[] | undefined {
+  const { module } = fn;
+  if (!acceptsAnything(module, rest)) return undefined;
+  const start = parametersOf(fn.node).indexOf(rest);
+  const [first, ...others] = overloadsOf(fn).map((each) => parametersOf(each as Fn).slice(start));
+  if (others.some((list) => list.length > 0 && list.every((each) => acceptsString(module, each))))
+    return undefined;
+  return first?.map((each, index) => {
+    const { typeAnnotation } = each;
+    const origin = typeAnnotation ? annotationOrigin(module, typeAnnotation) : { shape: ANY };
+    const { value } = convertOrigin(origin, toAnnotation(each.optional === true));
+    const name = (each.argument ?? each).name ?? numberedName(rest, index);
+    return compact({ name, rest: each.type === 'RestElement' || undefined, ...value });
   });
 }
 
-/** The parameters that `...args: [name: string, count?: number]` stands for. */
-export function spreadOf(fn: Place<Fn>, node: Node, reading: Reading): Parameter[] | undefined {
-  if (!reading.typed?.()) return undefined;
-  const overloaded = overloadedSpread(fn, node);
-  if (overloaded) return overloaded;
-  const found = originOf(fn, node, true);
-  if (!found || (found.shape.kind === 'list' && !expand(found.shape).gaps)) return undefined;
-  const separate = (shape: Shape, advice?: string): { gaps: boolean; parameters?: Parameter[] } => {
-    const { type, gaps } = expand(shape, undefined, advice);
-    const isList = type.kind === 'list' && !(shape as { elements?: Element[] }).elements?.[0]?.name;
-    if (shape.kind !== 'tuple' || isList) return { gaps };
-    const parts = shape.elements.map(({ name, optional, rest, type: item, tags }, index) => {
-      const whole: Shape = rest ? { kind: 'list', item } : item();
-      const read = annotationFrom(whole, optional, undefined, advice);
-      const named = { name: name ?? `${node.argument!.name}${index + 1}`, tags: tags?.() };
-      return {
-        ...read,
-        parameter: compact({ ...named, rest: rest || undefined, ...read.annotation }),
-      };
+function tupleToParameters(restNode: Node): Converter<Parameter[] | undefined> {
+  return (shape, advice) => {
+    const whole = expandShape(shape, undefined, advice);
+    // `[T, ...T[]]` stays one list unless its elements have labels.
+    if (shape.kind !== 'tuple' || (whole.type.kind === 'list' && !shape.elements[0]?.name))
+      return { value: undefined, needsChecker: whole.needsChecker };
+    let needsChecker = false;
+    const value = shape.elements.map(({ name, optional, rest, type, tags }, index) => {
+      const attempt = toAnnotation(optional)(rest ? { kind: 'list', item: type } : type(), advice);
+      needsChecker ||= attempt.needsChecker;
+      name ??= numberedName(restNode, index);
+      return compact({ name, tags: tags?.(), rest: rest || undefined, ...attempt.value });
     });
-    return {
-      gaps: parts.some((part) => part.gaps),
-      parameters: parts.map((part) => part.parameter),
-    };
+    return { value, needsChecker };
   };
-  return settled(found, () => true, separate).parameters;
+}
+
+/** Splits `...args: [name: string, count?: number]` into separate parameters. */
+export function splitRestParameter(fn: Place<Fn>, rest: Node): Parameter[] | undefined {
+  const fromOverloads = restFromOverloads(fn, rest);
+  if (fromOverloads) return fromOverloads;
+  const origin = originOf(fn, rest, true);
+  const isPlainList = origin?.shape.kind === 'list' && !expandShape(origin.shape).needsChecker;
+  return origin && !isPlainList ? convertOrigin(origin, tupleToParameters(rest)).value : undefined;
 }

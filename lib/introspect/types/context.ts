@@ -1,140 +1,124 @@
-// Types that parameters take from what holds their function: `const run: Handler = (a, b) => …`.
+// Finds a function's contextual type, such as `Handler` in `const run: Handler = (a, b) => …`.
 import type { Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import { dottedName, isFunction, isWrapper, stringOf, unwrap } from '../function/syntax.js';
 import { lookUp, resolveName } from '../modules/bindings.js';
 import { specifierOf } from '../modules/module.js';
-import type { Place } from '../modules/module.js';
+import type { Module, Place } from '../modules/module.js';
 import { isLibrary } from '../modules/modules.js';
 import { holderOf, overloadsOf } from '../modules/nodes.js';
-import { namesOf } from './resolve.js';
-
-/** These say nothing of parameters. */
-const UNTYPED =
-  /^(?:any|unknown|object|Function|Target|Record<string, *(?:any|unknown|Function)>)$/;
-
-/** The type in an annotation, if it may say something of parameters. */
-function telling({ module }: Place, written: Node | null | undefined): Node | undefined {
-  const type =
-    written?.type === 'TSTypeAnnotation' ? written.typeAnnotation : (written ?? undefined);
-  const text = type && module.text.slice(type.start, type.end);
-  return text === undefined || text === 'const' || UNTYPED.test(text) ? undefined : type;
-}
-
-/** The type that is written for a function or an object, on its variable or behind it. */
-function writtenFor(place: Place): Node | undefined {
-  const own = place.module.parents.get(place.node)?.typeAnnotation;
-  return telling(place, own ?? holderOf(place)?.id?.typeAnnotation);
-}
+import { enclosingFunction, nameParts, typeArgumentsOf } from './type-syntax.js';
 
 type FunctionType = Place<Node<'TSFunctionType'>>;
 
-export function behindAliases({ module, node }: Place, depth = 0): FunctionType | undefined {
-  if (node.type === 'TSFunctionType') return { module, node };
-  const named = node.typeName && resolveName({ module, node }, namesOf(node.typeName), 'type')[0];
-  const alias = node.type === 'TSParenthesizedType' ? { module, node } : named;
-  const inner = depth < 9 && !alias?.node.typeParameters && alias?.node.typeAnnotation;
-  return inner ? behindAliases({ module: alias.module, node: inner }, depth + 1) : undefined;
-}
-
-/** The function type that is written for a function, through any plain aliases. */
-export function contextualType(fn: Place): FunctionType | undefined {
-  const node = writtenFor(fn);
-  return node && behindAliases({ module: fn.module, node });
-}
-
-/** The type that is written for a function, or for an object around it. */
-export function typeAround({ module, node }: Place): Node | undefined {
-  const written = writtenFor({ module, node });
-  const holder = holderOf({ module, node });
-  if (written || holder?.type !== 'Property') return written;
-  return typeAround({ module, node: module.parents.get(holder)! });
-}
-
-/** What gives a function a type from further off: a call, a return type or an assignment. */
-export interface Distant {
-  /** Stands in the function's own file. */
-  written: Node;
-  /** The function's type, where syntax can tell it. */
+export interface TypeContext {
+  /** The annotation or callee that supplies the type. It is in the same file as the function. */
+  source: Node;
+  /** The function's type, if the syntax reader can find it. */
   type?: FunctionType;
 }
 
-/** These hand the type that is expected of them on to their parts. */
-const PASSES_DOWN =
+/** These types say nothing about a function's parameters. `const` comes from `as const`. */
+const UNINFORMATIVE =
+  /^(?:const|any|unknown|object|Function|Target|Record<string, *(?:any|unknown|Function)>)$/;
+/** These nodes pass their own contextual type on to their children. */
+const PASSES_CONTEXT =
   /^(?:Property|SpreadElement|(?:Object|Array|Conditional|Logical|Sequence|Await)Expression)$/;
-const GIVES_BACK = /^(?:Object\.(?:freeze|seal|assign)|Promise\.resolve)$/;
+const RETURNS_ITS_ARGUMENT = /^(?:Object\.(?:freeze|seal|assign)|Promise\.resolve)$/;
+const MAX_ALIAS_DEPTH = 9;
 
-/** fncli's own functions take any function. */
-function isOwn({ module, node }: Place): boolean {
-  const [name = ''] = dottedName(node).split('.');
-  const [binding] = resolveName({ module, node }, [name], 'value');
-  const loaded =
-    binding?.node.init && specifierOf(unwrap(binding.node.init.argument ?? binding.node.init));
-  const imported = lookUp({ module, node }, name, 'value')[0]?.from;
-  const specifiers = [imported?.specifier, binding?.from?.specifier, stringOf(loaded)];
+/** Follows parentheses and non-generic aliases to a function type. */
+function findFunctionType({ module, node }: Place, depth = 0): FunctionType | undefined {
+  if (node.type === 'TSFunctionType') return { module, node };
+  const named = node.typeName && resolveName({ module, node }, nameParts(node.typeName), 'type')[0];
+  const alias = node.type === 'TSParenthesizedType' ? { module, node } : named;
+  const target =
+    depth < MAX_ALIAS_DEPTH && !alias?.node.typeParameters && alias?.node.typeAnnotation;
+  return target ? findFunctionType({ module: alias.module, node: target }, depth + 1) : undefined;
+}
+
+/** `isDirect` is false if the annotation is not on the function but on a value that contains it. */
+function contextFrom(
+  module: Module,
+  annotation: Node | null | undefined,
+  isDirect: boolean,
+): TypeContext | undefined {
+  const source = annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : annotation;
+  if (!source || UNINFORMATIVE.test(module.text.slice(source.start, source.end))) return undefined;
+  return { source, type: isDirect ? findFunctionType({ module, node: source }) : undefined };
+}
+
+/** Finds an annotation, `as` or `satisfies` on a function or on an object literal around it. */
+export function nearbyContext({ module, node }: Place, isDirect = true): TypeContext | undefined {
+  const holder = holderOf({ module, node });
+  const annotation = module.parents.get(node)?.typeAnnotation ?? holder?.id?.typeAnnotation;
+  const context = contextFrom(module, annotation, isDirect);
+  if (context || holder?.type !== 'Property') return context;
+  return nearbyContext({ module, node: module.parents.get(holder)! }, false);
+}
+
+/** fncli's own functions accept any function, so a call to one supplies no context. */
+function isFncliFunction(callee: Place): boolean {
+  const [name = ''] = dottedName(callee.node).split('.');
+  const [binding] = resolveName(callee, [name], 'value');
+  const initializer = binding?.node.init;
+  const required = initializer && specifierOf(unwrap(initializer.argument ?? initializer));
+  const imported = lookUp(callee, name, 'value')[0]?.from;
+  const specifiers = [imported?.specifier, binding?.from?.specifier, stringOf(required)];
   return name === 'fncli' || specifiers.some((each) => each !== undefined && isLibrary(each));
 }
 
-/** The parameter that an argument goes to, where its annotation is the whole truth. */
-function receiverOf({ module, node: call }: Place, index: number): Place | undefined {
+/** Finds the parameter that receives an argument, unless generics or overloads affect its type. */
+function receivingParameter({ module, node: call }: Place, index: number): Place | undefined {
   const names = dottedName(call.callee!).split('.');
-  const [binding, other] = resolveName({ module, node: call }, names, 'value');
-  if (!binding || other || binding.parameter !== undefined || binding.keys.length > 0)
+  const [binding, another] = resolveName({ module, node: call }, names, 'value');
+  if (!binding || another || binding.parameter !== undefined || binding.keys.length > 0)
     return undefined;
-  const node = binding.node.id?.typeAnnotation ? undefined : (binding.node.init ?? binding.node);
-  if (!node || !isFunction(node) || node.typeParameters) return undefined;
-  const helper = { module: binding.module, node };
-  const spread = call.arguments!.some(({ type }) => type === 'SpreadElement');
-  const parameter =
-    spread || overloadsOf(helper).length > 0 ? undefined : parametersOf(node)[index];
-  return parameter?.type === 'Identifier' ? { ...helper, node: parameter } : undefined;
+  const fn = binding.node.init ?? binding.node;
+  if (binding.node.id?.typeAnnotation || !isFunction(fn) || fn.typeParameters) return undefined;
+  const hasSpread = call.arguments!.some(({ type }) => type === 'SpreadElement');
+  if (hasSpread || overloadsOf({ module: binding.module, node: fn }).length > 0) return undefined;
+  const parameter = parametersOf(fn)[index];
+  return parameter?.type === 'Identifier' ? { module: binding.module, node: parameter } : undefined;
 }
 
-function fromCall(call: Place, argument: Node, direct: boolean): Distant | undefined {
+function contextFromCall(call: Place, argument: Node, isDirect: boolean): TypeContext | undefined {
   const { module, node } = call;
   const index = (node.arguments as Node[]).indexOf(argument);
-  if (index < 0 || isOwn({ module, node: node.callee! })) return undefined;
-  if (GIVES_BACK.test(dottedName(node.callee!))) return distantContext(call, direct);
-  const written = (node.typeArguments ?? node.typeParameters)?.params[0] ?? node.callee!;
-  const receiver = receiverOf(call, index);
-  if (!receiver) return { written };
-  const type = telling(receiver, receiver.node.typeAnnotation);
-  return type && { written, type: direct ? behindAliases({ ...receiver, node: type }) : undefined };
+  if (index < 0 || isFncliFunction({ module, node: node.callee! })) return undefined;
+  if (RETURNS_ITS_ARGUMENT.test(dottedName(node.callee!))) return distantContext(call, isDirect);
+  const source = typeArgumentsOf(node)[0] ?? node.callee!;
+  const parameter = receivingParameter(call, index);
+  if (!parameter) return { source };
+  const context = contextFrom(parameter.module, parameter.node.typeAnnotation, isDirect);
+  return context && { ...context, source };
 }
 
-/** `direct` says that `node` is the function, and not something that holds or returns it. */
-export function distantContext({ module, node }: Place, direct = true): Distant | undefined {
+/** Looks further out than `nearbyContext`, at a call, a return type or an assignment. */
+export function distantContext({ module, node }: Place, isDirect = true): TypeContext | undefined {
   const outer = module.parents.get(node);
   if (!outer) return undefined;
-  const place = { module, node: outer };
-  const declared = (annotation: Node | null | undefined, exact = direct): Distant | undefined => {
-    const written = telling(place, annotation);
-    return (
-      written && { written, type: exact ? behindAliases({ module, node: written }) : undefined }
-    );
-  };
-  if (isWrapper(outer)) return declared(outer.typeAnnotation) ?? distantContext(place, direct);
-  if (PASSES_DOWN.test(outer.type)) return distantContext(place, false);
+  const parent = { module, node: outer };
+  if (isWrapper(outer))
+    return contextFrom(module, outer.typeAnnotation, isDirect) ?? distantContext(parent, isDirect);
+  if (PASSES_CONTEXT.test(outer.type)) return distantContext(parent, false);
   switch (outer.type) {
     case 'CallExpression':
     case 'NewExpression':
-      return fromCall(place, node, direct);
+      return contextFromCall(parent, node, isDirect);
     case 'VariableDeclarator':
-      return declared(outer.id.typeAnnotation);
     case 'PropertyDefinition':
-      return declared(outer.typeAnnotation);
     case 'AssignmentPattern':
-      return declared(outer.left.typeAnnotation);
-    case 'AssignmentExpression':
-      return /^(?:module\.)?exports\b/.test(dottedName(outer.left))
-        ? undefined
-        : { written: outer.left };
+      return contextFrom(module, (outer.id ?? outer.left ?? outer).typeAnnotation, isDirect);
+    case 'AssignmentExpression': {
+      const isExport = /^(?:module\.)?exports\b/.test(dottedName(outer.left));
+      return isExport ? undefined : { source: outer.left };
+    }
     case 'ReturnStatement':
     case 'ArrowFunctionExpression': {
-      let maker: Node | undefined = outer;
-      while (maker && !isFunction(maker)) maker = module.parents.get(maker);
-      if (maker?.returnType) return declared(maker.returnType);
-      return maker && distantContext({ module, node: maker }, false);
+      const factory = enclosingFunction(module, outer);
+      if (factory?.returnType) return contextFrom(module, factory.returnType, isDirect);
+      return factory && distantContext({ module, node: factory }, false);
     }
     default:
       return undefined;

@@ -1,127 +1,121 @@
-// The functions that a file of declarations describes, for JavaScript that has no types of its own.
-import { compact } from '../../util/compact.js';
+// Reads signatures from a .d.ts file, for compiled JavaScript that has no types of its own.
 import type { Address, Parameter, Signature } from '../../signature/signature.js';
+import { compact } from '../../util/compact.js';
 import type { Fn, Node } from '../function/ast.js';
 import { keyOf } from '../function/syntax.js';
 import { declarationsOf, exportsOf, importedIn, lookUp, resolveName } from '../modules/bindings.js';
 import type { Binding } from '../modules/bindings.js';
 import type { Module, Place } from '../modules/module.js';
 import { docOf } from '../modules/nodes.js';
-import { namesOf } from './resolve.js';
+import { nameParts } from './type-syntax.js';
 import { signatureAt } from './written.js';
 
-/** A function, or something with members: a module, a namespace or the body of a type. */
-interface Part extends Place {
-  /** The variable or property that has it for a type, and may have its doc comment. */
-  holder?: Place;
+/** A function, or something that has members: a module, a namespace or the body of a type. */
+interface Definition extends Place {
+  /** The variable or property that has this type. The doc comment may be on it. */
+  annotated?: Place;
 }
 
 const CALLABLE = /^TS(?:DeclareFunction|FunctionType|MethodSignature|CallSignatureDeclaration)$/;
-const DEEPEST = 20;
+const MAX_DEPTH = 20;
 
-/** What a declaration or a type consists of, behind any names. */
-function partsOf({ module, node, from }: Place & Partial<Binding>, depth = 0): Part[] {
-  const within = (places: Place[]): Part[] =>
-    depth < DEEPEST ? places.flatMap((place) => partsOf(place, depth + 1)) : [];
-  const inner = (...nodes: (Node | null | undefined)[]): Part[] =>
-    within(nodes.flatMap((each) => (each ? { module, node: each } : [])));
-  const named = (name: Node, space: 'type' | 'typeof'): Part[] =>
-    within(resolveName({ module, node }, namesOf(name), space));
+/** Follows aliases, `typeof`, `extends` and `&` to the definitions that make up a type. */
+function definitionsOf({ module, node, from }: Place & Partial<Binding>, depth = 0): Definition[] {
+  const follow = (places: Place[]): Definition[] =>
+    depth < MAX_DEPTH ? places.flatMap((place) => definitionsOf(place, depth + 1)) : [];
+  const followNodes = (...nodes: (Node | null | undefined)[]): Definition[] =>
+    follow(nodes.flatMap((each) => (each ? { module, node: each } : [])));
   if (from) {
-    const whole = from.name === '*' && importedIn(module, from.specifier, 'typeof');
-    return whole ? [{ module: whole, node: whole.root }] : [];
+    const namespace = from.name === '*' && importedIn(module, from.specifier, 'typeof');
+    return namespace ? [{ module: namespace, node: namespace.root }] : [];
   }
+  const place = { module, node };
   switch (node.type) {
     case 'VariableDeclarator':
     case 'TSPropertySignature': {
-      const parts = inner(node.id?.typeAnnotation ?? node.typeAnnotation);
-      return parts.map((part) => ({ holder: { module, node }, ...part }));
+      const definitions = followNodes(node.id?.typeAnnotation ?? node.typeAnnotation);
+      return definitions.map((definition) => ({ annotated: place, ...definition }));
     }
     case 'TSTypeAnnotation':
     case 'TSParenthesizedType':
     case 'TSTypeAliasDeclaration':
-      return inner(node.typeAnnotation);
+      return followNodes(node.typeAnnotation);
     case 'TSIntersectionType':
-      return inner(...node.types);
+      return followNodes(...node.types);
     case 'TSTypeQuery':
-      return named(node.exprName, 'typeof');
+      return follow(resolveName(place, nameParts(node.exprName), 'typeof'));
     case 'TSTypeReference':
     case 'TSExpressionWithTypeArguments':
-      return named(node.typeName ?? node.expression, 'type');
+      return follow(resolveName(place, nameParts(node.typeName ?? node.expression), 'type'));
     case 'TSInterfaceDeclaration':
-      return inner(node.body, ...(node.extends ?? []));
+      return followNodes(node.body, ...(node.extends ?? []));
     default:
-      return [{ module, node }];
+      return [place];
   }
 }
 
-const bodyOf = (node: Node): Node[] =>
-  node.type === 'TSInterfaceBody' ? node.body : node.type === 'TSTypeLiteral' ? node.members : [];
+function typeMembers(node: Node): Node[] {
+  if (node.type === 'TSInterfaceBody') return node.body;
+  return node.type === 'TSTypeLiteral' ? node.members : [];
+}
 
-function membersNamed({ module, node }: Part, key: string): Place[] {
+function membersNamed({ module, node }: Definition, key: string): Place[] {
   if (node.type === 'TSModuleDeclaration' && node.body)
     return declarationsOf(lookUp({ module, node: node.body }, key, 'typeof'), 'typeof');
   if (node.type !== 'Program')
-    return bodyOf(node).flatMap((each) => (keyOf(each) === key ? { module, node: each } : []));
-  // `export default function` gives only its last overload.
-  return declarationsOf(exportsOf(module, 'typeof').get(key) ?? [], 'typeof').flatMap(
-    (found, index, all) =>
-      all.length === 1 && found.node.type === 'TSDeclareFunction' && found.node.id
-        ? lookUp({ ...found, node: found.module.root }, found.node.id.name, 'typeof')
-        : all[index]!,
-  );
+    return typeMembers(node).flatMap((each) => (keyOf(each) === key ? { module, node: each } : []));
+  const exported = declarationsOf(exportsOf(module, 'typeof').get(key) ?? [], 'typeof');
+  const only = exported.length === 1 ? exported[0] : undefined;
+  if (only?.node.type !== 'TSDeclareFunction' || !only.node.id) return exported;
+  // `export default function` is listed with only its last overload, so look up its name as well.
+  return lookUp({ ...only, node: only.module.root }, only.node.id.name, 'typeof');
 }
 
-const inside = (parts: Part[], key: string): Part[] =>
-  parts.flatMap((part) => membersNamed(part, key)).flatMap((place) => partsOf(place));
+const memberDefinitions = (owners: Definition[], key: string): Definition[] =>
+  owners.flatMap((owner) => membersNamed(owner, key)).flatMap((place) => definitionsOf(place));
 
-/** A module that is one value may be meant by its default export. */
-function orDefault(parts: Part[], find: (parts: Part[]) => Part[]): Part[] {
-  const found = find(parts);
-  return found.length > 0 ? found : find(inside(parts, 'default'));
+/** Also searches the default export, which is how a module that is one value may be declared. */
+function search(owners: Definition[], find: (owners: Definition[]) => Definition[]): Definition[] {
+  const found = find(owners);
+  return found.length > 0 ? found : find(memberDefinitions(owners, 'default'));
 }
 
-const callsIn = (parts: Part[]): Part[] =>
-  parts.flatMap((part) => {
-    const calls = bodyOf(part.node).filter(({ type }) => type === 'TSCallSignatureDeclaration');
-    return CALLABLE.test(part.node.type) ? part : calls.map((node) => ({ ...part, node }));
-  });
+function callSignatures(owner: Definition): Definition[] {
+  if (CALLABLE.test(owner.node.type)) return [owner];
+  const calls = typeMembers(owner.node).filter(({ type }) => type === 'TSCallSignatureDeclaration');
+  return calls.map((node) => ({ ...owner, node }));
+}
 
-/** A declaration has the parameters of a function, and no body. */
+/** Adds an empty body to a declaration, so that it can be read like any other function. */
 function asFunction({ start, end, id, typeParameters, params, parameters }: Node): Fn {
   const body = { type: 'BlockStatement', start: end, end, body: [] };
   const fn = { start, end, id, typeParameters, params: params ?? parameters, body };
   return { type: 'FunctionDeclaration', ...fn } as unknown as Fn;
 }
 
-/** The signature of each overload of an exported function, in order. */
+/** Returns the signature of each overload of an exported function, in order. */
 export function declaredSignatures(module: Module, address: Address): Signature[] {
-  const parts = address.reduce<Part[]>(
-    (outer, key) => orDefault(outer, (each) => inside(each, key)),
-    [{ module, node: module.root }],
-  );
-  const overloads = orDefault(parts, callsIn);
-  const read = overloads.map((part) => {
-    const doc = docOf(part) ?? (part.holder && docOf(part.holder));
-    return signatureAt({ ...part, node: asFunction(part.node) }, { typed: () => true }, doc);
+  let found: Definition[] = [{ module, node: module.root }];
+  for (const key of address) found = search(found, (owners) => memberDefinitions(owners, key));
+  const overloads = search(found, (owners) => owners.flatMap(callSignatures));
+  const signatures = overloads.map((each) => {
+    const doc = docOf(each) ?? (each.annotated && docOf(each.annotated));
+    return signatureAt({ ...each, node: asFunction(each.node) }, { typed: () => true }, doc);
   });
-  const tags = read.find((each) => each.tags?.description)?.tags;
-  return read.map((each) => (each.tags || !tags ? each : { ...each, tags }));
+  // An overload without a doc comment borrows the first description.
+  const tags = signatures.find((each) => each.tags?.description)?.tags;
+  return signatures.map((each) => (each.tags || !tags ? each : { ...each, tags }));
 }
 
-/** Declarations leave out the defaults, and the comments among the parameters. */
-export function completed(declared: Signature, own: Signature): Signature {
-  if (own.problem || own.parameters.length !== declared.parameters.length) return declared;
-  const parameters = declared.parameters.map(({ name, type, optional, tags }, index): Parameter => {
-    const written = own.parameters[index]!;
-    const all = (tags ?? written.tags) && { ...tags, ...written.tags };
-    return compact({
-      ...written,
-      name: written.name && (name || written.name),
-      type,
-      optional,
-      tags: all,
-    });
+/** Adds what a declaration leaves out: the defaults, and the comments among the parameters. */
+export function completed(declared: Signature, compiled: Signature): Signature {
+  if (compiled.problem || compiled.parameters.length !== declared.parameters.length)
+    return declared;
+  const parameters = declared.parameters.map((parameter, index): Parameter => {
+    const actual = compiled.parameters[index]!;
+    const name = actual.name && (parameter.name || actual.name);
+    const tags = (parameter.tags ?? actual.tags) && { ...parameter.tags, ...actual.tags };
+    return compact({ ...actual, name, type: parameter.type, optional: parameter.optional, tags });
   });
-  return compact({ parameters, tags: own.tags ?? declared.tags });
+  return compact({ parameters, tags: compiled.tags ?? declared.tags });
 }

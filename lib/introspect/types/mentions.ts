@@ -1,63 +1,60 @@
-// Names in an annotation that make it say less than it seems to.
+// Detects annotations that hide something: an outer type parameter, or a schema's validation.
 import type { Fn, Node } from '../function/ast.js';
 import { isFunction, keyOf, visit } from '../function/syntax.js';
 import { lookUp, resolveName } from '../modules/bindings.js';
 import type { Place } from '../modules/module.js';
 import { holderOf } from '../modules/nodes.js';
-import { namesOf } from './resolve.js';
+import { enclosingFunction, nameParts, typeArgumentsOf } from './type-syntax.js';
 
-/** A type parameter of something around a function, which only a use of that thing settles. */
-export interface Open {
-  name: string;
-  ofFunction: boolean;
-}
+/** Belongs to a function or class around the command, so its value depends on how that is used. */
+type OuterTypeParameter = { name: string; ofFunction: boolean };
 
-/** The first one in a type, outside the callbacks in it, which nobody can type anyway. */
-export function openIn({ module, node: type }: Place, fn: Fn): Open | undefined {
+/** Finds the first one in a type. Callbacks are skipped, since a user cannot enter a function. */
+export function openIn({ module, node: type }: Place, fn: Fn): OuterTypeParameter | undefined {
+  const contains = (outer: Node, inner: Node): boolean =>
+    outer.start <= inner.start && inner.end <= outer.end;
   const callbacks: Node[] = [];
-  const found: [Node, Open][] = [];
+  let found: OuterTypeParameter | undefined;
   visit(type, (node) => {
     if (/^TS(?:FunctionType|MethodSignature)$/.test(node.type)) callbacks.push(node);
     const name = node.typeName?.name;
-    const declared = name && lookUp({ module, node }, name, 'type')[0]?.node;
-    if (!declared || declared.type !== 'TSTypeParameter') return;
-    const owner = module.parents.get(module.parents.get(declared)!);
-    if (owner && owner !== fn && owner.start <= fn.start && fn.end <= owner.end)
-      found.push([node, { name, ofFunction: isFunction(owner) }]);
+    if (!name || callbacks.some((callback) => contains(callback, node))) return;
+    const declaration = lookUp({ module, node }, name, 'type')[0]?.node;
+    if (declaration?.type !== 'TSTypeParameter') return;
+    const owner = module.parents.get(module.parents.get(declaration)!);
+    if (owner && owner !== fn && contains(owner, fn))
+      found ??= { name, ofFunction: isFunction(owner) };
   });
-  const inCallback = ({ start, end }: Node): boolean =>
-    callbacks.some((each) => each.start <= start && end <= each.end);
-  return found.find(([node]) => !inCallback(node))?.[1];
+  return found;
 }
 
-/** The function that returns this one, and the keys that lead to it in the result. */
-export function makerOf({ module, node }: Place): { maker: Node; keys: string[] } | undefined {
-  let outer = holderOf({ module, node });
-  if (outer?.type === 'Property') {
-    const key = keyOf(outer);
-    const above = makerOf({ module, node: module.parents.get(outer)! });
-    return above && key !== undefined ? { ...above, keys: [...above.keys, key] } : undefined;
+/** Finds the function that returns this one, and the keys that lead to it in the returned value. */
+export function findFactory({ module, node }: Place): { factory: Fn; keys: string[] } | undefined {
+  const holder = holderOf({ module, node });
+  if (holder?.type === 'Property') {
+    const key = keyOf(holder);
+    const outer = findFactory({ module, node: module.parents.get(holder)! });
+    return outer && key !== undefined ? { ...outer, keys: [...outer.keys, key] } : undefined;
   }
-  if (outer?.type !== 'ReturnStatement' && outer?.type !== 'ArrowFunctionExpression')
-    return undefined;
-  while (outer && !isFunction(outer)) outer = module.parents.get(outer);
-  return outer && { maker: outer, keys: [] };
+  const isReturned =
+    holder?.type === 'ReturnStatement' || holder?.type === 'ArrowFunctionExpression';
+  const factory = isReturned ? enclosingFunction(module, holder) : undefined;
+  return factory && { factory, keys: [] };
 }
 
-/** What Zod, Valibot, ArkType, Yup, TypeBox, Superstruct and Effect call the type of a schema. */
-const INFERS = /^(?:[Ii]nfer(?:Input|Output|Type|In|Out)?|input|output|TypeOf|Static|Type)$/;
+/** The equivalents of `z.infer` in Zod, Valibot, ArkType, Yup, TypeBox, Superstruct and Effect. */
+const INFER = /^(?:[Ii]nfer(?:Input|Output|Type|In|Out)?|input|output|TypeOf|Static|Type)$/;
+const MAX_ALIAS_DEPTH = 9;
 
-/** Whether a type is inferred from a schema, behind any aliases. */
-export function isInferred({ module, node }: Place, depth = 0): boolean {
+export function isInferredFromSchema({ module, node }: Place, depth = 0): boolean {
   if (node.type === 'TSTypeQuery' && node.exprName.type === 'TSQualifiedName')
     return /^(?:infer\w*|Type)$/.test(node.exprName.right.name);
   if (node.type === 'TSIntersectionType')
-    return node.types.some((each) => isInferred({ module, node: each }, depth));
-  if (node.type !== 'TSTypeReference' || depth > 9) return false;
-  const names = namesOf(node.typeName);
-  const [first] = (node.typeArguments ?? node.typeParameters)?.params ?? [];
-  if (first?.type === 'TSTypeQuery' && INFERS.test(names.at(-1)!)) return true;
+    return node.types.some((part) => isInferredFromSchema({ module, node: part }, depth));
+  if (node.type !== 'TSTypeReference' || depth > MAX_ALIAS_DEPTH) return false;
+  const names = nameParts(node.typeName);
+  if (typeArgumentsOf(node)[0]?.type === 'TSTypeQuery' && INFER.test(names.at(-1)!)) return true;
   const [alias] = resolveName({ module, node }, names, 'type');
-  const inner = alias?.node.type === 'TSTypeAliasDeclaration' && alias.node.typeAnnotation;
-  return inner ? isInferred({ module: alias.module, node: inner }, depth + 1) : false;
+  if (alias?.node.type !== 'TSTypeAliasDeclaration') return false;
+  return isInferredFromSchema({ module: alias.module, node: alias.node.typeAnnotation }, depth + 1);
 }

@@ -1,149 +1,148 @@
-// Where TypeScript takes a parameter's type from, and what syntax makes of it there.
+// Finds the source of a parameter's type: an overload, its annotation, its context or its default.
 import type { Fn, Node } from '../function/ast.js';
 import { namedType } from '../function/combine.js';
 import { parametersOf } from '../function/parameters.js';
 import { dottedName, isFunction } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
-import type { Place } from '../modules/module.js';
+import type { Module, Place } from '../modules/module.js';
 import { overloadsOf } from '../modules/nodes.js';
-import type { Question } from './checker/index.js';
-import { contextualType, distantContext, typeAround } from './context.js';
-import { expand } from './expand.js';
-import { quoted } from './limits.js';
-import { enumType } from './of-value.js';
-import { resolveType, typeOfName } from './resolve.js';
-import { ANY, armsOf, beyondSyntax, either } from './shape.js';
-import type { Shape } from './shape.js';
+import type { TypeQuery } from './checker/project.js';
+import { distantContext, nearbyContext } from './context.js';
+import { resolveType, resolveTypeof } from './resolve.js';
+import { expandShape } from './shapes/expand.js';
+import { ANY, needsChecker, splitUnion } from './shapes/shape.js';
+import type { TypeShape } from './shapes/shape.js';
+import { isAsConst, sourceExcerpt, typeArgumentsOf, withoutDefault } from './type-syntax.js';
+import { enumShape, widenToList } from './value-shapes.js';
 
-/** What syntax makes of a type, and how to ask the checker for the same. */
-export interface Found {
-  shape: Shape;
-  question?: Question;
+export interface TypeOrigin {
+  /** The syntax reader's result. If that is not enough, `query` is sent to the checker. */
+  shape: TypeShape;
+  query?: TypeQuery;
   optional?: boolean;
-  /** The type, where it is written out. */
+  /** The type's node, if the type is written out somewhere. */
   annotation?: Place;
-  /** It comes from a context that may well say nothing, so text serves where nobody can tell. */
+  /** A distant context often says nothing, so if it cannot be read the parameter is a string. */
   distant?: boolean;
 }
 
-export function writtenAt({ module, node }: Place): Found {
-  const at = node.type === 'TSTypeAnnotation' ? node.typeAnnotation : node;
-  const annotation = { module, node: at };
-  return { shape: resolveType({ module }, at), question: { module, at }, annotation };
+export function annotationOrigin(module: Module, annotation: Node): TypeOrigin {
+  const node = annotation.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : annotation;
+  const query = { module, target: node };
+  return { shape: resolveType({ module }, node), query, annotation: { module, node } };
 }
 
-/** What a default adds that its own syntax does not: an `as`, an enum, a constant from elsewhere. */
-function ofDefault({ module, node }: Place): Found | undefined {
-  const asserted = node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion';
-  if (asserted && node.typeAnnotation.typeName?.name !== 'const')
-    return writtenAt({ module, node: node.typeAnnotation });
+/** Handles the defaults whose type is not obvious: an `as`, an enum member or a named constant. */
+function defaultOrigin({ module, node }: Place): TypeOrigin | undefined {
+  const isAssertion = node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion';
+  if (isAssertion && !isAsConst(node)) return annotationOrigin(module, node.typeAnnotation);
   const names = dottedName(node).split('.');
   const [owner] =
     names.length > 1 ? resolveName({ module, node }, names.slice(0, -1), 'typeof') : [];
   if (owner?.node.type === 'TSEnumDeclaration') {
-    const question = { module, at: module.parents.get(node)!.left!, written: node };
-    return { shape: enumType(owner.module, owner.node), question };
+    const query = { module, target: module.parents.get(node)!.left!, inferredFrom: node };
+    return { shape: enumShape(owner.module, owner.node), query };
   }
-  const shape = names[0] ? typeOfName(module, node, names, false) : undefined;
-  if (!shape || expand(shape).gaps) return undefined;
-  if (
-    armsOf(shape).some(({ kind }) => /^(?:unread|opaque|object|null)$/.test(kind)) &&
-    shape.kind !== 'union'
-  )
-    return shape.kind === 'object' && shape.others ? { shape } : undefined;
-  // The type that TypeScript gives to a parameter is wider than that of one constant.
+  const shape = names[0] ? resolveTypeof({ module, node }, names, false) : undefined;
+  if (!shape || expandShape(shape).needsChecker) return undefined;
+  if (shape.kind === 'object') return shape.indexType && { shape };
+  if (/^(?:unread|opaque|null)$/.test(shape.kind)) return undefined;
+  // TypeScript widens the type of a default, so that `1` becomes `number`.
   if (shape.kind === 'literal') return { shape: namedType(typeof shape.value)! };
-  if (shape.kind !== 'tuple') return { shape };
-  return { shape: { kind: 'list', item: () => either(shape.elements.map(({ type }) => type())) } };
+  return { shape: shape.kind === 'tuple' ? widenToList(shape.elements) : shape };
 }
 
-/** Whether defaults say what all of a parameter is. */
+/** Whether a parameter has a default or, for a pattern, whether every property has one. */
 function hasDefaults(node: Node): boolean {
-  const { properties } = node.left ?? node;
+  const { properties } = withoutDefault(node);
   return properties?.every((each) => each.value?.right) ?? node.right !== undefined;
 }
 
 const isRest = ({ type }: Node): boolean => type === 'RestElement';
 
-const ownType = (node: Node): Node | null | undefined =>
-  (node.left ?? node).typeAnnotation ?? node.typeAnnotation;
+const ownAnnotation = (node: Node): Node | null | undefined =>
+  withoutDefault(node).typeAnnotation ?? node.typeAnnotation;
 
-/** The parameter of another signature that stands at the same position. Null where none can. */
-function counterpart(list: Node[], index: number, node: Node): Node | null | undefined {
-  const listed = list.filter(({ name }) => name !== 'this');
-  const aligned = listed
+/** Finds the same position in another signature. Returns null if a `...rest` misaligns the two. */
+function matchingParameter(others: Node[], index: number, node: Node): Node | null | undefined {
+  const parameters = others.filter(({ name }) => name !== 'this');
+  const isAligned = parameters
     .slice(0, index + 1)
     .every((each, at) => isRest(each) === (at === index && isRest(node)));
-  return aligned ? listed[index] : null;
+  return isAligned ? parameters[index] : null;
 }
 
-/** Whether an implementation's parameter takes whatever its overloads do. */
-export function isWide({ module, node }: Place): boolean {
-  const own = ownType(node);
-  const shape = own ? resolveType({ module }, own) : ANY;
-  return (isRest(node) && shape.kind === 'list' ? shape.item() : shape).kind === 'any';
+export function acceptsAnything(module: Module, parameter: Node): boolean {
+  const shape = resolveType({ module }, ownAnnotation(parameter));
+  return (isRest(parameter) && shape.kind === 'list' ? shape.item() : shape).kind === 'any';
 }
 
-/** Whether any word suits a type, as far as syntax tells. */
-function isText({ module, node }: Place): boolean {
-  const { shape } = writtenAt({ module, node });
+function includesString(module: Module, type: Node): boolean {
+  const shape = resolveType({ module }, type);
   const item = shape.kind === 'list' ? shape.item() : shape;
-  return armsOf(item).some(({ kind }) => kind === 'string' || kind === 'any');
+  return splitUnion(item).some(({ kind }) => kind === 'string' || kind === 'any');
 }
 
-export function takesText({ module, node }: Place): boolean {
-  const own = ownType(node);
-  return own ? isText({ module, node: own }) : !(node.left ?? node).properties;
+export function acceptsString(module: Module, parameter: Node): boolean {
+  const annotation = ownAnnotation(parameter);
+  return annotation ? includesString(module, annotation) : !withoutDefault(parameter).properties;
 }
 
-/** Whether a call gives a generic function nothing that stands for text, by types or a function. */
-export function rulesOutText({ module, node: call }: Place): boolean {
-  const types = (call.typeArguments ?? call.typeParameters)?.params;
-  if (types) return !types.some((node) => isText({ module, node }));
-  const given = (call.arguments as Node[]).filter(isFunction).flatMap(parametersOf);
-  return given.length > 0 && !given.some((node) => takesText({ module, node }));
+/** Whether a generic call's type arguments, or else its callbacks' parameters, exclude strings. */
+export function isNonStringCall({ module, node: call }: Place): boolean {
+  const types = typeArgumentsOf(call);
+  if (types.length > 0) return !types.some((type) => includesString(module, type));
+  const parameters = (call.arguments as Node[]).filter(isFunction).flatMap(parametersOf);
+  return parameters.length > 0 && !parameters.some((each) => acceptsString(module, each));
 }
 
-/** The type in the first overload that takes text here, or else in the first that has a type. */
-function ofOverloads(fn: Place<Fn>, node: Node, index: number): Found | undefined {
-  const all = overloadsOf(fn).map(({ params }) => counterpart(params as Node[], index, node));
-  const written = all.filter((each): each is Node => Boolean(each?.typeAnnotation));
-  const first = written.find((each) => takesText({ ...fn, node: each })) ?? written[0];
-  if (!first || !isWide({ ...fn, node })) return undefined;
+/** Uses the first overload that accepts a string here, or else the first that is annotated. */
+function overloadOrigin(fn: Place<Fn>, node: Node, index: number): TypeOrigin | undefined {
+  const all = overloadsOf(fn).map(({ params }) => matchingParameter(params as Node[], index, node));
+  const annotated = all.filter((each): each is Node => Boolean(each?.typeAnnotation));
+  const chosen = annotated.find((each) => acceptsString(fn.module, each)) ?? annotated[0];
+  if (!chosen || !acceptsAnything(fn.module, node)) return undefined;
   const optional = all.some((each) => !each || each.optional === true);
-  return { ...writtenAt({ ...fn, node: first.typeAnnotation! }), optional };
+  return { ...annotationOrigin(fn.module, chosen.typeAnnotation!), optional };
 }
 
-function ofContext(fn: Place<Fn>, node: Node, index: number, typed: boolean): Found | undefined {
+function contextOrigin(fn: Place<Fn>, node: Node, typed: boolean): TypeOrigin | undefined {
   const { module } = fn;
-  const near = typeAround(fn);
-  const distant = typed && !near && !hasDefaults(node) ? distantContext(fn) : undefined;
-  const context = contextualType(fn) ?? distant?.type;
-  const given = context && counterpart(context.node.parameters, index, node);
-  if (given?.typeAnnotation) {
-    const found = writtenAt({ ...context!, node: given.typeAnnotation });
-    return { ...found, optional: !!given.optional, distant: !!distant };
+  const nearby = nearbyContext(fn);
+  const context = nearby ?? (typed && !hasDefaults(node) ? distantContext(fn) : undefined);
+  if (!context) return undefined;
+  const { source, type } = context;
+  const distant = !nearby;
+  if (type) {
+    const { parameters } = type.node;
+    const match = matchingParameter(parameters, parametersOf(fn.node).indexOf(node), node);
+    if (match?.typeAnnotation) {
+      const origin = annotationOrigin(type.module, match.typeAnnotation);
+      return { ...origin, optional: !!match.optional, distant };
+    }
+    if (match !== null) return undefined;
+    // `(...args: any[]) => unknown` accepts every function, so the checker would add nothing.
+    const first = parameters[0];
+    if (distant && first && isRest(first) && acceptsAnything(type.module, first)) return undefined;
   }
-  const written = near ?? distant?.written;
-  if (!written || (context && given !== null) || hasDefaults(node)) return undefined;
-  const rest = context?.node.parameters[0];
-  if (distant && rest && isRest(rest) && isWide({ ...context!, node: rest })) return undefined;
-  const why = `its type comes from ${quoted(module, written)}, and is not written on the parameter`;
-  const question = { module, at: node.argument ?? node.left ?? node, written };
-  return { shape: beyondSyntax(why), question, distant: !!distant };
+  if (hasDefaults(node)) return undefined;
+  const why = `its type comes from ${sourceExcerpt(module, source)}, and is not written on the parameter`;
+  const query = { module, target: node.argument ?? withoutDefault(node), inferredFrom: source };
+  return { shape: needsChecker(why), query, distant };
 }
 
-/** Without `typed`, only what is written on or right around the function counts. */
-export function originOf(fn: Place<Fn>, node: Node, typed: boolean): Found | undefined {
+/** Overloads and distant contexts are used only if `typed` is true, as it is for fncli/typed. */
+export function originOf(fn: Place<Fn>, node: Node, typed: boolean): TypeOrigin | undefined {
   const { module } = fn;
-  const optional = (node.left ?? node).optional === true;
+  const optional = withoutDefault(node).optional === true;
   const index = parametersOf(fn.node).indexOf(node);
-  const overloaded = typed && index >= 0 && ofOverloads(fn, node, index);
-  if (overloaded) return overloaded;
-  const own = ownType(node);
-  if (own) return { ...writtenAt({ module, node: own }), optional };
-  const given = index >= 0 && ofContext(fn, node, index, typed);
-  if (given) return { ...given, optional: given.optional || optional };
-  const found = node.right && ofDefault({ module, node: node.right });
-  return found ? { ...found, optional } : optional ? { shape: ANY, optional } : undefined;
+  const fromOverload = typed && index >= 0 && overloadOrigin(fn, node, index);
+  if (fromOverload) return fromOverload;
+  const annotation = ownAnnotation(node);
+  if (annotation) return { ...annotationOrigin(module, annotation), optional };
+  const fromContext = index >= 0 && contextOrigin(fn, node, typed);
+  if (fromContext) return { ...fromContext, optional: fromContext.optional || optional };
+  const fromDefault = node.right && defaultOrigin({ module, node: node.right });
+  if (fromDefault) return { ...fromDefault, optional };
+  return optional ? { shape: ANY, optional } : undefined;
 }

@@ -1,206 +1,212 @@
-// From a TypeScript type, as syntax, to its shape.
+// The syntax reader, which turns a type annotation into a shape without loading TypeScript.
 import type { Node } from '../function/ast.js';
 import { literal, namedType, opaque } from '../function/combine.js';
 import { keyOf, stringOf } from '../function/syntax.js';
 import { declarationsOf, exportsOf, importedIn, resolveName } from '../modules/bindings.js';
 import type { Binding } from '../modules/bindings.js';
 import { constantIn, constantOf } from '../modules/constants.js';
-import type { Module } from '../modules/module.js';
-import { memberTags } from './comments.js';
-import { notImported, quoted, remembered } from './limits.js';
-import { beyond, extending, indexed, intersectionOf, keysOf, UTILITIES } from './objects.js';
-import { enumMemberType, enumType, typeOfValue } from './of-value.js';
-import { ANY, beyondSyntax, either, NEVER, objectOf, once } from './shape.js';
-import type { Element, Lazy, Member, ObjectShape, Shape } from './shape.js';
-import { templateOf } from './templates.js';
+import type { Module, Place } from '../modules/module.js';
+import { isRelative } from '../modules/specifiers.js';
+import { cachedShape } from './alias-cache.js';
+import { memberTags } from './shapes/member-tags.js';
+import * as operators from './shapes/operators.js';
+import { ANY, FUNCTION, needsChecker, NEVER, once, unionShape, unread } from './shapes/shape.js';
+import type { LazyShape, ShapeMember, TupleElement, TypeShape } from './shapes/shape.js';
+import { templateShape } from './shapes/templates.js';
+import { isAsConst, nameParts, sourceExcerpt, typeArgumentsOf } from './type-syntax.js';
+import { enumMemberShape, enumShape, valueShape } from './value-shapes.js';
 
-/** Where a type is read, and the types given for generics. */
-export interface Context {
+interface Scope {
   module: Module;
-  generics?: ReadonlyMap<Node, Shape>;
+  /** Maps the declaration of each type parameter to the type that was passed for it. */
+  typeArguments?: ReadonlyMap<Node, TypeShape>;
 }
 
-/** `a.b.C` as its names. */
-export function namesOf(node: Node): string[] {
-  return node.type === 'TSQualifiedName' ? [...namesOf(node.left), node.right.name] : [node.name!];
+const resolveLazily = (scope: Scope, node: Node | null | undefined): LazyShape =>
+  once(() => resolveType(scope, node));
+
+/** Explains why an import did not lead to a declaration. */
+function failedImport(module: Module, specifier: string, name: string): TypeShape {
+  const path = module.typesFile(specifier);
+  const from = `its type comes from ${specifier}`;
+  if (path === undefined) {
+    if (!isRelative(specifier) || specifier.endsWith('.json'))
+      return needsChecker(`${from}, whose types only TypeScript can read`);
+    return unread(`${from}, which was not found (after a build, \`fncli embed\` needs no source)`);
+  }
+  const failure = module.files.failures.get(path);
+  if (failure) return needsChecker(`its type comes from ${path}, and ${failure}`);
+  return needsChecker(`${from}, where no export named ${name} was found`);
 }
 
-const lazily = (context: Context, node: Node | null | undefined): Lazy =>
-  once(() => resolveType(context, node));
-
-function objectType(context: Context, all: Node[]): Shape {
-  if (all.some(({ type }) => /^TS(?:Call|Construct)Signature/.test(type)))
-    return opaque('a function');
-  const nameOf = (node: Node): string | undefined =>
-    keyOf(node) ?? stringOf(node.key && constantIn(context.module, node.key));
-  const members = all.flatMap((node): [string, Member][] => {
-    const name = nameOf(node);
-    if (name === undefined) return [];
-    const method = node.type === 'TSMethodSignature' && node.kind !== 'get';
-    const type = method ? () => opaque('a function') : lazily(context, node.typeAnnotation);
-    const tags = once(() => memberTags({ module: context.module, node }));
-    return [[name, { optional: node.optional === true, method, type, tags }]];
-  });
-  const index = all.find(({ type }) => type === 'TSIndexSignature');
-  const computed = all.some(
-    (node) => node.computed && !node.optional && nameOf(node) === undefined,
-  );
-  return {
-    ...objectOf(members),
-    others: index && lazily(context, index.typeAnnotation),
-    incomplete: computed ? beyondSyntax('its type has a member with a computed name') : undefined,
-  };
+function resolveMembers(scope: Scope, nodes: Node[]): TypeShape {
+  if (nodes.some(({ type }) => /^TS(?:Call|Construct)Signature/.test(type))) return FUNCTION;
+  const members = new Map<string, ShapeMember>();
+  let incomplete;
+  for (const node of nodes) {
+    const name = keyOf(node) ?? stringOf(node.key && constantIn(scope.module, node.key));
+    if (name !== undefined) {
+      const isMethod = node.type === 'TSMethodSignature' && node.kind !== 'get';
+      const type = isMethod ? () => FUNCTION : resolveLazily(scope, node.typeAnnotation);
+      const tags = once(() => memberTags({ module: scope.module, node }));
+      members.set(name, { optional: node.optional === true, isMethod, type, tags });
+    } else if (node.computed && !node.optional)
+      incomplete = needsChecker('its type has a member with a computed name');
+  }
+  const index = nodes.find(({ type }) => type === 'TSIndexSignature');
+  const indexType = index && resolveLazily(scope, index.typeAnnotation);
+  return { kind: 'object', members, indexType, incomplete };
 }
 
-function declaredType(outer: Context, binding: Binding, args: Shape[]): Shape {
+function resolveDeclaration(outer: Scope, binding: Binding, args: TypeShape[]): TypeShape {
   const { module, node, from } = binding;
-  if (from) return notImported(module, from.specifier, from.name);
-  const given = outer.generics?.get(node);
-  if (given) return given;
-  return remembered(module, node, args, () => {
+  if (from) return failedImport(module, from.specifier, from.name);
+  const passed = outer.typeArguments?.get(node);
+  if (passed) return passed;
+  return cachedShape(module, node, args, () => {
     if (node.type === 'TSTypeParameter') return resolveType(outer, node.constraint);
-    if (node.type === 'TSEnumDeclaration') return enumType(module, node);
-    const generics = new Map<Node, Shape>();
-    const context = { module, generics };
-    for (const [index, param] of (node.typeParameters?.params ?? []).entries()) {
-      generics.set(param, args[index] ?? resolveType(context, param.default));
-    }
-    if (node.type === 'TSTypeAliasDeclaration') return resolveType(context, node.typeAnnotation);
+    if (node.type === 'TSEnumDeclaration') return enumShape(module, node);
+    const scope = { module, typeArguments: new Map<Node, TypeShape>() };
+    for (const [index, parameter] of (node.typeParameters?.params ?? []).entries())
+      scope.typeArguments.set(parameter, args[index] ?? resolveType(scope, parameter.default));
+    if (node.type === 'TSTypeAliasDeclaration') return resolveType(scope, node.typeAnnotation);
     if (node.type === 'ClassDeclaration') return opaque(`the type ${node.id?.name}`);
-    if (node.type !== 'TSInterfaceDeclaration') return beyond('an alias of a namespace');
-    const parents = (node.extends ?? []).map((each) => reference(context, each, each.expression));
-    const own = objectType(context, node.body.body);
-    return parents.length > 0 && own.kind === 'object'
-      ? extending(parents, own as ObjectShape)
-      : own;
+    if (node.type !== 'TSInterfaceDeclaration')
+      return operators.tooComplex('an alias of a namespace');
+    const parents = node.extends?.map((each) => resolveReference(scope, each, each.expression));
+    const own = resolveMembers(scope, node.body.body);
+    return parents?.length && own.kind === 'object' ? operators.extendInterface(parents, own) : own;
   });
 }
 
-function globalType(context: Context, name: string, given: Node[]): Shape {
-  const [first = () => ANY, second = () => ANY] = given.map((each) => lazily(context, each));
-  if (!Object.hasOwn(UTILITIES, name))
-    return namedType(name) ?? beyondSyntax(`only TypeScript can look up the type ${name}`);
-  const make = (): Shape => UTILITIES[name]!(first, second);
-  // What these hold may be the very type that is being read.
-  const holds = name.endsWith('Array') || name === 'Record';
-  return holds ? make() : remembered(context.module.files, name, [first(), second()], make);
+function resolveGlobal(scope: Scope, name: string, args: Node[]): TypeShape {
+  if (!Object.hasOwn(operators.UTILITY_TYPES, name))
+    return namedType(name) ?? needsChecker(`only TypeScript can look up the type ${name}`);
+  const [first, second] = [resolveLazily(scope, args[0]), resolveLazily(scope, args[1])];
+  const apply = (): TypeShape => operators.UTILITY_TYPES[name]!(first, second);
+  // In `type Tree = Array<Tree>` the argument is still being resolved, so it cannot be a cache key.
+  if (name.endsWith('Array') || name === 'Record') return apply();
+  return cachedShape(scope.module.files, name, [first(), second()], apply);
 }
 
-function reference(context: Context, node: Node, name: Node): Shape {
-  const { module } = context;
-  const place = { module, node };
-  const names = namesOf(name);
-  const given: Node[] = (node.typeArguments ?? node.typeParameters)?.params ?? [];
+/** Finds the declarations that `import('specifier').Name` refers to. */
+function importTypeBindings(module: Module, specifier: string, names: string[]): Binding[] {
+  const imported = names.length === 1 && importedIn(module, specifier, 'type');
+  return imported ? declarationsOf(exportsOf(imported, 'type').get(names[0]!) ?? [], 'type') : [];
+}
+
+function resolveReference(scope: Scope, node: Node, name: Node): TypeShape {
+  const { module } = scope;
+  const names = nameParts(name);
+  const lookUp = (parts: string[]): Binding[] => resolveName({ module, node }, parts, 'type');
   const specifier = node.type === 'TSImportType' ? String(node.argument.value) : undefined;
-  const imported = specifier && names.length === 1 && importedIn(module, specifier, 'type');
-  const found = imported
-    ? declarationsOf(exportsOf(imported, 'type').get(names[0]!) ?? [], 'type')
-    : specifier
-      ? []
-      : resolveName(place, names, 'type');
+  const found = specifier ? importTypeBindings(module, specifier, names) : lookUp(names);
   const bindings = found.filter((each) => each.node.type !== 'TSModuleDeclaration');
   const from = bindings[0]?.from;
   if (from?.name === 'URL' && /^(?:node:)?url$/.test(from.specifier)) return { kind: 'url' };
   if (bindings.length > 0) {
-    const args = from ? [] : given.map((each) => resolveType(context, each));
-    const shapes = bindings.map((binding) => declaredType(context, binding, args));
+    const args = from ? [] : typeArgumentsOf(node).map((each) => resolveType(scope, each));
+    const shapes = bindings.map((binding) => resolveDeclaration(scope, binding, args));
     if (shapes.length === 1) return shapes[0]!;
-    const merge = bindings[0]!.node.type === 'TSEnumDeclaration' ? either : intersectionOf;
-    return remembered(module.files, merge, shapes, () => merge(shapes));
+    // TypeScript merges declarations that share a name.
+    const isEnum = bindings[0]!.node.type === 'TSEnumDeclaration';
+    const merge = isEnum ? unionShape : operators.intersectShapes;
+    return cachedShape(module.files, merge, shapes, () => merge(shapes));
   }
-  if (specifier) return notImported(module, specifier, names.join('.'));
-  const [owner] = names.length > 1 ? resolveName(place, names.slice(0, -1), 'type') : [];
-  if (owner?.node.type === 'TSEnumDeclaration')
-    return enumMemberType(owner.module, owner.node, names.at(-1)!);
-  const [head] = names.length > 1 ? resolveName(place, names.slice(0, 1), 'type') : [];
-  if (head?.from) return notImported(head.module, head.from.specifier, names.slice(1).join('.'));
-  return globalType(context, names.join('.'), given);
+  if (specifier) return failedImport(module, specifier, names.join('.'));
+  if (names.length > 1) {
+    const [owner] = lookUp(names.slice(0, -1));
+    if (owner?.node.type === 'TSEnumDeclaration')
+      return enumMemberShape(owner.module, owner.node, names.at(-1)!);
+    const [head] = lookUp(names.slice(0, 1));
+    if (head?.from) return failedImport(head.module, head.from.specifier, names.slice(1).join('.'));
+  }
+  return resolveGlobal(scope, names.join('.'), typeArgumentsOf(node));
 }
 
-/** `typeof name`. With `exact`, a constant's type is its literal value. */
-export function typeOfName(module: Module, node: Node, names: string[], exact: boolean): Shape {
-  const inferred = beyondSyntax(`its type is that of ${names.join('.')}`);
-  const [binding] = resolveName({ module, node }, names, 'typeof');
+/** Resolves `typeof a.b`. With `keepLiteral`, `const a = 1` has the type `1` and not `number`. */
+export function resolveTypeof(place: Place, names: string[], keepLiteral: boolean): TypeShape {
+  const inferred = needsChecker(`its type is that of ${names.join('.')}`);
+  const [binding] = resolveName(place, names, 'typeof');
   if (!binding || binding.from) {
     if (names.length === 1) return inferred;
-    return indexed(typeOfName(module, node, names.slice(0, -1), false), literal(names.at(-1)!));
+    const owner = resolveTypeof(place, names.slice(0, -1), false);
+    return operators.indexedAccess(owner, literal(names.at(-1)!));
   }
-  const { module: home, node: declaration, keys } = binding;
+  const { module, node, keys } = binding;
   const value = constantOf(binding, names.at(-1)!);
-  const cast = value?.type === 'TSAsExpression' && value.typeAnnotation.typeName?.name !== 'const';
-  const written =
-    (keys.length === 0 && declaration.id?.typeAnnotation) || (cast && value.typeAnnotation);
-  if (written) return remembered(home, written, [], () => resolveType({ module: home }, written));
-  return value ? typeOfValue(home, value, exact && value.type === 'Literal') : inferred;
+  const asserted = value?.type === 'TSAsExpression' && !isAsConst(value) && value.typeAnnotation;
+  const type = (keys.length === 0 && node.id?.typeAnnotation) || asserted;
+  if (type) return cachedShape(module, type, [], () => resolveType({ module }, type));
+  return value ? valueShape(module, value, keepLiteral && value.type === 'Literal') : inferred;
 }
 
-function elementsOf(context: Context, written: Node): Element[] {
-  const outer = written.type === 'TSRestType' ? written.typeAnnotation : written;
-  const inner = outer.elementType && outer.label ? outer.elementType : outer;
-  const name = (outer.label?.argument ?? outer.label)?.name;
-  const optional = inner.type === 'TSOptionalType' || outer.optional === true;
-  const type = lazily(context, inner.type === 'TSOptionalType' ? inner.typeAnnotation : inner);
-  if (outer === written) return [{ name, optional, rest: false, type }];
+/** Resolves one element of a tuple type. A spread of another tuple results in several. */
+function resolveElement(scope: Scope, node: Node): TupleElement[] {
+  const element = node.type === 'TSRestType' ? node.typeAnnotation : node;
+  const unlabelled = element.elementType && element.label ? element.elementType : element;
+  const name = (element.label?.argument ?? element.label)?.name;
+  const hasQuestionMark = unlabelled.type === 'TSOptionalType';
+  const optional = hasQuestionMark || element.optional === true;
+  const type = resolveLazily(scope, hasQuestionMark ? unlabelled.typeAnnotation : unlabelled);
+  if (node.type !== 'TSRestType') return [{ name, optional, rest: false, type }];
   const spread = type();
   if (spread.kind === 'tuple') return spread.elements;
-  const item = spread.kind === 'list' ? spread.item : () => beyond('...', spread);
+  const item = spread.kind === 'list' ? spread.item : () => operators.tooComplex('...', spread);
   return [{ name, optional, rest: true, type: item }];
 }
 
-export function resolveType(context: Context, node: Node | null | undefined): Shape {
+export function resolveType(scope: Scope, node: Node | null | undefined): TypeShape {
   if (!node) return ANY;
-  const { module } = context;
-  const of = (inner?: Node): Shape => resolveType(context, inner);
-  const unknown = (): Shape =>
-    beyondSyntax(`only TypeScript can work out the type ${quoted(module, node)}`);
+  const { module } = scope;
+  const resolve = (inner?: Node): TypeShape => resolveType(scope, inner);
+  const unsupported = (): TypeShape =>
+    needsChecker(`only TypeScript can work out the type ${sourceExcerpt(module, node)}`);
   const keyword = /^TS(\w+)Keyword$/.exec(node.type)?.[1]?.toLowerCase();
-  if (keyword) return keyword === 'never' ? NEVER : (namedType(keyword) ?? unknown());
+  if (keyword) return keyword === 'never' ? NEVER : (namedType(keyword) ?? unsupported());
   switch (node.type) {
     case 'TSTypeAnnotation':
     case 'TSParenthesizedType':
-      return of(node.typeAnnotation);
+      return resolve(node.typeAnnotation);
     case 'TSLiteralType': {
       const value = node.literal as Node;
-      if (value.type !== 'TemplateLiteral') return typeOfValue(module, value, true);
-      return templateOf(
-        value.quasis.map((each) => each.value.cooked!),
-        value.expressions.map(of),
-      );
+      if (value.type !== 'TemplateLiteral') return valueShape(module, value, true);
+      const texts = value.quasis.map((each) => each.value.cooked!);
+      return templateShape(texts, value.expressions.map(resolve));
     }
     case 'TSFunctionType':
     case 'TSConstructorType':
-      return opaque('a function');
+      return FUNCTION;
     case 'TSUnionType':
-      return either(node.types.map(of));
+      return unionShape(node.types.map(resolve));
     case 'TSIntersectionType': {
-      const parts = node.types.map(of);
-      // A name that was not read is taken for a brand, which `keyof Name` cannot be.
-      const keys = parts.find(
-        ({ kind }, index) => kind === 'unread' && !node.types[index]!.typeName,
-      );
-      return keys ?? intersectionOf(parts);
+      const parts = node.types.map(resolve);
+      // In `string & Missing`, the unread name is assumed to be a brand. `keyof Missing` is not one.
+      const blocker = parts.find(({ kind }, at) => kind === 'unread' && !node.types[at]!.typeName);
+      return blocker ?? operators.intersectShapes(parts);
     }
     case 'TSArrayType':
-      return { kind: 'list', item: lazily(context, node.elementType) };
-    case 'TSTupleType':
-      return {
-        kind: 'tuple',
-        elements: node.elementTypes.flatMap((each) => elementsOf(context, each)),
-      };
+      return { kind: 'list', item: resolveLazily(scope, node.elementType) };
+    case 'TSTupleType': {
+      const elements = node.elementTypes.flatMap((each) => resolveElement(scope, each));
+      return { kind: 'tuple', elements };
+    }
     case 'TSTypeLiteral':
-      return objectType(context, node.members);
-    case 'TSTypeOperator':
-      return node.operator === 'keyof' ? keysOf(of(node.typeAnnotation)) : of(node.typeAnnotation);
+      return resolveMembers(scope, node.members);
+    case 'TSTypeOperator': {
+      const operand = resolve(node.typeAnnotation);
+      return node.operator === 'keyof' ? operators.applyKeyof(operand) : operand;
+    }
     case 'TSIndexedAccessType':
-      return indexed(of(node.objectType), of(node.indexType));
+      return operators.indexedAccess(resolve(node.objectType), resolve(node.indexType));
     case 'TSTypeQuery':
-      if (node.exprName.type === 'TSImportType' || node.typeArguments) return unknown();
-      return typeOfName(module, node, namesOf(node.exprName), true);
+      if (node.exprName.type === 'TSImportType' || node.typeArguments) return unsupported();
+      return resolveTypeof({ module, node }, nameParts(node.exprName), true);
     case 'TSTypeReference':
-      return reference(context, node, node.typeName);
+      return resolveReference(scope, node, node.typeName);
     case 'TSImportType':
-      return node.qualifier ? reference(context, node, node.qualifier) : unknown();
+      return node.qualifier ? resolveReference(scope, node, node.qualifier) : unsupported();
     default:
-      return unknown();
+      return unsupported();
   }
 }

@@ -7,37 +7,37 @@ import { isTypeScript } from '../modules/module.js';
 import type { Place } from '../modules/module.js';
 import { docOf } from '../modules/nodes.js';
 import { isForeign } from '../modules/packages.js';
-import { annotationOf, spreadOf } from './annotate.js';
-import type { Reading } from './annotate.js';
+import { readAnnotation, splitRestParameter } from './annotate.js';
+import type { AnnotateOptions } from './annotate.js';
 
-/** A signature with what its author should hear of it. That is never embedded. */
+/** The warnings are for the program's author, and are never embedded in a build. */
 export type Advised = Signature & { warnings?: { name: string; what: string }[] };
 
-/** `range` holds the parameters that a wrapper leaves to the command line. */
-export type Asked = Wanted & Pick<Reading, 'madeBy'> & { range?: Range };
+/** `range` selects the parameters that a wrapper leaves for the command line to fill in. */
+export type Asked = Wanted & Pick<AnnotateOptions, 'madeBy'> & { range?: Range };
 
-/** A function's signature with all that its file adds: doc comment, constants and annotations. */
-export function signatureAt(place: Place<Fn>, asked?: Asked, doc = docOf(place)): Advised {
+/** Reads a function's signature from its file, with its doc comment, constants and annotations. */
+export function signatureAt(place: Place<Fn>, request?: Asked, doc = docOf(place)): Advised {
   const { module, node } = place;
-  const typed = isTypeScript(module.path);
-  const { from = 0, count = Infinity } = asked?.range ?? {};
+  const hasTypes = isTypeScript(module.path);
+  const { from = 0, count = Infinity } = request?.range ?? {};
   const parameters = parametersOf(node).slice(from, from + count);
-  const noted: NonNullable<Advised['warnings']> = [];
+  const reported: NonNullable<Advised['warnings']> = [];
   const warn = (param: Node, what: string): void =>
-    void noted.push({ name: (param.left ?? param.argument ?? param).name ?? '', what });
-  const reading = { ...asked, parameters, warn };
+    void reported.push({ name: (param.left ?? param.argument ?? param).name ?? '', what });
+  const options = { ...request, parameters, warn };
   const signature = readSignature({
     syntax: module,
     fn: node,
     parameters,
     doc,
     constants: (reference) => constantIn(module, reference),
-    annotate: typed ? (param) => annotationOf(place, param, reading) : undefined,
-    spread: typed ? (param) => spreadOf(place, param, reading) : undefined,
+    annotate: hasTypes ? (param) => readAnnotation(place, param, options) : undefined,
+    spread: (rest) => (hasTypes && options.typed?.() ? splitRestParameter(place, rest) : undefined),
     foreign: isForeign(module.path),
   });
-  // A `@type` settles the matter.
-  const warnings = noted.filter(({ name }) =>
+  // A `@type` tag overrides the annotation, so a warning about the annotation no longer applies.
+  const warnings = reported.filter(({ name }) =>
     signature.parameters.some((each) => each.name === name && !each.tags?.type),
   );
   return warnings.length > 0 ? { ...signature, warnings } : signature;

@@ -1,60 +1,46 @@
-// TypeScript 5 and 6, through the compiler API. Only one version's declarations can be installed
-// beside this code, so the little that it needs of these is written out.
+// Adapts the compiler API of TypeScript 5 and 6. This repository can install the declarations of
+// only one version, which is 7, so the few types that are needed here are written by hand.
 import { builtin } from '../../../system/builtin.js';
-import type {
-  Compiler,
-  Enums,
-  Load,
-  Options,
-  Program,
-  Read,
-  TsChecker,
-  TsFile,
-  TsNode,
-  TsType,
-} from './compiler.js';
+import type * as Api from './compiler.js';
 
-interface Host {
+interface CompilerHost {
   readFile(path: string): string | undefined;
-  getSourceFile(path: string, ...others: unknown[]): TsFile | undefined;
+  getSourceFile(path: string, ...others: unknown[]): Api.TsFile | undefined;
 }
 
 interface ClassicProgram {
-  getSourceFile(path: string): TsFile | undefined;
-  getSyntacticDiagnostics(file: TsFile): { start: number; messageText: unknown }[];
-  getTypeChecker(): TsChecker & {
-    getIndexInfosOfType(type: TsType): { keyType: TsType; type: TsType; declaration?: TsNode }[];
+  getSourceFile(path: string): Api.TsFile | undefined;
+  getSyntacticDiagnostics(file: Api.TsFile): { start: number; messageText: unknown }[];
+  getTypeChecker(): Api.TsChecker & {
+    getIndexInfosOfType(
+      type: Api.TsType,
+    ): { keyType: Api.TsType; type: Api.TsType; declaration?: Api.TsNode }[];
   };
 }
 
-interface Classic extends Enums {
-  sys: Pick<Host, 'readFile'>;
-  readConfigFile(path: string, read: Read): { config?: object };
+interface ClassicModule extends Api.TsEnums {
+  sys: Pick<CompilerHost, 'readFile'>;
+  readConfigFile(path: string, read: Api.ReadFile): { config?: object };
   parseJsonConfigFileContent(
     content: object,
     host: object,
-    folder: string,
+    directory: string,
     options: undefined,
     path: string,
-  ): ReturnType<Compiler['configure']>;
-  createCompilerHost(options: Options, withParents: boolean): Host;
-  createProgram(roots: string[], options: Options, host: Host): ClassicProgram;
+  ): ReturnType<Api.TsCompiler['parseConfig']>;
+  createCompilerHost(options: Api.TsOptions, withParents: boolean): CompilerHost;
+  createProgram(roots: string[], options: Api.TsOptions, host: CompilerHost): ClassicProgram;
   flattenDiagnosticMessageText(message: unknown, separator: string): string;
 }
 
-interface TupleType extends TsType {
-  target: { elementFlags: number[]; labeledElementDeclarations?: TsNode[] };
+interface TupleType extends Api.TsType {
+  target: { elementFlags: number[]; labeledElementDeclarations?: Api.TsNode[] };
 }
 
-function adapt(ts: Classic, program: ClassicProgram): Program {
+function adapt(ts: ClassicModule, program: ClassicProgram): Api.TsProgram {
   const checker = program.getTypeChecker();
-  const { TypeFlags, SymbolFlags, ElementFlags, SignatureKind, SyntaxKind } = ts;
   return {
-    TypeFlags,
-    SymbolFlags,
-    ElementFlags,
-    SignatureKind,
-    SyntaxKind,
+    enums: ts,
     checker,
     file: (path) => program.getSourceFile(path),
     syntaxError(file) {
@@ -62,9 +48,9 @@ function adapt(ts: Classic, program: ClassicProgram): Program {
       const text = first && ts.flattenDiagnosticMessageText(first.messageText, ' ');
       return first && { text: text!, position: first.start };
     },
-    declarationsOf: (symbol) => (symbol as { declarations?: TsNode[] }).declarations ?? [],
-    partsOf: (type) => (type as TsType & { types: TsType[] }).types,
-    indexesOf: (type) =>
+    declarationsOf: (symbol) => (symbol as { declarations?: Api.TsNode[] }).declarations ?? [],
+    partsOf: (type) => (type as Api.TsType & { types: Api.TsType[] }).types,
+    indexSignaturesOf: (type) =>
       checker
         .getIndexInfosOfType(type)
         .map((index) => ({ key: index.keyType, value: index.type, node: index.declaration })),
@@ -75,13 +61,13 @@ function adapt(ts: Classic, program: ClassicProgram): Program {
   };
 }
 
-export function classicCompiler(load: Load, read: Read): Compiler {
-  const ts = load('') as Classic;
-  const readFile: Read = (path) => read(path) ?? ts.sys.readFile(path);
-  // A program is loaded again for each file that it did not yet hold.
-  const parsed = new Map<string, TsFile | undefined>();
+export function classicCompiler(load: Api.RequireEntry, read: Api.ReadFile): Api.TsCompiler {
+  const ts = load('') as ClassicModule;
+  const readFile: Api.ReadFile = (path) => read(path) ?? ts.sys.readFile(path);
+  // A new program is created whenever a root file is added, so parsed files are reused.
+  const parsedFiles = new Map<string, Api.TsFile | undefined>();
   return {
-    configure: (path, content) =>
+    parseConfig: (path, content) =>
       ts.parseJsonConfigFileContent(
         content ?? ts.readConfigFile(path, readFile).config ?? {},
         { ...ts.sys, readFile },
@@ -89,15 +75,15 @@ export function classicCompiler(load: Load, read: Read): Compiler {
         undefined,
         path,
       ),
-    load(roots, options) {
+    createProgram(roots, options) {
       const host = Object.assign(ts.createCompilerHost(options, true), { readFile });
       const { getSourceFile } = host;
       host.getSourceFile = (path, ...others) => {
-        if (!parsed.has(path)) parsed.set(path, getSourceFile(path, ...others));
-        return parsed.get(path);
+        if (!parsedFiles.has(path)) parsedFiles.set(path, getSourceFile(path, ...others));
+        return parsedFiles.get(path);
       };
       return adapt(ts, ts.createProgram(roots, options, host));
     },
-    close: () => parsed.clear(),
+    close: () => parsedFiles.clear(),
   };
 }

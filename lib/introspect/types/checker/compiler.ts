@@ -1,8 +1,8 @@
-// What is used of TypeScript. Its two APIs agree on most of it, and an adapter evens out the rest.
+// The part of TypeScript's API that fncli uses. classic.ts and native.ts adapt each version to it.
 
 export interface TsNode {
   kind: number;
-  /** Where the comments before it begin. */
+  /** The position where the node's leading comments begin. `getStart()` skips them. */
   pos: number;
   end: number;
   parent?: TsNode;
@@ -47,10 +47,7 @@ export interface TsChecker {
   getSymbolAtLocation(node: TsNode): TsSymbol | undefined;
   getAliasedSymbol(symbol: TsSymbol): TsSymbol;
   getPropertiesOfType(type: TsType): readonly TsSymbol[];
-  getSignaturesOfType(
-    type: TsType,
-    kind: number,
-  ): readonly { getParameters(): readonly TsSymbol[] }[];
+  getSignaturesOfType(type: TsType, kind: number): readonly { getParameters(): TsSymbol[] }[];
   getTypeArguments(type: TsType): readonly TsType[];
   getBaseConstraintOfType(type: TsType): TsType | undefined;
   getStringType(): TsType;
@@ -60,10 +57,10 @@ export interface TsChecker {
   typeToString(type: TsType): string;
 }
 
-type Names<Name extends string> = Record<Name, number>;
+type Enum<Name extends string> = Record<Name, number>;
 
-export interface Enums {
-  TypeFlags: Names<
+export interface TsEnums {
+  TypeFlags: Enum<
     | 'Any'
     | 'Unknown'
     | 'String'
@@ -88,10 +85,10 @@ export interface Enums {
     | 'InstantiableNonPrimitive'
     | 'Index'
   >;
-  SymbolFlags: Names<'Alias' | 'Class' | 'Variable' | 'Method' | 'Optional'>;
-  ElementFlags: Names<'Optional' | 'Variable'>;
-  SignatureKind: Names<'Call' | 'Construct'>;
-  SyntaxKind: Names<
+  SymbolFlags: Enum<'Alias' | 'Class' | 'Variable' | 'Method' | 'Optional'>;
+  ElementFlags: Enum<'Optional' | 'Variable'>;
+  SignatureKind: Enum<'Call' | 'Construct'>;
+  SyntaxKind: Enum<
     | 'ImportType'
     | 'ExpressionWithTypeArguments'
     | 'TypeLiteral'
@@ -105,34 +102,29 @@ export interface Enums {
   >;
 }
 
-export interface Tuple {
-  elementFlags: readonly number[];
-  labels: readonly (TsNode | undefined)[];
-}
-
-/** A program that has been loaded. */
-export interface Program extends Enums {
+export interface TsProgram {
+  enums: TsEnums;
   checker: TsChecker;
   file(path: string): TsFile | undefined;
   syntaxError(file: TsFile): { text: string; position: number } | undefined;
   declarationsOf(symbol: TsSymbol): TsNode[];
-  /** Of a union, an intersection or a template. */
+  /** Returns the types that make up a union, an intersection or a template literal type. */
   partsOf(type: TsType): readonly TsType[];
-  indexesOf(type: TsType): { key: TsType; value: TsType; node?: TsNode }[];
-  tupleOf(type: TsType): Tuple;
+  indexSignaturesOf(type: TsType): { key: TsType; value: TsType; node?: TsNode }[];
+  tupleOf(type: TsType): { elementFlags: readonly number[]; labels: (TsNode | undefined)[] };
 }
 
-export type Options = Record<string, unknown>;
+export type TsOptions = Record<string, unknown>;
 
-export interface Compiler {
-  /** The options and files of a tsconfig.json, or of its content when there is no such file. */
-  configure(path: string, content?: object): { options: Options; fileNames: readonly string[] };
-  load(roots: string[], options: Options): Program;
+export interface TsCompiler {
+  /** Parses a tsconfig.json. If `content` is passed, it is used in place of the file. */
+  parseConfig(path: string, content?: object): { options: TsOptions; fileNames: readonly string[] };
+  createProgram(roots: string[], options: TsOptions): TsProgram;
   close(): void;
 }
 
-/** A file's text, or undefined to leave the reading to TypeScript. */
-export type Read = (path: string) => string | undefined;
+/** Returns a file's text, or undefined to let TypeScript read the file itself. */
+export type ReadFile = (path: string) => string | undefined;
 
-/** Loads an entry point of the project's `typescript`. */
-export type Load = (entry: string) => unknown;
+/** Loads an entry point of the project's `typescript` package, such as '' or '/sync'. */
+export type RequireEntry = (entry: string) => unknown;

@@ -1,80 +1,83 @@
-// Asks the project's own TypeScript what a type is.
+// Asks the project's own copy of TypeScript for a type that the syntax reader could not resolve.
 import { messageOf } from '../../../errors.js';
 import { builtin } from '../../../system/builtin.js';
 import { isInstalled } from '../../../system/paths.js';
 import { permitted } from '../../../system/permissions.js';
 import { packageFor } from '../../modules/packages.js';
 import { configFor } from '../../modules/tsconfig.js';
-import type { Shape } from '../shape.js';
-import { Project } from './project.js';
-import type { Question } from './project.js';
+import type { TypeShape } from '../shapes/shape.js';
+import { CheckerProject } from './project.js';
+import type { TypeQuery } from './project.js';
 
-export type { Question };
+/** Commands can load lazily, so no query is known to be the last. A timer closes the project. */
+const IDLE_MS = 1000;
 
-/** Milliseconds. Nothing tells when the last command has been read, since some are loaded lazily. */
-const IDLE = 1000;
-
-/** One is kept at a time, because TypeScript 7 is a process, and the others take much memory. */
-let open: Project | undefined;
+/** Only one stays open, because TypeScript 7 runs a process and older versions use much memory. */
+let project: CheckerProject | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-function close(): void {
-  open?.close();
-  open = undefined;
+function closeProject(): void {
+  project?.close();
+  project = undefined;
 }
 
 function closeWhenIdle(): void {
   clearTimeout(timer);
-  timer = setTimeout(close, IDLE);
+  timer = setTimeout(closeProject, IDLE_MS);
   const deno = (globalThis as { Deno?: { unrefTimer(id: unknown): void } }).Deno;
   if (typeof timer === 'number') deno?.unrefTimer(timer);
   else timer.unref();
 }
 
-const EMBED = 'ship a build with the interface embedded (`fncli embed`, or a plugin)';
+const EMBED_ADVICE = 'ship a build with the interface embedded (`fncli embed`, or a plugin)';
 
-/** What keeps this runtime from asking, and the way out. */
-function obstacleHere(major: number, path: string): string | undefined {
-  // The client of version 7 reads a child's pipes by their descriptors, which only Node.js gives.
+/** Explains why TypeScript cannot be used in this runtime, and how to fix that. */
+function runtimeProblem(major: number, path: string): string | undefined {
+  // TypeScript 7's client reads its child's pipes by file descriptor, which only Node.js exposes.
   if (major >= 7 && ('Bun' in globalThis || 'Deno' in globalThis))
     return 'answers only under Node.js. Install typescript 6';
-  // Deno would prompt as TypeScript reads its variables, and looks for packages up to the root.
+  // Deno would prompt when TypeScript reads environment variables or searches parent directories.
   const { root } = builtin('node:path').parse(path);
-  if (
-    !permitted({ name: 'env', variable: 'TSC_WATCHFILE' }) ||
-    !permitted({ name: 'read', path: root })
-  )
-    return 'needs --allow-read and --allow-env. Give those';
-  return undefined;
+  const mayReadEnv = permitted({ name: 'env', variable: 'TSC_WATCHFILE' });
+  if (mayReadEnv && permitted({ name: 'read', path: root })) return undefined;
+  return 'needs --allow-read and --allow-env. Give those';
 }
 
-/** What `use` makes of the answer, or else why there is none and the ways out. */
-export function ask<T extends object>(question: Question, use: (shape: Shape) => T): T | string {
-  const { files, path } = question.module;
-  const found =
+/** Returns the converted shape or, if TypeScript cannot be used, a message that says what to do. */
+export function askChecker<T extends object>(
+  query: TypeQuery,
+  convert: (shape: TypeShape) => T,
+): T | string {
+  const { files, path } = query.module;
+  const typescript =
     packageFor(files, path, 'typescript') ??
-    // `fncli run` may be given a package that lies elsewhere.
+    // `fncli run` can load an installed package that is outside the current project.
     (isInstalled(path) ? packageFor(files, `${process.cwd()}/-`, 'typescript') : undefined);
-  if (!found) return `Install typescript, or ${EMBED}`;
-  const { version = '0' } = found.manifest;
+  if (!typescript) return `Install typescript, or ${EMBED_ADVICE}`;
+  const { version = '0' } = typescript.manifest;
   const [major = 0, minor = 0] = version.split('.').map(Number);
   if (major < 5 || (major === 7 && minor === 0))
-    return `TypeScript ${version} cannot be asked. Install typescript 5, 6, or 7.1 or later, or ${EMBED}`;
-  const obstacle = obstacleHere(major, path);
-  if (obstacle) {
-    // The next run may be another runtime's.
+    return `TypeScript ${version} cannot be asked. Install typescript 5, 6, or 7.1 or later, or ${EMBED_ADVICE}`;
+  const problem = runtimeProblem(major, path);
+  if (problem) {
+    // The next run may use another runtime, so this result must not be cached.
     files.distrust(path);
-    return `TypeScript ${version} ${obstacle}, or ${EMBED}`;
+    return `TypeScript ${version} ${problem}, or ${EMBED_ADVICE}`;
   }
-  const key = `${found.folder} ${configFor(files, path)?.path}`;
+  const key = `${typescript.folder} ${configFor(files, path)?.path}`;
   try {
-    if (open?.files !== files || open.key !== key) close();
-    open ??= new Project(files, key, { folder: found.folder, major }, question.module);
-    return use(open.answer(question));
+    if (project?.files !== files || project.key !== key) closeProject();
+    project ??= new CheckerProject(
+      files,
+      key,
+      { directory: typescript.folder, major },
+      query.module,
+    );
+    return convert(project.resolve(query));
   } catch (error) {
-    close();
+    closeProject();
     files.distrust(path);
-    return `TypeScript ${version} could not be asked (${messageOf(error).split('\n')[0]}). Mend that, or ${EMBED}`;
+    return `TypeScript ${version} could not be asked (${messageOf(error).split('\n')[0]}). Mend that, or ${EMBED_ADVICE}`;
   } finally {
     closeWhenIdle();
   }

@@ -1,54 +1,44 @@
-// TypeScript 7.1 and later, which answers from a process of its own.
+// Adapts the API of TypeScript 7.1 and later, which runs the compiler in a separate process.
 import type * as Ast from 'typescript/ast';
 import type * as Fs from 'typescript/fs';
 import type * as Sync from 'typescript/sync';
-import type {
-  Compiler,
-  Load,
-  Options,
-  Program,
-  Read,
-  TsChecker,
-  TsFile,
-  TsNode,
-} from './compiler.js';
+import type * as Api from './compiler.js';
 
-const nodeOf = (handle: Sync.NodeHandle | undefined): TsNode | undefined =>
-  handle?.resolve() as TsNode | undefined;
+const resolveHandle = (handle: Sync.NodeHandle | undefined): Api.TsNode | undefined =>
+  handle?.resolve() as Api.TsNode | undefined;
 
-function adapt(ts: typeof Sync, { SyntaxKind }: typeof Ast, program: Sync.Program): Program {
+function adapt(ts: typeof Sync, { SyntaxKind }: typeof Ast, program: Sync.Program): Api.TsProgram {
   const { checker } = program.getProject();
-  const { TypeFlags, SymbolFlags, ElementFlags, SignatureKind } = ts;
   return {
-    TypeFlags,
-    SymbolFlags,
-    ElementFlags,
-    SignatureKind,
-    SyntaxKind,
-    checker: checker as unknown as TsChecker,
-    file: (path) => program.getSourceFile(path) as TsFile | undefined,
+    enums: { ...ts, SyntaxKind },
+    checker: checker as unknown as Api.TsChecker,
+    file: (path) => program.getSourceFile(path) as Api.TsFile | undefined,
     syntaxError({ fileName }) {
       const [first] = program.getSyntacticDiagnostics(fileName);
       return first && { text: first.text, position: first.pos };
     },
     declarationsOf: (symbol) =>
-      (symbol as unknown as Sync.Symbol).declarations.flatMap((each) => nodeOf(each) ?? []),
+      (symbol as unknown as Sync.Symbol).declarations.flatMap((each) => resolveHandle(each) ?? []),
     partsOf: (type) => (type as unknown as Sync.UnionType).getTypes() as never,
-    indexesOf: (type) =>
+    indexSignaturesOf: (type) =>
       checker.getIndexInfosOfType(type as never).map(({ keyType, valueType, declaration }) => ({
         key: keyType as never,
         value: valueType as never,
-        node: nodeOf(declaration),
+        node: resolveHandle(declaration),
       })),
     tupleOf(type) {
       const target = (type as unknown as Sync.TupleTypeReference).getTarget();
-      const labels = target.labeledElementDeclarations?.map(nodeOf) ?? [];
+      const labels = target.labeledElementDeclarations?.map(resolveHandle) ?? [];
       return { elementFlags: target.elementFlags, labels };
     },
   };
 }
 
-export function nativeCompiler(load: Load, read: Read, cwd: string): Compiler {
+export function nativeCompiler(
+  load: Api.RequireEntry,
+  read: Api.ReadFile,
+  cwd: string,
+): Api.TsCompiler {
   const ts = load('/sync') as typeof Sync;
   const useOS: typeof Fs.serverFS.useOS = (load('/fs') as typeof Fs).serverFS.useOS;
   const api = new ts.API({
@@ -65,13 +55,13 @@ export function nativeCompiler(load: Load, read: Read, cwd: string): Compiler {
     },
   });
   return {
-    configure(path, content) {
+    parseConfig(path, content) {
       const { options, fileNames } = content
         ? api.parseJsonConfigFileContent(content, { configFileName: path })
         : api.parseConfigFile(path);
-      return { options: options as Options, fileNames };
+      return { options: options as Api.TsOptions, fileNames };
     },
-    load(rootFiles, compilerOptions) {
+    createProgram(rootFiles, compilerOptions) {
       const { operation } = api.createSnapshot({
         createPrograms: [{ rootFiles, compilerOptions }],
       });

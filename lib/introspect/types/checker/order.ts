@@ -1,67 +1,75 @@
-// Each version of TypeScript orders arms and members in its own way. Help must not depend on that.
+// Sorts union members and properties, so that help does not depend on TypeScript's version.
 import { isForeign } from '../../modules/packages.js';
-import type { Shape } from '../shape.js';
-import type { Program, TsNode, TsType } from './compiler.js';
+import type { TypeShape } from '../shapes/shape.js';
+import type { TsProgram, TsNode, TsType } from './compiler.js';
 
-type Rank = (number | string)[];
+type SortKey = (number | string)[];
 
-function ranked<T>(items: readonly T[], rankOf: (item: T) => Rank): T[] {
-  const pairs = items.map((item) => ({ item, rank: rankOf(item) }));
+function sortBy<T>(items: readonly T[], keyOf: (item: T) => SortKey): T[] {
+  const pairs = items.map((item) => ({ item, key: keyOf(item) }));
   const sorted = pairs.toSorted((a, b) => {
-    const at = a.rank.findIndex((each, index) => each !== b.rank[index]);
-    return at < 0 ? 0 : a.rank[at]! < b.rank[at]! ? -1 : 1;
+    const at = a.key.findIndex((each, index) => each !== b.key[index]);
+    if (at < 0) return 0;
+    return a.key[at]! < b.key[at]! ? -1 : 1;
   });
   return sorted.map(({ item }) => item);
 }
 
-const placesOf = (words: Iterable<string>): Map<string, number> =>
-  new Map([...words].map((word, index) => [word, index]));
+const positionsOf = (tokens: Iterable<string>): Map<string, number> =>
+  new Map([...tokens].map((token, index) => [token, index]));
 
-/** The word that stands for an arm in the text of a union. */
-function wordFor(arm: Shape): string {
-  if (arm.kind !== 'literal') return arm.kind;
-  return arm.text ?? String(typeof arm.value === 'number' ? Math.abs(arm.value) : arm.value);
+/** Returns the token that a union member is written as. The minus in `-1` is a separate token. */
+function tokenFor(member: TypeShape): string {
+  if (member.kind !== 'literal') return member.kind;
+  return (
+    member.text ?? String(typeof member.value === 'number' ? Math.abs(member.value) : member.value)
+  );
 }
 
-/** In the order of the words that the union was written with. */
-export function armsInOrder(arms: Shape[], words: Iterable<string>): Shape[] {
-  const places = placesOf(words);
-  return ranked(arms, (arm) => {
-    const isBoolean = arm.kind === 'literal' && typeof arm.value === 'boolean';
-    const place = places.get(wordFor(arm)) ?? (isBoolean ? places.get('boolean') : undefined);
-    return [place ?? Infinity, wordFor(arm)];
+/** Restores the order in which the members of a union were written. */
+export function sortUnionMembers(members: TypeShape[], tokens: Iterable<string>): TypeShape[] {
+  const positions = positionsOf(tokens);
+  return sortBy(members, (member) => {
+    const isBoolean = member.kind === 'literal' && typeof member.value === 'boolean';
+    const position =
+      positions.get(tokenFor(member)) ?? (isBoolean ? positions.get('boolean') : undefined);
+    return [position ?? Infinity, tokenFor(member)];
   });
 }
 
-/** The objects of a union in the order of their declarations, since no word stands for them. */
-export function partsInOrder(program: Program, union: TsType): readonly TsType[] {
-  const { checker, TypeFlags } = program;
+/** Splits a union. Object types have no token of their own, so they are sorted by declaration. */
+export function sortedUnionParts(program: TsProgram, union: TsType): readonly TsType[] {
+  const { TypeFlags } = program.enums;
   const isObject = ({ flags }: TsType): boolean =>
     (flags & (TypeFlags.Object | TypeFlags.Intersection)) !== 0;
   const parts = program.partsOf(union);
   if (parts.filter(isObject).length < 2) return parts;
-  const objects = ranked(parts.filter(isObject), (type) => {
+  const objects = sortBy(parts.filter(isObject), (type) => {
     const pieces = type.flags & TypeFlags.Intersection ? program.partsOf(type) : [type];
-    const places = pieces.map((piece) => {
+    const positions = pieces.map((piece) => {
       const symbol = piece.getSymbol();
       return String(symbol && program.declarationsOf(symbol)[0]?.pos).padStart(9, '0');
     });
-    return [places.join(), checker.typeToString(type)];
+    return [positions.join(), program.checker.typeToString(type)];
   });
   return [...parts.filter((part) => !isObject(part)), ...objects];
 }
 
-/** The program's before a package's, and those of the type itself, `home`, before what it extends. */
-export function membersInOrder<T extends { name: string; node?: TsNode }>(
+/** The project's properties come before a package's, and the owner's before inherited ones. */
+export function sortProperties<T extends { name: string; node?: TsNode }>(
   members: T[],
-  home: TsNode | undefined,
-  words: () => Iterable<string>,
+  owner: TsNode | undefined,
+  tokens: () => Iterable<string>,
 ): T[] {
-  const places = placesOf(members.every(({ node }) => node) ? [] : words());
-  return ranked(members, ({ name, node }) => {
-    if (!node) return [Infinity, places.get(name) ?? Infinity, name];
+  const positions = positionsOf(members.every(({ node }) => node) ? [] : tokens());
+  return sortBy(members, ({ name, node }) => {
+    if (!node) return [Infinity, positions.get(name) ?? Infinity, name];
     const file = node.getSourceFile();
-    const distance = node.parent === home ? 0 : file === home?.getSourceFile() ? 1 : 2;
-    return [Number(isForeign(file.fileName)), distance, file.fileName, node.pos, name];
+    const lastIf = [
+      isForeign(file.fileName),
+      node.parent !== owner,
+      file !== owner?.getSourceFile(),
+    ];
+    return [...lastIf.map(Number), file.fileName, node.pos, name];
   });
 }

@@ -1,33 +1,30 @@
-// Loads a program into TypeScript, and notes every file that its answers depend on.
+// Loads a program into TypeScript, and records every file that its answers depend on.
 import { builtin } from '../../../system/builtin.js';
 import { textIn } from '../../../system/files.js';
 import type { Files } from '../../modules/files.js';
 import type { Module } from '../../modules/module.js';
 import { isDeclarations, isForeign, packageFor } from '../../modules/packages.js';
 import { configFor } from '../../modules/tsconfig.js';
-import { tagsAt } from '../comments.js';
-import type { Shape } from '../shape.js';
+import { declarationTags } from '../shapes/member-tags.js';
+import type { TypeShape } from '../shapes/shape.js';
 import { classicCompiler } from './classic.js';
-import type { Compiler, Options, Program, TsNode, TsType } from './compiler.js';
+import type { TsCompiler, TsOptions, TsProgram, TsNode, TsType } from './compiler.js';
+import { TypeConverter } from './converter.js';
 import { nativeCompiler } from './native.js';
-import { Walk } from './walk.js';
 
-/** Where a type or a parameter stands in a file. */
-export interface Span {
-  start: number;
-  end: number;
-}
+type Span = { start: number; end: number };
 
-export interface Question {
+export interface TypeQuery {
   module: Module;
-  /** A type, or the name or pattern of a parameter that takes its type from `written`. */
-  at: Span;
-  written?: Span;
-  /** `at` is a call instead. These lead from its result to a function, and to a parameter of that. */
-  result?: { keys: string[]; parameter: number };
+  /** This is a type, unless one of the next two fields is set. */
+  target: Span;
+  /** `target` is a parameter's name or pattern, and TypeScript infers its type from this node. */
+  inferredFrom?: Span;
+  /** `target` is a call. The query is for a parameter of the function at `keys` in its result. */
+  inResult?: { keys: string[]; parameter: number };
 }
 
-const WITHOUT_CONFIG = {
+const DEFAULT_CONFIG = {
   compilerOptions: {
     strict: true,
     target: 'esnext',
@@ -41,14 +38,14 @@ const WITHOUT_CONFIG = {
   files: [],
 };
 
-const slashed = (path: string): string => path.replaceAll(builtin('node:path').sep, '/');
+const toPosixPath = (path: string): string => path.replaceAll(builtin('node:path').sep, '/');
 
-/** Whether a file can add to types that do not import it. */
+/** Whether a file can affect the types in files that do not import it. */
 const isAmbient = (path: string, text: string): boolean =>
   /^\s*(?:declare (?:global|module)\b|\/\/\/\s*<reference)/m.test(text) ||
   (isDeclarations(path) && !/^(?:import|export)\b/m.test(text));
 
-/** The outermost node that lies within a span. */
+/** Finds the outermost node inside a span. */
 function nodeAt(node: TsNode, span: Span): TsNode | undefined {
   if (node.parent && node.getStart() >= span.start && node.end <= span.end) return node;
   return node.forEachChild((child) =>
@@ -56,10 +53,10 @@ function nodeAt(node: TsNode, span: Span): TsNode | undefined {
   );
 }
 
-function parameterIn(
-  { checker, SignatureKind }: Program,
+function parameterTypeInResult(
+  { checker, enums }: TsProgram,
   call: TsNode,
-  { keys, parameter }: NonNullable<Question['result']>,
+  { keys, parameter }: NonNullable<TypeQuery['inResult']>,
 ): TsType | undefined {
   let type = checker.getTypeAtLocation(call);
   for (const key of keys) {
@@ -67,83 +64,84 @@ function parameterIn(
     if (!member) return undefined;
     type = checker.getTypeOfSymbol(member);
   }
-  const [signature, other] = checker.getSignaturesOfType(type, SignatureKind.Call);
-  const symbol = other ? undefined : signature?.getParameters()[parameter];
+  const [signature, overload] = checker.getSignaturesOfType(type, enums.SignatureKind.Call);
+  const symbol = overload ? undefined : signature?.getParameters()[parameter];
   return symbol && checker.getTypeOfSymbol(symbol);
 }
 
-/** The files of one tsconfig.json that were asked about, and what they import. */
-export class Project {
-  private readonly compiler: Compiler;
-  private readonly options: Options;
+/** Contains only those files of a tsconfig.json that were queried, and the files they import. */
+export class CheckerProject {
+  private readonly compiler: TsCompiler;
+  private readonly options: TsOptions;
   private readonly roots: string[];
-  /** A source map may hold a text that is not on the disk. */
-  private readonly texts = new Map<string, string>();
-  private loaded: { program: Program; walk: Walk } | undefined;
+  /** These override the disk, since a file's text may have come from a source map. */
+  private readonly sourceTexts = new Map<string, string>();
+  private loaded: { program: TsProgram; converter: TypeConverter } | undefined;
 
   constructor(
     readonly files: Files,
     readonly key: string,
-    { folder, major }: { folder: string; major: number },
+    { directory, major }: { directory: string; major: number },
     module: Module,
   ) {
     const { dirname, join } = builtin('node:path');
-    const require = builtin('node:module').createRequire(join(folder, 'package.json'));
-    const load = (entry: string): unknown => require(entry ? `typescript${entry}` : folder);
-    const here = dirname(module.path);
-    const make = major >= 7 ? nativeCompiler : classicCompiler;
-    this.compiler = make(load, (path) => this.read(path), process.cwd());
+    const require = builtin('node:module').createRequire(join(directory, 'package.json'));
+    const load = (entry: string): unknown => require(entry ? `typescript${entry}` : directory);
+    const createCompiler = major >= 7 ? nativeCompiler : classicCompiler;
+    this.compiler = createCompiler(load, (path) => this.read(path), process.cwd());
     const config = configFor(files, module.path)?.path;
-    const { options, fileNames } = config
-      ? this.compiler.configure(config)
-      : this.compiler.configure(join(here, 'tsconfig.json'), WITHOUT_CONFIG);
+    const configPath = config ?? join(dirname(module.path), 'tsconfig.json');
+    const fallback = config ? undefined : DEFAULT_CONFIG;
+    const { options, fileNames } = this.compiler.parseConfig(configPath, fallback);
     this.options = { ...options, strictNullChecks: true, noEmit: true, skipLibCheck: true };
-    // From version 6 on, @types/node is left out unless it is asked for.
+    // TypeScript 6 and later leave out @types/node unless `types` lists it.
     if (major >= 6 && packageFor(files, module.path, '@types/node'))
       this.options.types ??= ['node'];
-    if (!config) this.options.configFilePath = slashed(join(here, 'tsconfig.json'));
+    if (!config) this.options.configFilePath = toPosixPath(configPath);
     this.roots = fileNames.filter((path) => {
       const content = textIn(path);
       return typeof content !== 'string' && isAmbient(path, content.text);
     });
   }
 
-  /** The answer depends on all the project's own files, and on each package by its package.json. */
+  /** Reading through `files` records a dependency. For a package, its package.json is enough. */
   private read(path: string): string | undefined {
-    const own = path.endsWith('.json') || !isForeign(path);
-    return this.texts.get(path) ?? (own ? this.files.text(path) : undefined);
+    const isTracked = path.endsWith('.json') || !isForeign(path);
+    return this.sourceTexts.get(path) ?? (isTracked ? this.files.text(path) : undefined);
   }
 
-  private load(module: Module): { program: Program; walk: Walk } {
-    const path = slashed(module.path);
+  private load(module: Module): { program: TsProgram; converter: TypeConverter } {
+    const path = toPosixPath(module.path);
     if (this.loaded?.program.file(path)?.text === module.text) return this.loaded;
-    this.texts.set(path, module.text);
+    this.sourceTexts.set(path, module.text);
     this.roots.push(path);
-    const program = this.compiler.load([...this.roots], this.options);
-    const walk = new Walk(program, {
+    const program = this.compiler.createProgram([...this.roots], this.options);
+    const converter = new TypeConverter(program, {
       tagsOf(node) {
-        const { fileName, text } = node.getSourceFile();
-        return tagsAt(module, fileName, node.getStart(), text.slice(node.pos, node.getStart()));
+        const { fileName: path, text } = node.getSourceFile();
+        const start = node.getStart();
+        return declarationTags(module, { path, start, leading: text.slice(node.pos, start) });
       },
-      // An edit inside a package is seen too, where it declares the type. TypeScript's own are large.
-      uses: (used) => void (/\/lib\.[\w.]+\.d\.ts$/.test(used) || this.files.text(used)),
-      failed: () => this.files.distrust(module.path),
+      // This also tracks a package's file if it declares the type. TypeScript's libs are too large.
+      onFileUsed: (file) => void (/\/lib\.[\w.]+\.d\.ts$/.test(file) || this.files.text(file)),
+      onFailure: () => this.files.distrust(module.path),
     });
-    return (this.loaded = { program, walk });
+    return (this.loaded = { program, converter });
   }
 
-  answer({ module, at, written, result }: Question): Shape {
-    const { program, walk } = this.load(module);
-    const file = program.file(slashed(module.path));
-    const node = file && nodeAt(file, at);
+  resolve({ module, target, inferredFrom, inResult }: TypeQuery): TypeShape {
+    const { program, converter } = this.load(module);
+    const { checker } = program;
+    const file = program.file(toPosixPath(module.path));
+    const node = file && nodeAt(file, target);
     if (!node) throw new Error(`it did not load ${module.path}`);
-    if (result) {
-      const type = parameterIn(program, node, result);
-      return type ? walk.checked(type, undefined) : { kind: 'any' };
+    if (inResult) {
+      const type = parameterTypeInResult(program, node, inResult);
+      return type ? converter.convert(type) : { kind: 'any' };
     }
-    if (!written) return walk.checked(program.checker.getTypeFromTypeNode(node), node);
+    if (!inferredFrom) return converter.convert(checker.getTypeFromTypeNode(node), node);
     const parameter = node.name ? node : node.parent!;
-    return walk.checked(program.checker.getTypeAtLocation(parameter), nodeAt(file, written));
+    return converter.convert(checker.getTypeAtLocation(parameter), nodeAt(file, inferredFrom));
   }
 
   close(): void {

@@ -1,0 +1,34 @@
+// Resolves each named type only once, and stops recursive aliases from running forever.
+import { opaque } from '../function/combine.js';
+import { needsChecker, shapeKey } from './shapes/shape.js';
+import type { LazyShape, TypeShape } from './shapes/shape.js';
+
+/** A generic alias can refer to itself with new arguments each time, and so never hit the cache. */
+const MAX_ALIAS_DEPTH = 200;
+
+const caches = new WeakMap<object, Map<unknown, Map<string, TypeShape>>>();
+let depth = 0;
+
+/** Calls `make` once for each `id` and list of type arguments, for as long as `owner` lives. */
+export function cachedShape(
+  owner: object,
+  id: unknown,
+  args: TypeShape[],
+  make: LazyShape,
+): TypeShape {
+  const byId = caches.get(owner) ?? new Map<unknown, Map<string, TypeShape>>();
+  const byArguments = byId.get(id) ?? new Map<string, TypeShape>();
+  caches.set(owner, byId.set(id, byArguments));
+  const key = args.map(shapeKey).join();
+  if (byArguments.has(key)) return byArguments.get(key)!;
+  if (depth >= MAX_ALIAS_DEPTH) return needsChecker('its type is made of too many aliases');
+  // An alias that refers to itself finds this placeholder.
+  byArguments.set(key, opaque('a type that holds itself'));
+  depth++;
+  try {
+    byArguments.set(key, make());
+  } finally {
+    depth--;
+  }
+  return byArguments.get(key)!;
+}

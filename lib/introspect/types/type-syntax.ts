@@ -1,0 +1,23 @@
+// Small questions about the syntax of types and parameters.
+import type { Fn, Node } from '../function/ast.js';
+import { isFunction } from '../function/syntax.js';
+import type { Module } from '../modules/module.js';
+
+/** Returns `['a', 'b', 'C']` for the type name `a.b.C`. */
+export const nameParts = (node: Node): string[] =>
+  node.type === 'TSQualifiedName' ? [...nameParts(node.left), node.right.name] : [node.name!];
+
+export const typeArgumentsOf = (node: Node): Node[] =>
+  (node.typeArguments ?? node.typeParameters)?.params ?? [];
+
+export const isAsConst = (node: Node): boolean => node.typeAnnotation?.typeName?.name === 'const';
+
+export const withoutDefault = (parameter: Node): Node => parameter.left ?? parameter;
+
+/** Returns the start of a node's source text on one line, for use in a message. */
+export const sourceExcerpt = ({ text }: Module, { start, end }: Node): string =>
+  text.slice(start, end).replace(/\s+/g, ' ').slice(0, 60);
+
+/** Returns the node itself if it is a function, and otherwise the closest function around it. */
+export const enclosingFunction = (module: Module, node: Node | undefined): Fn | undefined =>
+  !node || isFunction(node) ? node : enclosingFunction(module, module.parents.get(node));
