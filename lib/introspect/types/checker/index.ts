@@ -64,15 +64,11 @@ export function askChecker<T extends object>(
     files.distrust(path);
     return `TypeScript ${version} ${problem}, or ${EMBED_ADVICE}`;
   }
-  const key = `${typescript.folder} ${configFor(files, path)?.path}`;
+  const directory = typescript.folder;
+  const key = `${directory} ${configFor(files, path)?.path}`;
   try {
     if (project?.files !== files || project.key !== key) closeProject();
-    project ??= new CheckerProject(
-      files,
-      key,
-      { directory: typescript.folder, major },
-      query.module,
-    );
+    project ??= new CheckerProject(files, key, { directory, major }, query.module);
     return convert(project.resolve(query));
   } catch (error) {
     closeProject();

@@ -21,9 +21,8 @@ const positionsOf = (tokens: Iterable<string>): Map<string, number> =>
 /** Returns the token that a union member is written as. The minus in `-1` is a separate token. */
 function tokenFor(member: TypeShape): string {
   if (member.kind !== 'literal') return member.kind;
-  return (
-    member.text ?? String(typeof member.value === 'number' ? Math.abs(member.value) : member.value)
-  );
+  const { text, value } = member;
+  return text ?? String(typeof value === 'number' ? Math.abs(value) : value);
 }
 
 /** Restores the order in which the members of a union were written. */
@@ -65,11 +64,7 @@ export function sortProperties<T extends { name: string; node?: TsNode }>(
   return sortBy(members, ({ name, node }) => {
     if (!node) return [Infinity, positions.get(name) ?? Infinity, name];
     const file = node.getSourceFile();
-    const lastIf = [
-      isForeign(file.fileName),
-      node.parent !== owner,
-      file !== owner?.getSourceFile(),
-    ];
-    return [...lastIf.map(Number), file.fileName, node.pos, name];
+    const distance = Number(node.parent !== owner) + Number(file !== owner?.getSourceFile());
+    return [Number(isForeign(file.fileName)), distance, file.fileName, node.pos, name];
   });
 }

@@ -11,7 +11,7 @@ interface Scan {
   error?: string;
 }
 
-const NODE_NAME = /^(?:node:|NodeJS\b|Buffer)/;
+const FROM_NODE_TYPES = /^(?:node:|NodeJS\b|Buffer)/;
 
 export const isErrorType = ({ intrinsicName }: TsType): boolean =>
   intrinsicName === 'error' || intrinsicName === 'unresolved';
@@ -32,10 +32,8 @@ export class SourceScanner {
       this.onFileUsed(file.fileName);
       const error = isForeign(file.fileName) ? undefined : this.program.syntaxError(file);
       const at = error && `${file.fileName}:${lineAt(file.text, error.position)}`;
-      this.syntaxErrors.set(
-        file,
-        error && `${at} cannot be parsed: ${error.text.replace(/\.$/, '')}`,
-      );
+      const message = error && `${at} cannot be parsed: ${error.text.replace(/\.$/, '')}`;
+      this.syntaxErrors.set(file, message);
     }
     return this.syntaxErrors.get(file);
   }
@@ -58,7 +56,8 @@ export class SourceScanner {
     const moduleSymbol = from && this.program.checker.getSymbolAtLocation(from);
     const detail = moduleSymbol ? 'which does not export it' : 'whose types were not found';
     const cause = from ? `comes from ${from.text}, ${detail}` : 'was not found';
-    const fix = !moduleSymbol && NODE_NAME.test(from?.text ?? label) ? '. Install @types/node' : '';
+    const fix =
+      !moduleSymbol && FROM_NODE_TYPES.test(from?.text ?? label) ? '. Install @types/node' : '';
     return `the type ${label} (${fileName}:${lineAt(text, node.getStart())}) ${cause}${fix}`;
   }
 
