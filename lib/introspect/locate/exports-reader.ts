@@ -1,4 +1,4 @@
-// Reads the exports of a JavaScript module, for the tools that are given one.
+// Reads the signatures of a module's exports, for tools that run a module as a program.
 import { DefinitionError } from '../../errors.js';
 import type { Signature } from '../../signature/signature.js';
 import type { Origin } from '../../system/origin.js';
@@ -7,18 +7,17 @@ import { declarationsFor } from '../modules/entries.js';
 import { Files } from '../modules/files.js';
 import { Modules } from '../modules/modules.js';
 import { completed, declaredSignatures } from '../types/declared.js';
-import type { Sought } from './locate.js';
+import type { RuntimeFunction } from './locator.js';
 import { Reader } from './reader.js';
+import type { ReadResult } from './search.js';
 
-/** A signature, and those to try after it. */
+/** `overloads` are tried in order if the arguments do not fit the first signature. */
 export type Overloaded = Signature & { overloads?: Signature[] };
 
-type Read = ReturnType<Reader['read']>;
-
-/** Takes types and doc comments from the module's declarations, where it has any. */
+/** Takes types and doc comments from the module's .d.ts file, if it has one. */
 export class ExportsReader extends Reader {
-  private readonly seen = new Files();
-  private readonly declarations = new Modules(this.seen);
+  private readonly declarationFiles = new Files();
+  private readonly declarations = new Modules(this.declarationFiles);
   private readonly path: string;
 
   constructor(origin: Origin) {
@@ -26,36 +25,37 @@ export class ExportsReader extends Reader {
     this.path = origin.files[0]!;
   }
 
-  /** A package may be built in a way that a program must not be. That concerns only this export. */
-  private own(sought: Sought): Read {
+  /** An installed package may be minified, for example. Only this export fails because of that. */
+  private readSource(runtime: RuntimeFunction): ReadResult {
     try {
-      return super.read(sought);
+      return super.read(runtime);
     } catch (error) {
       if (!(error instanceof DefinitionError) || !isInstalled(this.path)) throw error;
       return { signature: { parameters: [], problem: error.message }, cacheable: false };
     }
   }
 
-  override read(sought: Sought): Read {
-    const file = declarationsFor(this.seen, this.path);
+  override read(runtime: RuntimeFunction): ReadResult {
+    const file = declarationsFor(this.declarationFiles, this.path);
     const module = file === undefined ? undefined : this.declarations.at(file);
     if (file && !module) {
-      const problem = `its types are in ${file}, and ${this.seen.failures.get(file)}`;
+      const problem = `its types are in ${file}, and ${this.declarationFiles.failures.get(file)}`;
       return { signature: { parameters: [], problem }, cacheable: true };
     }
-    const declared = module ? declaredSignatures(module, sought.address) : [];
-    const own = declared.length > 0 && isInstalled(this.path) ? undefined : this.own(sought);
-    // A source map has led to the TypeScript itself.
-    if (own && (declared.length === 0 || !(own.signature.erased || own.signature.problem)))
-      return own;
+    const declared = module ? declaredSignatures(module, runtime.address) : [];
+    const source =
+      declared.length > 0 && isInstalled(this.path) ? undefined : this.readSource(runtime);
+    // No declarations are needed if a source map has led to the TypeScript source.
+    if (source && (declared.length === 0 || !(source.signature.erased || source.signature.problem)))
+      return source;
     const [first, ...overloads] = declared.map((each) =>
-      own ? completed(each, own.signature) : each,
+      source ? completed(each, source.signature) : each,
     );
     const signature: Overloaded = { ...first!, overloads };
     return { signature, cacheable: true };
   }
 
   override fingerprints(): Record<string, string> {
-    return { ...super.fingerprints(), ...this.seen.fingerprints() };
+    return { ...super.fingerprints(), ...this.declarationFiles.fingerprints() };
   }
 }

@@ -1,138 +1,127 @@
-// The members of an object, an instance or a module, as its syntax gives them.
+// Lists the members of an object, a class, an instance or a module from its syntax.
 import type { Assignment, Node } from '../function/ast.js';
 import { keyOf, stringOf } from '../function/syntax.js';
 import { exportsOf } from '../modules/bindings.js';
 import { constantIn } from '../modules/constants.js';
 import type { Module, Place } from '../modules/module.js';
-import type { Class, Members, Value } from './kinds.js';
-import type { Evaluator } from './values.js';
+import type { ClassPlace, MemberEvaluator, StaticMembers, StaticValue } from './static-value.js';
 
-/** Adds to what a key may be, since syntax cannot always tell which of two wins. */
-function addAll(members: Members, more: Members): void {
+/** A key that is in both keeps both values, because syntax cannot always show which one wins. */
+function merge(members: StaticMembers, more: StaticMembers): void {
   for (const [key, values] of more) {
     const earlier = members.get(key);
     members.set(key, earlier ? () => [...earlier(), ...values()] : values);
   }
 }
 
-const byObject = new WeakMap<object, Map<string, Assignment[]>>();
+const assignmentsByObject = new WeakMap<object, Map<string, Assignment[]>>();
 
-/** The assignments to the members of `name`. */
-function assignmentsUnder({ assignments }: Module, name: string): Assignment[] {
-  if (!byObject.has(assignments)) {
+function assignmentsToMembersOf({ assignments }: Module, name: string): Assignment[] {
+  if (!assignmentsByObject.has(assignments)) {
     const table = new Map<string, Assignment[]>();
     for (const [target, nodes] of assignments) {
       const object = target.slice(0, Math.max(0, target.lastIndexOf('.')));
       if (object) table.set(object, [...(table.get(object) ?? []), ...nodes]);
     }
-    byObject.set(assignments, table);
+    assignmentsByObject.set(assignments, table);
   }
-  return byObject.get(assignments)!.get(name) ?? [];
+  return assignmentsByObject.get(assignments)!.get(name) ?? [];
 }
 
-/** What `name.key = value` adds to `name`. `applies` rules out another variable of that name. */
+/** Returns the members that statements such as `name.key = value` add to a variable. */
 export function assignedMembers(
-  evaluator: Evaluator,
+  evaluator: MemberEvaluator,
   module: Module,
   name: string,
-  applies: (assignment: Node) => boolean = () => true,
-): Value[] {
-  const members: Members = new Map();
-  for (const node of assignmentsUnder(module, name).filter(applies)) {
-    addAll(members, new Map([[keyOf(node.left)!, () => evaluator.of(module, node)]]));
-  }
+  isSameVariable: (assignment: Node) => boolean = () => true,
+): StaticValue[] {
+  const members: StaticMembers = new Map();
+  for (const node of assignmentsToMembersOf(module, name).filter(isSameVariable))
+    merge(members, new Map([[keyOf(node.left)!, () => evaluator.evaluate(module, node)]]));
   return members.size > 0 ? [{ kind: 'assigned', members }] : [];
 }
 
-export const isHidden = ({ accessibility = 'public' }: Node): boolean => accessibility !== 'public';
+export const isNonPublic = (member: Node): boolean =>
+  (member.accessibility ?? 'public') !== 'public';
 
-const UNWRITTEN: Value[] = [{ kind: 'unknown', hidden: true, unwritten: true }];
+const PRIVATE_FIELD: StaticValue = { kind: 'unknown', isPrivate: true, isUninitializedField: true };
 
-function addProperty(members: Members, evaluator: Evaluator, module: Module, node: Node): void {
+function addProperty(members: StaticMembers, evaluator: MemberEvaluator, place: Place): void {
+  const { module, node } = place;
   const key = keyOf(node) ?? stringOf(node.key && constantIn(module, node.key));
-  const hidden = isHidden(node);
-  if (key === undefined || node.kind === 'constructor' || !(node.value || hidden)) return;
-  const accessor = node.kind === 'get' || node.kind === 'set';
+  const isPrivate = isNonPublic(node);
+  if (key === undefined || node.kind === 'constructor' || !(node.value || isPrivate)) return;
   members.set(key, () => {
-    const held: Value[] = accessor
-      ? [{ kind: 'unknown' }]
-      : evaluator.of(module, node.value as Node);
-    if (!hidden) return held;
-    return held.length > 0 ? held.map((value) => ({ ...value, hidden })) : UNWRITTEN;
+    if (node.kind === 'get' || node.kind === 'set') return [{ kind: 'unknown', isPrivate }];
+    const values = evaluator.evaluate(module, node.value as Node);
+    if (!isPrivate) return values;
+    return values.length > 0 ? values.map((value) => ({ ...value, isPrivate })) : [PRIVATE_FIELD];
   });
 }
 
-/** The members that `constructor(private log: Log)` declares. */
-function addParameters(members: Members, constructor: Node): void {
+/** Adds the members that `constructor(private log: Log)` declares. */
+function addParameterProperties(members: StaticMembers, constructor: Node): void {
   for (const node of (constructor.value as Node).params as Node[]) {
     const name = node.parameter && (node.parameter.left ?? node.parameter).name;
-    if (name && isHidden(node)) members.set(name, () => UNWRITTEN);
-    // A subclass may make public what it inherits.
+    if (name && isNonPublic(node)) members.set(name, () => [PRIVATE_FIELD]);
+    // A subclass may make an inherited member public.
     else if (name) members.delete(name);
   }
 }
 
-function ofObject(evaluator: Evaluator, { module, node }: Place): Members {
-  const members: Members = new Map();
+const commonJsExports = (evaluator: MemberEvaluator, module: Module): StaticValue[] =>
+  module.assignments.get('module.exports')?.flatMap((to) => evaluator.evaluate(module, to)) ?? [];
+
+export function objectMembers(evaluator: MemberEvaluator, { module, node }: Place): StaticMembers {
+  const members: StaticMembers = new Map();
   for (const property of node.properties ?? []) {
-    const spread = evaluator
-      .of(module, property.argument)
-      .flatMap((value) => (value.kind === 'package' ? value.open() : value));
-    const whole = spread.flatMap((value) =>
-      value.kind === 'module' ? [value, ...commonExports(evaluator, value.module)] : value,
-    );
-    for (const value of whole) {
+    const spreadValues = evaluator
+      .evaluate(module, property.argument)
+      .flatMap((value) => (value.kind === 'package' ? value.load() : value))
+      .flatMap((value) =>
+        value.kind === 'module' ? [value, ...commonJsExports(evaluator, value.module)] : value,
+      );
+    for (const value of spreadValues) {
       const more = evaluator.membersOf(value);
-      if (whole.length === 1) for (const key of more.keys()) members.delete(key);
-      addAll(members, more);
+      if (spreadValues.length === 1) for (const key of more.keys()) members.delete(key);
+      merge(members, more);
     }
-    addProperty(members, evaluator, module, property);
+    addProperty(members, evaluator, { module, node: property });
   }
   return members;
 }
 
-/** The members of an instance, or the static ones of the class itself. */
-function ofClass(
-  evaluator: Evaluator,
-  { module, node }: Place<Class>,
-  kind: 'class' | 'instance',
-): Members {
-  const members: Members = new Map();
-  for (const parent of evaluator.of(module, node.superClass)) {
-    if (parent.kind === 'class') addAll(members, evaluator.membersOf({ ...parent, kind }));
-  }
+/** Returns the members of an instance, or the static members of the class itself. */
+export function classMembers(
+  evaluator: MemberEvaluator,
+  { module, node, kind }: ClassPlace & { kind: 'class' | 'instance' },
+): StaticMembers {
+  const members: StaticMembers = new Map();
+  for (const parent of evaluator.evaluate(module, node.superClass))
+    if (parent.kind === 'class') merge(members, evaluator.membersOf({ ...parent, kind }));
   for (const member of node.body.body) {
-    if (member.kind === 'constructor' && kind === 'instance') addParameters(members, member);
+    if (member.kind === 'constructor' && kind === 'instance')
+      addParameterProperties(members, member);
     if (Boolean(member.static) === (kind === 'class'))
-      addProperty(members, evaluator, module, member);
+      addProperty(members, evaluator, { module, node: member });
   }
   return members;
 }
 
-const commonExports = (evaluator: Evaluator, module: Module): Value[] =>
-  (module.assignments.get('module.exports') ?? []).flatMap((node) => evaluator.of(module, node));
-
-function ofModule(evaluator: Evaluator, module: Module): Members {
-  const members: Members = new Map();
+export function moduleMembers(evaluator: MemberEvaluator, module: Module): StaticMembers {
+  const members: StaticMembers = new Map();
+  const assignedTo = (name: string | undefined): StaticValue[] =>
+    name ? assignedMembers(evaluator, module, name) : [];
   for (const [name, bindings] of exportsOf(module, 'value')) {
-    const assigned = (local: string | undefined): Value[] =>
-      local ? assignedMembers(evaluator, module, local) : [];
     members.set(name, () =>
-      bindings.flatMap((each) => [...evaluator.bound(each), ...assigned(each.node.id?.name)]),
+      bindings.flatMap((each) =>
+        evaluator.evaluateBinding(each).concat(assignedTo(each.node.id?.name)),
+      ),
     );
   }
   if (module.assignments.has('module.exports'))
-    members.set('default', () => commonExports(evaluator, module));
-  for (const name of ['exports', 'module.exports']) {
-    for (const value of assignedMembers(evaluator, module, name))
-      addAll(members, evaluator.membersOf(value));
-  }
+    members.set('default', () => commonJsExports(evaluator, module));
+  for (const value of ['exports', 'module.exports'].flatMap(assignedTo))
+    merge(members, evaluator.membersOf(value));
   return members;
-}
-
-export function membersOf(evaluator: Evaluator, value: Value): Members {
-  if (value.kind === 'object') return ofObject(evaluator, value);
-  if (value.kind === 'instance' || value.kind === 'class')
-    return ofClass(evaluator, value, value.kind);
-  return value.kind === 'module' ? ofModule(evaluator, value.module) : new Map();
 }

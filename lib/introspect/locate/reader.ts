@@ -12,66 +12,65 @@ import type { Subject } from '../function/parameters.js';
 import { Files } from '../modules/files.js';
 import { isTypeScript } from '../modules/module.js';
 import { handoffsIn } from '../modules/handoffs.js';
-import type { Sought } from './locate.js';
+import type { RuntimeFunction } from './locator.js';
 import { Search } from './search.js';
-import type { Read } from './search.js';
-import { readUnparsed } from './shortcut.js';
+import type { ReadResult } from './search.js';
+import { readQuickly } from './without-parsing.js';
 
-/** Reads one program's signatures, from the function's own text where its file can add nothing. */
+/** Reads one program's signatures. It parses source files only if a function's text is not enough. */
 export class Reader {
   private readonly files: Files;
   private readonly origin: Origin;
-  /** The file that is running, where the stack names its source instead. */
-  private readonly built: string | undefined;
-  /** Whether the calling file names a map or a source. Asking means scanning all of it. */
-  private namesOthers: boolean | undefined;
+  /** The file that is really running, if a source map has put its source on the stack instead. */
+  private readonly builtFile: string | undefined;
+  /** Whether the calling file names a source map or source files. Cached, as it takes a full scan. */
+  private refersToSources: boolean | undefined;
   private search: Search | undefined;
 
   constructor(origin: Origin) {
     this.files = new Files();
     const files = [...new Set(origin.files.map((path) => this.files.real(path)))];
-    this.built = builtFrom(files, this.files);
-    this.origin = { ...origin, files: this.built ? [this.built] : files };
+    this.builtFile = builtFrom(files, this.files);
+    this.origin = { ...origin, files: this.builtFile ? [this.builtFile] : files };
   }
 
-  read(sought: Sought): Read {
-    const subject = parseFunction(sought.text);
-    const quick =
+  read(runtime: RuntimeFunction): ReadResult {
+    const subject = parseFunction(runtime.text);
+    const quickResult =
       typeof subject !== 'string' &&
-      (this.fromEntryFile(sought) ?? this.withoutParsing(sought, subject));
-    if (quick) return { signature: quick, cacheable: true };
+      (this.readEmbedded(runtime) ?? this.readFunctionText(runtime, subject));
+    if (quickResult) return { signature: quickResult, cacheable: true };
 
     this.search ??= new Search(this.origin, this.files);
-    const hidden = this.search.hidden(sought);
-    if (hidden) return hidden;
-    if (typeof subject === 'string') {
+    const privateMember = this.search.readIfPrivate(runtime);
+    if (privateMember) return privateMember;
+    if (typeof subject === 'string')
       return { signature: { parameters: [], problem: subject }, cacheable: true };
-    }
-    const own = readSignature(subject);
-    return own.problem && own.problem !== HIDDEN_PARAMETERS
-      ? this.search.unservable(sought, own)
-      : this.search.read(sought, subject, own);
+    const fromText = readSignature(subject);
+    return fromText.problem && fromText.problem !== HIDDEN_PARAMETERS
+      ? this.search.readUnsupported(runtime, fromText)
+      : this.search.read(runtime, subject, fromText);
   }
 
-  /** An entry file's record is not yet registered while the modules that it imports run. */
-  private fromEntryFile({ address, length, text }: Sought): Signature | undefined {
+  /** An entry file's imports run before it registers its record, so the record is read from disk. */
+  private readEmbedded({ address, length, text }: RuntimeFunction): Signature | undefined {
     const records = this.origin.files.map((path) => recordIn(this.files.text(path) ?? ''));
-    const record = records.find((each) => each && (each.indirect || this.built));
+    const record = records.find((each) => each && (each.indirect || this.builtFile));
     return record && storedSignature(checkFormat(record), address, length, text);
   }
 
-  private withoutParsing({ text }: Sought, subject: Subject): Signature | undefined {
+  private readFunctionText({ text }: RuntimeFunction, subject: Subject): Signature | undefined {
     const [path] = this.origin.files;
     const file = path && !isTypeScript(path) && this.files.text(path);
     if (!file) return undefined;
-    this.namesOthers ??= mapAddress(file) !== undefined || mayHaveBanners(file);
-    const signature = !this.namesOthers && readUnparsed(file, text, subject);
+    this.refersToSources ??= mapAddress(file) !== undefined || mayHaveBanners(file);
+    const signature = !this.refersToSources && readQuickly(file, text, subject);
     if (!signature || handoffsIn(subject.fn).length > 0) return undefined;
     if (isLossyBundle()) throw lossyBuild(BUNDLED, path, this.files);
     return mayBeBuilt(subject) ? undefined : { ...signature, erased: true };
   }
 
-  /** Whether a source of this program that was read imports `fncli/typed`. */
+  /** Whether any source file of this program that has been read imports `fncli/typed`. */
   sawTyped(): boolean {
     return this.search?.sawTyped() ?? false;
   }

@@ -10,41 +10,42 @@ import type { Files } from '../modules/files.js';
 import { isTypeScript } from '../modules/module.js';
 import type { Module } from '../modules/module.js';
 import { handoffsIn } from '../modules/handoffs.js';
-import { Locator } from './locate.js';
-import type { Sought } from './locate.js';
-import { agreed, isPrivate, PRIVATE, Sources } from './sources.js';
-import type { Found } from './targets.js';
+import { Locator } from './locator.js';
+import type { RuntimeFunction } from './locator.js';
+import { commonSignature, isPrivateFunction, PRIVATE, SourceReader } from './source-reader.js';
+import type { FoundFunction } from './targets.js';
 
-/** A signature, and whether it holds for any later run of the same files. */
-export interface Read {
+export interface ReadResult {
   signature: Signature;
+  /** The signature is valid for any later run of the same files. */
   cacheable: boolean;
 }
 
-/** Reads signatures where they were written, or refuses where they could be misread. */
+/** Finds a function's source and reads its signature there. Throws if it could be misread. */
 export class Search {
   private readonly locator: Locator;
-  private readonly sources: Sources;
+  private readonly sources: SourceReader;
 
   constructor(
     private readonly origin: Origin,
     private readonly files: Files,
   ) {
-    this.sources = new Sources(files, origin.files[0]);
+    this.sources = new SourceReader(files, origin.files[0]);
     this.locator = new Locator(origin, this.sources.modules, files);
   }
 
-  /** `own` is what the function's own text gives. */
-  read(sought: Sought, subject: Subject, own: Signature): Read {
-    const { name, text, address } = sought;
-    const { places: located, byLine } = this.locator.locate(sought, own, subject.fn);
-    const evaluated = (module: Module): Found[] => inEvalText(module, text, this.files);
-    const places = located.length > 0 ? located : [...this.locator.searched()].flatMap(evaluated);
+  /** `fromText` is the signature that the function's `toString()` shows. */
+  read(runtime: RuntimeFunction, subject: Subject, fromText: Signature): ReadResult {
+    const { name, text, address } = runtime;
+    const located = this.locator.locate(runtime, fromText, subject.fn);
+    const inEval = (module: Module): FoundFunction[] => inEvalText(module, text, this.files);
+    let { places } = located;
+    if (places.length === 0) places = [...this.locator.modulesToSearch()].flatMap(inEval);
     const signature =
       places.length > 0
-        ? agreed(places.map((place) => this.at(place, sought)))
-        : this.withoutSource(sought, subject, own);
-    if (signature) return { signature, cacheable: !byLine };
+        ? commonSignature(places.map((place) => this.readAt(place, runtime)))
+        : this.readWithoutSource(runtime, subject, fromText);
+    if (signature) return { signature, cacheable: !located.dependsOnCallSite };
     const command = name || address.join(' ') || 'the command';
     throw refusal(
       `${places.length} functions in ${places[0]!.module.path} could be the source of ${command}`,
@@ -52,78 +53,75 @@ export class Search {
     );
   }
 
-  /** Where annotations count, a private member is no command, so what it holds need not be read. */
-  hidden({ address, typed }: Sought): Read | undefined {
+  /** With `fncli/typed`, a private member is not a command, so its value need not be read. */
+  readIfPrivate({ address, typed }: RuntimeFunction): ReadResult | undefined {
     if (address.length === 0) return undefined;
-    const { hidden, functions, certain, byLine } = this.locator.declared(address);
-    // Asked only now, since a test is known to be typed by the files that were just read.
+    const { isPrivate, functions, isComplete, dependsOnCallSite } = this.locator.passedAt(address);
+    // This is checked second, because in a test it depends on the files that were just read.
     if (!typed()) return undefined;
-    // A build has dropped the modifiers, and its source map may have them.
-    const isHidden =
-      hidden || ((!certain || functions.length === 0) && this.sources.written(address)?.hidden);
-    return isHidden ? { signature: PRIVATE, cacheable: !byLine } : undefined;
+    // A build drops `private`, but the sources in its source map may still have it.
+    const checkSourceMap = !isComplete || functions.length === 0;
+    const isSkipped = isPrivate || (checkSourceMap && this.sources.originalsAt(address)?.isPrivate);
+    return isSkipped ? { signature: PRIVATE, cacheable: !dependsOnCallSite } : undefined;
   }
 
-  /** A function that cannot be served is still listed, unless it is no command at all. */
-  unservable({ address }: Sought, own: Signature): Read {
-    const { functions, byLine } = this.locator.declared(address);
-    const hidden = functions.length > 0 && functions.every((each) => isPrivate(each, address));
-    return { signature: hidden ? { ...own, private: true } : own, cacheable: !byLine };
+  /** A function that cannot be a command is still listed in help, unless it is private. */
+  readUnsupported({ address }: RuntimeFunction, fromText: Signature): ReadResult {
+    const { functions, dependsOnCallSite } = this.locator.passedAt(address);
+    const isPrivate =
+      functions.length > 0 && functions.every((each) => isPrivateFunction(each, address));
+    const signature: Signature = isPrivate ? { ...fromText, private: true } : fromText;
+    return { signature, cacheable: !dependsOnCallSite };
   }
 
-  private at(place: Found, sought: Sought): Signature {
+  private readAt(place: FoundFunction, runtime: RuntimeFunction): Signature {
     const { module } = place;
-    if (!isTypeScript(module.path) && !this.sources.mapOf(module)) this.checkOwnBuild();
-    return this.sources.read(place, sought);
+    if (!isTypeScript(module.path) && !this.sources.mapOf(module)) this.rejectLossyBundle();
+    return this.sources.read(place, runtime);
   }
 
-  private checkOwnBuild(): void {
+  private rejectLossyBundle(): void {
     if (isLossyBundle()) throw lossyBuild(BUNDLED, this.origin.files[0], this.files);
   }
 
-  /** The function's own text serves, unless there is a sign that it is not as it was written. */
-  private withoutSource(
-    { name, text }: Sought,
+  /** Falls back to the function's own text, unless a build or the runtime may have changed it. */
+  private readWithoutSource(
+    { name, text }: RuntimeFunction,
     { syntax, fn }: Subject,
-    own: Signature,
+    fromText: Signature,
   ): Signature {
-    this.checkOwnBuild();
-    const [failure] = [...this.files.failures].filter(
+    this.rejectLossyBundle();
+    const failure = [...this.files.failures].find(
       ([path]) => !packageOf(path) || path === this.origin.files[0],
     );
     if (failure) {
-      const denied = failure[1].includes('permission');
-      const fix = denied
-        ? `allow reading it${'Deno' in globalThis ? ', with --allow-read' : ''}`
-        : '';
-      throw refusal(`the source of this program, ${failure[0]}, is needed, and ${failure[1]}`, fix);
+      const [path, reason] = failure;
+      const flag = 'Deno' in globalThis ? ', with --allow-read' : '';
+      const fix = reason.includes('permission') ? `allow reading it${flag}` : '';
+      throw refusal(`the source of this program, ${path}, is needed, and ${reason}`, fix);
     }
     const head = text.slice(0, text.length - (fn.end - fn.body.start));
     const minified = fn.params.length > 0 && !/[,=)]\s/.test(head);
-    const rewritten =
+    const runtimeRewritesCode =
       'Bun' in globalThis ||
       (isTypeScript(this.origin.files[0] ?? '') && ('Deno' in globalThis || minified));
-    const computed = (module: Module): boolean =>
+    const hasComputedImport = (module: Module): boolean =>
       !packageOf(module.path) && module.imports.some((each) => stringOf(each) === undefined);
-    if (
-      rewritten &&
-      name !== 'anonymous' &&
-      syntax.comments.length === 0 &&
-      [...this.locator.searched()].some(computed)
-    ) {
+    const mayHaveLostComments =
+      runtimeRewritesCode && name !== 'anonymous' && syntax.comments.length === 0;
+    if (mayHaveLostComments && [...this.locator.modulesToSearch()].some(hasComputedImport)) {
       throw refusal(
         `the source of ${name || 'a command'} was not found, and this runtime drops comments`,
         'import it by a written path',
       );
     }
     const wraps = handoffsIn(fn).some(({ callee }) => callee.type === 'Identifier');
-    return wraps ? { ...own, erased: true, wraps } : { ...own, erased: true };
+    return wraps ? { ...fromText, erased: true, wraps } : { ...fromText, erased: true };
   }
 
-  /** Whether a source of this program that was read imports `fncli/typed`. */
   sawTyped(): boolean {
     return [...this.files.importingTyped].some(
-      (path) => this.sources.homes.has(path) || !this.locator.unrelated.has(path),
+      (path) => this.sources.filesWithCommands.has(path) || !this.locator.unrelatedFiles.has(path),
     );
   }
 }

@@ -1,35 +1,36 @@
-// What the tools need to know of a file, and of those that it imports, without running them.
+// Collects what fncli's tools need to know about a file and its imports before they run it.
 import { dottedName } from '../function/syntax.js';
 import { Files } from '../modules/files.js';
 import type { Module } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
-import { rootsIn } from './targets.js';
-import { Evaluator } from './values.js';
+import { fncliCallsIn } from './targets.js';
+import type { FncliCall } from './targets.js';
+import { Evaluator } from './evaluator.js';
 
 export interface Survey {
-  /** Where a call of fncli is written, if anywhere. */
+  /** Whether fncli is called in the file itself or in one that it imports. */
   call?: 'here' | 'imported';
-  /** The file asks whether it is the main module. */
+  /** The file checks `require.main` or `import.meta.main`. */
   guarded: boolean;
   /** The first file that could not be read, and why. */
   failure?: [path: string, why: string];
-  /** The tags that start a line of a doc comment. A signature keeps only those that it knows. */
+  /** Every tag that starts a line of a doc comment, including the ones that signatures ignore. */
   blockTags: { name: string; path: string; line: number }[];
 }
 
-/** A plugin's mark on a call of fncli, which shows through any minifier. */
-const BOUND_CALL = /fncli\.handed["'`]\)\]\s*=\s*\[/;
+/** The code that a bundler plugin adds to a call of fncli. It survives minification. */
+const PLUGIN_MARKER = /fncli\.handed["'`]\)\]\s*=\s*\[/;
 
 function blockTagsIn({ comments, text, path }: Module): Survey['blockTags'] {
   return comments.flatMap(({ start, end }) => {
     if (!text.startsWith('/**', start)) return [];
-    const first = text.slice(0, start).split('\n').length;
+    const firstLine = text.slice(0, start).split('\n').length;
     return text
       .slice(start, end)
       .split('\n')
       .flatMap((line, index) => {
         const name = /^[\s/*]*@([a-z-]+)(?=\s|$)/i.exec(line)?.[1];
-        return name ? { name, path, line: first + index } : [];
+        return name ? { name, path, line: firstLine + index } : [];
       });
   });
 }
@@ -38,12 +39,10 @@ export function survey(file: string): Survey {
   const files = new Files();
   const reachable = [...new Modules(files).reachable([file])];
   const evaluator = new Evaluator(() => reachable);
+  const runsProgram = ({ node }: FncliCall): boolean =>
+    !/(?:^|\.)(?:parse|introspect|invoke)$/.test(dottedName(node.callee));
   const caller = reachable.find(
-    (module) =>
-      BOUND_CALL.test(module.text) ||
-      rootsIn(evaluator, module).some(
-        ({ node }) => !/(?:^|\.)(?:parse|introspect|invoke)$/.test(dottedName(node.callee)),
-      ),
+    (each) => PLUGIN_MARKER.test(each.text) || fncliCallsIn(evaluator, each).some(runsProgram),
   );
   const [failure] = files.failures;
   return {

@@ -1,43 +1,40 @@
-// From the calls of fncli in a program's source to the functions that they are given.
+// Finds the calls of fncli in a program's source, and the functions that are passed to them.
 import type { Address } from '../../signature/signature.js';
 import type { Call, Fn, Node } from '../function/ast.js';
 import { dottedName } from '../function/syntax.js';
-import type { Module, Place } from '../modules/module.js';
 import { handoffsToGiven, relaysToGiven } from '../modules/handoffs.js';
-import type { Evaluator, Value } from './values.js';
+import type { Module, Place } from '../modules/module.js';
+import type { Evaluator } from './evaluator.js';
+import { inheritPrivacy, loadPackages } from './static-value.js';
+import type { StaticValue } from './static-value.js';
 
-/** A call of fncli, and what it is given. */
-export interface Root extends Place<Call> {
-  value: Value;
+export interface FncliCall extends Place<Call> {
+  /** The target and the config, represented like the result of `command(target, config)`. */
+  value: StaticValue;
 }
 
-/** By the library's export, the index of the config among its arguments. */
-const CONFIG_AT = new Map([
-  ['default', 1],
-  ['introspect', 1],
-  ['parse', 2],
-  ['invoke', 2],
-]);
-
-export function rootsIn(evaluator: Evaluator, module: Module): Root[] {
-  return module.calls.flatMap((node): Root[] => {
-    const name = dottedName(node.callee);
-    // Working out any other callee would mean reading every file that this one imports.
-    const likely = /(?:^|\.)(?:\w*cli\d*|default|parse|introspect|invoke)$/i.test(name);
-    const possibly = likely || importsLibraryAs(module, name) || node.callee.callee;
-    if (node.arguments.length === 0 || !possibly) return [];
-    const library = evaluator.of(module, node.callee).find((value) => value.kind === 'library');
-    const configAt = CONFIG_AT.get(library?.name ?? (name === 'fncli' ? 'default' : ''));
-    if (configAt === undefined) return [];
-    const argument = (index: number) => (): Value[] => evaluator.of(module, node.arguments[index]);
-    return [
-      { module, node, value: { kind: 'wrapped', inner: argument(0), details: argument(configAt) } },
-    ];
-  });
+export interface FoundFunction extends Place<Fn> {
+  /** For a wrapper, returns the functions that it may pass its arguments to. */
+  wrapped?: () => FunctionCandidates;
+  /** Returns the call of an enclosing function that created this one, if there is only one. */
+  madeBy?: (factory: Node) => Place | undefined;
+  /** It was reached through a private or protected member. */
+  isPrivate?: boolean;
 }
 
-/** Whether the statement that loads the library binds this name. */
-function importsLibraryAs({ imports, parents }: Module, name: string): boolean {
+export interface FunctionCandidates {
+  functions: FoundFunction[];
+  /** The source rules out any other function. */
+  isComplete: boolean;
+  /** Every possible value was reached through a private or protected member. */
+  isPrivate: boolean;
+}
+
+/** The position of the config among the arguments of each of fncli's exports. */
+const CONFIG_INDEX = new Map(Object.entries({ default: 1, introspect: 1, parse: 2, invoke: 2 }));
+const MAX_UNWRAP_DEPTH = 20;
+
+function importsFncliAs({ imports, parents }: Module, name: string): boolean {
   return imports
     .filter(({ value }) => String(value).includes('fncli'))
     .map((specifier) => parents.get(specifier)!)
@@ -45,107 +42,79 @@ function importsLibraryAs({ imports, parents }: Module, name: string): boolean {
     .some((local) => local?.name === name);
 }
 
-/** What a private member holds is private too. */
-const under = (outer: Value, inner: Value[]): Value[] =>
-  outer.hidden ? inner.map((value) => ({ ...value, hidden: true })) : inner;
-
-/** The values themselves, and whatever they stand for: a wrapper's target, and a default. */
-function opened(evaluator: Evaluator, values: Value[], depth = 0): Value[] {
-  if (depth > 20) return [];
-  return values.flatMap((value) => {
-    if (value.kind === 'package') return opened(evaluator, under(value, value.open()), depth + 1);
-    const inner =
-      value.kind === 'wrapped'
-        ? value.inner()
-        : (evaluator.membersOf(value).get('default')?.() ?? []);
-    return [value, ...opened(evaluator, under(value, inner), depth + 1)];
+export function fncliCallsIn(evaluator: Evaluator, module: Module): FncliCall[] {
+  return module.calls.flatMap((node): FncliCall[] => {
+    const name = dottedName(node.callee);
+    // Evaluating every callee would mean parsing every file that this one imports.
+    const hasLikelyName = /(?:^|\.)(?:\w*cli\d*|default|parse|introspect|invoke)$/i.test(name);
+    const mayBeFncli = hasLikelyName || importsFncliAs(module, name) || node.callee.callee;
+    if (node.arguments.length === 0 || !mayBeFncli) return [];
+    const library = evaluator.evaluate(module, node.callee).find((each) => each.kind === 'library');
+    const configIndex = CONFIG_INDEX.get(library?.name ?? (name === 'fncli' ? 'default' : ''));
+    if (configIndex === undefined) return [];
+    const inner = () => evaluator.evaluate(module, node.arguments[0]);
+    const details = () => evaluator.evaluate(module, node.arguments[configIndex]);
+    return [{ module, node, value: { kind: 'wrapped', inner, details } }];
   });
 }
 
-function step(evaluator: Evaluator, values: Value[], key: string): Value[] {
-  const inner = values.flatMap((value) => {
-    if (key[0] === '#')
-      return value.kind === 'wrapped' ? evaluator.member(value.details(), key.slice(1)) : [];
-    return value.kind === 'unknown'
-      ? value
-      : under(value, evaluator.membersOf(value).get(key)?.() ?? []);
+/** Adds the values that share an address with these: wrapped targets and `default` members. */
+function withUnwrapped(evaluator: Evaluator, values: StaticValue[], depth = 0): StaticValue[] {
+  if (depth > MAX_UNWRAP_DEPTH) return [];
+  return loadPackages(values).flatMap((value) => {
+    const get = value.kind === 'wrapped' ? value.inner : evaluator.membersOf(value).get('default');
+    return [value, ...withUnwrapped(evaluator, inheritPrivacy(value, get?.() ?? []), depth + 1)];
   });
-  return opened(evaluator, inner);
 }
 
-export interface Found extends Place<Fn> {
-  /** For a wrapper, what it may hand its arguments to. */
-  wrapped?: () => Possible;
-  /** The one call of a function around it that made it, if that is certain. */
-  madeBy?: (maker: Node) => Place | undefined;
-  /** It was reached through a private or protected member. */
-  hidden?: boolean;
+/** A key such as `#before` names one of a wrapper's details instead of a member. */
+function childAt(evaluator: Evaluator, parent: StaticValue, key: string): StaticValue[] {
+  if (key.startsWith('#'))
+    return parent.kind === 'wrapped' ? evaluator.member(parent.details(), key.slice(1)) : [];
+  if (parent.kind === 'unknown') return [parent];
+  return inheritPrivacy(parent, evaluator.membersOf(parent).get(key)?.() ?? []);
 }
 
-/** The functions that may be at one address. */
-export interface Possible {
-  functions: Found[];
-  /** Nothing else can be there. */
-  certain: boolean;
-  /** Whatever is there is held by a private or protected member. */
-  hidden: boolean;
+/** Each closure is the same function, created by another call and so with other arguments. */
+function withCallers(
+  evaluator: Evaluator,
+  closures: (StaticValue & { kind: 'function' })[],
+): FoundFunction {
+  const place = closures.at(-1)!;
+  const { module, node, isPrivate } = place;
+  const wrapped = (): FunctionCandidates => {
+    const handoffs = handoffsToGiven(place);
+    const calls: { callee: Node }[] = handoffs.length > 0 ? handoffs : relaysToGiven(place);
+    const evaluateCallees = () => calls.flatMap(({ callee }) => evaluator.evaluate(module, callee));
+    const callees = closures.flatMap(({ frames }) => evaluator.withFrames(frames, evaluateCallees));
+    return functionsAt(evaluator, callees, []);
+  };
+  const madeBy = (factory: Node): Place | undefined => {
+    const [call, ...others] = closures.map(({ frames }) => frames.get(factory)?.callSite);
+    return others.every((other) => other?.node === call?.node) ? call : undefined;
+  };
+  return { module, node, isPrivate, wrapped, madeBy };
 }
 
-function possible(evaluator: Evaluator, values: Value[]): Possible {
-  const certain = values.every(({ kind }) => kind !== 'unknown');
-  const all = values.filter((value) => value.kind === 'function');
-  const functions = [...new Map(all.map((each) => [each.node, each])).values()].map((place) => {
-    const { module, node, hidden } = place;
-    const calls = (): { callee: Node }[] => {
-      const handoffs = handoffsToGiven(place);
-      return handoffs.length > 0 ? handoffs : relaysToGiven(place);
-    };
-    // One wrapper may have been made several times, around different functions.
-    const callees = (): Value[] =>
-      all
-        .filter((each) => each.node === node)
-        .flatMap(({ frames }) =>
-          calls().flatMap(({ callee }) =>
-            evaluator.within(frames, () => evaluator.of(module, callee)),
-          ),
-        );
-    const wrapped = (): Possible => possible(evaluator, opened(evaluator, callees()));
-    const madeBy = (maker: Node): Place | undefined => {
-      const [call, ...others] = all
-        .filter((each) => each.node === node)
-        .map(({ frames }) => frames.get(maker)?.site);
-      return others.every((other) => other?.node === call?.node) ? call : undefined;
-    };
-    return certain ? { module, node, hidden, wrapped, madeBy } : { module, node, hidden };
-  });
-  return { functions, certain, hidden: values.length > 0 && values.every((each) => each.hidden) };
-}
-
-export function functionsAt(evaluator: Evaluator, roots: Value[], address: Address): Possible {
-  const keys = address.filter((key) => key !== 'default');
-  return possible(
-    evaluator,
-    keys.reduce((values, key) => step(evaluator, values, key), opened(evaluator, roots)),
-  );
-}
-
-type Addresses = Generator<[Address, Possible]>;
-
-/** Every address under the roots, with what may be there. */
-export function* everyAddress(evaluator: Evaluator, roots: Value[]): Addresses {
-  const identity = (value: Value): unknown =>
-    'node' in value ? value.node : 'module' in value ? value.module : value;
-  function* below(values: Value[], address: Address, above: unknown[]): Addresses {
-    yield [address, possible(evaluator, values)];
-    const fresh = values.filter((value) => !above.includes(identity(value)));
-    const keys = fresh.flatMap((value) =>
-      value.kind === 'wrapped' ? ['#before', '#signature'] : [...evaluator.membersOf(value).keys()],
-    );
-    const path = [...above, ...fresh.map(identity)];
-    for (const key of new Set(keys)) {
-      const hidden = key[0] === '_' || key === 'default' || address.length > 20;
-      if (!hidden) yield* below(step(evaluator, values, key), [...address, key], path);
-    }
+/** Looks up one address. A run and a build both use this, so they find the same functions. */
+export function functionsAt(
+  evaluator: Evaluator,
+  targets: StaticValue[],
+  address: Address,
+): FunctionCandidates {
+  let values = withUnwrapped(evaluator, targets);
+  for (const key of address.filter((each) => each !== 'default')) {
+    const children = values.flatMap((value) => childAt(evaluator, value, key));
+    values = withUnwrapped(evaluator, children);
   }
-  yield* below(opened(evaluator, roots), [], []);
+  const isComplete = values.every(({ kind }) => kind !== 'unknown');
+  const closures = values.filter((value) => value.kind === 'function');
+  const functions = [...new Map(closures.map((each) => [each.node, each])).values()].map(
+    ({ module, node, isPrivate }) => {
+      const sameFunction = closures.filter((each) => each.node === node);
+      return isComplete ? withCallers(evaluator, sameFunction) : { module, node, isPrivate };
+    },
+  );
+  const isPrivate = values.length > 0 && values.every((each) => each.isPrivate);
+  return { functions, isComplete, isPrivate };
 }

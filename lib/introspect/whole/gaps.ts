@@ -1,41 +1,32 @@
-// The places in a target where only a run can tell the command.
+// Lists the commands in a target that are only known at run time.
 import type { Address } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
 import { dottedName, keyOf, unwrap } from '../function/syntax.js';
-import type { Evaluator, Value } from '../locate/values.js';
+import type { Evaluator } from '../locate/evaluator.js';
+import { loadPackages } from '../locate/static-value.js';
 import { constantIn } from '../modules/constants.js';
 import type { Place } from '../modules/module.js';
-import { spotOf } from './spot.js';
+import { locationOf } from './spot.js';
 import type { Spot } from './spot.js';
+import type { TargetNode } from './walk.js';
 
 export interface Gap {
   address: Address;
   spot: Spot;
-  /** It is written as a command. A module's export or an instance's field may well be data. */
+  /** False for a value that may well be data, such as a module's export or an instance's field. */
   meant: boolean;
-  /** It stands for any number of the group's members: a spread, or a computed key. */
+  /** It is a spread or a computed key, so it may be any number of the group's members. */
   several?: true;
-  /** A private or protected member holds it. */
-  hidden?: boolean;
+  isPrivate?: boolean;
 }
 
-/** Where the walk is. `direct` holds for a target itself, and not for the members of one. */
-interface Position {
-  address: Address;
+interface Context {
   place: Place;
-  meant: boolean;
-  direct: boolean;
-  hidden?: boolean;
-  above: unknown[];
+  isCommand: boolean;
+  /** The value is passed straight to fncli, `command()` or `lazy()`, and is not a member. */
+  isTarget: boolean;
 }
 
-export const openPackages = (values: Value[]): Value[] =>
-  values.flatMap((value) => (value.kind === 'package' ? openPackages(value.open()) : value));
-
-export const identityOf = (value: Value): unknown =>
-  'node' in value ? value.node : 'module' in value ? value.module : value;
-
-/** Whether a member of an object is more likely to be data for the commands than one of them. */
 function looksLikeData({ module, node }: Place, property: Node, key: string): boolean {
   const value = unwrap(property.value as Node);
   const name = dottedName(value.callee ?? value);
@@ -47,78 +38,64 @@ function looksLikeData({ module, node }: Place, property: Node, key: string): bo
   );
 }
 
-function gapAt({ address, place, meant, hidden }: Position): Gap {
-  return { address, spot: spotOf(place), meant, hidden };
+function hasUnknownKeys(evaluator: Evaluator, { module, node }: Place): boolean {
+  const spread = loadPackages(evaluator.evaluate(module, node.argument));
+  if (node.argument) return spread.some(({ kind }) => kind === 'unknown');
+  if (keyOf(node) !== undefined || dottedName(node.key!).startsWith('Symbol.')) return false;
+  return !constantIn(module, node.key!);
 }
 
-function* inWrapper(
-  evaluator: Evaluator,
-  { inner, details }: Extract<Value, { kind: 'wrapped' }>,
-  at: Position,
-): Generator<Gap> {
-  const written = openPackages(details()).filter(({ kind }) => kind !== 'unknown');
-  const [before = [], signature = []] = ['before', 'signature'].map((key) =>
-    evaluator.member(written, key),
-  );
-  const target = { ...at, meant: true, direct: true };
-  yield* within(evaluator, before, { ...target, address: [...at.address, '#before'] });
-  // The function's own signature is not read when another's stands for it.
-  yield* within(evaluator, signature.length > 0 ? signature : inner(), target);
+function report({ address, value }: TargetNode, place: Place, meant: boolean): Gap {
+  const commandAddress = address.filter((key) => key !== '#signature');
+  return { address: commandAddress, spot: locationOf(place), meant, isPrivate: value.isPrivate };
 }
 
-function* inGroup(evaluator: Evaluator, group: Value, at: Position): Generator<Gap> {
-  const members = [...evaluator.membersOf(group)]
-    .filter(([key]) => key[0] !== '_' && key !== 'synopsis')
-    .map(([key, values]) => [key, openPackages(values())] as const);
-  const isCommand = ({ kind }: Value): boolean => kind === 'function' || kind === 'wrapped';
-  const literal = group.kind === 'object' ? group : undefined;
-  const properties: Node[] = literal?.node.properties ?? [];
-  const meant = at.meant && (at.direct || members.some(([, values]) => values.some(isCommand)));
+function* inGroup(evaluator: Evaluator, group: TargetNode, context: Context): Generator<Gap> {
+  const members = [...group.children].filter(([key]) => key !== 'synopsis');
+  const kinds = new Set(members.flatMap(([, nodes]) => nodes.map(({ value }) => value.kind)));
+  const hasCommands =
+    context.isCommand && (context.isTarget || kinds.has('function') || kinds.has('wrapped'));
+  const literal = group.value.kind === 'object' ? group.value : undefined;
+  const properties = literal?.node.properties?.map((node) => ({ module: literal.module, node }));
 
-  for (const node of properties) {
-    const { module } = literal!;
-    const unknown = node.argument
-      ? openPackages(evaluator.of(module, node.argument)).some(({ kind }) => kind === 'unknown')
-      : keyOf(node) === undefined &&
-        !dottedName(node.key!).startsWith('Symbol.') &&
-        !constantIn(module, node.key!);
-    if (unknown) yield { ...gapAt({ ...at, place: { module, node }, meant }), several: true };
-  }
-  for (const [key, values] of members) {
-    const node = properties.findLast((each) => keyOf(each) === key);
-    yield* within(evaluator, values, {
-      address: key === 'default' ? at.address : [...at.address, key],
-      place: node ? { module: literal!.module, node } : at.place,
-      meant: node ? meant && !looksLikeData(literal!, node, key) : meant && key === 'default',
-      direct: key === 'default' && at.direct,
-      hidden: at.hidden || evaluator.member([group], key).some(({ hidden }) => hidden),
-      above: [...at.above, identityOf(group)],
+  for (const property of properties?.filter((each) => hasUnknownKeys(evaluator, each)) ?? [])
+    yield { ...report(group, property, hasCommands), several: true };
+  for (const [key, nodes] of members) {
+    const property = properties?.findLast(({ node }) => keyOf(node) === key);
+    const isCommand = property ? !looksLikeData(literal!, property.node, key) : key === 'default';
+    yield* inNodes(evaluator, nodes, {
+      place: property ?? context.place,
+      isCommand: hasCommands && isCommand,
+      isTarget: context.isTarget && key === 'default',
     });
   }
 }
 
-function* within(evaluator: Evaluator, possible: Value[], at: Position): Generator<Gap> {
-  const values = openPackages(possible).filter((value) => !at.above.includes(identityOf(value)));
-  if (at.above.length > 20) return;
-  const unknown = values
-    .filter((value) => value.kind === 'unknown')
-    .filter((each) => !each.unwritten);
-  if (unknown.length > 0)
-    yield gapAt({ ...at, meant: at.meant || unknown.some(({ bound }) => bound) });
-  const isFunction = values.some(({ kind }) => kind === 'function');
-  for (const value of values) {
-    const { kind } = value;
-    if (kind === 'wrapped') yield* inWrapper(evaluator, value, at);
+function* inNodes(evaluator: Evaluator, nodes: TargetNode[], context: Context): Generator<Gap> {
+  const unknown = nodes.find(
+    ({ value }) => value.kind === 'unknown' && !value.isUninitializedField,
+  );
+  const isBound = nodes.some(({ value }) => value.kind === 'unknown' && value.isBoundFunction);
+  if (unknown) yield report(unknown, context.place, context.isCommand || isBound);
+  const isFunction = nodes.some(({ value }) => value.kind === 'function');
+  for (const node of nodes.filter(({ isCutOff }) => !isCutOff)) {
+    const { kind } = node.value;
+    if (kind === 'wrapped') yield* unresolvedIn(evaluator, node, context.place);
     const isGroup =
       kind === 'object' ||
       kind === 'module' ||
-      (kind === 'instance' && at.direct) ||
+      (kind === 'instance' && context.isTarget) ||
       (kind === 'assigned' && !isFunction);
-    if (isGroup) yield* inGroup(evaluator, value, at);
+    if (isGroup) yield* inGroup(evaluator, node, context);
   }
 }
 
-/** The gaps in what a call of fncli is given. */
-export const gapsIn = (evaluator: Evaluator, call: Place, given: Value): Gap[] => [
-  ...within(evaluator, [given], { address: [], place: call, meant: true, direct: true, above: [] }),
-];
+/** `wrapper` is the node for a call of fncli, `command()` or `lazy()`. */
+export function unresolvedIn(evaluator: Evaluator, wrapper: TargetNode, place: Place): Gap[] {
+  // With a `signature` detail, the function's own signature is never read.
+  const target = wrapper.children.get('#signature')!.length > 0 ? '#signature' : 'default';
+  const context = { place, isCommand: true, isTarget: true };
+  return ['#before', target].flatMap((key) => [
+    ...inNodes(evaluator, wrapper.children.get(key)!, context),
+  ]);
+}

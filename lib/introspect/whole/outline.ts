@@ -1,115 +1,96 @@
-// A target as far as its source shows it for certain, as plain data. A build judges it by this.
+// Describes, as plain data, the parts of a target that are certain. A build validates this outline.
 import type { Address } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
 import { keyOf, stringOf, unwrap } from '../function/syntax.js';
+import type { Evaluator } from '../locate/evaluator.js';
+import type { StaticValue } from '../locate/static-value.js';
 import { functionsAt } from '../locate/targets.js';
-import type { Found } from '../locate/targets.js';
-import type { Evaluator, Value } from '../locate/values.js';
+import type { FoundFunction } from '../locate/targets.js';
 import { constantIn } from '../modules/constants.js';
 import type { Place } from '../modules/module.js';
 import type { Advised } from '../types/written.js';
-import { identityOf, openPackages } from './gaps.js';
-import { spotOf } from './spot.js';
+import { locationOf } from './spot.js';
 import type { Spot } from './spot.js';
+import type { TargetNode } from './walk.js';
 
-/** A value that is written out. A function is an empty one, and any other value is a symbol. */
+/** A literal's value. A function becomes an empty function, and anything else becomes a symbol. */
 export type Written = unknown;
+type Details = Record<string, Written>;
 
 export type Outline =
   | { kind: 'function'; spot: Spot; signature: Advised }
   | { kind: 'object' | 'module' | 'instance'; members: Map<string, Outline> }
-  /** `details` is undefined where not even their names can be told. */
-  | { kind: 'wrapped'; inner: Outline; details?: Record<string, Written>; before?: Outline }
+  /** `details` is undefined if even their names are only known at run time. */
+  | { kind: 'wrapped'; inner: Outline; details?: Details; before?: Outline }
   | { kind: 'other' };
 
-const UNTOLD = Symbol('only known at run time');
+const RUNTIME_VALUE = Symbol('only known at run time');
+/** Details nest three objects deep (`{ params: { port: {} } }`), and each spread counts as one. */
+const MAX_DETAILS_DEPTH = 5;
 
-function literalOf(written: Node | null | undefined): Written {
-  const node = written && unwrap(written);
-  if (node?.type === 'Literal') return node.regex ? UNTOLD : node.value;
-  if (node?.type === 'ArrayExpression') return node.elements.map(literalOf);
-  const negated = node?.type === 'UnaryExpression' && node.operator === '-';
-  const number = negated && literalOf(node.argument);
-  return typeof number === 'number' ? -number : (stringOf(node) ?? UNTOLD);
+function literalValue(expression: Node | null | undefined): Written {
+  const node = expression && unwrap(expression);
+  if (node?.type === 'Literal') return node.regex ? RUNTIME_VALUE : node.value;
+  if (node?.type === 'ArrayExpression') return node.elements.map(literalValue);
+  const isNegated = node?.type === 'UnaryExpression' && node.operator === '-';
+  const operand = isNegated && literalValue(node.argument);
+  return typeof operand === 'number' ? -operand : (stringOf(node) ?? RUNTIME_VALUE);
 }
 
-function writtenAt(evaluator: Evaluator, { module, node }: Place, depth: number): Written {
-  const values = evaluator.of(module, node);
-  if (values.length === 0) return literalOf(constantIn(module, node) ?? node);
+function detailValue(evaluator: Evaluator, { module, node }: Place, depth: number): Written {
+  const values = evaluator.evaluate(module, node);
+  if (values.length === 0) return literalValue(constantIn(module, node) ?? node);
   if (values.every(({ kind }) => kind === 'function')) return () => {};
-  return objectOf(evaluator, values, depth + 1) ?? UNTOLD;
+  return readDetails(evaluator, values, depth + 1) ?? RUNTIME_VALUE;
 }
 
-/** Details go three objects deep: the whole, its `params`, and those of one parameter. */
-function objectOf(
-  evaluator: Evaluator,
-  [value, ...others]: Value[],
-  depth: number,
-): Record<string, Written> | undefined {
-  if (value?.kind !== 'object' || others.length > 0 || depth > 5) return undefined;
-  const { module } = value;
+function readDetails(evaluator: Evaluator, values: StaticValue[], depth = 0): Details | undefined {
+  const [object] = values;
+  if (object?.kind !== 'object' || values.length > 1 || depth > MAX_DETAILS_DEPTH) return undefined;
+  const { module } = object;
   const entries: [string, Written][] = [];
-  for (const property of value.node.properties ?? []) {
+  for (const property of object.node.properties ?? []) {
     const key = keyOf(property);
-    const spread =
-      property.argument && objectOf(evaluator, evaluator.of(module, property.argument), depth + 1);
+    const spread = readDetails(evaluator, evaluator.evaluate(module, property.argument), depth + 1);
     if (spread) entries.push(...Object.entries(spread));
     else if (key === undefined || property.kind !== 'init') return undefined;
-    else entries.push([key, writtenAt(evaluator, { module, node: property.value }, depth)]);
+    else entries.push([key, detailValue(evaluator, { module, node: property.value }, depth)]);
   }
   return Object.fromEntries(entries);
 }
 
-/** A mistake in a wrapped function is that function's own. */
-function behind(found: Found, depth = 0): Found {
+/** A mistake is reported at the wrapped function, and not at the wrapper around it. */
+function innermost(found: FoundFunction, depth = 0): FoundFunction {
   const [inner, other] = found.wrapped?.().functions ?? [];
-  return inner && !other && depth < 10 ? behind(inner, depth + 1) : found;
+  return inner && !other && depth < 10 ? innermost(inner, depth + 1) : found;
 }
 
-/** `read` gives nothing for a function that cannot be read. */
-export function outlineOf(
+export function buildOutline(
   evaluator: Evaluator,
-  read: (found: Found, address: Address) => Advised | undefined,
-  possible: Value[],
-  address: Address = [],
-  above: unknown[] = [],
+  tryRead: (found: FoundFunction, address: Address) => Advised | undefined,
+  nodes: TargetNode[],
 ): Outline {
-  const values = openPackages(possible);
-  const whole = values.filter(({ kind }) => kind !== 'assigned');
-  const [value] = whole;
-  if (!value || whole.length > 1 || above.length > 20 || above.includes(identityOf(value))) {
-    return { kind: 'other' };
+  const [node, alternative] = nodes.filter(({ value }) => value.kind !== 'assigned');
+  if (!node || alternative || node.isCutOff) return { kind: 'other' };
+  const { value, address } = node;
+  const outlineAt = (key: string, parents = [node]): Outline => {
+    const children = parents.flatMap((parent) => parent.children.get(key) ?? []);
+    return buildOutline(evaluator, tryRead, children);
+  };
+  if (value.kind === 'function') {
+    const found = functionsAt(evaluator, [value], []).functions[0]!;
+    const signature = tryRead(found, address);
+    if (signature) return { kind: 'function', spot: locationOf(innermost(found)), signature };
+  } else if (value.kind === 'wrapped') {
+    const detailValues = value.details();
+    const details = detailValues.length > 0 ? readDetails(evaluator, detailValues) : {};
+    const before = details?.before ? outlineAt('#before') : undefined;
+    const inner = outlineAt(details?.signature ? '#signature' : 'default');
+    return { kind: 'wrapped', inner, details, before };
+  } else if (value.kind === 'object' || value.kind === 'module' || value.kind === 'instance') {
+    const keys = new Set(nodes.flatMap(({ children }) => [...children.keys()]));
+    const members = new Map([...keys].map((key) => [key, outlineAt(key, nodes)]));
+    return { kind: value.kind, members };
   }
-  const under = (inner: Value[], ...keys: string[]): Outline =>
-    outlineOf(evaluator, read, inner, [...address, ...keys], [...above, identityOf(value)]);
-  switch (value.kind) {
-    case 'function': {
-      const found = functionsAt(evaluator, [value], []).functions[0]!;
-      const signature = read(found, address);
-      return signature
-        ? { kind: 'function', spot: spotOf(behind(found)), signature }
-        : { kind: 'other' };
-    }
-    case 'wrapped': {
-      const given = value.details();
-      const details = given.length > 0 ? objectOf(evaluator, given, 0) : {};
-      const before = details?.before
-        ? under(evaluator.member(given, 'before'), '#before')
-        : undefined;
-      const inner = details?.signature
-        ? under(evaluator.member(given, 'signature'), '#signature')
-        : under(value.inner());
-      return { kind: 'wrapped', inner, details, before };
-    }
-    case 'object':
-    case 'module':
-    case 'instance': {
-      const keys = new Set(values.flatMap((each) => [...evaluator.membersOf(each).keys()]));
-      const shown = [...keys].filter((key) => key[0] !== '_');
-      const members = new Map(shown.map((key) => [key, under(evaluator.member(values, key), key)]));
-      return { kind: value.kind, members };
-    }
-    default:
-      return { kind: 'other' };
-  }
+  return { kind: 'other' };
 }

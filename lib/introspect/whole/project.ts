@@ -1,14 +1,14 @@
-// Whole programs from their source alone, for the plugins and `fncli embed`. Nothing is run.
+// Analyses a whole program without running it, for the bundler plugins and `fncli embed`.
 import { keyOf } from '../../signature/embedded.js';
-import type { Embedded } from '../../signature/embedded.js';
 import { DefinitionError } from '../../errors.js';
-import type { Address } from '../../signature/signature.js';
+import type { Address, Signature } from '../../signature/signature.js';
+import { compact } from '../../util/compact.js';
 import type { Fn } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
-import { PRIVATE, Sources } from '../locate/sources.js';
-import { everyAddress, rootsIn } from '../locate/targets.js';
-import type { Found, Root } from '../locate/targets.js';
-import { Evaluator } from '../locate/values.js';
+import { Evaluator } from '../locate/evaluator.js';
+import { PRIVATE, SourceReader } from '../locate/source-reader.js';
+import { fncliCallsIn, functionsAt } from '../locate/targets.js';
+import type { FncliCall, FoundFunction } from '../locate/targets.js';
 import { lookUp } from '../modules/bindings.js';
 import { Files } from '../modules/files.js';
 import type { Module } from '../modules/module.js';
@@ -17,47 +17,49 @@ import { nameOf } from '../modules/nodes.js';
 import { readConfig } from '../modules/tsconfig.js';
 import type { Config } from '../modules/tsconfig.js';
 import type { Advised } from '../types/written.js';
-import { gapsIn } from './gaps.js';
+import { unresolvedIn } from './gaps.js';
 import type { Gap } from './gaps.js';
-import { outlineOf } from './outline.js';
+import { buildOutline } from './outline.js';
 import type { Outline } from './outline.js';
-import { spotOf } from './spot.js';
+import { locationOf } from './spot.js';
 import type { Spot } from './spot.js';
+import { walkTarget } from './walk.js';
 
-/** A call of fncli. Its callee runs from `start` to `end` in the text. */
+/** A call of fncli. `start` and `end` are the offsets of its callee in the file. */
 export interface Call extends Spot {
   start: number;
   end: number;
 }
 
-/** What the source says of the calls that a file leads to. */
+/** What the source shows about the calls of fncli in a file and in the files that it imports. */
 export interface Reading {
-  signatures: Embedded['signatures'];
-  /** `typed` holds both values where the imports leave that open. */
+  signatures: Record<string, Signature[]>;
+  /** `typed` is `[true, false]` if the imports do not show whether `fncli/typed` is used. */
   calls: { spot: Spot; outline: Outline; typed: boolean[] }[];
   gaps: Gap[];
-  /** The functions that were found and could not be read. */
+  /** The functions that were found, but whose signatures could not be read. */
   faults: { spot: Spot; message: string }[];
-  /** What is passed depends on who calls the function around the call, as in a shared helper. */
+  /** fncli is called in a helper function, and its arguments come from the caller of that helper. */
   open: boolean;
-  /** So it does, and that caller may be in a file that imports this one. */
+  /** The helper's caller may be in a file that imports this one, and so has not been analysed. */
   waiting: boolean;
 }
 
 const specifiersIn = ({ imports }: Module): string[] =>
   imports.flatMap((node) => stringOf(node) ?? []);
 
-function typedAt({ module, node }: Root, reached: Module[]): boolean[] {
+function possibleTypedModes({ module, node }: FncliCall, modules: Module[]): boolean[] {
   const [name = ''] = dottedName(node.callee).split('.');
-  const own = lookUp({ module, node }, name, 'value')[0]?.from?.specifier ?? '';
-  const specifiers = isLibrary(own) ? [own] : reached.flatMap(specifiersIn).filter(isLibrary);
-  const unsure = specifiers.length === 0 || specifiers.some((each) => each.endsWith('/testing'));
-  const kinds = new Set(specifiers.map((each) => each.endsWith('/typed')));
-  return [true, false].filter((typed) => unsure || kinds.has(typed));
+  const importedFrom = lookUp({ module, node }, name, 'value')[0]?.from?.specifier ?? '';
+  const specifiers = isLibrary(importedFrom)
+    ? [importedFrom]
+    : modules.flatMap(specifiersIn).filter(isLibrary);
+  const isUnclear = specifiers.length === 0 || specifiers.some((each) => each.endsWith('/testing'));
+  const modes = new Set(specifiers.map((each) => each.endsWith('/typed')));
+  return [true, false].filter((typed) => isUnclear || modes.has(typed));
 }
 
-/** Whether a file has a call of the function in which fncli is called. */
-function callsAround({ calls }: Module, { module, node }: Root): boolean {
+function callsEnclosingFunction({ calls }: Module, { module, node }: FncliCall): boolean {
   const names = new Set(calls.map(({ callee }) => dottedName(callee).split('.').at(-1)));
   for (let outer = module.parents.get(node); outer; outer = module.parents.get(outer)) {
     if (isFunction(outer) && names.has(nameOf({ module, node: outer }) || '?')) return true;
@@ -69,124 +71,130 @@ const mayExport = ({ root, assignments }: Module): boolean =>
   root.body.some(({ type }) => type.includes('Export')) ||
   [...assignments.keys()].some((name) => /^(?:module\.)?exports\b/.test(name));
 
-function callOf({ module, node }: Root): Call {
-  return { ...spotOf({ module, node }), start: node.callee.start, end: node.callee.end };
+function distinctWithoutWarnings(signatures: Advised[]): Signature[] {
+  const all = signatures.map((each) => ({ ...each, warnings: undefined }));
+  return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
 }
 
-/** The files of one build. Each is read once, so a later build needs another Project. */
+/** The files of one build. Each file is read only once, so a rebuild needs a new Project. */
 export class Project {
   readonly files = new Files();
   private readonly modules = new Modules(this.files);
-  private readonly edges = new Map<Module, Module[]>();
-  private readonly calls = new Map<string, Call[]>();
+  private readonly importCache = new Map<Module, Module[]>();
+  private readonly callCache = new Map<string, Call[]>();
 
-  private importedBy(module: Module): Module[] {
-    if (!this.edges.has(module)) {
+  private importsOf(module: Module): Module[] {
+    if (!this.importCache.has(module)) {
       const imported = specifiersIn(module).flatMap((each) => module.imported(each) ?? []);
-      this.edges.set(module, imported);
+      this.importCache.set(module, imported);
     }
-    return this.edges.get(module)!;
+    return this.importCache.get(module)!;
   }
 
-  /** The files of the project that a file imports itself. */
+  /** Returns the project files that a file imports directly. */
   imports(path: string): Module[] {
     const module = this.modules.at(path);
-    return module ? this.importedBy(module) : [];
+    return module ? this.importsOf(module) : [];
   }
 
-  /** A file, and then all those of the project that it leads to. */
+  /** Returns a file, followed by every project file that it imports directly or indirectly. */
   reach(path: string): Module[] {
     const first = this.modules.at(path);
-    const reached = new Set(first && [first]);
-    for (const module of reached) for (const next of this.importedBy(module)) reached.add(next);
-    return [...reached];
+    const modules = new Set(first && [first]);
+    for (const module of modules) for (const next of this.importsOf(module)) modules.add(next);
+    return [...modules];
   }
 
-  /** Whether a file, or one that it leads to, loads a module by a name that only a run can tell. */
+  /** Whether any file reachable from this one has an import such as `import(name)`. */
   loadsUnseen(path: string): boolean {
     return this.reach(path).some((module) => specifiersIn(module).length < module.imports.length);
   }
 
-  private find(module: Module | undefined): Call[] {
+  private findCalls(module: Module | undefined): Call[] {
     if (!module) return [];
     const evaluator = new Evaluator(() => this.reach(module.path));
-    return rootsIn(evaluator, module)
-      .map(callOf)
-      .toSorted((a, b) => a.start - b.start);
+    const calls = fncliCallsIn(evaluator, module).map((call) => {
+      const { start, end } = call.node.callee;
+      return { ...locationOf(call), start, end };
+    });
+    return calls.toSorted((a, b) => a.start - b.start);
   }
 
   callsIn(path: string): Call[] {
-    if (!this.calls.has(path)) this.calls.set(path, this.find(this.modules.at(path)));
-    return this.calls.get(path)!;
+    if (!this.callCache.has(path)) this.callCache.set(path, this.findCalls(this.modules.at(path)));
+    return this.callCache.get(path)!;
   }
 
-  /** The same calls in what another tool has made of the file. */
+  /** Finds the calls in `text`, which is the file as another plugin has transformed it. */
   callsInCompiled(path: string, text: string): Call[] {
     const textOf = (each: string): string | undefined =>
       each === path ? text : this.files.text(each);
-    return this.find(new Modules(this.files, textOf).at(path));
+    return this.findCalls(new Modules(this.files, textOf).at(path));
   }
 
   tsconfigAt(path: string): Config | undefined {
     return readConfig(this.files, path);
   }
 
-  /** Where a file's first statement starts, past any directives. */
+  /** Returns the offset of the first statement after any directives, such as `"use strict"`. */
   startOf(path: string, text: string): number {
     const statements = this.files.parse(path, text)?.root.body ?? [];
     return statements.find((node) => node.directive === undefined)?.start ?? text.length;
   }
 
   /**
-   * Reads every call that `entry` leads to, or `only` one of them. With `unbuilt`, JavaScript is
-   * taken to have been written so, and to have lost no annotations.
+   * Analyses every call of fncli that is reachable from `entry`, or `only` one of them. `unbuilt`
+   * says that the JavaScript files are the author's source, so no annotations were erased from them.
    */
   read(entry: string, { only, unbuilt }: { only?: Call; unbuilt?: boolean }): Reading {
-    const reached = this.reach(entry);
-    let askedForCallers = false;
-    const evaluator = new Evaluator(() => ((askedForCallers = true), reached));
-    const roots = reached
+    const modules = this.reach(entry);
+    let neededCallers = false;
+    const evaluator = new Evaluator(() => ((neededCallers = true), modules));
+    const roots = modules
       .filter(({ path }) => !only || path === only.path)
-      .flatMap((module) => rootsIn(evaluator, module))
+      .flatMap((module) => fncliCallsIn(evaluator, module))
       .filter(({ node }) => !only || node.callee.start === only.start);
-
-    const sources = new Sources(this.files, entry);
     const typed = (): boolean =>
-      this.files.importingTyped.size > 0 && roots.some((root) => typedAt(root, reached)[0]);
+      this.files.importingTyped.size > 0 &&
+      roots.some((root) => possibleTypedModes(root, modules)[0]);
+
+    const sources = new SourceReader(this.files, entry);
     const faults = new Map<Fn, Reading['faults'][number]>();
-    const read = (place: Found, address: Address): Advised | undefined => {
+    const tryRead = (found: FoundFunction, address: Address): Advised | undefined => {
       try {
-        const signature = sources.at(place, { typed, address });
+        const signature = compact({ ...sources.read(found, { typed, address }), doubt: undefined });
         return unbuilt ? { ...signature, erased: undefined } : signature;
       } catch (error) {
         if (!(error instanceof DefinitionError)) throw error;
-        faults.set(place.node, { spot: spotOf(place), message: error.message });
+        faults.set(found.node, { spot: locationOf(found), message: error.message });
         return undefined;
       }
     };
-    const signatures: Reading['signatures'] = {};
-    const given = roots.map(({ value }) => value);
-    for (const [address, { functions, certain, hidden }] of everyAddress(evaluator, given)) {
-      if (hidden && typed()) {
-        signatures[keyOf(address)] = [PRIVATE];
-        continue;
-      }
-      // Where something unseen may stand instead, a stored signature could be given to it.
-      const found = certain ? functions.flatMap((place) => read(place, address) ?? []) : [];
-      const stored = found.map((each) => ({ ...each, warnings: undefined }));
-      const distinct = new Map(stored.map((each) => [JSON.stringify(each), each]));
-      if (distinct.size > 0) signatures[keyOf(address)] = [...distinct.values()];
-    }
+    // The calls share one record, so an address lists the functions that any of them has there.
+    const targets = roots.map(({ value }) => value);
+    const stored = new Map<string, Signature[]>();
+    const store = (address: Address): void => {
+      if (stored.has(keyOf(address))) return;
+      const { functions, isComplete, isPrivate } = functionsAt(evaluator, targets, address);
+      if (isPrivate && typed()) return void stored.set(keyOf(address), [PRIVATE]);
+      // If an unknown function may be here too, a run could use a stored signature for it.
+      const found = isComplete ? functions.flatMap((each) => tryRead(each, address) ?? []) : [];
+      stored.set(keyOf(address), distinctWithoutWarnings(found));
+    };
+    const trees = targets.map((target) => walkTarget(evaluator, target, store));
+    const signatures = Object.fromEntries([...stored].filter(([, all]) => all.length > 0));
     const gaps = roots
-      .flatMap((root) => gapsIn(evaluator, root, root.value))
-      .filter(({ hidden }) => !hidden || !typed());
-    const open = askedForCallers;
-    const isCalled = (root: Root): boolean => reached.some((each) => callsAround(each, root));
-    const waiting = open && (mayExport(reached[0]!) || !roots.some(isCalled));
-    const calls = roots.map((root) => ({
-      spot: spotOf(root),
-      outline: outlineOf(evaluator, read, [root.value]),
-      typed: typedAt(root, reached),
+      .flatMap((root, index) => unresolvedIn(evaluator, trees[index]!, root))
+      .filter(({ isPrivate }) => !isPrivate || !typed());
+    // The outline evaluates every detail, and one such as `{ name }` must not count here.
+    const open = neededCallers;
+    const isCalled = (root: FncliCall) =>
+      modules.some((each) => callsEnclosingFunction(each, root));
+    const waiting = open && (mayExport(modules[0]!) || !roots.some(isCalled));
+    const calls = roots.map((root, index) => ({
+      spot: locationOf(root),
+      outline: buildOutline(evaluator, tryRead, [trees[index]!]),
+      typed: possibleTypedModes(root, modules),
     }));
     return { signatures, calls, gaps, faults: [...faults.values()], open, waiting };
   }

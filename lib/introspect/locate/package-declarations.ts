@@ -1,4 +1,4 @@
-// A command from another package, which was built and has declarations but no source map.
+// Takes a command's types from .d.ts files, if it is in another package that has no source map.
 import type { Signature, Wanted } from '../../signature/signature.js';
 import { isInstalled } from '../../system/paths.js';
 import type { Fn } from '../function/ast.js';
@@ -7,10 +7,10 @@ import type { Place } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
 import { packageAround } from '../modules/packages.js';
 import { completed, declaredSignatures } from '../types/declared.js';
-import { Evaluator } from './values.js';
+import { Evaluator } from './evaluator.js';
 
-/** The declarations of a function, by any name under which one of these files exports it. */
-function declared({ module, node }: Place<Fn>, paths: string[], modules: Modules): Signature[] {
+/** Finds the declarations of a function under any name that one of these files exports it as. */
+function findDeclared({ module, node }: Place<Fn>, paths: string[], modules: Modules): Signature[] {
   const evaluator = new Evaluator(() => []);
   for (const path of new Set(paths)) {
     const file = declarationsFor(module.files, path);
@@ -18,30 +18,31 @@ function declared({ module, node }: Place<Fn>, paths: string[], modules: Modules
     if (!types || !code) continue;
     for (const [name, values] of evaluator.membersOf({ kind: 'module', module: code })) {
       const [value, other] = values();
-      const isIt = !other && value?.kind === 'function' && value.node === node;
-      const signatures = isIt ? declaredSignatures(types, [name]) : [];
+      const isSameFunction = !other && value?.kind === 'function' && value.node === node;
+      const signatures = isSameFunction ? declaredSignatures(types, [name]) : [];
       if (signatures.length > 0) return signatures;
     }
   }
   return [];
 }
 
-/** `own` is what the JavaScript gives, and `entry` a file of the program's own package. */
+/** `fromJs` is the signature that the JavaScript shows. `entry` is a file of the program itself. */
 export function withDeclarations(
   place: Place<Fn>,
-  own: Signature,
+  fromJs: Signature,
   { schema }: Wanted,
   { modules, entry }: { modules: Modules; entry: string },
 ): Signature {
   const { files, path } = place.module;
-  if (own.problem || own.parameters.length === 0 || (isInstalled(path) && !own.erased)) return own;
-  const home = packageAround(files, path);
-  if (!home || home.folder === packageAround(files, entry)?.folder) return own;
-  const [first] = declared(place, [path, ...offeredBy(files, home)], modules);
-  if (first) return completed(first, own);
-  if (!own.erased || (schema && own.parameters.length === 1)) return own;
+  const { erased, parameters } = fromJs;
+  if (fromJs.problem || parameters.length === 0 || (isInstalled(path) && !erased)) return fromJs;
+  const owner = packageAround(files, path);
+  if (!owner || owner.folder === packageAround(files, entry)?.folder) return fromJs;
+  const [first] = findDeclared(place, [path, ...offeredBy(files, owner)], modules);
+  if (first) return completed(first, fromJs);
+  if (!erased || (schema && parameters.length === 1)) return fromJs;
   const problem =
     `it was built into ${path}, and no declaration there gives its types. Build that package with ` +
     'a source map, export its TypeScript source, or give command() a `signature`';
-  return { ...own, erased: undefined, problem };
+  return { ...fromJs, erased: undefined, problem };
 }

@@ -1,4 +1,4 @@
-// Which of the calls in a file are under way, going by the lines on the call stack.
+// Uses the line numbers on the call stack to find which of a file's calls are in progress.
 import { pathOf } from '../../system/origin.js';
 import type { Origin } from '../../system/origin.js';
 import type { Call } from '../function/ast.js';
@@ -6,15 +6,15 @@ import { isFunction } from '../function/syntax.js';
 import type { Module, Place } from '../modules/module.js';
 import { lineStarts } from '../modules/nodes.js';
 
-/** The spans of the lines of a file that the stack names, innermost first. */
+/** Returns the start and end offsets of each line of a file that is on the stack, innermost first. */
 export function linesOnStack({ trace }: Origin, module: Module): [number, number][] {
   const lines = String(trace?.stack)
     .split(/\n +at (?:async )?/)
     .flatMap((frame) => {
-      const [, place = '', line] = /^(.*):(\d+):\d+\)?$/s.exec(frame) ?? [];
-      // A function's name comes before a parenthesis, and a folder's name may hold one too.
-      const names = place.split(' (').map((_, index, parts) => parts.slice(index).join(' ('));
-      return names.some((name) => pathOf(name) === module.path) ? Number(line) : [];
+      const [, location = '', line] = /^(.*):(\d+):\d+\)?$/s.exec(frame) ?? [];
+      // In `name (path:1:2)`, the path may contain " (" too, so every way to split it is tried.
+      const paths = location.split(' (').map((_, index, parts) => parts.slice(index).join(' ('));
+      return paths.some((path) => pathOf(path) === module.path) ? Number(line) : [];
     });
   const starts = lineStarts(module);
   return lines.map((line) => [starts[line - 1] ?? Infinity, starts[line] ?? Infinity]);
@@ -23,8 +23,8 @@ export function linesOnStack({ trace }: Origin, module: Module): [number, number
 export const isOnLine = (call: Call, [start, end]: [number, number]): boolean =>
   call.start < end && call.callee.end >= start;
 
-/** Whether a function is written among the arguments of a call that is under way. */
-export function isBeingPassed(origin: Origin, { module, node }: Place): boolean {
+/** Whether a function appears in the arguments of a call that is in progress. */
+export function isArgumentOfActiveCall(origin: Origin, { module, node }: Place): boolean {
   const lines = linesOnStack(origin, module);
   let outer = module.parents.get(node);
   for (; outer && !isFunction(outer); outer = module.parents.get(outer)) {

@@ -1,0 +1,246 @@
+// Finds the possible values of an expression from its syntax. None of the program's code is run.
+import type { Call, Node } from '../function/ast.js';
+import { dottedName, isFunction, keyOf, stringOf, unwrap } from '../function/syntax.js';
+import { lookUp } from '../modules/bindings.js';
+import type { Binding } from '../modules/bindings.js';
+import { handoffsToGiven } from '../modules/handoffs.js';
+import { specifierOf } from '../modules/module.js';
+import type { Module } from '../modules/module.js';
+import { isLibrary, isRelative } from '../modules/modules.js';
+import { nameOf, returnsOf } from '../modules/nodes.js';
+import { assignedMembers, classMembers, moduleMembers, objectMembers } from './members.js';
+import type { CallArguments, CallFrames, StaticMembers, StaticValue } from './static-value.js';
+import { isZodSchema } from './zod-schema.js';
+
+const UNKNOWN: StaticValue[] = [{ kind: 'unknown' }];
+const DATA_NODE = /^(?:Literal|TemplateLiteral|ArrayExpression|(?:Unary|Binary)Expression)$/;
+// These functions return their argument. The ones with underscores are emitted by compilers.
+const RETURNS_ARGUMENT =
+  /^(?:Object\.(?:freeze|seal)|Promise\.resolve|__import(?:Default|Star)|__toESM|__name|_interop\w+)$/;
+
+export class Evaluator {
+  private readonly inProgress = new Set<Node>();
+  private readonly memberCache = new Map<object, StaticMembers>();
+  /** For each function, the calls of it that have been evaluated so far. */
+  private readonly knownCalls = new Map<Node, Map<Node, CallArguments>>();
+  private frames: CallFrames = new Map();
+
+  /** `callers` returns the modules to search for calls of a function that wraps fncli. */
+  constructor(private readonly callers: () => Module[]) {}
+
+  /** Returns every value that the expression may have. Data such as `1` or `[]` is left out. */
+  evaluate(module: Module, expression: Node | null | undefined): StaticValue[] {
+    const node = expression && unwrap(expression);
+    if (!node || this.inProgress.has(node)) return [];
+    this.inProgress.add(node);
+    try {
+      return this.evaluateNode(module, node);
+    } finally {
+      this.inProgress.delete(node);
+    }
+  }
+
+  /** Runs `evaluate` with the parameters of the enclosing functions bound as in `frames`. */
+  withFrames(frames: CallFrames, evaluate: () => StaticValue[]): StaticValue[] {
+    const previous = this.frames;
+    this.frames = frames;
+    try {
+      return evaluate();
+    } finally {
+      this.frames = previous;
+    }
+  }
+
+  private evaluateNode(module: Module, node: Node): StaticValue[] {
+    const anyOf = (...nodes: Node[]) => nodes.flatMap((each) => this.evaluate(module, each));
+    const specifier = specifierOf(node);
+    if (specifier) return this.evaluateImport(module, stringOf(specifier));
+    if (isFunction(node)) return [{ kind: 'function', module, node, frames: this.frames }];
+    switch (node.type) {
+      case 'ObjectExpression':
+        return [{ kind: 'object', module, node, frames: this.frames }];
+      case 'ClassDeclaration':
+      case 'ClassExpression':
+        return [{ kind: 'class', module, node }];
+      case 'NewExpression':
+        return anyOf(node.callee).flatMap((callee) =>
+          callee.kind === 'class' ? { ...callee, kind: 'instance' } : UNKNOWN,
+        );
+      case 'Identifier':
+        return this.evaluateIdentifier(module, node);
+      case 'MemberExpression':
+        return this.evaluateMemberAccess(module, node);
+      case 'CallExpression':
+        return this.evaluateCall(module, node);
+      case 'AwaitExpression':
+        return anyOf(node.argument);
+      case 'AssignmentExpression':
+        return anyOf(node.right);
+      case 'ConditionalExpression':
+        return anyOf(node.consequent, node.alternate);
+      case 'LogicalExpression':
+        return node.operator === '&&' ? anyOf(node.right) : anyOf(node.left, node.right);
+      default:
+        return DATA_NODE.test(node.type) ? [] : UNKNOWN;
+    }
+  }
+
+  private evaluateImport(module: Module, specifier: string | undefined): StaticValue[] {
+    if (specifier === undefined) return UNKNOWN;
+    if (isLibrary(specifier)) return [{ kind: 'library', name: 'default' }];
+    const load = (): StaticValue[] => {
+      const imported = module.imported(specifier, true);
+      return imported ? [{ kind: 'module', module: imported }] : UNKNOWN;
+    };
+    const isInProject = isRelative(specifier) || module.imported(specifier);
+    return isInProject ? load() : [{ kind: 'package', load }];
+  }
+
+  private evaluateIdentifier(module: Module, node: Node<'Identifier'>): StaticValue[] {
+    const bindings = lookUp({ module, node }, node.name, 'value');
+    if (bindings.length === 0) return node.name === 'undefined' ? [] : UNKNOWN;
+    const isSameVariable = (other: Node): boolean =>
+      lookUp({ module, node: other }, node.name, 'value')[0]?.node === bindings[0]!.node;
+    const assignments = (module.assignments.get(node.name) ?? []).filter(isSameVariable);
+    return [
+      ...bindings.flatMap((binding) => this.evaluateBinding(binding)),
+      ...assignments.flatMap((assignment) => this.evaluate(module, assignment)),
+      ...assignedMembers(this, module, node.name, isSameVariable),
+    ];
+  }
+
+  evaluateBinding(binding: Binding): StaticValue[] {
+    const { module, node, from, keys, parameter } = binding;
+    if (from) {
+      // An import named `fncli` is the library, even if it comes from a path or a re-export.
+      const isFncli = node.specifiers?.some(
+        (each) => each.local.name === 'fncli' && !each.exported,
+      );
+      const namespace = this.evaluateImport(module, isFncli ? 'fncli' : from.specifier);
+      return from.name === '*' ? namespace : this.member(namespace, from.name);
+    }
+    const isVariable = node.type === 'VariableDeclarator';
+    const statement = isVariable && module.parents.get(module.parents.get(node)!)!;
+    let values =
+      parameter === undefined
+        ? this.evaluate(module, isVariable ? node.init : node)
+        : this.evaluateParameter(binding, parameter);
+    if (statement && /^For(?:In|Of)/.test(statement.type)) values = UNKNOWN;
+    for (const key of keys) values = key === undefined ? UNKNOWN : this.member(values, key);
+    return values;
+  }
+
+  private evaluateParameter({ module, node: fn }: Binding, index: number): StaticValue[] {
+    const currentCall = this.frames.get(fn);
+    const calls = currentCall ? [currentCall] : [...(this.knownCalls.get(fn)?.values() ?? [])];
+    if (calls.length > 0) return calls.flatMap((argumentAt) => argumentAt(index));
+    const name = nameOf({ module, node: fn });
+    const isFn = (value: StaticValue): boolean => 'node' in value && value.node === fn;
+    const passed = this.callers().flatMap((caller) =>
+      caller.calls
+        .filter(({ callee }) => name && dottedName(callee).split('.').at(-1) === name)
+        .filter(({ callee }) => this.evaluate(caller, callee).some(isFn))
+        .flatMap((call) => this.evaluate(caller, call.arguments[index])),
+    );
+    return passed.length > 0 ? passed : UNKNOWN;
+  }
+
+  private evaluateMemberAccess(module: Module, node: Node<'MemberExpression'>): StaticValue[] {
+    const key = keyOf(node);
+    const thisModule: StaticValue[] = [{ kind: 'module', module }];
+    if (['module.exports', 'exports'].includes(dottedName(node))) return thisModule;
+    const object = node.object.name === 'exports' ? thisModule : this.evaluate(module, node.object);
+    // Arrays and other data are not evaluated, so their members could be anything.
+    if (key === undefined || object.length === 0) return UNKNOWN;
+    // A class that refers to its own private member is exposing it on purpose.
+    return this.member(object, key).map((each) => ({ ...each, isPrivate: false }));
+  }
+
+  private evaluateCall(module: Module, node: Call): StaticValue[] {
+    const { frames } = this;
+    const evaluateHere = (expression?: Node): StaticValue[] =>
+      this.withFrames(frames, () => this.evaluate(module, expression));
+    const argumentAt: CallArguments = (index) => evaluateHere(node.arguments[index]);
+    argumentAt.callSite = { module, node };
+    const callee = unwrap(node.callee);
+    const name = dottedName(callee);
+    if (name === 'Object.assign') return node.arguments.flatMap((each) => evaluateHere(each));
+    if (RETURNS_ARGUMENT.test(name)) return argumentAt(0);
+    const method = callee.type === 'MemberExpression' && keyOf(callee);
+    if (method === 'bind') return [{ kind: 'unknown', isBoundFunction: true }];
+    if (isZodSchema({ module, node })) return [];
+    if (method === 'then')
+      return this.returnValues(argumentAt(0), node, () => evaluateHere(callee.object));
+    return this.evaluate(module, callee).flatMap((value): StaticValue[] => {
+      if (value.kind !== 'library') return this.returnValues([value], node, argumentAt);
+      const lazy = (): StaticValue[] => this.returnValues(argumentAt(0), node, () => []);
+      const inner = { command: () => argumentAt(0), lazy }[value.name];
+      return inner ? [{ kind: 'wrapped', inner, details: () => argumentAt(1) }] : UNKNOWN;
+    });
+  }
+
+  private returnValues(callees: StaticValue[], call: Node, args: CallArguments): StaticValue[] {
+    return callees.flatMap((callee): StaticValue[] => {
+      // A package is worth parsing only for a wrapper, and a wrapper has to be passed a function.
+      if (callee.kind === 'package' && [0, 1].flatMap(args).some(({ kind }) => kind === 'function'))
+        return [{ kind: 'package', load: () => this.packageWrapper(callee.load(), call, args) }];
+      if (callee.kind !== 'function') return callee.kind === 'assigned' ? [] : UNKNOWN;
+      const { module, node } = callee;
+      this.knownCalls.set(node, (this.knownCalls.get(node) ?? new Map()).set(call, args));
+      return this.withFrames(new Map(callee.frames).set(node, args), () =>
+        returnsOf(node).flatMap((result) => this.evaluate(module, result)),
+      );
+    });
+  }
+
+  /** The result of a package's function is used only if it is certainly a wrapper. */
+  private packageWrapper(callees: StaticValue[], call: Node, args: CallArguments): StaticValue[] {
+    const functions = callees.flatMap((each) =>
+      each.kind === 'module' ? (this.membersOf(each).get('default')?.() ?? []) : each,
+    );
+    const results = this.returnValues(functions, call, args);
+    const areWrappers = results.every(
+      (each) => each.kind === 'function' && handoffsToGiven(each).length > 0,
+    );
+    return areWrappers && results.length > 0 ? results : UNKNOWN;
+  }
+
+  private cached(key: object, listMembers: () => StaticMembers): StaticMembers {
+    if (!this.memberCache.has(key)) {
+      // The empty entry ends the recursion for an object that spreads itself.
+      this.memberCache.set(key, new Map());
+      this.memberCache.set(key, listMembers());
+    }
+    return this.memberCache.get(key)!;
+  }
+
+  membersOf(value: StaticValue): StaticMembers {
+    const { kind } = value;
+    if (kind === 'assigned') return value.members;
+    if (kind === 'module')
+      return this.cached(value.module, () => moduleMembers(this, value.module));
+    // A class and its instances have different members, so they need different cache keys.
+    if (kind === 'class') return this.cached(value.node.body, () => classMembers(this, value));
+    if (kind === 'instance') return this.cached(value.node, () => classMembers(this, value));
+    if (kind !== 'object') return new Map();
+    const members = this.cached(value.node, () => objectMembers(this, value));
+    const { frames } = value;
+    if (frames.size === 0) return members;
+    // Each call of a factory function creates its own object, from that call's arguments.
+    return new Map([...members].map(([key, get]) => [key, () => this.withFrames(frames, get)]));
+  }
+
+  member(objects: StaticValue[], key: string): StaticValue[] {
+    return objects.flatMap((object): StaticValue[] => {
+      if (object.kind === 'library') return [{ kind: 'library', name: key }];
+      if (object.kind === 'package')
+        return [{ kind: 'package', load: () => this.member(object.load(), key) }];
+      if (object.kind === 'unknown') return UNKNOWN;
+      const members = this.membersOf(object);
+      if (members.has(key)) return members.get(key)!();
+      // In CommonJS, `module.exports` is the default export, and its members are the named exports.
+      if (key === 'default') return ['module', 'function'].includes(object.kind) ? [object] : [];
+      return object.kind === 'module' ? this.member(members.get('default')?.() ?? [], key) : [];
+    });
+  }
+}

@@ -1,0 +1,47 @@
+// What an expression may evaluate to, as far as its syntax shows.
+import type { Fn, Node } from '../function/ast.js';
+import type { Binding } from '../modules/bindings.js';
+import type { Module, Place } from '../modules/module.js';
+
+/** Members are evaluated on demand, because evaluating one may mean parsing another file. */
+export type StaticMembers = Map<string, () => StaticValue[]>;
+export type CallArguments = ((index: number) => StaticValue[]) & { callSite?: Place };
+/** The arguments that a closure has captured, for each function that encloses it. */
+export type CallFrames = ReadonlyMap<Node, CallArguments>;
+export type ClassPlace = Place<Node<'ClassDeclaration' | 'ClassExpression'>>;
+
+/** `isPrivate` marks the value of a private or protected member. */
+export type StaticValue = { isPrivate?: boolean } & (
+  | ({ kind: 'function'; frames: CallFrames } & Place<Fn>)
+  | ({ kind: 'object'; frames: CallFrames } & Place)
+  | ({ kind: 'class' | 'instance' } & ClassPlace)
+  | { kind: 'module'; module: Module }
+  /** Members that were assigned one by one, as in `commands.add = add`. */
+  | { kind: 'assigned'; members: StaticMembers }
+  /** The result of `command()` or `lazy()`, or the target and config in a call of fncli. */
+  | { kind: 'wrapped'; inner: () => StaticValue[]; details: () => StaticValue[] }
+  /** One of fncli's own exports. */
+  | { kind: 'library'; name: string }
+  /** A value from a package. The package is parsed only if the value may be a command. */
+  | { kind: 'package'; load: () => StaticValue[] }
+  | { kind: 'unknown'; isBoundFunction?: true; isUninitializedField?: true }
+);
+
+/** The part of `Evaluator` that is needed to list a value's members. */
+export interface MemberEvaluator {
+  evaluate(module: Module, node: Node | null | undefined): StaticValue[];
+  evaluateBinding(binding: Binding): StaticValue[];
+  membersOf(value: StaticValue): StaticMembers;
+}
+
+/** Replaces each value from a package with its real value. `depth` ends circular re-exports. */
+export function loadPackages(values: StaticValue[], depth = 0): StaticValue[] {
+  return values.flatMap((value) => {
+    if (value.kind !== 'package') return value;
+    return depth < 20 ? loadPackages(inheritPrivacy(value, value.load()), depth + 1) : [];
+  });
+}
+
+/** Everything inside a private member is private too. */
+export const inheritPrivacy = (parent: StaticValue, children: StaticValue[]): StaticValue[] =>
+  parent.isPrivate ? children.map((value) => ({ ...value, isPrivate: true })) : children;

@@ -1,0 +1,18 @@
+// Recognises a Zod schema. Unlike other values that a package returns, it cannot be a command.
+import { keyOf, unwrap } from '../function/syntax.js';
+import { resolveName } from '../modules/bindings.js';
+import type { Place } from '../modules/module.js';
+
+export function isZodSchema({ module, node: expression }: Place, depth = 0): boolean {
+  const node = unwrap(expression);
+  if (node.type === 'CallExpression') return isZodSchema({ module, node: node.callee }, depth);
+  if (node.type === 'MemberExpression') {
+    const mayReturnFunction = /^(?:implement|parse)/.test(keyOf(node) ?? '');
+    return !mayReturnFunction && isZodSchema({ module, node: node.object }, depth);
+  }
+  if (!node.name || depth >= 9) return false;
+  const [binding] = resolveName({ module, node }, [node.name], 'value');
+  if (binding?.from) return /^zod(?:\/|$)/.test(binding.from.specifier);
+  const value = binding?.node.type === 'VariableDeclarator' && binding.node.init;
+  return value ? isZodSchema({ module: binding.module, node: value }, depth + 1) : false;
+}
