@@ -1,21 +1,21 @@
 import type { Comment } from 'acorn';
 import type { Node } from './ast.js';
-import { isDirective, isDoc } from './comment-text.js';
+import { isDirective, isDocComment } from './comment-text.js';
 import { commentsBetween } from './syntax.js';
 import type { Syntax } from './syntax.js';
 
-/** A parameter list, or the body of a type, as far as comments are concerned. */
-export interface List {
+/** A parameter list or the body of a type, whose comments describe its items. */
+export interface ItemList {
   start: number;
   end: number;
-  /** What can be described, in order: arguments, options or members. */
-  slots: Node[];
-  /** The options pattern. */
+  /** The arguments, options or members that a comment can describe, in source order. */
+  items: Node[];
+  /** The destructuring pattern that declares the options. */
   pattern?: Node;
-  /** Defaults and annotations, whose comments are not about this list. */
+  /** Defaults and type annotations. The comments inside them are ignored. */
   skipped: Node[];
-  /** False for a type, which has no command for a comment to describe. */
-  ofFunction: boolean;
+  /** Only a function has a command, which the comment before its first parameter describes. */
+  ofFunction?: true;
 }
 
 export const COMMAND = 'command';
@@ -25,66 +25,66 @@ const lineStart = (text: string, at: number): number => text.lastIndexOf('\n', a
 const column = (text: string, at: number): number => at - lineStart(text, at);
 const indentAt = (text: string, at: number): number =>
   text.slice(lineStart(text, at), at).replaceAll('\t', '    ').search(/\S|$/);
-const breaks = (text: string, from: number, to: number): number =>
+const lineBreaks = (text: string, from: number, to: number): number =>
   text.slice(from, to).split('\n').length - 1;
 
-/** Where a pattern's closing brace is. Its node goes on to the end of its annotation. */
+const startsLine = (text: string, at: number): boolean =>
+  !text.slice(lineStart(text, at), at).trim();
+
+/** A pattern's node includes its type annotation, so `end` may lie far past the closing brace. */
 const braceEnd = (pattern: Node): number => pattern.typeAnnotation?.start ?? pattern.end;
 
-function ownerOf(text: string, list: List, comment: Comment): Owner | undefined {
-  const { slots, pattern, ofFunction } = list;
-  const previous = slots.findLast((slot) => slot.start < comment.start);
-  const next = slots.find((slot) => slot.start > comment.start);
+function ownerOf(text: string, list: ItemList, comment: Comment): Owner | undefined {
+  const { items, pattern, ofFunction } = list;
+  const previous = items.findLast((item) => item.start < comment.start);
+  const next = items.find((item) => item.start > comment.start);
   if (previous && comment.start < previous.end) return previous;
 
   const inPattern = pattern && pattern.start < comment.start && comment.start < braceEnd(pattern);
   const patternIsNext =
     pattern && comment.start < pattern.start && (!next || pattern.start < next.start);
-  const gap = next && text.slice(comment.end, next.start);
-  const justBefore = gap !== undefined && /^[ \t]*$/.test(gap);
+  const justBefore = next && /^[ \t]*$/.test(text.slice(comment.end, next.start));
   if (!previous && ofFunction) {
     if (inPattern) {
-      return justBefore || breaks(text, pattern.start, comment.start) > 0 ? next : COMMAND;
+      return justBefore || lineBreaks(text, pattern.start, comment.start) > 0 ? next : COMMAND;
     }
-    return isDoc(comment) && next && !patternIsNext ? next : COMMAND;
+    return isDocComment(comment) && next && !patternIsNext ? next : COMMAND;
   }
   if (justBefore || !previous || (inPattern && previous.start < pattern.start)) return next;
-  if (breaks(text, previous.end, comment.start) === 0) return previous;
+  if (lineBreaks(text, previous.end, comment.start) === 0) return previous;
   const lastInPattern = inPattern && (!next || next.start > braceEnd(pattern));
   // Prettier moves the continuation of the last comment to a line of its own.
   if (lastInPattern) return previous;
   const afterPattern = pattern && previous.start > pattern.start && previous.end <= pattern.end;
-  const ownLine = !text.slice(lineStart(text, comment.start), comment.start).trim();
-  if (patternIsNext || (afterPattern && !inPattern && !ownLine)) return undefined;
+  const trailsPattern = afterPattern && !inPattern && !startsLine(text, comment.start);
+  if (patternIsNext || trailsPattern) return undefined;
   return next ?? (afterPattern ? undefined : previous);
 }
 
-/** Whether `comment` stands aligned under `above`, a comment at the end of a parameter's line. */
-function continues(text: string, above: Comment, comment: Comment, list: List): boolean {
+/** Whether `comment` is aligned under `above`, a comment at the end of a parameter's line. */
+function alignsUnder(text: string, above: Comment, comment: Comment, list: ItemList): boolean {
   const gap = text.slice(above.end, comment.start);
-  if (gap.trim() || breaks(text, above.end, comment.start) !== 1) return false;
-  const at = column(text, comment.start);
-  const next = list.slots.find((slot) => slot.start > comment.start);
-  // Tabs and wide characters make the columns differ from what the author saw, so it is enough
-  // to stand further in than the shortest parameter would end.
-  const further =
-    next && indentAt(text, comment.start) >= indentAt(text, next.start) + 'a, '.length;
-  return at === column(text, above.start) || further === true;
+  if (gap.trim() || lineBreaks(text, above.end, comment.start) !== 1) return false;
+  if (column(text, comment.start) === column(text, above.start)) return true;
+  // Tabs and wide characters make our columns differ from those that the author saw. So it is
+  // enough that the comment is indented past the point where the shortest parameter would end.
+  const next = list.items.find((item) => item.start > comment.start);
+  return !!next && indentAt(text, comment.start) >= indentAt(text, next.start) + 'a, '.length;
 }
 
-/** Gives each comment in a list to the parameter or command that it describes. */
-export function attachComments(syntax: Syntax, list: List): Map<Owner, Comment[]> {
+/** Groups the comments in a list by the parameter or command that they describe. */
+export function attachComments(syntax: Syntax, list: ItemList): Map<Owner, Comment[]> {
   const { text } = syntax;
   const owned = new Map<Owner, Comment[]>();
   let trailing: { comment: Comment; owner: Owner } | undefined;
   for (const comment of commentsBetween(syntax, list.start, list.end)) {
     const within = (node: Node): boolean => node.start <= comment.start && comment.end <= node.end;
     if (isDirective(comment) || list.skipped.some(within)) continue;
-    const continued = trailing && continues(text, trailing.comment, comment, list);
+    const continued = trailing && alignsUnder(text, trailing.comment, comment, list);
     const owner = continued ? trailing?.owner : ownerOf(text, list, comment);
-    const endsLine = text.slice(lineStart(text, comment.start), comment.start).trim() !== '';
-    const behind = owner === COMMAND || (owner && owner.start < comment.start);
-    trailing = owner && behind && (continued || endsLine) ? { comment, owner } : undefined;
+    const followsOwner = owner === COMMAND || (owner && owner.start < comment.start);
+    const isTrailing = followsOwner && (continued || !startsLine(text, comment.start));
+    trailing = owner && isTrailing ? { comment, owner } : undefined;
     if (owner) owned.set(owner, [...(owned.get(owner) ?? []), comment]);
   }
   return owned;

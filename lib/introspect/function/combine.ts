@@ -1,7 +1,7 @@
-// How types are put together, for TypeScript and JSDoc alike.
+// Constructors of `Type` values, shared by the readers of TypeScript and of JSDoc.
 import type { Type } from '../../signature/signature.js';
 
-/** A type that has no other types in it. */
+/** A type that contains no other types. */
 export type Leaf = Exclude<Type, { kind: 'list' | 'record' | 'tuple' | 'object' | 'union' }>;
 
 export const opaque = (what: string): Leaf => ({ kind: 'opaque', what });
@@ -9,7 +9,7 @@ export const opaque = (what: string): Leaf => ({ kind: 'opaque', what });
 export const literal = (value: string | number | boolean, text?: string): Leaf =>
   text === undefined ? { kind: 'literal', value } : { kind: 'literal', value, text };
 
-const NAMED = new Map<string, Leaf>([
+const WELL_KNOWN_TYPES = new Map<string, Leaf>([
   ['string', { kind: 'string' }],
   ['number', { kind: 'number' }],
   ['bigint', { kind: 'bigint' }],
@@ -26,26 +26,26 @@ const NAMED = new Map<string, Leaf>([
   ['null', { kind: 'null' }],
 ]);
 
-// Any other global name may stand for strings, as `BufferEncoding` does.
-const OBJECTS =
+// Only these are known to be objects. Another global name may be a string, as `BufferEncoding` is.
+const OPAQUE_NAMES =
   /^(?:(?:Readonly|Weak)?(?:Map|Set)|RegExp|Error|Buffer|\w+\dArray|Function|Promise|symbol|object)$/;
 
-/** A keyword or a global name, if it is well known. */
+/** Returns the type for a keyword or a well-known global name. */
 export const namedType = (name: string): Leaf | undefined =>
-  NAMED.get(name) ?? (OBJECTS.test(name) ? opaque(`the type ${name}`) : undefined);
+  WELL_KNOWN_TYPES.get(name) ?? (OPAQUE_NAMES.test(name) ? opaque(`the type ${name}`) : undefined);
 
-/** Flat, with each arm once, and without those that a wider arm holds. */
+/** Builds a flat union without redundant members, so `'a' | string` becomes `string`. */
 export function unionOf(types: Type[]): Type {
   const all = types.flatMap((type) => (type.kind === 'union' ? type.arms : [type]));
   const kinds = new Set<string>(all.map(({ kind }) => kind));
   const has = (value: boolean): boolean =>
-    all.some((arm) => arm.kind === 'literal' && arm.value === value);
+    all.some((type) => type.kind === 'literal' && type.value === value);
   if (has(true) && has(false)) kinds.add('boolean');
-  const widened = all.map((arm): Type => {
-    if (kinds.has('any') && !/^(?:null|undefined|unread)$/.test(arm.kind)) return { kind: 'any' };
-    const base = arm.kind === 'literal' ? typeof arm.value : arm.kind === 'template' && 'string';
-    return base && kinds.has(base) ? NAMED.get(base)! : arm;
+  const widened = all.map((type): Type => {
+    if (kinds.has('any') && !/^(?:null|undefined|unread)$/.test(type.kind)) return { kind: 'any' };
+    const base = type.kind === 'literal' ? typeof type.value : type.kind === 'template' && 'string';
+    return base && kinds.has(base) ? WELL_KNOWN_TYPES.get(base)! : type;
   });
-  const arms = [...new Map(widened.map((arm) => [JSON.stringify(arm), arm])).values()];
-  return arms.length === 1 ? arms[0]! : { kind: 'union', arms };
+  const members = [...new Map(widened.map((type) => [JSON.stringify(type), type])).values()];
+  return members.length === 1 ? members[0]! : { kind: 'union', arms: members };
 }

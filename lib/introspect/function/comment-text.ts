@@ -1,10 +1,10 @@
 import type { Comment } from 'acorn';
 
-// Comments that speak to a tool, not to a reader.
+// Comments that are addressed to a tool, such as `eslint-disable-next-line`.
 const DIRECTIVE =
   /^[\s*]*(?:(?:es|ox|ts)lint[-:]|(?:prettier|biome|deno-lint|deno-fmt)-ignore|@ts-|(?:istanbul|[cv]8) ignore|[@#]__[A-Z_]+__)/;
 
-export const isDoc = (comment: Comment): boolean =>
+export const isDocComment = (comment: Comment): boolean =>
   comment.type === 'Block' && comment.value.startsWith('*');
 
 export const isDirective = (comment: Comment): boolean => DIRECTIVE.test(comment.value);
@@ -24,14 +24,14 @@ function linesOf(comment: Comment): string[] {
   return [first.replace(/^\*+/, '').trim(), ...rest];
 }
 
-/** The text of comments without their markers, line for line. */
+/** Returns the text of comments without their markers. Line breaks are kept. */
 export function textOf(comments: Comment[]): string {
   return comments.flatMap(linesOf).join('\n');
 }
 
 export const isFence = (line: string): boolean => /^\s*(?:```|~~~)[^`]*$/.test(line);
 
-/** `{@link X}` reads as X, and `{@link X | words}` as its words. An address is kept. */
+/** Replaces `{@link X}` with X, and `{@link X | label}` with the label. A URL follows its label. */
 export function withoutLinks(text: string): string {
   if (!text.includes('{@')) return text;
   return text
@@ -42,8 +42,8 @@ export function withoutLinks(text: string): string {
 }
 
 /**
- * A package's comments are Markdown. The address of a link is not meant to be seen there, and an
- * item of a list goes on in the indented lines below it.
+ * Converts the Markdown of a package's comments to plain text. A link loses its URL, and a list
+ * item is joined with the indented lines that continue it.
  */
 export function fromMarkdown(text: string): string {
   const lines: string[] = [];
@@ -51,28 +51,28 @@ export function fromMarkdown(text: string): string {
   for (const line of text.replaceAll('*\\/', '*/').split('\n')) {
     if (isFence(line)) fenced = !fenced;
     const isItem = !fenced && /^\s*(?:[-*]|\d+\.) /.test(line);
-    const goesOn: boolean = inItem && !fenced && !isItem && /^\s+[^\s@]/.test(line);
-    if (goesOn) lines[lines.length - 1] += ` ${line.trim()}`;
+    const continuesItem: boolean = inItem && !fenced && !isItem && /^\s+[^\s@]/.test(line);
+    if (continuesItem) lines[lines.length - 1] += ` ${line.trim()}`;
     else lines.push(line);
-    inItem = isItem || goesOn;
+    inItem = isItem || continuesItem;
   }
   return lines.join('\n').replaceAll(/\[([^\][]+)\]\(https?:(?:[^()\s]|\([^()\s]*\))*\)/g, '$1');
 }
 
 /**
- * Joins lines that were only broken to fit the source file. Blank lines, indented lines, list
- * items, the rows of a table and fenced blocks keep their place.
+ * Joins lines that were wrapped only to fit the source file. Blank lines, indented lines, list
+ * items, table rows and fenced code blocks stay on lines of their own.
  */
 export function reflow(text: string): string {
   const lines: string[] = [];
-  let [fenced, open] = [false, false];
+  let [fenced, inParagraph] = [false, false];
   for (const line of withoutLinks(text).trim().split('\n')) {
-    const kept: boolean = fenced || isFence(line) || line.startsWith('|');
-    if (open && !kept && /^(?![-*] |\d+\. )\S/.test(line))
+    const verbatim: boolean = fenced || isFence(line) || line.startsWith('|');
+    if (inParagraph && !verbatim && /^(?![-*] |\d+\. )\S/.test(line))
       lines[lines.length - 1] += ` ${line.trimEnd()}`;
     else if (line.trim() || lines.at(-1) || fenced) lines.push(line.trimEnd());
     if (isFence(line)) fenced = !fenced;
-    open = !kept && /^\S/.test(line);
+    inParagraph = !verbatim && /^\S/.test(line);
   }
   return lines.join('\n');
 }

@@ -1,71 +1,62 @@
-import { recursive } from 'acorn-walk';
-import type { RecursiveVisitors } from 'acorn-walk';
 import { compact } from '../../util/compact.js';
 import type { Default } from '../../signature/signature.js';
 import type { Call, Node } from './ast.js';
 import { dottedName, keyOf, stringOf, unwrap, valueOf } from './syntax.js';
 
-/** The expression that a name such as `PORT` or `LIMITS.low` stands for, if that is known. */
-export type Constants = (reference: Node) => Node | undefined;
+/** Returns the value of a constant such as `PORT` or `LIMITS.low`, if it is known. */
+export type ConstantResolver = (reference: Node) => Node | undefined;
 
-type Type = Default['type'];
+type DefaultType = Default['type'];
 type Read = (node: Node) => Default;
 
-const DEEPEST = 50;
+const MAX_DEPTH = 50;
 const COMPARISONS = new Set('== != === !== < <= > >= in instanceof'.split(' '));
 
-const INSTANCES = new Map<string, Type>([
-  ['Date', 'date'],
-  ['URL', 'url'],
-]);
-const RESULTS = new Map<string, Type>();
-const gives = (type: Type, names: string): void =>
-  names.split(' ').forEach((name) => RESULTS.set(name, type));
-gives('number', 'Number parseInt parseFloat Date.now Date.parse Number.parseInt Number.parseFloat');
-gives('number', '.availableParallelism .getTime .getFullYear');
-gives('string', 'String process.cwd .toString .toISOString .toFixed .join .trim .toLowerCase');
-gives('string', '.toUpperCase .homedir .tmpdir .hostname');
-gives('boolean', 'Boolean .includes .startsWith .endsWith .test');
-gives('bigint', 'BigInt');
+/** What well-known functions return. A name that starts with a dot is a method of any object. */
+const RETURN_TYPES = Object.entries({
+  number: `Number parseInt parseFloat Date.now Date.parse Number.parseInt Number.parseFloat
+    .availableParallelism .getTime .getFullYear`,
+  string: `String process.cwd .toString .toISOString .toFixed .join .trim .toLowerCase
+    .toUpperCase .homedir .tmpdir .hostname`,
+  boolean: 'Boolean .includes .startsWith .endsWith .test',
+  bigint: 'BigInt',
+}) as [DefaultType, string][];
 
-/** The type that a well-known function or method gives. */
-function knownResult(node: Node): Type {
-  const name = dottedName(node);
+function knownReturnType(callee: Node): DefaultType {
+  const [name, method] = [dottedName(callee), `.${keyOf(callee)}`];
   if (name.startsWith('Math.')) return 'number';
-  return RESULTS.get(name) ?? RESULTS.get(`.${keyOf(node)}`);
+  const matches = (known: string): boolean => known === name || known === method;
+  return RETURN_TYPES.find(([, names]) => names.split(/\s+/).some(matches))?.[0];
 }
 
-/** A name that is not called. `folders.test` is a folder, though `pattern.test()` is a boolean. */
+/** For names that are not called. `RETURN_TYPES` would take the path `dirs.test` for a boolean. */
 const isKnownNumber = (node: Node): boolean =>
   keyOf(node) === 'length' ||
   /^(?:NaN|process\.pid|(?:Math|Number)\.[A-Z\d_]+)$/.test(dottedName(node));
 
-function variableOf(node: Node): string | undefined {
-  return /^(?:globalThis\.)?(?:process|Bun|import\.meta)\.env\.([^.]+)$/.exec(
-    dottedName(node),
-  )?.[1];
-}
+const envVariableOf = (node: Node): string | undefined =>
+  /^(?:globalThis\.)?(?:process|Bun|import\.meta)\.env\.([^.]+)$/.exec(dottedName(node))?.[1];
 
-/** One of two values. A variable is always text, so the other side says what was meant. */
-function either(a: Default, b: Default): Default {
-  const [told, other] = a.env && !a.holds && a.type === 'string' ? [b, a] : [a, b];
+/** An environment variable is always a string, so in `process.env.N ?? 80` the 80 sets the type. */
+function eitherOf(a: Default, b: Default): Default {
+  const [main, other] = a.env && !a.holds && a.type === 'string' ? [b, a] : [a, b];
   const env = a.env ?? b.env;
-  const clash = told.type && other.type && told.type !== other.type && !other.env;
-  if (clash) return { env };
-  return { type: told.type ?? other.type, holds: told.holds ?? other.holds, env };
+  const typesDiffer = main.type && other.type && main.type !== other.type && !other.env;
+  if (typesDiffer) return { env };
+  return { type: main.type ?? other.type, holds: main.holds ?? other.holds, env };
 }
 
-function collection(holds: 'list' | 'record', nodes: (Node | null)[], read: Read): Default {
+function readCollection(holds: 'list' | 'record', nodes: (Node | null)[], read: Read): Default {
   const items = nodes.map((node) => (node ? read(node) : {}));
   if (items.length === 0) return { holds, empty: true };
   const types = new Set(items.map((item) => item.type));
   const literals = items.map((item) => item.literal);
-  const written = holds === 'list' && literals.every((literal) => typeof literal === 'string');
+  const allLiteral = holds === 'list' && literals.every((literal) => typeof literal === 'string');
   const type = types.size === 1 ? items[0]!.type : undefined;
-  return { holds, type, literal: written ? literals : undefined };
+  return { holds, type, literal: allLiteral ? literals : undefined };
 }
 
-function arithmetic(operator: string, left: Default, right: Default): Type {
+function binaryResultType(operator: string, left: Default, right: Default): DefaultType {
   if (COMPARISONS.has(operator)) return 'boolean';
   const types = [left.type, right.type];
   if (operator === '+' && types.includes('string')) return 'string';
@@ -73,103 +64,92 @@ function arithmetic(operator: string, left: Default, right: Default): Type {
   return operator !== '+' || types.every((type) => type === 'number') ? 'number' : undefined;
 }
 
-function unary({ operator, argument }: Node<'UnaryExpression'>, read: Read): Default {
+function readUnary({ operator, argument }: Node<'UnaryExpression'>, read: Read): Default {
   const { type, literal, env } = read(argument);
-  const number = (type === 'number' || type === 'bigint') && typeof literal === 'string';
+  const isNumeral = (type === 'number' || type === 'bigint') && typeof literal === 'string';
   if (operator === 'void') return { empty: true };
   if (operator === 'typeof') return { type: 'string' };
   if (operator === '!') {
-    // Minifiers write `!0` and `!1`.
-    return { type: 'boolean', literal: number ? String(literal === '0') : undefined, env };
+    // Minifiers write `true` as `!0` and `false` as `!1`.
+    return { type: 'boolean', literal: isNumeral ? String(literal === '0') : undefined, env };
   }
-  const negated = number && operator === '-' && !literal.startsWith('-');
-  return {
-    type: type === 'bigint' ? type : 'number',
-    literal: negated ? `-${literal}` : undefined,
-    env,
-  };
+  const isNegated = isNumeral && operator === '-' && !literal.startsWith('-');
+  const result = type === 'bigint' ? type : 'number';
+  return { type: result, literal: isNegated ? `-${literal}` : undefined, env };
 }
 
-function call(node: Call, read: Read): Default {
+function readCall(node: Call, read: Read): Default {
   const callee = unwrap(node.callee);
   const name = dottedName(callee);
   const [first] = node.arguments;
   if (name === 'Deno.env.get') return { type: 'string', env: stringOf(first) };
   if (name === 'Object.freeze' && first) return read(first);
   const receiver = callee.type === 'MemberExpression' ? read(callee.object) : {};
-  // A conversion still stands for its variable, but `join(process.env.HOME, 'x')` does not.
-  const converts = node.arguments.length === 1 || name.endsWith('parseInt');
-  const given = first && converts ? read(first).env : undefined;
-  const env = keyOf(callee) === 'concat' ? undefined : (receiver.env ?? given);
+  // `Number(process.env.N)` is the environment variable's value, but `join(process.env.N, x)` isn't.
+  const isConversion = node.arguments.length === 1 || name.endsWith('parseInt');
+  const argumentEnv = first && isConversion ? read(first).env : undefined;
+  const env = keyOf(callee) === 'concat' ? undefined : (receiver.env ?? argumentEnv);
   if (keyOf(callee) === 'split') return { type: 'string', holds: 'list', env };
-  return { type: knownResult(callee), env };
+  return { type: knownReturnType(callee), env };
 }
 
-function rules(
-  constants: Constants,
+function readNew({ callee, arguments: args }: Node<'NewExpression'>, read: Read): Default {
+  const name = dottedName(callee);
+  const env = args.length === 1 ? read(args[0]!).env : undefined;
+  if (name === 'Date') return { type: 'date', env };
+  return { type: name === 'URL' ? 'url' : undefined, env };
+}
+
+/** Describes a default without evaluating it. `earlier` has the preceding parameters' defaults. */
+export function readDefault(
+  expression: Node,
+  constants: ConstantResolver,
   earlier?: ReadonlyMap<string, Default>,
-): { [K in Node['type']]?: (node: Node<K>, read: Read) => Default } {
-  const reference = (node: Node, read: Read): Default => {
+): Default {
+  const readReference = (node: Node): Default => {
     const name = dottedName(node);
     if (name === 'undefined') return { empty: true };
     if (name === 'Infinity') return { type: 'number', literal: name };
-    const { type, holds } = earlier?.get(name) ?? {};
-    if (earlier?.has(name)) return { type, holds };
-    const [env, value] = [variableOf(node), constants(node)];
+    const parameter = earlier?.get(name);
+    if (parameter) return { type: parameter.type, holds: parameter.holds };
+    const [env, value] = [envVariableOf(node), constants(node)];
     if (env) return { type: 'string', env };
     return value ? read(value) : { type: isKnownNumber(node) ? 'number' : undefined };
   };
-  return {
-    Identifier: reference,
-    MemberExpression: reference,
-    UnaryExpression: unary,
-    CallExpression: call,
+  const readers: { [K in Node['type']]?: (node: Node<K>, read: Read) => Default } = {
+    Identifier: readReference,
+    MemberExpression: readReference,
+    UnaryExpression: readUnary,
+    CallExpression: readCall,
+    NewExpression: readNew,
     Literal: ({ value, regex }) => {
       if (regex) return {};
-      return value === null ? { empty: true } : { type: typeof value as Type, literal: `${value}` };
+      if (value === null) return { empty: true };
+      return { type: typeof value as DefaultType, literal: `${value}` };
     },
     TemplateLiteral: (node) => ({ type: 'string', literal: stringOf(node) }),
-    NewExpression: ({ callee, arguments: args }, read) => ({
-      type: INSTANCES.get(dottedName(callee)),
-      env: args.length === 1 ? read(args[0]!).env : undefined,
-    }),
-    BinaryExpression: (node, read) => {
+    BinaryExpression: (node) => {
       const [left, right] = [read(node.left), read(node.right)];
-      const type = arithmetic(node.operator, left, right);
-      // Text joined to a variable, such as a path under HOME, is not that variable's value.
+      const type = binaryResultType(node.operator, left, right);
+      // A concatenation such as `process.env.HOME + '/x'` is not the environment variable's value.
       return { type, env: type === 'string' ? undefined : (left.env ?? right.env) };
     },
-    LogicalExpression: (node, read) => either(read(node.left), read(node.right)),
-    ConditionalExpression: (node, read) => either(read(node.consequent), read(node.alternate)),
-    ArrayExpression: (node, read) => collection('list', node.elements, read),
-    SpreadElement: (node, read) => ({ type: read(node.argument).type }),
-    ObjectExpression: (node, read) => collection('record', node.properties.map(valueOf), read),
+    LogicalExpression: (node) => eitherOf(read(node.left), read(node.right)),
+    ConditionalExpression: (node) => eitherOf(read(node.consequent), read(node.alternate)),
+    ArrayExpression: (node) => readCollection('list', node.elements, read),
+    SpreadElement: (node) => ({ type: read(node.argument).type }),
+    ObjectExpression: (node) => readCollection('record', node.properties.map(valueOf), read),
   };
-}
-
-/** What the syntax of a default tells. Nothing is evaluated. `earlier` has the parameters before it. */
-export function readDefault(
-  expression: Node,
-  constants: Constants,
-  earlier?: ReadonlyMap<string, Default>,
-): Default {
-  const table = rules(constants, earlier);
   let depth = 0;
-  const visitors: RecursiveVisitors<Default> = Object.fromEntries(
-    Object.entries(table).map(([type, rule]) => [
-      type,
-      (node: unknown, found: Default) => Object.assign(found, rule(node as never, read)),
-    ]),
-  );
   function read(wrapped: Node): Default {
     const node = unwrap(wrapped);
-    const found: Default = {};
-    // The limit ends constants that are defined by each other.
-    if (!Object.hasOwn(table, node.type) || depth > DEEPEST) return found;
+    const reader = readers[node.type];
+    // The depth limit stops the recursion when constants are defined in terms of each other.
+    if (!reader || depth > MAX_DEPTH) return {};
     depth++;
-    recursive(node, found, undefined as never, visitors);
+    const result = reader(node as never, read);
     depth--;
-    return compact(found);
+    return compact(result);
   }
   return read(expression);
 }

@@ -1,29 +1,27 @@
 import type { Parameter, Tags, Type } from '../../signature/signature.js';
+import { COMMAND_DETAILS, tagFormOf } from '../../tables/details.js';
 import { dedent, isFence, reflow } from './comment-text.js';
 import { orUndefined, readJsdocType } from './jsdoc-type.js';
-import { readTags, wordsOf } from './tags.js';
+import { readTags, splitTagWords } from './tags.js';
 
-export interface DocParameter {
-  /** As written: `port` or `opts.port`. */
+interface ParamTag {
+  /** The name as it appears after `@param`, such as `port` or `opts.port`. */
   name: string;
   docType?: Type;
   tags?: Tags;
 }
 
-export interface Doc {
+interface Doc {
   tags: Tags;
-  parameters: DocParameter[];
+  parameters: ParamTag[];
 }
 
 const BLOCK_TAG = /^@([a-zA-Z]+)(?=\s|$)/;
 const INLINE_TAG =
   /\s+(?=@(?:param|example|deprecated|hidden|internal|alias|group|see|since|returns?)(?:\s|$))/;
-// Under `@param`, these go on describing that parameter.
-const CONTINUES =
-  /^@(?:type|min|max|env|choices|required|metavar|group|separator|nonEmpty|secret|default)\b/;
 
-/** The length of the bracketed text that `text` starts with, or 0. */
-function bracketed(text: string, open: string, close: string): number {
+/** Returns the length of the bracketed part at the start of `text`, or 0 if there is none. */
+function bracketedLength(text: string, open: string, close: string): number {
   let depth = 0;
   for (let i = 0; text[0] === open && i < text.length; i++) {
     if (text[i] === open) depth++;
@@ -32,14 +30,14 @@ function bracketed(text: string, open: string, close: string): number {
   return 0;
 }
 
-function readParameter(text: string, foreign: boolean): DocParameter {
-  const typeEnd = bracketed(text, '{', '}');
-  const named = text.slice(typeEnd).trimStart();
-  const optionalEnd = bracketed(named, '[', ']');
-  const written = optionalEnd ? named.slice(1, optionalEnd - 1) : named;
-  const name = /^\s*(?:\.\.\.)?([^\s=]*)/.exec(written)![1]!;
-  const after = named.slice(optionalEnd || named.indexOf(name) + name.length);
-  const lines = after.replace(/^\s*-\s/, '').split('\n');
+function readParameter(text: string, foreign: boolean): ParamTag {
+  const typeEnd = bracketedLength(text, '{', '}');
+  const afterType = text.slice(typeEnd).trimStart();
+  const optionalEnd = bracketedLength(afterType, '[', ']');
+  const declaration = optionalEnd ? afterType.slice(1, optionalEnd - 1) : afterType;
+  const name = /^\s*(?:\.\.\.)?([^\s=]*)/.exec(declaration)![1]!;
+  const afterName = afterType.slice(optionalEnd || afterType.indexOf(name) + name.length);
+  const lines = afterName.replace(/^\s*-\s/, '').split('\n');
   const type = typeEnd ? readJsdocType(text.slice(1, typeEnd - 1)) : undefined;
   return {
     name,
@@ -48,48 +46,70 @@ function readParameter(text: string, foreign: boolean): DocParameter {
   };
 }
 
-/** The description under the name '', then each tag with the text that follows it. */
-function blocksOf(text: string): [string, string][] {
-  const blocks: [string, string][] = [['', '']];
+/** Whether a `@requires` below a `@param` names options. In JSDoc, `@requires fs` is a module. */
+function requiresOptions(line: string, paramText: string, parameters: Parameter[]): boolean {
+  const option = findOption(parameters, readParameter(paramText, false).name);
+  if (!option) return false;
+  const pattern = parameters.find(({ options }) => options)!;
+  const words = splitTagWords(line.split(/\s@/)[0]!).slice(1);
+  const namesOption = (word: string): boolean => {
+    const key = word.replace(/-([a-z])/g, (_, letter) => letter.toUpperCase());
+    const sibling = optionAt(pattern, [word]) ?? optionAt(pattern, key.split('.'));
+    return word.startsWith('-') || (!!sibling && sibling !== option && sibling.local !== key);
+  };
+  return words.length > 0 && words.every(namesOption);
+}
+
+/** Whether a tag below a `@param` is that parameter's. Of a command's tags, only `@group` is. */
+function continuesParam(tag: string): boolean {
+  if (tag === 'group' || tag === 'default') return true;
+  return !!tagFormOf(tag) && !Object.values(COMMAND_DETAILS).some(({ tagName }) => tagName === tag);
+}
+
+/** Splits a comment at its tags. The first block is the description, and its tag is ''. */
+function splitBlocks(text: string, parameters: Parameter[]): { tag: string; body: string }[] {
+  const blocks = [{ tag: '', body: '' }];
   const pending = text.split('\n');
   let fenced = false;
   for (let line = pending.shift(); line !== undefined; line = pending.shift()) {
     const last = blocks.at(-1)!;
     if (isFence(line)) fenced = !fenced;
     if (fenced) {
-      last[1] += `\n${line}`;
+      last.body += `\n${line}`;
       continue;
     }
-    const name = BLOCK_TAG.exec(line)?.[1];
-    const starts = name && !(last[0] === 'param' && CONTINUES.test(line));
-    const within = starts ? name : last[0];
-    // A short comment may hold its tags on one line. After `@param` they are the parameter's own.
-    const [kept = '', ...others] = line.split(within === 'param' ? /\s+(?=@param\s)/ : INLINE_TAG);
+    let tag = BLOCK_TAG.exec(line)?.[1];
+    if (tag && last.tag === 'param' && continuesParam(tag)) {
+      if (tag !== 'requires' || requiresOptions(line, last.body, parameters)) tag = undefined;
+    }
+    // A short comment may have all its tags on one line. Those after `@param` are the parameter's.
+    const separator = (tag ?? last.tag) === 'param' ? /\s+(?=@param\s)/ : INLINE_TAG;
+    const [first = '', ...others] = line.split(separator);
     pending.unshift(...others);
-    if (starts) blocks.push([name, kept.slice(name.length + 1).trimStart()]);
-    else last[1] += `\n${kept}`;
+    if (tag) blocks.push({ tag, body: first.slice(tag.length + 1).trimStart() });
+    else last.body += `\n${first}`;
   }
   return blocks;
 }
 
 /** Reads a command's comment: a doc comment above it, or the comment before its parameters. */
-export function readDoc(text: string, foreign = false): Doc {
+export function readDoc(text: string, foreign = false, parameters: Parameter[] = []): Doc {
   const doc: Doc = { tags: {}, parameters: [] };
   const { tags } = doc;
-  // Most comments are prose alone, and the patterns for tags take time to compile.
+  // Most comments have no tags, and the regular expressions for tags take time to compile.
   if (!text.includes('@'))
     return text.trim() ? { ...doc, tags: { description: reflow(text) } } : doc;
   const add = (name: string, items: string[]): void => {
     tags[name] = [...((tags[name] as string[] | undefined) ?? []), ...items];
   };
-  for (const [name, body] of blocksOf(text)) {
+  for (const { tag: name, body } of splitBlocks(text, parameters)) {
     if (name === 'param' || name === 'arg') doc.parameters.push(readParameter(body, foreign));
     else if (name === 'hidden' || name === 'internal') tags.hidden = true;
     else if (name === 'deprecated') tags.deprecated = reflow(body) || true;
     else if (name === '' || name === 'description') {
       if (body.trim()) tags.description = reflow(body);
     } else if (foreign) continue;
-    else if (name === 'alias') add('aliases', wordsOf(body.split('\n')[0]!));
+    else if (name === 'alias') add('aliases', splitTagWords(body.split('\n')[0]!));
     else if (name === 'group' && body.trim()) tags.group = body.trim().split('\n')[0]!;
     else if (name === 'example') {
       const lines = body.split('\n').filter((line) => !line.trim().startsWith('```'));
@@ -99,31 +119,36 @@ export function readDoc(text: string, foreign = false): Doc {
   return doc;
 }
 
-/** The option that a name in a doc comment stands for, in a pattern or in one nested in it. */
+/** Finds an option by its path of keys, which may lead into nested patterns. */
 function optionAt({ options }: Parameter, [key, ...others]: string[]): Parameter | undefined {
   const option = options?.find(({ name, local }) => name === key || local === key);
   return option && others.length > 0 ? optionAt(option, others) : option;
 }
 
-function applyMembers(pattern: Parameter, type: Type | undefined): void {
-  for (const arm of type?.kind === 'union' ? type.arms : [type]) {
-    for (const { name, docType } of arm?.kind === 'object' ? arm.members : []) {
+/** Finds the option that a `@param` names, as `port`, `opts.port` or `opts.db.port`. */
+function findOption(parameters: Parameter[], name: string): Parameter | undefined {
+  const pattern = parameters.find(({ options }) => options);
+  if (!pattern || parameters.some((argument) => argument.name === name)) return undefined;
+  const key = name.slice(name.indexOf('.') + 1);
+  return optionAt(pattern, [key]) ?? optionAt(pattern, key.split('.'));
+}
+
+function applyMemberTypes(pattern: Parameter, type: Type | undefined): void {
+  for (const member of type?.kind === 'union' ? type.arms : [type]) {
+    for (const { name, docType } of member?.kind === 'object' ? member.members : []) {
       const option = optionAt(pattern, [name]);
-      if (option?.options) applyMembers(option, docType);
+      if (option?.options) applyMemberTypes(option, docType);
       else if (option) option.docType ??= docType;
     }
   }
 }
 
-/** Gives a `@param` to its parameter, whose own comment comes first. */
-export function applyDoc(parameters: Parameter[], { name, docType, tags }: DocParameter): void {
-  const pattern = parameters.find((parameter) => parameter.options);
-  const key = name.slice(name.indexOf('.') + 1);
-  const argument = key === name ? parameters.find((each) => each.name === name) : undefined;
-  const option = pattern && (optionAt(pattern, [key]) ?? optionAt(pattern, key.split('.')));
-  const parameter = argument ?? option;
+/** Adds a `@param`'s tags and type to its parameter, whose own comment takes precedence. */
+export function applyParamTag(parameters: Parameter[], { name, docType, tags }: ParamTag): void {
+  const pattern = parameters.find(({ options }) => options);
+  const parameter = findOption(parameters, name) ?? parameters.find((each) => each.name === name);
   if (parameter && tags) parameter.tags = { ...tags, ...parameter.tags };
   if (parameter && !parameter.options) {
     if (docType) parameter.docType ??= docType;
-  } else if (pattern) applyMembers(parameter ?? pattern, docType);
+  } else if (pattern) applyMemberTypes(parameter ?? pattern, docType);
 }

@@ -2,24 +2,24 @@ import type { Node } from './ast.js';
 import type { Subject } from './parameters.js';
 import { isFunction, parseText, visit } from './syntax.js';
 
-// The text of a function is an expression, a method, or a private method.
-const FRAMES: [before: string, after: string][] = [
+// A function's text parses only in its own context: an expression, a method or a private method.
+const CONTEXTS: [before: string, after: string][] = [
   ['(', '\n)'],
   ['({', '\n})'],
   ['(class{', '\n})'],
-  // An arrow may use the `new.target` or `super()` of the constructor that it was made in.
+  // An arrow function may use the `new.target` or `super()` of the constructor that created it.
   ['(class extends Object{constructor(){return(', '\n)}})'],
 ];
 
-/** Parses what `fn.toString()` gives. The result is a string when that is not a function. */
+/** Parses the result of `fn.toString()`. If that is not a usable function, returns the reason. */
 export function parseFunction(text: string): Subject | string {
-  for (const [before, after] of FRAMES) {
+  for (const [before, after] of CONTEXTS) {
     try {
       const syntax = parseText(before + text + after);
       let fn: Node | undefined;
       visit(syntax.root, (node) => {
-        const whole = node.start >= before.length && node.end === before.length + text.length;
-        if (whole && (isFunction(node) || node.type === 'ClassExpression')) fn ??= node;
+        const spansText = node.start >= before.length && node.end === before.length + text.length;
+        if (spansText && (isFunction(node) || node.type === 'ClassExpression')) fn ??= node;
       });
       if (fn && isFunction(fn)) return { syntax, fn };
       if (fn) return 'it is a class. Pass an instance of it';

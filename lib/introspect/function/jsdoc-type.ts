@@ -8,13 +8,13 @@ interface Token {
   value?: string | number;
 }
 
-function tokensOf(text: string): Token[] {
-  // `>>` and `>=` would be single tokens of JavaScript.
+function tokenize(text: string): Token[] {
+  // The JavaScript tokenizer would read `>>` and `>=` as single tokens.
   const spaced = text.replaceAll(/("[^"]*"|'[^']*'|`[^`]*`|=>)|>/g, (_, kept) => kept ?? '> ');
   return [...tokenizer(spaced, { ecmaVersion: 'latest' })].map((token) => {
-    const valued = [tokTypes.string, tokTypes.num, tokTypes.template].includes(token.type);
+    const hasValue = [tokTypes.string, tokTypes.num, tokTypes.template].includes(token.type);
     const { value } = token as { value?: string | number };
-    return { text: spaced.slice(token.start, token.end), value: valued ? value : undefined };
+    return { text: spaced.slice(token.start, token.end), value: hasValue ? value : undefined };
   });
 }
 
@@ -26,10 +26,10 @@ const notUnderstood = (text: string): Type => ({
 export const orUndefined = (type: Type = { kind: 'any' }): Type =>
   unionOf([type, { kind: 'undefined' }]);
 
-const held = (item: Type): Type => (item.kind === 'object' ? opaque('an object') : item);
+const asItem = (item: Type): Type => (item.kind === 'object' ? opaque('an object') : item);
 
-/** Reads the small type language of JSDoc, without the cost of loading the TypeScript parser. */
-class TypeReader {
+/** Parses JSDoc's small type language, which avoids the cost of loading the TypeScript parser. */
+class JsdocTypeParser {
   private index = 0;
 
   constructor(private readonly tokens: Token[]) {}
@@ -79,17 +79,17 @@ class TypeReader {
   private named(name: string): Type {
     this.eat('.');
     const item = this.eat('<') ? this.until('>', () => this.union()).at(-1) : undefined;
-    if (item && /^(?:Readonly)?Array$/.test(name)) return { kind: 'list', item: held(item) };
-    if (item && /^(?:Record|Object)$/.test(name)) return { kind: 'record', item: held(item) };
+    if (item && /^(?:Readonly)?Array$/.test(name)) return { kind: 'list', item: asItem(item) };
+    if (item && /^(?:Record|Object)$/.test(name)) return { kind: 'record', item: asItem(item) };
     const plain = /^(?:String|Number|Boolean)$/.test(name) ? name.toLowerCase() : name;
-    // JSDoc says `{object}` of the options, and goes on to name each of them.
+    // `{object}` is not opaque, because a `@param` for each option usually follows it.
     return (name === 'object' ? undefined : namedType(plain)) ?? notUnderstood(name);
   }
 
   private primary(): Type {
     if (this.eat('(')) return unionOf(this.until(')', () => this.union()));
     if (this.eat('{')) return { kind: 'object', members: this.until('}', () => this.member()) };
-    if (this.eat('[')) return { kind: 'tuple', items: this.until(']', () => held(this.union())) };
+    if (this.eat('[')) return { kind: 'tuple', items: this.until(']', () => asItem(this.union())) };
     if (this.eat('`')) return this.template();
     if (this.eat('-')) return literal(-Number(this.next().value));
     const { text, value } = this.next();
@@ -103,25 +103,26 @@ class TypeReader {
       const nullable = this.eat('?');
       this.eat('!');
       let type = this.primary();
-      while (this.eat('[') && this.eat(']')) type = { kind: 'list', item: held(type) };
+      while (this.eat('[') && this.eat(']')) type = { kind: 'list', item: asItem(type) };
       types.push(type, ...(nullable ? [{ kind: 'null' as const }] : []));
     } while (this.eat('|'));
     return unionOf(types);
   }
 
-  whole(): Type | undefined {
-    const type: Type = this.eat('...') ? { kind: 'list', item: held(this.union()) } : this.union();
+  parse(): Type | undefined {
+    const isRest = this.eat('...');
+    const type: Type = isRest ? { kind: 'list', item: asItem(this.union()) } : this.union();
     const optional = this.eat('=');
     if (this.index < this.tokens.length) return undefined;
     return optional ? orUndefined(type) : type;
   }
 }
 
-/** The type between the braces of `@param {…}` or `@type {…}`. */
+/** Parses the type between the braces of `@param {…}` or `@type {…}`. */
 export function readJsdocType(text: string): Type {
   if (text.trim() === '*') return { kind: 'any' };
   try {
-    return new TypeReader(tokensOf(text)).whole() ?? notUnderstood(text);
+    return new JsdocTypeParser(tokenize(text)).parse() ?? notUnderstood(text);
   } catch {
     return notUnderstood(text);
   }

@@ -1,32 +1,32 @@
 import type { Comment } from 'acorn';
 import { compact } from '../../util/compact.js';
-import type { Default, Parameter, Signature } from '../../signature/signature.js';
+import type { Default, Parameter, Signature, Tags } from '../../signature/signature.js';
 import type { Fn, Node } from './ast.js';
 import { attachComments, COMMAND } from './attach.js';
-import type { List, Owner } from './attach.js';
+import type { ItemList, Owner } from './attach.js';
 import { fromMarkdown, textOf } from './comment-text.js';
 import { readDefault } from './defaults.js';
-import type { Constants } from './defaults.js';
-import { applyDoc, readDoc } from './doc-comment.js';
+import type { ConstantResolver } from './defaults.js';
+import { applyParamTag, readDoc } from './doc-comment.js';
 import { readJsdocType } from './jsdoc-type.js';
-import { hidesParameters } from './lowered.js';
+import { hidesParameters } from './hidden-parameters.js';
 import { commentIndex, commentsBetween, keyOf, valueOf } from './syntax.js';
 import type { Syntax } from './syntax.js';
 import { readTags } from './tags.js';
 
-/** A function, and what the file around it adds. */
+/** A function to read, with what is known about it from the surrounding file. */
 export interface Subject {
   syntax: Syntax;
   fn: Fn;
-  /** Those that a command line fills, where a wrapper supplies the others. */
+  /** The parameters that the command line fills, if a wrapper supplies the others. */
   parameters?: Node[];
   doc?: Comment;
-  constants?: Constants;
-  /** The type of a parameter or pattern property, from its annotation or an `as`. */
+  constants?: ConstantResolver;
+  /** Returns the type of a parameter or pattern property, from its annotation or an `as`. */
   annotate?: (node: Node) => Pick<Parameter, 'type' | 'optional'>;
-  /** The parameters that a `...rest` stands for, when its type is a tuple. */
+  /** Expands a `...rest` parameter whose type is a tuple into one parameter for each element. */
   spread?: (node: Node) => Parameter[] | undefined;
-  /** It stands in a package's declarations, whose comments were not written for fncli. */
+  /** The function is in a package's declaration file, whose comments were not written for fncli. */
   foreign?: boolean;
 }
 
@@ -35,15 +35,15 @@ export const HIDDEN_PARAMETERS =
   'Give the real function as `signature`. After a build, use the plugin (such as fncli/rollup), ' +
   'run `fncli embed SOURCE BUILT`, or compile for ES2018 or later';
 
-class Unservable extends Error {}
+class UnsupportedSignature extends Error {}
 
-const targetOf = (node: Node): Node => node.left ?? node.argument ?? node;
+/** Returns the name or pattern that a parameter binds, without its default or its `...`. */
+const bindingOf = (node: Node): Node => node.left ?? node.argument ?? node;
 
-/** The parameters that exist at run time. */
+/** Returns the parameters that exist at run time, which excludes TypeScript's `this`. */
 export const parametersOf = (fn: Fn): Node[] => fn.params.filter((param) => param.name !== 'this');
 
-/** The position of the first `char` from `start` on that is not in a comment. */
-function find(syntax: Syntax, char: string, start: number, end: number): number {
+function findOutsideComments(syntax: Syntax, char: string, start: number, end: number): number {
   const comments = commentsBetween(syntax, start, end);
   for (let at = start; at < end; at++) {
     if (at === comments[0]?.start) at = comments.shift()!.end - 1;
@@ -53,7 +53,7 @@ function find(syntax: Syntax, char: string, start: number, end: number): number 
 }
 
 /** Prettier moves a command's block comment to just before the parenthesis. */
-function withCommentsBefore({ text, comments }: Syntax, parenthesis: number): number {
+function startOfCommentsBefore({ text, comments }: Syntax, parenthesis: number): number {
   let start = parenthesis;
   for (let index = commentIndex(comments, start) - 1; index >= 0; index--) {
     if (text.slice(comments[index]!.end, start).trim()) break;
@@ -62,60 +62,51 @@ function withCommentsBefore({ text, comments }: Syntax, parenthesis: number): nu
   return start;
 }
 
-const isPattern = (node: Node): boolean => targetOf(node).type === 'ObjectPattern';
+const isPattern = (node: Node): boolean => bindingOf(node).type === 'ObjectPattern';
 
-/** Defaults, annotations and nested patterns, whose comments are not about these slots. */
-const skippedIn = (slots: Node[]): Node[] =>
-  slots
-    .flatMap((slot) => {
-      const node = valueOf(slot);
-      const nested = node !== slot && isPattern(node) ? targetOf(node) : undefined;
-      return [node.right, node.typeAnnotation, targetOf(node).typeAnnotation, nested];
+/** Returns the defaults, annotations and nested patterns, whose comments are ignored here. */
+const skippedIn = (items: Node[]): Node[] =>
+  items
+    .flatMap((item) => {
+      const node = valueOf(item);
+      const nested = node !== item && isPattern(node) ? bindingOf(node) : undefined;
+      return [node.right, node.typeAnnotation, bindingOf(node).typeAnnotation, nested];
     })
     .filter((node) => !!node);
 
-/** The comments among the members of a type, or the properties of a nested pattern. */
-export const commentsIn = (
-  syntax: Syntax,
-  { start, end }: Node,
-  slots: Node[],
-): Map<Owner, Comment[]> =>
-  attachComments(syntax, { start, end, slots, skipped: skippedIn(slots), ofFunction: false });
-
-function listOf({ syntax, fn, parameters }: Subject): List {
-  const params = parametersOf(fn);
-  const pattern = (parameters ?? params)
-    .map(targetOf)
-    .find((target) => target.type === 'ObjectPattern');
-  const slots = params.flatMap((param): Node[] =>
-    pattern && targetOf(param) === pattern ? pattern.properties : [param],
-  );
-  const skipped = [...skippedIn(params), ...skippedIn(slots)];
-  const head = Math.max(fn.start, fn.id?.end ?? 0, fn.typeParameters?.end ?? 0);
-  const start = find(syntax, '(', head, fn.params[0]?.start ?? fn.body.start);
-  const last = fn.params.at(-1);
-  const bare = syntax.text[start] !== '(';
-  const end = find(syntax, bare ? '=' : ')', last?.end ?? start, fn.body.start);
-  const named = fn.type !== 'ArrowFunctionExpression';
-  return {
-    start: named ? withCommentsBefore(syntax, start) : start,
-    end,
-    slots,
-    pattern,
-    skipped,
-    ofFunction: true,
-  };
+/** Groups the comments among the members of a type, or among the properties of a nested pattern. */
+export function commentsIn(syntax: Syntax, node: Node, items: Node[]): Map<Owner, Comment[]> {
+  const skipped = skippedIn(items);
+  return attachComments(syntax, { start: node.start, end: node.end, items, skipped });
 }
 
-const proseOf = (comments: Comment[], foreign?: boolean): string =>
+function parameterListOf({ syntax, fn, parameters }: Subject): ItemList {
+  const params = parametersOf(fn);
+  const pattern = (parameters ?? params)
+    .map(bindingOf)
+    .find((target) => target.type === 'ObjectPattern');
+  const items = params.flatMap((param): Node[] =>
+    pattern && bindingOf(param) === pattern ? pattern.properties : [param],
+  );
+  const skipped = [...skippedIn(params), ...skippedIn(items)];
+  const head = Math.max(fn.start, fn.id?.end ?? 0, fn.typeParameters?.end ?? 0);
+  const start = findOutsideComments(syntax, '(', head, fn.params[0]?.start ?? fn.body.start);
+  // In `a => a` there are no parentheses, and the list ends at the arrow.
+  const closer = syntax.text[start] === '(' ? ')' : '=';
+  const end = findOutsideComments(syntax, closer, fn.params.at(-1)?.end ?? start, fn.body.start);
+  const from = fn.type === 'ArrowFunctionExpression' ? start : startOfCommentsBefore(syntax, start);
+  return { start: from, end, items, pattern, skipped, ofFunction: true };
+}
+
+const plainTextOf = (comments: Comment[], foreign?: boolean): string =>
   foreign ? fromMarkdown(textOf(comments)) : textOf(comments);
 
-/** A parameter's comments as its tags. `@type {…}` is JSDoc's, and `@type word` is fncli's. */
+/** Reads a parameter's comments. `@type {…}` is a JSDoc type, and `@type word` is fncli's tag. */
 export function described(
   comments: Comment[] | undefined,
   foreign?: boolean,
 ): Pick<Parameter, 'tags' | 'docType'> {
-  const tags = comments && readTags(proseOf(comments, foreign), foreign);
+  const tags = comments && readTags(plainTextOf(comments, foreign), foreign);
   const { type, ...others } = tags ?? {};
   if (typeof type !== 'string' || !type.startsWith('{')) return { tags };
   return { tags: others, docType: readJsdocType(type.slice(1, -1)) };
@@ -124,32 +115,32 @@ export function described(
 function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Parameter[] {
   const { syntax, fn, constants = () => undefined, annotate, spread, foreign } = subject;
   const refuse = (node: Node, what: string): never => {
-    const written = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
-    throw new Unservable(`the parameter ${written} ${what}`);
+    const source = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
+    throw new UnsupportedSignature(`the parameter ${source} ${what}`);
   };
   const earlier = new Map<string, Default>();
-  const read = (slot: Node, name: string, comment: Comment[] | undefined): Parameter => {
-    const node = valueOf(slot);
-    const given = node.right && readDefault(node.right, constants, earlier);
-    const target = targetOf(node);
-    if (target.name) earlier.set(target.name, given ?? {});
+  const read = (item: Node, name: string, comment: Comment[] | undefined): Parameter => {
+    const node = valueOf(item);
+    const defaultValue = node.right && readDefault(node.right, constants, earlier);
+    const target = bindingOf(node);
+    if (target.name) earlier.set(target.name, defaultValue ?? {});
     else if (target.type !== 'ObjectPattern' || node.type === 'RestElement')
-      refuse(slot, 'is an array pattern. Name each argument, or use `...rest`');
-    else if (given && !given.empty)
-      refuse(slot, 'has a default for the whole pattern. Give each option its own');
+      refuse(item, 'is an array pattern. Name each argument, or use `...rest`');
+    else if (defaultValue && !defaultValue.empty)
+      refuse(item, 'has a default for the whole pattern. Give each option its own');
     const { properties } = target;
     const inner = properties && name ? commentsIn(syntax, target, properties) : comments;
     return compact({
       name,
       rest: node.type === 'RestElement' || undefined,
-      default: given,
+      default: defaultValue,
       ...annotate?.(node),
       ...described(comment, foreign),
-      options: properties?.map((property) => option(property, inner.get(property))),
+      options: properties?.map((property) => readOption(property, inner.get(property))),
     });
   };
-  const option = (property: Node, comment: Comment[] | undefined): Parameter => {
-    const local = targetOf(valueOf(property)).name;
+  const readOption = (property: Node, comment: Comment[] | undefined): Parameter => {
+    const local = bindingOf(valueOf(property)).name;
     const name = property.value ? keyOf(property) : local;
     if (name === undefined) return refuse(property, 'has a computed name. Write the name out');
     return compact({ ...read(property, name, comment), local: local === name ? undefined : local });
@@ -160,26 +151,29 @@ function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Para
   return parameters.flatMap(
     (param) =>
       (param.type === 'RestElement' && spread?.(param)) ||
-      read(param, targetOf(param).name ?? '', comments.get(param)),
+      read(param, bindingOf(param).name ?? '', comments.get(param)),
   );
 }
 
 /** Reads one function's parameters and comments. */
 export function readSignature(subject: Subject): Signature {
   const { syntax, fn, doc } = subject;
-  const comments = attachComments(syntax, listOf(subject));
-  const docs = [doc && [doc], comments.get(COMMAND)].flatMap((list) =>
-    list ? [readDoc(proseOf(list, subject.foreign), subject.foreign)] : [],
-  );
-  const merged = Object.assign({}, ...docs.map((each) => each.tags));
-  const tags = Object.keys(merged).length > 0 ? merged : undefined;
+  const comments = attachComments(syntax, parameterListOf(subject));
+  let parameters: Parameter[] = [];
+  let problem: string | undefined;
   try {
-    if (hidesParameters(fn)) throw new Unservable(HIDDEN_PARAMETERS);
-    const parameters = readParameters(subject, comments);
-    for (const line of docs.flatMap((each) => each.parameters)) applyDoc(parameters, line);
-    return compact({ parameters, tags });
+    if (hidesParameters(fn)) throw new UnsupportedSignature(HIDDEN_PARAMETERS);
+    parameters = readParameters(subject, comments);
   } catch (error) {
-    if (!(error instanceof Unservable)) throw error;
-    return compact({ parameters: [], tags, problem: error.message });
+    if (!(error instanceof UnsupportedSignature)) throw error;
+    problem = error.message;
   }
+  const tags: Tags = {};
+  for (const comment of [doc && [doc], comments.get(COMMAND)]) {
+    if (!comment) continue;
+    const parsed = readDoc(plainTextOf(comment, subject.foreign), subject.foreign, parameters);
+    Object.assign(tags, parsed.tags);
+    for (const param of parsed.parameters) applyParamTag(parameters, param);
+  }
+  return compact({ parameters, tags: Object.keys(tags).length > 0 ? tags : undefined, problem });
 }

@@ -2,7 +2,6 @@ import { Parser } from 'acorn';
 import type { Comment, Options } from 'acorn';
 import type { Fn, Node } from './ast.js';
 
-/** Parsed text. */
 export interface Syntax {
   text: string;
   root: Node<'Program'>;
@@ -27,8 +26,8 @@ export function parseText(text: string, parser: typeof Parser = Parser): Syntax 
     const options = { ...TOLERANT, sourceType, locations, onComment: comments };
     const root = parser.parse(text, options) as unknown as Syntax['root'];
     // The plugin backtracks, and then reports a comment twice.
-    const once = new Map(comments.map((comment) => [comment.start, comment]));
-    return { text, root, comments: [...once.values()].toSorted((a, b) => a.start - b.start) };
+    const unique = new Map(comments.map((comment) => [comment.start, comment]));
+    return { text, root, comments: [...unique.values()].toSorted((a, b) => a.start - b.start) };
   };
   try {
     return attempt('module');
@@ -46,37 +45,37 @@ export const isFunction = (node: Node): node is Fn =>
   node.type === 'FunctionExpression' ||
   node.type === 'ArrowFunctionExpression';
 
-type Wrapper = Node<Extract<Node['type'], `TS${string}Expression`> | 'TSTypeAssertion'>;
+type TypeAssertion = Node<Extract<Node['type'], `TS${string}Expression`> | 'TSTypeAssertion'>;
 
-/** `as`, `satisfies`, `!` and their like, which leave a value as it is. */
-export const isWrapper = (node: Node): node is Wrapper | Node<'ChainExpression'> =>
+/** Whether a node leaves the value inside it unchanged, as `as`, `satisfies` and `!` do. */
+export const isWrapper = (node: Node): node is TypeAssertion | Node<'ChainExpression'> =>
   /^(?:TS\w+Expression|TSTypeAssertion|ChainExpression)$/.test(node.type);
 
-/** The expression that gives the value: without type assertions, or a coverage tool's counters. */
+/** Strips type assertions and a coverage tool's counters, as in `(counter++, value)`. */
 export function unwrap(node: Node): Node {
   if (isWrapper(node)) return unwrap(node.expression);
   return node.type === 'SequenceExpression' ? unwrap(node.expressions.at(-1)!) : node;
 }
 
-/** The text of a string literal, or of a template with nothing in it. */
+/** Returns the value of a string literal, or of a template literal without substitutions. */
 export function stringOf(node: Node | null | undefined): string | undefined {
   if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;
-  const plain = node?.type === 'TemplateLiteral' && node.expressions.length === 0;
-  return plain ? node.quasis[0]!.value.cooked! : undefined;
+  const isConstant = node?.type === 'TemplateLiteral' && node.expressions.length === 0;
+  return isConstant ? node.quasis[0]!.value.cooked! : undefined;
 }
 
-/** The name of a property, member or member access, unless it is only known at run time. */
+/** Returns the key of a property, member or member access, unless it is computed at run time. */
 export function keyOf(node: Node): string | undefined {
   const key = node.key ?? node.property;
   if (key?.type === 'Literal') return String(key.value);
   return key?.type === 'Identifier' && !node.computed ? key.name : stringOf(key);
 }
 
-/** The value of a property or a method. Any other node stands for itself. */
+/** Returns the value of a property or method. Any other node is returned unchanged. */
 export const valueOf = (node: Node): Node =>
   node.type === 'Property' || node.type === 'MethodDefinition' ? node.value : node;
 
-/** `process.env.HOME` as that text, or '' for anything but a chain of names. */
+/** Returns a chain of names such as `process.env.HOME` as a string, or '' for anything else. */
 export function dottedName(node: Node): string {
   const inner = unwrap(node);
   if (inner.type === 'Identifier') return inner.name;
@@ -86,12 +85,12 @@ export function dottedName(node: Node): string {
   return object && key !== undefined ? `${object}.${key}` : '';
 }
 
-/** Visits every node. acorn-walk would stop at the first TypeScript or JSX node. */
-export function visit(root: Node, see: (node: Node, parent: Node | undefined) => void): void {
+/** Visits every node, including those of TypeScript and JSX. */
+export function visit(root: Node, visitor: (node: Node, parent: Node | undefined) => void): void {
   const pending: [Node, Node | undefined][] = [[root, undefined]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node] = next;
-    see(...next);
+    visitor(...next);
     for (const key in node) {
       const value = node[key as keyof Node] as Node | Node[] | null;
       if (typeof value !== 'object' || value === null) continue;
@@ -102,7 +101,7 @@ export function visit(root: Node, see: (node: Node, parent: Node | undefined) =>
   }
 }
 
-/** The index of the first comment that starts at or after `position`. */
+/** Returns the index of the first comment that starts at or after `position`. */
 export function commentIndex(comments: Comment[], position: number): number {
   let [low, high] = [0, comments.length];
   while (low < high) {

@@ -5,28 +5,28 @@ import { isFence, reflow } from './comment-text.js';
 import { withoutStandardTags } from './standard-tags.js';
 
 const TAG = new RegExp(`(?<=^|\\s)@(${paramDetailsWhere(({ tag }) => tag).join('|')})(?=\\s|$)`);
-/** What is taken from a comment that was not written for fncli. */
-const UNIVERSAL = ['default', ...paramDetailsWhere(({ standardTag }) => standardTag)];
-const ARM = String.raw`(?:(?:${VALUE_TYPE_NAMES.join('|')}|true|false|null)(?:\[\])?|'[^']*'|"[^"]*"|-?\d+)`;
-/** A tuple or a union is one type, though it may have spaces in it. */
-const COMPOUND_TYPE = new RegExp(String.raw`^(\[[^\]]*\]|${ARM}(?: *\| *${ARM})+)(?=\s|$)`);
+/** The tags that are also read from a package's comments, which were not written for fncli. */
+const PACKAGE_TAGS = ['default', ...paramDetailsWhere(({ standardTag }) => standardTag)];
+const MEMBER = String.raw`(?:(?:${VALUE_TYPE_NAMES.join('|')}|true|false|null)(?:\[\])?|'[^']*'|"[^"]*"|-?\d+)`;
+/** A tuple or a union after `@type` is one value, even if it contains spaces. */
+const COMPOUND_TYPE = new RegExp(String.raw`^(\[[^\]]*\]|${MEMBER}(?: *\| *${MEMBER})+)(?=\s|$)`);
 const WORD = /"([^"]*)"|'([^']*)'|\S+/g;
 
-/** The words of a tag. Quotes keep a word whole, and commas between words are allowed. */
-export function wordsOf(text: string): string[] {
+/** Splits a tag's text at spaces, commas and `|`. A quoted word is kept whole. */
+export function splitTagWords(text: string): string[] {
   return [...text.matchAll(WORD)].flatMap(
     ([bare, double, single]) => double ?? single ?? bare.split(/[,|]/).filter(Boolean),
   );
 }
 
-/** Sets one tag from the text after it, and returns the text that it did not take. */
-function take(tags: Tags, name: string, text: string): string {
-  const takes = tagFormOf(name);
-  if (takes === 'nothing') {
+/** Sets one tag from the text that follows it, and returns the unused text. */
+function consumeTag(tags: Tags, name: string, text: string): string {
+  const tagForm = tagFormOf(name);
+  if (tagForm === 'nothing') {
     tags[name] = true;
     return text;
   }
-  if (takes === 'word') {
+  if (tagForm === 'word') {
     const compound = name === 'type' && COMPOUND_TYPE.exec(text);
     const [whole = '', ...forms] =
       (compound || /^(?:"([^"]*)"|'([^']*)'|(\{.*\}|\S+))/.exec(text)) ?? [];
@@ -34,14 +34,14 @@ function take(tags: Tags, name: string, text: string): string {
     return text.slice(whole.length).trim();
   }
   const earlier = tags[name];
-  if (takes === 'line') tags[name] = text || true;
-  else tags[name] = [...(Array.isArray(earlier) ? earlier : []), ...wordsOf(text)];
+  if (tagForm === 'line') tags[name] = text || true;
+  else tags[name] = [...(Array.isArray(earlier) ? earlier : []), ...splitTagWords(text)];
   return '';
 }
 
 /**
  * Splits a parameter's comment into its description and its tags. A tag ends with its line.
- * `foreign` is for the declarations of a package.
+ * `foreign` means that the comment is in a package's declaration file.
  */
 export function readTags(comment: string, foreign = false): Tags | undefined {
   const [lines, tags]: [string[], Tags] = comment.includes('@')
@@ -52,17 +52,17 @@ export function readTags(comment: string, foreign = false): Tags | undefined {
     if (isFence(line)) fenced = !fenced;
     const [before = '', ...tagged] = line.includes('@') && !fenced ? line.split(TAG) : [];
     if (tagged.length === 0) return [line];
-    const left = [before.trim()];
+    const remaining = [before.trim()];
     for (let i = 0; i < tagged.length; i += 2) {
       const text = tagged[i + 1]!.trim();
-      // A comma may stand between tags, as in `@min 1, @max 5`.
-      const parted = i + 2 < tagged.length && /\w,$/.test(text);
-      left.push(take(tags, tagged[i]!, parted ? text.slice(0, -1) : text));
+      // A comma may separate two tags, as in `@min 1, @max 5`.
+      const endsInComma = i + 2 < tagged.length && /\w,$/.test(text);
+      remaining.push(consumeTag(tags, tagged[i]!, endsInComma ? text.slice(0, -1) : text));
     }
-    return left.filter(Boolean).join(' ') || [];
+    return remaining.filter(Boolean).join(' ') || [];
   });
   const description = reflow(prose.join('\n'));
   if (description) tags.description ??= description;
-  const kept = Object.entries(tags).filter(([name]) => !foreign || UNIVERSAL.includes(name));
+  const kept = Object.entries(tags).filter(([name]) => !foreign || PACKAGE_TAGS.includes(name));
   return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }

@@ -1,4 +1,4 @@
-// What a name refers to: in a scope, and among a module's exports.
+// Resolves names to their declarations, within scopes and through imports and exports.
 import type { Node } from '../function/ast.js';
 import { isFunction, keyOf, stringOf, valueOf } from '../function/syntax.js';
 import { specifierOf } from './module.js';
@@ -6,94 +6,89 @@ import type { Module, Place } from './module.js';
 
 /** One declaration of a name. */
 export interface Binding extends Place {
-  /** For a destructured name, the keys that lead to it. Undefined stands for any other step. */
+  /** The path to a destructured name. A step with no known key, such as `...rest`, is undefined. */
   keys: (string | undefined)[];
-  /** For a parameter, its index. `node` is then the function. */
+  /** The index of the parameter, if the name is one. `node` is then the function. */
   parameter?: number;
-  /** For an import or a re-export. The name `*` is the whole module. */
+  /** The source of an import or re-export. The name `*` means the whole module. */
   from?: { specifier: string; name: string };
 }
 
 type Local = Omit<Binding, 'module'>;
-type Table = Map<string, Local[]>;
+type Scope = Map<string, Local[]>;
 
 const nameOf = (node: Node): string => node.name ?? stringOf(node)!;
 
-function add(table: Table, name: string, local: Local): void {
-  table.set(name, [...(table.get(name) ?? []), local]);
+function add(names: Scope, name: string, local: Local): void {
+  names.set(name, [...(names.get(name) ?? []), local]);
 }
 
-function addPattern(table: Table, pattern: Node | null | undefined, local: Local): void {
+function addPattern(names: Scope, pattern: Node | null | undefined, local: Local): void {
   const step = (inner: Node | null | undefined, key?: string): void =>
-    addPattern(table, inner, { ...local, keys: [...local.keys, key] });
-  if (pattern?.type === 'Identifier') add(table, pattern.name, local);
-  else if (pattern?.type === 'AssignmentPattern') addPattern(table, pattern.left, local);
+    addPattern(names, inner, { ...local, keys: [...local.keys, key] });
+  if (pattern?.type === 'Identifier') add(names, pattern.name, local);
+  else if (pattern?.type === 'AssignmentPattern') addPattern(names, pattern.left, local);
   else if (pattern?.type === 'RestElement') step(pattern.argument);
   for (const item of pattern?.elements ?? []) step(item);
   for (const each of pattern?.properties ?? []) step(valueOf(each), keyOf(each));
 }
 
-function addStatement(table: Table, statement: Node): void {
+function addStatement(names: Scope, statement: Node): void {
   const node = statement.declaration ?? statement;
   const specifier = stringOf(specifierOf(node.moduleReference ?? node));
   if (node.type === 'ImportDeclaration') {
     for (const each of node.specifiers) {
       const whole = each.type === 'ImportNamespaceSpecifier' ? '*' : 'default';
       const name = each.imported ? nameOf(each.imported) : whole;
-      add(table, each.local.name, { node, keys: [], from: { specifier: specifier!, name } });
+      add(names, each.local.name, { node, keys: [], from: { specifier: specifier!, name } });
     }
   } else if (node.id?.name) {
     const from = specifier === undefined ? undefined : { specifier, name: '*' };
-    add(table, node.id.name, { node, keys: [], from });
+    add(names, node.id.name, { node, keys: [], from });
   }
-  for (const each of node.declarations ?? []) addPattern(table, each.id, { node: each, keys: [] });
+  for (const each of node.declarations ?? []) addPattern(names, each.id, { node: each, keys: [] });
 }
 
-const tables = new WeakMap<Node, Table>();
+const scopes = new WeakMap<Node, Scope>();
 
-function declaredIn(scope: Node): Table {
-  if (tables.has(scope)) return tables.get(scope)!;
-  const table: Table = new Map();
+function declaredIn(scope: Node): Scope {
+  if (scopes.has(scope)) return scopes.get(scope)!;
+  const names: Scope = new Map();
   const loopHead = scope.type.startsWith('For') ? [scope.init ?? scope.left] : [];
   const cases = scope.cases?.flatMap((each) => each.consequent);
   const statements = Array.isArray(scope.body) ? scope.body : (cases ?? loopHead);
-  for (const statement of statements) if (statement) addStatement(table, statement);
-  if (scope.type === 'CatchClause') addPattern(table, scope.param, { node: scope, keys: [] });
+  for (const statement of statements) if (statement) addStatement(names, statement);
+  if (scope.type === 'CatchClause') addPattern(names, scope.param, { node: scope, keys: [] });
   for (const [parameter, each] of isFunction(scope) ? scope.params.entries() : [])
-    addPattern(table, each, { node: scope, keys: [], parameter });
+    addPattern(names, each, { node: scope, keys: [], parameter });
   for (const each of scope.typeParameters?.params ?? []) {
-    if (each.type === 'TSTypeParameter') add(table, each.name, { node: each, keys: [] });
+    if (each.type === 'TSTypeParameter') add(names, each.name, { node: each, keys: [] });
   }
-  tables.set(scope, table);
-  return table;
+  scopes.set(scope, names);
+  return names;
 }
 
-const TYPES_ONLY = new Set([
-  'TSInterfaceDeclaration',
-  'TSTypeAliasDeclaration',
-  'TSTypeParameter',
-  'TSDeclareFunction',
-]);
+const TYPE_ONLY = /^TS(?:InterfaceDeclaration|TypeAliasDeclaration|TypeParameter|DeclareFunction)$/;
 
-/** Types and values have separate names. `typeof` names a value, where its type is declared. */
+/** Types and values have separate namespaces. `typeof` finds a value where its type is declared. */
 export type Space = 'type' | 'value' | 'typeof';
 
 export const importedIn = (module: Module, specifier: string, space: Space): Module | undefined =>
   space === 'value' ? module.imported(specifier) : module.open(module.typesFile(specifier));
 
-const inSpace = ({ node, from, parameter }: Local, space: Space): boolean =>
-  from !== undefined ||
-  (space !== 'type'
-    ? !TYPES_ONLY.has(node.type) || (space === 'typeof' && node.type === 'TSDeclareFunction')
-    : parameter === undefined && (node.type.startsWith('TS') || node.type === 'ClassDeclaration'));
+function isInNamespace({ node: { type }, from, parameter }: Local, space: Space): boolean {
+  if (from) return true;
+  if (space !== 'type')
+    return !TYPE_ONLY.test(type) || (space === 'typeof' && type === 'TSDeclareFunction');
+  return parameter === undefined && (type.startsWith('TS') || type === 'ClassDeclaration');
+}
 
-/** The declarations of `name` as seen from a place. */
+/** Returns the declarations of `name` in the nearest scope, without following imports. */
 export function lookUp({ module, node }: Place, name: string, space: Space): Binding[] {
   for (let scope: Node | undefined = node; scope; scope = module.parents.get(scope)) {
-    const locals = declaredIn(scope)
-      .get(name)
-      ?.filter((local) => inSpace(local, space));
-    if (locals?.length) return locals.map((local) => ({ ...local, module }));
+    const declared = declaredIn(scope).get(name) ?? [];
+    const locals = declared.filter((local) => isInNamespace(local, space));
+    if (locals.length > 0) return locals.map((local) => ({ ...local, module }));
   }
   return [];
 }
@@ -111,7 +106,7 @@ function exportsOfStatement(module: Module, node: Node, space: Space): [string, 
   if (node.type === 'ExportAllDeclaration' && node.exported)
     return [[nameOf(node.exported), from('*')]];
   if (node.type !== 'ExportNamedDeclaration') return [];
-  const declared: Table = new Map();
+  const declared: Scope = new Map();
   if (node.declaration) addStatement(declared, node);
   return [
     ...[...declared.keys()].map((name): [string, Binding[]] => [name, local(name)]),
@@ -122,7 +117,7 @@ function exportsOfStatement(module: Module, node: Node, space: Space): [string, 
   ];
 }
 
-/** A module's exports by name, with those of `export *`. */
+/** Returns a module's exports by name, including those from `export *`. */
 export function exportsOf(
   module: Module,
   space: Space,
@@ -130,33 +125,36 @@ export function exportsOf(
 ): Map<string, Binding[]> {
   const body = seen.has(module) ? [] : module.root.body;
   seen.add(module);
-  const starred = body
+  const reExported = body
     .filter((node) => node.type === 'ExportAllDeclaration')
     .flatMap(
       ({ exported, source }) => (!exported && importedIn(module, stringOf(source)!, space)) || [],
     )
     .flatMap((other) => [...exportsOf(other, space, seen)])
     .filter(([name]) => name !== 'default');
-  return new Map([...starred, ...body.flatMap((node) => exportsOfStatement(module, node, space))]);
+  return new Map([
+    ...reExported,
+    ...body.flatMap((node) => exportsOfStatement(module, node, space)),
+  ]);
 }
 
-const DEEPEST = 30;
+const MAX_DEPTH = 30;
 
-/** Follows imports to the declarations behind them. A whole module comes back as is. */
+/** Follows imports to the original declarations. An import of a whole module is not followed. */
 export function declarationsOf(bindings: Binding[], space: Space, depth = 0): Binding[] {
   return bindings.flatMap((binding) => {
     const { from, module } = binding;
-    if (!from || depth >= DEEPEST || (from.name === '*' && space === 'value')) return binding;
+    if (!from || depth >= MAX_DEPTH || (from.name === '*' && space === 'value')) return binding;
     const other = importedIn(module, from.specifier, space);
     // With `export =`, the whole module is that one declaration.
-    const assigned = other?.root.body.some(({ type }) => type === 'TSExportAssignment');
-    const name = from.name === '*' && assigned ? 'default' : from.name;
+    const hasExportAssignment = other?.root.body.some(({ type }) => type === 'TSExportAssignment');
+    const name = from.name === '*' && hasExportAssignment ? 'default' : from.name;
     const exported = other && name !== '*' && exportsOf(other, space).get(name);
     return exported ? declarationsOf(exported, space, depth + 1) : binding;
   });
 }
 
-/** The declarations of `name` or `namespace.name`, through imports. */
+/** Returns the declarations of `name` or `namespace.name`, following imports. */
 export function resolveName(place: Place, [name, ...others]: string[], space: Space): Binding[] {
   let bindings = declarationsOf(lookUp(place, name!, space), space);
   for (const key of others) {

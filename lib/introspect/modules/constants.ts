@@ -6,7 +6,7 @@ import type { Module } from './module.js';
 
 export const memberName = ({ id }: Node<'TSEnumMember'>): string => id.name ?? stringOf(id)!;
 
-/** An enum member's value as a node. One without an initializer counts on from the last number. */
+/** Returns an enum member's value. Without an initializer, it is the previous number plus one. */
 export function enumValue(node: Node<'TSEnumDeclaration'>, name: string): Node | undefined {
   let next = 0;
   for (const member of node.members) {
@@ -30,7 +30,7 @@ function propertyOf(object: Node | undefined, key: string | undefined): Node | u
   return property?.kind === 'init' ? property.value : undefined;
 }
 
-/** The expression that a `const` or an enum stands for. Bundlers write `const` as `var`. */
+/** Returns the value of an enum or a `const`. Bundlers write `const` as a never-assigned `var`. */
 export function constantOf({ module, node, keys }: Binding, name: string): Node | undefined {
   if (node.type === 'TSEnumDeclaration') return node;
   const kind = node.type === 'VariableDeclarator' && module.parents.get(node)!.kind;
@@ -38,14 +38,14 @@ export function constantOf({ module, node, keys }: Binding, name: string): Node 
   return keys.reduce(propertyOf, node.init ?? undefined);
 }
 
-/** The modules that constants were imported from, by the module whose default led to them. */
-const reached = new WeakMap<Module, Set<Module>>();
+/** For each module with a default value, the modules that its constants have led to so far. */
+const reachedModules = new WeakMap<Module, Set<Module>>();
 
-/** What `PORT` or `LIMITS.low` stands for, in `start` or in the value of a constant that it imports. */
+/** Resolves a name such as `LIMITS.low`, used in `start` or in a constant that `start` imports. */
 export function constantIn(start: Module, reference: Node, depth = 0): Node | undefined {
   const node = unwrap(reference);
-  const modules = reached.get(start) ?? new Set([start]);
-  reached.set(start, modules);
+  const modules = reachedModules.get(start) ?? new Set([start]);
+  reachedModules.set(start, modules);
   const module = [...modules].find(({ parents }) => parents.has(node));
   const name = dottedName(node);
   if (depth > 20 || !module || !name) return undefined;
@@ -58,8 +58,8 @@ export function constantIn(start: Module, reference: Node, depth = 0): Node | un
   if (node.object.name === 'exports') {
     // tsc writes an exported constant as `exports.PORT`, after first setting it to `void 0`.
     const values = (module.assignments.get(dottedName(node)) ?? []).map(({ right }) => right);
-    const real = values.filter((value) => value.operator !== 'void' && value.operator !== '=');
-    return real.length === 1 ? real[0] : undefined;
+    const initializers = values.filter(({ operator }) => operator !== 'void' && operator !== '=');
+    return initializers.length === 1 ? initializers[0] : undefined;
   }
   if (module.assignments.has(name)) return undefined;
   const object = constantIn(start, node.object, depth + 1);

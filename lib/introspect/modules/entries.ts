@@ -1,8 +1,8 @@
-// From a package's name or a folder to the file that it stands for, and from there to its types.
+// Finds the entry file of a package or directory, and the declaration file for a JavaScript file.
 import { builtin } from '../../system/builtin.js';
 import { Files } from './files.js';
 import {
-  entriesOf,
+  resolveSubpath,
   isDeclarations,
   packageAround,
   packageAt,
@@ -12,29 +12,27 @@ import {
 import type { Package } from './packages.js';
 import { filesAt, isRelative } from './specifiers.js';
 
-const STYLES = [
+const CONDITION_SETS = [
   ['import', 'node'],
   ['require', 'node'],
 ];
 
-const existing = (files: Files, entries: string[], types?: boolean): string[] =>
+const existingFiles = (files: Files, entries: string[], types?: boolean): string[] =>
   entries
     .flatMap((entry) => filesAt(entry, { from: entry, types }))
     .filter((path) => isDeclarations(path) === !!types && files.text(path) !== undefined);
 
-/** The file that a folder or a package stands for, from the working folder. */
-export function entryOf(name: string, isFolder: boolean): string | undefined {
+/** Returns the entry file of a directory or package, resolved from the working directory. */
+export function entryOf(name: string, isDirectory: boolean): string | undefined {
   const { isAbsolute, resolve } = builtin('node:path');
-  if (!isFolder && (isRelative(name) || isAbsolute(name))) return undefined;
+  if (!isDirectory && (isRelative(name) || isAbsolute(name))) return undefined;
   const files = new Files();
-  const [wanted, subpath] = isFolder ? ['', ''] : splitSpecifier(name);
-  const found = isFolder
+  const [packageName, subpath] = isDirectory ? ['', ''] : splitSpecifier(name);
+  const found = isDirectory
     ? (packageAt(files, resolve(name)) ?? { folder: resolve(name), manifest: {} })
-    : packageFor(files, resolve('package.json'), wanted);
-  return existing(
-    files,
-    STYLES.flatMap((style) => (found ? entriesOf(found, subpath, style) : [])),
-  )[0];
+    : packageFor(files, resolve('package.json'), packageName);
+  const entries = found && CONDITION_SETS.flatMap((each) => resolveSubpath(found, subpath, each));
+  return entries && existingFiles(files, entries)[0];
 }
 
 const subpathsOf = ({ manifest }: Package): string[] => [
@@ -44,34 +42,37 @@ const subpathsOf = ({ manifest }: Package): string[] => [
     .map((key) => key.slice(2)),
 ];
 
-/** The files that a package offers by name. */
-export const offeredBy = (files: Files, own: Package): string[] =>
-  subpathsOf(own).flatMap((subpath) =>
-    STYLES.flatMap((style) => existing(files, entriesOf(own, subpath, style)).slice(0, 1)),
-  );
-
-/** The subpath under which a package offers a file, and the conditions that lead to it. */
-function offering(files: Files, own: Package, path: string): [string, string[]] | undefined {
-  for (const subpath of subpathsOf(own)) {
-    const leads = (style: string[]): boolean =>
-      existing(files, entriesOf(own, subpath, style))[0] === path;
-    const style = STYLES.find(leads);
-    if (style) return [subpath, ['types', ...style]];
+/** Lists the files that a package exports, each with the subpath and conditions that select it. */
+function* exportedFiles(files: Files, owner: Package): Generator<[string, string, string[]]> {
+  for (const subpath of subpathsOf(owner)) {
+    for (const conditions of CONDITION_SETS) {
+      const [file] = existingFiles(files, resolveSubpath(owner, subpath, conditions));
+      if (file) yield [file, subpath, conditions];
+    }
   }
+}
+
+export const offeredBy = (files: Files, owner: Package): string[] =>
+  Array.from(exportedFiles(files, owner), ([file]) => file);
+
+/** Returns the subpath that a file is exported under, and the conditions that select its types. */
+function findExport(files: Files, owner: Package, path: string): [string, string[]] | undefined {
+  for (const [file, subpath, conditions] of exportedFiles(files, owner))
+    if (file === path) return [subpath, ['types', ...conditions]];
   return undefined;
 }
 
-/** The declarations of a JavaScript file: beside it, named by its package, or in @types. */
+/** Finds a JavaScript file's declarations: named in its package.json, next to it, or in @types. */
 export function declarationsFor(files: Files, path: string): string | undefined {
   const { relative, resolve } = builtin('node:path');
-  const own = packageAround(files, path);
-  if (!own) return existing(files, [path], true)[0];
-  const offered = offering(files, own, path);
-  const [found] = existing(files, [...(offered ? entriesOf(own, ...offered) : []), path], true);
-  if (found || !own.manifest.name) return found;
-  const name = `@types/${own.manifest.name.replace(/^@(.*)\//, '$1__')}`;
-  const apart = packageFor(files, path, name) ?? packageFor(files, resolve('package.json'), name);
-  if (!apart) return undefined;
-  const entries = offered ? entriesOf(apart, ...offered) : [];
-  return existing(files, [...entries, resolve(apart.folder, relative(own.folder, path))], true)[0];
+  const owner = packageAround(files, path);
+  if (!owner) return existingFiles(files, [path], true)[0];
+  const exported = findExport(files, owner, path);
+  const findIn = (pkg: Package, sibling: string): string | undefined =>
+    existingFiles(files, [...(exported ? resolveSubpath(pkg, ...exported) : []), sibling], true)[0];
+  const found = findIn(owner, path);
+  if (found || !owner.manifest.name) return found;
+  const name = `@types/${owner.manifest.name.replace(/^@(.*)\//, '$1__')}`;
+  const types = packageFor(files, path, name) ?? packageFor(files, resolve('package.json'), name);
+  return types && findIn(types, resolve(types.folder, relative(owner.folder, path)));
 }

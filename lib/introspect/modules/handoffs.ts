@@ -1,113 +1,109 @@
-// Where a wrapper hands its arguments on to another function.
+// Finds the calls in which a wrapper forwards its arguments to another function.
 import type { Call, Fn, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import { dottedName, isFunction, keyOf, unwrap, visit } from '../function/syntax.js';
 import { lookUp } from './bindings.js';
 import type { Place } from './module.js';
 
-export interface Handoff {
+export interface ForwardingCall {
   callee: Node;
-  /** It gets just what the wrapper got. */
+  /** The callee receives exactly the wrapper's arguments, with none added or changed. */
   whole: boolean;
 }
 
-const CHANGES = /^(?:push|pop|shift|unshift|splice|reverse|sort|fill|copyWithin)$/;
+const MUTATING_METHODS = /^(?:push|pop|shift|unshift|splice|reverse|sort|fill|copyWithin)$/;
 
-/** What a call calls, and with what. A list for `apply` counts as spread. */
-function applied({ callee: written, arguments: args }: Call): [Node, given: string[]] {
-  const callee = unwrap(written);
-  const spread = (list: Node[]): string[] =>
-    list.map((each) => (each.type === 'SpreadElement' ? dottedName(each.argument) : ''));
-  const listed = (list?: Node): string[] => (list ? [dottedName(list)] : []);
-  if (dottedName(callee) === 'Reflect.apply' && args[0]) return [args[0], listed(args[2])];
+/** Returns the real callee, even behind `call` or `apply`, and the name each argument spreads. */
+function calleeAndSpreads(call: Call): [callee: Node, spreadNames: string[]] {
+  const [callee, args] = [unwrap(call.callee), call.arguments];
+  const spread = (nodes: Node[]): string[] =>
+    nodes.map((each) => (each.type === 'SpreadElement' ? dottedName(each.argument) : ''));
+  const array = (node?: Node): string[] => (node ? [dottedName(node)] : []);
+  if (dottedName(callee) === 'Reflect.apply' && args[0]) return [args[0], array(args[2])];
   if (callee.type !== 'MemberExpression') return [callee, spread(args)];
-  if (keyOf(callee) === 'apply') return [callee.object, listed(args[1])];
+  if (keyOf(callee) === 'apply') return [callee.object, array(args[1])];
   return keyOf(callee) === 'call' ? [callee.object, spread(args.slice(1))] : [callee, spread(args)];
 }
 
-function changes({ type, left, callee }: Node, list: string): boolean {
-  if (type === 'AssignmentExpression') return dottedName(left.object ?? left) === list;
+function mutates({ type, left, callee }: Node, listName: string): boolean {
+  if (type === 'AssignmentExpression') return dottedName(left.object ?? left) === listName;
   if (callee?.type !== 'MemberExpression') return false;
-  return dottedName(callee.object) === list && CHANGES.test(keyOf(callee) ?? '');
+  return dottedName(callee.object) === listName && MUTATING_METHODS.test(keyOf(callee) ?? '');
 }
 
-/** The calls that get a function's `...rest` parameter, or with no parameter its `arguments`. */
-export function handoffsIn(fn: Fn): Handoff[] {
+/** Returns the calls that receive a function's `...rest`, or `arguments` if it declares nothing. */
+export function handoffsIn(fn: Fn): ForwardingCall[] {
   const params = parametersOf(fn);
-  const list = params.length > 0 ? params.at(-1)!.argument?.name : 'arguments';
-  if (!list || (params.length === 0 && fn.type === 'ArrowFunctionExpression')) return [];
+  const listName = params.length > 0 ? params.at(-1)!.argument?.name : 'arguments';
+  if (!listName || (params.length === 0 && fn.type === 'ArrowFunctionExpression')) return [];
   const calls: [Node, string[]][] = [];
-  let kept = params.length <= 1;
+  let unchanged = params.length <= 1;
   visit(fn.body, (node) => {
-    kept &&= !changes(node, list);
-    if (node.type === 'CallExpression') calls.push(applied(node));
+    unchanged &&= !mutates(node, listName);
+    if (node.type === 'CallExpression') calls.push(calleeAndSpreads(node));
   });
   return calls
-    .filter(([, given]) => given.includes(list))
-    .map(([callee, given]) => ({ callee, whole: kept && given.length === 1 }));
+    .filter(([, passed]) => passed.includes(listName))
+    .map(([callee, passed]) => ({ callee, whole: unchanged && passed.length === 1 }));
 }
 
-/** A run of a function's parameters. */
+/** Consecutive parameters of a function. */
 export interface Range {
   from: number;
   count: number;
 }
 
-/** A call that gets all of a wrapper's parameters in order, among arguments of the wrapper's own. */
-export interface Relay extends Range {
+/** A call that receives all of a wrapper's parameters in order, possibly among other arguments. */
+export interface InjectingCall extends Range {
   callee: Node;
 }
 
-function relaysIn(fn: Fn): Relay[] {
+function parameterForwardsIn(fn: Fn): InjectingCall[] {
   const params = parametersOf(fn);
-  const written = (each: Node): string =>
-    each.argument && /^(?:Rest|Spread)/.test(each.type)
-      ? `...${each.argument.name}`
-      : (each.name ?? '');
-  const names = params.map(written);
+  const nameOf = ({ type, argument, name = '' }: Node): string =>
+    argument && /^(?:Rest|Spread)/.test(type) ? `...${argument.name}` : name;
+  const names = params.map(nameOf);
   if (names.length === 0 || names.includes('')) return [];
   const count = params.at(-1)!.type === 'RestElement' ? Infinity : names.length;
-  const relays: Relay[] = [];
-  let kept = true;
+  const forwards: InjectingCall[] = [];
+  let unchanged = true;
   visit(fn.body, (node) => {
-    kept &&= !params.some((each) => changes(node, (each.argument ?? each).name!));
+    unchanged &&= !params.some((each) => mutates(node, (each.argument ?? each).name!));
     if (node.type !== 'CallExpression') return;
-    const [callee] = applied(node);
-    const given = node.arguments
-      .slice(callee === unwrap(node.callee) ? 0 : 1)
-      .map(unwrap)
-      .map(written);
-    const from = given.indexOf(names[0]!);
-    const inOrder = from >= 0 && names.every((name, at) => given[from + at] === name);
-    const counted = !given.slice(0, from).some((each) => each.startsWith('...'));
-    const ends = count < Infinity || given.length === from + names.length;
-    if (inOrder && counted && ends && keyOf(unwrap(node.callee)) !== 'apply')
-      relays.push({ callee, from, count });
+    const [callee] = calleeAndSpreads(node);
+    const args = node.arguments.slice(callee === unwrap(node.callee) ? 0 : 1);
+    const passed = args.map(unwrap).map(nameOf);
+    const from = passed.indexOf(names[0]!);
+    const inOrder = from >= 0 && names.every((name, at) => passed[from + at] === name);
+    const hasFixedPosition = !passed.slice(0, from).some((each) => each.startsWith('...'));
+    const restIsLast = count < Infinity || passed.length === from + names.length;
+    if (inOrder && hasFixedPosition && restIsLast && keyOf(unwrap(node.callee)) !== 'apply')
+      forwards.push({ callee, from, count });
   });
-  return kept ? relays : [];
+  return unchanged ? forwards : [];
 }
 
-export const handoffsToGiven = (place: Place<Fn>): Handoff[] => toGiven(place, handoffsIn);
-export const relaysToGiven = (place: Place<Fn>): Relay[] => toGiven(place, relaysIn);
+export const handoffsToGiven = (place: Place<Fn>): ForwardingCall[] =>
+  onlyToWrapped(place, handoffsIn);
+export const relaysToGiven = (place: Place<Fn>): InjectingCall[] =>
+  onlyToWrapped(place, parameterForwardsIn);
 
-/** The calls of something that a function around this one was given, or made of what it was given. */
-function toGiven<T extends { callee: Node }>(
+/** Keeps only calls to an enclosing function's parameters or variables: `(fn) => (a) => fn(a)`. */
+function onlyToWrapped<T extends { callee: Node }>(
   { module, node: fn }: Place<Fn>,
   callsIn: (fn: Fn) => T[],
 ): T[] {
-  const makers: Fn[] = [];
+  const enclosing: Fn[] = [];
   for (let outer = module.parents.get(fn); outer; outer = module.parents.get(outer)) {
-    if (isFunction(outer) && outer.params.length > 0) makers.push(outer);
+    if (isFunction(outer) && outer.params.length > 0) enclosing.push(outer);
   }
-  return (makers.length > 0 ? callsIn(fn) : []).filter(({ callee }) => {
+  const outermost = enclosing.at(-1);
+  if (!outermost) return [];
+  return callsIn(fn).filter(({ callee }) => {
     const [name] = dottedName(callee).split('.');
     const [binding] = lookUp({ module, node: callee }, name!, 'value');
-    const declared =
-      binding?.parameter !== undefined || binding?.node.type === 'VariableDeclarator';
-    return (
-      declared &&
-      binding.node.start >= makers.at(-1)!.start &&
-      binding.node.end <= makers.at(-1)!.end
-    );
+    if (binding?.parameter === undefined && binding?.node.type !== 'VariableDeclarator')
+      return false;
+    return binding.node.start >= outermost.start && binding.node.end <= outermost.end;
   });
 }

@@ -1,4 +1,4 @@
-// Whether a function in a file can be the one that the program was given.
+// Checks whether a function in a source file can be the function that the program passed to fncli.
 import type { Parameter, Signature } from '../../signature/signature.js';
 import type { Fn, Node } from '../function/ast.js';
 import { readSignature } from '../function/parameters.js';
@@ -6,12 +6,12 @@ import { isWrapper, keyOf, stringOf, visit } from '../function/syntax.js';
 import type { Module, Place } from './module.js';
 import { nameOf, startOf } from './nodes.js';
 
-/** Whether `text` is just what this function's `toString` gives. */
+/** Whether this function's `toString` would return exactly `text`. */
 export function hasText(place: Place, text: string): boolean {
   const { module, node } = place;
   const start = node.end - text.length;
-  const method = startOf(place) < node.start;
-  const aligned = method ? startOf(place) <= start && start < node.start : start === node.start;
+  const isMethod = startOf(place) < node.start;
+  const aligned = isMethod ? startOf(place) <= start && start < node.start : start === node.start;
   return aligned && module.text.startsWith(text, start);
 }
 
@@ -20,12 +20,12 @@ export function withText(module: Module, text: string): Place<Fn>[] {
   return module.functions.map((node) => ({ module, node })).filter((place) => hasText(place, text));
 }
 
-const outlines = new WeakMap<Node, Signature>();
+const signatures = new WeakMap<Node, Signature>();
 
-/** The signature that a function's own text gives. */
+/** Reads a signature from the function's own text, without types, constants or a doc comment. */
 export function outlineOf({ module, node }: Place<Fn>): Signature {
-  if (!outlines.has(node)) outlines.set(node, readSignature({ syntax: module, fn: node }));
-  return outlines.get(node)!;
+  if (!signatures.has(node)) signatures.set(node, readSignature({ syntax: module, fn: node }));
+  return signatures.get(node)!;
 }
 
 /** Compilers add digits to a name that shadows another. */
@@ -35,11 +35,11 @@ const sameName = (compiled: string, written: string): boolean =>
 function sameDefault({ default: a }: Parameter, { default: b }: Parameter): boolean {
   if (!a || !b) return !a === !b || Boolean((a ?? b)!.empty && !(a ?? b)!.holds);
   if (a.holds !== b.holds && (a.empty || a.literal) && (b.empty || b.literal)) return false;
-  const written = a.literal !== undefined && b.literal !== undefined;
-  return !written || (a.type === b.type && String(a.literal) === String(b.literal));
+  if (a.literal === undefined || b.literal === undefined) return true;
+  return a.type === b.type && String(a.literal) === String(b.literal);
 }
 
-/** Whether `compiled` can have been made from `written`. With `renamed`, arguments' names may differ. */
+/** Whether `written` can compile to `compiled`. With `renamed`, argument names may differ. */
 export function sameShape(compiled: Parameter[], written: Parameter[], renamed = false): boolean {
   return (
     compiled.length === written.length &&
@@ -54,41 +54,39 @@ export function sameShape(compiled: Parameter[], written: Parameter[], renamed =
   );
 }
 
-/** Whether a function's name can be the one that it has at run time. */
+/** Whether a function in the source can have this `name` at run time. */
 export function hasName(place: Place, name: string): boolean {
   const written = nameOf(place);
   return written === 'default' || sameName(name, written);
 }
 
-/** Whether the words of a function's body that no compiler changes are all in `text`. */
+/** Whether `text` has every word of the body's strings and method calls, which compilers keep. */
 export function hasWords({ node }: Place<Fn>, text: string): boolean {
-  let all = true;
+  let allFound = true;
   visit(node.body, (inner, parent) => {
     if (inner.type.startsWith('TS') || parent?.type.startsWith('TS') || parent?.source) return;
     const called = inner.type === 'MemberExpression' && parent?.callee === inner;
     const literal = inner.type === 'TemplateElement' ? inner.value.cooked : stringOf(inner);
-    const words = (
-      called ? keyOf(inner) : parent?.callee?.name === 'require' ? '' : literal
-    )?.match(/[A-Za-z]{2,}/g);
+    if (parent?.callee?.name === 'require' && !called) return;
+    const words = (called ? keyOf(inner) : literal)?.match(/[A-Za-z]{2,}/g) ?? [];
     // A minifier rewrites `typeof x === 'undefined'`.
-    all &&= words?.every((word: string) => word === 'undefined' || text.includes(word)) ?? true;
+    allFound &&= words.every((word: string) => word === 'undefined' || text.includes(word));
   });
-  return all;
+  return allFound;
 }
 
-/** The names and values in a function's body, without its types. */
-function atomsOf(fn: Fn): string {
-  const atoms = new Set<string>();
+function namesAndValuesIn(fn: Fn): string {
+  const found = new Set<string>();
   const types = new Set<Node>();
   visit(fn.body, (node, parent) => {
-    const typed = node.type.startsWith('TS') && !isWrapper(node);
-    if (typed || (parent && types.has(parent))) types.add(node);
-    else if (node.type === 'Identifier') atoms.add(node.name);
-    else if (node.type === 'Literal') atoms.add(String(node.value));
-    else if (node.type === 'TemplateElement') atoms.add(node.value.cooked ?? '');
+    const isType = node.type.startsWith('TS') && !isWrapper(node);
+    if (isType || (parent && types.has(parent))) types.add(node);
+    else if (node.type === 'Identifier') found.add(node.name);
+    else if (node.type === 'Literal') found.add(String(node.value));
+    else if (node.type === 'TemplateElement') found.add(node.value.cooked ?? '');
   });
-  return [...atoms].toSorted().join();
+  return [...found].toSorted().join();
 }
 
-/** Whether two functions' bodies hold the same names and values, as when only types were removed. */
-export const sameBody = (a: Fn, b: Fn): boolean => atomsOf(a) === atomsOf(b);
+/** Whether two bodies have the same names and values, as they do if only types were stripped. */
+export const sameBody = (a: Fn, b: Fn): boolean => namesAndValuesIn(a) === namesAndValuesIn(b);

@@ -1,72 +1,72 @@
-// What the nodes around a function say about it.
+// Finds a function's name, doc comment and overloads in the nodes around it.
 import type { Comment } from 'acorn';
 import type { Fn, Node } from '../function/ast.js';
-import { isDirective, isDoc } from '../function/comment-text.js';
+import { isDirective, isDocComment } from '../function/comment-text.js';
 import { commentIndex, isFunction, isWrapper, keyOf, valueOf } from '../function/syntax.js';
 import type { Syntax } from '../function/syntax.js';
 import type { Place } from './module.js';
 
-const lines = new WeakMap<Syntax, number[]>();
+const lineStartCache = new WeakMap<Syntax, number[]>();
 
 export function lineStarts(syntax: Syntax): number[] {
   const ends = syntax.text.matchAll(/\r\n?|[\n\u2028\u2029]/g);
-  if (!lines.has(syntax))
-    lines.set(syntax, [0, ...Array.from(ends, (end) => end.index + end[0].length)]);
-  return lines.get(syntax)!;
+  if (!lineStartCache.has(syntax))
+    lineStartCache.set(syntax, [0, ...Array.from(ends, (end) => end.index + end[0].length)]);
+  return lineStartCache.get(syntax)!;
 }
 
-/** The expressions that a function may return. */
+/** Returns the expressions that a function may return. */
 export function returnsOf(fn: Fn): Node[] {
-  const within = (node: Node | null | undefined): Node[] => {
+  const returnsIn = (node: Node | null | undefined): Node[] => {
     if (!node || isFunction(node)) return [];
     if (node.type === 'ReturnStatement') return node.argument ? [node.argument] : [];
     const { body, consequent, alternate, cases, block, handler } = node;
-    return [body, consequent, alternate, cases, block, handler].flat().flatMap(within);
+    return [body, consequent, alternate, cases, block, handler].flat().flatMap(returnsIn);
   };
-  return fn.body.type === 'BlockStatement' ? within(fn.body) : [fn.body];
+  return fn.body.type === 'BlockStatement' ? returnsIn(fn.body) : [fn.body];
 }
 
-/** The node that gives a function its name, past any type assertions. */
+/** Returns the parent that determines a function's name, skipping type assertions. */
 export function holderOf({ module, node }: Place): Node | undefined {
   let parent = module.parents.get(node);
   while (parent && isWrapper(parent)) parent = module.parents.get(parent);
   return parent;
 }
 
-/** The `name` that a function has at run time, or ''. */
+/** Returns the `name` that a function has at run time, or ''. */
 export function nameOf(place: Place): string {
   const holder = holderOf(place);
-  const given = holder?.key ? keyOf(holder) : (holder?.id ?? holder?.left)?.name;
-  const exported = holder?.type === 'ExportDefaultDeclaration' ? 'default' : '';
-  return place.node.id?.name ?? (holder && isFunction(holder) ? '' : (given ?? exported));
+  if (place.node.id) return place.node.id.name ?? '';
+  if (!holder || isFunction(holder)) return '';
+  const assignedName = holder.key ? keyOf(holder) : (holder.id ?? holder.left)?.name;
+  return assignedName ?? (holder.type === 'ExportDefaultDeclaration' ? 'default' : '');
 }
 
-/** Where the text that `toString` gives may start: a method's begins with its key. */
+/** Returns where the text of `toString` can start at the earliest. A method starts at its key. */
 export function startOf(place: Place): number {
   const holder = holderOf(place);
   const isMethod = holder?.method || holder?.type === 'MethodDefinition';
   return isMethod ? holder.start : place.node.start;
 }
 
-const CARRIERS =
+const SHARES_DOC =
   /^(?:Property|(?:Method|Property)Definition|Variable(?:Declarator|Declaration)|Export\w+|(?:Await|Assignment|Unary)Expression|ExpressionStatement)$/;
-const ABOUT_THE_FILE =
+const FILE_LEVEL_TAG =
   /@(?:license|preserve|file|fileoverview|module|packageDocumentation|typedef)\b/;
 
-/** The doc comment that stands right before a position. */
+/** Returns the doc comment directly before a position. */
 export function docBefore({ text, comments }: Syntax, position: number): Comment | undefined {
   let end = position;
   for (let index = commentIndex(comments, position) - 1; index >= 0; index--) {
     const comment = comments[index]!;
     if (text.slice(comment.end, end).trim()) return undefined;
-    if (isDoc(comment) && !isDirective(comment))
-      return ABOUT_THE_FILE.test(comment.value) ? undefined : comment;
+    if (isDocComment(comment) && !isDirective(comment))
+      return FILE_LEVEL_TAG.test(comment.value) ? undefined : comment;
     end = comment.start;
   }
   return undefined;
 }
 
-/** The overloads that stand before a function or method in a block or class. */
 function overloadsBefore(outer: Node, implementation: Node): Node[] {
   const name = (statement: Node): string | undefined =>
     (statement.declaration ?? statement).id?.name ?? keyOf(statement);
@@ -80,7 +80,7 @@ function overloadsBefore(outer: Node, implementation: Node): Node[] {
   return body.slice(index, body.indexOf(implementation));
 }
 
-/** The overloads of a function or method, each as a function without a body. */
+/** Returns the overloads of a function or method, each as a function without a body. */
 export function overloadsOf({ module, node }: Place): Node[] {
   const holder = module.parents.get(node);
   const statement = holder && /^(?:Export|MethodDefinition)/.test(holder.type) ? holder : node;
@@ -89,7 +89,7 @@ export function overloadsOf({ module, node }: Place): Node[] {
   return all.map((each) => valueOf(each.declaration ?? each));
 }
 
-/** The doc comment above a function, or above the declaration, property or call that holds it. */
+/** Returns the doc comment above a function, or above the declaration, property or call it is in. */
 export function docOf({ module, node }: Place): Comment | undefined {
   for (let inner = node; ; inner = module.parents.get(inner)!) {
     const outer = module.parents.get(inner);
@@ -97,8 +97,8 @@ export function docOf({ module, node }: Place): Comment | undefined {
     if (doc || !outer) return doc;
     const [overload] = overloadsBefore(outer, inner);
     if (overload) return docBefore(module, overload.start);
-    const passed = outer.type === 'CallExpression' && outer.arguments[0] === inner;
-    const later = outer.type === 'VariableDeclaration' && outer.declarations[0] !== inner;
-    if (later || !(passed || isWrapper(outer) || CARRIERS.test(outer.type))) return undefined;
+    const isFirstArgument = outer.type === 'CallExpression' && outer.arguments[0] === inner;
+    if (outer.type === 'VariableDeclaration' && outer.declarations[0] !== inner) return undefined;
+    if (!isFirstArgument && !isWrapper(outer) && !SHARES_DOC.test(outer.type)) return undefined;
   }
 }

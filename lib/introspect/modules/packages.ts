@@ -1,13 +1,17 @@
-// Where packages are, and what their package.json says. All is read through `Files`, so that the
-// cache sees a package come, go or change.
+// Finds packages and reads their package.json.
 import { resolveExports, resolveImports } from 'resolve-pkg-maps';
 import type { PathConditions, PathConditionsMap } from 'resolve-pkg-maps';
 import { builtin } from '../../system/builtin.js';
 import { findPackageJson } from '../../system/package-json.js';
 import { foldersAbove, isInstalled } from '../../system/paths.js';
-import type { Files } from './files.js';
 
-export interface Manifest {
+/** `Files` implements this, so the cache notices when a package is added, removed or changed. */
+interface FileReader {
+  text(path: string): string | undefined;
+  real(path: string): string;
+}
+
+export interface PackageManifest {
   name?: string;
   version?: string;
   main?: string;
@@ -18,17 +22,17 @@ export interface Manifest {
 }
 
 export interface Package {
-  /** Behind any links. */
+  /** The real path, with symbolic links resolved. */
   folder: string;
-  manifest: Manifest;
+  manifest: PackageManifest;
 }
 
 export const isDeclarations = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
-/** Whether a file holds a package's declarations, which were not written with fncli in mind. */
+/** Whether a file is an installed package's declaration file, which was not written for fncli. */
 export const isForeign = (path: string): boolean => isInstalled(path) && isDeclarations(path);
 
-export function packageAt(files: Files, folder: string): Package | undefined {
+export function packageAt(files: FileReader, folder: string): Package | undefined {
   const { dirname, join } = builtin('node:path');
   const path = join(folder, 'package.json');
   const text = files.text(path);
@@ -40,8 +44,7 @@ export function packageAt(files: Files, folder: string): Package | undefined {
   }
 }
 
-/** The package that a file is part of. */
-export function packageAround(files: Files, file: string): Package | undefined {
+export function packageAround(files: FileReader, file: string): Package | undefined {
   try {
     const found = findPackageJson(file, (path) => files.text(path));
     return found && packageAt(files, builtin('node:path').dirname(found.path));
@@ -51,8 +54,8 @@ export function packageAround(files: Files, file: string): Package | undefined {
   }
 }
 
-/** The package that a file would import by a name. */
-export function packageFor(files: Files, file: string, name: string): Package | undefined {
+/** Finds the package that `file` gets when it imports `name`. */
+export function packageFor(files: FileReader, file: string, name: string): Package | undefined {
   for (const folder of foldersAbove(file)) {
     const found = packageAt(files, builtin('node:path').join(folder, 'node_modules', name));
     if (found) return found;
@@ -60,15 +63,15 @@ export function packageFor(files: Files, file: string, name: string): Package | 
   return undefined;
 }
 
-/** `@scope/name/sub` as the package's name and `sub`. */
+/** Splits `@scope/name/sub` into `@scope/name` and `sub`. */
 export function splitSpecifier(specifier: string): [name: string, subpath: string] {
   const parts = specifier.split('/');
   const length = specifier.startsWith('@') ? 2 : 1;
   return [parts.slice(0, length).join('/'), parts.slice(length).join('/')];
 }
 
-/** A map that does not have the request, or is not valid, leads nowhere. */
-function mapped(resolve: () => string[]): string[] {
+/** The resolver throws if an `exports` or `imports` map is invalid or lacks the request. */
+function orEmpty(resolve: () => string[]): string[] {
   try {
     return resolve();
   } catch {
@@ -76,29 +79,18 @@ function mapped(resolve: () => string[]): string[] {
   }
 }
 
-/** The paths that a package offers under a subpath. They may lack an extension. */
-export function entriesOf(
-  { folder, manifest }: Package,
-  subpath: string,
-  conditions: string[],
-): string[] {
-  const { exports, main, types = manifest.typings } = manifest;
+/** Returns the paths that a subpath of a package resolves to. They may lack an extension. */
+export function resolveSubpath(pkg: Package, subpath: string, conditions: string[]): string[] {
+  const { exports, main, typings, types = typings } = pkg.manifest;
   const fields = [conditions.includes('types') ? types : undefined, main, 'index'];
-  const entries = exports
-    ? mapped(() => resolveExports(exports, subpath, conditions))
-    : subpath
-      ? [subpath]
-      : fields.filter((entry) => typeof entry === 'string');
-  return entries.map((entry) => builtin('node:path').resolve(folder, entry));
+  let entries = subpath ? [subpath] : fields.filter((entry) => typeof entry === 'string');
+  if (exports) entries = orEmpty(() => resolveExports(exports, subpath, conditions));
+  return entries.map((entry) => builtin('node:path').resolve(pkg.folder, entry));
 }
 
-/** What `#name` stands for in a package: paths, or the specifiers of other packages. */
-export function importsOf(
-  { folder, manifest }: Package,
-  specifier: string,
-  conditions: string[],
-): string[] {
-  return mapped(() => resolveImports(manifest.imports ?? {}, specifier, conditions)).map(
-    (target) => (target.startsWith('.') ? builtin('node:path').resolve(folder, target) : target),
-  );
+/** Resolves `#name` through a package's `imports`, to paths or to specifiers of other packages. */
+export function resolveImport(pkg: Package, specifier: string, conditions: string[]): string[] {
+  const { resolve } = builtin('node:path');
+  const found = orEmpty(() => resolveImports(pkg.manifest.imports ?? {}, specifier, conditions));
+  return found.map((target) => (target.startsWith('.') ? resolve(pkg.folder, target) : target));
 }

@@ -1,11 +1,11 @@
-// The files that a specifier may mean, in the order that the tools try them.
+// Lists the files that a specifier may refer to, in the order that runtimes and bundlers try them.
 import { builtin } from '../../system/builtin.js';
 import { isTypeScript } from '../../system/files.js';
 import { isInstalled } from '../../system/paths.js';
 import type { Files } from './files.js';
 import {
-  entriesOf,
-  importsOf,
+  resolveSubpath,
+  resolveImport,
   isForeign,
   packageAround,
   packageFor,
@@ -13,69 +13,72 @@ import {
 } from './packages.js';
 import { aliasesOf, configFor } from './tsconfig.js';
 
-const TYPED = ['.ts', '.tsx', '.mts', '.cts'];
-const PLAIN = ['.js', '.jsx', '.mjs', '.cjs'];
+const TS_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
+const JS_EXTENSIONS = ['.js', '.jsx', '.mjs', '.cjs'];
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
 
 export const isLibrary = (specifier: string): boolean =>
   /^(?:npm:|https:.*\/)?fncli(?:@[^/]*)?(?:\/typed|\/testing)?$/.test(specifier);
 
-export interface Request {
+export interface ImportRequest {
   files: Files;
-  /** The file that imports. */
+  /** The importing file. */
   from: string;
-  /** Whether it imports with `import`, or with `require`. */
   style: 'import' | 'require';
-  /** The file that declares the types is wanted, not the one that runs. */
+  /** Resolve to the file that declares the types, not to the one that runs. */
   types?: boolean;
-  /** Installed packages are followed too. */
+  /** Follow imports into installed packages too. */
   packages?: boolean;
 }
 
-/** The files that a path may mean, with or without an extension. */
-export function filesAt(base: string, { from, types }: Pick<Request, 'from' | 'types'>): string[] {
+/** Returns the files that a path may refer to, whether or not it has an extension. */
+export function filesAt(
+  base: string,
+  { from, types }: Pick<ImportRequest, 'from' | 'types'>,
+): string[] {
   const script = /\.([cm]?)jsx?$/.exec(base);
   if (isTypeScript(base)) return [base];
   if (script) {
     const stem = base.slice(0, script.index);
-    const typed = [`${stem}.${script[1]}ts`, `${stem}.tsx`];
+    const sources = [`${stem}.${script[1]}ts`, `${stem}.tsx`];
     const declared = `${stem}.d.${script[1]}ts`;
-    if (types) return [...typed, declared, base];
-    return isTypeScript(from) ? [...typed, base, declared] : [base, ...typed];
+    if (types) return [...sources, declared, base];
+    return isTypeScript(from) ? [...sources, base, declared] : [base, ...sources];
   }
   if (base.endsWith('.json')) return [];
-  const running = isTypeScript(from) ? [...TYPED, ...PLAIN, '.d.ts'] : [...PLAIN, ...TYPED];
-  return [base, builtin('node:path').join(base, 'index')].flatMap((stem) =>
-    (types ? [...TYPED, '.d.ts', ...PLAIN] : running).map((each) => stem + each),
-  );
+  let extensions = [...JS_EXTENSIONS, ...TS_EXTENSIONS];
+  if (types) extensions = [...TS_EXTENSIONS, '.d.ts', ...JS_EXTENSIONS];
+  else if (isTypeScript(from)) extensions = [...TS_EXTENSIONS, ...JS_EXTENSIONS, '.d.ts'];
+  const stems = [base, builtin('node:path').join(base, 'index')];
+  return stems.flatMap((stem) => extensions.map((extension) => stem + extension));
 }
 
-function conditionsOf({ files, from, style, types }: Request): string[] {
-  const runtime = ['Bun', 'Deno'].filter((name) => name in globalThis);
-  const own = types ? ['types', ...(configFor(files, from)?.conditions ?? [])] : runtime;
-  return [...own.map((each) => (types ? each : each.toLowerCase())), style, 'node'];
+function conditionsOf({ files, from, style, types }: ImportRequest): string[] {
+  if (types) return ['types', ...(configFor(files, from)?.conditions ?? []), style, 'node'];
+  const runtimes = ['Bun', 'Deno'].filter((name) => name in globalThis);
+  return [...runtimes.map((name) => name.toLowerCase()), style, 'node'];
 }
 
-/** `#name` often points into the build's output, which TypeScript takes back to its source. */
-function privateImport(specifier: string, request: Request): string[] {
+/** `#name` often points into the build output, and TypeScript maps that back to the source. */
+function subpathImportCandidates(specifier: string, request: ImportRequest): string[] {
   const { files, from, types } = request;
   const { dirname, isAbsolute, join, sep } = builtin('node:path');
   const own = packageAround(files, from);
-  return (own ? importsOf(own, specifier, conditionsOf(request)) : []).flatMap((target) => {
-    if (!isAbsolute(target)) return packaged(target, request);
+  return (own ? resolveImport(own, specifier, conditionsOf(request)) : []).flatMap((target) => {
+    if (!isAbsolute(target)) return packageCandidates(target, request);
     const { outDir, rootDir, path } = configFor(files, from) ?? {};
     const built = filesAt(target, request);
     if (!outDir || !target.startsWith(outDir + sep)) return built;
-    const within = target.slice(outDir.length).replace(/\.d\.([cm]?)ts$/, '.$1js');
+    const relativePath = target.slice(outDir.length).replace(/\.d\.([cm]?)ts$/, '.$1js');
     const roots = rootDir ? [rootDir] : [join(dirname(path!), 'src'), dirname(path!)];
-    const sources = roots.flatMap((root) => filesAt(join(root, within), request));
+    const sources = roots.flatMap((root) => filesAt(join(root, relativePath), request));
     return types ? [...sources, ...built] : [...built, ...sources];
   });
 }
 
-/** Node.js knows of ways to install that leave no node_modules. */
-function required(from: string, specifier: string): string[] {
+/** Node.js can also resolve packages that were installed without a node_modules directory. */
+function resolveWithNode(from: string, specifier: string): string[] {
   try {
     const resolved = builtin('node:module').createRequire(from).resolve(specifier);
     return /\.[cm]?[jt]sx?$/.test(resolved) ? [resolved] : [];
@@ -84,32 +87,33 @@ function required(from: string, specifier: string): string[] {
   }
 }
 
-/** A workspace's package is a link to a folder outside node_modules, and counts as the program's. */
-function packaged(specifier: string, request: Request): string[] {
+/** A workspace package links to a directory outside node_modules, and is part of the program. */
+function packageCandidates(specifier: string, request: ImportRequest): string[] {
   const { files, from, types, packages } = request;
   const [name, subpath] = splitSpecifier(specifier);
   const linked = packageFor(files, from, name);
   const around = linked ? undefined : packageAround(files, from);
   const found = linked ?? (around?.manifest.name === name ? around : undefined);
   const installed = !found || (found === linked && isInstalled(found.folder));
-  // A package's declarations go on in those of others.
+  // A package's declaration files may import types from other packages.
   if (installed && !packages && !(types && isForeign(from))) return [];
-  const entries = found ? entriesOf(found, subpath, conditionsOf(request)) : [];
+  const entries = found ? resolveSubpath(found, subpath, conditionsOf(request)) : [];
   const paths = entries.flatMap((entry) => filesAt(entry, { ...request, from: entry }));
-  return installed && !types ? [...required(from, specifier), ...paths] : paths;
+  return installed && !types ? [...resolveWithNode(from, specifier), ...paths] : paths;
 }
 
-/** Lazily, because each file that is looked for is one more for the cache to check. */
-export function* candidatesFor(specifier: string, request: Request): Generator<string> {
+/** Yields candidates lazily, because the cache has to check every path that was tried. */
+export function* candidatesFor(specifier: string, request: ImportRequest): Generator<string> {
   const { files, from } = request;
   const { dirname, resolve } = builtin('node:path');
   if (isRelative(specifier))
     return yield* filesAt(resolve(dirname(from), specifier.replace(/[?#].*/, '')), request);
-  const elsewhere = /^\w+:/.test(specifier) || builtin('node:module').isBuiltin(specifier);
-  if (elsewhere || isLibrary(specifier)) return;
-  // JavaScript that finds a package by this name is not built with an alias for it.
-  const plain = !isTypeScript(from) && packageFor(files, from, splitSpecifier(specifier)[0]);
-  const config = plain ? undefined : configFor(files, from);
+  const isUrlOrBuiltin = /^\w+:/.test(specifier) || builtin('node:module').isBuiltin(specifier);
+  if (isUrlOrBuiltin || isLibrary(specifier)) return;
+  // In JavaScript, a name that resolves to an installed package is assumed to have no alias.
+  const isPackage = !isTypeScript(from) && packageFor(files, from, splitSpecifier(specifier)[0]);
+  const config = isPackage ? undefined : configFor(files, from);
   for (const alias of config ? aliasesOf(config, specifier) : []) yield* filesAt(alias, request);
-  yield* (specifier.startsWith('#') ? privateImport : packaged)(specifier, request);
+  if (specifier.startsWith('#')) yield* subpathImportCandidates(specifier, request);
+  else yield* packageCandidates(specifier, request);
 }

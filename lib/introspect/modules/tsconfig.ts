@@ -1,12 +1,12 @@
-// The tsconfig.json that applies to a file, as far as imports depend on it. It is read through
-// `Files`, so that the cache sees an edit and Deno asks for no permission.
+// Reads the parts of a tsconfig.json that affect imports. Reading through `Files` lets the cache
+// notice an edit, and keeps Deno from prompting for permission.
 import { parse } from 'jsonc-parser';
 import { builtin } from '../../system/builtin.js';
 import { foldersAbove } from '../../system/paths.js';
 import type { Files } from './files.js';
-import { entriesOf, isForeign, packageFor, splitSpecifier } from './packages.js';
+import { resolveSubpath, isForeign, packageFor, splitSpecifier } from './packages.js';
 
-interface Written {
+interface TsconfigJson {
   extends?: string | string[];
   compilerOptions?: Record<string, unknown>;
   files?: string[];
@@ -14,30 +14,30 @@ interface Written {
   references?: { path: string }[];
 }
 
-/** A configuration with all that it extends. Its paths are absolute. */
+/** A tsconfig.json merged with the files that it extends. Its paths are absolute. */
 export interface Config {
   path: string;
   baseUrl?: string;
   outDir?: string;
   rootDir?: string;
-  /** The patterns of `paths`, and the folder of the file that has them. */
-  paths?: { patterns: Record<string, string[]>; folder: string };
+  /** The patterns of `paths`, and the directory of the file that declares them. */
+  paths?: { patterns: Record<string, string[]>; directory: string };
   conditions?: string[];
-  /** The files and patterns that it takes in. */
+  /** The entries of `files` and `include`. */
   sources?: string[];
   references: string[];
 }
 
-const textsIn = (value: unknown): string[] =>
+const stringsIn = (value: unknown): string[] =>
   [value].flat().filter((each) => typeof each === 'string');
 
-function extendedBy(files: Files, path: string, specifier: string): string | undefined {
+function resolveExtends(files: Files, path: string, specifier: string): string | undefined {
   const { dirname, isAbsolute, join, resolve } = builtin('node:path');
   const [name, subpath] = splitSpecifier(specifier);
   const local = specifier.startsWith('.') || isAbsolute(specifier);
   const found = local ? undefined : packageFor(files, path, name);
   const stems = found
-    ? [...entriesOf(found, subpath, ['require', 'node']), join(found.folder, subpath)]
+    ? [...resolveSubpath(found, subpath, ['require', 'node']), join(found.folder, subpath)]
     : [resolve(dirname(path), specifier)];
   return stems
     .flatMap((stem) =>
@@ -46,20 +46,20 @@ function extendedBy(files: Files, path: string, specifier: string): string | und
     .find((each) => files.text(each) !== undefined);
 }
 
-/** `within` holds the files that extend this one, the project's own first. */
-export function readConfig(files: Files, path: string, within: string[] = []): Config | undefined {
-  const text = within.includes(path) ? undefined : files.text(path);
+/** `chain` lists the files that extend this one, starting with the project's own. */
+export function readConfig(files: Files, path: string, chain: string[] = []): Config | undefined {
+  const text = chain.includes(path) ? undefined : files.text(path);
   if (text === undefined) return undefined;
   const { dirname, resolve } = builtin('node:path');
-  const written: Written = { ...parse(text) };
-  const options = { ...written.compilerOptions };
+  const json: TsconfigJson = { ...parse(text) };
+  const options = { ...json.compilerOptions };
   const absolute = (each: string): string =>
-    resolve(dirname(path), each.replace('${configDir}', dirname(within[0] ?? path)));
-  const parents = textsIn(written.extends).map((specifier) => {
-    const parent = extendedBy(files, path, specifier);
-    return parent && readConfig(files, parent, [...within, path]);
+    resolve(dirname(path), each.replace('${configDir}', dirname(chain[0] ?? path)));
+  const parents = stringsIn(json.extends).map((specifier) => {
+    const parent = resolveExtends(files, path, specifier);
+    return parent && readConfig(files, parent, [...chain, path]);
   });
-  const references = [written.references ?? []].flat().flatMap((each) => textsIn(each?.path));
+  const references = [json.references ?? []].flat().flatMap((each) => stringsIn(each?.path));
   const config: Config = Object.assign({}, ...parents, {
     path,
     references: references.map((each) =>
@@ -69,24 +69,22 @@ export function readConfig(files: Files, path: string, within: string[] = []): C
   for (const name of ['baseUrl', 'outDir', 'rootDir'] as const) {
     if (typeof options[name] === 'string') config[name] = absolute(options[name]);
   }
-  if (options.paths) config.paths = { patterns: options.paths as never, folder: dirname(path) };
-  if (options.customConditions) config.conditions = textsIn(options.customConditions);
-  if (written.files ?? written.include)
-    config.sources = [...textsIn(written.files), ...textsIn(written.include)].map(absolute);
+  if (options.paths) config.paths = { patterns: options.paths as never, directory: dirname(path) };
+  if (options.customConditions) config.conditions = stringsIn(options.customConditions);
+  if (json.files ?? json.include)
+    config.sources = [...stringsIn(json.files), ...stringsIn(json.include)].map(absolute);
   return config;
 }
 
-/** Judged by the folder that a pattern starts in, which is enough to choose among projects. */
-function takesIn({ path, sources }: Config, file: string): boolean {
+/** Ignores a pattern from its first wildcard on, which is precise enough to choose a project. */
+function includesFile({ path, sources }: Config, file: string): boolean {
   const { dirname, sep } = builtin('node:path');
-  return (sources ?? [dirname(path)]).some((pattern) =>
-    `${file}${sep}`.startsWith(
-      /[*?]/.test(pattern) ? pattern.replace(/[*?].*/, '') : pattern + sep,
-    ),
-  );
+  const prefixOf = (pattern: string): string =>
+    /[*?]/.test(pattern) ? pattern.replace(/[*?].*/, '') : pattern + sep;
+  return (sources ?? [dirname(path)]).some((pattern) => (file + sep).startsWith(prefixOf(pattern)));
 }
 
-function nearest(files: Files, file: string): Config | undefined {
+function nearestConfig(files: Files, file: string): Config | undefined {
   const { basename, join } = builtin('node:path');
   const names = /\.[cm]?jsx?$/.test(file) ? ['tsconfig.json', 'jsconfig.json'] : ['tsconfig.json'];
   for (const folder of foldersAbove(file)) {
@@ -94,27 +92,27 @@ function nearest(files: Files, file: string): Config | undefined {
     for (const name of names) {
       const config = readConfig(files, join(folder, name));
       if (!config) continue;
-      if (takesIn(config, file)) return config;
-      // A configuration may hold nothing but references to the real ones.
-      const referred = config.references.map((path) => readConfig(files, path));
-      return referred.find((each) => each && takesIn(each, file)) ?? config;
+      if (includesFile(config, file)) return config;
+      // A tsconfig.json may contain nothing but references to the real projects.
+      const referenced = config.references.map((path) => readConfig(files, path));
+      return referenced.find((each) => each && includesFile(each, file)) ?? config;
     }
   }
   return undefined;
 }
 
-const found = new WeakMap<Files, Map<string, Config | undefined>>();
+const configCache = new WeakMap<Files, Map<string, Config | undefined>>();
 
-/** A package's declarations have none: what it was built with need not be installed. */
+/** A package's declarations get no config, because what it extends may not be installed. */
 export function configFor(files: Files, file: string): Config | undefined {
   if (isForeign(file)) return undefined;
-  const known = found.get(files) ?? new Map<string, Config | undefined>();
-  found.set(files, known);
-  if (!known.has(file)) known.set(file, nearest(files, file));
+  const known = configCache.get(files) ?? new Map<string, Config | undefined>();
+  configCache.set(files, known);
+  if (!known.has(file)) known.set(file, nearestConfig(files, file));
   return known.get(file);
 }
 
-/** The paths that `paths` and `baseUrl` give for a specifier. The longest prefix wins. */
+/** Resolves a specifier through `paths` and `baseUrl`. The pattern with the longest prefix wins. */
 export function aliasesOf({ path, paths, baseUrl }: Config, specifier: string): string[] {
   const { dirname, resolve } = builtin('node:path');
   const matches = Object.entries(paths?.patterns ?? {}).flatMap(([pattern, targets]) => {
@@ -127,9 +125,9 @@ export function aliasesOf({ path, paths, baseUrl }: Config, specifier: string): 
   });
   const [best] = matches.toSorted((a, b) => b.rank - a.rank);
   if (!best) return baseUrl ? [resolve(baseUrl, specifier)] : [];
-  return textsIn(best.targets).map((target) =>
+  return stringsIn(best.targets).map((target) =>
     resolve(
-      baseUrl ?? paths!.folder,
+      baseUrl ?? paths!.directory,
       target.replace('${configDir}', () => dirname(path)).replace('*', () => best.star),
     ),
   );

@@ -1,63 +1,63 @@
-// acorn with its TypeScript plugin, extended by what the plugin does not yet accept.
+// acorn with its TypeScript plugin, and fixes for the syntax that the plugin does not yet accept.
 import { tsPlugin } from '@sveltejs/acorn-typescript';
 import { Parser, tokTypes } from 'acorn';
 import type { TokenType } from 'acorn';
 
-/** The parser's own members, which neither package declares. */
-interface Inner {
+/** The parser's internal members, for which neither package declares types. */
+interface ParserInternals {
   awaitPos: number;
   yieldPos: number;
   tsParseConstModifier: unknown;
   eat(type: TokenType): boolean;
-  parseExprAtom(...given: unknown[]): unknown;
+  parseExprAtom(...args: unknown[]): unknown;
   raise(position: number, message: string): void;
   raiseRecoverable(position: number, message: string): void;
   tsParseImportType(): unknown;
   tsTryParseTypeParameters(modifiers?: unknown): unknown;
-  tsTryParseGenericAsyncArrowFunction(...given: unknown[]): unknown;
+  tsTryParseGenericAsyncArrowFunction(...args: unknown[]): unknown;
 }
 
-/** Whether a name clashes or is missing is for TypeScript to say, whose rules differ. */
-const NOT_SYNTAX = /already been declared|is not defined$|^Duplicate export|'override' modifier/;
+/** These errors are ignored, because TypeScript's rules about names differ from acorn's. */
+const NAME_ERROR = /already been declared|is not defined$|^Duplicate export|'override' modifier/;
 
-const mend = (Base: new () => Inner): unknown =>
+const patch = (Base: new () => ParserInternals): unknown =>
   class extends Base {
     private inImportType = false;
 
     override raise(position: number, message: string): void {
-      if (!NOT_SYNTAX.test(message)) super.raise(position, message);
+      if (!NAME_ERROR.test(message)) super.raise(position, message);
     }
 
     override raiseRecoverable(position: number, message: string): void {
-      if (!NOT_SYNTAX.test(message)) super.raiseRecoverable(position, message);
+      if (!NAME_ERROR.test(message)) super.raiseRecoverable(position, message);
     }
 
-    /** `m<const T>(x: T): T`, in a type. */
+    /** Accepts `m<const T>(x: T): T` in a type. */
     override tsTryParseTypeParameters(modifiers = this.tsParseConstModifier): unknown {
       return super.tsTryParseTypeParameters(modifiers);
     }
 
-    /** An earlier `await` would be taken for one among the parameters of `async <T>(x) => …`. */
-    override tsTryParseGenericAsyncArrowFunction(...given: unknown[]): unknown {
+    /** The plugin takes an earlier `await` for one in the parameters of `async <T>(x) => …`. */
+    override tsTryParseGenericAsyncArrowFunction(...args: unknown[]): unknown {
       const { awaitPos, yieldPos } = this;
       this.awaitPos = this.yieldPos = 0;
       try {
-        return super.tsTryParseGenericAsyncArrowFunction(...given);
+        return super.tsTryParseGenericAsyncArrowFunction(...args);
       } finally {
         Object.assign(this, { awaitPos, yieldPos });
       }
     }
 
-    /** `import('x', { with: {} })`, as a type. Its specifier is the next atom. */
+    /** Accepts `import('x', { with: {} })` as a type. The next atom is the specifier. */
     override tsParseImportType(): unknown {
       this.inImportType = true;
       return super.tsParseImportType();
     }
 
-    override parseExprAtom(...given: unknown[]): unknown {
+    override parseExprAtom(...args: unknown[]): unknown {
       const isSpecifier = this.inImportType;
       this.inImportType = false;
-      const atom = super.parseExprAtom(...given);
+      const atom = super.parseExprAtom(...args);
       if (isSpecifier && this.eat(tokTypes.comma)) super.parseExprAtom();
       return atom;
     }
@@ -65,9 +65,10 @@ const mend = (Base: new () => Inner): unknown =>
 
 const parsers = new Map<string, typeof Parser>();
 
-/** With `dts`, nothing needs a body or a value. */
+/** With `dts`, functions need no body and constants need no value. */
 export function typeScriptParser(options: { jsx: boolean; dts?: boolean }): typeof Parser {
   const key = JSON.stringify(options);
-  if (!parsers.has(key)) parsers.set(key, Parser.extend(tsPlugin(options) as never, mend as never));
+  if (!parsers.has(key))
+    parsers.set(key, Parser.extend(tsPlugin(options) as never, patch as never));
   return parsers.get(key)!;
 }
