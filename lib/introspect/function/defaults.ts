@@ -1,3 +1,4 @@
+import { recursive } from 'acorn-walk';
 import { compact } from '../../util/compact.js';
 import type { Default } from '../../signature/signature.js';
 import type { Call, Node } from './ast.js';
@@ -146,8 +147,9 @@ export function readDefault(
     const reader = readers[node.type];
     // The depth limit stops the recursion when constants are defined in terms of each other.
     if (!reader || depth > MAX_DEPTH) return {};
+    let result: Default = {};
     depth++;
-    const result = reader(node as never, read);
+    recursive(node, undefined, { [node.type]: () => (result = reader(node as never, read)) });
     depth--;
     return compact(result);
   }
