@@ -6,73 +6,74 @@ import { builtin } from '../system/builtin.js';
 import { shortPath } from '../system/paths.js';
 import { printable } from '../text/quote.js';
 import { findFile } from './file.js';
-import { inspect } from './inspect.js';
-import type { Inspected } from './inspect.js';
-import { doubtsAt, warningsAt, warningsIn } from './warnings.js';
+import { printReport } from './inspect.js';
+import type { LoadedProgram } from './inspect.js';
+import { blockTagWarnings, commandWarnings, signatureWarnings } from './warnings.js';
+import type { Warning } from './warnings.js';
 
-const counted = (count: number, noun: string): string =>
+const pluralize = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-async function findings(
-  inspected: Inspected,
+async function checkCommands(
+  program: LoadedProgram,
 ): Promise<{ commands: number; errors: string[]; warnings: string[] }> {
-  const { root, survey } = inspected;
+  const { root, survey } = program;
   const errors = new Set<string>();
-  const found: [string, string][] = [];
+  const found: Warning[] = [];
   let commands = 0;
   const visit = (command: Command): void => {
     if (command.fn) commands++;
-    found.push(...doubtsAt(command));
-    // Working out the scope reads the signature and checks every detail.
+    found.push(...signatureWarnings(command));
+    // Computing the scope reads the signature and validates every detail.
     void command.scope;
-    found.push(
-      ...warningsAt(command),
-      ...[command.before ?? []].flat().flatMap((hook) => [...doubtsAt(hook), ...warningsAt(hook)]),
-    );
+    found.push(...commandWarnings(command));
+    if (command.before)
+      found.push(...signatureWarnings(command.before), ...commandWarnings(command.before));
   };
   await walk(root, { visit, onFault: ({ message }) => errors.add(message) });
   try {
-    if (root.program.config.version) versionOf(inspected);
+    if (root.program.config.version) versionOf(program);
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
     errors.add(error.message);
   }
-  const others = warningsIn(survey).filter(([, what]) => !found.some((each) => each[1] === what));
-  const warnings = [...found, ...others].map((each) => each.join(': '));
+  const isNew = ({ message }: Warning): boolean => found.every((each) => each.message !== message);
+  const all = [...found, ...blockTagWarnings(survey).filter(isNew)];
+  const warnings = all.map(({ where, message }) => `${where}: ${message}`);
   return { commands, errors: [...errors], warnings };
 }
 
-/** The files that the signatures were read from, where the published package would lack them. */
-async function unpacked(file: string, { signatures }: Inspected): Promise<string[]> {
+/** Warns if the published package would lack a file that the signatures are read from. */
+async function packagingWarnings(file: string, { signatures }: LoadedProgram): Promise<string[]> {
   const { leftOutOfPackage } = await import('../ship/index.js');
-  // A tsconfig is read wherever there is one, though few programs need it.
+  // Any tsconfig is read, but few programs depend on it, so JSON files are ignored.
   const read = signatures.sources().filter((path) => !path.endsWith('.json'));
   const needs = read.filter(builtin('node:fs').existsSync);
-  const lost = (await leftOutOfPackage(findFile(file).path, needs)).map(shortPath);
-  if (lost.length === 0) return [];
+  const omitted = (await leftOutOfPackage(findFile(file).path, needs)).map(shortPath);
+  if (omitted.length === 0) return [];
   const fix = "Build with fncli's plugin, run `fncli embed`, or add to the files of package.json";
-  return [`${file}: it needs ${lost.join(', ')}, which npm pack would leave out. ${fix}`];
+  return [`${file}: it needs ${omitted.join(', ')}, which npm pack would leave out. ${fix}`];
 }
 
 /**
  * Find the mistakes in a program or module
  *
- * Every command is read, lazy ones too, and none is run. A definition error makes the exit code 1.
- * A default whose type cannot be told, or a tag that looks misspelt, is a warning.
+ * Every command is read, including lazy ones, but none is run. A definition error makes the exit
+ * code 1. A default whose type cannot be inferred, or a tag that looks misspelt, is a warning.
  *
  * @example fncli check cli.js
  */
 export function check(
   file: string, // A program that calls fncli, or a module @metavar FILE @complete file
 ): Promise<void> {
-  return inspect(file, undefined, async (inspected) => {
-    const { commands, errors, warnings } = await findings(inspected);
-    warnings.push(...(await unpacked(file, inspected)));
+  return printReport(file, undefined, async (program) => {
+    const { commands, errors, warnings } = await checkCommands(program);
+    warnings.push(...(await packagingWarnings(file, program)));
     for (const text of errors) console.error(`error: ${printable(text)}`);
     for (const text of warnings) console.error(`warning: ${printable(text)}`);
     if (errors.length > 0) process.exitCode = 1;
     const counts = { command: commands, error: errors.length, warning: warnings.length };
-    const summary = Object.entries(counts).map(([noun, count]) => counted(count, noun));
+    const summary = Object.entries(counts).map(([noun, count]) => pluralize(count, noun));
     return `${printable(file)}: ${summary.join(', ')}`;
   });
 }

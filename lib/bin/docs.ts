@@ -3,19 +3,19 @@ import type { CommandInfo } from '../info.js';
 import { walk } from '../model/commands/walk.js';
 import { late } from '../run/late.js';
 import { versionOf } from '../run/run.js';
-import { inspect } from './inspect.js';
+import { printReport } from './inspect.js';
 import { manPage } from './pages/man.js';
 import { markdown } from './pages/markdown.js';
 
-const pagesOf = (program: string, info: CommandInfo): Page[] => [
-  late.help().pageFor(program, info),
-  ...info.commands.filter(({ hidden }) => !hidden).flatMap((each) => pagesOf(program, each)),
+const helpPages = (programName: string, info: CommandInfo): Page[] => [
+  late.help().pageFor(programName, info),
+  ...info.commands.filter(({ hidden }) => !hidden).flatMap((each) => helpPages(programName, each)),
 ];
 
 /**
  * Print the whole interface of a program or module
  *
- * Lazy commands are loaded, and no command is run.
+ * Lazy commands are loaded, but no command is run.
  *
  * @example fncli docs cli.js > REFERENCE.md
  * @example fncli docs cli.js --format man --name ship > ship.1
@@ -23,17 +23,17 @@ const pagesOf = (program: string, info: CommandInfo): Page[] => [
 export function docs(
   file: string, // A program that calls fncli, or a module @metavar FILE @complete file
   {
-    format = 'markdown', // What to print @metavar FORMAT
-    name, // What to call the program, in place of its own name @metavar NAME @nonEmpty
+    format = 'markdown', // The output format @metavar FORMAT
+    name, // The name to show instead of the program's own @metavar NAME @nonEmpty
   }: { format?: 'markdown' | 'man' | 'json'; name?: string } = {},
 ): Promise<void> {
-  return inspect(file, name, async (inspected) => {
-    const { root } = inspected;
+  return printReport(file, name, async (program) => {
+    const { root } = program;
     await walk(root);
     const info = late.help().describe(root, true);
     if (format === 'json') return JSON.stringify(info, undefined, 2);
-    const pages = pagesOf(info.name, info);
+    const pages = helpPages(info.name, info);
     if (format === 'markdown') return markdown(pages);
-    return manPage(pages, root.program.config.version ? versionOf(inspected) : undefined);
+    return manPage(pages, root.program.config.version ? versionOf(program) : undefined);
   });
 }

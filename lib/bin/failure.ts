@@ -1,8 +1,8 @@
 import { DefinitionError } from '../errors.js';
 import { printable } from '../text/quote.js';
 
-/** A fault in the file that was given is one line and exit code 1, with no stack or usage. */
-export async function orFail(work: () => unknown): Promise<void> {
+/** Reports a problem with the user's file as one line and exit code 1, with no stack or usage. */
+export async function reportDefinitionErrors(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {

@@ -1,43 +1,43 @@
-// Loads the file that a tool was given. Whatever goes wrong is told in one line.
+// Finds and imports the file named on the command line. Every failure becomes a one-line error.
 import { DefinitionError, messageOf } from '../errors.js';
 import type { Survey } from '../introspect/locate/survey.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { isTypeScript } from '../system/files.js';
-import { shortPath } from '../system/paths.js';
+import { foldersAbove, shortPath } from '../system/paths.js';
 
-/** A file as the user named it, and its path behind any links. */
-export interface File {
+/** `name` is what the user entered, and `path` is the real path, with links resolved. */
+export interface InputFile {
   name: string;
   path: string;
 }
 
 export const isNode = !('Bun' in globalThis || 'Deno' in globalThis);
 
-export function findFile(name: string): File {
+export function findFile(name: string): InputFile {
   const fs = builtin('node:fs');
   if (!fs.existsSync(name)) throw new DefinitionError(`there is no file ${name}`);
   if (fs.statSync(name).isDirectory()) throw new DefinitionError(`${name} is a directory`);
   return { name, path: fs.realpathSync(name) };
 }
 
-/** A file, a folder or an installed package, as the file to load. */
-export function findModule(name: string): File {
+/** Resolves a file, a directory or an installed package to the file to import. */
+export function findModule(name: string): InputFile {
   const fs = builtin('node:fs');
-  const isFolder = fs.existsSync(name) && fs.statSync(name).isDirectory();
-  if (fs.existsSync(name) && !isFolder) return findFile(name);
-  const entry = late.reader().entryOf(name, isFolder);
+  const isDirectory = fs.existsSync(name) && fs.statSync(name).isDirectory();
+  if (fs.existsSync(name) && !isDirectory) return findFile(name);
+  const entry = late.reader().entryOf(name, isDirectory);
   if (entry) return { name, path: fs.realpathSync(entry) };
   throw new DefinitionError(
-    isFolder
+    isDirectory
       ? `${name} is a directory with no index file, and no package.json that names one`
       : `there is no file ${name}, and no package that exports it`,
   );
 }
 
-export const surveyOf = ({ path }: File): Survey => late.reader().survey(path);
+export const surveyFile = ({ path }: InputFile): Survey => late.reader().survey(path);
 
-function installedTsx(from: string): string | undefined {
+function resolveTsx(from: string): string | undefined {
   try {
     return builtin('node:module').createRequire(from).resolve('tsx');
   } catch {
@@ -45,53 +45,48 @@ function installedTsx(from: string): string | undefined {
   }
 }
 
-/** The nearest tsconfig.json above a file. */
-function tsconfigFor(path: string): string | undefined {
-  const { dirname, join } = builtin('node:path');
-  const config = join(dirname(path), 'tsconfig.json');
-  if (builtin('node:fs').existsSync(config)) return config;
-  return dirname(path) === path ? undefined : tsconfigFor(dirname(path));
+function nearestTsconfig(file: string): string | undefined {
+  const paths = foldersAbove(file).map((each) => builtin('node:path').join(each, 'tsconfig.json'));
+  return paths.find(builtin('node:fs').existsSync);
 }
 
-/** An installed tsx comes before Node's own type stripping, which refuses enums. */
-export async function allowTypeScript({ path }: File): Promise<void> {
+/** Prefers an installed tsx to Node's own type stripping, which rejects enums. */
+export async function enableTypeScript({ path }: InputFile): Promise<void> {
   if (!isNode || !isTypeScript(path)) return;
-  const loader = [path, `${process.cwd()}/`, import.meta.url].map(installedTsx).find(Boolean);
+  const loader = [path, `${process.cwd()}/`, import.meta.url].map(resolveTsx).find(Boolean);
   if (!loader) return;
-  // tsx looks for a tsconfig from the working folder, which a client or a workspace's root is not in.
-  const config = !process.env.TSX_TSCONFIG_PATH && tsconfigFor(path);
+  // tsx searches from the working directory, but an MCP client may start us anywhere.
+  const config = !process.env.TSX_TSCONFIG_PATH && nearestTsconfig(path);
   if (config) process.env.TSX_TSCONFIG_PATH = config;
   await import(builtin('node:url').pathToFileURL(loader).href);
   // A command may start tsx for another project.
   if (config) delete process.env.TSX_TSCONFIG_PATH;
 }
 
-function reasonFor(file: File, error: unknown): string {
+function describeLoadError(file: InputFile, error: unknown): string {
   const { code, name } = Object(error) as NodeJS.ErrnoException;
   const message = messageOf(error);
   if (code === 'ERR_UNKNOWN_FILE_EXTENSION' && /"\.[cm]?tsx?"/.test(message)) {
     return 'this Node.js does not run TypeScript. Install tsx, or use Node.js 22.18 or later';
   }
-  // Each runtime has its own way to tell of a syntax error, and not all say where it is.
-  const isSyntax =
+  // Runtimes report syntax errors differently, some without a position, so use our own parser's.
+  const syntaxError =
     /^(?:SyntaxError|TypeError: SyntaxError|TransformError|BuildMessage|AggregateError)/;
-  const failure = isSyntax.test(`${name}: ${message}`) && surveyOf(file).failure;
+  const failure = syntaxError.test(`${name}: ${message}`) && surveyFile(file).failure;
   if (failure)
     return `${failure[0] === file.path ? '' : `${shortPath(failure[0])}: `}${failure[1]}`;
   const kind = name && name !== 'Error' ? `${name}: ` : '';
   return kind + message.replace(/\nRequire stack:[^]*/, '');
 }
 
-export function loadFailure(file: File, error: unknown): DefinitionError {
+export function loadError(file: InputFile, error: unknown): DefinitionError {
   if (error instanceof DefinitionError) return error;
-  const reason = reasonFor(file, error)
-    .trim()
-    .replaceAll(/\s*\n\s*/g, ' ');
-  return new DefinitionError(`cannot load ${file.name}: ${reason}`);
+  const reason = describeLoadError(file, error).trim();
+  return new DefinitionError(`cannot load ${file.name}: ${reason.replaceAll(/\s*\n\s*/g, ' ')}`);
 }
 
-export async function importFile({ path }: File): Promise<object> {
+export async function importFile({ path }: InputFile): Promise<object> {
   const { href } = builtin('node:url').pathToFileURL(path);
-  // The fncli program can be given its own file, which is still running and needs a second copy.
+  // When the fncli program is given its own file, that is still loading, so import a second copy.
   return import(href === import.meta.url ? `${href}?again` : href);
 }

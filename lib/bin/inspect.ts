@@ -1,4 +1,4 @@
-// Gets at the commands of a program or module, for the tools that run none of them.
+// Loads the commands of a program or module without running any of them.
 import { DefinitionError } from '../errors.js';
 import type { Survey } from '../introspect/locate/survey.js';
 import type { Command } from '../model/commands/command.js';
@@ -8,57 +8,58 @@ import { drained } from '../run/host.js';
 import { checkConfig, rootOf } from '../run/program.js';
 import type { Signatures } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
-import { orFail } from './failure.js';
-import { allowTypeScript, findFile, importFile, isNode, loadFailure, surveyOf } from './file.js';
-import type { File } from './file.js';
-import { programOf } from './module.js';
+import { reportDefinitionErrors } from './failure.js';
+import { enableTypeScript, findFile, importFile, isNode, loadError, surveyFile } from './file.js';
+import type { InputFile } from './file.js';
+import { programFromExports } from './module.js';
 
-export interface Inspected {
+export interface LoadedProgram {
   root: Command;
   signatures: Signatures;
   survey: Survey;
 }
 
 /** How long a program that keeps the process busy may take to call fncli. */
-const PATIENCE = 10_000;
+const LOAD_TIMEOUT_MS = 10_000;
 
-/** Resolves when nothing more is going to happen. The step after it keeps the process alive. */
+/** Resolves once the event loop is empty. `setImmediate` keeps the process alive to continue. */
 const idle = (): Promise<void> =>
   new Promise((resolve) => {
     process.once('beforeExit', () => setImmediate(resolve));
-    setTimeout(resolve, PATIENCE).unref();
+    setTimeout(resolve, LOAD_TIMEOUT_MS).unref();
   });
 
-/** What decides how a file is started. */
-export type Start = Pick<Survey, 'call' | 'guarded'>;
+export type StartOptions = Pick<Survey, 'call' | 'guarded'>;
 
-/** Runs the file as its user would, and gives its exports. */
-export async function start(file: File, { call, guarded }: Start): Promise<object> {
-  await allowTypeScript(file);
-  // Only a program is told that it is the main one. A module would start its own work.
-  process.argv = [
-    process.argv[0]!,
-    call ? builtin('node:path').resolve(file.name) : process.argv[1]!,
-  ];
+/** Runs the file as its user would, and returns its exports. */
+export async function startFile(file: InputFile, { call, guarded }: StartOptions): Promise<object> {
+  await enableTypeScript(file);
+  // Only a program sees itself in argv[1]. A module that saw itself there might start its own work.
+  const script = call ? builtin('node:path').resolve(file.name) : process.argv[1]!;
+  process.argv = [process.argv[0]!, script];
   if (call !== 'here' || !guarded || !isNode) return importFile(file);
   builtin('node:module').runMain(file.path);
   return {};
 }
 
-/** Loads the file as far as its call of fncli, which never returns. Without one, it is a module. */
-export async function load(file: File, how: Start, caches = false): Promise<Handed> {
-  const { call } = how;
-  const handed = new Promise<Handed>((resolve, reject) => {
+/** Runs a program up to its call of fncli, which never returns. Other files load as modules. */
+export async function captureProgram(
+  file: InputFile,
+  options: StartOptions,
+  useCache = false,
+): Promise<Handed> {
+  const { call } = options;
+  const intercepted = new Promise<Handed>((resolve, reject) => {
     setHook((program) => {
       resolve(program);
       return new Promise(() => {});
     });
     process.on('uncaughtException', reject);
   });
-  const asModule = async (): Promise<Handed> => {
-    const exports = await start(file, how);
-    const program = call === 'here' ? undefined : programOf(file, exports, caches);
-    // The call may come after some asynchronous setting up.
+  const fromExports = async (): Promise<Handed> => {
+    const exports = await startFile(file, options);
+    const program = call === 'here' ? undefined : programFromExports(file, exports, useCache);
+    // The program may call fncli only after some asynchronous setup.
     if (call || !program) await idle();
     if (program) return program;
     const why = call
@@ -66,13 +67,13 @@ export async function load(file: File, how: Start, caches = false): Promise<Hand
       : 'exports no functions and does not call fncli';
     throw new DefinitionError(`${file.name} ${why}`);
   };
-  return Promise.race([handed, asModule()]).catch((error) => {
-    throw loadFailure(file, error);
+  return Promise.race([intercepted, fromExports()]).catch((error) => {
+    throw loadError(file, error);
   });
 }
 
-/** What the file prints must not end up in a tool's output, nor its exit pass for a tool's. */
-function contain({ name }: File): () => void {
+/** Sends the file's output to stderr and blocks `process.exit()`. Returns a function to undo it. */
+function guardProcess({ name }: InputFile): () => void {
   const { exit } = process;
   process.exit = () => {
     throw new DefinitionError(`${name} calls process.exit() as it loads`);
@@ -88,24 +89,27 @@ function contain({ name }: File): () => void {
   };
 }
 
-async function programIn(file: File, rename: string | undefined): Promise<Inspected> {
-  const survey = surveyOf(file);
-  const { target, config, typed, signatures } = await load(file, survey);
+async function loadProgram(
+  file: InputFile,
+  nameOverride: string | undefined,
+): Promise<LoadedProgram> {
+  const survey = surveyFile(file);
+  const { target, config, typed, signatures } = await captureProgram(file, survey);
   const given = checkConfig(config);
-  const name = rename ?? given.name ?? builtin('node:path').basename(file.name);
+  const name = nameOverride ?? given.name ?? builtin('node:path').basename(file.name);
   return { root: rootOf(target, { ...given, name }, signatures, () => typed), signatures, survey };
 }
 
-/** Prints what `work` makes of a file, then ends the process, which the file may be holding open. */
-export async function inspect(
+/** Prints the result of `report`, then exits, since the file may be keeping the process alive. */
+export async function printReport(
   name: string,
-  rename: string | undefined,
-  work: (inspected: Inspected) => Promise<string>,
+  nameOverride: string | undefined,
+  report: (program: LoadedProgram) => Promise<string>,
 ): Promise<void> {
-  await orFail(async () => {
+  await reportDefinitionErrors(async () => {
     const file = findFile(name);
-    const release = contain(file);
-    const text = await programIn(file, rename).then(work).finally(release);
+    const restore = guardProcess(file);
+    const text = await loadProgram(file, nameOverride).then(report).finally(restore);
     process.stdout.write(`${text}\n`);
   }).finally(() => process.removeAllListeners('uncaughtException'));
   await drained(process.stdout);

@@ -3,7 +3,7 @@ import fncli, { command } from '../typed.js';
 import { check } from './check.js';
 import { docs } from './docs.js';
 import { embed } from './embed.js';
-import { mcp } from './mcp.js';
+import { mcpCommand } from './mcp.js';
 import { run } from './run.js';
 
 // Not awaited, or the runtime would blame this line for a module's command that never ends.
@@ -11,7 +11,7 @@ void fncli(
   {
     synopsis: 'Tools for programs made with fncli',
     run: command(run, { stopEarly: true }),
-    mcp,
+    mcp: mcpCommand,
     docs,
     check,
     embed,

@@ -13,87 +13,87 @@ import type { Outcome, Run } from '../run/run.js';
 import { perform } from '../util/steps.js';
 import { Signatures } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
-import { orFail } from './failure.js';
-import { findModule, loadFailure, surveyOf } from './file.js';
-import type { File } from './file.js';
-import { load, start } from './inspect.js';
-import type { Start } from './inspect.js';
-import { programOf } from './module.js';
-import type * as Body from '../mcp/serve.js';
+import { reportDefinitionErrors } from './failure.js';
+import { findModule, loadError, surveyFile } from './file.js';
+import type { InputFile } from './file.js';
+import { captureProgram, startFile } from './inspect.js';
+import type { StartOptions } from './inspect.js';
+import { programFromExports } from './module.js';
+import type * as Server from '../mcp/serve.js';
 
-/** What the listing learns of the file, so that a call need not parse it. */
-interface Memo extends Start {
-  file: File;
+/** What listing the tools learns about the file. Calls receive it, so they need not parse it. */
+interface FileFacts extends StartOptions {
+  file: InputFile;
   isModule: boolean;
 }
 
-async function answerWith(
-  { answer }: typeof Body,
+async function answerRequest(
+  { answer }: typeof Server,
   request: Request,
-  { target, config: written, typed, signatures: handed }: Handed,
-  memo: Memo,
+  program: Handed,
+  facts: FileFacts,
 ): Promise<Outcome> {
-  const given = checkConfig(written);
-  const name = (!memo.isModule && given.name) || builtin('node:path').basename(memo.file.name);
+  const given = checkConfig(program.config);
+  const name = (!facts.isModule && given.name) || builtin('node:path').basename(facts.file.name);
   const config = { ...given, name };
-  // What a program hands over has no cache.
-  const signatures = memo.isModule
-    ? handed
-    : new Signatures(handed.origin, config.cache !== false, late.reader);
-  const root = rootOf(target, config, signatures, () => typed);
+  // The signatures that a program passes to the hook are not cached, so make ones that are.
+  const signatures = facts.isModule
+    ? program.signatures
+    : new Signatures(program.signatures.origin, config.cache !== false, late.reader);
+  const root = rootOf(program.target, config, signatures, () => program.typed);
   const run: Run = { root, signatures, words: [], host: hostFor(config) };
   const line = new Line([]);
   line.command = root;
   const version = (): string | undefined => (config.version ? versionOf(run) : undefined);
   const handover = { run, line, late, version, execute: (other: Run) => perform(execute(other)) };
-  return answer(handover, request, memo);
+  return answer(handover, request, facts);
 }
 
-async function list(body: typeof Body, request: Request, file: File): Promise<void> {
-  const { call, guarded } = surveyOf(file);
-  const handed = await load(file, { call, guarded }, true);
+async function listTools(server: typeof Server, request: Request, file: InputFile): Promise<void> {
+  const { call, guarded } = surveyFile(file);
+  const program = await captureProgram(file, { call, guarded }, true);
   process.removeAllListeners('uncaughtException');
-  const isModule = handed.signatures.origin.exported === true;
-  await answerWith(body, request, handed, { file, call, guarded, isModule });
+  const isModule = program.signatures.origin.exported === true;
+  await answerRequest(server, request, program, { file, call, guarded, isModule });
 }
 
-async function callTool(body: typeof Body, request: Request, memo: Memo): Promise<void> {
-  const { file, isModule } = memo;
-  let taken = false;
-  // The program's call of fncli settles as in any run, so the code after it runs too.
-  setHook((handed) => {
-    if (taken || isModule) return undefined;
-    taken = true;
-    return own(() => answerWith(body, request, handed, memo)) as Promise<never>;
+async function callTool(server: typeof Server, request: Request, facts: FileFacts): Promise<void> {
+  const { file, isModule } = facts;
+  let intercepted = false;
+  // The program's call of fncli settles as in a normal run, so the code after it runs too.
+  setHook((program) => {
+    if (intercepted || isModule) return undefined;
+    intercepted = true;
+    return own(() => answerRequest(server, request, program, facts)) as Promise<never>;
   });
-  const exports = await start(file, memo).catch((error) => {
-    throw taken ? error : loadFailure(file, error);
+  const exports = await startFile(file, facts).catch((error) => {
+    throw intercepted ? error : loadError(file, error);
   });
   if (!isModule) return;
-  const program = programOf(file, exports, true);
+  const program = programFromExports(file, exports, true);
   if (!program) throw new DefinitionError(`${file.name} exports no functions`);
-  const { exitCode } = await answerWith(body, request, program, memo);
+  const { exitCode } = await answerRequest(server, request, program, facts);
   if (exitCode) process.exitCode = exitCode;
 }
 
 /**
  * Serve the commands of a program or module as MCP tools
  *
- * An MCP client starts this, and speaks to it over stdio. Each call runs in a process of its own,
- * with your rights. It needs the package `@modelcontextprotocol/server`.
+ * An MCP client starts this command and talks to it over stdio. Each call runs in its own process,
+ * with your permissions. It needs the package `@modelcontextprotocol/server`.
  *
  * @example fncli mcp tasks.ts
  */
-export function mcp(
-  file: string, // A program that calls fncli, a module, a folder or an installed package @metavar FILE @complete file
+export function mcpCommand(
+  file: string, // A program that calls fncli, a module, a directory or an installed package @metavar FILE @complete file
 ): Promise<void> {
-  return orFail(async () => {
+  return reportDefinitionErrors(async () => {
     const launch = launched();
-    const body = await import('../mcp/serve.js');
-    const request = body.takeRequest(launch.request);
-    if (request?.call) return callTool(body, request, request.call.memo as Memo);
+    const server = await import('../mcp/serve.js');
+    const request = server.takeRequest(launch.request);
+    if (request?.call) return callTool(server, request, request.call.memo as FileFacts);
     const found = findModule(file);
-    if (request) return list(body, request, found);
-    return body.serve(launch, [import.meta.url, found.path, `${launch.cwd}/`]);
+    if (request) return listTools(server, request, found);
+    return server.serve(launch, [import.meta.url, found.path, `${launch.cwd}/`]);
   });
 }

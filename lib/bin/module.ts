@@ -1,4 +1,4 @@
-// Makes a program of a module's exports.
+// Turns a module's exports into a program.
 import { DefinitionError } from '../errors.js';
 import type { Overloaded } from '../introspect/locate/exports-reader.js';
 import { makeForm } from '../model/build/form.js';
@@ -11,9 +11,9 @@ import { Signatures } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
 import { contentOf, isTypeScript } from '../system/files.js';
 import type { Origin } from '../system/origin.js';
-import type { File } from './file.js';
+import type { InputFile } from './file.js';
 
-function canBeServed(signature: Signature): boolean {
+function fitsCommandLine(signature: Signature): boolean {
   try {
     makeForm(signature, {}, { typed: true, coerce: true }, '');
     return true;
@@ -23,42 +23,41 @@ function canBeServed(signature: Signature): boolean {
   }
 }
 
-/** A JavaScript module has lost no annotations: what types it has are in its declarations. */
-class PlainSignatures extends Signatures {
-  constructor(origin: Origin, caches: boolean) {
-    super(origin, caches, () => ({ Reader: late.reader().ExportsReader }));
+/** A JavaScript module was not stripped of annotations. Its types are in its .d.ts files, if any. */
+class JavaScriptSignatures extends Signatures {
+  constructor(origin: Origin, useCache: boolean) {
+    super(origin, useCache, () => ({ Reader: late.reader().ExportsReader }));
   }
 
-  override of(...given: Parameters<Signatures['of']>): Signature {
-    const { overloads = [], ...first }: Overloaded = super.of(...given);
-    const served = overloads.length > 0 ? [first, ...overloads].find(canBeServed) : first;
-    return { ...(served ?? first), erased: undefined };
+  override of(...args: Parameters<Signatures['of']>): Signature {
+    const { overloads = [], ...first }: Overloaded = super.of(...args);
+    const usable = overloads.length > 0 ? [first, ...overloads].find(fitsCommandLine) : first;
+    return { ...(usable ?? first), erased: undefined };
   }
 }
 
-/** The words that start it. A shebang that names fncli makes the file a command of its own. */
-function nameOf({ name, path }: File): string {
+/** The name in usage lines. With `fncli run` in its shebang, the file is run by its own name. */
+function programName({ name, path }: InputFile): string {
   const isCommand = /^#!.*\bfncli run\b/.test(contentOf(path).toString());
   return isCommand ? builtin('node:path').basename(name) : `fncli run ${name}`;
 }
 
-/** Undefined when the module exports no functions. */
-export function programOf(file: File, exports: object, caches: boolean): Handed | undefined {
+/** Returns undefined if the module exports no functions. */
+export function programFromExports(
+  file: InputFile,
+  exports: object,
+  useCache: boolean,
+): Handed | undefined {
   const target = mainExport(exports);
-  if (
-    typeof target !== 'function' &&
-    !wrappedIn(target) &&
-    membersOf(target, [target]).size === 0
-  ) {
-    return undefined;
-  }
+  const isCommand = typeof target === 'function' || wrappedIn(target);
+  if (!isCommand && membersOf(target, [target]).size === 0) return undefined;
   const origin = { files: [file.path], exported: true };
   return {
     target,
-    config: { name: nameOf(file), print: true },
+    config: { name: programName(file), print: true },
     typed: true,
     signatures: isTypeScript(file.path)
-      ? new Signatures(origin, caches, late.reader)
-      : new PlainSignatures(origin, caches),
+      ? new Signatures(origin, useCache, late.reader)
+      : new JavaScriptSignatures(origin, useCache),
   };
 }

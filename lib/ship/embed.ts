@@ -14,28 +14,27 @@ import {
 import { createRecord } from './record.js';
 import { shiftSourceMap } from './shift-map.js';
 
-/** These mean something only at the very top of a file. */
-const MUST_LEAD = /^\ufeff?(?:#!|\/\/ @bun)/;
-const STRICT = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])use strict\1/;
-/** An import of fncli, or one of the names that the library's own code holds, however minified. */
+/** A shebang and Bun's pragma work only at the very top of a file. */
+const MUST_STAY_FIRST = /^\ufeff?(?:#!|\/\/ @bun)/;
+const USE_STRICT = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])use strict\1/;
+/** Matches an import of fncli, or a string in fncli's own code that survives minifying. */
 const HAS_FNCLI = /["'`/:]fncli(?:@[^/"'`]*)?(?:\/typed|\/testing|\.command)?["'`]/;
 
-function existing(path: string): Buffer {
+function readOrThrow(path: string): Buffer {
   const content = contentOf(path);
   if (typeof content !== 'string') return content;
-  throw new DefinitionError(
-    content === 'missing' ? `there is no file ${path}` : `cannot read ${path}`,
-  );
+  const problem = content === 'missing' ? 'there is no file' : 'cannot read';
+  throw new DefinitionError(`${problem} ${path}`);
 }
 
-/** Comes before any writing, so that a slip in the command line spoils no file. */
-function checkBuilt(built: string, content: Buffer): void {
+/** This runs before anything is written, so that swapped arguments cannot damage a file. */
+function checkOutputFile(built: string, content: Buffer): void {
   if (content.subarray(0, 64).includes(0)) {
     throw new DefinitionError(`${built} is not JavaScript. Embed into a bundle, and compile that`);
   }
   const extension = builtin('node:path').extname(built);
-  const script = /^(?:\.[cm]?js)?$/.test(extension) || content.subarray(0, 2).toString() === '#!';
-  if (!script || isTypeScript(built)) {
+  const isScript = /^(?:\.[cm]?js)?$/.test(extension) || content.subarray(0, 2).toString() === '#!';
+  if (!isScript || isTypeScript(built)) {
     throw new DefinitionError(`${built} is not JavaScript. Give SOURCE first, and then BUILT`);
   }
   const fs = builtin('node:fs');
@@ -46,25 +45,23 @@ function checkBuilt(built: string, content: Buffer): void {
   }
 }
 
-function withLine(built: string, text: string, statement: string): string {
+function insertRecord(built: string, text: string, statement: string): string {
   const lines = text.split('\n');
-  const earlier = embeddedLine(lines);
-  if (earlier >= 0) lines.splice(earlier, 1);
-  const at = Math.max(
-    0,
-    lines.findIndex((line) => !MUST_LEAD.test(line)),
-  );
-  // A directive stops being one when a statement comes before it.
-  const strict = STRICT.test(lines.slice(at, at + 200).join('\n')) ? '"use strict";' : '';
+  const previous = embeddedLine(lines);
+  if (previous >= 0) lines.splice(previous, 1);
+  const firstCodeLine = lines.findIndex((line) => !MUST_STAY_FIRST.test(line));
+  const at = Math.max(0, firstCodeLine);
+  // "use strict" has no effect after another statement, so it is repeated in front of ours.
+  const strict = USE_STRICT.test(lines.slice(at, at + 200).join('\n')) ? '"use strict";' : '';
   const result = lines.toSpliced(at, 0, strict + statement).join('\n');
   try {
-    return earlier >= 0 ? result : shiftSourceMap(built, result, at);
+    return previous >= 0 ? result : shiftSourceMap(built, result, at);
   } catch (error) {
     throw new DefinitionError(`cannot update the source map of ${built}: ${messageOf(error)}`);
   }
 }
 
-/** Whether the call of fncli is in another file. Only proof that there is none is refused. */
+/** Whether fncli is called from another file. Throws only if there is certainly no call. */
 function callsElsewhere(built: string, path: string): boolean {
   const project = new (late.reader().Project)();
   if (HAS_FNCLI.test(project.files.text(path) ?? '')) return false;
@@ -76,8 +73,12 @@ function callsElsewhere(built: string, path: string): boolean {
   throw new DefinitionError(`${built} does not lead to a call of fncli`);
 }
 
-/** The record of a program, and the warnings that go with it. */
-function readProgram(source: string, path: string, elsewhere: () => boolean): [Embedded, string[]] {
+/** Returns the record to embed for a program, and the warnings about it. */
+function readProgram(
+  source: string,
+  path: string,
+  isIndirect: () => boolean,
+): [Embedded, string[]] {
   const project = new (late.reader().Project)();
   const reading = project.read(path, { unbuilt: !isTypeScript(path) });
   const { calls, gaps, faults, signatures } = reading;
@@ -92,29 +93,34 @@ function readProgram(source: string, path: string, elsewhere: () => boolean): [E
       `the commands in ${source} are only known at run time. Name them in an object`,
     );
   }
-  const indirect = elsewhere() || calls.some(({ spot }) => spot.path !== path);
+  const indirect = isIndirect() || calls.some(({ spot }) => spot.path !== path);
   const record = createRecord(reading, late.config().versionAbove(path), indirect || undefined);
   const errors = definitionErrors(reading);
   if (errors.length > 0) throw new DefinitionError(formatDiagnostics(...errors));
   return [record, [...new Set(gaps.map((gap) => unresolvedWarning(gap).message))]];
 }
 
-/** Returns a warning for each place where only a run can tell the command. */
+/** Returns a warning for each command that is only known at run time. */
 export function embedInto(source: string, built: string): string[] {
   const fs = builtin('node:fs');
-  const written = existing(source);
-  const content = existing(built);
-  const [from, into] = [fs.realpathSync(source), fs.realpathSync(built)];
-  if (from === into) {
+  const sourceContent = readOrThrow(source);
+  const content = readOrThrow(built);
+  const [sourcePath, builtPath] = [fs.realpathSync(source), fs.realpathSync(built)];
+  if (sourcePath === builtPath) {
     throw new DefinitionError(
       'BUILT must not be SOURCE itself, where the next edit would outdate it',
     );
   }
-  checkBuilt(built, content);
-  if (written.includes(`"${REGISTRY}"`)) {
+  checkOutputFile(built, content);
+  if (sourceContent.includes(`"${REGISTRY}"`)) {
     throw new DefinitionError(`${source} is a built file. Give SOURCE first, and then BUILT`);
   }
-  const [record, warnings] = readProgram(source, from, () => callsElsewhere(built, into));
-  fs.writeFileSync(into, withLine(into, content.toString(), embeddedStatement(record)));
+  const [record, warnings] = readProgram(source, sourcePath, () =>
+    callsElsewhere(built, builtPath),
+  );
+  fs.writeFileSync(
+    builtPath,
+    insertRecord(builtPath, content.toString(), embeddedStatement(record)),
+  );
   return warnings;
 }

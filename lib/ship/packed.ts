@@ -1,24 +1,22 @@
-// Which files a package would be published without. `npm pack` itself may run the project's scripts.
+// Finds the files that npm would not publish. `npm pack` is avoided, as it may run project scripts.
 import packlist from 'npm-packlist';
 import { builtin } from '../system/builtin.js';
 import { isInstalled } from '../system/paths.js';
 import { findProjectPackage } from './project-package.js';
 
-/** Those of a program's `needs` that `npm pack` would leave out, when it would take the program. */
+/** Returns the files in `needs` that `npm pack` would omit, provided that it packs the program. */
 export async function leftOutOfPackage(program: string, needs: string[]): Promise<string[]> {
   const { dirname, join, normalize, sep } = builtin('node:path');
-  const manifest = findProjectPackage(dirname(program));
-  if (!manifest || manifest.fields.private) return [];
-  const { directory: folder, fields } = manifest;
-  // An installed package is there again wherever this one is installed.
+  const project = findProjectPackage(dirname(program));
+  if (!project || project.fields.private) return [];
+  const { directory: folder, fields } = project;
+  // Dependencies need not be packed, because they are installed along with the package.
   const own = needs.filter(
     (path) => path !== program && !isInstalled(path) && path.startsWith(folder + sep),
   );
   if (own.length === 0) return [];
-  const bin = Object.entries(fields.bin).map(([name, path]) => [
-    name,
-    normalize(path).replaceAll(sep, '/'),
-  ]);
+  const toPosix = (path: string): string => normalize(path).replaceAll(sep, '/');
+  const bin = Object.entries(fields.bin).map(([name, path]) => [name, toPosix(path)]);
   const data = { ...fields, bin: Object.fromEntries(bin), bundleDependencies: [] };
   const listed = await packlist({ path: folder, package: data, isProjectRoot: true });
   const packed = new Set(listed.map((path) => join(folder, path)));

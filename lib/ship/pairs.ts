@@ -1,4 +1,4 @@
-// What `fncli embed` takes when it is given nothing: each `bin`, and the source that tsc made it of.
+// The default arguments of `fncli embed`: each `bin` file, and the source that tsc built it from.
 import { DefinitionError } from '../errors.js';
 import type { Config } from '../introspect/modules/tsconfig.js';
 import { late } from '../run/late.js';
@@ -7,11 +7,11 @@ import { shortPath } from '../system/paths.js';
 import { firstReadFailure } from './diagnostics.js';
 import { findProjectPackage } from './project-package.js';
 
-export type Pair = [source: string, built: string];
+type Pair = [source: string, built: string];
 
-/** tsc writes each file under one of `roots` to the same place under `out`. */
+/** tsc writes a file under one of `roots` to the same relative path under `outDir`. */
 interface Layout {
-  out: string;
+  outDir: string;
   roots: string[];
 }
 
@@ -19,35 +19,40 @@ const FIX = 'Give SOURCE and BUILT';
 
 function layoutOf({ path, outDir, rootDir, sources = [] }: Config): Layout {
   const { dirname, resolve, sep } = builtin('node:path');
-  const folder = dirname(path);
-  if (!outDir) return { out: folder, roots: [folder] };
-  if (rootDir) return { out: outDir, roots: [rootDir] };
-  // Before TypeScript 6 the root is the folder that all the sources share, whichever that is.
-  const named = [...sources, 'src', 'lib', 'source'];
-  const paths = named.map((each) => resolve(folder, each.split('*')[0]!).split(sep));
-  const above = paths.flatMap((parts) => parts.map((_, end) => parts.slice(0, end + 1).join(sep)));
-  return { out: outDir, roots: above.filter((each) => each.startsWith(folder) && each !== outDir) };
+  const directory = dirname(path);
+  if (!outDir) return { outDir: directory, roots: [directory] };
+  if (rootDir) return { outDir, roots: [rootDir] };
+  // Before TypeScript 6, the root is the common directory of all sources, so try every candidate.
+  const patterns = [...sources, 'src', 'lib', 'source'];
+  const paths = patterns.map((each) => resolve(directory, each.split('*')[0]!).split(sep));
+  const ancestors = paths.flatMap((parts) =>
+    parts.map((_, end) => parts.slice(0, end + 1).join(sep)),
+  );
+  return {
+    outDir,
+    roots: ancestors.filter((each) => each.startsWith(directory) && each !== outDir),
+  };
 }
 
-function sourcesOf(built: string, layouts: Layout[]): string[] {
+function possibleSources(built: string, layouts: Layout[]): string[] {
   const { join, relative, sep } = builtin('node:path');
-  const [, stem = '', kind] = /^(.*)\.([cm]?)jsx?$/.exec(built) ?? [];
-  const endings = [`${kind}ts`, 'tsx', `${kind}js`, 'jsx'];
+  const [, stem = '', prefix] = /^(.*)\.([cm]?)jsx?$/.exec(built) ?? [];
+  const extensions = [`${prefix}ts`, 'tsx', `${prefix}js`, 'jsx'];
   const candidates = layouts
-    .filter(({ out }) => stem.startsWith(out + sep))
-    .flatMap(({ out, roots }) => roots.map((root) => join(root, relative(out, stem))))
-    .flatMap((each) => endings.map((ending) => `${each}.${ending}`));
+    .filter(({ outDir }) => stem.startsWith(outDir + sep))
+    .flatMap(({ outDir, roots }) => roots.map((root) => join(root, relative(outDir, stem))))
+    .flatMap((each) => extensions.map((extension) => `${each}.${extension}`));
   return [...new Set(candidates)].filter(
     (path) => path !== built && builtin('node:fs').existsSync(path),
   );
 }
 
-/** A `bin` that was not built is a shim, and stands for the built files that it imports. */
+/** A `bin` file that tsc did not build is a shim, so the files that it imports are used instead. */
 function pairsFor(file: string, layouts: Layout[], seen: Set<string>): Pair[] {
   if (seen.has(file)) return [];
   seen.add(file);
   const project = new (late.reader().Project)();
-  const sources = sourcesOf(file, layouts);
+  const sources = possibleSources(file, layouts);
   if (sources.length === 0) {
     return project.imports(file).flatMap(({ path }) => pairsFor(path, layouts, seen));
   }
@@ -57,8 +62,8 @@ function pairsFor(file: string, layouts: Layout[], seen: Set<string>): Pair[] {
   const failure = firstReadFailure(project);
   if (failure && programs.length === 0) throw new DefinitionError(failure);
   if (programs.length < 2) return programs.map((source) => [source, file]);
-  const both = programs.map(shortPath).join(' or ');
-  throw new DefinitionError(`${shortPath(file)} may have been built from ${both}. ${FIX}`);
+  const choices = programs.map(shortPath).join(' or ');
+  throw new DefinitionError(`${shortPath(file)} may have been built from ${choices}. ${FIX}`);
 }
 
 export function findPairs(): Pair[] {
@@ -68,19 +73,19 @@ export function findPairs(): Pair[] {
   if (!manifest || bins.length === 0) {
     throw new DefinitionError(`there is no package.json with a bin. ${FIX}`);
   }
-  const { directory: folder } = manifest;
+  const { directory } = manifest;
   const project = new (late.reader().Project)();
   const layouts = fs
-    .readdirSync(folder)
+    .readdirSync(directory)
     .filter((name) => /^tsconfig.*\.json$/.test(name))
-    .flatMap((name) => project.tsconfigAt(join(folder, name)) ?? [])
+    .flatMap((name) => project.tsconfigAt(join(directory, name)) ?? [])
     .map(layoutOf);
-  const files = bins.map((bin) => resolve(folder, bin));
+  const files = bins.map((bin) => resolve(directory, bin));
   const unbuilt = files.find((file) => !fs.existsSync(file));
   if (unbuilt) throw new DefinitionError(`there is no file ${shortPath(unbuilt)}. Build it first`);
   const seen = new Set<string>();
   const pairs = files.flatMap((file) => pairsFor(file, layouts, seen));
   if (pairs.length > 0) return pairs.map((pair) => pair.map(shortPath) as Pair);
-  const what = files.map(shortPath).join(' or ');
-  throw new DefinitionError(`no tsconfig leads from ${what} to a source that calls fncli. ${FIX}`);
+  const names = files.map(shortPath).join(' or ');
+  throw new DefinitionError(`no tsconfig leads from ${names} to a source that calls fncli. ${FIX}`);
 }

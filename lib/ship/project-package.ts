@@ -1,27 +1,24 @@
 import { builtin } from '../system/builtin.js';
-import { textIn } from '../system/files.js';
 import { findPackageJson } from '../system/package-json.js';
+import { readText } from './read-text.js';
 
 export interface ProjectPackage {
   directory: string;
-  /** `bin` is always by name. */
+  /** A `bin` that is a string has been converted to the object form. */
   fields: { name?: string; private?: boolean; bin: Record<string, string> };
 }
 
-/** The package that a folder is in. */
+/** Finds the package that contains a directory. */
 export function findProjectPackage(start: string): ProjectPackage | undefined {
   const { dirname, join } = builtin('node:path');
   const found = findPackageJson<{ name?: string; bin?: string | Record<string, string> }>(
     join(start, 'any'),
-    (path) => {
-      const content = textIn(path);
-      return typeof content === 'string' ? undefined : content.text;
-    },
-    // A package.json with neither only sets the module type of a directory such as dist/.
+    readText,
+    // A package.json with no name and no bin only sets the module type of a directory like dist/.
     ({ name, bin }) => name || Object.keys(bin ?? {}).length > 0,
   );
   if (!found) return undefined;
   const { name, bin } = found.fields;
-  const named = typeof bin === 'string' ? { [String(name)]: bin } : { ...bin };
-  return { directory: dirname(found.path), fields: { ...found.fields, bin: named } };
+  const binByName = typeof bin === 'string' ? { [String(name)]: bin } : { ...bin };
+  return { directory: dirname(found.path), fields: { ...found.fields, bin: binByName } };
 }

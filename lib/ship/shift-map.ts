@@ -1,40 +1,34 @@
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
-import { contentOf } from '../system/files.js';
+import { readText } from './read-text.js';
 
-interface MapData {
+interface MapJson {
   mappings?: string;
-  sections?: { offset: { line: number }; map: MapData }[];
+  sections?: { offset: { line: number }; map: MapJson }[];
 }
 
-function shift(map: MapData, line: number): void {
+function insertLine(map: MapJson, line: number): void {
   const lines = map.mappings?.split(';');
   if (lines && line < lines.length) map.mappings = lines.toSpliced(line, 0, '').join(';');
-  const around = map.sections?.findLast(({ offset }) => offset.line < line);
-  if (around) shift(around.map, line - around.offset.line);
+  const section = map.sections?.findLast(({ offset }) => offset.line < line);
+  if (section) insertLine(section.map, line - section.offset.line);
   for (const { offset } of map.sections ?? []) if (offset.line >= line) offset.line++;
 }
 
-function textOf(path: string): string | undefined {
-  const content = contentOf(path);
-  return typeof content === 'string' ? undefined : content.toString();
-}
-
-/** Makes room in a file's source map for a new line. Returns the file's text, which may hold it. */
+/** Inserts a line into a file's source map. Returns the file's text, with an inline map updated. */
 export function shiftSourceMap(built: string, text: string, line: number): string {
   const { mapAddress, readMap } = late.reader();
-  // A map that the file does not name is still read by error trackers.
-  const address =
-    mapAddress(text) ?? encodeURIComponent(`${builtin('node:path').basename(built)}.map`);
-  const { text: json, path } = readMap(built, address, { text: textOf });
+  // Error trackers read a .map file even if the built file does not refer to it.
+  const url = mapAddress(text) ?? encodeURIComponent(`${builtin('node:path').basename(built)}.map`);
+  const { text: json, path } = readMap(built, url, { text: readText });
   if (json === undefined) return text;
-  const map: MapData = JSON.parse(json);
-  shift(map, line);
+  const map: MapJson = JSON.parse(json);
+  insertLine(map, line);
   if (path !== built) {
     builtin('node:fs').writeFileSync(path, JSON.stringify(map));
     return text;
   }
   const inline = `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
-  const at = text.lastIndexOf(address);
-  return text.slice(0, at) + inline + text.slice(at + address.length);
+  const at = text.lastIndexOf(url);
+  return text.slice(0, at) + inline + text.slice(at + url.length);
 }

@@ -1,5 +1,5 @@
-// Finds a program's definition errors without running it: the model that a run uses is given its
-// signatures, and a stand-in for its target. What the source leaves open is not judged.
+// Finds a program's definition errors without running it. It builds the same model as a run does,
+// from the signatures and a target made of stubs. What is only known at run time is not checked.
 import { DefinitionError } from '../errors.js';
 import type { Outline, Written } from '../introspect/whole/outline.js';
 import type { Reading } from '../introspect/whole/project.js';
@@ -21,20 +21,20 @@ export interface Diagnostic {
 
 type Details = Record<string, Written>;
 
-/** Leaving one of these out can hide a mistake, but cannot make one. */
-const OPTIONAL = new Set(
+/** Omitting one of these details can hide an error, but can never cause one. */
+const COSMETIC = new Set(
   Object.entries({ ...PARAM_DETAILS, ...COMMAND_DETAILS, ...SETTINGS }).flatMap(
     ([name, { cosmetic }]) => (cosmetic ? name : []),
   ),
 );
 
-const isTold = (value: Written): boolean =>
+const isStatic = (value: Written): boolean =>
   typeof value === 'object' && value !== null
-    ? Object.values(value).every(isTold)
+    ? Object.values(value).every(isStatic)
     : typeof value !== 'symbol';
 
-/** The details that can be given to the model, or undefined if one that matters is untold. */
-function usable(written: Details | undefined): Details | undefined {
+/** Returns undefined if a detail that affects validation is only known at run time. */
+function staticDetails(written: Details | undefined): Details | undefined {
   if (!written || 'schema' in written) return undefined;
   const details: Details = {};
   for (const [name, value] of Object.entries(written)) {
@@ -43,77 +43,79 @@ function usable(written: Details | undefined): Details | undefined {
     } else if (name === 'params' && typeof value === 'object' && value !== null) {
       const params = Object.entries(value).map(([key, each]) => [
         key,
-        typeof each === 'object' ? usable(each) : undefined,
+        typeof each === 'object' ? staticDetails(each) : undefined,
       ]);
       if (params.some(([, each]) => !each)) return undefined;
       details.params = Object.fromEntries(params);
-    } else if (isTold(value)) details[name] = value;
-    else if (!OPTIONAL.has(name)) return undefined;
+    } else if (isStatic(value)) details[name] = value;
+    else if (!COSMETIC.has(name)) return undefined;
   }
   return details;
 }
 
-type Leaf = Outline & { kind: 'function' };
+type FunctionOutline = Outline & { kind: 'function' };
 
-/** The functions that stand in for the author's. One that is exported twice has one stand-in. */
-class StandIns extends Signatures {
-  private readonly made = new Map<string, AnyFunction>();
-  readonly leaves = new Map<unknown, Leaf>();
+/** Makes the stubs that replace the author's functions. A function exported twice gets one stub. */
+class Stubs extends Signatures {
+  private readonly byOutline = new Map<string, AnyFunction>();
+  readonly outlines = new Map<unknown, FunctionOutline>();
 
   constructor() {
     super({ files: [], exported: true }, false, late.reader);
   }
 
-  for(leaf: Leaf): AnyFunction {
-    const key = JSON.stringify(leaf);
-    if (!this.made.has(key)) this.made.set(key, () => {});
-    this.leaves.set(this.made.get(key), leaf);
-    return this.made.get(key)!;
+  stubFor(outline: FunctionOutline): AnyFunction {
+    const key = JSON.stringify(outline);
+    if (!this.byOutline.has(key)) this.byOutline.set(key, () => {});
+    this.outlines.set(this.byOutline.get(key), outline);
+    return this.byOutline.get(key)!;
   }
 
   override of(fn: AnyFunction): Signature {
-    return this.leaves.get(fn)!.signature;
+    return this.outlines.get(fn)!.signature;
   }
 }
 
-class Trial {
-  readonly findings: Diagnostic[] = [];
-  private readonly standIns = new StandIns();
+class Validator {
+  readonly errors: Diagnostic[] = [];
+  private readonly stubs = new Stubs();
 
   constructor(private readonly call: Spot) {}
 
-  private attempt<T>(fn: unknown, work: () => T): T | undefined {
+  private recordErrors<T>(fn: unknown, work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {
       if (!(error instanceof DefinitionError)) throw error;
-      const spot = this.standIns.leaves.get(fn)?.spot ?? this.call;
-      this.findings.push({ spot, message: error.message });
+      const spot = this.stubs.outlines.get(fn)?.spot ?? this.call;
+      this.errors.push({ spot, message: error.message });
       return undefined;
     }
   }
 
-  private parts(outline: Outline & { kind: 'wrapped' }): [Target, CommandDetails] | undefined {
-    const details = usable(outline.details);
-    const target = this.standIn(outline.inner);
-    const before = outline.before && this.standIn(outline.before);
+  private commandArguments(
+    outline: Outline & { kind: 'wrapped' },
+  ): [Target, CommandDetails] | undefined {
+    const details = staticDetails(outline.details);
+    const target = this.stubTarget(outline.inner);
+    const before = outline.before && this.stubTarget(outline.before);
     if (!details || !target || (outline.before && !before)) return undefined;
-    // The outline has the function whose signature counts in the place of the one that runs.
+    // With a `signature` detail, the outline contains that function, not the one that runs.
     const signature = details.signature ? (unwrap(target).target as AnyFunction) : undefined;
     return [target, { ...details, before, signature }];
   }
 
-  private standIn(outline: Outline): Target | undefined {
+  private stubTarget(outline: Outline): Target | undefined {
     if (outline.kind === 'other') return undefined;
-    if (outline.kind === 'function') return this.standIns.for(outline);
+    if (outline.kind === 'function') return this.stubs.stubFor(outline);
     if (outline.kind === 'wrapped') {
-      const parts = this.parts(outline);
-      return parts && this.attempt(unwrap(parts[0]).target, () => command(...parts));
+      const parts = this.commandArguments(outline);
+      return parts && this.recordErrors(unwrap(parts[0]).target, () => command(...parts));
     }
-    // An instance is a group only where it is the whole target.
+    // A class instance counts as a group only if it is the whole target.
     const members = [...outline.members]
       .filter(([, { kind }]) => kind !== 'instance')
-      .map(([key, member]) => [key, this.standIn(member)])
+      .map(([key, member]) => [key, this.stubTarget(member)])
       .filter(([, member]) => member);
     if (members.length === 0) return undefined;
     const group = Object.fromEntries(members) as Target;
@@ -121,32 +123,31 @@ class Trial {
   }
 
   private visit(each: Command): void {
-    const inside = this.attempt(each.fn, () => {
-      // Working out the scope reads the signature and checks every detail.
+    const subcommands = this.recordErrors(each.fn, () => {
+      // Computing the scope reads the signature and validates every detail.
       void each.scope;
       return [each.fallback ?? [], each.children].flat();
     });
-    for (const child of inside ?? []) this.visit(child);
+    for (const child of subcommands ?? []) this.visit(child);
   }
 
   run(outline: Outline, typed: boolean): Diagnostic[] {
-    const parts = outline.kind === 'wrapped' && this.parts(outline);
-    if (!parts) return this.findings;
+    const parts = outline.kind === 'wrapped' && this.commandArguments(outline);
+    if (!parts) return this.errors;
     const [target, details] = parts;
-    const root = this.attempt(undefined, () =>
-      rootOf(target, checkConfig({ name: 'the program', ...details }), this.standIns, () => typed),
+    const root = this.recordErrors(undefined, () =>
+      rootOf(target, checkConfig({ name: 'the program', ...details }), this.stubs, () => typed),
     );
     if (root) this.visit(root);
-    return this.findings;
+    return this.errors;
   }
 }
 
-/** Where it is open whether annotations count, only what fails both ways is a fault. */
+/** If it is unknown whether annotations count, only errors that occur both ways are reported. */
 export function validateProgram({ calls }: Reading): Diagnostic[] {
   return calls.flatMap(({ spot, outline, typed }) => {
-    const [first = [], ...others] = typed.map((each) => new Trial(spot).run(outline, each));
-    const sameSpot = (a: Diagnostic, b: Diagnostic): boolean =>
-      JSON.stringify(a.spot) === JSON.stringify(b.spot);
-    return first.filter((one) => others.every((all) => all.some((two) => sameSpot(one, two))));
+    const [first = [], ...others] = typed.map((each) => new Validator(spot).run(outline, each));
+    const place = (error: Diagnostic): string => JSON.stringify(error.spot);
+    return first.filter((error) => others.every((list) => list.map(place).includes(place(error))));
   });
 }

@@ -1,28 +1,28 @@
-// Help text in the pieces that a document lays out differently.
+// Splits help text into the pieces that Markdown and roff lay out differently.
 import { printable } from '../../text/quote.js';
 
-export interface Block {
+interface TextBlock {
   /** The lines are indented, and so are kept as written. */
-  literal: boolean;
+  preformatted: boolean;
   lines: string[];
 }
 
-export const linesOf = (text: string): string[] =>
+export const printableLines = (text: string): string[] =>
   printable(text.replaceAll('\r\n', '\n')).replaceAll('\t', '    ').split('\n');
 
-/** Paragraphs, and runs of indented lines. */
-export function blocksOf(text: string): Block[] {
-  const blocks: Block[] = [];
-  let open: Block | undefined;
-  for (const line of linesOf(text).map((each) => each.trimEnd())) {
-    const literal = line[0] === ' ';
-    if (!line) open = undefined;
-    else if (open?.literal === literal) open.lines.push(line);
-    else blocks.push((open = { literal, lines: [line] }));
+/** Each block is a paragraph or a run of indented lines. */
+export function splitIntoBlocks(text: string): TextBlock[] {
+  const blocks: TextBlock[] = [];
+  let current: TextBlock | undefined;
+  for (const line of printableLines(text).map((each) => each.trimEnd())) {
+    const preformatted = line[0] === ' ';
+    if (!line) current = undefined;
+    else if (current?.preformatted === preformatted) current.lines.push(line);
+    else blocks.push((current = { preformatted, lines: [line] }));
   }
   return blocks;
 }
 
-/** `args` as `Arguments`, and `global options` as `Global options`. */
-export const headingOf = (title: string): string =>
+/** Turns `args` into `Arguments`, and `global options` into `Global options`. */
+export const sectionHeading = (title: string): string =>
   title === 'args' ? 'Arguments' : title.replace(/^./u, (first) => first.toUpperCase());

@@ -1,9 +1,9 @@
-// Pages of help, laid out as one man page. Help is plain text, so nothing in it becomes a request.
+// Renders help pages as one man page. Help is plain text, so roff must not interpret any of it.
 import type { Page, Row } from '../../help/page.js';
 import { summaryOf } from '../../text/quote.js';
-import { blocksOf, headingOf, linesOf } from './blocks.js';
+import { splitIntoBlocks, sectionHeading, printableLines } from './blocks.js';
 
-/** What roff would obey, or would set as a typographer's sign that cannot be pasted. */
+/** Characters that roff would interpret, or replace with typographic ones that cannot be pasted. */
 const ESCAPES: Record<string, string> = {
   '\\': '\\e',
   '-': '\\-',
@@ -14,77 +14,80 @@ const ESCAPES: Record<string, string> = {
   '~': '\\(ti',
 };
 
-/** A word longer than this may not fit on a line, and gets places to break. */
+/** A longer word may not fit on a line, so break points are inserted into it. */
 const LONGEST_WORD = 20;
 
-function character(char: string): string {
+function escapeCharacter(char: string): string {
   if (char < '\x80') return ESCAPES[char] ?? char;
   return `\\[u${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}]`;
 }
 
-function escaped(text: string): string {
-  const words = linesOf(text.normalize()).join(' ').split(' ');
-  const set = words.map((word) =>
-    Array.from(word, character).join(word.length > LONGEST_WORD ? '\\:' : ''),
+function escape(text: string): string {
+  const words = printableLines(text.normalize()).join(' ').split(' ');
+  const escapedWords = words.map((word) =>
+    Array.from(word, escapeCharacter).join(word.length > LONGEST_WORD ? '\\:' : ''),
   );
-  return set.join(' ').replace(/^\./, '\\&.');
+  return escapedWords.join(' ').replace(/^\./, '\\&.');
 }
 
-const literal = (lines: string[]): string[] => ['.nf', ...lines.map(escaped), '.fi'];
+const noFill = (lines: string[]): string[] => ['.nf', ...lines.map(escape), '.fi'];
 
-/** `gap` is the request that starts each paragraph but the first. */
-const prose = (text: string, gap: string): string[] =>
-  blocksOf(text).flatMap(({ literal: asWritten, lines }, index) => [
-    ...(index > 0 ? [gap] : []),
-    ...(asWritten ? literal(lines) : [lines.map(escaped).join('\n.br\n')]),
+/** `separator` is the roff request that goes between paragraphs. */
+const prose = (text: string, separator: string): string[] =>
+  splitIntoBlocks(text).flatMap(({ preformatted, lines }, index) => [
+    ...(index > 0 ? [separator] : []),
+    ...(preformatted ? noFill(lines) : [lines.map(escape).join('\n.br\n')]),
   ]);
 
 const row = ({ term, value, text }: Row): string[] => [
   '.TP',
-  `\\fB${escaped(term)}\\fR${escaped(value)}`,
+  `\\fB${escape(term)}\\fR${escape(value)}`,
   ...prose(text, '.IP'),
 ];
 
-/** A page's parts by heading, in the order that man pages have them. */
-function partsOf(page: Page): [string, string[]][] {
-  const examples = page.examples.flatMap(linesOf);
-  const parts: [string, string[]][] = [
-    ['Synopsis', [page.usage.map((line) => `\\&${escaped(line)}`).join('\n.br\n')]],
+/** A page's sections with their headings, in the usual order for a man page. */
+function manSections(page: Page): [string, string[]][] {
+  const examples = page.examples.flatMap(printableLines);
+  const sections: [string, string[]][] = [
+    ['Synopsis', [page.usage.map((line) => `\\&${escape(line)}`).join('\n.br\n')]],
     ['Description', prose(page.description, '.PP')],
     ...page.sections.map(({ title, rows }): [string, string[]] => [
-      headingOf(title),
+      sectionHeading(title),
       rows.flatMap(row),
     ]),
-    ['Examples', examples.length > 0 ? literal(examples) : []],
+    ['Examples', examples.length > 0 ? noFill(examples) : []],
     ['Notes', prose(page.epilog, '.PP')],
   ];
-  return parts.filter(([, lines]) => lines.length > 0);
+  return sections.filter(([, lines]) => lines.length > 0);
 }
 
-/** A font that lacks a character sets a question mark, and does not warn. */
-const standIns = (text: string): string[] =>
+/** Makes roff print a question mark, without a warning, for a character that the font lacks. */
+const glyphFallbacks = (text: string): string[] =>
   [...new Set(text.match(/\\\[u[\dA-F]+\]/g))].map((name) => `.if !c ${name} .char ${name} ?`);
 
-/** The program's page comes first. There is no date, so the same program gives the same page. */
+/** The program's page comes first. The date is left out so that the output is reproducible. */
 export function manPage([top, ...commands]: Page[], version: string | undefined): string {
   const { name, description } = top!;
   const summary = summaryOf(description);
   const source = version === undefined ? name : `${name} ${version}`;
-  const header = (text: string): string => `"${escaped(text).replaceAll('\\:', '')}"`;
+  const header = (text: string): string => `"${escape(text).replaceAll('\\:', '')}"`;
   const title = `.TH ${header(name.toUpperCase())} 1 "" ${header(source)} "User Commands"`;
-  // A description of one paragraph has been said under NAME.
-  const parts = partsOf({ ...top!, description: description === summary ? '' : description });
+  // A one-paragraph description already appears under NAME.
+  const sections = manSections({
+    ...top!,
+    description: description === summary ? '' : description,
+  });
   const text = [
     // Hyphenation would split options, and justifying would stretch them.
     '.nh',
     '.ad l',
     '.SH NAME',
-    escaped(name) + (summary && ` \\- ${escaped(summary)}`),
-    ...parts.flatMap(([title, lines]) => [`.SH "${escaped(title.toUpperCase())}"`, ...lines]),
+    escape(name) + (summary && ` \\- ${escape(summary)}`),
+    ...sections.flatMap(([title, lines]) => [`.SH "${escape(title.toUpperCase())}"`, ...lines]),
     ...commands.flatMap((page) => [
-      `.SH "${escaped(page.name.toUpperCase())}"`,
-      ...partsOf(page).flatMap(([title, lines]) => [`.SS "${escaped(title)}"`, ...lines]),
+      `.SH "${escape(page.name.toUpperCase())}"`,
+      ...manSections(page).flatMap(([title, lines]) => [`.SS "${escape(title)}"`, ...lines]),
     ]),
   ].join('\n');
-  return [title, ...standIns(title + text), text].join('\n');
+  return [title, ...glyphFallbacks(title + text), text].join('\n');
 }

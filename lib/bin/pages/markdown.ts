@@ -1,20 +1,20 @@
-// Pages of help, laid out as Markdown. Help is plain text, so nothing in it becomes markup.
+// Renders help pages as Markdown. Help is plain text, so none of it may be read as markup.
 import type { Page, Section } from '../../help/page.js';
-import { blocksOf, headingOf, linesOf } from './blocks.js';
+import { splitIntoBlocks, sectionHeading, printableLines } from './blocks.js';
 
-const escaped = (line: string): string =>
+const escape = (line: string): string =>
   line
     .replaceAll(/[\\`*[\]<>|&~#$]|(?<![a-z\d])_|_(?![a-z\d])/gi, '\\$&')
-    // An address that became a link would keep the backslashes in it.
+    // Stop a URL from becoming a link, where our backslashes would be shown.
     .replaceAll(/(?::(?=\/\/)|(?<=www)\.)(?=\S*\\)/gi, '\\$&')
     .replace(/^[-+=:]/, '\\$&')
     .replace(/^(\d+)([.)])/, '$1\\$2');
 
-const inline = (text: string): string => escaped(linesOf(text).join(' '));
+const inline = (text: string): string => escape(printableLines(text).join(' '));
 
-/** Renderers disagree on a `|` or a backslash in a table's code span, but not on an entity. */
-function code(text: string): string {
-  const line = linesOf(text).join(' ');
+/** Renderers differ on `|` and `\` in a code span in a table, so those are written as entities. */
+function codeSpan(text: string): string {
+  const line = printableLines(text).join(' ');
   if (!/[`|\\]/.test(line)) return `\`${line}\``;
   return `<code>${line.replaceAll(/[^a-z\d\u0080-\uffff ]/gi, (char) => `&#${char.charCodeAt(0)};`)}</code>`;
 }
@@ -26,30 +26,30 @@ function fenced(lines: string[]): string {
 }
 
 const prose = (text: string): string[] =>
-  blocksOf(text).map(({ literal, lines }) =>
-    literal ? fenced(lines) : lines.map(escaped).join('<br>\n'),
+  splitIntoBlocks(text).map(({ preformatted, lines }) =>
+    preformatted ? fenced(lines) : lines.map(escape).join('<br>\n'),
   );
 
 function table({ title, rows }: Section): string {
   const cell = (text: string): string =>
-    linesOf(text)
-      .map((line) => escaped(line.trim()))
+    printableLines(text)
+      .map((line) => escape(line.trim()))
       .join('<br>');
   return [
-    `| ${inline(headingOf(title))} | Description |`,
+    `| ${inline(sectionHeading(title))} | Description |`,
     '|---|---|',
-    ...rows.map(({ term, value, text }) => `| ${code(term + value)} | ${cell(text)} |`),
+    ...rows.map(({ term, value, text }) => `| ${codeSpan(term + value)} | ${cell(text)} |`),
   ].join('\n');
 }
 
-const blocksOn = (page: Page, index: number): string[] => [
+const renderPage = (page: Page, index: number): string[] => [
   `${index === 0 ? '#' : '##'} ${inline(page.name)}`,
   ...prose(page.description),
-  fenced(page.usage.flatMap(linesOf)),
+  fenced(page.usage.flatMap(printableLines)),
   ...page.sections.map(table),
-  ...(page.examples.length > 0 ? ['Examples:', fenced(page.examples.flatMap(linesOf))] : []),
+  ...(page.examples.length > 0 ? ['Examples:', fenced(page.examples.flatMap(printableLines))] : []),
   ...prose(page.epilog),
 ];
 
 /** The program's page comes first. */
-export const markdown = (pages: Page[]): string => pages.flatMap(blocksOn).join('\n\n');
+export const markdown = (pages: Page[]): string => pages.flatMap(renderPage).join('\n\n');

@@ -1,91 +1,96 @@
-// The comments in which a bundler names the source of the code below. People also start a file
-// with its name, so such a comment counts only among code that a tool has printed.
+// A banner is a comment, such as `// src/cli.ts`, in which a bundler names the source of the code
+// below. People write such comments too, so one counts only in code that looks generated.
 import type { Comment } from 'acorn';
 import type { Module } from '../modules/module.js';
 import { FROM_TOP } from './map-file.js';
 
-/** esbuild's, Bun's and Vite's. */
-const PLAIN = /^\/\/ (\S+\.[cm]?[jt]sx?)$/;
-/** Rolldown's, and webpack's for a joined module, a separate one, and one in `eval` text. */
-const MARKED = [
+/** The banner that esbuild, Bun and Vite write. */
+const PLAIN_BANNER = /^\/\/ (\S+\.[cm]?[jt]sx?)$/;
+/** Rolldown's banner, then webpack's for concatenated, separate and `eval` modules. */
+const DISTINCT_BANNERS = [
   /^\/\/#region (.+\.[cm]?[jt]sx?)$/,
   /^;\/\/ (?:CONCATENATED MODULE: )?(\..+\.[cm]?[jt]sx?)$/,
   /^ {2}!\*{3} (\..+\.[cm]?[jt]sx?)(?: \+ \d+ modules)? \*{3}!$/m,
   /^\/\/# sourceURL=(webpack:.+\.[cm]?[jt]sx?)\??$/,
 ];
 
-/** A quick test, which is true of every file that has a banner. */
+/** A cheap pre-check. It is true for every file that has a banner, and for some others. */
 export const mayHaveBanners = (text: string): boolean =>
   /^(?:;?\/\/(?:#region)? .*\.[cm]?[jt]sx?$| {2}!\*{3} )/m.test(text);
 
 const lineBefore = (text: string, at: number): string =>
   text.slice(text.lastIndexOf('\n', at) + 1, at);
 
-const nameIn = ({ text }: Module, { start, end }: Comment, form: RegExp): string | undefined =>
-  form.exec(text.slice(text[start - 1] === ';' ? start - 1 : start, end))?.[1];
+const sourceName = (
+  { text }: Module,
+  { start, end }: Comment,
+  pattern: RegExp,
+): string | undefined =>
+  pattern.exec(text.slice(text[start - 1] === ';' ? start - 1 : start, end))?.[1];
 
 const plainBanners = (module: Module): Comment[] =>
   module.comments.filter(
-    (each) => nameIn(module, each, PLAIN) && !lineBefore(module.text, each.start),
+    (each) => sourceName(module, each, PLAIN_BANNER) && !lineBefore(module.text, each.start),
   );
 
 export const endsLine = ({ text }: Module, { type, start }: Comment): boolean =>
   type === 'Line' && lineBefore(text, start).trim() !== '';
 
-/** Whether the code from the first banner on has a mark that esbuild and Rolldown never leave. */
-function isLaidOutByHand(module: Module, banners: Comment[]): boolean {
+/** Whether the code after the first banner has formatting that esbuild and Rolldown never emit. */
+function looksHandWritten(module: Module, banners: Comment[]): boolean {
   const { text, root, comments, imports } = module;
   const from = banners[0]!.start;
   const statements = root.body.filter(({ start }) => start >= from);
-  const parted = statements.slice(1).some((next, index) => {
+  const hasBlankLine = statements.slice(1).some((next, index) => {
     const { end } = statements[index]!;
     if (!/\n\s*\n/.test(text.slice(end, next.start))) return false;
-    const exports = /^(?:export \{|(?:module\.)?exports\b)/.test(text.slice(next.start, next.end));
-    return !exports && !banners.some(({ start }) => end <= start && start < next.start);
+    const isExport = /^(?:export \{|(?:module\.)?exports\b)/.test(text.slice(next.start, next.end));
+    return !isExport && !banners.some(({ start }) => end <= start && start < next.start);
   });
-  return (
-    parted ||
-    comments.some((each) => each.start >= from && endsLine(module, each)) ||
-    imports.some(({ start }) => start >= from && /^'[^.]/.test(text.slice(start, start + 2)))
+  const hasEndComment = comments.some((each) => each.start >= from && endsLine(module, each));
+  const hasSingleQuotes = imports.some(
+    ({ start }) => start >= from && /^'[^.]/.test(text.slice(start, start + 2)),
   );
+  return hasBlankLine || hasEndComment || hasSingleQuotes;
 }
 
-/** Whether esbuild bundled a file. It drops doc comments, and moves others to the next option. */
+/** This matters because esbuild drops doc comments, and moves other comments to the next option. */
 function isEsbuildBundle(module: Module, banners: Comment[]): boolean {
   const { path, text, comments } = module;
-  const [first, ...others] = banners.map((each) => nameIn(module, each, PLAIN)!);
+  const [first, ...others] = banners.map((each) => sourceName(module, each, PLAIN_BANNER)!);
   if (first === undefined) return false;
-  const documented = comments.some(
+  const hasDocComment = comments.some(
     ({ start, value }) =>
       /^\*(?![^]*@(?:license|preserve))/.test(value) && !lineBefore(text, start),
   );
-  const elsewhere = first.includes('/') && !path.replaceAll('\\', '/').endsWith(first);
-  const bundled = elsewhere || others.some((name) => name !== first) || /^var __\w+ = /m.test(text);
-  return bundled && !documented;
+  const namesOtherFile = first.includes('/') && !path.replaceAll('\\', '/').endsWith(first);
+  const bundled =
+    namesOtherFile || others.some((name) => name !== first) || /^var __\w+ = /m.test(text);
+  return bundled && !hasDocComment;
 }
 
 interface Banners {
-  /** Each source as a path from the folder in which the file was built, and where its code starts. */
+  /** `name` is relative to the directory where the build ran. `start` is where its code begins. */
   sources: { name: string; start: number }[];
   byEsbuild: boolean;
 }
 
 function readBanners(module: Module): Banners {
   const plain = plainBanners(module);
-  const printed = plain.length > 0 && !isLaidOutByHand(module, plain) ? plain : [];
-  const forms = printed.length > 0 ? [...MARKED, PLAIN] : MARKED;
+  const generated = plain.length > 0 && !looksHandWritten(module, plain) ? plain : [];
+  const patterns = generated.length > 0 ? [...DISTINCT_BANNERS, PLAIN_BANNER] : DISTINCT_BANNERS;
   const sources = module.comments.flatMap((comment) => {
-    const name = forms.map((form) => nameIn(module, comment, form)).find(Boolean);
-    // `eval` text is named at its end.
+    const name = patterns.map((pattern) => sourceName(module, comment, pattern)).find(Boolean);
+    // In `eval` code, the banner comes last and covers everything before it.
     const start = comment.value.startsWith('# sourceURL') ? 0 : comment.start;
     return name ? { name: name.replace(FROM_TOP, ''), start } : [];
   });
-  return { sources, byEsbuild: isEsbuildBundle(module, printed) };
+  return { sources, byEsbuild: isEsbuildBundle(module, generated) };
 }
 
-const known = new WeakMap<Module, Banners>();
+const cache = new WeakMap<Module, Banners>();
 
 export function bannersIn(module: Module): Banners {
-  if (!known.has(module)) known.set(module, readBanners(module));
-  return known.get(module)!;
+  if (!cache.has(module)) cache.set(module, readBanners(module));
+  return cache.get(module)!;
 }

@@ -1,4 +1,4 @@
-// In development mode, webpack holds each module's code as a string that it gives to `eval`.
+// In development mode, webpack wraps each module's code in a string that it passes to `eval`.
 import type { Fn } from '../function/ast.js';
 import { stringOf } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
@@ -6,7 +6,7 @@ import { withText } from '../modules/match.js';
 import type { Module, Place } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 
-/** The functions with this text in the code that a file evaluates. */
+/** Finds the functions with this text inside the strings that a file passes to `eval`. */
 export function inEvalText({ calls, path }: Module, text: string, files: Files): Place<Fn>[] {
   return calls.flatMap(({ callee, arguments: [first], start }) => {
     const code = callee.name === 'eval' ? stringOf(first) : undefined;

@@ -1,16 +1,14 @@
 import { foldersAbove } from '../../system/paths.js';
 
-/** How far above a built file its project's top folder is looked for. */
-const HIGHEST = 6;
+/** How many directories above a built file are considered as its project's root. */
+const MAX_LEVELS = 6;
 
-/** The folder of the installed package that holds a file, or '' outside node_modules. */
+/** The directory of the installed package that contains a file, or '' outside node_modules. */
 export const packageOf = (path: string): string =>
   /^.*(?:^|[\\/])node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/s.exec(path)?.[0] ?? '';
 
-/** The folders in which a build may have been started, nearest first. None leaves the package. */
+/** The directories where a build may have run, nearest first and within the file's package. */
 export function topFolders(built: string): string[] {
-  const within = packageOf(built);
-  return foldersAbove(built)
-    .slice(0, HIGHEST)
-    .filter((folder) => folder.startsWith(within));
+  const nearest = foldersAbove(built).slice(0, MAX_LEVELS);
+  return nearest.filter((directory) => directory.startsWith(packageOf(built)));
 }

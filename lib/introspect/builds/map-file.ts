@@ -6,15 +6,15 @@ import { pathOf } from '../../system/origin.js';
 import type { Files } from '../modules/files.js';
 import { packageOf, topFolders } from './folders.js';
 
-type Texts = Pick<Files, 'text'>;
+type TextReader = Pick<Files, 'text'>;
 
-/** The address in a file's last line, if that names a source map. */
+/** The URL in a file's final sourceMappingURL comment. */
 export function mapAddress(text: string): string | undefined {
   const tail = text.slice(Math.max(0, text.lastIndexOf(' sourceMappingURL=') - 3));
   return /^\/[/*][#@] sourceMappingURL=(\S+?)(?:\s*\*\/)?(?:\s+\/\/.*)*\s*$/.exec(tail)?.[1];
 }
 
-function decoded(text: string): string {
+function percentDecode(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -22,73 +22,87 @@ function decoded(text: string): string {
   }
 }
 
-/** The standard calls for a URL, and some tools write a path, in which `%` and `#` are letters. */
-function fileAt(folder: string, address: string, files: Texts): string {
+/** The standard requires a URL, but some tools write a path, where `%` and `#` are literal. */
+function resolveUrl(directory: string, url: string, files: TextReader): string {
   const { resolve } = builtin('node:path');
-  if (address.startsWith('file://')) return pathOf(address)!;
-  const asUrl = resolve(folder, decoded(address.replace(/[?#].*/, '')));
-  const asPath = resolve(folder, address);
+  if (url.startsWith('file://')) return pathOf(url)!;
+  const asUrl = resolve(directory, percentDecode(url.replace(/[?#].*/, '')));
+  const asPath = resolve(directory, url);
   return asUrl !== asPath && files.text(asPath) !== undefined ? asPath : asUrl;
 }
 
-/** The text of the map at an address, and the file that its sources are relative to. */
+/** Returns the text of the map at a URL, and the file that its sources are relative to. */
 export function readMap(
   built: string,
-  address: string,
-  files: Texts,
+  url: string,
+  files: TextReader,
 ): { text?: string; path: string } {
-  const inline = /^data:[^,]*?(;base64)?,(.*)/.exec(address);
+  const inline = /^data:[^,]*?(;base64)?,(.*)/.exec(url);
   if (!inline) {
-    const path = fileAt(builtin('node:path').dirname(built), address, files);
-    // A server may guard a map with a first line that no script could start with.
+    const path = resolveUrl(builtin('node:path').dirname(built), url, files);
+    // The standard lets a map start with `)]}'`, which stops browsers from running it as a script.
     return { text: files.text(path)?.replace(/^\)\]\}'.*/, ''), path };
   }
   const [, base64, data = ''] = inline;
-  return { text: base64 ? Buffer.from(data, 'base64').toString() : decoded(data), path: built };
+  return {
+    text: base64 ? Buffer.from(data, 'base64').toString() : percentDecode(data),
+    path: built,
+  };
 }
 
-/** Throws if the text is not a source map. One in `sections` comes back as a single map. */
+/** Throws if the text is not a source map. A map with `sections` is flattened. */
 export const parseMap = (text: string): TraceMap => new AnyMap(JSON.parse(text));
 
-/** What webpack, Rspack and ncc put before a path that starts from the project's top folder. */
+/** The prefix that webpack, Rspack and ncc put before a path relative to the project's root. */
 export const FROM_TOP = /^(?:webpack:\/\/(?:@[^/]*\/)?[^/]*\/|\.\.\/\.\/)/;
 
-function topFolder(names: string[], mapPath: string, files: Texts): string {
+function findProjectRoot(names: string[], mapPath: string, files: TextReader): string {
   const { join } = builtin('node:path');
-  const folders = topFolders(mapPath);
-  const own = names.find((name) => /\.[cm]?[jt]sx?$/.test(name) && !packageOf(name));
-  // The built file may have the name of its source.
-  const holds = (name: string) => (folder: string) =>
-    `${join(folder, name)}.map` !== mapPath &&
-    join(folder, name) !== mapPath &&
-    files.text(join(folder, name)) !== undefined;
-  return (own && folders.find(holds(own))) || (folders.find(holds('package.json')) ?? folders[0]!);
+  const directories = topFolders(mapPath);
+  const ownSource = names.find((name) => /\.[cm]?[jt]sx?$/.test(name) && !packageOf(name));
+  // The built file may have the same name as its source, and must not be mistaken for it.
+  const exists = (path: string): boolean =>
+    path !== mapPath && `${path}.map` !== mapPath && files.text(path) !== undefined;
+  const directoryWith = (name: string): string | undefined =>
+    directories.find((directory) => exists(join(directory, name)));
+  return (
+    (ownSource && directoryWith(ownSource)) || (directoryWith('package.json') ?? directories[0]!)
+  );
 }
 
-/** The files that a map was made from. A source without a name has none. */
-export function sourcesOf(map: TraceMap, mapPath: string, files: Texts): (string | undefined)[] {
+/** The path of each source of a map, or undefined for a source that has no name. */
+export function sourcesOf(
+  map: TraceMap,
+  mapPath: string,
+  files: TextReader,
+): (string | undefined)[] {
   const root = map.sourceRoot?.replace(/[^/]$/, '$&/') ?? '';
-  const rooted = map.sources.map((name) => name && (pathOf(name) ? name : root + name));
-  const fromTop = rooted.filter((name) => name && FROM_TOP.test(name));
-  const bare = (name: string | null): string => name!.replace(FROM_TOP, '');
-  const near = builtin('node:path').dirname(mapPath);
-  const top = fromTop.length > 0 ? topFolder(fromTop.map(bare), mapPath, files) : near;
-  return rooted.map((name) =>
-    name ? fileAt(FROM_TOP.test(name) ? top : near, bare(name), files) : undefined,
+  const names = map.sources.map((name) => name && (pathOf(name) ? name : root + name));
+  const prefixed = names.filter((name) => name && FROM_TOP.test(name));
+  const withoutPrefix = (name: string | null): string => name!.replace(FROM_TOP, '');
+  const mapDirectory = builtin('node:path').dirname(mapPath);
+  const projectRoot =
+    prefixed.length > 0
+      ? findProjectRoot(prefixed.map(withoutPrefix), mapPath, files)
+      : mapDirectory;
+  return names.map((name) =>
+    name
+      ? resolveUrl(FROM_TOP.test(name) ? projectRoot : mapDirectory, withoutPrefix(name), files)
+      : undefined,
   );
 }
 
 /**
- * Bun and Deno put sources on the call stack in place of the built file that is running, and a
- * source may have been edited since. This is the file on the stack whose map names the first.
+ * Bun and Deno show the source on the call stack instead of the built file, but the source may have
+ * been edited since. Returns the built file further down the stack whose map lists the top file.
  */
-export function builtFrom([first, ...others]: string[], files: Texts): string | undefined {
+export function builtFrom([first, ...others]: string[], files: TextReader): string | undefined {
   if (!('Bun' in globalThis || 'Deno' in globalThis)) return undefined;
   return others.find((built) => {
-    const address = mapAddress(files.text(built) ?? '');
-    if (address === undefined) return false;
+    const url = mapAddress(files.text(built) ?? '');
+    if (url === undefined) return false;
     try {
-      const { text, path } = readMap(built, address, files);
+      const { text, path } = readMap(built, url, files);
       return sourcesOf(parseMap(text!), path, files).includes(first);
     } catch {
       // The runtime cannot have used a broken map either.

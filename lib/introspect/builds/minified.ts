@@ -1,5 +1,5 @@
-// Whether a function has been through a minifier. People too write short names, and leave out
-// spaces, so it takes those and a spelling that only a minifier would choose.
+// Detects minified functions. People also write short names and omit spaces, so the code must also
+// contain an idiom that only a minifier would use, such as `!0` for `true`.
 import { tokenizer } from 'acorn';
 import type { Parameter } from '../../signature/signature.js';
 import type { Fn, Node } from '../function/ast.js';
@@ -7,27 +7,28 @@ import type { Syntax } from '../function/syntax.js';
 import { outlineOf } from '../modules/match.js';
 import type { Module, Place } from '../modules/module.js';
 
-const ENOUGH_TOKENS = 500;
+const MAX_TOKENS = 500;
 const NEEDS_SPACE = /^(?:[\w$\x80-\uffff] [\w$#\\\x80-\uffff]|\+ \+|- -)$/;
-const SPELLINGS = [
+const MINIFIER_IDIOMS = [
   /[=(,:?&|>]![01][,;)}:]/,
   /[=(,:?]void 0\b/,
   /\bfrom["`]|\bexport\{|"use strict";\S/,
-  // A statement right behind a function's closing brace.
+  // A statement directly after a function's closing brace.
   /\}(?!else|catch|finally|while)[\w$]+[(.]|\}(?:function|var|let|const|async) /,
-  // `{ replicas }`, once its variable has another name.
+  // `{ replicas, region }` after its variables are renamed: `{replicas:a,region:b}`.
   /[{,][\w$]{3,}:[\w$]{1,2},[\w$]{3,}:[\w$]{1,2}[,}=]/,
 ];
+const hasIdiom = (code: string): boolean => MINIFIER_IDIOMS.some((idiom) => idiom.test(code));
 
-/** Whether there is no comment among a node's tokens, and no space that could be left out. */
-function isTight(text: string, node: Node): boolean {
+/** Whether a node's code has no comments and no unnecessary whitespace. */
+function isCompact(text: string, node: Node): boolean {
   const code = text.slice(node.start, node.end);
   let [last, count] = [0, 0];
   try {
     for (const { start, end } of tokenizer(code, { ecmaVersion: 'latest' })) {
       const gap = code.slice(last, start);
       if (gap && gap !== '\n' && !NEEDS_SPACE.test(code.slice(last - 1, start + 1))) return false;
-      if (count++ > ENOUGH_TOKENS) break;
+      if (count++ > MAX_TOKENS) break;
       last = end;
     }
     return true;
@@ -36,51 +37,54 @@ function isTight(text: string, node: Node): boolean {
   }
 }
 
-/** A quick test, which is true of every function that `isMinified` is true of. */
+/** A cheap pre-check. It is true whenever `isMinified` is. */
 export const mayBeMinified = ({ text }: Syntax, fn: Fn): boolean => text[fn.body.start - 1] !== ' ';
 
 export function isMinified({ module, node }: Place<Fn>): boolean {
   const { text, root } = module;
   if (!mayBeMinified(module, node)) return false;
   const statement = root.body.find(({ end }) => end >= node.end)!;
-  const tight = isTight(text, node) && isTight(text, statement);
-  // Istanbul prints as tightly, and keeps names and comments.
-  if (!tight || /\bfunction cov_\w+\(\)/.test(text)) return false;
-  return SPELLINGS.some((spelling) => spelling.test(text));
+  const compact = isCompact(text, node) && isCompact(text, statement);
+  // Istanbul's coverage output has no whitespace either, but it keeps names and comments.
+  if (!compact || /\bfunction cov_\w+\(\)/.test(text)) return false;
+  return hasIdiom(text);
 }
 
-/** Whether the spelling is that of the function's own code, and not of a line that was pasted in. */
-export function isSpelledNear({ module, node }: Place<Fn>): boolean {
+/** Whether the minifier's idioms are in the function's own code, not in a pasted line elsewhere. */
+export function hasIdiomsNearby({ module, node }: Place<Fn>): boolean {
   const { text, root, comments } = module;
   const { body } = root;
   let first = body.findIndex(({ end }) => end >= node.end);
   let last = first;
   while (body[first - 1]?.end === body[first]!.start) first--;
   while (body[last + 1]?.start === body[last]!.end) last++;
-  const near = text.slice(body[first]!.start, body[last]!.end);
-  if (SPELLINGS.some((spelling) => spelling.test(near))) return true;
-  // A minifier may break its lines, but leaves no loose statement, and no comment but a licence.
-  const remarked = comments.some(({ start, value }) => start > 0 && !/^[#!]|@license/.test(value));
-  return !remarked && body.every((statement) => isTight(text, statement));
+  if (hasIdiom(text.slice(body[first]!.start, body[last]!.end))) return true;
+  // A minifier may break long lines, but it leaves no spacing, and no comments except licences.
+  const hasComments = comments.some(
+    ({ start, value }) => start > 0 && !/^[#!]|@license/.test(value),
+  );
+  return !hasComments && body.every((statement) => isCompact(text, statement));
 }
 
 const isShort = (name: string): boolean => name.length <= 2;
 
-/** Whether a function has names that a minifier could have given, and no argument with another. */
+/** Whether a function has parameter names, and all are short enough to come from a minifier. */
 export function hasShortNames(place: Place<Fn>): boolean {
-  const given = ({ name, local, options }: Parameter): string[] =>
+  const localNames = ({ name, local, options }: Parameter): string[] =>
     options?.flatMap((option) => option.local ?? []) ?? [local ?? name];
-  const names = outlineOf(place).parameters.flatMap(given);
+  const names = outlineOf(place).parameters.flatMap(localNames);
   return names.length > 0 && names.every(isShort);
 }
 
-/** Whether a file calls what it imports by such names. */
+/** Whether a file has imports, and binds all of them to such short names. */
 export function hasShortImports({ imports, parents }: Module): boolean {
   const names = imports.flatMap((specifier) => {
-    let load = parents.get(specifier)!;
-    // A helper may stand between `require` and its variable.
-    while (load.type === 'CallExpression') load = parents.get(load)!;
-    return load.specifiers?.map(({ local }) => local.name ?? '') ?? load.id?.name ?? [];
+    let declaration = parents.get(specifier)!;
+    // `require()` may be wrapped in a helper, as in `var a = __toESM(require("x"))`.
+    while (declaration.type === 'CallExpression') declaration = parents.get(declaration)!;
+    return (
+      declaration.specifiers?.map(({ local }) => local.name ?? '') ?? declaration.id?.name ?? []
+    );
   });
   return names.length > 0 && names.every(isShort);
 }

@@ -3,23 +3,22 @@ import { DefinitionError } from '../../errors.js';
 import { BUILD_FIX } from '../../text/advice.js';
 import type { Files } from '../modules/files.js';
 
-/** The program could only run with another interface than the one in its source, so it does not. */
+/** The error for a built program that would otherwise run with a different interface. */
 export function refusal(why: string, otherFix?: string): DefinitionError {
   const error = new DefinitionError(`${why}. ${BUILD_FIX}${otherFix ? `. Or ${otherFix}` : ''}`);
-  // Node.js prints the line of the top frame first. In a minified bundle that is the whole
-  // program, and a pipe loses the message behind it.
+  // Node.js prints the source line of the top stack frame first. In a minified bundle, that line is
+  // the whole program, and the message after it is cut off when stderr is a pipe.
   error.stack = String(error);
   return error;
 }
 
-/** Refuses a build that lost something. `entry` is the file that is running. */
+/** The error for a build that lost comments or names. `entry` is the file that is running. */
 export function lossyBuild(why: string, entry: string | undefined, files: Files): Error {
-  return entry && recordIn(files.text(entry) ?? '')
-    ? refusal(
-        'this program was bundled, and the interface embedded in it lacks this command',
-        "check that SOURCE was this program's entry file",
-      )
-    : refusal(why, 'build with a source map');
+  if (!entry || !recordIn(files.text(entry) ?? '')) return refusal(why, 'build with a source map');
+  return refusal(
+    'this program was bundled, and the interface embedded in it lacks this command',
+    "check that SOURCE was this program's entry file",
+  );
 }
 
 export const BUNDLED =

@@ -1,4 +1,4 @@
-// From a function in a built file back to the one in its source.
+// Follows a source map from a function in a built file to the function in its source.
 import { decodedMappings } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
 import type { Fn } from '../function/ast.js';
@@ -15,7 +15,7 @@ import { refusal } from './refusal.js';
 
 /** A checkout or a copy writes its files at slightly different times. */
 const CLOCK_SLACK_MS = 1000;
-const WORD = /^[\w$]{2}$/;
+const INSIDE_WORD = /^[\w$]{2}$/;
 
 function isJavaScript(text: string): boolean {
   try {
@@ -52,14 +52,11 @@ export class SourceMap {
     this.byWebpack =
       map.sources.some((name) => FROM_TOP.test(name ?? '')) ||
       /\b__nccwpck_\w+__\b/.test(built.text);
-    this.modules = new Modules(
-      files,
-      (source) => this.contents.get(source) ?? this.fromDisk(source),
-    );
+    this.modules = new Modules(files, (path) => this.contents.get(path) ?? this.readIfFresh(path));
   }
 
-  /** The sources that are scripts of the built file's own package. */
-  private get own(): string[] {
+  /** The sources that are scripts and belong to the built file's own package. */
+  private get ownSources(): string[] {
     const isOwn = (source: string): boolean => packageOf(source) === packageOf(this.built.path);
     return this.sources.flatMap((source) =>
       source && /\.[cm]?[jt]sx?$/.test(source) && isOwn(source) ? source : [],
@@ -70,47 +67,48 @@ export class SourceMap {
     return this.sources.some((source = '') => isTypeScript(source) && !packageOf(source));
   }
 
-  /** Those of its own sources that hold a word. */
+  /** The package's own sources that contain a word. */
   modulesWith(word: string): Module[] {
-    return this.own
+    return this.ownSources
       .filter((source) => (this.contents.get(source) ?? this.files.text(source))?.includes(word))
       .flatMap((source) => this.modules.at(source) ?? []);
   }
 
-  private stale(source: string): Error {
-    return refusal(
-      `${source} has changed since ${this.built.path} was built from it`,
-      'build again',
-    );
+  private staleError(source: string): Error {
+    const why = `${source} has changed since ${this.built.path} was built from it`;
+    return refusal(why, 'build again');
   }
 
-  /** An edit such as `number` to `string` moves nothing, so only the date can show it. */
-  private fromDisk(source: string): string | undefined {
+  /** Changing `number` to `string` moves no code, so only the modification time reveals it. */
+  private readIfFresh(source: string): string | undefined {
     const text = this.files.text(source);
-    const changed = (path: string): number =>
+    const modified = (path: string): number =>
       builtin('node:fs').statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? NaN;
-    // Installing a package gives its files new dates, in no order.
+    // Installing a package sets the times of its files in no particular order.
     if (text === undefined || packageOf(source)) return text;
-    if (changed(source) > changed(this.built.path) + CLOCK_SLACK_MS) throw this.stale(source);
+    if (modified(source) > modified(this.built.path) + CLOCK_SLACK_MS)
+      throw this.staleError(source);
     return text;
   }
 
-  /** After an edit, mappings point into the middle of words or past the ends of lines. */
-  private checkFits(module: Module, index: number): void {
+  /** Throws if the source was edited, which makes mappings point inside words or past line ends. */
+  private checkMappings(module: Module, index: number): void {
     if (this.checked.has(module) || this.contents.has(module.path)) return;
     const starts = lineStarts(module);
     for (const [, source, line, column] of this.mappings.flat()) {
       if (source !== index) continue;
       const at = starts[line!]! + column!;
-      const beyond = !(at <= (starts[line! + 1] ?? module.text.length + 1));
-      if (beyond || WORD.test(module.text.slice(Math.max(0, at - 1), at + 1)))
-        throw this.stale(module.path);
+      const isPastLineEnd = !(at <= (starts[line! + 1] ?? module.text.length + 1));
+      if (isPastLineEnd || INSIDE_WORD.test(module.text.slice(Math.max(0, at - 1), at + 1)))
+        throw this.staleError(module.path);
     }
     this.checked.add(module);
   }
 
-  /** The source positions of a built function's head: its name and its parameters. */
-  private *headOf(place: Place<Fn>): Generator<[source: number, line: number, column: number]> {
+  /** The source positions that a built function's name and parameters map to. */
+  private *headPositions(
+    place: Place<Fn>,
+  ): Generator<[source: number, line: number, column: number]> {
     const starts = lineStarts(this.built);
     const [from, to] = [startOf(place), place.node.body.start];
     for (let line = starts.findLastIndex((start) => start <= from); starts[line]! < to; line++) {
@@ -122,37 +120,35 @@ export class SourceMap {
     }
   }
 
-  /** The function that the mappings lead to. Some minifiers map no more than each statement. */
+  /** Finds the source function. Some minifiers map only the start of each statement. */
   original(place: Place<Fn>): Place<Fn> | undefined {
-    let unlike: Place<Fn> | undefined;
-    for (const [index, line, column] of this.headOf(place)) {
+    let mismatch: Place<Fn> | undefined;
+    for (const [index, line, column] of this.headPositions(place)) {
       const source = this.sources[index];
       if (source === undefined) continue;
       const module = this.modules.at(source);
       if (!module) {
-        const why = this.files.failures.get(source) ?? 'it is missing';
-        throw refusal(
-          `${this.built.path} was built from ${source}, and ${why}`,
-          'put the sources in the source map',
-        );
+        const failure = this.files.failures.get(source) ?? 'it is missing';
+        const why = `${this.built.path} was built from ${source}, and ${failure}`;
+        throw refusal(why, 'put the sources in the source map');
       }
-      this.checkFits(module, index);
+      this.checkMappings(module, index);
       const at = lineStarts(module)[line]! + column;
       const [found] = functionsIn(module)
         .filter((each) => startOf(each) <= at && at < each.node.body.start)
         .toSorted((a, b) => b.node.start - a.node.start);
       if (!found) continue;
       if (mayBeBuiltFrom(place, found)) return found;
-      if (!this.contents.has(source)) throw this.stale(source);
-      // A map of whole lines points at the first function on a line.
-      if (column > 0) unlike ??= found;
+      if (!this.contents.has(source)) throw this.staleError(source);
+      // A map without columns points at the first function on the line, which may be another.
+      if (column > 0) mismatch ??= found;
     }
-    return unlike;
+    return mismatch;
   }
 
   /**
-   * When a loader gives webpack no map, the map has compiled code under the name of the source.
-   * This gives the function on disk then, and undefined if types may have been lost with that file.
+   * If a loader passes webpack no map, webpack's map contains compiled code under the source's name.
+   * Then this returns the function on disk, or undefined if it is not found and types may be lost.
    */
   withTypes(place: Place<Fn>): Place<Fn> | undefined {
     const { path, text } = place.module;
@@ -160,8 +156,8 @@ export class SourceMap {
     const onDisk = new Modules(this.files).at(path);
     if (!onDisk) return place.node.params.some((param) => !param.right) ? undefined : place;
     if (isJavaScript(onDisk.text)) return place;
-    this.fromDisk(path);
-    const [found, rival] = alike(place, functionsIn(onDisk));
-    return rival ? undefined : found;
+    this.readIfFresh(path);
+    const [found, another] = alike(place, functionsIn(onDisk));
+    return another ? undefined : found;
   }
 }
