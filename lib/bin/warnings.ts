@@ -38,10 +38,8 @@ function misspeltTagsIn(tags: object | undefined, known: string[]): string[] {
   return [...words].flatMap(([, name]) => misspeltTag(name!, known));
 }
 
-function unknownTypeWarning(
-  { told, default: given, details, choices }: Param,
-  { program }: Command,
-): string[] {
+function unknownTypeWarning(param: Param, { program }: Command): string[] {
+  const { told, default: given, details, choices } = param;
   if (told || !given || given.empty || details.parse || choices || !program.coerce) return [];
   return ['the type of its default cannot be told, so it takes text. Add a @type'];
 }

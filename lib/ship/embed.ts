@@ -115,12 +115,9 @@ export function embedInto(source: string, built: string): string[] {
   if (sourceContent.includes(`"${REGISTRY}"`)) {
     throw new DefinitionError(`${source} is a built file. Give SOURCE first, and then BUILT`);
   }
-  const [record, warnings] = readProgram(source, sourcePath, () =>
-    callsElsewhere(built, builtPath),
-  );
-  fs.writeFileSync(
-    builtPath,
-    insertRecord(builtPath, content.toString(), embeddedStatement(record)),
-  );
+  const isIndirect = (): boolean => callsElsewhere(built, builtPath);
+  const [record, warnings] = readProgram(source, sourcePath, isIndirect);
+  const output = insertRecord(builtPath, content.toString(), embeddedStatement(record));
+  fs.writeFileSync(builtPath, output);
   return warnings;
 }
