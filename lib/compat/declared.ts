@@ -16,10 +16,10 @@ export interface Option {
   array: boolean;
 }
 
-const MOST_SEARCHED = 24;
+const MAX_LINEAR_SEARCH = 24;
 
 /** Options by name. Most programs have few, and searching those is quicker than building a Map. */
-export class Declared {
+export class DeclaredOptions {
   readonly all: Option[] = [];
   readonly booleans: Option[] = [];
   private index: Map<string, Option> | undefined;
@@ -37,7 +37,7 @@ export class Declared {
   add(option: Option): void {
     this.all.push(option);
     if (this.index) this.index.set(option.name, option);
-    else if (this.all.length > MOST_SEARCHED) {
+    else if (this.all.length > MAX_LINEAR_SEARCH) {
       this.index = new Map(this.all.map((each) => [each.name, each]));
     }
   }
@@ -65,14 +65,14 @@ export function undeclared(name: string): Option {
 }
 
 /** Whether it is a boolean under any of its names. */
-export function isFlag(option: Option): boolean {
+export function isBooleanOption(option: Option): boolean {
   if (option.boolean) return true;
   const { aliases } = option;
   for (let at = 0; at < aliases.length; at++) if (aliases[at]!.boolean) return true;
   return false;
 }
 
-function declare(declared: Declared, name: string): Option {
+function declare(declared: DeclaredOptions, name: string): Option {
   // A digit may be listed as a number, and is looked up as text.
   if (typeof name !== 'string') name = String(name);
   let option = declared.get(name);
@@ -85,7 +85,7 @@ function declare(declared: Declared, name: string): Option {
 }
 
 /** A name that is in two groups keeps the later one: minimist does not merge them. */
-function declareAliases(declared: Declared, name: string, others: string | string[]): void {
+function declareAliases(declared: DeclaredOptions, name: string, others: string | string[]): void {
   const head = declare(declared, name);
   if (!Array.isArray(others)) {
     const other = declare(declared, others);
@@ -102,7 +102,11 @@ function declareAliases(declared: Declared, name: string, others: string | strin
   }
 }
 
-function declareType(declared: Declared, names: Names, mark: (option: Option) => void): void {
+function declareType(
+  declared: DeclaredOptions,
+  names: Names,
+  mark: (option: Option) => void,
+): void {
   for (const name of listOf(names)) {
     if (!name) continue;
     const option = declare(declared, name);
@@ -112,8 +116,8 @@ function declareType(declared: Declared, names: Names, mark: (option: Option) =>
 }
 
 /** Every name that the options declare. A name that only has a default is not among them. */
-export function readDeclared(options: MinimistOptions): Declared {
-  const declared = new Declared();
+export function readDeclared(options: MinimistOptions): DeclaredOptions {
+  const declared = new DeclaredOptions();
   const { alias, string, number, array } = options;
   if (alias) {
     for (const name of Object.keys(alias)) declareAliases(declared, name, alias[name]!);

@@ -2,7 +2,7 @@
 import { UsageError } from '../errors.js';
 import { printable } from '../text/quote.js';
 import { append, listOf } from './lists.js';
-import { getOwn, setOwn, type Holder } from './own.js';
+import { getOwn, setOwn, type PlainObject } from './own.js';
 import type { ParsedWords, RminimistOptions } from './types.js';
 
 // Each repeats one class and no group, which would overflow the stack on a very long word.
@@ -23,11 +23,11 @@ function requires(name: string, type: Type, value: unknown): UsageError {
 }
 
 /** One parse of one command line. */
-export class ExplicitReader {
+export class RminimistReader {
   private readonly words: readonly string[];
   private readonly options: RminimistOptions;
   private readonly positionals: unknown[] = [];
-  private readonly result: Holder = { _: this.positionals };
+  private readonly result: PlainObject = { _: this.positionals };
   private at = 0;
 
   constructor(words: readonly string[], options: RminimistOptions) {
@@ -78,9 +78,9 @@ export class ExplicitReader {
     return true;
   }
 
-  private readOption(typed: string, attached?: string | false): boolean {
+  private readOption(entered: string, attached?: string | false): boolean {
     const { alias, stopEarly } = this.options;
-    const name = ((alias && getOwn(alias, typed)) || typed) as string;
+    const name = ((alias && getOwn(alias, entered)) || entered) as string;
     const type = TYPES.find((type) => listOf(this.options[type]).includes(name));
     if (stopEarly && type === undefined) return false;
     const value = attached ?? this.takeValue(type);

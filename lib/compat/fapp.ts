@@ -1,17 +1,17 @@
-import { Declared, type Option } from './declared.js';
+import { DeclaredOptions, type Option } from './declared.js';
 import { append } from './lists.js';
-import { guess } from './numbers.js';
-import { Scanner, type Given } from './scanner.js';
+import { guessNumber } from './numbers.js';
+import { Scanner, type OptionValue } from './scanner.js';
 import { store } from './store.js';
 import type { Flags } from './types.js';
 
 /** The arguments of a function written as `(flags, ...positionals)`. */
-type Call = [flags: Flags, ...positionals: string[]];
+type FappArguments = [flags: Flags, ...positionals: string[]];
 
 class CallReader extends Scanner {
-  private readonly call: Call = [{}];
+  private readonly call: FappArguments = [{}];
 
-  read(words: readonly string[]): Call {
+  read(words: readonly string[]): FappArguments {
     const separator = words.indexOf('--');
     const end = separator < 0 ? words.length : separator;
     this.scan(words, end);
@@ -19,9 +19,9 @@ class CallReader extends Scanner {
     return this.call;
   }
 
-  protected option(option: Option, given: Given): void {
+  protected option(option: Option, given: OptionValue): void {
     if ((option.path?.[0] ?? option.name) === '_') return;
-    store(this.call[0], this.declared, option, guess(given ?? true), false);
+    store(this.call[0], this.declared, option, guessNumber(given ?? true), false);
   }
 
   protected positional(word: string): boolean {
@@ -31,19 +31,19 @@ class CallReader extends Scanner {
 }
 
 interface Fapp {
-  (args: readonly string[]): Call;
+  (args: readonly string[]): FappArguments;
   readonly fapp: Fapp;
   /** `[flags, ...positionals]` for the arguments of this process. */
-  readonly default: Call;
+  readonly default: FappArguments;
   /** Leads a default import that was compiled to `require` to the array, not to the function. */
   readonly __esModule: true;
 }
 
 /** Parses words into `[flags, ...positionals]`, ready for `main(...fapp(args))`. */
-export const fapp = ((args) => new CallReader(new Declared(), false).read(args)) as Fapp;
+export const fapp = ((args) => new CallReader(new DeclaredOptions(), false).read(args)) as Fapp;
 
 /** `[flags, ...positionals]` for the arguments of this process. */
-const call: Call = fapp(process.argv.slice(2));
+const call: FappArguments = fapp(process.argv.slice(2));
 
 // `require` returns the function, so it carries the module's exports.
 Object.assign(fapp, { fapp, default: call });

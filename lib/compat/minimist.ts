@@ -1,4 +1,4 @@
-import { Reader } from './reader.js';
+import { MinimistReader } from './reader.js';
 import type { MinimistOptions, ParsedWords } from './types.js';
 
 /** Parses words as minimist does. `args` is usually `process.argv.slice(2)`. */
@@ -8,7 +8,7 @@ function minimist<T>(args?: readonly string[], opts?: MinimistOptions): T & Pars
 /** The same, as a `T` that describes the whole result. */
 function minimist<T extends ParsedWords>(args?: readonly string[], opts?: MinimistOptions): T;
 function minimist(args: readonly string[] = [], opts?: MinimistOptions): ParsedWords {
-  return new Reader(opts || {}).read(args);
+  return new MinimistReader(opts || {}).read(args);
 }
 
 declare namespace minimist {

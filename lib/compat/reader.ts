@@ -1,28 +1,28 @@
 // Builds minimist's result from what the scanner finds.
-import { isFlag, readDeclared, type Option } from './declared.js';
+import { isBooleanOption, readDeclared, type Option } from './declared.js';
 import { append } from './lists.js';
-import { guess, toNumber } from './numbers.js';
-import { getOwn, type Holder } from './own.js';
-import { Scanner, type Given } from './scanner.js';
-import { isHolder, stateOf, store } from './store.js';
+import { guessNumber, parseWholeWord } from './numbers.js';
+import { getOwn, type PlainObject } from './own.js';
+import { Scanner, type OptionValue } from './scanner.js';
+import { isContainer, stateOf, store } from './store.js';
 import { checkCount, checkName, checkValue } from './strict.js';
 import type { MinimistOptions, ParsedWords } from './types.js';
 
-function valueOf(option: Option, given: Given, word: string): unknown {
+function valueOf(option: Option, given: OptionValue, word: string): unknown {
   if (typeof given === 'boolean') return given;
-  if (option.number && !isFlag(option)) return toNumber(String(given));
+  if (option.number && !isBooleanOption(option)) return parseWholeWord(String(given));
   if (given === undefined) return option.string ? '' : true;
   if (option.boolean && word[1] === '-') return given !== 'false';
-  return option.string ? given : guess(given);
+  return option.string ? given : guessNumber(given);
 }
 
 /** One parse of one command line. */
-export class Reader extends Scanner {
+export class MinimistReader extends Scanner {
   private readonly options: MinimistOptions;
-  private readonly defaults: Holder;
+  private readonly defaults: PlainObject;
   private positionals: unknown[];
-  private readonly result: Holder;
-  private readonly keepsText: boolean;
+  private readonly result: PlainObject;
+  private readonly keepsStrings: boolean;
 
   constructor(options: MinimistOptions) {
     super(readDeclared(options), options.boolean === true);
@@ -30,7 +30,7 @@ export class Reader extends Scanner {
     this.defaults = options.default || {};
     this.positionals = [];
     this.result = { _: this.positionals };
-    this.keepsText = this.declared.get('_')?.string === true;
+    this.keepsStrings = this.declared.get('_')?.string === true;
   }
 
   read(words: readonly string[]): ParsedWords {
@@ -47,12 +47,12 @@ export class Reader extends Scanner {
     return result as ParsedWords;
   }
 
-  protected override insists(option: Option): boolean {
-    // Else strict mode would report as missing a value that is there.
-    return super.insists(option) || (option.string && Boolean(this.options.strict));
+  protected override alwaysTakesValue(option: Option): boolean {
+    // Otherwise strict mode would report a missing value although the user entered one.
+    return super.alwaysTakesValue(option) || (option.string && Boolean(this.options.strict));
   }
 
-  protected option(option: Option, given: Given, word: string): void {
+  protected option(option: Option, given: OptionValue, word: string): void {
     const { strict, unknown } = this.options;
     const implied = this.options.boolean === true && word.startsWith('--') && !word.includes('=');
     if (strict) {
@@ -68,7 +68,7 @@ export class Reader extends Scanner {
   protected positional(word: string): boolean {
     const { stopEarly, unknown } = this.options;
     if (typeof unknown !== 'function' || unknown(word) !== false) {
-      this.positionals.push(this.keepsText ? word : guess(word));
+      this.positionals.push(this.keepsStrings ? word : guessNumber(word));
     }
     return !stopEarly;
   }
@@ -85,11 +85,12 @@ export class Reader extends Scanner {
       if (option.array) continue;
       const preset = getOwn(this.defaults, option.name);
       if (preset === undefined) this.set(option, false, false);
-      else this.set(option, option.string ? preset : guess(preset), false);
+      else this.set(option, option.string ? preset : guessNumber(preset), false);
     }
     // A boolean named `_` has just put its default in place of the list.
     const list = this.result._;
-    if (list !== this.positionals && Array.isArray(list) && isHolder(list)) this.positionals = list;
+    if (list !== this.positionals && Array.isArray(list) && isContainer(list))
+      this.positionals = list;
   }
 
   private addDefaults(): void {

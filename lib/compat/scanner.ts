@@ -1,6 +1,6 @@
 // minimist's grammar: which words are options, and which value each one takes.
-import { isFlag, undeclared, type Declared, type Option } from './declared.js';
-import { toNumber } from './numbers.js';
+import { isBooleanOption, undeclared, type DeclaredOptions, type Option } from './declared.js';
+import { parseWholeWord } from './numbers.js';
 
 const DASH = 0x2d;
 const DOT = 0x2e;
@@ -22,35 +22,35 @@ function looksLikeOption(word: string): boolean {
 
 function isValueFor(option: Option, word: string): boolean {
   if (typeof word !== 'string' || !looksLikeOption(word)) return true;
-  return option.number && !Number.isNaN(toNumber(word));
+  return option.number && !Number.isNaN(parseWholeWord(word));
 }
 
 /** Where the last digit is, in a word that ends like `5` or `5.`; otherwise -1. */
-function closingDigit(word: string): number {
+function trailingDigitIndex(word: string): number {
   const at = word.length - (word.charCodeAt(word.length - 1) === DOT ? 2 : 1);
   return isDigit(word.charCodeAt(at)) ? at : -1;
 }
 
 /** An option's value: text, a boolean from `--no-` or a following `true` or `false`, or none. */
-export type Given = string | boolean | undefined;
+export type OptionValue = string | boolean | undefined;
 
 /** Reads words from left to right, and tells a subclass what each one is. */
 export abstract class Scanner {
-  protected readonly declared: Declared;
+  protected readonly declared: DeclaredOptions;
   private readonly allBoolean: boolean;
 
-  constructor(declared: Declared, allBoolean: boolean) {
+  constructor(declared: DeclaredOptions, allBoolean: boolean) {
     this.declared = declared;
     this.allBoolean = allBoolean;
   }
 
-  protected abstract option(option: Option, given: Given, word: string): void;
+  protected abstract option(option: Option, given: OptionValue, word: string): void;
 
   /** Returns whether to go on. */
   protected abstract positional(word: string): boolean;
 
-  /** Whether an option that is no flag takes its value even where minimist would not give it. */
-  protected insists(option: Option): boolean {
+  /** Whether a non-boolean option takes the next word even where minimist would leave it. */
+  protected alwaysTakesValue(option: Option): boolean {
     return option.number || option.array;
   }
 
@@ -102,7 +102,7 @@ export abstract class Scanner {
 
   private short(word: string, next: string | undefined): boolean {
     const last = word.length - 1;
-    const digit = closingDigit(word);
+    const digit = trailingDigitIndex(word);
     for (let at = 1; at < last; at++) {
       const option = this.named(word[at]!);
       const letter = isLetter(word.charCodeAt(at));
@@ -122,8 +122,8 @@ export abstract class Scanner {
 
   /** The option that ends a word, which alone can take the next one. */
   private last(option: Option, word: string, next: string | undefined, open: boolean): boolean {
-    let given: Given;
-    if (next !== undefined && !isFlag(option) && (open || this.insists(option))) {
+    let given: OptionValue;
+    if (next !== undefined && !isBooleanOption(option) && (open || this.alwaysTakesValue(option))) {
       if (isValueFor(option, next)) given = next;
     } else if (next === 'true' || next === 'false') given = next === 'true';
     this.option(option, given, word);

@@ -2,25 +2,25 @@
 import { UsageError } from '../errors.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, printable, quote } from '../text/quote.js';
-import { isFlag, type Declared, type Option } from './declared.js';
+import { isBooleanOption, type DeclaredOptions, type Option } from './declared.js';
 import { isExactNumber } from './numbers.js';
-import type { Holder } from './own.js';
-import type { Given } from './scanner.js';
+import type { PlainObject } from './own.js';
+import type { OptionValue } from './scanner.js';
 import { stateOf } from './store.js';
 import type { MinimistOptions } from './types.js';
 
 const spell = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
-const isNegation = (given: Given, word: string): boolean =>
+const isNegation = (given: OptionValue, word: string): boolean =>
   given === false && word.startsWith('--no-');
 
 /** The option as the user typed it, without its value or the rest of its bundle. */
-function asTyped({ name }: Option, given: Given, word: string): string {
+function asEntered({ name }: Option, given: OptionValue, word: string): string {
   if (isNegation(given, word)) return `--no-${name}`;
   return word.startsWith('--') ? `--${name}` : `-${name}`;
 }
 
-/** `_` is listed to type the positionals, which does not make `--_` an option. */
-function isKnown(option: Option, defaults: Holder): boolean {
+/** Listing `_` sets the type of the positionals. It does not make `--_` an option. */
+function isKnown(option: Option, defaults: PlainObject): boolean {
   if (option.name === '_') return false;
   if (option.declared || Object.hasOwn(defaults, option.name)) return true;
   return stateOf(defaults, option) === 'taken';
@@ -36,24 +36,27 @@ function namesIn(defaults: object, seen = new Set<unknown>()): string[] {
   );
 }
 
-function suggest(typed: string, word: string, declared: Declared, defaults: Holder) {
+function suggest(entered: string, word: string, declared: DeclaredOptions, defaults: PlainObject) {
   const names = [...declared.all.map(({ name }) => name), ...namesIn(defaults)].filter(
     (name) => name !== '_',
   );
   const spellings = names.map(spell);
-  if (typed.startsWith('--no-')) {
-    for (const option of declared.all) if (isFlag(option)) spellings.push(`--no-${option.name}`);
+  if (entered.startsWith('--no-')) {
+    for (const option of declared.all)
+      if (isBooleanOption(option)) spellings.push(`--no-${option.name}`);
   }
   // A long option typed with one dash is read as a bundle, so the whole word is the better clue.
   const bundle = !word.startsWith('--') && word.length > 3;
   const long = spellings.filter((spelling) => spelling.startsWith('--'));
-  return (bundle ? nearest(word.split('=', 1)[0]!, long) : undefined) ?? nearest(typed, spellings);
+  return (
+    (bundle ? nearest(word.split('=', 1)[0]!, long) : undefined) ?? nearest(entered, spellings)
+  );
 }
 
-function unknownOption(typed: string, word: string, suggestion: string | undefined): UsageError {
+function unknownOption(entered: string, word: string, suggestion: string | undefined): UsageError {
   const within = word.startsWith('--') || word.length === 2 ? '' : ` in ${quote(word)}`;
-  const message = `unknown option ${quote(typed)}${within}${didYouMean(suggestion)}`;
-  return new UsageError(message, { code: 'unknown-option', word: typed, suggestion });
+  const message = `unknown option ${quote(entered)}${within}${didYouMean(suggestion)}`;
+  return new UsageError(message, { code: 'unknown-option', word: entered, suggestion });
 }
 
 function invalidValue(parameter: string, expected: string, word: string): UsageError {
@@ -64,33 +67,33 @@ function invalidValue(parameter: string, expected: string, word: string): UsageE
 /** Refuses an option that was not declared. */
 export function checkName(
   option: Option,
-  given: Given,
+  given: OptionValue,
   word: string,
-  declared: Declared,
-  defaults: Holder,
+  declared: DeclaredOptions,
+  defaults: PlainObject,
 ): void {
   if (isKnown(option, defaults)) return;
-  const typed = asTyped(option, given, word);
-  throw unknownOption(typed, word, suggest(typed, word, declared, defaults));
+  const entered = asEntered(option, given, word);
+  throw unknownOption(entered, word, suggest(entered, word, declared, defaults));
 }
 
 /** Refuses a value that does not fit the option's type, and returns the one to keep. */
-export function checkValue(option: Option, given: Given, word: string): Given {
-  if (isFlag(option)) {
+export function checkValue(option: Option, given: OptionValue, word: string): OptionValue {
+  if (isBooleanOption(option)) {
     if (given === undefined || typeof given === 'boolean') return given;
     if (given === 'true' || given === 'false') return given === 'true';
-    throw invalidValue(asTyped(option, given, word), 'true or false', given);
+    throw invalidValue(asEntered(option, given, word), 'true or false', given);
   }
   if (!option.string && !option.number) return given;
   if (given === undefined || typeof given === 'boolean') {
-    const parameter = asTyped(option, undefined, word);
+    const parameter = asEntered(option, undefined, word);
     const message = `${printable(parameter)} needs a value`;
     const ending = isNegation(given, word) ? `, so ${quote(word)} is not allowed` : '';
     throw new UsageError(message + ending, { code: 'missing-value', word, parameter });
   }
   if (option.number && !isExactNumber(String(given))) {
     const expected = /^[-+]?\d+$/.test(given) ? 'a number that can be held exactly' : 'a number';
-    throw invalidValue(asTyped(option, given, word), expected, String(given));
+    throw invalidValue(asEntered(option, given, word), expected, String(given));
   }
   return given;
 }

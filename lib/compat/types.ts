@@ -40,7 +40,7 @@ export interface RminimistOptions {
   /** Options whose values are collected in an array. */
   array?: Names | undefined;
   /** From a name as it is typed to the one name under which its value is kept. */
-  alias?: { [typed: string]: string } | undefined;
+  alias?: { [entered: string]: string } | undefined;
   /** Values for the options that were not given. */
   default?: { [name: string]: any } | undefined;
   /** Leaves the first undeclared option, and every word after it, unparsed. */

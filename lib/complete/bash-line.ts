@@ -44,7 +44,7 @@ export function splitLine(text: string): Split {
   return { words: [...words, word ?? ''], quote, redirected };
 }
 
-/** Text that means itself when it is typed inside `quote`. */
+/** Escapes a string so that bash reads it literally inside `quote`. */
 export function escapeIn(quote: Quote, text: string): string {
   if (quote === "'") return text.replaceAll("'", "'\\''");
   // A backslash would stop history expansion too, but would stay in the word.

@@ -19,10 +19,10 @@ function listing(suggestions: Suggestion[], columns: number): string[] {
   });
 }
 
-/** Readline takes a quote at either end for the word's own, so such a one is given twice. */
+/** Readline treats a quote at either end as the word's own, so such a quote is doubled. */
 function insertion(quote: Quote, text: string, piece: string): string {
   const escaped = escapeIn(quote, text);
-  // A leading `~/` means the home folder, unless the user has escaped it.
+  // A leading `~/` means the home directory, unless the user has escaped it.
   if (!quote) return piece[0] === '\\' ? escaped : escaped.replace(/^\\~\//, '~/');
   return (escaped[0] === quote ? quote : '') + escaped + (escaped.endsWith(quote) ? quote : '');
 }

@@ -21,7 +21,7 @@ const answer = ({ lead, suggestions, paths }: Offer): string[] => [
   ),
 ];
 
-const BY_PROGRAM = new Map([
+const SHELL_BY_EXECUTABLE = new Map([
   ['nu', 'nushell'],
   ['pwsh', 'powershell'],
 ]);
@@ -29,7 +29,7 @@ const BY_PROGRAM = new Map([
 async function script(root: Command, shell: string): Promise<string> {
   const parameter = '--completion';
   if (!SHELLS.includes(shell)) {
-    const suggestion = BY_PROGRAM.get(shell) ?? nearest(shell, SHELLS);
+    const suggestion = SHELL_BY_EXECUTABLE.get(shell) ?? nearest(shell, SHELLS);
     const message = `${parameter} must be one of ${SHELLS.join(', ')}, not ${quote(shell)}`;
     const facts = { code: 'invalid-value', parameter, word: shell, suggestion } as const;
     throw new UsageError(message + didYouMean(suggestion), facts);
@@ -39,7 +39,7 @@ async function script(root: Command, shell: string): Promise<string> {
     const message = `a shell cannot complete ${quote(name)}, which is not the name of one command`;
     throw new UsageError(message, { parameter });
   }
-  // Otherwise every Tab would run the command that has taken the option.
+  // If the program declared its own --completion, every Tab would run its command.
   const trial = new Line([QUERY]);
   await perform(trial.scan(root));
   if (trial.asked.has('completion')) return scriptFor(shell, name);
@@ -53,7 +53,7 @@ export async function complete(
   value: string,
   variables: Variables,
 ): Promise<string[]> {
-  const offer = (typed: readonly string[]): Promise<Offer> => offerFor(root, typed, variables);
+  const offer = (entered: readonly string[]): Promise<Offer> => offerFor(root, entered, variables);
   if (first === QUERY) return answer(await offer(rest));
   if (first === `${QUERY}-nushell`) return answerNushell(rest, offer);
   if (first === `${QUERY}-powershell`) return answerPowerShell(rest, offer);

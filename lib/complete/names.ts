@@ -5,20 +5,20 @@ import { isFlag, sourceOf, spellingsOf } from '../model/params/param.js';
 import type { Param } from '../model/params/param.js';
 import type { Line } from '../parse/scan.js';
 import { dashed, isLetter } from '../text/case.js';
-import { leavesNoArm } from './arms.js';
+import { fitsNoUnionMember } from './arms.js';
 import type { Suggestion } from './offer.js';
 import { suggestion } from './values.js';
 
-function startsLike({ program }: Command, typed: string): (name: string) => boolean {
-  const folds = program.config.ignoreCase && !/^-[^-]/.test(typed);
+function startsLike({ program }: Command, entered: string): (name: string) => boolean {
+  const folds = program.config.ignoreCase && !/^-[^-]/.test(entered);
   return (name) =>
-    folds ? name.toLowerCase().startsWith(typed.toLowerCase()) : name.startsWith(typed);
+    folds ? name.toLowerCase().startsWith(entered.toLowerCase()) : name.startsWith(entered);
 }
 
 /** Each command once: by its name, or else by an alias. */
-export function commandsFor(group: Command, typed: string): Suggestion[] {
+export function commandsFor(group: Command, entered: string): Suggestion[] {
   return group.children.flatMap(({ name, details }) => {
-    const found = [name, ...listed(details.aliases)].find(startsLike(group, typed));
+    const found = [name, ...listed(details.aliases)].find(startsLike(group, entered));
     return found === undefined || details.hidden ? [] : suggestion(found, details.description);
   });
 }
@@ -27,7 +27,7 @@ export function commandsFor(group: Command, typed: string): Suggestion[] {
 function isRuledOut(param: Param, line: Line): boolean {
   const { command, given } = line;
   const { scope } = command;
-  const rivals = (of: Param): (Param | undefined)[] =>
+  const conflictsOf = (of: Param): (Param | undefined)[] =>
     listed(of.details.conflicts).map((name) => scope.related(name));
   const isSet = (other: Param | undefined): boolean => {
     const last = other && given.get(sourceOf(other))?.values.at(-1);
@@ -35,14 +35,14 @@ function isRuledOut(param: Param, line: Line): boolean {
   };
   return (
     (sourceOf(param).details.once === true && given.has(sourceOf(param))) ||
-    (!param.builtin && leavesNoArm(line, param)) ||
-    rivals(param).some(isSet) ||
-    scope.declared.some((other) => isSet(other) && rivals(other).includes(sourceOf(param)))
+    (!param.builtin && fitsNoUnionMember(line, param)) ||
+    conflictsOf(param).some(isSet) ||
+    scope.declared.some((other) => isSet(other) && conflictsOf(other).includes(sourceOf(param)))
   );
 }
 
-/** The spellings that help shows. A flag's other form is offered only to one who starts it. */
-export function optionsFor(line: Line, typed: string): Suggestion[] {
+/** Offers the spellings shown in help, and a flag's opposite once the user starts to enter it. */
+export function optionsFor(line: Line, entered: string): Suggestion[] {
   const { scope } = line.command;
   const options = [...scope.declared, ...scope.builtins].filter(
     (param) => !param.details.hidden && !sourceOf(param).details.hidden && !isRuledOut(param, line),
@@ -50,7 +50,7 @@ export function optionsFor(line: Line, typed: string): Suggestion[] {
   const matching = (spell: (param: Param) => string[]): Suggestion[] =>
     options.flatMap((param) =>
       spell(param)
-        .filter(startsLike(line.command, typed))
+        .filter(startsLike(line.command, entered))
         .map((spelling) => suggestion(spelling, param.details.description)),
     );
   const bothForms = (param: Param): string[] => {
@@ -63,5 +63,5 @@ export function optionsFor(line: Line, typed: string): Suggestion[] {
     return [...spellingsOf(param), ...param.names.map(dashed), ...negated];
   };
   const shown = matching(spellingsOf);
-  return shown.length > 0 && !/^--no/i.test(typed) ? shown : matching(bothForms);
+  return shown.length > 0 && !/^--no/i.test(entered) ? shown : matching(bothForms);
 }

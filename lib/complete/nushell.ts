@@ -19,7 +19,7 @@ export const unquoted = (word: string): string =>
   );
 
 /** Nushell gives `(ls | first)` in pieces, though it is one word. */
-function wordsOf(pieces: readonly string[]): string[] {
+function joinPieces(pieces: readonly string[]): string[] {
   const words: string[] = [];
   let depth = 0;
   for (const piece of pieces) {
@@ -30,7 +30,7 @@ function wordsOf(pieces: readonly string[]): string[] {
   return words;
 }
 
-/** Text that means itself. Bare, three dots would stand for `../..`. */
+/** Quotes a string so that Nushell reads it literally. Unquoted, `...` would mean `../..`. */
 const quoted = (text: string): string =>
   /[^\w%+,./:=@\u00a1-\uffff-]|\s|\.{3}/.test(text)
     ? `"${text.replaceAll(/["\\]/g, '\\$&')}"`
@@ -48,9 +48,9 @@ export async function answerNushell(
   pieces: readonly string[],
   offerFor: (words: string[]) => Promise<Offer>,
 ): Promise<string[]> {
-  const words = wordsOf(pieces);
+  const words = joinPieces(pieces);
   const { lead, paths, suggestions } = await offerFor(words);
-  // Nushell's own paths cannot follow a lead.
+  // Nushell cannot complete a path after a prefix such as `--out=`.
   const all = paths ? pathsFrom((words.at(-1) ?? '').slice(lead.length), paths) : suggestions;
   return all.map(({ value, description }) =>
     answerLine(

@@ -15,7 +15,7 @@ export interface Offer {
   paths?: 'file' | 'directory';
 }
 
-export const NOTHING: Offer = { lead: '', suggestions: [] };
+export const NO_OFFER: Offer = { lead: '', suggestions: [] };
 
 /** A word that ends like this is the start of a longer one, so no space follows it. */
 export const isUnfinished = (value: string): boolean => /[/=:]$/.test(value);

@@ -30,13 +30,13 @@ const isBare = (text: string): boolean =>
 
 function insertion(word: string): string {
   if (isBare(word)) return word;
-  // In quotes, `~` is not the home folder.
+  // In quotes, `~` is not the home directory.
   const text = word.startsWith('~/') ? toRead(word) : word;
   return `'${text.replaceAll(/['\u2018-\u201b]/g, '$&$&')}'`;
 }
 
 /** The start of a word in pieces, which PowerShell leaves on the line. */
-const keptOf = (word: string): string => /^.*,|^-[^-:][^:]*:/.exec(word)?.[0] ?? '';
+const keptPrefix = (word: string): string => /^.*,|^-[^-:][^:]*:/.exec(word)?.[0] ?? '';
 
 /** Each line has the text to insert, what the menu shows, and the description. */
 export async function answerPowerShell(
@@ -44,16 +44,16 @@ export async function answerPowerShell(
   offerFor: (words: string[]) => Promise<Offer>,
 ): Promise<string[]> {
   const { words, inPieces } = questionIn(encoded);
-  const typed = words.at(-1) ?? '';
+  const entered = words.at(-1) ?? '';
   // A program would be handed the quotes of `'a b',c` or `a,'b c'`, and in two words.
-  if (inPieces && /['"`\u2018-\u201e]/.test(typed)) return [];
+  if (inPieces && /['"`\u2018-\u201e]/.test(entered)) return [];
   const { lead, paths, suggestions } = await offerFor(words);
-  // PowerShell's own paths cannot follow a lead, or be kept to folders.
-  const all = paths ? pathsFrom(typed.slice(lead.length), paths) : suggestions;
-  // They do know variables, drives and patterns.
-  const mayKnow = paths === 'file' || (paths && typed.startsWith('$'));
-  if (all.length === 0 && mayKnow && !lead && !inPieces) return [answerLine('file')];
-  const kept = inPieces ? keptOf(typed) : '';
+  // PowerShell cannot complete a path after a prefix such as `--out=`, or list only directories.
+  const all = paths ? pathsFrom(entered.slice(lead.length), paths) : suggestions;
+  // Its own completion does understand variables, drives and wildcards, so it is the fallback.
+  const shellMayResolve = paths === 'file' || (paths && entered.startsWith('$'));
+  if (all.length === 0 && shellMayResolve && !lead && !inPieces) return [answerLine('file')];
+  const kept = inPieces ? keptPrefix(entered) : '';
   return all.flatMap(({ value, description }) => {
     const rest = (lead + value).slice(kept.length);
     if (!rest || (kept && !isBare(rest))) return [];

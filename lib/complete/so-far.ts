@@ -9,10 +9,10 @@ import { camel, isLetter } from '../text/case.js';
 
 export type Values = Record<string, unknown>;
 
-/** A value as the command would get it, but for `parse`. What does not convert stays as typed. */
+/** Converts a value without calling its `parse` function. An invalid value stays as entered. */
 async function valueOf(param: Param, given: Given): Promise<unknown> {
   const { items, holds, details } = param;
-  // A tuple may be the one that is being typed.
+  // The last tuple may still be incomplete.
   const begun = items ? given.values.length % items.length : 0;
   const values = given.values.slice(-begun);
   const plain = { ...param, details: { ...details, parse: undefined } };

@@ -14,10 +14,10 @@ export const suggestion = (value: string, description?: string): Suggestion => (
 });
 
 /** A control character would break the answer's lines, or be obeyed by the terminal. */
-export const canBeTyped = (value: string): boolean =>
+export const isInsertable = (value: string): boolean =>
   value !== '' && !/[\t\n]/.test(value) && printable(value) === value;
 
-async function fromAuthor({ label }: Param, given: unknown): Promise<Suggestion[]> {
+async function customSuggestions({ label }: Param, given: unknown): Promise<Suggestion[]> {
   const wrong = (): Error =>
     mistake(label, 'complete must give a list of strings, or of { value, description }');
   const list = (await given) ?? [];
@@ -38,8 +38,11 @@ function leadOf({ details, holds }: Param, word: string): string {
   const { separator, complete } = details;
   const last = separator === undefined ? -1 : word.lastIndexOf(separator);
   const start = last < 0 ? 0 : last + separator!.length;
-  const ownPairs = typeof complete === 'function';
-  return word.slice(0, (holds === 'record' && !ownPairs && word.indexOf('=', start) + 1) || start);
+  const completesPairs = typeof complete === 'function';
+  return word.slice(
+    0,
+    (holds === 'record' && !completesPairs && word.indexOf('=', start) + 1) || start,
+  );
 }
 
 /** `index` says which word of a tuple it is, and `soFar` gives the values before it. */
@@ -55,25 +58,25 @@ export async function valuesFor(
   const { complete } = details;
   const { completion } = VALUE_TYPES[type];
   const lead = leadOf(param, word);
-  const typed = word.slice(lead.length);
-  let all: Suggestion[] = [];
-  if (typeof complete === 'function') all = await fromAuthor(param, complete(typed, await soFar()));
-  else if (holds === 'record' && !lead.endsWith('='))
-    all = lead ? [] : (param.whole ?? []).map(({ text }) => suggestion(text));
-  else if (complete) return { lead, suggestions: [], paths: complete };
-  else if (Array.isArray(completion) && completion.length > 0)
-    all = completion.map((each) => suggestion(each));
-  else {
-    const isPath = !choices && !item.patterns && typeof completion === 'string';
-    // Beside any text, `true` and `false` are better typed as `--name` and `--no-name`.
-    const named = namedValues({ ...item, whole: index === 0 && !lead ? param.whole : [] });
-    all = named.flatMap(({ text, value }) =>
-      isPath && typeof value === 'boolean' ? [] : suggestion(text),
-    );
-    // Any text may be a path, and without fncli the shell would have offered paths.
-    if (isPath && !all.some(({ value }) => typed && value.startsWith(typed))) {
-      return { lead, suggestions: [], paths: completion };
-    }
-  }
-  return { lead, suggestions: all.filter(({ value }) => value.startsWith(typed)) };
+  const entered = word.slice(lead.length);
+  const matching = (all: Suggestion[]): Offer => ({
+    lead,
+    suggestions: all.filter(({ value }) => value.startsWith(entered)),
+  });
+  if (typeof complete === 'function')
+    return matching(await customSuggestions(param, complete(entered, await soFar())));
+  if (holds === 'record' && !lead.endsWith('='))
+    return matching(lead ? [] : (param.whole ?? []).map(({ text }) => suggestion(text)));
+  if (complete) return { lead, suggestions: [], paths: complete };
+
+  const isPath = !choices && !item.patterns && typeof completion === 'string';
+  // For `boolean | string`, `--name` and `--no-name` are clearer than `true` and `false`.
+  const named = namedValues({ ...item, whole: index === 0 && !lead ? param.whole : [] })
+    .filter(({ value }) => !isPath || typeof value !== 'boolean')
+    .map(({ text }) => text);
+  // Any string may be a path, and without fncli the shell would have offered paths.
+  if (isPath && !named.some((text) => entered && text.startsWith(entered)))
+    return { lead, suggestions: [], paths: completion };
+  const typeWords = Array.isArray(completion) ? completion : [];
+  return matching([...typeWords, ...named].map((text) => suggestion(text)));
 }

@@ -102,7 +102,7 @@ function describeOptions(command: Command): ParamInfo[] {
   ];
 }
 
-/** What a list of commands shows of one. This needs no parameters, so a faulty one is listed too. */
+/** Summarizes a command without reading its parameters, so that an invalid one is listed too. */
 function outline(command: Command): CommandInfo {
   const { details } = command;
   return compact({

@@ -12,7 +12,7 @@ const page = (command: Command): Page =>
 export const help = (command: Command, terminal: Terminal): string =>
   helpText(page(command), terminal);
 
-/** With `whole`, help is shown however long it is. */
+/** Formats an error and its help. With `whole`, long help is not cut down to the usage lines. */
 export function failure(
   message: string,
   command: Command,

@@ -1,12 +1,12 @@
 import type { CommandError, UsageError } from '../errors.js';
 import type { Steps } from '../util/steps.js';
 import { printable } from '../text/quote.js';
-import { jsonOf, textOf } from './values.js';
+import { formatJson, formatValue } from './values.js';
 
 /** Where results go. */
 export interface Output {
   stdout(text: string): unknown;
-  /** Writes just what it is given. Absent where only texts are taken. */
+  /** Writes without adding a newline. It is absent when the host accepts only lines of text. */
   write?(chunk: string | Uint8Array): unknown;
   /** A promise, when output is waiting for its reader. */
   drained(): Promise<void> | undefined;
@@ -16,7 +16,7 @@ export interface Output {
 const BUSY_MS = 20;
 
 /** Data that can be iterated, but is printed whole. */
-const isData = (value: object): boolean =>
+const isPrintedWhole = (value: object): boolean =>
   value instanceof Map ||
   value instanceof String ||
   value instanceof URLSearchParams ||
@@ -27,7 +27,7 @@ function iteratorOf(
   value: unknown,
   json: boolean,
 ): Iterator<unknown> | AsyncIterator<unknown> | undefined {
-  if (typeof value !== 'object' || value === null || isData(value)) return undefined;
+  if (typeof value !== 'object' || value === null || isPrintedWhole(value)) return undefined;
   if (json && (Array.isArray(value) || value instanceof Set)) return undefined;
   const source = value as Partial<Iterable<unknown> & AsyncIterable<unknown>>;
   return source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
@@ -42,17 +42,17 @@ function bytesOf(value: unknown, streamed: boolean): Uint8Array | undefined {
 /** Prints a result: text and bytes as they are, a list or iterator by line, other data as JSON. */
 export function* print(result: unknown, host: Output, json = false): Steps<void> {
   const iterator = iteratorOf(result, json);
-  // There, `console.log` hides that the reader has left, and an endless iterator would never end.
+  // On Bun and Deno, `console.log` hides a closed pipe, so an endless iterator would never stop.
   const direct = iterator && ('Bun' in globalThis || 'Deno' in globalThis);
   const decoder = new TextDecoder();
   const line = (text: string): unknown =>
     direct && host.write ? host.write(`${text}\n`) : host.stdout(text);
   function show(value: unknown): void {
     const bytes = bytesOf(value, iterator !== undefined);
-    if (json) line(jsonOf(value));
+    if (json) line(formatJson(value));
     else if (bytes && host.write) host.write(bytes);
     else if (bytes) line(decoder.decode(bytes, { stream: iterator !== undefined }));
-    else if (value !== undefined) line(textOf(value, iterator ? 0 : 2));
+    else if (value !== undefined) line(formatValue(value, iterator ? 0 : 2));
   }
 
   if (!iterator) return show(result);
@@ -81,5 +81,5 @@ export const errorLine = (message: string): string =>
 /** An error as scripts read it. The word at fault is left out, since it may be a secret. */
 export function jsonError(error: UsageError | CommandError, message: string): string {
   const { code, parameter, suggestion } = error as UsageError;
-  return jsonOf({ error: { code, message, parameter, suggestion } });
+  return formatJson({ error: { code, message, parameter, suggestion } });
 }

@@ -5,8 +5,8 @@ import { printable } from '../text/quote.js';
 const isError = (value: unknown): value is Error =>
   value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
 
-/** The text that an object gives of itself, if its class says anything. */
-function ownText(value: object): string | undefined {
+/** Returns an error's message, or the result of an object's custom `toString`. */
+function customString(value: object): string | undefined {
   if (isError(value)) return value.message;
   if (
     Symbol.iterator in value ||
@@ -18,8 +18,8 @@ function ownText(value: object): string | undefined {
   return typeof text === 'string' && !text.startsWith('[object ') ? text : undefined;
 }
 
-/** What stands for a value that JSON would lose. */
-function plain(value: unknown): unknown {
+/** Replaces a value that JSON cannot represent, such as a Map or a bigint. */
+function toSerializable(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   if (value instanceof Map) return Object.fromEntries(value);
@@ -28,33 +28,33 @@ function plain(value: unknown): unknown {
     return [...(value as Iterable<unknown>)];
   if (value instanceof URLSearchParams) return String(value);
   if (value instanceof Number || value instanceof Boolean) return value;
-  return isError(value) || Object.keys(value).length === 0 ? (ownText(value) ?? value) : value;
+  return isError(value) || Object.keys(value).length === 0 ? (customString(value) ?? value) : value;
 }
 
 function stringify(whole: unknown, indent: number): string | undefined {
   /** The objects on the way to the current value: each as it was found, and as it is written. */
-  const way: [found: unknown, written: unknown][] = [];
+  const ancestors: [found: unknown, written: unknown][] = [];
   function replace(this: Record<string, unknown>, key: string, value: unknown): unknown {
-    while (way.length > 0 && way.at(-1)![1] !== this) way.pop();
+    while (ancestors.length > 0 && ancestors.at(-1)![1] !== this) ancestors.pop();
     // `toJSON` may make a new object each time, so the repeat is looked for behind it.
     const found = Object.getOwnPropertyDescriptor(this, key)?.value ?? value;
-    if (way.some(([each]) => each === found)) return '[Circular]';
-    const written = plain(value);
-    if (typeof written === 'object' && written !== null) way.push([found, written]);
+    if (ancestors.some(([each]) => each === found)) return '[Circular]';
+    const written = toSerializable(value);
+    if (typeof written === 'object' && written !== null) ancestors.push([found, written]);
     return written;
   }
   return JSON.stringify(whole, replace, indent);
 }
 
 /** One line that `JSON.parse` accepts, whatever the value, and that a terminal does not obey. */
-export const jsonOf = (value: unknown): string => printable(stringify(value, 0) ?? 'null');
+export const formatJson = (value: unknown): string => printable(stringify(value, 0) ?? 'null');
 
-export function textOf(value: unknown, indent: number): string {
+export function formatValue(value: unknown, indent: number): string {
   if (Object(value) !== value) return String(value);
   const hasJson = !isError(value) && typeof (value as { toJSON?: unknown }).toJSON === 'function';
-  const text = hasJson ? undefined : ownText(value as object);
+  const text = hasJson ? undefined : customString(value as object);
   if (text !== undefined) return text;
   const json = stringify(value, indent) ?? '';
-  // A URL or a date is a text, and needs no quotes.
+  // A URL or a date serializes to a string, which is printed without quotes.
   return json[0] === '"' ? JSON.parse(json) : json;
 }

@@ -1,4 +1,4 @@
-/** What mends any build. */
+/** The advice that fixes any build whose signatures cannot be read. */
 export const BUILD_FIX =
   'Build with the plugin (fncli/esbuild, fncli/rollup, fncli/vite or fncli/webpack), ' +
   'or run `fncli embed SOURCE BUILT` after the build';

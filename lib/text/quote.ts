@@ -4,7 +4,7 @@ const LONGEST_ECHO = 80;
 // oxlint-disable-next-line no-control-regex
 const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
-/** Text that a terminal shows and does not obey. */
+/** Escapes control characters, so that a terminal displays them instead of acting on them. */
 export function printable(text: string): string {
   return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -20,7 +20,7 @@ export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : ` (did you mean ${suggestion}?)`;
 }
 
-/** A word that needs no quotes to be seen for what it is, such as an option, goes without. */
+/** Quotes a word for a message only if it is empty, is cut short, or has spaces or escapes. */
 export function bare(word: string): string {
   const quoted = quote(word);
   return word && !word.includes(' ') && quoted.length === word.length + 2 ? word : quoted;

@@ -26,15 +26,21 @@ describe('a very long command line', () => {
   });
 
   it('may be one word of a million characters', () => {
-    for (const [start, unit] of [
-      ['-', 'a'],
-      ['-', '1'],
-      ['--', 'a-'],
-      ['--', 'a.'],
-      ['', '1'],
-    ]) {
-      const words = [`${start}${unit.repeat(MILLION / unit.length)}x`];
-      for (const parse of [minimist, rminimist, fapp]) parse(words);
+    const long = (start, unit) => `${start}${unit.repeat(MILLION / unit.length)}x`;
+    const [hyphenated, dotted, digits] = [long('--', 'a-'), long('--', 'a.'), long('', '1')];
+    const flagsOf = (words) => fapp(words)[0];
+    for (const parse of [minimist, rminimist, flagsOf]) {
+      expect(parse([long('-', 'a')])).to.include({ a: true, x: true });
+      expect(parse([long('-', '1')])).to.include({ 1: true, x: true });
+      expect(parse([hyphenated])[hyphenated.slice(2)]).to.equal(true);
     }
+    for (const parse of [minimist, flagsOf]) {
+      let [inner, depth] = [parse([dotted]), 0];
+      for (; inner.a; depth++) inner = inner.a;
+      expect([depth, inner.x]).to.deep.equal([MILLION / 2, true]);
+    }
+    expect(rminimist([dotted])._).to.deep.equal([dotted]);
+    for (const parse of [minimist, rminimist]) expect(parse([digits])._).to.deep.equal([digits]);
+    expect(fapp([digits])).to.deep.equal([{}, digits]);
   });
 });
