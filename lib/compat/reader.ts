@@ -20,16 +20,14 @@ function valueOf(option: Option, given: OptionValue, word: string): unknown {
 export class MinimistReader extends Scanner {
   private readonly options: MinimistOptions;
   private readonly defaults: PlainObject;
-  private positionals: unknown[];
-  private readonly result: PlainObject;
+  private positionals: unknown[] = [];
+  private readonly result: PlainObject = { _: this.positionals };
   private readonly keepsStrings: boolean;
 
   constructor(options: MinimistOptions) {
     super(readDeclared(options), options.boolean === true);
     this.options = options;
     this.defaults = options.default || {};
-    this.positionals = [];
-    this.result = { _: this.positionals };
     this.keepsStrings = this.declared.get('_')?.string === true;
   }
 

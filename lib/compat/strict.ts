@@ -53,12 +53,6 @@ function suggest(entered: string, word: string, declared: DeclaredOptions, defau
   );
 }
 
-function unknownOption(entered: string, word: string, suggestion: string | undefined): UsageError {
-  const within = word.startsWith('--') || word.length === 2 ? '' : ` in ${quote(word)}`;
-  const message = `unknown option ${quote(entered)}${within}${didYouMean(suggestion)}`;
-  return new UsageError(message, { code: 'unknown-option', word: entered, suggestion });
-}
-
 function invalidValue(parameter: string, expected: string, word: string): UsageError {
   const message = `${printable(parameter)} takes ${expected}, not ${quote(word)}`;
   return new UsageError(message, { code: 'invalid-value', word, parameter });
@@ -74,7 +68,10 @@ export function checkName(
 ): void {
   if (isKnown(option, defaults)) return;
   const entered = asEntered(option, given, word);
-  throw unknownOption(entered, word, suggest(entered, word, declared, defaults));
+  const suggestion = suggest(entered, word, declared, defaults);
+  const within = word.startsWith('--') || word.length === 2 ? '' : ` in ${quote(word)}`;
+  const message = `unknown option ${quote(entered)}${within}${didYouMean(suggestion)}`;
+  throw new UsageError(message, { code: 'unknown-option', word: entered, suggestion });
 }
 
 /** Refuses a value that does not fit the option's type, and returns the one to keep. */

@@ -52,12 +52,8 @@ export async function answerNushell(
   const { lead, paths, suggestions } = await offerFor(words);
   // Nushell cannot complete a path after a prefix such as `--out=`.
   const all = paths ? pathsFrom((words.at(-1) ?? '').slice(lead.length), paths) : suggestions;
-  return all.map(({ value, description }) =>
-    answerLine(
-      'word',
-      insertion(lead, value) + (isUnfinished(value) ? '' : ' '),
-      value,
-      description,
-    ),
-  );
+  return all.map(({ value, description }) => {
+    const space = isUnfinished(value) ? '' : ' ';
+    return answerLine('word', insertion(lead, value) + space, value, description);
+  });
 }

@@ -18,14 +18,8 @@ function defaultOf(param: Param): ParamInfo['default'] {
     : ((literal && shown(literal)) ?? param.documented);
 }
 
-function describeValue({
-  type = 'string',
-  choices,
-  words = [],
-  whole = [],
-  patterns,
-  bare,
-}: Value): ValueInfo {
+function describeValue(allowed: Value): ValueInfo {
+  const { type = 'string', choices, words = [], whole = [], patterns, bare } = allowed;
   const others = [...words, ...whole].filter(({ value }) => !bare?.includes(value as boolean));
   return compact({
     type,
@@ -95,11 +89,8 @@ function describeOptions(command: Command): ParamInfo[] {
   };
   const declared = scope.declared.filter((param) => !param.shares).map(describe);
   const [local, global] = [declared.filter((o) => !o.global), declared.filter((o) => o.global)];
-  return [
-    ...local,
-    ...global,
-    ...scope.builtins.filter((o) => o.key !== 'completion').map(describe),
-  ];
+  const builtins = scope.builtins.filter(({ key }) => key !== 'completion').map(describe);
+  return [...local, ...global, ...builtins];
 }
 
 /** Summarizes a command without reading its parameters, so that an invalid one is listed too. */

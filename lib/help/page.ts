@@ -27,6 +27,8 @@ export interface Page {
   epilog: string;
 }
 
+type Note = string | false | undefined;
+
 const takesValue = ({ type, holds }: ParamInfo): boolean =>
   holds !== undefined || VALUE_TYPES[type].placeholder !== false;
 
@@ -37,17 +39,11 @@ const itemName = ({ type, choices }: ValueInfo): string =>
     : VALUE_TYPES[type].placeholder || type;
 
 /** A few words beside a type are plainest in the placeholder: `<number|auto>`. */
-const inlineWords = ({
-  spellings,
-  metavar,
-  holds,
-  items,
-  patterns,
-  words = [],
-}: ParamInfo): string[] =>
-  spellings.length > 0 && !metavar && !holds && !items && words.length <= 2 && !patterns
-    ? words
-    : [];
+function inlineWords(param: ParamInfo): string[] {
+  const { spellings, metavar, holds, items, patterns, words = [] } = param;
+  const isPlainOption = spellings.length > 0 && !metavar && !holds && !items && !patterns;
+  return isPlainOption && words.length <= 2 ? words : [];
+}
 
 function placeholder(option: ParamInfo): string {
   if (!takesValue(option)) return '';
@@ -63,13 +59,8 @@ function placeholder(option: ParamInfo): string {
   return option.variadic ? ` ${words}...` : `${items ? ' ' : '='}${words}`;
 }
 
-function argumentTerm({
-  name,
-  metavar = typedName(name),
-  holds,
-  items,
-  required,
-}: ParamInfo): string {
+function argumentTerm(param: ParamInfo): string {
+  const { name, metavar = typedName(name), holds, items, required } = param;
   const term = holds
     ? `${metavar}...`
     : (items?.map((_, index) => `${metavar}${index + 1}`).join(' ') ?? metavar);
@@ -88,10 +79,8 @@ function defaultNote(param: ParamInfo): string | undefined {
     param.documented ||
     ['number', 'bigint', 'boolean'].includes(VALUE_TYPES[type].runtimeType) ||
     bare?.map(String).includes(String(given));
-  return `default: ${[given]
-    .flat()
-    .map((text) => (plain ? text : JSON.stringify(text)))
-    .join(', ')}`;
+  const values = [given].flat().map((text) => (plain ? text : JSON.stringify(text)));
+  return `default: ${values.join(', ')}`;
 }
 
 function boundsNote({ min, max }: ParamInfo): string | undefined {
@@ -105,11 +94,7 @@ const deprecation = (deprecated: boolean | string | undefined): string | undefin
 const choiceText = (text: string): string => (/^[^\s,]+$/.test(text) ? text : JSON.stringify(text));
 
 /** What a word may be, where a placeholder does not say it. */
-function valueNotes(
-  value: ValueInfo,
-  typeUnseen: boolean,
-  negated: string[] = [],
-): (string | false | undefined)[] {
+function valueNotes(value: ValueInfo, typeUnseen: boolean, negated: string[] = []): Note[] {
   const { type, choices, words = [], patterns = [] } = value;
   const others = [...(type === 'string' ? [] : patterns), ...words.map(choiceText), ...negated];
   return [
@@ -120,7 +105,7 @@ function valueNotes(
   ];
 }
 
-function notesOf(param: ParamInfo): (string | false | undefined)[] {
+function notesOf(param: ParamInfo): Note[] {
   const { type, holds, separator, items } = param;
   const isOption = param.spellings.length > 0;
   const typeUnseen = !isOption || (param.metavar !== undefined && takesValue(param));
@@ -151,7 +136,7 @@ function notesOf(param: ParamInfo): (string | false | undefined)[] {
   ];
 }
 
-function withNotes(description: string | undefined, notes: (string | false | undefined)[]): string {
+function withNotes(description: string | undefined, notes: Note[]): string {
   const noted = notes
     .filter(Boolean)
     .map((note) => `(${note})`)

@@ -23,10 +23,9 @@ const isPrintedWhole = (value: object): boolean =>
   ArrayBuffer.isView(value) ||
   (Array.isArray(value) && value.some((item) => typeof item !== 'string'));
 
-function iteratorOf(
-  value: unknown,
-  json: boolean,
-): Iterator<unknown> | AsyncIterator<unknown> | undefined {
+type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
+
+function iteratorOf(value: unknown, json: boolean): AnyIterator | undefined {
   if (typeof value !== 'object' || value === null || isPrintedWhole(value)) return undefined;
   if (json && (Array.isArray(value) || value instanceof Set)) return undefined;
   const source = value as Partial<Iterable<unknown> & AsyncIterable<unknown>>;

@@ -8,12 +8,8 @@ const isError = (value: unknown): value is Error =>
 /** Returns an error's message, or the result of an object's custom `toString`. */
 function customString(value: object): string | undefined {
   if (isError(value)) return value.message;
-  if (
-    Symbol.iterator in value ||
-    typeof value === 'function' ||
-    typeof value.toString !== 'function'
-  )
-    return undefined;
+  if (Symbol.iterator in value || typeof value === 'function') return undefined;
+  if (typeof value.toString !== 'function') return undefined;
   const text: unknown = value.toString();
   return typeof text === 'string' && !text.startsWith('[object ') ? text : undefined;
 }

@@ -11,14 +11,10 @@ function hyphenated(name: string, former: boolean): string {
   for (let i = 0; i < name.length; i++) {
     const before = name.charAt(i - 1);
     const char = name.charAt(i);
-    const joined = !(former ? '-_' : '-_.').includes(before) && isUpper(char);
-    if (
-      joined &&
-      (!isUpper(before) ||
-        (isLower(name.charAt(i + 1)) && (former || !endsAcronym(name.slice(i + 1)))))
-    ) {
-      result += '-';
-    }
+    const isInnerCapital = isUpper(char) && !(former ? '-_' : '-_.').includes(before);
+    const followsAcronym =
+      isLower(name.charAt(i + 1)) && (former || !endsAcronym(name.slice(i + 1)));
+    if (isInnerCapital && (!isUpper(before) || followsAcronym)) result += '-';
     result += char;
   }
   return result.toLowerCase();
