@@ -1,7 +1,7 @@
 import type { Fncli } from './fncli.js';
-import { makeApi } from './run/api.js';
+import { createApi } from './run/api.js';
 
-const fncli: Fncli = makeApi(true);
+const fncli: Fncli = createApi(true);
 
 export default fncli;
 export const { command, lazy, parse, introspect } = fncli;

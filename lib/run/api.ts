@@ -8,69 +8,72 @@ import { Signatures } from '../store/signatures.js';
 import { originOf } from '../system/origin.js';
 import type { Origin } from '../system/origin.js';
 import type { Config, Parsed, Target } from '../types.js';
+import type { Run } from './context.js';
 import { currentHook } from './hook.js';
 import { hostFor } from './host.js';
 import { late } from './late.js';
-import { own, wordsOf } from './process.js';
+import { own, processArgs } from './process.js';
 import { checkConfig, rootOf } from './program.js';
 import { execute, plan } from './run.js';
-import type { Run } from './run.js';
 
 export function checkWords(args: readonly string[]): readonly string[] {
   if (Array.isArray(args) && args.every((word) => typeof word === 'string')) return args;
   throw new TypeError('fncli: args must be an array of strings');
 }
 
-/** Sets a program up for one command line, which is the process's own unless `args` is given. */
-export function prepare(
+/** Builds the program's model, to run `args`, or else this process's command line. */
+function prepareRun(
   target: Target,
-  given: Config | undefined,
+  unchecked: Config | undefined,
   origin: Origin,
   typed: boolean,
   args?: readonly string[],
 ): Run {
-  const config = given === undefined ? {} : checkConfig(given);
+  const config = unchecked === undefined ? {} : checkConfig(unchecked);
   const signatures = new Signatures(origin, config.cache !== false, late.reader);
   const root = rootOf(target, config, signatures, () => typed);
-  return { root, signatures, words: args ?? wordsOf(config), host: hostFor(config) };
+  return { root, signatures, words: args ?? processArgs(config), host: hostFor(config) };
 }
 
-/** The public functions. `typed` is the whole difference between `fncli` and `fncli/typed`. */
-export function makeApi(typed: boolean): Fncli {
+/** Creates the public API. `typed` is the only difference between `fncli` and `fncli/typed`. */
+export function createApi(typed: boolean): Fncli {
   function fncli(target: Target, config?: Config): Promise<unknown> {
     const origin = originOf(fncli);
-    const taken = currentHook()?.({
-      target,
-      config,
-      typed,
-      signatures: new Signatures(origin, false, late.reader),
-    });
-    if (taken) return taken;
-    return own(() => perform(execute(prepare(target, config, origin, typed))));
+    const hook = currentHook();
+    const signatures = hook && new Signatures(origin, false, late.reader);
+    const intercepted = signatures && hook({ target, config, typed, signatures });
+    if (intercepted) return intercepted;
+    return own(() => perform(execute(prepareRun(target, config, origin, typed))));
   }
 
   async function parse(target: Target, args: readonly string[], config?: Config): Promise<Parsed> {
-    const run = prepare(target, config, originOf(parse), typed, checkWords(args));
-    const asked = await perform(plan(run, new Line(run.words))).catch((error) => {
-      // Bun and Deno do print the cause of an uncaught error, which may quote a secret.
+    const run = prepareRun(target, config, originOf(parse), typed, checkWords(args));
+    const request = await perform(plan(run, new Line(run.words))).catch((error) => {
+      // Bun and Deno print the cause of an uncaught error, and the cause may quote a secret.
       if (error instanceof UsageError && ('Bun' in globalThis || 'Deno' in globalThis))
         late.interrupt().plainIfUncaught(error);
       throw error;
     });
-    if (asked.kind === 'call') {
-      const call = asked.calls.at(-1)!;
+    if (request.kind === 'call') {
+      const call = request.calls.at(-1)!;
       return { command: call.command.path, args: call.args };
     }
-    const parameter = asked.kind === 'action' ? asked.param.label : `--${asked.kind}`;
+    const parameter = request.kind === 'action' ? request.param.label : `--${request.kind}`;
     throw new UsageError(`${parameter} was given, so there is no call`, { parameter });
   }
 
   function introspect(target: Target, config?: Config): CommandInfo {
-    const { root } = prepare(target, { ...config, cache: false }, originOf(introspect), typed, []);
+    const { root } = prepareRun(
+      target,
+      { ...config, cache: false },
+      originOf(introspect),
+      typed,
+      [],
+    );
     return late.help().describe(root, true);
   }
 
   const members = { command, lazy, parse, introspect, UsageError, CommandError, DefinitionError };
-  // `default` is for compilers that turn `import fncli from` into `require(…).default`.
+  // Some compilers turn `import fncli from 'fncli'` into `require('fncli').default`.
   return Object.assign(fncli, members, { default: fncli }) as Fncli;
 }

@@ -1,38 +1,38 @@
-// How `fncli/prompt` and `fncli/mcp` plug in. Each entry point is only a name and a `load`, and what
-// it loads is handed all that it needs of the running program, so nothing is there twice.
+// The interface to the extras, `fncli/prompt` and `fncli/mcp`. Each exports only a name and a `load`
+// function, so importing one costs almost nothing until it is used.
 import type { UsageError } from '../errors.js';
 import type { Param } from '../model/params/param.js';
 import type { Given } from '../parse/given.js';
 import type { Surroundings } from '../parse/interpret.js';
 import type { Line } from '../parse/scan.js';
 import type { Config, Extra } from '../types.js';
+import type { Outcome, Run } from './context.js';
 import type { late } from './late.js';
-import type { Outcome, Run } from './run.js';
 
-/** What a server of tools gets when `--mcp` is given. */
+/** What the MCP server receives from a program that was started with `--mcp`. */
 export interface Handover {
   run: Run;
-  /** The line that held `--mcp`, which has no mistake in its words. */
+  /** The command line that contained `--mcp`. It was scanned without errors. */
   line: Line;
-  /** Runs another line of the same program, and reports its errors. */
+  /** Runs another command line of the same program, and reports its errors. */
   execute(run: Run): Promise<Outcome>;
-  /** The program's version, if it has one. */
   version(): string | undefined;
   late: typeof late;
 }
 
-/** What each extra loads. */
-interface Bodies {
+interface ExtraImplementations {
   mcp: { serve(handover: Handover): Promise<Outcome> };
-  prompt: { ask(config: Config, param: Param, wrong?: UsageError): Promise<Given | undefined> };
+  prompt: {
+    ask(config: Config, param: Param, previousError?: UsageError): Promise<Given | undefined>;
+  };
 }
 
-/** An extra as fncli sees it. */
-export interface Loadable<Name extends keyof Bodies> extends Extra<Name> {
-  load(): Promise<Bodies[Name]>;
+/** The public `Extra` type is opaque. This is what the object really contains. */
+export interface Loadable<Name extends keyof ExtraImplementations> extends Extra<Name> {
+  load(): Promise<ExtraImplementations[Name]>;
 }
 
 export interface Prompt extends Loadable<'prompt'> {
-  /** How to ask for a missing value, unless this run may not ask or nobody is there to answer. */
+  /** Returns a function that prompts for a missing value, or undefined if this run cannot prompt. */
   asker(run: Run, line: Line): Surroundings['ask'];
 }

@@ -1,23 +1,23 @@
 import type { Signatures } from '../store/signatures.js';
 import type { Config, Target } from '../types.js';
 
-/** A call of fncli that was handed over, and not run. */
+/** A call of `fncli()` that a tool such as `fncli docs` intercepted, so that it did not run. */
 export interface Handed {
   target: Target;
   config: Config | undefined;
   typed: boolean;
-  /** The program's own reader, so that a build which it would refuse is refused here too. */
+  /** Comes from the program's own copy of fncli, so the tool refuses the same builds as a run. */
   signatures: Signatures;
 }
 
-/** Returns what the call is to return, or nothing to let the program run. */
-type Hook = (handed: Handed) => Promise<never> | undefined;
+/** Returns the promise that `fncli()` should return, or undefined to let the program run. */
+type Hook = (call: Handed) => Promise<never> | undefined;
 
-// A shared symbol, because the tools and the program each hold their own copy of the library.
+// The symbol is global because the tool and the program may use different copies of fncli.
 const HOOK = Symbol.for('fncli.hook');
-const holder = globalThis as { [HOOK]?: Hook };
+const globals = globalThis as { [HOOK]?: Hook };
 
-/** Set while a tool loads a file, to take the program that the file would run. */
-export const currentHook = (): Hook | undefined => holder[HOOK];
+/** A tool sets the hook before it imports a program's file. */
+export const currentHook = (): Hook | undefined => globals[HOOK];
 
-export const setHook = (hook: Hook): void => void (holder[HOOK] = hook);
+export const setHook = (hook: Hook): void => void (globals[HOOK] = hook);

@@ -1,5 +1,5 @@
-// The seams at which code is loaded late. The build makes one file of each of these folders, and
-// replaces this module with one that loads such a file when its function is first called.
+// Code that a plain run does not need. The build replaces this module with one that loads each
+// of these directories when its function is first called.
 import * as complete from '../complete/index.js';
 import * as config from '../config/index.js';
 import * as help from '../help/index.js';

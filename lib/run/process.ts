@@ -1,76 +1,75 @@
-// The one place that reads this process's words and decides how it ends.
+// Reads this process's arguments and sets its exit code.
 import { DefinitionError } from '../errors.js';
 import { builtin } from '../system/builtin.js';
 import type { Config } from '../types.js';
+import type { Outcome } from './context.js';
 import { drained } from './host.js';
 import { late } from './late.js';
-import type { Outcome } from './run.js';
 
-/** The words for the program. Code given by `-e` has no file name before them. */
-export function wordsOf({ argv }: Config): readonly string[] {
+/** The program's arguments. Under `node -e`, no script name comes before them in `process.argv`. */
+export function processArgs({ argv }: Config): readonly string[] {
   if (argv) return argv.slice(2);
-  const evaluated = process.execArgv.some((word) =>
-    /^(?:-e|-pe?|--eval|--print)(?:=|$)/.test(word),
-  );
-  // A worker inherits the flag, though its own words do follow a name.
-  const nameless =
-    evaluated && !('Deno' in globalThis) && builtin('node:worker_threads').isMainThread;
-  return process.argv.slice(nameless ? 1 : 2);
+  const isEval = process.execArgv.some((flag) => /^(?:-e|-pe?|--eval|--print)(?:=|$)/.test(flag));
+  // A worker thread inherits `-e`, but its own argv does include a script name.
+  const lacksScriptName =
+    isEval && !('Deno' in globalThis) && builtin('node:worker_threads').isMainThread;
+  return process.argv.slice(lacksScriptName ? 1 : 2);
 }
 
-/** An error is waiting for output to drain, and must be seen even if the reader leaves. */
-let failing = false;
+/** True while an error waits for output to drain. A closed pipe must not hide that error. */
+let errorIsPending = false;
 
 function onOutputError(error: NodeJS.ErrnoException): void {
-  // The reader has all that it wanted, as `head` does.
-  if (error.code === 'EPIPE') return void (failing || process.exit());
-  if (process.stdout.listenerCount('error') === 1) throw error;
+  // EPIPE means that the reader has closed the pipe, as `head` does. That is not a failure.
+  if (error.code === 'EPIPE') {
+    if (!errorIsPending) process.exit();
+  } else if (process.stdout.listenerCount('error') === 1) throw error;
 }
 
-let unsettled = 0;
-let idle = false;
-let watching = false;
+let pendingRuns = 0;
+let isStalled = false;
+let hasListeners = false;
 
-/** A process with nothing left to do ends, and would report success for a command that hung. */
-function watch(): void {
-  if (watching) return;
-  watching = true;
+/** Node.js exits with 0 when its event loop is empty, even if a command's promise never settled. */
+function installListeners(): void {
+  if (hasListeners) return;
+  hasListeners = true;
   process.stdout.on('error', onOutputError);
-  process.on('beforeExit', () => void (idle = unsettled > 0));
+  process.on('beforeExit', () => void (isStalled = pendingRuns > 0));
   process.on('exit', (code) => {
-    if (!idle || unsettled === 0) return;
+    if (!isStalled || pendingRuns === 0) return;
     console.error('error: the command never finished: it waits for something that cannot happen');
     if (!code) process.exitCode = 1;
   });
 }
 
-async function prepareToFail(error: unknown): Promise<void> {
+async function prepareToThrow(error: unknown): Promise<void> {
   process.exitCode ||= 1;
   if (error instanceof DefinitionError) {
-    // Its message says where the mistake is, and its frames are all inside this library.
+    // The message says where the mistake is. The stack would show only fncli's own frames.
     error.stack = String(error);
-    // A runtime that is too old may not be able to load a part.
+    // The error may be that the runtime is too old, and then it cannot load more of fncli.
     if ('getBuiltinModule' in process) late.interrupt().plainIfUncaught(error);
   }
   // An unhandled rejection ends the process at once, and output still queued would be lost.
-  failing = true;
+  errorIsPending = true;
   await drained(process.stdout);
   await drained(process.stderr);
-  failing = false;
+  errorIsPending = false;
 }
 
-/** Runs a program as this process's own. */
+/** Runs a program that owns this process, so that its outcome sets the exit code. */
 export async function own(start: () => Promise<Outcome>): Promise<unknown> {
-  watch();
-  unsettled++;
+  installListeners();
+  pendingRuns++;
   try {
     const { exitCode, result } = await start();
     if (exitCode) process.exitCode = exitCode;
     return result;
   } catch (error) {
-    await prepareToFail(error);
+    await prepareToThrow(error);
     throw error;
   } finally {
-    unsettled--;
+    pendingRuns--;
   }
 }

@@ -7,8 +7,8 @@ import { checkTarget, unwrap } from '../model/commands/wrappers.js';
 import type { Signatures } from '../store/signatures.js';
 import type { CommandDetails, Config, Target } from '../types.js';
 
-export function checkConfig(given: Config = {}): Config {
-  const config = checkDetails(given, { ...COMMAND_DETAILS, ...SETTINGS }, 'config');
+export function checkConfig(unchecked: Config = {}): Config {
+  const config = checkDetails(unchecked, { ...COMMAND_DETAILS, ...SETTINGS }, 'config');
   const { messages, configFile } = config;
   if (messages) checkDetails(messages, MESSAGES, 'config.messages');
   if (kindOf(configFile) === 'object') {
@@ -22,12 +22,12 @@ export function checkConfig(given: Config = {}): Config {
   return config;
 }
 
-function nameOf({ name, argv = process.argv }: Config): string {
+function programName({ name, argv = process.argv }: Config): string {
   const file = argv[1] ?? argv[0] ?? 'program';
   return name ?? file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
 }
 
-/** The top of a program's tree. `typed` is asked only after a signature has been read. */
+/** Creates a program's root command. `typed` is called only after a signature has been read. */
 export function rootOf(
   target: Target,
   config: Config,
@@ -36,14 +36,14 @@ export function rootOf(
 ): Command {
   checkTarget(target, 'fncli');
   if (!process.getBuiltinModule && !signatures.embedded) {
-    const needed = 'fncli needs Node.js 20.19 or a later 20, or 22.3 or later';
-    throw new DefinitionError(`${needed}, and this is ${process.version}`);
+    const requirement = 'fncli needs Node.js 20.19 or a later 20, or 22.3 or later';
+    throw new DefinitionError(`${requirement}, and this is ${process.version}`);
   }
   const details: CommandDetails = Object.fromEntries(
     Object.entries(config).filter(([name]) => name in COMMAND_DETAILS),
   );
   const program = {
-    name: nameOf(config),
+    name: programName(config),
     config,
     builtins: builtinOptions(config),
     coerce: config.coerce !== false,

@@ -1,8 +1,8 @@
 import { UsageError } from '../errors.js';
 import type { Config } from '../types.js';
 
-/** An error's message, or the one that the author gives for its code. */
+/** The message to print for an error. `config.messages` can replace that of a usage error. */
 export function wordingOf(error: Error, { messages }: Config): string {
-  const own = error instanceof UsageError ? messages?.[error.code]?.(error) : undefined;
-  return String(own ?? error.message).replace(/^error:\s*/, '');
+  const custom = error instanceof UsageError ? messages?.[error.code]?.(error) : undefined;
+  return String(custom ?? error.message).replace(/^error:\s*/, '');
 }

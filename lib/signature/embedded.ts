@@ -1,26 +1,26 @@
-// The record that `fncli embed` writes, and its line. docs/embedded-format.md describes both.
+// The record that `fncli embed` writes into a built file. docs/embedded-format.md describes it.
 import { DefinitionError } from '../errors.js';
-import { upgrade } from './embedded-format-1.js';
+import { upgradeSignature } from './embedded-format-1.js';
 import type { Address, Signature } from './signature.js';
 
 export const FORMAT = 2;
 export const REGISTRY = 'fncli.embedded';
-/** Where code that a plugin built leaves the records for the call of fncli that follows. */
+/** A bundler plugin's code stores records under this global symbol just before it calls fncli. */
 export const HANDED = 'fncli.handed';
 
 export interface Embedded {
   format: number;
-  /** Also marks the file that holds the record. */
+  /** A run searches the calling file for this string, to know that the record belongs to it. */
   id: string;
-  /** Of the program's package. */
+  /** The version in the program's package.json. */
   version?: string;
-  /** fncli is called from another file than the one that the record was made for. */
+  /** The call of fncli is in a different file from the one that the record was made for. */
   indirect?: true;
-  /** By address. There are several where the source leaves open which function is passed. */
+  /** Keyed by address. An address has several if the function is chosen at run time. */
   signatures: Record<string, Signature[]>;
 }
 
-/** A lone default export and a `default` command both stand for what holds them. */
+/** A default export or a `default` command has the same key as the object that contains it. */
 export const keyOf = (address: Address): string =>
   JSON.stringify(address.filter((key) => key !== 'default'));
 
@@ -32,49 +32,49 @@ export function checkFormat(record: Embedded): Embedded {
   );
 }
 
-const OPEN = `(globalThis[Symbol.for("${REGISTRY}")]??=[]).push(JSON.parse(`;
-const CLOSE = '));';
+const PREFIX = `(globalThis[Symbol.for("${REGISTRY}")]??=[]).push(JSON.parse(`;
+const SUFFIX = '));';
 
-/** A string of JSON is quicker to load than an object literal, and no minifier renames its keys. */
+/** A JSON string loads faster than an object literal, and a minifier cannot rename its keys. */
 export const recordLiteral = (record: Embedded): string =>
-  // Bun reads its own bundles as Latin-1.
+  // Only ASCII is safe, because Bun reads its own bundles as Latin-1.
   JSON.stringify(JSON.stringify(record)).replace(
     /[^ -~]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-export const embeddedStatement = (record: Embedded): string => OPEN + recordLiteral(record) + CLOSE;
+export const embeddedStatement = (record: Embedded): string =>
+  PREFIX + recordLiteral(record) + SUFFIX;
 
-/** The index of the line that holds a record, among the first few of a file, or -1. */
+/** Returns the index of the line that contains a record, or -1. It must be one of the first four. */
 export const embeddedLine = (lines: string[]): number =>
   lines
     .slice(0, 4)
-    .findIndex((line) => line.includes(`${OPEN}"{`) && line.trimEnd().endsWith(CLOSE));
+    .findIndex((line) => line.includes(`${PREFIX}"{`) && line.trimEnd().endsWith(SUFFIX));
 
 export function recordIn(text: string): Embedded | undefined {
   const lines = text.split('\n', 4);
   const line = lines[embeddedLine(lines)]?.trimEnd();
-  return (
-    line && JSON.parse(JSON.parse(line.slice(line.indexOf(OPEN) + OPEN.length, -CLOSE.length)))
-  );
+  const literal = line?.slice(line.indexOf(PREFIX) + PREFIX.length, -SUFFIX.length);
+  return literal && JSON.parse(JSON.parse(literal));
 }
 
-/** What no build changes in a function, and so all that a run has to choose a signature by. */
+/** A function's length and option names survive any build, so a run matches signatures by them. */
 export function looksOf({ parameters }: Signature): { length: number; names: string[] } {
-  const optional = parameters.findIndex((parameter) => parameter.default || parameter.rest);
+  const firstOptional = parameters.findIndex((parameter) => parameter.default || parameter.rest);
   const options = parameters.flatMap((parameter) => parameter.options ?? []);
   return {
-    length: optional < 0 ? parameters.length : optional,
+    length: firstOptional < 0 ? parameters.length : firstOptional,
     names: options.flatMap(({ name, rest }) => (rest ? [] : name)).toSorted(),
   };
 }
 
-function fits(signature: Signature, length: number, text: string): boolean {
-  const looks = looksOf(signature);
-  return looks.length === length && looks.names.every((name) => text.includes(name));
+function matches(signature: Signature, length: number, text: string): boolean {
+  const traits = looksOf(signature);
+  return traits.length === length && traits.names.every((name) => text.includes(name));
 }
 
-/** The stored signature of a function, if exactly one can be its own. */
+/** Returns a function's embedded signature, or undefined unless exactly one matches. */
 export function storedSignature(
   { format, signatures }: Embedded,
   address: Address,
@@ -82,7 +82,8 @@ export function storedSignature(
   text: string,
 ): Signature | undefined {
   const stored = signatures[keyOf(address)] ?? [];
-  const fitting = stored.length > 1 ? stored.filter((each) => fits(each, length, text)) : stored;
-  if (fitting.length !== 1) return undefined;
-  return format === 1 ? upgrade(fitting[0]!) : fitting[0];
+  const matching =
+    stored.length > 1 ? stored.filter((each) => matches(each, length, text)) : stored;
+  if (matching.length !== 1) return undefined;
+  return format === 1 ? upgradeSignature(matching[0]!) : matching[0];
 }

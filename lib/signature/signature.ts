@@ -1,16 +1,16 @@
-// What is known of a function from its text. This is plain data, and `fncli embed` stores it, so a
-// change to these shapes is a change to the format in docs/embedded-format.md.
+// What a function's source code says about it. `fncli embed` stores this data, so changing these
+// types changes the format in docs/embedded-format.md.
 import type { ValueType } from '../types.js';
 
-/** Details as a comment spells them. Values are still text, because the type is not yet known. */
+/** The tags in a comment. Their values are still strings, because the type is not yet known. */
 export type Tags = Record<string, string | string[] | true>;
 
-/** What syntax tells of a default. */
+/** What the syntax of a default value reveals. The expression is never evaluated. */
 export interface Default {
-  /** Of the value, or of each item. Absent when it cannot be told. */
+  /** The type of the value, or of each item in a list or record. Absent if unknown. */
   type?: 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'url';
   holds?: 'list' | 'record';
-  /** The value as a user would type it, when it is written out in the source. */
+  /** The value as a user would enter it, if the default is a literal. */
   literal?: string | string[];
   /** The environment variable that the expression reads. */
   env?: string;
@@ -18,29 +18,29 @@ export interface Default {
   empty?: true;
 }
 
-/** What a type is, as either reader tells it. The model decides what a command line makes of it. */
+/** A type from an annotation or from JSDoc. The model decides how to parse a value of that type. */
 export type Type =
   | { kind: ValueType | 'signal' }
   | { kind: 'any' | 'null' | 'undefined' }
   /** `text` is the name of a numeric enum's member. */
   | { kind: 'literal'; value: string | number | boolean; text?: string }
-  /** There is one text more than there are holes. */
+  /** A template literal type. `${number}px` has the texts `''` and `'px'`, and one hole. */
   | { kind: 'template'; texts: string[]; holes: ('string' | 'number' | 'bigint')[] }
   | { kind: 'list' | 'record'; item: Type }
   | { kind: 'tuple'; items: Type[] }
-  /** `others` is an index signature beside the members. */
+  /** `others` is the value type of an index signature. */
   | { kind: 'object'; members: Parameter[]; others?: Type }
   | { kind: 'union'; arms: Type[] }
-  /** Nobody can type it. `what` is a noun, such as `a function`. */
+  /** A type that cannot be entered on a command line. `what` is a noun, such as `a function`. */
   | { kind: 'opaque'; what: string }
-  /** It could not be found or read. */
+  /** A type whose declaration could not be found or understood. */
   | { kind: 'unread'; why: string };
 
 /** A function's parameter, a property of its options pattern, or a member of a type. */
 export interface Parameter {
   /** Empty for the options pattern itself. */
   name: string;
-  /** The `shout` of `{ s: shout }`. */
+  /** The local name of a renamed property: `shout` in `{ s: shout }`. */
   local?: string;
   rest?: true;
   default?: Default;
@@ -58,28 +58,26 @@ export interface Parameter {
 export interface Signature {
   parameters: Parameter[];
   tags?: Tags;
-  /** Why the function cannot be served. Data, so that its siblings can still be listed. */
+  /** Why the function cannot be a command. It is not thrown, so help can still list the others. */
   problem?: string;
   /** Only compiled code was found, so any annotations are gone. */
   erased?: true;
-  /** It is a private or protected method. */
+  /** The function is a private or protected method. */
   private?: true;
-  /** It hands its `...args` to a function that could not be followed. */
+  /** The function forwards its `...args` to another function, whose source was not found. */
   wraps?: true;
-  /** A sign, short of proof, that a build changed the function. For `fncli check`; never embedded. */
+  /** Why a build may have changed the function. `fncli check` warns of it. It is never embedded. */
   doubt?: string;
 }
 
-/**
- * The keys that lead from the target to a function. `#before` and `#signature` step into details.
- */
+/** The keys that lead from the target to a function. `#before` and `#signature` name details. */
 export type Address = readonly string[];
 
 /** Which annotations a program will use, so that the reader can spare the work on others. */
 export interface Wanted {
-  /** Whether annotations count. For a test, that is known only once its source has been read. */
+  /** Whether annotations are used. Under `invoke`, that is known only after reading the test's file. */
   typed(): boolean;
-  /** A schema stands for the options pattern, or else for the last parameter. */
+  /** A schema describes the options pattern, or else the last parameter, so its type is not needed. */
   schema?: true;
 }
 

@@ -1,49 +1,48 @@
 import { builtin } from '../system/builtin.js';
 import { statsOf } from '../system/files.js';
 import { permitted } from '../system/permissions.js';
-import { isOwn, sealOf } from './cache.js';
-import type { Batch } from './cache.js';
+import { isOwnedByUser, headerFor } from './cache.js';
+import type { CacheBatch } from './cache.js';
 
-const LARGEST_FILE = 1024 * 1024;
-const LARGEST_FOLDER = 16 * 1024 * 1024;
-const MOST_FILES = 512;
-const OURS = /^[\da-f]+-[\da-f]+\.cache(?:\.\w+)?$/;
+const MAX_FILE_BYTES = 1024 * 1024;
+const MAX_DIRECTORY_BYTES = 16 * 1024 * 1024;
+const MAX_FILES = 512;
+const CACHE_FILE_NAME = /^[\da-f]+-[\da-f]+\.cache(?:\.\w+)?$/;
 
-/** Removes the oldest files when there are too many, or they are too large together. */
-function prune(folder: string): void {
+/** Removes the oldest cache files if there are too many, or if their total size is too large. */
+function removeOldFiles(directory: string): void {
   const fs = builtin('node:fs');
   const files = fs
-    .readdirSync(folder)
-    .filter((name) => OURS.test(name))
-    .map((name) => `${folder}/${name}`)
+    .readdirSync(directory)
+    .filter((name) => CACHE_FILE_NAME.test(name))
+    .map((name) => `${directory}/${name}`)
     .map((path) => ({ path, stats: fs.statSync(path, { throwIfNoEntry: false }) }))
     .toSorted((a, b) => (b.stats?.mtimeMs ?? 0) - (a.stats?.mtimeMs ?? 0));
   let total = 0;
   for (const [index, { path, stats }] of files.entries()) {
     total += stats?.size ?? 0;
-    if (index >= MOST_FILES || total > LARGEST_FOLDER) fs.rmSync(path, { force: true });
+    if (index >= MAX_FILES || total > MAX_DIRECTORY_BYTES) fs.rmSync(path, { force: true });
   }
 }
 
-/** The newest batch, and signature, first. One that read the same files is merged, and one it outdates dropped. */
-function combine(added: Batch, earlier: Batch[]): Batch[] {
-  const same = (batch: Batch): boolean =>
+/** Puts `added` first, merged with any batch that has the same sources, and drops stale batches. */
+function addBatch(added: CacheBatch, earlier: CacheBatch[]): CacheBatch[] {
+  const hasSameSources = (batch: CacheBatch): boolean =>
     JSON.stringify(batch.sources) === JSON.stringify(added.sources);
-  const outdated = ({ sources }: Batch): boolean =>
-    Object.entries(added.sources).some(([path, print]) => (sources[path] ?? print) !== print);
-  const signatures = {
-    ...added.signatures,
-    ...earlier.find(same)?.signatures,
-    ...added.signatures,
-  };
-  return [{ ...added, signatures }, ...earlier.filter((batch) => !same(batch) && !outdated(batch))];
+  const isStale = ({ sources }: CacheBatch): boolean =>
+    Object.entries(added.sources).some(([path, now]) => (sources[path] ?? now) !== now);
+  const existing = earlier.find(hasSameSources)?.signatures;
+  // The new signatures are spread twice: their keys must come first, and their values must win.
+  const signatures = { ...added.signatures, ...existing, ...added.signatures };
+  const others = earlier.filter((batch) => !hasSameSources(batch) && !isStale(batch));
+  return [{ ...added, signatures }, ...others];
 }
 
-/** As much as a file may hold, from the start. */
-function fitting(batches: Batch[]): Batch[] {
-  let room = LARGEST_FILE;
+/** Keeps the newest signatures, as many as fit in one cache file. */
+function truncateToFit(batches: CacheBatch[]): CacheBatch[] {
+  let bytesLeft = MAX_FILE_BYTES;
   const fits = (part: unknown): boolean =>
-    (room -= Buffer.byteLength(JSON.stringify(part)) + 1) > 0;
+    (bytesLeft -= Buffer.byteLength(JSON.stringify(part)) + 1) > 0;
   return batches
     .map(({ sources, signatures }) => {
       const kept = fits({ sources, signatures: {} }) ? Object.entries(signatures).filter(fits) : [];
@@ -53,34 +52,34 @@ function fitting(batches: Batch[]): Batch[] {
 }
 
 /**
- * Whether a folder may be made. Under `sudo -E`, making it in the user's home would lock that user
- * out of `~/.cache`. What root owns and lets others write to, such as /tmp, is for everyone.
+ * Under `sudo -E`, root must not create `~/.cache` in the user's home, because that would lock the
+ * user out of it. A directory that root owns, such as /tmp, may be used by anyone who can write there.
  */
-function mayMake(folder: string): boolean {
-  const stats = statsOf(folder);
-  if (typeof stats !== 'string') return isOwn(stats) || stats.uid === 0;
-  const above = builtin('node:path').dirname(folder);
-  return stats === 'missing' && above !== folder && mayMake(above);
+function mayCreate(directory: string): boolean {
+  const stats = statsOf(directory);
+  if (typeof stats !== 'string') return isOwnedByUser(stats) || stats.uid === 0;
+  const parent = builtin('node:path').dirname(directory);
+  return stats === 'missing' && parent !== directory && mayCreate(parent);
 }
 
 /** Adds a batch to a cache file. A failure costs only speed, so it is not reported. */
-export function writeCache(path: string, earlier: Batch[], added: Batch): Batch[] {
+export function writeCache(path: string, earlier: CacheBatch[], added: CacheBatch): CacheBatch[] {
   const fs = builtin('node:fs');
-  const folder = path.slice(0, path.lastIndexOf('/'));
-  const batches = fitting(combine(added, earlier));
-  if (!permitted({ name: 'write', path: folder }) || !mayMake(folder)) return batches;
+  const directory = path.slice(0, path.lastIndexOf('/'));
+  const batches = truncateToFit(addBatch(added, earlier));
+  if (!permitted({ name: 'write', path: directory }) || !mayCreate(directory)) return batches;
   const temporary = `${path}.${process.pid}_${Math.random().toString(36).slice(2)}`;
   try {
     const body = JSON.stringify(batches);
-    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    fs.mkdirSync(directory, { recursive: true, mode: 0o700 });
     try {
-      fs.writeFileSync(temporary, `${sealOf(body)}\n${body}`, { mode: 0o600, flag: 'wx' });
-      // Another run sees the old file or the new one, never a part of either.
+      fs.writeFileSync(temporary, `${headerFor(body)}\n${body}`, { mode: 0o600, flag: 'wx' });
+      // Renaming is atomic, so another process never sees a partly written file.
       fs.renameSync(temporary, path);
     } finally {
       fs.rmSync(temporary, { force: true });
     }
-    prune(folder);
+    removeOldFiles(directory);
   } catch {
     // The next run reads the source again.
   }

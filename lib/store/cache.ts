@@ -1,72 +1,73 @@
-// Reads the cache. Writing it is in cache-write.ts.
+// Reads the signature cache. cache-write.ts writes it.
 import type { Signature } from '../signature/signature.js';
 import { builtin } from '../system/builtin.js';
-import { fingerprintAt, statsOf, withOpen } from '../system/files.js';
-import { permitted, setting } from '../system/permissions.js';
+import { currentFingerprint, statsOf, withOpenFile } from '../system/files.js';
+import { permitted, optionalEnv } from '../system/permissions.js';
 import { checksum, hash } from '../text/hash.js';
 
 declare const FNCLI_BUILD: string;
 
-/** What one run read: signatures by key, and the fingerprint of every file that it looked at. */
-export interface Batch {
+/** The signatures that one run read, with a fingerprint of each source file that they depend on. */
+export interface CacheBatch {
   sources: Record<string, string>;
   signatures: Record<string, Signature>;
 }
 
-/** The first line of a cache file, which ties the rest to this build of the library. */
-export const sealOf = (body: string): string => `${FNCLI_BUILD} ${checksum(body)}`;
+/** The first line of a cache file. It detects damage, and files from another build of fncli. */
+export const headerFor = (body: string): string => `${FNCLI_BUILD} ${checksum(body)}`;
 
-/** Windows has no numbers for its users, and keeps their folders apart itself. */
-export const isOwn = ({ uid }: { uid: number }): boolean =>
+/** Windows has no user ids. There, the directory's access list keeps other users out. */
+export const isOwnedByUser = ({ uid }: { uid: number }): boolean =>
   process.platform === 'win32' || uid === process.geteuid?.();
 
-function cacheFolder(): string | undefined {
+function cacheDirectory(): string | undefined {
   const windows = process.platform === 'win32';
-  if (setting('FNCLI_CACHE') === '0') return undefined;
+  if (optionalEnv('FNCLI_CACHE') === '0') return undefined;
   if (!windows && !permitted({ name: 'sys', kind: 'uid' })) return undefined;
-  const absolute = (name: string, below = ''): string | undefined => {
-    const folder = setting(name) ?? '';
-    const rooted = windows ? builtin('node:path').isAbsolute(folder) : folder[0] === '/';
-    return rooted ? `${folder}${below}/fncli` : undefined;
+  const fromEnv = (name: string, subdirectory = ''): string | undefined => {
+    const directory = optionalEnv(name) ?? '';
+    const isAbsolute = windows ? builtin('node:path').isAbsolute(directory) : directory[0] === '/';
+    return isAbsolute ? `${directory}${subdirectory}/fncli` : undefined;
   };
-  const stated = absolute('XDG_CACHE_HOME');
-  if (stated) return stated;
-  if (windows) return absolute('LOCALAPPDATA');
-  return absolute('HOME', process.platform === 'darwin' ? '/Library/Caches' : '/.cache');
+  const configured = fromEnv('XDG_CACHE_HOME');
+  if (configured) return configured;
+  if (windows) return fromEnv('LOCALAPPDATA');
+  return fromEnv('HOME', process.platform === 'darwin' ? '/Library/Caches' : '/.cache');
 }
 
-function readBatches(path: string): Batch[] {
+function readBatches(path: string): CacheBatch[] {
   const fs = builtin('node:fs');
-  // The open file is asked for its owner, so that no other can be put in its place meanwhile.
-  const text = withOpen(path, (file) =>
-    isOwn(fs.fstatSync(file)) ? fs.readFileSync(file, 'utf8') : '',
+  // The owner is checked after opening, so the file cannot be swapped between check and read.
+  const text = withOpenFile(path, (file) =>
+    isOwnedByUser(fs.fstatSync(file)) ? fs.readFileSync(file, 'utf8') : '',
   );
-  const [seal, body = ''] = text.split('\n');
-  return seal === sealOf(body) ? JSON.parse(body) : [];
+  const [header, body = ''] = text.split('\n');
+  return header === headerFor(body) ? JSON.parse(body) : [];
 }
 
 /** One program's cache file. */
-export class Cache {
-  batches: Batch[];
-  private readonly current = new Map<string, string>();
+export class SignatureCache {
+  batches: CacheBatch[];
+  private readonly fingerprints = new Map<string, string>();
 
   private constructor(readonly path: string) {
     this.batches = readBatches(path);
   }
 
-  /** `program` is anything that tells this program from others. */
-  static open(program: string): Cache | undefined {
-    const folder = cacheFolder();
-    if (folder === undefined) return undefined;
-    const stats = statsOf(folder);
-    const usable = typeof stats === 'string' ? stats === 'missing' : isOwn(stats);
-    return usable ? new Cache(`${folder}/${hash(program)}.cache`) : undefined;
+  /** `program` is any string that distinguishes this program from others. */
+  static open(program: string): SignatureCache | undefined {
+    const directory = cacheDirectory();
+    if (directory === undefined) return undefined;
+    const stats = statsOf(directory);
+    const usable = typeof stats === 'string' ? stats === 'missing' : isOwnedByUser(stats);
+    return usable ? new SignatureCache(`${directory}/${hash(program)}.cache`) : undefined;
   }
 
-  private isFresh({ sources }: Batch): boolean {
+  private isFresh({ sources }: CacheBatch): boolean {
     return Object.keys(sources).every((path) => {
-      if (!this.current.has(path)) this.current.set(path, fingerprintAt(path, sources[path]!));
-      return this.current.get(path) === sources[path];
+      if (!this.fingerprints.has(path))
+        this.fingerprints.set(path, currentFingerprint(path, sources[path]!));
+      return this.fingerprints.get(path) === sources[path];
     });
   }
 

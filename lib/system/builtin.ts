@@ -1,6 +1,6 @@
 /**
- * A module of Node.js. Importing one into an ES module costs a few milliseconds, because all of
- * its lazy members are loaded to be exported. This way is also the same in every kind of bundle.
+ * Returns a built-in module of Node.js. An `import` would cost a few milliseconds, because it loads
+ * all of the module's lazy members. This also works unchanged in every kind of bundle.
  */
 export const builtin = ((name: string): unknown =>
   process.getBuiltinModule(name)) as typeof process.getBuiltinModule;

@@ -1,24 +1,24 @@
 import { HANDED } from '../signature/embedded.js';
 import type { Embedded } from '../signature/embedded.js';
 
-/** Where a program was started from, which is where the search for its source begins. */
+/** Where fncli was called from. The search for a function's source begins there. */
 export interface Origin {
   /** The files on the call stack, innermost first. */
   files: string[];
-  /** The target is the exports of the first file, and no call to fncli mentions it. */
+  /** The target is the first file's exports, as in `fncli run`, so the file has no call of fncli. */
   exported?: boolean;
-  /** The stack as text. Only this has lines that hold under tsx, and it is slow to make. */
+  /** The stack as a string. It is slow to format, but only its line numbers are right under tsx. */
   trace?: { stack?: string };
-  /** The records that a plugin bound to this call. Nothing is then searched for. */
-  handed?: Embedded[];
+  /** The records that a bundler plugin attached to this call. With these, no source is read. */
+  pluginRecords?: Embedded[];
 }
 
-const FRAMES = 10;
+const MAX_FRAMES = 10;
 
-/** A path, or a URL that is not a file's. Undefined for `[eval]`, `node:…` and the like. */
+/** Converts a stack frame's file name to a path or an HTTP URL. `[eval]` and `node:fs` have none. */
 export function pathOf(name: string | null | undefined): string | undefined {
   if (!name || name.startsWith('node:')) return undefined;
-  // The commonest names get by without a regular expression, which has to be compiled.
+  // The common cases avoid regular expressions, because compiling one slows start-up.
   if (!name.startsWith('file://')) {
     return name[0] === '/' || /^(?:\\\\|\w:[\\/]|https?:)/.test(name) ? name : undefined;
   }
@@ -27,20 +27,20 @@ export function pathOf(name: string | null | undefined): string | undefined {
   return (path[0] === '/' ? path.slice(1) : `//${path}`).replaceAll('/', '\\');
 }
 
-/** The origin of the call to `entry` that is under way. */
+/** Finds out where the current call of `entry` came from. */
 export function originOf(entry: (...args: never[]) => unknown): Origin {
-  const slots = globalThis as Record<symbol, Embedded[] | undefined>;
-  const handed = slots[Symbol.for(HANDED)];
+  const globals = globalThis as Record<symbol, Embedded[] | undefined>;
+  const handed = globals[Symbol.for(HANDED)];
   if (handed) {
-    slots[Symbol.for(HANDED)] = undefined;
-    return { files: process.argv.slice(1, 2), handed };
+    globals[Symbol.for(HANDED)] = undefined;
+    return { files: process.argv.slice(1, 2), pluginRecords: handed };
   }
   const { prepareStackTrace, stackTraceLimit } = Error;
   const holder: { stack?: NodeJS.CallSite[] | string } = {};
   const trace = {};
   let sites: typeof holder.stack;
-  // Reflect.set does not throw where the built-in objects are frozen.
-  Reflect.set(Error, 'stackTraceLimit', FRAMES);
+  // Unlike an assignment, Reflect.set does not throw under `--frozen-intrinsics`.
+  Reflect.set(Error, 'stackTraceLimit', MAX_FRAMES);
   Reflect.set(Error, 'prepareStackTrace', (_: Error, frames: NodeJS.CallSite[]) => frames);
   try {
     Error.captureStackTrace(holder, entry);

@@ -8,8 +8,8 @@ export interface PackageJson<Fields> {
 }
 
 /**
- * The nearest package.json above a file that `accepts` agrees to. The caller supplies `read`, so
- * that a cache or a bundler's watch list can record which files were looked at.
+ * Finds the nearest package.json above `file` that passes `accepts`. The caller supplies `read`,
+ * so that a cache or a bundler's watch list can record which files were tried.
  */
 export function findPackageJson<Fields extends object>(
   file: string,

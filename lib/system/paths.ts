@@ -1,12 +1,12 @@
 import { builtin } from './builtin.js';
 
-/** A path as a message shows it. */
+/** Makes a path relative to the working directory, for use in a message. */
 export const shortPath = (path: string): string => builtin('node:path').relative('.', path);
 
 export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 
-/** The folders that hold a file, nearest first. */
+/** The directories that contain a file, nearest first. */
 export function foldersAbove(file: string): string[] {
-  const folder = builtin('node:path').dirname(file);
-  return folder === file ? [] : [folder, ...foldersAbove(folder)];
+  const parent = builtin('node:path').dirname(file);
+  return parent === file ? [] : [parent, ...foldersAbove(parent)];
 }

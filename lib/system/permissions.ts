@@ -1,19 +1,19 @@
-// Deno would prompt for, or throw on, what fncli only wants for its own convenience.
+// Deno prompts or throws when a permission is missing, so fncli checks before it tries anything.
 
 interface Deno {
   permissions: { querySync(request: object): { state: string } };
 }
 
-type Request =
+export type Permission =
   | { name: 'env'; variable: string }
   | { name: 'read' | 'write'; path: string }
   | { name: 'sys'; kind: 'uid' | 'homedir' };
 
-export function permitted(request: Request): boolean {
+export function permitted(request: Permission): boolean {
   const deno = (globalThis as { Deno?: Deno }).Deno;
   return !deno || deno.permissions.querySync(request).state === 'granted';
 }
 
-/** A variable that fncli can do without. */
-export const setting = (variable: string): string | undefined =>
+/** Reads an environment variable that fncli can do without, such as NO_COLOR. */
+export const optionalEnv = (variable: string): string | undefined =>
   permitted({ name: 'env', variable }) ? process.env[variable] : undefined;

@@ -1,2 +1,2 @@
-/** As shells report it: 128 and the signal's number. */
+/** Shells report death by a signal as 128 plus the signal's number. */
 export const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };

@@ -1,23 +1,22 @@
-// Paths that a user or an author names, and why one may be out of reach.
 import { builtin } from './builtin.js';
-import { permitted, setting } from './permissions.js';
+import { permitted, optionalEnv } from './permissions.js';
+import type { Permission } from './permissions.js';
 
-/** Deno would prompt for this permission, or throw an error that is written for programmers. */
-function need(request: Parameters<typeof permitted>[0], flag: string): void {
+/** Without this check, Deno would prompt, or throw an error that is written for programmers. */
+function requirePermission(request: Permission, flag: string): void {
   if (!permitted(request)) throw new Error(`reading it needs ${flag}`);
 }
 
-/** The path to read, with a leading `~` expanded. Throws where Deno does not allow that. */
+/** Expands a leading `~` in a path that a user entered. Throws if Deno may not read the path. */
 export function toRead(text: string): string {
   const windows = process.platform === 'win32';
   let path = text;
   if (text === '~' || text.startsWith('~/') || (windows && text.startsWith('~\\'))) {
-    const variable = windows ? 'USERPROFILE' : 'HOME';
-    const home = setting(variable);
-    if (!home) need({ name: 'sys', kind: 'homedir' }, '--allow-sys=homedir');
+    const home = optionalEnv(windows ? 'USERPROFILE' : 'HOME');
+    if (!home) requirePermission({ name: 'sys', kind: 'homedir' }, '--allow-sys=homedir');
     path = (home || builtin('node:os').homedir()) + text.slice(1);
   }
-  if (path) need({ name: 'read', path }, '--allow-read');
+  if (path) requirePermission({ name: 'read', path }, '--allow-read');
   return path;
 }
 
@@ -33,8 +32,8 @@ const REASONS: Record<string, string> = {
   ERR_ACCESS_DENIED: 'reading it needs --allow-fs-read',
 };
 
-/** Why a path could not be read, as a clause. It leaves the path out, which may be a secret. */
+/** Says why a path could not be read. The path itself is left out, because it may be a secret. */
 export function reasonOf({ code = '', message }: NodeJS.ErrnoException): string {
-  // Node.js words the others as `EIO: i/o error, read 'path'`.
+  // Other messages from Node.js look like `EIO: i/o error, read 'path'`.
   return REASONS[code] ?? (code ? message.split(',')[0]! : message);
 }

@@ -1,13 +1,13 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { textIn, withOpen } from '../../lib/system/files.js';
+import { textIn, withOpenFile } from '../../lib/system/files.js';
 import { folderWith } from '../support/project.js';
 
 describe('a file that cannot be read', () => {
   const folder = folderWith({ 'a.js': '' });
   const failing = (error) =>
-    withOpen(join(folder, 'a.js'), () => {
+    withOpenFile(join(folder, 'a.js'), () => {
       throw error;
     });
   const coded = (code, message = '') => Object.assign(new Error(message), { code });
