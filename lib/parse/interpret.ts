@@ -135,11 +135,15 @@ function* askFor(
   const isUnset =
     params.length > 0 && !params.some((param) => gathered.given.get(param)?.values.length);
   if (!ask || !isUnset || (code !== 'missing-argument' && code !== 'missing-option')) throw error;
+  // A global option is a secret if any of its declarations says so.
+  const secret = params.some(({ details }) => details.secret);
+  const asked = { ...params.at(-1)!, details: { ...params.at(-1)!.details, secret } };
   for (let wrong: UsageError | undefined; ;) {
-    const answer = (yield ask(params.at(-1)!, wrong)) as Given | undefined;
+    const answer = (yield ask(asked, wrong)) as Given | undefined;
     if (!answer?.values.length) throw error;
     try {
-      for (const param of params) yield* addValue(gathered, param, answer);
+      for (const param of params)
+        yield* addValue(gathered, param, Object.assign(answer, { secret }));
       return;
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
