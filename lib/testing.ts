@@ -4,16 +4,15 @@ import { replaceEnv, replaceStdin } from './invoke/inputs.js';
 import { enqueueRun } from './invoke/queue.js';
 import { warnIfUntyped } from './invoke/untyped.js';
 import { kindOf } from './model/params/check-details.js';
-import { Line } from './parse/scan.js';
-import { checkWords } from './run/api.js';
-import { hostFor } from './run/host.js';
-import type { Host } from './run/host.js';
+import { CommandLine } from './parse/scan.js';
+import { checkArgs } from './run/api.js';
+import { createHost, type Host } from './run/host.js';
 import { late } from './run/late.js';
-import { checkConfig, rootOf } from './run/program.js';
+import { checkConfig, createRootCommand } from './run/program.js';
 import { execute } from './run/run.js';
-import { perform } from './util/steps.js';
-import { Signatures } from './store/signatures.js';
-import { originOf } from './system/origin.js';
+import { runSteps } from './util/steps.js';
+import { SignatureStore } from './store/signatures.js';
+import { captureOrigin } from './system/origin.js';
 import type { Config, Target } from './types.js';
 
 /** A program's config, plus the settings and inputs for one test run. */
@@ -42,10 +41,10 @@ export interface Invoked {
 
 /** A host that treats its output as plain text for no terminal, and never waits for a reader. */
 function capturedHost(config: Config): Host {
-  const { terminal } = hostFor({ stdout() {}, stderr() {} });
+  const { terminal } = createHost({ stdout() {}, stderr() {} });
   return {
-    ...hostFor(config),
-    borrowed: true,
+    ...createHost(config),
+    sharesProcess: true,
     drained: () => undefined,
     // Test runners set FORCE_COLOR for their own reports.
     terminal: (stream) => ({ ...terminal(stream), colour: false }),
@@ -66,17 +65,22 @@ export async function invoke(
   args: readonly string[],
   { typed, stdin, env, ...rawConfig }: InvokeConfig = {},
 ): Promise<Invoked> {
-  const signatures = new Signatures(originOf(invoke), false, late.reader);
-  const words = checkWords(args);
+  const signatures = new SignatureStore(captureOrigin(invoke), false, late.reader);
+  const words = checkArgs(args);
   checkInputs({ stdin, env });
-  const line = new Line(words);
+  const line = new CommandLine(words);
 
   async function run(): Promise<Omit<Invoked, 'stdout' | 'stderr'>> {
     try {
       const config = checkConfig(rawConfig);
-      const root = rootOf(target, config, signatures, () => typed ?? signatures.sawTyped());
+      const root = createRootCommand(
+        target,
+        config,
+        signatures,
+        () => typed ?? signatures.importsTypedEntry(),
+      );
       const host = capturedHost(config);
-      const { exitCode, result } = await perform(execute({ root, signatures, words, host }, line));
+      const { exitCode, result } = await runSteps(execute({ root, signatures, words, host }, line));
       return { exitCode, result };
     } catch (error) {
       console.error(error instanceof Error ? `${error.name}: ${error.message}` : messageOf(error));

@@ -1,15 +1,13 @@
 import { DefinitionError } from '../errors.js';
 import type { Command } from '../model/commands/command.js';
-import { walk } from '../model/commands/walk.js';
-import { versionOf } from '../run/run.js';
+import { walkCommands } from '../model/commands/walk.js';
+import { programVersion } from '../run/run.js';
 import { builtin } from '../system/builtin.js';
-import { shortPath } from '../system/paths.js';
+import { displayPath } from '../system/paths.js';
 import { printable } from '../text/quote.js';
 import { findFile } from './file.js';
-import { printReport } from './inspect.js';
-import type { LoadedProgram } from './inspect.js';
-import { blockTagWarnings, commandWarnings, signatureWarnings } from './warnings.js';
-import type { Warning } from './warnings.js';
+import { printReport, type LoadedProgram } from './inspect.js';
+import { blockTagWarnings, commandWarnings, signatureWarnings, type Warning } from './warnings.js';
 
 const pluralize = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -30,9 +28,9 @@ async function checkCommands(
     if (command.before)
       found.push(...signatureWarnings(command.before), ...commandWarnings(command.before));
   };
-  await walk(root, { visit, onFault: ({ message }) => errors.add(message) });
+  await walkCommands(root, { visit, onError: ({ message }) => errors.add(message) });
   try {
-    if (root.program.config.version) versionOf(program);
+    if (root.program.config.version) programVersion(program);
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
     errors.add(error.message);
@@ -47,9 +45,9 @@ async function checkCommands(
 async function packagingWarnings(file: string, { signatures }: LoadedProgram): Promise<string[]> {
   const { leftOutOfPackage } = await import('../ship/index.js');
   // Any tsconfig is read, but few programs depend on it, so JSON files are ignored.
-  const read = signatures.sources().filter((path) => !path.endsWith('.json'));
+  const read = signatures.sourceFiles().filter((path) => !path.endsWith('.json'));
   const needs = read.filter(builtin('node:fs').existsSync);
-  const omitted = (await leftOutOfPackage(findFile(file).path, needs)).map(shortPath);
+  const omitted = (await leftOutOfPackage(findFile(file).path, needs)).map(displayPath);
   if (omitted.length === 0) return [];
   const fix = "Build with fncli's plugin, run `fncli embed`, or add to the files of package.json";
   return [`${file}: it needs ${omitted.join(', ')}, which npm pack would leave out. ${fix}`];

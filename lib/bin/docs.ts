@@ -1,8 +1,8 @@
 import type { Page } from '../help/page.js';
 import type { CommandInfo } from '../info.js';
-import { walk } from '../model/commands/walk.js';
+import { walkCommands } from '../model/commands/walk.js';
 import { late } from '../run/late.js';
-import { versionOf } from '../run/run.js';
+import { programVersion } from '../run/run.js';
 import { printReport } from './inspect.js';
 import { manPage } from './pages/man.js';
 import { markdown } from './pages/markdown.js';
@@ -29,11 +29,11 @@ export function docs(
 ): Promise<void> {
   return printReport(file, name, async (program) => {
     const { root } = program;
-    await walk(root);
-    const info = late.help().describe(root, true);
+    await walkCommands(root);
+    const info = late.help().describeCommand(root, true);
     if (format === 'json') return JSON.stringify(info, undefined, 2);
     const pages = helpPages(info.name, info);
     if (format === 'markdown') return markdown(pages);
-    return manPage(pages, root.program.config.version ? versionOf(program) : undefined);
+    return manPage(pages, root.program.config.version ? programVersion(program) : undefined);
   });
 }

@@ -1,10 +1,10 @@
 // Finds and imports the file named on the command line. Every failure becomes a one-line error.
 import { DefinitionError, messageOf } from '../errors.js';
-import type { Survey } from '../introspect/locate/survey.js';
+import type { FileSurvey } from '../introspect/locate/survey.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { isTypeScript } from '../system/files.js';
-import { foldersAbove, shortPath } from '../system/paths.js';
+import { parentDirectories, displayPath } from '../system/paths.js';
 
 /** `name` is what the user entered, and `path` is the real path, with links resolved. */
 export interface InputFile {
@@ -26,7 +26,7 @@ export function findModule(name: string): InputFile {
   const fs = builtin('node:fs');
   const isDirectory = fs.existsSync(name) && fs.statSync(name).isDirectory();
   if (fs.existsSync(name) && !isDirectory) return findFile(name);
-  const entry = late.reader().entryOf(name, isDirectory);
+  const entry = late.reader().entryFileOf(name, isDirectory);
   if (entry) return { name, path: fs.realpathSync(entry) };
   throw new DefinitionError(
     isDirectory
@@ -35,7 +35,7 @@ export function findModule(name: string): InputFile {
   );
 }
 
-export const surveyFile = ({ path }: InputFile): Survey => late.reader().survey(path);
+export const surveyFile = ({ path }: InputFile): FileSurvey => late.reader().surveyFile(path);
 
 function resolveTsx(from: string): string | undefined {
   try {
@@ -46,7 +46,9 @@ function resolveTsx(from: string): string | undefined {
 }
 
 function nearestTsconfig(file: string): string | undefined {
-  const paths = foldersAbove(file).map((each) => builtin('node:path').join(each, 'tsconfig.json'));
+  const paths = parentDirectories(file).map((each) =>
+    builtin('node:path').join(each, 'tsconfig.json'),
+  );
   return paths.find(builtin('node:fs').existsSync);
 }
 
@@ -72,9 +74,9 @@ function describeLoadError(file: InputFile, error: unknown): string {
   // Runtimes report syntax errors differently, some without a position, so use our own parser's.
   const syntaxError =
     /^(?:SyntaxError|TypeError: SyntaxError|TransformError|BuildMessage|AggregateError)/;
-  const failure = syntaxError.test(`${name}: ${message}`) && surveyFile(file).failure;
+  const failure = syntaxError.test(`${name}: ${message}`) && surveyFile(file).unreadableFile;
   if (failure)
-    return `${failure[0] === file.path ? '' : `${shortPath(failure[0])}: `}${failure[1]}`;
+    return `${failure[0] === file.path ? '' : `${displayPath(failure[0])}: `}${failure[1]}`;
   const kind = name && name !== 'Error' ? `${name}: ` : '';
   return kind + message.replace(/\nRequire stack:[^]*/, '');
 }

@@ -1,12 +1,11 @@
 // Loads the commands of a program or module without running any of them.
 import { DefinitionError } from '../errors.js';
-import type { Survey } from '../introspect/locate/survey.js';
+import type { FileSurvey } from '../introspect/locate/survey.js';
 import type { Command } from '../model/commands/command.js';
-import { setHook } from '../run/hook.js';
-import type { Handed } from '../run/hook.js';
+import { setHook, type InterceptedCall } from '../run/hook.js';
 import { drained } from '../run/host.js';
-import { checkConfig, rootOf } from '../run/program.js';
-import type { Signatures } from '../store/signatures.js';
+import { checkConfig, createRootCommand } from '../run/program.js';
+import type { SignatureStore } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
 import { reportDefinitionErrors } from './failure.js';
 import { enableTypeScript, findFile, importFile, isNode, loadError, surveyFile } from './file.js';
@@ -15,8 +14,8 @@ import { programFromExports } from './module.js';
 
 export interface LoadedProgram {
   root: Command;
-  signatures: Signatures;
-  survey: Survey;
+  signatures: SignatureStore;
+  survey: FileSurvey;
 }
 
 /** How long a program that keeps the process busy may take to call fncli. */
@@ -29,15 +28,18 @@ const idle = (): Promise<void> =>
     setTimeout(resolve, LOAD_TIMEOUT_MS).unref();
   });
 
-export type StartOptions = Pick<Survey, 'call' | 'guarded'>;
+export type StartOptions = Pick<FileSurvey, 'call' | 'hasMainGuard'>;
 
 /** Runs the file as its user would, and returns its exports. */
-export async function startFile(file: InputFile, { call, guarded }: StartOptions): Promise<object> {
+export async function startFile(
+  file: InputFile,
+  { call, hasMainGuard }: StartOptions,
+): Promise<object> {
   await enableTypeScript(file);
   // Only a program sees itself in argv[1]. A module that saw itself there might start its own work.
   const script = call ? builtin('node:path').resolve(file.name) : process.argv[1]!;
   process.argv = [process.argv[0]!, script];
-  if (call !== 'here' || !guarded || !isNode) return importFile(file);
+  if (call !== 'here' || !hasMainGuard || !isNode) return importFile(file);
   builtin('node:module').runMain(file.path);
   return {};
 }
@@ -47,16 +49,16 @@ export async function captureProgram(
   file: InputFile,
   options: StartOptions,
   useCache = false,
-): Promise<Handed> {
+): Promise<InterceptedCall> {
   const { call } = options;
-  const intercepted = new Promise<Handed>((resolve, reject) => {
+  const intercepted = new Promise<InterceptedCall>((resolve, reject) => {
     setHook((program) => {
       resolve(program);
       return new Promise(() => {});
     });
     process.on('uncaughtException', reject);
   });
-  const fromExports = async (): Promise<Handed> => {
+  const fromExports = async (): Promise<InterceptedCall> => {
     const exports = await startFile(file, options);
     const program = call === 'here' ? undefined : programFromExports(file, exports, useCache);
     // The program may call fncli only after some asynchronous setup.
@@ -97,7 +99,11 @@ async function loadProgram(
   const { target, config, typed, signatures } = await captureProgram(file, survey);
   const given = checkConfig(config);
   const name = nameOverride ?? given.name ?? builtin('node:path').basename(file.name);
-  return { root: rootOf(target, { ...given, name }, signatures, () => typed), signatures, survey };
+  return {
+    root: createRootCommand(target, { ...given, name }, signatures, () => typed),
+    signatures,
+    survey,
+  };
 }
 
 /** Prints the result of `report`, then exits, since the file may be keeping the process alive. */

@@ -1,23 +1,19 @@
 import { DefinitionError } from '../errors.js';
-import { launched } from '../mcp/launch.js';
-import type { Request } from '../mcp/request.js';
-import { Line } from '../parse/scan.js';
-import { setHook } from '../run/hook.js';
-import type { Handed } from '../run/hook.js';
-import { hostFor } from '../run/host.js';
+import { recordLaunch } from '../mcp/launch.js';
+import type { ChildRequest } from '../mcp/request.js';
+import { CommandLine } from '../parse/scan.js';
+import { setHook, type InterceptedCall } from '../run/hook.js';
+import { createHost } from '../run/host.js';
 import { late } from '../run/late.js';
-import { own } from '../run/process.js';
-import { checkConfig, rootOf } from '../run/program.js';
-import { execute, versionOf } from '../run/run.js';
-import type { Outcome, Run } from '../run/run.js';
-import { perform } from '../util/steps.js';
-import { Signatures } from '../store/signatures.js';
+import { runAsProcess } from '../run/process.js';
+import { checkConfig, createRootCommand } from '../run/program.js';
+import { execute, programVersion, type RunOutcome, type Run } from '../run/run.js';
+import { runSteps } from '../util/steps.js';
+import { SignatureStore } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
 import { reportDefinitionErrors } from './failure.js';
-import { findModule, loadError, surveyFile } from './file.js';
-import type { InputFile } from './file.js';
-import { captureProgram, startFile } from './inspect.js';
-import type { StartOptions } from './inspect.js';
+import { findModule, loadError, surveyFile, type InputFile } from './file.js';
+import { captureProgram, startFile, type StartOptions } from './inspect.js';
 import { programFromExports } from './module.js';
 import type * as Server from '../mcp/serve.js';
 
@@ -28,43 +24,51 @@ interface FileFacts extends StartOptions {
 }
 
 async function answerRequest(
-  { answer }: typeof Server,
-  request: Request,
-  program: Handed,
+  { answerRequest }: typeof Server,
+  request: ChildRequest,
+  program: InterceptedCall,
   facts: FileFacts,
-): Promise<Outcome> {
+): Promise<RunOutcome> {
   const given = checkConfig(program.config);
   const name = (!facts.isModule && given.name) || builtin('node:path').basename(facts.file.name);
   const config = { ...given, name };
   // The signatures that a program passes to the hook are not cached, so make ones that are.
   const signatures = facts.isModule
     ? program.signatures
-    : new Signatures(program.signatures.origin, config.cache !== false, late.reader);
-  const root = rootOf(program.target, config, signatures, () => program.typed);
-  const run: Run = { root, signatures, words: [], host: hostFor(config) };
-  const line = new Line([]);
+    : new SignatureStore(program.signatures.origin, config.cache !== false, late.reader);
+  const root = createRootCommand(program.target, config, signatures, () => program.typed);
+  const run: Run = { root, signatures, words: [], host: createHost(config) };
+  const line = new CommandLine([]);
   line.command = root;
-  const version = (): string | undefined => (config.version ? versionOf(run) : undefined);
-  const handover = { run, line, late, version, execute: (other: Run) => perform(execute(other)) };
-  return answer(handover, request, facts);
+  const version = (): string | undefined => (config.version ? programVersion(run) : undefined);
+  const handover = { run, line, late, version, execute: (other: Run) => runSteps(execute(other)) };
+  return answerRequest(handover, request, facts);
 }
 
-async function listTools(server: typeof Server, request: Request, file: InputFile): Promise<void> {
-  const { call, guarded } = surveyFile(file);
-  const program = await captureProgram(file, { call, guarded }, true);
+async function listTools(
+  server: typeof Server,
+  request: ChildRequest,
+  file: InputFile,
+): Promise<void> {
+  const { call, hasMainGuard } = surveyFile(file);
+  const program = await captureProgram(file, { call, hasMainGuard }, true);
   process.removeAllListeners('uncaughtException');
-  const isModule = program.signatures.origin.exported === true;
-  await answerRequest(server, request, program, { file, call, guarded, isModule });
+  const isModule = program.signatures.origin.targetIsExports === true;
+  await answerRequest(server, request, program, { file, call, hasMainGuard, isModule });
 }
 
-async function callTool(server: typeof Server, request: Request, facts: FileFacts): Promise<void> {
+async function callTool(
+  server: typeof Server,
+  request: ChildRequest,
+  facts: FileFacts,
+): Promise<void> {
   const { file, isModule } = facts;
   let intercepted = false;
   // The program's call of fncli settles as in a normal run, so the code after it runs too.
   setHook((program) => {
     if (intercepted || isModule) return undefined;
     intercepted = true;
-    return own(() => answerRequest(server, request, program, facts)) as Promise<never>;
+    return runAsProcess(() => answerRequest(server, request, program, facts)) as Promise<never>;
   });
   const exports = await startFile(file, facts).catch((error) => {
     throw intercepted ? error : loadError(file, error);
@@ -88,12 +92,12 @@ export function mcpCommand(
   file: string, // A program that calls fncli, a module, a directory or an installed package @metavar FILE @complete file
 ): Promise<void> {
   return reportDefinitionErrors(async () => {
-    const launch = launched();
+    const launch = recordLaunch();
     const server = await import('../mcp/serve.js');
-    const request = server.takeRequest(launch.request);
+    const request = server.takeRequest(launch.requestFile);
     if (request?.call) return callTool(server, request, request.call.memo as FileFacts);
     const found = findModule(file);
     if (request) return listTools(server, request, found);
-    return server.serve(launch, [import.meta.url, found.path, `${launch.cwd}/`]);
+    return server.serveTools(launch, [import.meta.url, found.path, `${launch.cwd}/`]);
   });
 }

@@ -1,12 +1,11 @@
 import { DefinitionError } from '../errors.js';
 import { setHook } from '../run/hook.js';
-import { hostFor } from '../run/host.js';
-import { rootOf } from '../run/program.js';
+import { createHost } from '../run/host.js';
+import { createRootCommand } from '../run/program.js';
 import { execute } from '../run/run.js';
-import { perform } from '../util/steps.js';
+import { runSteps } from '../util/steps.js';
 import { reportDefinitionErrors } from './failure.js';
-import { enableTypeScript, findModule, importFile, loadError } from './file.js';
-import type { InputFile } from './file.js';
+import { enableTypeScript, findModule, importFile, loadError, type InputFile } from './file.js';
 import { programFromExports } from './module.js';
 
 async function runModule(file: InputFile, args: string[]): Promise<void> {
@@ -27,8 +26,8 @@ async function runModule(file: InputFile, args: string[]): Promise<void> {
   const program = programFromExports(file, exports, true);
   if (!program) throw new DefinitionError(`${file.name} exports no functions`);
   const { target, config = {}, signatures } = program;
-  const root = rootOf(target, config, signatures, () => true);
-  const running = perform(execute({ root, signatures, words: args, host: hostFor(config) }));
+  const root = createRootCommand(target, config, signatures, () => true);
+  const running = runSteps(execute({ root, signatures, words: args, host: createHost(config) }));
   const { exitCode } = await Promise.race([refused, running]);
   if (exitCode) process.exitCode = exitCode;
 }

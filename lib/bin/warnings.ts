@@ -1,13 +1,13 @@
 // The warnings of `fncli check`: things that work, but that the author probably did not intend.
-import type { Survey } from '../introspect/locate/survey.js';
-import type { Advised } from '../introspect/types/written.js';
+import type { FileSurvey } from '../introspect/locate/survey.js';
+import type { SignatureWithWarnings } from '../introspect/types/full-signature.js';
 import type { Command } from '../model/commands/command.js';
-import { membersOf } from '../model/commands/members.js';
+import { commandsIn } from '../model/commands/members.js';
 import type { Param } from '../model/params/param.js';
 import type { Tags } from '../signature/signature.js';
-import { shortPath } from '../system/paths.js';
+import { displayPath } from '../system/paths.js';
 import { COMMAND_DETAILS, paramDetailsWhere } from '../tables/details.js';
-import { UNFOLLOWED } from '../text/advice.js';
+import { UNRESOLVED_WRAPPER_ADVICE } from '../text/advice.js';
 import { nearest } from '../text/nearest.js';
 
 export interface Warning {
@@ -39,8 +39,9 @@ function misspeltTagsIn(tags: object | undefined, known: string[]): string[] {
 }
 
 function unknownTypeWarning(param: Param, { program }: Command): string[] {
-  const { told, default: given, details, choices } = param;
-  if (told || !given || given.empty || details.parse || choices || !program.coerce) return [];
+  const { hasKnownType, default: given, details, choices } = param;
+  if (hasKnownType || !given || given.empty || details.parse || choices || !program.coerce)
+    return [];
   return ['the type of its default cannot be told, so it takes text. Add a @type'];
 }
 
@@ -49,14 +50,14 @@ export function signatureWarnings({ signature, where }: Command): Warning[] {
   const advice = 'If this file was built, use the plugin or `fncli embed`';
   const messages = [
     signature?.doubt && `${signature.doubt}. ${advice}`,
-    signature?.wraps && UNFOLLOWED,
+    signature?.wraps && UNRESOLVED_WRAPPER_ADVICE,
   ];
   return messages.flatMap((message) => (message ? { where, message } : []));
 }
 
 /** The reader's warnings about types, except for parameters whose details override the type. */
 function typeWarnings({ signature, where, details }: Command): Warning[] {
-  return ((signature as Advised | undefined)?.warnings ?? [])
+  return ((signature as SignatureWithWarnings | undefined)?.warnings ?? [])
     .filter(({ name }) => !details.params?.[name]?.type && !details.params?.[name]?.parse)
     .map(({ name, what }) => aboutParameter(where, name || '{ \u2026 }', what));
 }
@@ -68,12 +69,12 @@ function isInstance(value: unknown): boolean {
   const isClass =
     typeof constructor === 'function' &&
     /^class\b/.test(Function.prototype.toString.call(constructor));
-  return isClass && membersOf(value, []).size > 0;
+  return isClass && commandsIn(value, []).size > 0;
 }
 
 /** If the group is itself an instance, its fields are its own state, so they get no warning. */
 function instanceWarnings(command: Command): Warning[] {
-  const group = (command.children[0] ?? command.fallback)?.self;
+  const group = (command.children[0] ?? command.defaultCommand)?.thisArg;
   if (!group || isInstance(group)) return [];
   const message =
     'an instance of a class is no command here. ' +
@@ -99,8 +100,8 @@ export function commandWarnings(command: Command): Warning[] {
   ];
 }
 
-export const blockTagWarnings = ({ blockTags }: Survey): Warning[] =>
+export const blockTagWarnings = ({ blockTags }: FileSurvey): Warning[] =>
   blockTags.flatMap(({ name, path, line }) => {
     const messages = misspeltTag(name, [...COMMAND_TAGS, ...PARAMETER_TAGS]);
-    return messages.map((message) => ({ where: `${shortPath(path)}:${line}`, message }));
+    return messages.map((message) => ({ where: `${displayPath(path)}:${line}`, message }));
   });

@@ -1,8 +1,6 @@
 // Answers bash, which inserts and lists exactly the text that it is given.
-import { escapeIn, splitLine } from './bash-line.js';
-import type { Quote } from './bash-line.js';
-import { answerLine, isUnfinished } from './offer.js';
-import type { Offer, Suggestion } from './offer.js';
+import { escapeIn, splitLine, type Quote } from './bash-line.js';
+import { answerLine, isUnfinished, type Offer, type Suggestion } from './offer.js';
 import { pathsFrom } from './paths.js';
 
 /** The COMP_TYPE of a second Tab, which lists and inserts nothing. */

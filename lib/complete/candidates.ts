@@ -1,33 +1,39 @@
 // Finds what could come next on a command line, using the same scanner as the parser.
 import type { Command } from '../model/commands/command.js';
-import { isFlag, sourceOf, wordCount } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
-import { shareOut } from '../parse/arguments.js';
-import { fromVariable } from '../parse/gather.js';
-import type { Variables } from '../parse/gather.js';
-import { Line } from '../parse/scan.js';
-import { looksLikeOption, mentionsIn } from '../parse/words.js';
-import { perform } from '../util/steps.js';
-import { fitsNoUnionMember } from './arms.js';
+import { isFlag, globalOrSelf, wordCount, type Param } from '../model/params/param.js';
+import { distributeWords } from '../parse/arguments.js';
+import { inputFromEnv, type ReadEnv } from '../parse/gather.js';
+import { CommandLine } from '../parse/scan.js';
+import { looksLikeOption, optionsInWord } from '../parse/words.js';
+import { runSteps } from '../util/steps.js';
+import { fitsNoUnionMember } from './unions.js';
 import { commandsFor, optionsFor } from './names.js';
-import { NO_OFFER } from './offer.js';
-import type { Offer, Suggestion } from './offer.js';
+import { NO_OFFER, type Offer, type Suggestion } from './offer.js';
 import { pathsFrom } from './paths.js';
 import { SHELLS } from './scripts.js';
-import { valuesSoFar } from './so-far.js';
+import { valuesSoFar } from './earlier-values.js';
 import { isInsertable, suggestion, valuesFor } from './values.js';
 
 const only = (suggestions: Suggestion[]): Offer => ({ lead: '', suggestions });
 
-async function optionValues(line: Line, option: Param, entered: string, index = 0): Promise<Offer> {
+async function optionValues(
+  line: CommandLine,
+  option: Param,
+  entered: string,
+  index = 0,
+): Promise<Offer> {
   if (option.builtin && option.key === 'completion') {
     return only(SHELLS.filter((name) => name.startsWith(entered)).map((name) => suggestion(name)));
   }
   // A command may narrow the values of a global option.
   const narrowed = line.command.scope.declared.findLast(
-    (each) => sourceOf(each) === option && (each.choices || each.details.complete),
+    (each) => globalOrSelf(each) === option && (each.choices || each.details.complete),
   );
-  const counts = shareOut(line.command.form?.arguments ?? [], line.arguments.length, () => false);
+  const counts = distributeWords(
+    line.command.form?.arguments ?? [],
+    line.arguments.length,
+    () => false,
+  );
   const offer = await valuesFor(narrowed ?? option, entered, index, () =>
     valuesSoFar(line, counts),
   );
@@ -38,8 +44,8 @@ async function optionValues(line: Line, option: Param, entered: string, index = 
 }
 
 /** For a word that starts like an option: its name, or the value that is joined to it. */
-async function withinOption(line: Line, entered: string): Promise<Offer> {
-  const last = entered === '-' ? undefined : mentionsIn(entered, line.command.scope).at(-1);
+async function withinOption(line: CommandLine, entered: string): Promise<Offer> {
+  const last = entered === '-' ? undefined : optionsInWord(entered, line.command.scope).at(-1);
   if (last?.value === undefined) return only(optionsFor(line, entered));
   const { match, value } = last;
   if (!match || match.negated || (match.param.builtin && isFlag(match.param))) return NO_OFFER;
@@ -58,16 +64,16 @@ interface ArgumentPosition {
 
 /** Where the next argument goes depends on how many more follow. */
 function nextArguments(
-  { command, arguments: earlier }: Line,
-  variables: Variables,
+  { command, arguments: earlier }: CommandLine,
+  readEnv: ReadEnv,
 ): ArgumentPosition[] {
   const params = command.form?.arguments ?? [];
   const found = new Map<Param, ArgumentPosition>();
   const most = params.reduce((sum, param) => sum + wordCount(param), 0);
-  const isGiven = (param: Param): boolean => fromVariable(param, variables) !== undefined;
+  const isGiven = (param: Param): boolean => inputFromEnv(param, readEnv) !== undefined;
   for (let more = 1; more <= most; more++) {
     let index = earlier.length;
-    const counts = shareOut(params, earlier.length + more, isGiven);
+    const counts = distributeWords(params, earlier.length + more, isGiven);
     params.forEach((param, at) => {
       if (index >= 0 && index < counts[at]! && !found.has(param))
         found.set(param, { param, index, counts });
@@ -79,7 +85,7 @@ function nextArguments(
 
 /** A shell offers words or paths, not both. Words win, and files include directories. */
 async function argumentValues(
-  line: Line,
+  line: CommandLine,
   places: ArgumentPosition[],
   entered: string,
 ): Promise<Offer> {
@@ -99,39 +105,44 @@ const whole = ({ lead, suggestions }: Offer): Suggestion[] =>
   suggestions.map((each) => ({ ...each, value: lead + each.value }));
 
 /** After an option whose value may be left out, the choices that it would take as the next word. */
-function optionalValues(line: Line, previous: string, entered: string): Suggestion[] {
+function optionalValues(line: CommandLine, previous: string, entered: string): Suggestion[] {
   const { scope } = line.command;
-  if (line.literal || !looksLikeOption(previous, scope)) return [];
-  const { match, value } = mentionsIn(previous, scope).at(-1)!;
-  if (!match?.param.bare?.includes(true) || match.negated || value !== undefined) return [];
+  if (line.optionsEnded || !looksLikeOption(previous, scope)) return [];
+  const { match, value } = optionsInWord(previous, scope).at(-1)!;
+  if (!match?.param.bareValues?.includes(true) || match.negated || value !== undefined) return [];
   return (match.param.choices ?? [])
     .filter((choice) => typeof choice.value !== 'boolean' && choice.text.startsWith(entered))
     .map(({ text }) => suggestion(text));
 }
 
-async function offerAt(line: Line, words: readonly string[], variables: Variables): Promise<Offer> {
+async function offerAt(
+  line: CommandLine,
+  words: readonly string[],
+  readEnv: ReadEnv,
+): Promise<Offer> {
   const entered = words.at(-1) ?? '';
-  const { open, command: reached } = line;
+  const { pendingOption, command: reached } = line;
   if (line.error?.code === 'unknown-command') return NO_OFFER;
   // A group's `default` command receives what the group does not, so both make suggestions.
-  const wantsHelp = line.asked.has('help');
-  if (!wantsHelp) await perform(line.fallBack());
-  const { command, literal } = line;
-  if (open?.needsValue) return optionValues(line, open.param, entered, open.index);
-  if (!literal && (entered === '-' || looksLikeOption(entered, command.scope))) {
+  const wantsHelp = line.builtins.has('help');
+  if (!wantsHelp) await runSteps(line.enterDefault());
+  const { command, optionsEnded } = line;
+  if (pendingOption?.needsValue)
+    return optionValues(line, pendingOption.param, entered, pendingOption.index);
+  if (!optionsEnded && (entered === '-' || looksLikeOption(entered, command.scope))) {
     return withinOption(line, entered);
   }
   const groups = command.lineage.slice(reached.lineage.length - 1).filter(({ fn }) => !fn);
   const commands = groups.flatMap((group) => commandsFor(group, entered));
-  const params = open ? [] : nextArguments(line, variables);
-  const values = await (open
-    ? optionValues(line, open.param, entered)
+  const params = pendingOption ? [] : nextArguments(line, readEnv);
+  const values = await (pendingOption
+    ? optionValues(line, pendingOption.param, entered)
     : argumentValues(line, params, entered));
   const optional = optionalValues(line, words.at(-2) ?? '', entered);
   // Before anything is typed, a value that may be left out must not hide the files.
   const others = [...(values.paths && !entered ? [] : optional), ...commands];
   if (others.length > 0) return only([...others, ...whole(values)]);
-  const onlyOptions = entered === '' && !literal && !open && params.length === 0;
+  const onlyOptions = entered === '' && !optionsEnded && !pendingOption && params.length === 0;
   return onlyOptions ? only(optionsFor(line, '--')) : values;
 }
 
@@ -139,11 +150,11 @@ async function offerAt(line: Line, words: readonly string[], variables: Variable
 export async function offerFor(
   root: Command,
   words: readonly string[],
-  variables: Variables,
+  readEnv: ReadEnv,
 ): Promise<Offer> {
-  const line = new Line(words.slice(0, -1));
-  await perform(line.scan(root));
-  const offer = await offerAt(line, words, variables);
+  const line = new CommandLine(words.slice(0, -1));
+  await runSteps(line.scan(root));
+  const offer = await offerAt(line, words, readEnv);
   if (offer.lead && !isInsertable(offer.lead)) return NO_OFFER;
   const path = (words.at(-1) ?? '').slice(offer.lead.length);
   // bash and fish would treat the part after a `:` or `=` as the whole path.

@@ -1,15 +1,14 @@
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/commands/command.js';
-import type { Variables } from '../parse/gather.js';
-import { Line } from '../parse/scan.js';
-import { perform } from '../util/steps.js';
+import type { ReadEnv } from '../parse/gather.js';
+import { CommandLine } from '../parse/scan.js';
+import { runSteps } from '../util/steps.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import { answerBash } from './bash.js';
 import { offerFor } from './candidates.js';
 import { answerNushell } from './nushell.js';
-import { answerLine, isUnfinished } from './offer.js';
-import type { Offer } from './offer.js';
+import { answerLine, isUnfinished, type Offer } from './offer.js';
 import { answerPowerShell } from './powershell.js';
 import { isCommandName, QUERY, scriptFor, SHELLS } from './scripts.js';
 
@@ -40,9 +39,9 @@ async function script(root: Command, shell: string): Promise<string> {
     throw new UsageError(message, { parameter });
   }
   // If the program declared its own --completion, every Tab would run its command.
-  const trial = new Line([QUERY]);
-  await perform(trial.scan(root));
-  if (trial.asked.has('completion')) return scriptFor(shell, name);
+  const trial = new CommandLine([QUERY]);
+  await runSteps(trial.scan(root));
+  if (trial.builtins.has('completion')) return scriptFor(shell, name);
   throw new UsageError(`${name} has its own ${parameter}, so there is no script`, { parameter });
 }
 
@@ -51,9 +50,9 @@ export async function complete(
   root: Command,
   [first, ...rest]: readonly string[],
   value: string,
-  variables: Variables,
+  readEnv: ReadEnv,
 ): Promise<string[]> {
-  const offer = (entered: readonly string[]): Promise<Offer> => offerFor(root, entered, variables);
+  const offer = (entered: readonly string[]): Promise<Offer> => offerFor(root, entered, readEnv);
   if (first === QUERY) return answer(await offer(rest));
   if (first === `${QUERY}-nushell`) return answerNushell(rest, offer);
   if (first === `${QUERY}-powershell`) return answerPowerShell(rest, offer);

@@ -1,11 +1,10 @@
 // The commands and options that a word could be the start of.
-import { listed } from '../model/params/check-details.js';
+import { toList } from '../model/params/check-details.js';
 import type { Command } from '../model/commands/command.js';
-import { isFlag, sourceOf, spellingsOf } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
-import type { Line } from '../parse/scan.js';
-import { dashed, isLetter } from '../text/case.js';
-import { fitsNoUnionMember } from './arms.js';
+import { isFlag, globalOrSelf, spellingsOf, type Param } from '../model/params/param.js';
+import type { CommandLine } from '../parse/scan.js';
+import { dashed, isSingleCharacter } from '../text/case.js';
+import { fitsNoUnionMember } from './unions.js';
 import type { Suggestion } from './offer.js';
 import { suggestion } from './values.js';
 
@@ -18,34 +17,35 @@ function startsLike({ program }: Command, entered: string): (name: string) => bo
 /** Each command once: by its name, or else by an alias. */
 export function commandsFor(group: Command, entered: string): Suggestion[] {
   return group.children.flatMap(({ name, details }) => {
-    const found = [name, ...listed(details.aliases)].find(startsLike(group, entered));
+    const found = [name, ...toList(details.aliases)].find(startsLike(group, entered));
     return found === undefined || details.hidden ? [] : suggestion(found, details.description);
   });
 }
 
 /** Whether giving this option now would be an error. */
-function isRuledOut(param: Param, line: Line): boolean {
-  const { command, given } = line;
+function isRuledOut(param: Param, line: CommandLine): boolean {
+  const { command, inputs } = line;
   const { scope } = command;
   const conflictsOf = (of: Param): (Param | undefined)[] =>
-    listed(of.details.conflicts).map((name) => scope.related(name));
+    toList(of.details.conflicts).map((name) => scope.optionNamed(name));
   const isSet = (other: Param | undefined): boolean => {
-    const last = other && given.get(sourceOf(other))?.values.at(-1);
+    const last = other && inputs.get(globalOrSelf(other))?.values.at(-1);
     return last !== undefined && last !== false;
   };
   return (
-    (sourceOf(param).details.once === true && given.has(sourceOf(param))) ||
+    (globalOrSelf(param).details.once === true && inputs.has(globalOrSelf(param))) ||
     (!param.builtin && fitsNoUnionMember(line, param)) ||
     conflictsOf(param).some(isSet) ||
-    scope.declared.some((other) => isSet(other) && conflictsOf(other).includes(sourceOf(param)))
+    scope.declared.some((other) => isSet(other) && conflictsOf(other).includes(globalOrSelf(param)))
   );
 }
 
 /** Offers the spellings shown in help, and a flag's opposite once the user starts to enter it. */
-export function optionsFor(line: Line, entered: string): Suggestion[] {
+export function optionsFor(line: CommandLine, entered: string): Suggestion[] {
   const { scope } = line.command;
   const options = [...scope.declared, ...scope.builtins].filter(
-    (param) => !param.details.hidden && !sourceOf(param).details.hidden && !isRuledOut(param, line),
+    (param) =>
+      !param.details.hidden && !globalOrSelf(param).details.hidden && !isRuledOut(param, line),
   );
   const matching = (spell: (param: Param) => string[]): Suggestion[] =>
     options.flatMap((param) =>
@@ -55,9 +55,10 @@ export function optionsFor(line: Line, entered: string): Suggestion[] {
     );
   const bothForms = (param: Param): string[] => {
     const negatable =
-      (isFlag(param) && !param.builtin && param.type === 'boolean') || param.bare?.includes(false);
+      (isFlag(param) && !param.builtin && param.type === 'boolean') ||
+      param.bareValues?.includes(false);
     const negated = param.names
-      .filter((name) => negatable && !isLetter(name) && !name.startsWith('no-'))
+      .filter((name) => negatable && !isSingleCharacter(name) && !name.startsWith('no-'))
       .filter((name) => scope.find(`no-${name}`)?.negated)
       .map((name) => `--no-${name}`);
     return [...spellingsOf(param), ...param.names.map(dashed), ...negated];

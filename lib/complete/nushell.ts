@@ -1,7 +1,6 @@
 // Answers Nushell, which hands over words with their quotes, and inserts exactly what it is given.
-import { toRead } from '../system/user-path.js';
-import { answerLine, isUnfinished } from './offer.js';
-import type { Offer } from './offer.js';
+import { resolveUserPath } from '../system/user-path.js';
+import { answerLine, isUnfinished, type Offer } from './offer.js';
 import { pathsFrom } from './paths.js';
 
 const QUOTED = /r(#+)'(.*?)(?:'\1|$)|'([^']*)'?|`([^`]*)`?|"((?:[^"\\]|\\.?)*)"?/gs;
@@ -39,7 +38,7 @@ const quoted = (text: string): string =>
 function insertion(lead: string, value: string): string {
   if (!value.startsWith('~/')) return quoted(lead) + quoted(value);
   // After a bare `~/`, even what is in quotes is a pattern.
-  if (!lead && /[*?[]|\.{3}/.test(value)) return quoted(toRead(value));
+  if (!lead && /[*?[]|\.{3}/.test(value)) return quoted(resolveUserPath(value));
   return `${quoted(lead)}~/${quoted(value.slice(2))}`;
 }
 

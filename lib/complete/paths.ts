@@ -1,6 +1,6 @@
 import { builtin } from '../system/builtin.js';
-import { statsOf } from '../system/files.js';
-import { toRead } from '../system/user-path.js';
+import { tryStat } from '../system/files.js';
+import { resolveUserPath } from '../system/user-path.js';
 import type { Offer, Suggestion } from './offer.js';
 import { isInsertable, suggestion } from './values.js';
 
@@ -8,9 +8,9 @@ import { isInsertable, suggestion } from './values.js';
 function namesIn(directory: string, wanted: (name: string) => boolean): string[] {
   const fs = builtin('node:fs');
   try {
-    const path = toRead(directory || './');
+    const path = resolveUserPath(directory || './');
     const isDirectory = (name: string): boolean => {
-      const stats = statsOf(path + name);
+      const stats = tryStat(path + name);
       return typeof stats !== 'string' && stats.isDirectory();
     };
     const names = fs.readdirSync(path).filter(wanted);

@@ -2,9 +2,8 @@
 // Both ways the text is Base64 of JSON: on Windows a question may pass through cmd.exe, which would
 // obey its signs, and an answer is decoded by the console's code page.
 import { UsageError } from '../errors.js';
-import { toRead } from '../system/user-path.js';
-import { answerLine } from './offer.js';
-import type { Offer } from './offer.js';
+import { resolveUserPath } from '../system/user-path.js';
+import { answerLine, type Offer } from './offer.js';
 import { pathsFrom } from './paths.js';
 
 interface Question {
@@ -31,7 +30,7 @@ const isBare = (text: string): boolean =>
 function insertion(word: string): string {
   if (isBare(word)) return word;
   // In quotes, `~` is not the home directory.
-  const text = word.startsWith('~/') ? toRead(word) : word;
+  const text = word.startsWith('~/') ? resolveUserPath(word) : word;
   return `'${text.replaceAll(/['\u2018-\u201b]/g, '$&$&')}'`;
 }
 

@@ -1,12 +1,11 @@
 // The values that a parameter could take.
-import { mistake } from '../model/params/check-details.js';
-import { namedValues } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
+import { definitionError } from '../model/params/check-details.js';
+import { namedValues, type Param } from '../model/params/param.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
 import { printable, summaryOf } from '../text/quote.js';
 import type { Candidate } from '../types.js';
 import type { Offer, Suggestion } from './offer.js';
-import type { Values } from './so-far.js';
+import type { Values } from './earlier-values.js';
 
 export const suggestion = (value: string, description?: string): Suggestion => ({
   value,
@@ -19,7 +18,7 @@ export const isInsertable = (value: string): boolean =>
 
 async function customSuggestions({ label }: Param, given: unknown): Promise<Suggestion[]> {
   const wrong = (): Error =>
-    mistake(label, 'complete must give a list of strings, or of { value, description }');
+    definitionError(label, 'complete must give a list of strings, or of { value, description }');
   const list = (await given) ?? [];
   if (typeof list !== 'object' || !(Symbol.iterator in list || Symbol.asyncIterator in list)) {
     throw wrong();
@@ -34,14 +33,14 @@ async function customSuggestions({ label }: Param, given: unknown): Promise<Sugg
 }
 
 /** How much of a word is finished items of a list, or the key of a pair. */
-function leadOf({ details, holds }: Param, word: string): string {
+function leadOf({ details, collection }: Param, word: string): string {
   const { separator, complete } = details;
   const last = separator === undefined ? -1 : word.lastIndexOf(separator);
   const start = last < 0 ? 0 : last + separator!.length;
   const completesPairs = typeof complete === 'function';
   return word.slice(
     0,
-    (holds === 'record' && !completesPairs && word.indexOf('=', start) + 1) || start,
+    (collection === 'record' && !completesPairs && word.indexOf('=', start) + 1) || start,
   );
 }
 
@@ -52,8 +51,8 @@ export async function valuesFor(
   index: number,
   soFar: () => Promise<Values>,
 ): Promise<Offer> {
-  const { holds, details } = param;
-  const item = param.items?.[index] ?? param;
+  const { collection, details } = param;
+  const item = param.tupleItems?.[index] ?? param;
   const { type = 'string', choices } = item;
   const { complete } = details;
   const { completion } = VALUE_TYPES[type];
@@ -65,13 +64,16 @@ export async function valuesFor(
   });
   if (typeof complete === 'function')
     return matching(await customSuggestions(param, complete(entered, await soFar())));
-  if (holds === 'record' && !lead.endsWith('='))
-    return matching(lead ? [] : (param.whole ?? []).map(({ text }) => suggestion(text)));
+  if (collection === 'record' && !lead.endsWith('='))
+    return matching(lead ? [] : (param.wholeKeywords ?? []).map(({ text }) => suggestion(text)));
   if (complete) return { lead, suggestions: [], paths: complete };
 
   const isPath = !choices && !item.patterns && typeof completion === 'string';
   // For `boolean | string`, `--name` and `--no-name` are clearer than `true` and `false`.
-  const named = namedValues({ ...item, whole: index === 0 && !lead ? param.whole : [] })
+  const named = namedValues({
+    ...item,
+    wholeKeywords: index === 0 && !lead ? param.wholeKeywords : [],
+  })
     .filter(({ value }) => !isPath || typeof value !== 'boolean')
     .map(({ text }) => text);
   // Any string may be a path, and without fncli the shell would have offered paths.

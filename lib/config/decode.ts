@@ -1,4 +1,4 @@
-import { Broken, brokenAt } from './broken.js';
+import { ConfigError, configErrorAt } from './config-error.js';
 
 const NOT_TEXT = 'this is not UTF-8 or UTF-16 text (save the file as UTF-8)';
 
@@ -21,12 +21,12 @@ export function decode(bytes: Uint8Array): string {
     const decoder = new TextDecoder(encoding === 'utf-8' ? encoding : 'utf-16le', { fatal: true });
     text = decoder.decode(swapped);
   } catch {
-    if (encoding !== 'utf-8') throw new Broken(NOT_TEXT);
+    if (encoding !== 'utf-8') throw new ConfigError(NOT_TEXT);
     // The bytes do not determine a code page, so fncli does not guess one.
     const lossy = new TextDecoder().decode(bytes);
-    throw brokenAt(lossy, lossy.indexOf('\ufffd'), NOT_TEXT);
+    throw configErrorAt(lossy, lossy.indexOf('\ufffd'), NOT_TEXT);
   }
-  if (text.includes('\0')) throw brokenAt(text, text.indexOf('\0'), NOT_TEXT);
+  if (text.includes('\0')) throw configErrorAt(text, text.indexOf('\0'), NOT_TEXT);
   // Some tools add a byte order mark to a file that already has one.
   return text.replace(/^\ufeff+/, '');
 }

@@ -1,16 +1,15 @@
 import { DefinitionError, messageOf, UsageError } from '../errors.js';
 import { configFileOf } from '../model/commands/builtins.js';
-import { listed } from '../model/params/check-details.js';
-import { fromVariable } from '../parse/gather.js';
-import type { Variables } from '../parse/gather.js';
-import type { Configured } from '../parse/interpret.js';
-import { Line } from '../parse/scan.js';
+import { toList } from '../model/params/check-details.js';
+import { inputFromEnv, type ReadEnv } from '../parse/gather.js';
+import type { ConfigValues } from '../parse/interpret.js';
+import { CommandLine } from '../parse/scan.js';
 import type { Steps } from '../util/steps.js';
 import { builtin } from '../system/builtin.js';
-import { reasonOf, toRead } from '../system/user-path.js';
+import { describeFileError, resolveUserPath } from '../system/user-path.js';
 import { printable } from '../text/quote.js';
 import type { ConfigFile } from '../types.js';
-import { Broken } from './broken.js';
+import { ConfigError } from './config-error.js';
 import { decode } from './decode.js';
 import { readJson } from './json.js';
 import { readKeys } from './keys.js';
@@ -34,18 +33,20 @@ function readBounded(path: string): Buffer {
   } finally {
     fs.closeSync(descriptor);
   }
-  throw new Broken('it is larger than 10 MB');
+  throw new ConfigError('it is larger than 10 MB');
 }
 
 /** The file's text, or undefined if there is no such file. */
 function readText(path: string): string | undefined {
   let bytes: Buffer;
   try {
-    bytes = readBounded(toRead(path));
+    bytes = readBounded(resolveUserPath(path));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-    throw new Broken(code === 'EACCES' ? 'permission denied' : reasonOf(error as Error));
+    throw new ConfigError(
+      code === 'EACCES' ? 'permission denied' : describeFileError(error as Error),
+    );
   }
   return decode(bytes);
 }
@@ -55,28 +56,30 @@ function* parseText(text: string, path: string, load: ConfigFile['load']): Steps
   try {
     return yield load(text, path);
   } catch (error) {
-    throw error instanceof DefinitionError ? error : new Broken(messageOf(error), { cause: error });
+    throw error instanceof DefinitionError
+      ? error
+      : new ConfigError(messageOf(error), { cause: error });
   }
 }
 
 /** Reads the file that the user named, or else the first candidate that exists. */
-export function* configured(
-  { command: chosen, asked }: Line,
-  variables: Variables,
-): Steps<Configured | undefined> {
+export function* readConfigFile(
+  { command: chosen, builtins: asked }: CommandLine,
+  readEnv: ReadEnv,
+): Steps<ConfigValues | undefined> {
   const { config, builtins } = chosen.program;
   const { paths, load } = configFileOf(config);
   const option = builtins.find(({ key }) => key === 'config')!;
   // If the author has an option called `config`, the environment variable belongs to that option.
-  const variable = chosen.scope.related('config') ? undefined : fromVariable(option, variables);
+  const variable = chosen.scope.optionNamed('config') ? undefined : inputFromEnv(option, readEnv);
   const named = (asked.get('config') ?? variable?.values[0]) as string | undefined;
-  for (const path of listed(named ?? paths)) {
+  for (const path of toList(named ?? paths)) {
     try {
       const text = readText(path);
       if (text !== undefined) return readKeys(yield* parseText(text, path, load), chosen, path);
-      if (named !== undefined) throw new Broken('there is no such file');
+      if (named !== undefined) throw new ConfigError('there is no such file');
     } catch (error) {
-      if (!(error instanceof Broken)) throw error;
+      if (!(error instanceof ConfigError)) throw error;
       const shown = printable(JSON.stringify(path.slice(0, 1000)));
       const facts = { code: 'invalid-config', source: path, cause: error.cause } as const;
       throw new UsageError(`config file ${shown}: ${error.message}`, facts);

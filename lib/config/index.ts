@@ -1,2 +1,2 @@
-export { versionAbove } from './manifest.js';
-export { configured } from './file.js';
+export { versionAbove } from './version.js';
+export { readConfigFile } from './file.js';

@@ -1,7 +1,6 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
-import type { JSONVisitor, ParseErrorCode } from 'jsonc-parser';
+import { printParseErrorCode, visit, type JSONVisitor, type ParseErrorCode } from 'jsonc-parser';
 import { quote } from '../text/quote.js';
-import { brokenAt } from './broken.js';
+import { configErrorAt } from './config-error.js';
 
 /** A number as it was written, so that `3.0` and `9007199254740993` are not changed or rounded. */
 export class Numeral {
@@ -50,7 +49,7 @@ export function readJson(text: string): unknown {
     else container[key] = value;
   };
   const begin = (container: (typeof open)[number], offset: number): void => {
-    if (open.length > MAX_DEPTH) throw brokenAt(text, offset, 'nested too deeply');
+    if (open.length > MAX_DEPTH) throw configErrorAt(text, offset, 'nested too deeply');
     add(container);
     open.push(container);
   };
@@ -61,13 +60,13 @@ export function readJson(text: string): unknown {
     onObjectEnd: () => void open.pop(),
     onArrayEnd: () => void open.pop(),
     onObjectProperty(name, offset) {
-      if (name in open.at(-1)!) throw brokenAt(text, offset, `${quote(name)} is set twice`);
+      if (name in open.at(-1)!) throw configErrorAt(text, offset, `${quote(name)} is set twice`);
       key = name;
     },
     onLiteralValue: (value, offset, length) =>
       add(typeof value === 'number' ? new Numeral(text.slice(offset, offset + length)) : value),
     onError(error, offset) {
-      throw brokenAt(text, offset, explain(error, text.slice(offset, offset + 10)));
+      throw configErrorAt(text, offset, explain(error, text.slice(offset, offset + 10)));
     },
   };
   visit(text, visitor, { allowTrailingComma: true, allowEmptyContent: true });

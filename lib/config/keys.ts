@@ -1,14 +1,14 @@
 // Matches the keys in a config file to the options of the chosen command.
 import type { Command } from '../model/commands/command.js';
-import { isReserved } from '../model/build/form.js';
+import { isDeclaredKey } from '../model/build/form.js';
 import type { Param } from '../model/params/param.js';
 import type { Scope } from '../model/commands/scope.js';
-import type { Configured } from '../parse/interpret.js';
-import { camel, kebab, typedName } from '../text/case.js';
-import { hintFor } from '../text/nearest.js';
+import type { ConfigValues } from '../parse/interpret.js';
+import { camel, kebab, commandLineName } from '../text/case.js';
+import { suggestNearest } from '../text/nearest.js';
 import { printable, quote } from '../text/quote.js';
-import { Broken } from './broken.js';
-import { brokenKey, givenFor, scalar } from './entry.js';
+import { ConfigError } from './config-error.js';
+import { keyError, inputFromJson, scalarText } from './entry.js';
 import { isObject } from './json.js';
 
 type Section = Record<string, unknown>;
@@ -16,30 +16,35 @@ type Section = Record<string, unknown>;
 const MAX_KEY_LENGTH = 1000;
 
 /** A group and its `default` share one section of the file. */
-function withFallbacks(command: Command): Command[] {
-  const fallback = command.load ? undefined : command.fallback;
-  return fallback ? [command, ...withFallbacks(fallback)] : [command];
+function withDefaultCommands(command: Command): Command[] {
+  const fallback = command.load ? undefined : command.defaultCommand;
+  return fallback ? [command, ...withDefaultCommands(fallback)] : [command];
 }
 
 /** An undeclared key must not set a prototype, or set a declared option and bypass its checks. */
-export function isCollectable({ scope, form }: Command, name: string, value: unknown): boolean {
+export function isAllowedUndeclared(
+  { scope, form }: Command,
+  name: string,
+  value: unknown,
+): boolean {
   const key = camel(name);
   const taken =
     scope.find(key) ?? scope.find(kebab(name)) ?? scope.declared.find((each) => each.key === key);
   return (
     !taken &&
-    !isReserved(form!, key) &&
+    !isDeclaredKey(form!, key) &&
     key !== '__proto__' &&
-    (value === null || scalar(value) !== undefined)
+    (value === null || scalarText(value) !== undefined)
   );
 }
 
 /** The option that a key means. Each part of a dotted key may be camelCase or kebab-case. */
 export const optionAt = (scope: Scope, name: string): Param | undefined =>
-  scope.related(name) ?? (name.includes('.') ? scope.related(typedName(name)) : undefined);
+  scope.optionNamed(name) ??
+  (name.includes('.') ? scope.optionNamed(commandLineName(name)) : undefined);
 
 const hasMembers = ({ declared }: Scope, name: string): boolean =>
-  declared.some(({ names }) => names[0]!.startsWith(`${typedName(name)}.`));
+  declared.some(({ names }) => names[0]!.startsWith(`${commandLineName(name)}.`));
 
 /** The entries of an object, with `db: { host }` as `db.host` if the options are nested that way. */
 export function dottedEntries(
@@ -56,7 +61,7 @@ export function dottedEntries(
 }
 
 class SectionReader {
-  readonly found: Configured = { given: new Map(), collected: new Map() };
+  readonly found: ConfigValues = { inputs: new Map(), undeclared: new Map() };
 
   constructor(
     private readonly chosen: Command,
@@ -66,7 +71,7 @@ class SectionReader {
   /** Reads a command's section, and then the section of the next command on the chosen path. */
   readSection(data: Section, command: Command, prefix: string): void {
     const { lineage } = this.chosen;
-    const owners = withFallbacks(command);
+    const owners = withDefaultCommands(command);
     // A function that is both `default` and a named command has one configuration.
     const isChosen = ({ fn, parent }: Command): boolean =>
       fn !== undefined && fn === this.chosen.fn && parent === this.chosen.parent;
@@ -75,7 +80,7 @@ class SectionReader {
       : owners.findLast((owner) => lineage.includes(owner))!;
     const isNested = (name: string): boolean => {
       const param = optionAt(running.scope, name);
-      if (param?.holds === 'record' || param?.type === 'json' || this.childOf(owners, name))
+      if (param?.collection === 'record' || param?.type === 'json' || this.childOf(owners, name))
         return false;
       return [running, ...owners].some((each) => !each.load && hasMembers(each.scope, name));
     };
@@ -83,25 +88,29 @@ class SectionReader {
     let readNextSection: (() => void) | undefined;
     for (const [name, value] of dottedEntries(data, isNested)) {
       const key = prefix + name;
-      if (name.length > MAX_KEY_LENGTH) throw brokenKey(key, 'it is too long to be a name');
+      if (name.length > MAX_KEY_LENGTH) throw keyError(key, 'it is too long to be a name');
       const param = optionAt(running.scope, name);
       const child = param && !isObject(value) ? undefined : this.childOf(owners, name);
       const target = child ?? param;
       if (target && seen.has(target)) {
-        throw new Broken(
+        throw new ConfigError(
           `the keys ${quote(seen.get(target)!)} and ${quote(key)} set the same thing`,
         );
       }
       if (target) seen.set(target, key);
       else if (key !== '$schema') this.readUndeclared(owners, running, name, value, key);
       if (value === null || value === undefined) continue;
-      if (child && !isObject(value)) throw brokenKey(key, 'expected an object of options');
+      if (child && !isObject(value)) throw keyError(key, 'expected an object of options');
       if (child && (lineage.includes(child) || isChosen(child))) {
         readNextSection = () => this.readSection(value as Section, child, `${key}.`);
       }
       if (param && !child) {
         const origin = `${printable(this.file)} (key ${quote(key)})`;
-        this.found.given.set(param, { ...givenFor(param, value, key), source: this.file, origin });
+        this.found.inputs.set(param, {
+          ...inputFromJson(param, value, key),
+          source: this.file,
+          sourceLabel: origin,
+        });
       }
     }
     readNextSection?.();
@@ -120,13 +129,16 @@ class SectionReader {
     key: string,
   ): void {
     const last = owners.at(-1)!;
-    const isCollected = last.form?.collects && isCollectable(last, name, value);
+    const isCollected = last.form?.acceptsUndeclared && isAllowedUndeclared(last, name, value);
     if (isCollected && last === running && value !== null) {
-      this.found.collected.set(camel(name), typeof value === 'boolean' ? value : scalar(value)!);
+      this.found.undeclared.set(
+        camel(name),
+        typeof value === 'boolean' ? value : scalarText(value)!,
+      );
     }
     // It may be meant for a `default` that is not running now.
     if (isCollected || last.load || optionAt(last.scope, name)) return;
-    throw new Broken(`unknown key ${quote(key)}${this.hint(owners, running, name)}`);
+    throw new ConfigError(`unknown key ${quote(key)}${this.hint(owners, running, name)}`);
   }
 
   private hint(owners: Command[], running: Command, name: string): string {
@@ -135,7 +147,7 @@ class SectionReader {
     if (hasMembers(scope, name)) return ' (it takes an object)';
     const match = scope.find(kebab(name));
     if (match?.negated) return ` (write ${quote(match.param.names[0]!)}: false)`;
-    if (running !== chosen && chosen.scope.related(name)) {
+    if (running !== chosen && chosen.scope.optionNamed(name)) {
       return ` (put it under ${quote(chosen.path.join('.'))})`;
     }
     if (match?.param.builtin || form?.arguments.some(({ key }) => key === camel(name))) {
@@ -146,14 +158,15 @@ class SectionReader {
       ...scope.declared.flatMap(({ names, details }) => (details.hidden ? [] : names[0]!)),
       ...commands.flatMap(({ name, details }) => (details.hidden ? [] : name)),
     ];
-    return hintFor(name, known);
+    return suggestNearest(name, known);
   }
 }
 
 /** Only the sections on the way to the chosen command are checked, so no other command is loaded. */
-export function readKeys(data: unknown, chosen: Command, file: string): Configured {
+export function readKeys(data: unknown, chosen: Command, file: string): ConfigValues {
   const reader = new SectionReader(chosen, file);
   if (isObject(data)) reader.readSection(data, chosen.lineage[0]!, '');
-  else if (data !== undefined && data !== null) throw new Broken('expected an object of options');
+  else if (data !== undefined && data !== null)
+    throw new ConfigError('expected an object of options');
   return reader.found;
 }

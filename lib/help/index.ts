@@ -1,13 +1,11 @@
 import type { Command } from '../model/commands/command.js';
 import { dashed } from '../text/case.js';
-import { describe, pageOf } from './describe.js';
-import { pageFor } from './page.js';
-import type { Page } from './page.js';
-import { errorText, helpText } from './text.js';
-import type { Terminal } from './text.js';
+import { describeCommand, pageOf } from './describe.js';
+import { pageFor, type Page } from './page.js';
+import { errorText, helpText, type Terminal } from './text.js';
 
 const page = (command: Command): Page =>
-  pageFor(command.program.name, describe(pageOf(command), false));
+  pageFor(command.program.name, describeCommand(pageOf(command), false));
 
 export const help = (command: Command, terminal: Terminal): string =>
   helpText(page(command), terminal);
@@ -23,5 +21,5 @@ export function failure(
   return errorText(message, page(command), terminal, whole ? undefined : name && dashed(name));
 }
 
-export { describe };
+export { describeCommand };
 export { pageFor } from './page.js';

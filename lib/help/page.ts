@@ -1,7 +1,7 @@
 // One command's help as data. Text, Markdown and roff are three ways to lay it out.
 import type { CommandInfo, ParamInfo, ValueInfo } from '../info.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
-import { typedName } from '../text/case.js';
+import { commandLineName } from '../text/case.js';
 import { summaryOf } from '../text/quote.js';
 
 export interface Row {
@@ -60,7 +60,7 @@ function placeholder(option: ParamInfo): string {
 }
 
 function argumentTerm(param: ParamInfo): string {
-  const { name, metavar = typedName(name), holds, items, required } = param;
+  const { name, metavar = commandLineName(name), holds, items, required } = param;
   const term = holds
     ? `${metavar}...`
     : (items?.map((_, index) => `${metavar}${index + 1}`).join(' ') ?? metavar);

@@ -1,10 +1,10 @@
 // Turns the first SIGINT or SIGTERM into an abort, for a command that takes an `AbortSignal`.
 import type { AnyFunction } from '../signature/signature.js';
 import type { Steps } from '../util/steps.js';
-import { EXIT_CODES } from '../system/signals.js';
+import { SIGNAL_EXIT_CODES } from '../system/signals.js';
 
-type SignalName = keyof typeof EXIT_CODES;
-const SIGNAL_NAMES = Object.keys(EXIT_CODES) as SignalName[];
+type SignalName = keyof typeof SIGNAL_EXIT_CODES;
+const SIGNAL_NAMES = Object.keys(SIGNAL_EXIT_CODES) as SignalName[];
 
 /** `npm run` and `npx` forward a Ctrl-C, so the same one can arrive twice within this time. */
 const DUPLICATE_MS = 50;
@@ -19,7 +19,7 @@ export interface Interrupt {
   /** Calls a command or a `before` hook, unless the run has already been interrupted. */
   apply(fn: AnyFunction, self: unknown, args: unknown[]): unknown;
   /** Runs the steps that make those calls, and swallows an error caused by the abort. */
-  during(steps: Steps<unknown>): Steps<unknown>;
+  guard(steps: Steps<unknown>): Steps<unknown>;
 }
 
 /** Whether an error or its cause is an abort, or reports a child killed by the same signal. */
@@ -43,15 +43,15 @@ function exitSoon(): void {
   }, CLEANUP_MS).unref();
 }
 
-const exitForSignal = (name: SignalName): never => process.exit(EXIT_CODES[name]);
+const exitForSignal = (name: SignalName): never => process.exit(SIGNAL_EXIT_CODES[name]);
 
-export function interruptFor(host: {
+export function createInterrupt(host: {
   borrowed?: boolean;
   stderr(text: string): unknown;
 }): Interrupt {
   const controller = new AbortController();
   const { signal } = controller;
-  if (host.borrowed) return { signal, apply: Reflect.apply, during: (steps) => steps };
+  if (host.borrowed) return { signal, apply: Reflect.apply, guard: (steps) => steps };
   let received: SignalName | undefined;
   let aborted: Promise<void> | undefined;
   let timer: NodeJS.Timeout | undefined;
@@ -80,7 +80,7 @@ export function interruptFor(host: {
   function onSignal(name: SignalName): void {
     if (received) return;
     received = name;
-    process.exitCode ??= EXIT_CODES[name];
+    process.exitCode ??= SIGNAL_EXIT_CODES[name];
     const fromKeyboard = name === 'SIGINT' && process.stderr.isTTY;
     aborted = new Promise((resolve) => {
       const abortNow = (): void => resolve(abort(name, fromKeyboard));
@@ -102,7 +102,7 @@ export function interruptFor(host: {
       listen();
       return result;
     },
-    *during(steps) {
+    *guard(steps) {
       try {
         try {
           return yield* steps;

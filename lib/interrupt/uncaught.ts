@@ -29,7 +29,7 @@ function unwatch(): void {
 }
 
 /** If the error goes uncaught, prints only its message. It can still be caught as usual. */
-export function plainIfUncaught(error: Error): void {
+export function printPlainlyIfUncaught(error: Error): void {
   // A worker's error belongs to the thread that started it.
   if (!builtin('node:worker_threads').isMainThread) return;
   plainErrors.add(error);

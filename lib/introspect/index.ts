@@ -1,6 +1,6 @@
-export { Reader } from './locate/reader.js';
-export { survey } from './locate/survey.js';
-export { Project } from './whole/project.js';
-export { mapAddress, readMap } from './builds/map-file.js';
+export { SignatureReader } from './locate/reader.js';
+export { surveyFile } from './locate/survey.js';
+export { ProgramAnalyzer } from './program/analyzer.js';
+export { sourceMapUrl, readMap } from './builds/map-file.js';
 export { ExportsReader } from './locate/exports-reader.js';
-export { entryOf } from './modules/entries.js';
+export { entryFileOf } from './modules/entries.js';

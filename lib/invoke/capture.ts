@@ -2,8 +2,7 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import { builtin } from '../system/builtin.js';
 import { simulateExit, exitSuppressed } from './exit.js';
-import { replaceProperties } from './replace.js';
-import type { Undo } from './replace.js';
+import { replaceProperties, type Undo } from './replace.js';
 
 export interface Captured<T> {
   stdout: string;

@@ -1,7 +1,6 @@
 // Simulates `process.exit` by throwing, since it must not return. When it is called from a
 // callback, nothing catches the error, so it has to be kept from the test runner.
-import { replaceProperties } from './replace.js';
-import type { Undo } from './replace.js';
+import { replaceProperties, type Undo } from './replace.js';
 
 class SimulatedExit extends Error {}
 

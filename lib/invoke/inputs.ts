@@ -1,7 +1,6 @@
 // Replaces the environment variables and standard input for one run.
 import { builtin } from '../system/builtin.js';
-import { replaceProperties } from './replace.js';
-import type { Undo } from './replace.js';
+import { replaceProperties, type Undo } from './replace.js';
 
 type Env = Readonly<Record<string, string | undefined>>;
 

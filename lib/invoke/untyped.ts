@@ -1,11 +1,10 @@
 // Without `{ typed: true }`, a test of a `fncli/typed` program may test a different interface.
 import { DefinitionError } from '../errors.js';
 import type { Command } from '../model/commands/command.js';
-import { makeForm } from '../model/build/form.js';
-import type { Form } from '../model/build/form.js';
+import { makeForm, type Form } from '../model/build/form.js';
 import type { Param } from '../model/params/param.js';
 
-const IGNORED_KEYS: (keyof Param)[] = ['told', 'details', 'documented'];
+const IGNORED_KEYS: (keyof Param)[] = ['hasKnownType', 'details', 'documentedDefault'];
 let warned = false;
 
 /** Serialises the arguments and options for comparison, without what only affects help. */

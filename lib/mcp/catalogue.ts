@@ -1,15 +1,14 @@
 // Lists the commands that are served as MCP tools, each with its name, description and schema.
-import { compact } from '../util/compact.js';
+import { omitUndefined } from '../util/compact.js';
 import { DefinitionError, UsageError } from '../errors.js';
-import { mistake } from '../model/params/check-details.js';
+import { definitionError } from '../model/params/check-details.js';
 import type { Command } from '../model/commands/command.js';
-import { sourceOf } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
-import { walk } from '../model/commands/walk.js';
-import { defaultIsSet, fromVariable } from '../parse/gather.js';
-import type { Line } from '../parse/scan.js';
-import type { Handover } from '../run/extras.js';
-import { perform } from '../util/steps.js';
+import { globalOrSelf, type Param } from '../model/params/param.js';
+import { walkCommands } from '../model/commands/walk.js';
+import { defaultReadsEnv, inputFromEnv } from '../parse/gather.js';
+import type { CommandLine } from '../parse/scan.js';
+import type { McpContext } from '../run/extras.js';
+import { runSteps } from '../util/steps.js';
 import { hash } from '../text/hash.js';
 import { fieldsOf } from './fields.js';
 import type { Catalogue, Tool } from './request.js';
@@ -50,37 +49,39 @@ function descriptionOf({ lineage, path }: Command): string | undefined {
 function hintsOf({ lineage }: Command): Tool['annotations'] {
   const settings = lineage.map(({ details }) => details.tool);
   const hints = settings.findLast((tool) => typeof tool === 'object');
-  return hints && compact({ readOnlyHint: hints.readOnly, destructiveHint: hints.destructive });
+  return (
+    hints && omitUndefined({ readOnlyHint: hints.readOnly, destructiveHint: hints.destructive })
+  );
 }
 
 /** Returns a test for parameters that an environment variable or a config file already sets. */
 async function presetTestFor(
   command: Command,
-  { run, line, late }: Handover,
+  { run, line, late }: McpContext,
 ): Promise<(param: Param) => boolean> {
-  const { variables } = run.host;
-  const commandLine = { command, asked: line.asked } as Line;
+  const { readEnv } = run.host;
+  const commandLine = { command, builtins: line.builtins } as CommandLine;
   const file =
     command.program.config.configFile === undefined
       ? undefined
-      : await perform(late.config().configured(commandLine, variables)).catch((error) => {
+      : await runSteps(late.config().readConfigFile(commandLine, readEnv)).catch((error) => {
           // A broken config file does not stop the server. Each call reports it until it is fixed.
           if (!(error instanceof UsageError)) throw error;
         });
   return (param) =>
-    [param, sourceOf(param)].some(
+    [param, globalOrSelf(param)].some(
       (each) =>
-        fromVariable(each, variables) || defaultIsSet(each, variables) || file?.given.has(each),
+        inputFromEnv(each, readEnv) || defaultReadsEnv(each, readEnv) || file?.inputs.has(each),
     );
 }
 
-async function toolFor(command: Command, handover: Handover): Promise<Tool> {
-  const fields = fieldsOf(command, handover.line.given);
+async function toolFor(command: Command, handover: McpContext): Promise<Tool> {
+  const fields = fieldsOf(command, handover.line.inputs);
   const isPreset = await presetTestFor(command, handover);
-  return compact({
+  return omitUndefined({
     name: toolName(command),
     description: descriptionOf(command),
-    inputSchema: inputSchema(fields, command.form!.collects, isPreset),
+    inputSchema: inputSchema(fields, command.form!.acceptsUndeclared, isPreset),
     annotations: hintsOf(command),
   });
 }
@@ -91,14 +92,14 @@ function checkUniqueNames({ where }: Command, tools: Catalogue['tools']): void {
     const [first, second] = [commandByTool.get(tool.name), address.join(' ')];
     if (first !== undefined) {
       const clash = `the commands ${first} and ${second} are both the tool ${tool.name}`;
-      throw mistake(where, `${clash}. Rename one, or give it \`tool: false\``);
+      throw definitionError(where, `${clash}. Rename one, or give it \`tool: false\``);
     }
     commandByTool.set(tool.name, second);
   }
 }
 
 /** Lists the tools at or below the command that `--mcp` was passed to. */
-export async function catalogueOf(handover: Handover): Promise<Catalogue> {
+export async function catalogueOf(handover: McpContext): Promise<Catalogue> {
   const { root, signatures } = handover.run;
   const tools: Catalogue['tools'] = [];
   const warnings: string[] = [];
@@ -110,12 +111,13 @@ export async function catalogueOf(handover: Handover): Promise<Catalogue> {
   const top = handover.line.command.lineage.findLast(({ key }) => key !== 'default')!;
   // A command with a definition error is skipped with a warning, and the others are served.
   const onFault = ({ message }: Error): unknown => warnings.push(message);
-  if (!top.lineage.some(isExcluded)) await walk(top, { visit, skips: isExcluded, onFault });
+  if (!top.lineage.some(isExcluded))
+    await walkCommands(top, { visit, skips: isExcluded, onError: onFault });
   signatures.save();
   if (tools.length === 0)
     throw new DefinitionError(warnings.join('\n') || `${top.where}: no command is a tool`);
   checkUniqueNames(root, tools);
-  return compact({
+  return omitUndefined({
     name: programName(root),
     version: handover.version() ?? '0.0.0',
     instructions: root.fn ? undefined : root.details.description,

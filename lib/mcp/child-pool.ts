@@ -1,12 +1,9 @@
 // A server's child processes. This limits how many run at once, and makes sure that each ends.
 import type { ChildProcess } from 'node:child_process';
 import { builtin } from '../system/builtin.js';
-import { REQUEST_VARIABLE } from './launch.js';
-import type { Launch } from './launch.js';
-import { OutputBuffer, MAX_OUTPUT_BYTES } from './output.js';
-import type { ChildResult } from './output.js';
-import { STOP_GRACE_MS } from './request.js';
-import type { ToolCall, Request } from './request.js';
+import { REQUEST_VARIABLE, type Launch } from './launch.js';
+import { OutputBuffer, MAX_OUTPUT_BYTES, type ChildResult } from './output.js';
+import { STOP_GRACE_MS, type ToolCall, type ChildRequest } from './request.js';
 import { restartArguments } from './restart.js';
 import { isWindows, killTree, sendSignal } from './kill.js';
 
@@ -35,7 +32,7 @@ class Child {
     const marker = `fncli-${builtin('node:crypto').randomUUID()}`;
     this.requestFile = builtin('node:path').join(builtin('node:os').tmpdir(), marker);
     this.stopFile = `${this.requestFile}.stop`;
-    const request: Request = { marker, serverPid: process.pid, stopFile: this.stopFile, call };
+    const request: ChildRequest = { marker, serverPid: process.pid, stopFile: this.stopFile, call };
     const text = JSON.stringify(request, refuseInfinity);
     builtin('node:fs').writeFileSync(this.requestFile, text, { flag: 'wx', mode: 0o600 });
     try {

@@ -1,21 +1,24 @@
 // The code that runs in a server's child process. It lists the tools, or makes one tool call.
 import { DefinitionError, UsageError } from '../errors.js';
-import type { Line } from '../parse/scan.js';
-import type { Handover } from '../run/extras.js';
-import type { Outcome, Run } from '../run/run.js';
+import type { CommandLine } from '../parse/scan.js';
+import type { McpContext } from '../run/extras.js';
+import type { RunOutcome, Run } from '../run/run.js';
 import { builtin } from '../system/builtin.js';
 import { quote } from '../text/quote.js';
 import { catalogueOf } from './catalogue.js';
-import { fieldsOf, withPropertyNames } from './fields.js';
-import type { Fields } from './fields.js';
+import { fieldsOf, withPropertyNames, type Fields } from './fields.js';
 import { addToolInput } from './input.js';
-import { STOP_GRACE_MS } from './request.js';
-import type { ToolCall, Request } from './request.js';
+import { STOP_GRACE_MS, type ToolCall, type ChildRequest } from './request.js';
 import { isWindows, killTree, sendSignal } from './kill.js';
 
 /** Options entered with `--mcp` apply to every call. Anything else on that line is an error. */
-export function checkServerLine({ arguments: [word], collected, given, command }: Line): void {
-  const action = command.scope.declared.find((param) => param.details.action && given.has(param));
+export function checkServerLine({
+  arguments: [word],
+  undeclared: collected,
+  inputs,
+  command,
+}: CommandLine): void {
+  const action = command.scope.declared.find((param) => param.details.action && inputs.has(param));
   const [undeclared] = collected.keys();
   const strayOption = action?.label ?? (undeclared && `--${undeclared}`);
   const stray = word === undefined ? strayOption : quote(word);
@@ -24,7 +27,7 @@ export function checkServerLine({ arguments: [word], collected, given, command }
 }
 
 /** Ends this child when the server cannot send SIGTERM: it was killed, or runs on Windows. */
-function watchServer({ serverPid, stopFile }: Request): void {
+function watchServer({ serverPid, stopFile }: ChildRequest): void {
   const timer = setInterval(() => {
     const isOrphan = !isWindows && process.ppid !== serverPid;
     if (!isOrphan && !(isWindows && builtin('node:fs').existsSync(stopFile))) return;
@@ -43,10 +46,10 @@ function useBlockingWrites(stream: NodeJS.WriteStream): void {
 }
 
 async function callCommand(
-  { run, line: serverLine, execute }: Handover,
+  { run, line: serverLine, execute }: McpContext,
   { address, path, input }: ToolCall,
   marker: string,
-): Promise<Outcome> {
+): Promise<RunOutcome> {
   let fields: Fields = new Map();
   let resultStarted = false;
   let error = '';
@@ -62,30 +65,31 @@ async function callCommand(
     stdout: (text) => write(`${text}\n`),
     stderr: (text) => (text.startsWith('error:') ? (error += `${text}\n`) : console.error(text)),
   };
-  function fill(line: Line): void {
+  function fill(line: CommandLine): void {
     if (line.command.address.join('\0') !== address.join('\0'))
       throw new DefinitionError('the commands have changed since the server was started');
     process.stdout.write(marker);
     process.stderr.write(marker);
-    for (const [param, given] of serverLine.given) line.given.set(param, given);
-    if (serverLine.asked.has('config')) line.asked.set('config', serverLine.asked.get('config')!);
-    fields = fieldsOf(line.command, serverLine.given);
+    for (const [param, given] of serverLine.inputs) line.inputs.set(param, given);
+    if (serverLine.builtins.has('config'))
+      line.builtins.set('config', serverLine.builtins.get('config')!);
+    fields = fieldsOf(line.command, serverLine.inputs);
     addToolInput(line, fields, input);
   }
   // A `default` command cannot be selected by name, but `--` after its group selects it.
   const words = address.at(-1) === 'default' ? [...path, '--'] : path;
-  const outcome = await execute({ ...run, words, host, fill });
+  const outcome = await execute({ ...run, words, host, addNamedValues: fill });
   // Only a usage error (exit code 2) is known to refer to this program's own options.
   if (error)
     process.stderr.write(outcome.exitCode === 2 ? withPropertyNames(error, fields) : error);
   return outcome;
 }
 
-export async function answer(
-  handover: Handover,
-  request: Request,
+export async function answerRequest(
+  handover: McpContext,
+  request: ChildRequest,
   memo?: unknown,
-): Promise<Outcome> {
+): Promise<RunOutcome> {
   const { call, marker } = request;
   [process.stdout, process.stderr].forEach(useBlockingWrites);
   watchServer(request);

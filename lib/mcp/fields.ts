@@ -1,9 +1,8 @@
 // Maps a command's parameters to the properties of a tool's input, for its schema and its calls.
-import { listed } from '../model/params/check-details.js';
+import { toList } from '../model/params/check-details.js';
 import type { Command } from '../model/commands/command.js';
-import { sourceOf } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
-import { camel, typedName } from '../text/case.js';
+import { globalOrSelf, type Param } from '../model/params/param.js';
+import { camel, commandLineName } from '../text/case.js';
 
 /** One input property. An option of type `boolean | { … }` has both `param` and `members`. */
 export interface Field {
@@ -32,7 +31,7 @@ function intersect(global: Param, own: Param): Param {
   };
   return {
     ...global,
-    type: own.told && global.told && !own.details.parse ? own.type : global.type,
+    type: own.hasKnownType && global.hasKnownType && !own.details.parse ? own.type : global.type,
     choices: allowed?.length ? allowed : global.choices,
     patterns: own.patterns ?? global.patterns,
     min: tighter('min'),
@@ -41,14 +40,14 @@ function intersect(global: Param, own: Param): Param {
     default: own.default ?? global.default,
     env: own.env ?? global.env,
     details: { ...global.details, ...own.details, parse: global.details.parse },
-    shares: own.shares,
+    repeats: own.repeats,
   };
 }
 
 /** Splits a dotted name. A camelCase part keeps its spelling: `baseURL`, not `baseUrl`. */
-function propertyPath({ key, names: [name = typedName(key)] }: Param): string[] {
+function propertyPath({ key, names: [name = commandLineName(key)] }: Param): string[] {
   const parts = name.split('.').map(camel);
-  if (typedName(key) !== name) return parts;
+  if (commandLineName(key) !== name) return parts;
   return key.split('.').map((part, index) => (/[-_]/.test(part) ? parts[index]! : part));
 }
 
@@ -70,12 +69,12 @@ function addField(fields: Fields, param: Param): Field {
 /** `fixed` contains the options that the server was started with, which a call cannot set. */
 export function fieldsOf({ scope, form }: Command, fixed: ReadonlyMap<Param, unknown>): Fields {
   const fields: Fields = new Map();
-  for (const source of scope.declared.filter((param) => !param.shares && !fixed.has(param))) {
-    const declarations = scope.declared.filter((param) => sourceOf(param) === source);
+  for (const source of scope.declared.filter((param) => !param.repeats && !fixed.has(param))) {
+    const declarations = scope.declared.filter((param) => globalOrSelf(param) === source);
     if (declarations.some(isHiddenFromClients)) continue;
     const labelsOf = (relation: 'conflicts' | 'requires'): string[] =>
       declarations.flatMap(({ details }) =>
-        listed(details[relation]).map((name) => scope.related(name)!.label),
+        toList(details[relation]).map((name) => scope.optionNamed(name)!.label),
       );
     const field = addField(fields, declarations.reduce(intersect));
     field.relations = { conflicts: labelsOf('conflicts'), requires: labelsOf('requires') };
@@ -94,7 +93,7 @@ export function propertiesByLabel(fields: Fields, prefix = ''): Map<string, stri
       const labels: [string, string][] = param ? [[param.label, path]] : [];
       if (param?.names[0]) labels.unshift([`--no-${param.names[0]}`, `${path}=false`]);
       if (!members) return labels;
-      const wildcard: [string, string] = [`--${typedName(path)}.*`, `${path}.*`];
+      const wildcard: [string, string] = [`--${commandLineName(path)}.*`, `${path}.*`];
       return [...labels, wildcard, ...propertiesByLabel(members, `${path}.`)];
     }),
   );

@@ -1,19 +1,19 @@
-import type { Loadable } from '../run/extras.js';
+import type { LoadableExtra } from '../run/extras.js';
 import type { Extra } from '../types.js';
-import { divertStdout, launched } from './launch.js';
+import { divertStdout, recordLaunch } from './launch.js';
 
 const words = process.argv.slice(2);
 // This runs on import, before the program can change its directory or print a banner to stdout.
-const earlyLaunch = words.includes('--mcp') ? launched() : undefined;
+const earlyLaunch = words.includes('--mcp') ? recordLaunch() : undefined;
 const wantsHelp = words.some((word) => ['--help', '-h', 'help', '--version'].includes(word));
-if (earlyLaunch && !earlyLaunch.request && words[0] === '--mcp' && !wantsHelp) divertStdout();
+if (earlyLaunch && !earlyLaunch.requestFile && words[0] === '--mcp' && !wantsHelp) divertStdout();
 
-const loadable: Loadable<'mcp'> = {
+const loadable: LoadableExtra<'mcp'> = {
   extra: 'mcp',
   async load() {
-    const launch = earlyLaunch ?? launched();
+    const launch = earlyLaunch ?? recordLaunch();
     // If the program has resumed stdin, the client's first message could be lost while we load.
-    if (!launch.request) process.stdin.pause();
+    if (!launch.requestFile) process.stdin.pause();
     const { runMcp } = await import('./serve.js');
     return { serve: (handover) => runMcp(handover, launch) };
   },

@@ -1,17 +1,15 @@
 // A tool's input schema. Rules that clients do not accept as JSON Schema go in the descriptions.
 import { VALUE_TYPES } from '../tables/value-types.js';
-import { compact } from '../util/compact.js';
-import { namedValues } from '../model/params/param.js';
-import type { Item, Param } from '../model/params/param.js';
-import { withPropertyNames, propertiesByLabel } from './fields.js';
-import type { Field, Fields } from './fields.js';
+import { omitUndefined } from '../util/compact.js';
+import { namedValues, type WordRules, type Param } from '../model/params/param.js';
+import { withPropertyNames, propertiesByLabel, type Field, type Fields } from './fields.js';
 import { choiceAsJson, unionSchema, valueSchema, describeWrongType } from './value-schema.js';
 import type { JsonSchema } from './value-schema.js';
 
 /** The schema of an undeclared option, for a command that collects them. */
 export const UNDECLARED_OPTION: JsonSchema = { anyOf: [{ type: 'string' }, { type: 'boolean' }] };
 
-function itemDefault(item: Item, text: string): unknown {
+function itemDefault(item: WordRules, text: string): unknown {
   const named = namedValues(item).find((each) => each.text === text || String(each.value) === text);
   if (named) return choiceAsJson(named);
   const { type = 'string', choices } = item;
@@ -24,13 +22,13 @@ function itemDefault(item: Item, text: string): unknown {
 
 /** The default as JSON, if any. One with `parse` is not an input, and `@default` may be prose. */
 function defaultOf(param: Param): unknown {
-  const { documented, items, details } = param;
+  const { documentedDefault, tupleItems, details } = param;
   const literal = param.default?.literal;
   if (details.parse) return undefined;
   if (typeof literal === 'string') return itemDefault(param, literal);
-  if (literal) return literal.map((text, index) => itemDefault(items?.[index] ?? param, text));
+  if (literal) return literal.map((text, index) => itemDefault(tupleItems?.[index] ?? param, text));
   try {
-    return documented === undefined ? undefined : JSON.parse(documented);
+    return documentedDefault === undefined ? undefined : JSON.parse(documentedDefault);
   } catch {
     return undefined;
   }
@@ -76,14 +74,14 @@ function fieldSchema(field: Field, context: SchemaContext): JsonSchema {
   else {
     value = defaultOf(param);
     if (value !== undefined && describeWrongType(schema, value)) value = undefined;
-    const text = param.default?.literal ?? param.documented;
+    const text = param.default?.literal ?? param.documentedDefault;
     if (value === undefined && text?.length) notes.push(`default: ${text}`);
   }
   const noteText = notes.join('; ');
   const { description, deprecated } = param.details;
   const combined =
     description && noteText ? `${description} (${noteText})` : description || noteText;
-  return compact({
+  return omitUndefined({
     ...(object ? unionSchema([schema, object]) : schema),
     description: combined || undefined,
     default: value,
@@ -100,7 +98,7 @@ function objectSchema(fields: Fields, context: SchemaContext): JsonSchema {
   const entries = [...fields];
   const schemas = entries.map(([name, field]) => [name, fieldSchema(field, context)]);
   const required = entries.flatMap(([name, field]) => (isRequired(field, context) ? name : []));
-  return compact({
+  return omitUndefined({
     type: 'object',
     properties: Object.fromEntries(schemas),
     required: required.length > 0 ? required : undefined,

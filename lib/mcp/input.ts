@@ -1,17 +1,15 @@
 // Adds a tool's input to a parsed command line. Values are converted like those of a config file,
 // so none can be mistaken for an option. Loading the whole config part would slow a call by 5%.
-import { givenFor } from '../config/entry.js';
+import { inputFromJson } from '../config/entry.js';
 import { isObject } from '../config/json.js';
-import { isCollectable } from '../config/keys.js';
+import { isAllowedUndeclared } from '../config/keys.js';
 import { messageOf, UsageError } from '../errors.js';
-import { sourceOf } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
-import type { Line } from '../parse/scan.js';
-import { camel, typedName } from '../text/case.js';
+import { globalOrSelf, type Param } from '../model/params/param.js';
+import type { CommandLine } from '../parse/scan.js';
+import { camel, commandLineName } from '../text/case.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
-import { propertiesByLabel } from './fields.js';
-import type { Fields } from './fields.js';
+import { propertiesByLabel, type Fields } from './fields.js';
 import { valueSchema, describeWrongType } from './value-schema.js';
 import { UNDECLARED_OPTION } from './input-schema.js';
 
@@ -32,34 +30,34 @@ function mayBeRounded(value: unknown, needsAllDigits: boolean): boolean {
 const isOmitted = (param: Param | undefined, value: unknown): boolean =>
   value === null && param?.type !== 'json' && (!param?.default || param.default.empty === true);
 
-function setValue(line: Line, param: Param, value: unknown, path: string): void {
+function setValue(line: CommandLine, param: Param, value: unknown, path: string): void {
   const problem = describeWrongType(valueSchema(param), value);
   if (problem) throw invalidProperty(path, problem);
-  const isBigint = [param, ...(param.items ?? [])].some(({ type }) => type === 'bigint');
+  const isBigint = [param, ...(param.tupleItems ?? [])].some(({ type }) => type === 'bigint');
   if (mayBeRounded(value, isBigint)) {
     const fix = isBigint ? '. Give it as a string' : '';
     throw invalidProperty(path, `a JSON number this large may have been rounded${fix}`);
   }
-  const source = sourceOf(param);
+  const source = globalOrSelf(param);
   try {
-    line.given.set(source, givenFor(source, value, ''));
+    line.inputs.set(source, inputFromJson(source, value, ''));
   } catch (error) {
     throw invalidProperty(path, messageOf(error).replace('key "": ', ''));
   }
 }
 
 /** Whether the command collects undeclared options, and this name is allowed as one. */
-const acceptsUndeclared = ({ command }: Line, name: string): boolean =>
-  command.form!.collects &&
+const acceptsUndeclared = ({ command }: CommandLine, name: string): boolean =>
+  command.form!.acceptsUndeclared &&
   /^[^-]/.test(name) &&
-  !command.form!.arguments.some(({ key }) => typedName(key) === typedName(name)) &&
-  isCollectable(command, name, null);
+  !command.form!.arguments.some(({ key }) => commandLineName(key) === commandLineName(name)) &&
+  isAllowedUndeclared(command, name, null);
 
-function setUndeclared(line: Line, name: string, value: unknown): void {
+function setUndeclared(line: CommandLine, name: string, value: unknown): void {
   if (value === null) return;
   const problem = describeWrongType(UNDECLARED_OPTION, value);
   if (problem) throw invalidProperty(name, problem);
-  line.collected.set(camel(name), value as string | boolean);
+  line.undeclared.set(camel(name), value as string | boolean);
 }
 
 function unknownProperty(name: string, fields: Fields, prefix: string): UsageError {
@@ -71,7 +69,7 @@ function unknownProperty(name: string, fields: Fields, prefix: string): UsageErr
 }
 
 export function addToolInput(
-  line: Line,
+  line: CommandLine,
   fields: Fields,
   input: Record<string, unknown>,
   prefix = '',
@@ -79,7 +77,7 @@ export function addToolInput(
   for (const [name, value] of Object.entries(input)) {
     const path = prefix + name;
     const { param, members } = fields.get(name) ?? {};
-    const takesObject = param?.holds === 'record' || param?.type === 'json';
+    const takesObject = param?.collection === 'record' || param?.type === 'json';
     if (!param && !members) {
       if (prefix || !acceptsUndeclared(line, name)) throw unknownProperty(name, fields, prefix);
       setUndeclared(line, name, value);

@@ -8,14 +8,19 @@ export interface Launch {
   argv: string[];
   cwd: string;
   env: NodeJS.ProcessEnv;
-  request: string | undefined;
+  requestFile: string | undefined;
 }
 
-export function launched(): Launch {
+export function recordLaunch(): Launch {
   const request = process.env[REQUEST_VARIABLE];
   // Otherwise a process that the command starts would inherit it, and act as the server's child.
   delete process.env[REQUEST_VARIABLE];
-  return { argv: [...process.argv], cwd: process.cwd(), env: { ...process.env }, request };
+  return {
+    argv: [...process.argv],
+    cwd: process.cwd(),
+    env: { ...process.env },
+    requestFile: request,
+  };
 }
 
 // The symbol is shared because the entry point and the lazily loaded server each bundle this file.

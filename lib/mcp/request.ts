@@ -31,7 +31,7 @@ export interface ToolCall {
   memo?: unknown;
 }
 
-export interface Request {
+export interface ChildRequest {
   /** The child prints this once the program has loaded, and again before the command's result. */
   marker: string;
   serverPid: number;
@@ -41,10 +41,10 @@ export interface Request {
 }
 
 /** Reads and deletes the file, so that a process which inherits its path finds no request. */
-export function takeRequest(path: string | undefined): Request | undefined {
+export function takeRequest(path: string | undefined): ChildRequest | undefined {
   const fs = builtin('node:fs');
   if (!path || !fs.existsSync(path)) return undefined;
-  const request = JSON.parse(fs.readFileSync(path, 'utf8')) as Request;
+  const request = JSON.parse(fs.readFileSync(path, 'utf8')) as ChildRequest;
   fs.unlinkSync(path);
   return request;
 }

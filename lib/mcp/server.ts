@@ -3,12 +3,11 @@ import type * as Main from '@modelcontextprotocol/server';
 import type * as Stdio from '@modelcontextprotocol/server/stdio';
 import { messageOf } from '../errors.js';
 import { builtin } from '../system/builtin.js';
-import { EXIT_CODES } from '../system/signals.js';
-import { hintFor } from '../text/nearest.js';
+import { SIGNAL_EXIT_CODES } from '../system/signals.js';
+import { suggestNearest } from '../text/nearest.js';
 import { printable, quote } from '../text/quote.js';
 import { ChildPool } from './child-pool.js';
-import { divertStdout } from './launch.js';
-import type { Launch } from './launch.js';
+import { divertStdout, type Launch } from './launch.js';
 import { failureText } from './output.js';
 import type { Catalogue, ToolCall } from './request.js';
 
@@ -76,7 +75,7 @@ function createServer(sdk: Sdk, catalogue: Catalogue, pool: ChildPool): Main.Ser
     const found = tools.find(({ tool }) => tool.name === params.name);
     if (!found) {
       const names = toolList.map((tool) => tool.name);
-      const message = `unknown tool ${quote(params.name)}${hintFor(params.name, names)}`;
+      const message = `unknown tool ${quote(params.name)}${suggestNearest(params.name, names)}`;
       throw new sdk.ProtocolError(sdk.ProtocolErrorCode.InvalidParams, message);
     }
     const call = { address: found.address, path: found.path, input: params.arguments ?? {}, memo };
@@ -120,12 +119,12 @@ async function connect(pool: ChildPool, resolveFrom: string[]): Promise<void> {
  * Serves until the client disconnects, and then exits, even if the program has handles open. The
  * SDK is resolved from each path in `resolveFrom`, in order.
  */
-export async function serve(launch: Launch, resolveFrom: string[]): Promise<never> {
+export async function serveTools(launch: Launch, resolveFrom: string[]): Promise<never> {
   const pool = new ChildPool(launch);
   // The server keeps running if the client closes stderr.
   process.stderr.on('error', () => {});
   const signalled = new Promise<number>((resolve) => {
-    for (const [signal, code] of Object.entries({ SIGHUP: 129, ...EXIT_CODES }))
+    for (const [signal, code] of Object.entries({ SIGHUP: 129, ...SIGNAL_EXIT_CODES }))
       process.removeAllListeners(signal).on(signal, () => resolve(code));
   });
   const connected = connect(pool, resolveFrom).then(

@@ -1,9 +1,9 @@
 // The JSON Schema of one parameter's value. It never uses `$ref`, a list as `type`, an array
 // without `items`, or `format`, because some clients drop a tool whose schema has one of them.
 import { VALUE_TYPES } from '../tables/value-types.js';
-import { compact } from '../util/compact.js';
+import { omitUndefined } from '../util/compact.js';
 import { kindOf } from '../model/params/check-details.js';
-import type { Item, Named, Param, Template } from '../model/params/param.js';
+import type { WordRules, NamedValue, Param, Template } from '../model/params/param.js';
 
 export interface JsonSchema {
   type?: 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'object';
@@ -26,7 +26,7 @@ export interface JsonSchema {
 }
 
 /** A choice as it appears in JSON. One with a name, such as an enum member, appears by name. */
-export const choiceAsJson = ({ text, value }: Named): unknown =>
+export const choiceAsJson = ({ text, value }: NamedValue): unknown =>
   (typeof value === 'boolean' || Number.isFinite(value)) && String(value) === text ? value : text;
 
 export function unionSchema(members: JsonSchema[]): JsonSchema {
@@ -35,7 +35,7 @@ export function unionSchema(members: JsonSchema[]): JsonSchema {
   return distinct.length === 1 ? distinct[0]! : { anyOf: distinct };
 }
 
-function enumSchemas(values: Named[] = []): JsonSchema[] {
+function enumSchemas(values: NamedValue[] = []): JsonSchema[] {
   const all = [...new Set(values.map(choiceAsJson))];
   return (['string', 'number', 'boolean'] as const).flatMap((type) => {
     const ofType = all.filter((value) => typeof value === type);
@@ -64,20 +64,20 @@ function boundsOf({ min, max, details }: Param): JsonSchema {
   const [minimum, maximum] = [min, max].map((bound) =>
     !details.parse && Number.isFinite(Number(bound?.text)) ? Number(bound!.text) : undefined,
   );
-  return compact({ minimum, maximum });
+  return omitUndefined({ minimum, maximum });
 }
 
 const ifFinite = (bound: number): number | undefined =>
   Number.isFinite(bound) ? bound : undefined;
 
-function typeSchemas({ type = 'string', patterns }: Item, param: Param): JsonSchema[] {
+function typeSchemas({ type = 'string', patterns }: WordRules, param: Param): JsonSchema[] {
   if (type === 'string' && patterns) return [];
   const { minimum = -Infinity, maximum = Infinity } = boundsOf(param);
   return VALUE_TYPES[type].jsonSchema.map((form) => {
     if (form.type === 'string' && !form.pattern && param.details.nonEmpty)
       return { ...form, minLength: 1 };
     if (form.type !== 'number' && form.type !== 'integer') return form;
-    return compact({
+    return omitUndefined({
       ...form,
       minimum: ifFinite(Math.max(minimum, form.minimum ?? -Infinity)),
       maximum: ifFinite(Math.min(maximum, form.maximum ?? Infinity)),
@@ -85,30 +85,34 @@ function typeSchemas({ type = 'string', patterns }: Item, param: Param): JsonSch
   });
 }
 
-function itemSchema(item: Item, param: Param): JsonSchema {
-  const { type, choices, words = [], patterns = [] } = item;
+function itemSchema(item: WordRules, param: Param): JsonSchema {
+  const { type, choices, keywords = [], patterns = [] } = item;
   if (type === 'json') return {};
-  const others = [...enumSchemas([...(choices ?? []), ...words]), ...patterns.map(templateSchema)];
+  const others = [
+    ...enumSchemas([...(choices ?? []), ...keywords]),
+    ...patterns.map(templateSchema),
+  ];
   return unionSchema(choices ? others : [...typeSchemas(item, param), ...others]);
 }
 
 function containerSchema(param: Param): JsonSchema {
-  const { holds, items, only, required } = param;
-  if (items) {
-    const schemas = items.map((item) => itemSchema(item, param));
+  const { collection, tupleItems, onlyValue, required } = param;
+  if (tupleItems) {
+    const schemas = tupleItems.map((item) => itemSchema(item, param));
     const allSame = new Set(schemas.map((item) => JSON.stringify(item))).size === 1;
     const length = { minItems: schemas.length, maxItems: schemas.length };
     const prefixItems = allSame ? undefined : schemas;
-    return compact({ type: 'array', prefixItems, items: unionSchema(schemas), ...length });
+    return omitUndefined({ type: 'array', prefixItems, items: unionSchema(schemas), ...length });
   }
   const item = itemSchema(param, param);
-  if (holds === 'record') return { type: 'object', additionalProperties: item };
-  if (holds) return compact({ type: 'array', items: item, minItems: required ? 1 : undefined });
-  return only !== undefined && required ? { type: 'boolean', enum: [only] } : item;
+  if (collection === 'record') return { type: 'object', additionalProperties: item };
+  if (collection)
+    return omitUndefined({ type: 'array', items: item, minItems: required ? 1 : undefined });
+  return onlyValue !== undefined && required ? { type: 'boolean', enum: [onlyValue] } : item;
 }
 
 export const valueSchema = (param: Param): JsonSchema =>
-  unionSchema([containerSchema(param), ...enumSchemas(param.whole)]);
+  unionSchema([containerSchema(param), ...enumSchemas(param.wholeKeywords)]);
 
 const withArticle = (kind: string): string =>
   kind === 'null' ? kind : `${/^[aio]/.test(kind) ? 'an' : 'a'} ${kind}`;

@@ -2,38 +2,41 @@
 import { UsageError } from '../errors.js';
 import type { Form } from '../model/build/form.js';
 import type { Steps } from '../util/steps.js';
-import { typedName } from '../text/case.js';
+import { commandLineName } from '../text/case.js';
 import type { SchemaResult } from '../types.js';
 import { pathOfIssue } from './convert.js';
-import { fill, objectFor } from './objects.js';
-import type { Filling } from './objects.js';
-import { isSecret, without } from './secrets.js';
+import { slotValue, buildObject, type ValueLookup } from './objects.js';
+import { isSecret, redact } from './secrets.js';
 
 /** A call's arguments live on the stack, which holds about 120,000. */
 const MAX_REST_ARGUMENTS = 100_000;
 
-export type Collected = [string, unknown][];
+export type UndeclaredOptions = [string, unknown][];
 
 /** Validates the whole options object with the command's schema, and returns its output. */
-function* applySchema({ schema, options }: Form, object: object, filling: Filling): Steps<unknown> {
+function* applySchema(
+  { schema, options }: Form,
+  object: object,
+  lookup: ValueLookup,
+): Steps<unknown> {
   const result = (yield schema!['~standard'].validate(object)) as SchemaResult;
   if (!result.issues) return result.value;
   const secrets = options.flatMap((param) => {
-    const given = filling.givenFor(filling.optionFor(param));
-    return given && isSecret(param, given) ? given.values.map(String) : [];
+    const input = lookup.inputFor(lookup.optionFor(param));
+    return input && isSecret(param, input) ? input.values.map(String) : [];
   });
   const faults = Array.from(result.issues, (issue) => {
     const path = `${pathOfIssue(issue).join('.')}.`;
     const param = options.findLast(({ key }) => path.startsWith(`${key}.`));
-    const given = param && filling.givenFor(filling.optionFor(param));
-    const why = secrets.reduce(without, issue.message);
+    const input = param && lookup.inputFor(lookup.optionFor(param));
+    const why = secrets.reduce(redact, issue.message);
     const where = param
-      ? param.label + (given?.origin ? ` in ${given.origin}` : '')
-      : path !== '.' && `--${typedName(path)}*`;
+      ? param.label + (input?.sourceLabel ? ` in ${input.sourceLabel}` : '')
+      : path !== '.' && `--${commandLineName(path)}*`;
     return {
       param,
-      given,
-      text: where ? `${given ? 'invalid value for ' : ''}${where}: ${why}` : why,
+      given: input,
+      text: where ? `${input ? 'invalid value for ' : ''}${where}: ${why}` : why,
     };
   });
   const facts = {
@@ -44,26 +47,36 @@ function* applySchema({ schema, options }: Form, object: object, filling: Fillin
   throw new UsageError(faults.map(({ text }) => text).join('; '), facts);
 }
 
-function* optionsObject(form: Form, filling: Filling, collected: Collected): Steps<unknown> {
-  const declared = yield* objectFor(form.holder!.arms!, filling);
-  const object = form.collects
+function* optionsObject(
+  form: Form,
+  lookup: ValueLookup,
+  collected: UndeclaredOptions,
+): Steps<unknown> {
+  const declared = yield* buildObject(form.optionsSlot!.variants!, lookup);
+  const object = form.acceptsUndeclared
     ? Object.setPrototypeOf(
         { ...Object.fromEntries(collected), ...declared },
         Object.getPrototypeOf(declared),
       )
     : declared;
-  return form.schema ? yield* applySchema(form, object, filling) : object;
+  return form.schema ? yield* applySchema(form, object, lookup) : object;
 }
 
 /** A parameter without input is left undefined, so that the function's own default applies. */
-export function* bind(form: Form, filling: Filling, collected: Collected): Steps<unknown[]> {
+export function* buildArguments(
+  form: Form,
+  lookup: ValueLookup,
+  collected: UndeclaredOptions,
+): Steps<unknown[]> {
   const args: unknown[] = [];
   for (const slot of form.slots) {
     args.push(
-      yield* slot === form.holder ? optionsObject(form, filling, collected) : fill(slot, filling),
+      yield* slot === form.optionsSlot
+        ? optionsObject(form, lookup, collected)
+        : slotValue(slot, lookup),
     );
   }
-  const rest = (form.spreads ? (args.pop() ?? []) : []) as unknown[];
+  const rest = (form.hasRestArgument ? (args.pop() ?? []) : []) as unknown[];
   if (rest.length > MAX_REST_ARGUMENTS) {
     const { label, key: parameter } = form.arguments.at(-1)!;
     const message = `too many arguments: ${label} takes at most ${MAX_REST_ARGUMENTS}, not ${rest.length}`;

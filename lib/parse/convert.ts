@@ -1,30 +1,30 @@
 import { DefinitionError, messageOf, UsageError } from '../errors.js';
-import { checkBounds, choose } from '../model/params/limits.js';
-import { namedValues, parameterOf, wordCount } from '../model/params/param.js';
-import type { Named, Param, Value } from '../model/params/param.js';
-import { fitsTemplate, templateText } from '../model/params/templates.js';
-import { Expected, flagValue, toCount } from '../tables/converters.js';
+import { checkBounds, matchChoice } from '../model/params/limits.js';
+import { namedValues, nameInErrors, wordCount } from '../model/params/param.js';
+import type { NamedValue, Param, ValueRules } from '../model/params/param.js';
+import { matchesTemplate, templateText } from '../model/params/templates.js';
+import { ConversionError, booleanFromWord, toCount } from '../tables/converters.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
 import type { Steps } from '../util/steps.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import type { Schema, SchemaIssue, SchemaResult } from '../types.js';
-import type { Given } from './given.js';
-import { isSecret, without } from './secrets.js';
+import type { ParamInput } from './input.js';
+import { isSecret, redact } from './secrets.js';
 
 /** The other things that a word could have been, each worded to follow "must be". */
-function alternatives({ words = [], whole = [], patterns = [] }: Value): string[] {
+function alternatives({ keywords = [], wholeKeywords = [], patterns = [] }: ValueRules): string[] {
   return [
     ...patterns.map((each) => `of the form ${templateText(each)}`),
-    ...[...words, ...whole].map(({ text }) => text),
+    ...[...keywords, ...wholeKeywords].map(({ text }) => text),
   ];
 }
 
 /** Converts one word to its type, with the checks that come before `parse`. */
-function convertWord(item: Value, text: string): unknown {
+function convertWord(item: ValueRules, text: string): unknown {
   const { type = 'string', choices, patterns } = item;
-  if (patterns?.some((pattern) => fitsTemplate(pattern, text))) return text;
-  if (patterns && type === 'string') throw new Expected(alternatives(item).join(' or '));
+  if (patterns?.some((pattern) => matchesTemplate(pattern, text))) return text;
+  if (patterns && type === 'string') throw new ConversionError(alternatives(item).join(' or '));
   const named = choices?.find((choice) => choice.text === text);
   if (named && VALUE_TYPES[type].path !== 'existing') return named.value;
   let value: unknown;
@@ -33,9 +33,9 @@ function convertWord(item: Value, text: string): unknown {
   } catch (error) {
     // Where there are choices, the error below lists them, which helps more than naming the type.
     if (!choices || named)
-      throw new Expected([messageOf(error), ...alternatives(item)].join(' or '));
+      throw new ConversionError([messageOf(error), ...alternatives(item)].join(' or '));
   }
-  return choices && !named ? choose(choices, text, value, item.whole).value : value;
+  return choices && !named ? matchChoice(choices, text, value, item.wholeKeywords).value : value;
 }
 
 export const pathOfIssue = ({ path = [] }: SchemaIssue): string[] =>
@@ -43,8 +43,8 @@ export const pathOfIssue = ({ path = [] }: SchemaIssue): string[] =>
 
 /** `Number`, `parseInt` and `new Date` return an invalid value for bad input instead of throwing. */
 function refuseInvalid(value: unknown): unknown {
-  if (Number.isNaN(value)) throw new Expected('a number');
-  if (value instanceof Date && Number.isNaN(value.getTime())) throw new Expected('a date');
+  if (Number.isNaN(value)) throw new ConversionError('a number');
+  if (value instanceof Date && Number.isNaN(value.getTime())) throw new ConversionError('a date');
   return value;
 }
 
@@ -61,7 +61,7 @@ function* applyParse({ details }: Param, text: string, value: unknown): Steps<un
   throw new Error(texts.join('; '));
 }
 
-function totalCount(values: Given['values']): number {
+function totalCount(values: ParamInput['values']): number {
   let count = 0;
   for (const value of values) {
     count = typeof value === 'string' ? toCount(value) : value ? count + 1 : 0;
@@ -73,30 +73,30 @@ const isInvalidCount = (value: string | boolean): boolean =>
   typeof value === 'string' && !/^\d{1,15}$/.test(value);
 
 /** The words of a parameter. A boolean among them is `--name` without a value, or `--no-name`. */
-function splitWords(param: Param, { values, pieces, variable }: Given): Given['values'] {
+function splitWords(param: Param, { values, isSplit, fromEnv }: ParamInput): ParamInput['values'] {
   if (param.type === 'count') return [String(totalCount(values))];
-  const words = param.bare ? values : values.map(String);
+  const words = param.bareValues ? values : values.map(String);
   const { separator } = param.details;
-  if (pieces) return words;
+  if (isSplit) return words;
   if (separator !== undefined)
     return words.flatMap<string | boolean>((word) =>
       typeof word === 'string' ? word.split(separator) : word,
     );
-  if (!variable || wordCount(param) === 1) return words;
+  if (!fromEnv || wordCount(param) === 1) return words;
   // An environment variable is a single string, in which a tuple is written as `3 4` or as `3,4`.
   const spaced = String(words[0]).trim().split(/,?\s+/);
   return spaced.length === wordCount(param) ? spaced : String(words[0]).split(',');
 }
 
-function invalidValue(param: Param, given: Given, word: string, cause: unknown): UsageError {
+function invalidValue(param: Param, input: ParamInput, word: string, cause: unknown): UsageError {
   const { label } = param;
-  const { source, origin } = given;
-  const secret = isSecret(param, given);
-  const facts = { code: 'invalid-value', word, parameter: parameterOf(param), source } as const;
+  const { source, sourceLabel } = input;
+  const secret = isSecret(param, input);
+  const facts = { code: 'invalid-value', word, parameter: nameInErrors(param), source } as const;
   const what = secret
-    ? `for ${label}${origin ? ` in ${origin}` : ''}`
+    ? `for ${label}${sourceLabel ? ` in ${sourceLabel}` : ''}`
     : `${quote(word)} for ${label}`;
-  if (cause instanceof Expected) {
+  if (cause instanceof ConversionError) {
     const texts = param.details.secret ? [] : namedValues(param).map(({ text }) => text);
     const suggestion = texts.includes(word) ? undefined : nearest(word, texts);
     const why = `must be ${cause.message}${didYouMean(suggestion)}`;
@@ -105,7 +105,7 @@ function invalidValue(param: Param, given: Given, word: string, cause: unknown):
   const why = messageOf(cause).replace(/^error:\s*/, '');
   const isOwnMessage = cause instanceof Refused;
   return new UsageError(
-    `invalid value ${what}: ${secret && !isOwnMessage ? without(why, word) : why}`,
+    `invalid value ${what}: ${secret && !isOwnMessage ? redact(why, word) : why}`,
     {
       ...facts,
       cause,
@@ -117,28 +117,36 @@ function invalidValue(param: Param, given: Given, word: string, cause: unknown):
 class Refused extends Error {}
 
 function findKeyword(
-  words: Named[] | undefined,
+  words: NamedValue[] | undefined,
   word: string,
   param: Param,
-  given: Given,
-): Named | undefined {
+  input: ParamInput,
+): NamedValue | undefined {
   // For `string | false`, `--cache false` names a directory, since `--no-cache` means false.
   // An environment variable has no `--no-` form, so there the word does mean false.
   const falseIsString =
     param.type === 'string' &&
     !param.patterns &&
     !param.choices &&
-    !given.variable &&
-    param.bare?.includes(true) === false;
+    !input.fromEnv &&
+    param.bareValues?.includes(true) === false;
   // `APP_OPEN=0` means off, but the string "0" would be truthy.
   const acceptsFlagWords =
-    param.bare && param.type === 'string' && !param.choices && (given.variable || param.wasFlag);
-  const meant = acceptsFlagWords ? String(flagValue(word) ?? word) : word;
+    param.bareValues &&
+    param.type === 'string' &&
+    !param.choices &&
+    (input.fromEnv || param.wasFlag);
+  const meant = acceptsFlagWords ? String(booleanFromWord(word) ?? word) : word;
   return words?.find(({ text, value }) => text === meant && !(falseIsString && value === false));
 }
 
-function* itemValue(param: Param, item: Value, text: string, given: Given): Steps<unknown> {
-  const named = findKeyword(item.words, text, param, given);
+function* itemValue(
+  param: Param,
+  item: ValueRules,
+  text: string,
+  input: ParamInput,
+): Steps<unknown> {
+  const named = findKeyword(item.keywords, text, param, input);
   if (named) return named.value;
   if (param.details.nonEmpty && text === '') throw new Refused('must not be empty');
   let value = convertWord(item, text);
@@ -148,19 +156,25 @@ function* itemValue(param: Param, item: Value, text: string, given: Given): Step
 }
 
 /** Splits `key=value`. A config file has the keys already, and gives this entry's as `key`. */
-function recordEntry({ whole }: Param, word: string, key?: string): [key: string, text: string] {
+function recordEntry(
+  { wholeKeywords }: Param,
+  word: string,
+  key?: string,
+): [key: string, text: string] {
   const equals = word.indexOf('=');
   if (key === undefined && equals < 1)
-    throw new Expected(['written as key=value', ...alternatives({ whole })].join(' or '));
+    throw new ConversionError(
+      ['written as key=value', ...alternatives({ wholeKeywords })].join(' or '),
+    );
   if ((key ?? word.slice(0, equals)) === '__proto__')
     throw new Refused('__proto__ cannot be a key');
   return key === undefined ? [word.slice(0, equals), word.slice(equals + 1)] : [key, word];
 }
 
 /** Converts all the words. `current.word` tells the caller which word an error is about. */
-function* convertWords(param: Param, given: Given, current: { word: string }): Steps<unknown> {
-  const { holds, items: tuple, only } = param;
-  const words = splitWords(param, given);
+function* convertWords(param: Param, input: ParamInput, current: { word: string }): Steps<unknown> {
+  const { collection, tupleItems: tuple, onlyValue } = param;
+  const words = splitWords(param, input);
   let items: unknown[] = [];
   let keys: string[] = [];
   /** Set if the latest word replaces the whole value, as `all` or `--no-name` does. */
@@ -168,44 +182,44 @@ function* convertWords(param: Param, given: Given, current: { word: string }): S
   for (const each of words) {
     const word = (current.word = String(each));
     // When an option that is not a list is repeated, the last value wins.
-    if (!holds && items.length === wordCount(param)) items = [];
+    if (!collection && items.length === wordCount(param)) items = [];
     const previous = whole;
-    const mayBeWhole = !given.pieces && (holds || items.length === 0);
-    whole = mayBeWhole ? findKeyword(param.whole, word, param, given) : undefined;
+    const mayBeWhole = !input.isSplit && (collection || items.length === 0);
+    whole = mayBeWhole ? findKeyword(param.wholeKeywords, word, param, input) : undefined;
     if (typeof each === 'boolean') whole = { value: each };
     const mixed = whole ? items.length > 0 && whole : previous;
-    if (holds && mixed && typeof mixed.value !== 'boolean')
+    if (collection && mixed && typeof mixed.value !== 'boolean')
       throw new Refused(`${String(mixed.value)} cannot stand beside other values`);
     if (whole) {
       [items, keys] = [[], []];
       continue;
     }
     const [key, text] =
-      holds === 'record' ? recordEntry(param, word, given.keys?.[items.length]) : ['', word];
-    if (holds === 'record') keys.push(key);
-    items.push(yield* itemValue(param, tuple?.[items.length] ?? param, text, given));
+      collection === 'record' ? recordEntry(param, word, input.keys?.[items.length]) : ['', word];
+    if (collection === 'record') keys.push(key);
+    items.push(yield* itemValue(param, tuple?.[items.length] ?? param, text, input));
   }
   if (whole) return whole.value;
-  const canRepeat = !given.pieces && !given.variable;
+  const canRepeat = !input.isSplit && !input.fromEnv;
   if (tuple && (items.length < tuple.length || (!canRepeat && words.length > tuple.length)))
-    throw new Expected(`${tuple.length} values`);
-  if (only !== undefined && items[0] !== only) {
-    if (param.required) throw new Expected(String(only));
+    throw new ConversionError(`${tuple.length} values`);
+  if (onlyValue !== undefined && items[0] !== onlyValue) {
+    if (param.required) throw new ConversionError(String(onlyValue));
     return undefined;
   }
-  if (holds === 'record') return Object.fromEntries(keys.map((key, i) => [key, items[i]]));
-  return holds || tuple ? items : items[0];
+  if (collection === 'record') return Object.fromEntries(keys.map((key, i) => [key, items[i]]));
+  return collection || tuple ? items : items[0];
 }
 
 /** The value of a parameter, from any source. Every word is checked, even one that is overridden. */
-export function* convert(param: Param, given: Given): Steps<unknown> {
+export function* convert(param: Param, input: ParamInput): Steps<unknown> {
   // A count fails while its words are being added up, so its bad word is looked for beforehand.
-  const current = { word: param.type === 'count' ? String(given.values.find(isInvalidCount)) : '' };
+  const current = { word: param.type === 'count' ? String(input.values.find(isInvalidCount)) : '' };
   try {
-    return yield* convertWords(param, given, current);
+    return yield* convertWords(param, input, current);
   } catch (error) {
     throw error instanceof DefinitionError
       ? error
-      : invalidValue(param, given, current.word, error);
+      : invalidValue(param, input, current.word, error);
   }
 }

@@ -1,53 +1,53 @@
 // Chooses the source of each option's value.
 import { UsageError } from '../errors.js';
-import { parameterOf, sourceOf } from '../model/params/param.js';
+import { nameInErrors, globalOrSelf } from '../model/params/param.js';
 import type { Param, ParamFallbacks } from '../model/params/param.js';
 import type { Scope } from '../model/commands/scope.js';
-import type { Given } from './given.js';
+import type { ParamInput } from './input.js';
 
 /** Reads an environment variable. */
-export type Variables = (name: string) => string | undefined;
+export type ReadEnv = (name: string) => string | undefined;
 
-export function fromVariable(
+export function inputFromEnv(
   { env, formerEnv }: ParamFallbacks,
-  variables: Variables,
-): Given | undefined {
-  const source = env && formerEnv && !variables(env) ? formerEnv : env;
-  const text = source && variables(source);
+  readEnv: ReadEnv,
+): ParamInput | undefined {
+  const source = env && formerEnv && !readEnv(env) ? formerEnv : env;
+  const text = source && readEnv(source);
   return text
-    ? { values: [text], source, variable: true, origin: `the variable ${source}` }
+    ? { values: [text], source, fromEnv: true, sourceLabel: `the variable ${source}` }
     : undefined;
 }
 
 /** Whether the function's own default reads an environment variable that is set. */
-export const defaultIsSet = (param: Param, variables: Variables): boolean =>
-  Boolean(param.default?.env && variables(param.default.env));
+export const defaultReadsEnv = (param: Param, readEnv: ReadEnv): boolean =>
+  Boolean(param.default?.env && readEnv(param.default.env));
 
 /** Each option's input from the first source that has it: command line, environment, config file. */
-export function gather(
+export function gatherOptions(
   scope: Scope,
-  commandLine: ReadonlyMap<Param, Given>,
-  variables: Variables,
-  configured: ReadonlyMap<Param, Given> | undefined,
-): Map<Param, Given> {
-  const gathered = new Map<Param, Given>();
+  commandLine: ReadonlyMap<Param, ParamInput>,
+  readEnv: ReadEnv,
+  configured: ReadonlyMap<Param, ParamInput> | undefined,
+): Map<Param, ParamInput> {
+  const gathered = new Map<Param, ParamInput>();
   for (const param of scope.declared) {
-    const owner = sourceOf(param);
-    let given =
-      commandLine.get(owner) ?? fromVariable(param, variables) ?? fromVariable(owner, variables);
-    if (!given && configured?.has(owner) && !defaultIsSet(param, variables)) {
-      given = configured.get(owner);
+    const owner = globalOrSelf(param);
+    let input =
+      commandLine.get(owner) ?? inputFromEnv(param, readEnv) ?? inputFromEnv(owner, readEnv);
+    if (!input && configured?.has(owner) && !defaultReadsEnv(param, readEnv)) {
+      input = configured.get(owner);
     }
-    if (!given) continue;
-    given.secret = scope.isSecret(param);
-    gathered.set(param, given);
+    if (!input) continue;
+    input.secret = scope.isSecret(param);
+    gathered.set(param, input);
   }
   return gathered;
 }
 
 /** The error for a parameter that needs a value. `why` says what makes it necessary. */
-export function missing(param: Param, why = ''): UsageError {
-  const parameter = parameterOf(param);
+export function missingValueError(param: Param, why = ''): UsageError {
+  const parameter = nameInErrors(param);
   if (param.names.length === 0)
     return new UsageError(`missing argument ${param.label}`, {
       code: 'missing-argument',

@@ -2,42 +2,39 @@ import { UsageError } from '../errors.js';
 import type { Command } from '../model/commands/command.js';
 import type { Form } from '../model/build/form.js';
 import { defaultValue } from '../model/params/limits.js';
-import { isFlag, parameterOf, sourceOf } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
+import { isFlag, nameInErrors, globalOrSelf, type Param } from '../model/params/param.js';
 import { Scope } from '../model/commands/scope.js';
 import type { Steps } from '../util/steps.js';
 import { assignArguments } from './arguments.js';
-import { bind } from './bind.js';
-import type { Collected } from './bind.js';
+import { buildArguments, type UndeclaredOptions } from './bind.js';
 import { convert } from './convert.js';
-import { defaultIsSet, gather, missing } from './gather.js';
-import type { Variables } from './gather.js';
-import type { Gathered, Given } from './given.js';
-import type { Filling } from './objects.js';
-import { checkRequires, settleConflicts } from './relations.js';
-import type { Line } from './scan.js';
+import { defaultReadsEnv, gatherOptions, missingValueError, type ReadEnv } from './gather.js';
+import type { GatheredValues, ParamInput } from './input.js';
+import type { ValueLookup } from './objects.js';
+import { checkRequires, resolveConflicts } from './relations.js';
+import type { CommandLine } from './scan.js';
 
 /** The options that a config file sets for the chosen command. */
-export interface Configured {
-  given: Map<Param, Given>;
-  collected: Map<string, string | boolean>;
+export interface ConfigValues {
+  inputs: Map<Param, ParamInput>;
+  undeclared: Map<string, string | boolean>;
 }
 
 /** Where values come from, apart from the command line. */
-export interface Surroundings {
-  variables: Variables;
+export interface ValueSources {
+  readEnv: ReadEnv;
   /** Absent when the program has no config file. */
-  configured?(line: Line, variables: Variables): Steps<Configured | undefined>;
+  readConfig?(line: CommandLine, readEnv: ReadEnv): Steps<ConfigValues | undefined>;
   /** For a parameter of type `AbortSignal`. It is called only for a function that has one. */
   signal?(): AbortSignal;
   /**
    * Asks the user for a missing required value, once everything else has been checked. After an
    * invalid answer it is called again with the error. If there is no answer, the usual error is shown.
    */
-  ask?(param: Param, wrong?: UsageError): Promise<Given | undefined>;
+  ask?(param: Param, wrong?: UsageError): Promise<ParamInput | undefined>;
 }
 
-export interface Call {
+export interface CommandCall {
   command: Command;
   args: unknown[];
 }
@@ -47,7 +44,7 @@ export type Plan =
   | { kind: 'help' | 'version' }
   | { kind: 'action'; param: Param; value: unknown }
   /** The calls are each group's `before` function in turn, and then the command. */
-  | { kind: 'call'; calls: Call[]; warnings: string[] };
+  | { kind: 'call'; calls: CommandCall[]; warnings: string[] };
 
 function deprecationWarning(what: string, deprecated: boolean | string | undefined): string[] {
   if (!deprecated) return [];
@@ -55,11 +52,15 @@ function deprecationWarning(what: string, deprecated: boolean | string | undefin
 }
 
 /** Converts a parameter's input. An option that repeats a global one may reuse its value. */
-function* addValue({ given, values }: Gathered, param: Param, words: Given): Steps<void> {
-  const { global, value: shared } = param.shares ?? {};
-  const reused = shared && given.get(global!) === words;
+function* addValue(
+  { inputs, values }: GatheredValues,
+  param: Param,
+  words: ParamInput,
+): Steps<void> {
+  const { global, reusesValue: shared } = param.repeats ?? {};
+  const reused = shared && inputs.get(global!) === words;
   values.set(param, reused ? values.get(global!) : yield* convert(param, words));
-  given.set(param, words);
+  inputs.set(param, words);
 }
 
 /** Passes the output of `before`'s schema on to options that repeat its options, if their types agree. */
@@ -67,18 +68,19 @@ function shareSchemaOutput(
   form: Form,
   args: unknown[],
   { declared }: Scope,
-  { given, values }: Gathered,
+  { inputs, values }: GatheredValues,
 ): void {
   for (const param of declared) {
-    const global = param.shares?.value && param.shares.global;
-    if (!global || !form.options.includes(global) || (param.default && !given.has(param))) continue;
+    const global = param.repeats?.reusesValue && param.repeats.global;
+    if (!global || !form.options.includes(global) || (param.default && !inputs.has(param)))
+      continue;
     const value = global.key
       .split('.')
       .reduce(
         (outer, key) => (outer as Record<string, unknown> | undefined)?.[key],
-        args[form.slots.indexOf(form.holder!)],
+        args[form.slots.indexOf(form.optionsSlot!)],
       );
-    if (!param.told || !given.has(param) || typeof value === typeof values.get(param))
+    if (!param.hasKnownType || !inputs.has(param) || typeof value === typeof values.get(param))
       values.set(param, value);
   }
 }
@@ -86,35 +88,35 @@ function shareSchemaOutput(
 /** Builds the calls, or throws the error for a required value that is missing. */
 function* callsFor(
   command: Command,
-  gathered: Gathered,
-  collected: Collected,
-  surroundings: Surroundings,
-): Steps<Call[]> {
+  gathered: GatheredValues,
+  collected: UndeclaredOptions,
+  sources: ValueSources,
+): Steps<CommandCall[]> {
   const { scope, lineage } = command;
-  const { given, values } = gathered;
-  const { variables, signal = () => new AbortController().signal } = surroundings;
+  const { inputs, values } = gathered;
+  const { readEnv, signal = () => new AbortController().signal } = sources;
   const absent = [...command.form!.arguments, ...scope.declared].find(
     (param) =>
       param.required &&
-      !given.get(param)?.values.length &&
-      !(param.names[0] && defaultIsSet(param, variables)),
+      !inputs.get(param)?.values.length &&
+      !(param.names[0] && defaultReadsEnv(param, readEnv)),
   );
-  if (absent) throw missing(absent);
-  if (scope.hasRelations) checkRequires(scope, gathered, variables);
-  const calls: Call[] = [];
+  if (absent) throw missingValueError(absent);
+  if (scope.hasRelations) checkRequires(scope, gathered, readEnv);
+  const calls: CommandCall[] = [];
   for (const each of [...lineage.flatMap(({ before }) => before ?? []), command]) {
     const options = new Map(each.form!.options.map((option) => [option.key, option]));
-    const inScope = (param: Param): Param => scope.standIns.get(param) ?? param;
-    const filling: Filling = {
+    const inScope = (param: Param): Param => scope.mergedOptions.get(param) ?? param;
+    const lookup: ValueLookup = {
       optionFor: (param) => (param.names.length > 0 ? options.get(param.key)! : param),
-      givenFor: (param) => given.get(inScope(param)),
+      inputFor: (param) => inputs.get(inScope(param)),
       valueFor: (param) =>
-        inScope(param).inherits && !values.has(inScope(param))
+        inScope(param).inheritsDefault && !values.has(inScope(param))
           ? defaultValue(inScope(param))
           : values.get(inScope(param)),
       signal,
     };
-    const args = yield* bind(each.form!, filling, collected);
+    const args = yield* buildArguments(each.form!, lookup, collected);
     if (each.form!.schema) shareSchemaOutput(each.form!, args, scope, gathered);
     calls.push({ command: each, args });
   }
@@ -125,21 +127,21 @@ function* callsFor(
 function* askFor(
   error: unknown,
   command: Command,
-  gathered: Gathered,
-  { ask }: Surroundings,
+  gathered: GatheredValues,
+  { ask }: ValueSources,
 ): Steps<void> {
   const { code, parameter } = error instanceof UsageError ? error : ({} as Partial<UsageError>);
   const params = [...command.form!.arguments, ...command.scope.declared].filter(
-    (param) => parameterOf(param) === parameter,
+    (param) => nameInErrors(param) === parameter,
   );
   const isUnset =
-    params.length > 0 && !params.some((param) => gathered.given.get(param)?.values.length);
+    params.length > 0 && !params.some((param) => gathered.inputs.get(param)?.values.length);
   if (!ask || !isUnset || (code !== 'missing-argument' && code !== 'missing-option')) throw error;
   // A global option is a secret if any of its declarations says so.
   const secret = params.some(({ details }) => details.secret);
   const asked = { ...params.at(-1)!, details: { ...params.at(-1)!.details, secret } };
   for (let wrong: UsageError | undefined; ;) {
-    const answer = (yield ask(asked, wrong)) as Given | undefined;
+    const answer = (yield ask(asked, wrong)) as ParamInput | undefined;
     if (!answer?.values.length) throw error;
     try {
       for (const param of params)
@@ -152,62 +154,62 @@ function* askFor(
   }
 }
 
-function* planCalls(line: Line, surroundings: Surroundings): Steps<Plan> {
-  const { variables, configured, ask } = surroundings;
+function* planCalls(line: CommandLine, sources: ValueSources): Steps<Plan> {
+  const { readEnv, readConfig, ask } = sources;
   const { command } = line;
   const { scope, lineage } = command;
-  const positional = assignArguments(line, variables);
+  const positional = assignArguments(line, readEnv);
   // A missing argument may have shifted the others, so it is reported before they are converted.
   const absent = command.form!.arguments.find((param) => param.required && !positional.has(param));
-  if (absent && !ask) throw missing(absent);
-  const file = configured && (yield* configured(line, variables));
-  const gathered: Gathered = { given: new Map(), values: new Map() };
-  for (const [param, given] of [
+  if (absent && !ask) throw missingValueError(absent);
+  const file = readConfig && (yield* readConfig(line, readEnv));
+  const gathered: GatheredValues = { inputs: new Map(), values: new Map() };
+  for (const [param, input] of [
     ...positional,
-    ...gather(scope, line.given, variables, file?.given),
+    ...gatherOptions(scope, line.inputs, readEnv, file?.inputs),
   ]) {
-    yield* addValue(gathered, param, given);
+    yield* addValue(gathered, param, input);
   }
-  const collected = [...(file?.collected ?? []), ...line.collected];
+  const collected = [...(file?.undeclared ?? []), ...line.undeclared];
   for (;;) {
-    if (scope.hasRelations) settleConflicts(scope, gathered);
+    if (scope.hasRelations) resolveConflicts(scope, gathered);
     try {
-      const calls = yield* callsFor(command, gathered, collected, surroundings);
+      const calls = yield* callsFor(command, gathered, collected, sources);
       const warnings = [
         ...lineage.flatMap(({ name, details }) => deprecationWarning(name, details.deprecated)),
-        ...[...gathered.given.keys()].flatMap(({ label, details }) =>
+        ...[...gathered.inputs.keys()].flatMap(({ label, details }) =>
           deprecationWarning(label, details.deprecated),
         ),
       ];
       return { kind: 'call', calls, warnings };
     } catch (error) {
-      yield* askFor(error, command, gathered, surroundings);
+      yield* askFor(error, command, gathered, sources);
     }
   }
 }
 
 /** The first option on a line that does something in place of the command. */
-function* actionIn({ command, given }: Line): Steps<Plan | undefined> {
-  for (const param of given.keys()) {
+function* actionIn({ command, inputs }: CommandLine): Steps<Plan | undefined> {
+  for (const param of inputs.keys()) {
     const withAction = command.scope.declared.findLast(
-      (each) => each.details.action && sourceOf(each) === param,
+      (each) => each.details.action && globalOrSelf(each) === param,
     );
     if (!withAction) continue;
-    const value = yield* convert(withAction, given.get(param)!);
+    const value = yield* convert(withAction, inputs.get(param)!);
     if (value !== false || !isFlag(withAction)) return { kind: 'action', param: withAction, value };
   }
   return undefined;
 }
 
 /** Checks a whole command line, and says what it asks for. No command is called. */
-export function* interpret(line: Line, surroundings: Surroundings): Steps<Plan> {
-  if (line.asked.has('help')) return { kind: 'help' };
-  if (line.asked.has('version')) return { kind: 'version' };
+export function* interpret(line: CommandLine, sources: ValueSources): Steps<Plan> {
+  if (line.builtins.has('help')) return { kind: 'help' };
+  if (line.builtins.has('version')) return { kind: 'version' };
   if (line.error) throw line.error;
   const hasActions = line.command.scope.declared.some(({ details }) => details.action);
   const action = hasActions && (yield* actionIn(line));
   if (action) return action;
-  if (!line.command.fn) yield* line.fallBack();
+  if (!line.command.fn) yield* line.enterDefault();
   if (!line.command.fn) throw new UsageError('missing command', { code: 'missing-command' });
-  return yield* planCalls(line, surroundings);
+  return yield* planCalls(line, sources);
 }

@@ -1,85 +1,87 @@
 // Assembles objects from dotted options. For a union, it chooses the member that the options fit.
 import { UsageError } from '../errors.js';
-import { markOf } from '../model/build/options.js';
+import { discriminantOf } from '../model/build/options.js';
 import type { Param } from '../model/params/param.js';
-import { paramsIn } from '../model/build/slots.js';
-import type { Slot } from '../model/build/slots.js';
+import { paramsIn, type Slot } from '../model/build/slots.js';
 import type { Steps } from '../util/steps.js';
 import { convert } from './convert.js';
-import { missing } from './gather.js';
-import { labelFrom, rankOf } from './given.js';
-import type { Given } from './given.js';
+import { missingValueError } from './gather.js';
+import { labelWithSource, sourceRank, type ParamInput } from './input.js';
 
 /** Looks up the input and the values for one function's parameters. */
-export interface Filling {
+export interface ValueLookup {
   /** The option for a property. Union members that have the same property share one option. */
   optionFor(param: Param): Param;
-  givenFor(param: Param): Given | undefined;
+  inputFor(param: Param): ParamInput | undefined;
   valueFor(param: Param): unknown;
   signal(): AbortSignal;
 }
 
 /** The options in these slots that have input, in the order of their sources' precedence. */
-function givenIn(slots: Slot[], filling: Filling): [Param, Given][] {
-  const options = new Set(slots.flatMap(paramsIn).map(filling.optionFor));
+function givenIn(slots: Slot[], lookup: ValueLookup): [Param, ParamInput][] {
+  const options = new Set(slots.flatMap(paramsIn).map(lookup.optionFor));
   return [...options]
-    .flatMap((option): [Param, Given][] =>
-      filling.givenFor(option) ? [[option, filling.givenFor(option)!]] : [],
+    .flatMap((option): [Param, ParamInput][] =>
+      lookup.inputFor(option) ? [[option, lookup.inputFor(option)!]] : [],
     )
-    .toSorted((a, b) => rankOf(a[1]) - rankOf(b[1]));
+    .toSorted((a, b) => sourceRank(a[1]) - sourceRank(b[1]));
 }
 
-function conflict([param, given]: [Param, Given], other: string): UsageError {
+function conflict([param, input]: [Param, ParamInput], other: string): UsageError {
   const facts = {
     code: 'conflicting-options',
     parameter: param.label,
-    source: given.source,
+    source: input.source,
   } as const;
-  return new UsageError(`${labelFrom(param.label, given)} cannot be used with ${other}`, facts);
+  return new UsageError(
+    `${labelWithSource(param.label, input)} cannot be used with ${other}`,
+    facts,
+  );
 }
 
 /** The value of a slot, or undefined to leave it to the function's default. */
-export function* fill(slot: Slot, filling: Filling): Steps<unknown> {
-  if (slot.signal) return filling.signal();
-  const { param, arms } = slot;
-  const option = param && filling.optionFor(param);
-  const direct = option && filling.givenFor(option);
-  if (arms) {
-    const [dotted] = givenIn(arms.flat(), filling);
-    const rankDifference = direct && dotted ? rankOf(direct) - rankOf(dotted[1]) : undefined;
-    if (rankDifference === 0) throw conflict(dotted!, labelFrom(option!.label, direct));
+export function* slotValue(slot: Slot, lookup: ValueLookup): Steps<unknown> {
+  if (slot.signal) return lookup.signal();
+  const { param, variants } = slot;
+  const option = param && lookup.optionFor(param);
+  const direct = option && lookup.inputFor(option);
+  if (variants) {
+    const [dotted] = givenIn(variants.flat(), lookup);
+    const rankDifference =
+      direct && dotted ? sourceRank(direct) - sourceRank(dotted[1]) : undefined;
+    if (rankDifference === 0) throw conflict(dotted!, labelWithSource(option!.label, direct));
     // A property may have a value without any input, when it inherits a global option's default.
     const hasInheritedValue = (): boolean =>
-      !arms.flat().some(({ needed }) => needed) &&
-      arms
+      !variants.flat().some(({ isRequired }) => isRequired) &&
+      variants
         .flat()
         .flatMap(paramsIn)
-        .some((each) => filling.valueFor(filling.optionFor(each)) !== undefined);
-    if (direct ? rankDifference! > 0 : dotted || slot.needed || hasInheritedValue())
-      return yield* objectFor(arms, filling);
+        .some((each) => lookup.valueFor(lookup.optionFor(each)) !== undefined);
+    if (direct ? rankDifference! > 0 : dotted || slot.isRequired || hasInheritedValue())
+      return yield* buildObject(variants, lookup);
   }
   if (!option) return slot.absent?.value;
   // A union member's type may be narrower than the option's. But `parse` must not run twice.
   const convertAgain = direct && param !== option && !param.details.parse;
   const value = convertAgain
     ? yield* convert({ ...param, required: true }, direct)
-    : filling.valueFor(option);
+    : lookup.valueFor(option);
   if (value !== undefined) return value;
-  if (slot.needed && !option.required)
-    throw missing(option, option.condition ? `, which is ${option.condition}` : '');
+  if (slot.isRequired && !option.required)
+    throw missingValueError(option, option.condition ? `, which is ${option.condition}` : '');
   return slot.absent?.value;
 }
 
 /** Builds one object type. With `onError`, it continues after a property that does not fit. */
 function* objectOf(
-  arm: Slot[],
-  filling: Filling,
+  variant: Slot[],
+  lookup: ValueLookup,
   onError?: (error: UsageError, slot: Slot) => void,
 ): Steps<object> {
   const entries: [string, unknown][] = [];
-  for (const slot of arm) {
+  for (const slot of variant) {
     try {
-      const value = yield* fill(slot, filling);
+      const value = yield* slotValue(slot, lookup);
       if (value !== undefined || slot.absent) entries.push([slot.key, value]);
     } catch (error) {
       if (!onError || !(error instanceof UsageError)) throw error;
@@ -88,7 +90,7 @@ function* objectOf(
   }
   const object = Object.fromEntries(entries);
   // An inherited `valueOf` would keep JavaScript from applying that member's default.
-  return arm.some(({ key }) => key in Object.prototype)
+  return variant.some(({ key }) => key in Object.prototype)
     ? Object.setPrototypeOf(object, null)
     : object;
 }
@@ -97,36 +99,36 @@ function* objectOf(
 const DISTANCE = { missing: 0, extraOption: 1, noDiscriminant: 2, invalid: 3, otherMember: 4 };
 
 /** Whether an option helps to choose `arm`: another member lacks it, or limits it to fixed values. */
-const selects = (option: Param, arm: Slot[], arms: Slot[][]): boolean =>
-  arms.some((other) => {
+const selects = (option: Param, variant: Slot[], variants: Slot[][]): boolean =>
+  variants.some((other) => {
     const same = other.flatMap(paramsIn).find(({ key }) => key === option.key);
-    return !same || (other !== arm && (same.choices ?? same.only) !== undefined);
+    return !same || (other !== variant && (same.choices ?? same.onlyValue) !== undefined);
   });
 
 /** Builds the first union member that fits. If none does, throws the error of the nearest. */
-function* chooseObject(arms: Slot[][], filling: Filling): Steps<object> {
+function* chooseObject(variants: Slot[][], lookup: ValueLookup): Steps<object> {
   const errorsByDistance: UsageError[][] = [];
   /** A member that fits if options from a source of lower precedence are ignored. */
   let overriding: object | undefined;
-  for (const arm of arms) {
+  for (const variant of variants) {
     const errors: UsageError[] = [];
-    const object = yield* objectOf(arm, filling, (error, { param }) => {
+    const object = yield* objectOf(variant, lookup, (error, { param }) => {
       // A value that is not among this member's choices was most likely meant for another member.
-      const isDiscriminant = param?.choices !== undefined || param?.only !== undefined;
+      const isDiscriminant = param?.choices !== undefined || param?.onlyValue !== undefined;
       if (error.code === 'missing-option')
         errors[DISTANCE[isDiscriminant ? 'noDiscriminant' : 'missing']] ??= error;
       else errors[DISTANCE[isDiscriminant ? 'otherMember' : 'invalid']] ??= error;
     });
-    const own = givenIn(arm, filling);
-    const extra = givenIn(arms.flat(), filling).find(
+    const own = givenIn(variant, lookup);
+    const extra = givenIn(variants.flat(), lookup).find(
       ([option]) => !own.some(([each]) => each === option),
     );
     if (extra) {
-      const selector = own.find(([option]) => selects(option, arm, arms));
-      if (errors.length === 0 && selector && rankOf(selector[1]) < rankOf(extra[1]))
+      const selector = own.find(([option]) => selects(option, variant, variants));
+      if (errors.length === 0 && selector && sourceRank(selector[1]) < sourceRank(extra[1]))
         overriding ??= object;
-      const labels = own.map(([option, given]) => labelFrom(option.label, given));
-      const others = markOf(arm, arms) ?? labels.join(', ');
+      const labels = own.map(([option, input]) => labelWithSource(option.label, input));
+      const others = discriminantOf(variant, variants) ?? labels.join(', ');
       const distance = others ? DISTANCE.extraOption : DISTANCE.otherMember;
       errors[distance] ??= conflict(extra, others || 'the other options');
     }
@@ -141,5 +143,5 @@ function* chooseObject(arms: Slot[][], filling: Filling): Steps<object> {
   throw new UsageError(`missing option ${labels.join(' or ')}`, { code: 'missing-option' });
 }
 
-export const objectFor = (arms: Slot[][], filling: Filling): Steps<object> =>
-  arms[1] ? chooseObject(arms, filling) : objectOf(arms[0]!, filling);
+export const buildObject = (variants: Slot[][], lookup: ValueLookup): Steps<object> =>
+  variants[1] ? chooseObject(variants, lookup) : objectOf(variants[0]!, lookup);

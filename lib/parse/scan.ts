@@ -1,52 +1,51 @@
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/commands/command.js';
-import { isReserved } from '../model/build/form.js';
-import { isFlag, wordCount } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
+import { isDeclaredKey } from '../model/build/form.js';
+import { isFlag, wordCount, type Param } from '../model/params/param.js';
 import type { Scope } from '../model/commands/scope.js';
 import type { Steps } from '../util/steps.js';
-import { camel, isLetter } from '../text/case.js';
-import { bare, quote } from '../text/quote.js';
-import type { Given } from './given.js';
-import { beforeEquals, pastedDash, unknownCommand, unknownOption } from './unknown.js';
+import { camel, isSingleCharacter } from '../text/case.js';
+import { quoteIfNeeded, quote } from '../text/quote.js';
+import type { ParamInput } from './input.js';
+import { beforeEquals, longDashError, unknownCommandError, unknownOptionError } from './unknown.js';
 import {
-  holdsSecret,
-  isOwnOption,
+  containsSecret,
+  isKnownOption,
   looksLikeOption,
-  mentionsIn,
-  pastedOption,
+  optionsInWord,
+  longDashOption,
   takesWord,
 } from './words.js';
-import type { Mention } from './words.js';
+import type { OptionToken } from './words.js';
 
 /**
  * Sorts words into a command, its options and its arguments. It continues after a mistake, so that
  * `--help` works anywhere and completion can ask what would come next.
  */
-export class Line {
+export class CommandLine {
   command!: Command;
   /** The options that were given. An MCP call, which names every value, adds arguments here too. */
-  readonly given = new Map<Param, Given>();
+  readonly inputs = new Map<Param, ParamInput>();
   readonly arguments: string[] = [];
   /** Undeclared options, for a command that collects them. */
-  readonly collected = new Map<string, string | boolean>();
+  readonly undeclared = new Map<string, string | boolean>();
   /** The built-in options that were given, by key. */
-  readonly asked = new Map<string, string | boolean>();
+  readonly builtins = new Map<string, string | boolean>();
   /** The first mistake. */
   error?: UsageError;
   /** No later word can be an option. */
-  literal = false;
+  optionsEnded = false;
   /** The index of the first argument after `--`. */
-  literalFrom = Infinity;
+  firstAfterDashes = Infinity;
   /** Maps an argument's index to the option without a value that came directly before it. */
-  readonly afterOptions = new Map<number, Param>();
+  readonly bareOptionBefore = new Map<number, Param>();
   /** The option that would take one more word: it lacks a value, or it is variadic. */
-  open?: { param: Param; needsValue: boolean; index?: number };
+  pendingOption?: { param: Param; needsValue: boolean; index?: number };
 
   private scope!: Scope;
   private index = 0;
   private lastBareOption: Param | undefined;
-  private collects = false;
+  private acceptsUndeclared = false;
   private stopsEarly = false;
   private helpCommand = false;
 
@@ -62,109 +61,111 @@ export class Line {
   }
 
   /** Moves from a group to its default command, if it has one. */
-  *fallBack(): Steps<void> {
-    while (this.command.fallback) yield* this.enter(this.command.fallback);
+  *enterDefault(): Steps<void> {
+    while (this.command.defaultCommand) yield* this.enter(this.command.defaultCommand);
   }
 
   private *enter(command: Command): Steps<void> {
-    while (command.load) command.loaded(yield command.load());
+    while (command.load) command.setLoaded(yield command.load());
     this.command = command;
     this.scope = command.scope;
-    this.collects = command.form?.collects ?? false;
+    this.acceptsUndeclared = command.form?.acceptsUndeclared ?? false;
     this.stopsEarly = command.stopsEarly;
   }
 
   /** Reads one word at a group, and returns the next command if the word leads to one. */
   private readInGroup(): Command | undefined {
-    const { command, literal } = this;
+    const { command, optionsEnded } = this;
     const word = this.words[this.index]!;
-    const { fallback } = command;
-    const isOption = !literal && (looksLikeOption(word, this.scope) || pastedOption(word));
-    if (isOption && fallback && this.isOptionOf(fallback, word)) return fallback;
+    const { defaultCommand } = command;
+    const isOption = !optionsEnded && (looksLikeOption(word, this.scope) || longDashOption(word));
+    if (isOption && defaultCommand && this.isOptionOf(defaultCommand, word)) return defaultCommand;
     if (isOption) return void this.readOption();
     const child = command.child(word);
-    const isHelp = !child && word === 'help' && !literal && command.program.config.help !== false;
-    if (!child && !isHelp && fallback && !this.helpCommand) return fallback;
+    const isHelp =
+      !child && word === 'help' && !optionsEnded && command.program.config.help !== false;
+    if (!child && !isHelp && defaultCommand && !this.helpCommand) return defaultCommand;
     this.index++;
-    this.open = this.lastBareOption = undefined;
-    if (isHelp) this.asked.set('help', (this.helpCommand = true));
+    this.pendingOption = this.lastBareOption = undefined;
+    if (isHelp) this.builtins.set('help', (this.helpCommand = true));
     else if (!child) {
-      this.error ??= unknownCommand(command, word);
+      this.error ??= unknownCommandError(command, word);
       // After `help`, a word can only be a command's name, so `help biuld` is an error.
-      if (this.helpCommand) this.asked.delete('help');
+      if (this.helpCommand) this.builtins.delete('help');
     }
     return child;
   }
 
   private isOptionOf(fallback: Command, word: string): boolean {
-    const mentions = mentionsIn(word, this.scope);
-    if (word === '--' || mentions.some(({ match }) => !match)) return true;
-    const overridden = ({ name, match }: Mention): boolean =>
-      Boolean(match?.param.builtin && !fallback.load && fallback.scope.related(name));
-    return mentions.some(overridden);
+    const tokens = optionsInWord(word, this.scope);
+    if (word === '--' || tokens.some(({ match }) => !match)) return true;
+    const overridden = ({ name, match }: OptionToken): boolean =>
+      Boolean(match?.param.builtin && !fallback.load && fallback.scope.optionNamed(name));
+    return tokens.some(overridden);
   }
 
   private readInCommand(): undefined {
     const { words } = this;
     while (this.index < words.length) {
       const word = words[this.index]!;
-      if (!this.literal && (looksLikeOption(word, this.scope) || pastedOption(word))) {
+      if (!this.optionsEnded && (looksLikeOption(word, this.scope) || longDashOption(word))) {
         this.readOption();
       } else {
-        if (this.lastBareOption) this.afterOptions.set(this.arguments.length, this.lastBareOption);
+        if (this.lastBareOption)
+          this.bareOptionBefore.set(this.arguments.length, this.lastBareOption);
         this.arguments.push(word);
         this.index++;
-        this.open = this.lastBareOption = undefined;
-        this.literal ||= this.stopsEarly;
+        this.pendingOption = this.lastBareOption = undefined;
+        this.optionsEnded ||= this.stopsEarly;
       }
     }
   }
 
   private readOption(): void {
     const word = this.words[this.index++]!;
-    this.open = this.lastBareOption = undefined;
+    this.pendingOption = this.lastBareOption = undefined;
     if (word === '--') {
-      this.literalFrom = this.arguments.length;
-      return void (this.literal = true);
+      this.firstAfterDashes = this.arguments.length;
+      return void (this.optionsEnded = true);
     }
-    if (pastedOption(word)) return void (this.error ??= pastedDash(this.command, word));
-    const mentions = mentionsIn(word, this.scope, this.collects);
-    if (mentions.some((mention) => !mention.match)) return this.readUndeclared(mentions, word);
-    for (const mention of mentions) this.readDeclared(mention, word);
+    if (longDashOption(word)) return void (this.error ??= longDashError(this.command, word));
+    const tokens = optionsInWord(word, this.scope, this.acceptsUndeclared);
+    if (tokens.some((token) => !token.match)) return this.readUndeclared(tokens, word);
+    for (const token of tokens) this.readDeclared(token, word);
   }
 
   /** Reads a word in which some option is not declared. */
-  private readUndeclared(mentions: Mention[], word: string): void {
+  private readUndeclared(tokens: OptionToken[], word: string): void {
     // None of a bad cluster counts, or `-height` would ask for help.
-    const unknown = mentions.find((mention) => !mention.match && !this.collectedKey(mention, word));
-    if (unknown) return void (this.error ??= unknownOption(this.command, unknown.name, word));
-    for (const mention of mentions) {
-      if (mention.match) this.readDeclared(mention, word);
+    const unknown = tokens.find((token) => !token.match && !this.undeclaredKey(token, word));
+    if (unknown) return void (this.error ??= unknownOptionError(this.command, unknown.name, word));
+    for (const token of tokens) {
+      if (token.match) this.readDeclared(token, word);
       else {
-        const negated = mention.value === undefined && mention.name.startsWith('no-');
-        this.collected.set(this.collectedKey(mention, word)!, mention.value ?? !negated);
+        const negated = token.value === undefined && token.name.startsWith('no-');
+        this.undeclared.set(this.undeclaredKey(token, word)!, token.value ?? !negated);
       }
     }
   }
 
   /** The key that an undeclared option would get, unless it may not be collected. */
-  private collectedKey({ name, value }: Mention, word: string): string | undefined {
-    if (!this.collects || (word[1] !== '-' && /[\s=-]/.test(name))) return undefined;
+  private undeclaredKey({ name, value }: OptionToken, word: string): string | undefined {
+    if (!this.acceptsUndeclared || (word[1] !== '-' && /[\s=-]/.test(name))) return undefined;
     const key = camel(value === undefined && name.startsWith('no-') ? name.slice(3) : name);
     // An undeclared option must not set a declared option's key, which would bypass its checks.
     const declared =
-      this.scope.related(key) ??
+      this.scope.optionNamed(key) ??
       this.scope.declared.find((each) => each.key === key) ??
-      isReserved(this.command.form!, key);
+      isDeclaredKey(this.command.form!, key);
     return declared || key === '__proto__' || key[0] === '-' ? undefined : key || undefined;
   }
 
-  private readDeclared({ name, match, value }: Mention, word: string): void {
+  private readDeclared({ name, match, value }: OptionToken, word: string): void {
     const { param, negated } = match!;
     const parameter = param.label;
     if (value !== undefined && (negated || (param.builtin && isFlag(param)))) {
-      const spelling = isLetter(name) ? `-${name}` : beforeEquals(word);
-      const message = `${bare(spelling)} takes no value, but was given ${param.details.secret ? 'one' : quote(value)}`;
+      const spelling = isSingleCharacter(name) ? `-${name}` : beforeEquals(word);
+      const message = `${quoteIfNeeded(spelling)} takes no value, but was given ${param.details.secret ? 'one' : quote(value)}`;
       this.error ??= new UsageError(message, { code: 'invalid-value', parameter, word: value });
       return;
     }
@@ -173,50 +174,50 @@ export class Line {
     const first = isBare ? !negated : (value ?? this.takeValue(param, 0));
     if (isBare && !negated && !param.builtin && param.type !== 'count') this.lastBareOption = param;
     if (first === undefined) return;
-    if (param.builtin) return void this.asked.set(param.key, first);
-    let given = this.given.get(param);
-    if (!given) this.given.set(param, (given = { values: [] }));
+    if (param.builtin) return void this.builtins.set(param.key, first);
+    let input = this.inputs.get(param);
+    if (!input) this.inputs.set(param, (input = { values: [] }));
     else if (param.details.once) {
       const message = `${parameter} may be given only once`;
       this.error ??= new UsageError(message, { code: 'repeated-option', parameter });
     }
-    given.values.push(first);
+    input.values.push(first);
     if (isBare) return;
-    if (param.details.variadic && value === undefined) this.takeVariadicValues(param, given);
-    if (param.whole?.some(({ text }) => text === first)) return;
+    if (param.details.variadic && value === undefined) this.takeVariadicValues(param, input);
+    if (param.wholeKeywords?.some(({ text }) => text === first)) return;
     for (let index = 1; index < wordCount(param); index++) {
       const next = this.takeValue(param, index);
       if (next === undefined) return;
-      given.values.push(next);
+      input.values.push(next);
     }
   }
 
   private takeValue(param: Param, index: number): string | undefined {
     const next = this.words[this.index];
-    if (next !== undefined && next !== '--' && !isOwnOption(next, this.scope)) {
+    if (next !== undefined && next !== '--' && !isKnownOption(next, this.scope)) {
       return this.words[this.index++];
     }
-    if (next === undefined) this.open = { param, needsValue: true, index };
+    if (next === undefined) this.pendingOption = { param, needsValue: true, index };
     const { label } = param;
     const hint =
-      next && index === 0 && !holdsSecret(next, this.scope)
-        ? ` (to give it ${quote(next)}, write ${label}=${bare(next)})`
+      next && index === 0 && !containsSecret(next, this.scope)
+        ? ` (to give it ${quote(next)}, write ${label}=${quoteIfNeeded(next)})`
         : '';
     const facts = { code: 'missing-value', parameter: label, word: next } as const;
     return void (this.error ??= new UsageError(
-      `${label} needs ${param.items?.[1] ? `${param.items.length} values` : 'a value'}${hint}`,
+      `${label} needs ${param.tupleItems?.[1] ? `${param.tupleItems.length} values` : 'a value'}${hint}`,
       facts,
     ));
   }
 
-  private takeVariadicValues(param: Param, given: Given): void {
+  private takeVariadicValues(param: Param, input: ParamInput): void {
     const { words, command } = this;
     for (; this.index < words.length; this.index++) {
       const word = words[this.index]!;
-      if (looksLikeOption(word, this.scope) || pastedOption(word)) return;
+      if (looksLikeOption(word, this.scope) || longDashOption(word)) return;
       if (!command.fn && command.child(word)) return;
-      given.values.push(word);
+      input.values.push(word);
     }
-    this.open = { param, needsValue: false };
+    this.pendingOption = { param, needsValue: false };
   }
 }

@@ -1,15 +1,15 @@
 // Keeps values that may be secret out of messages that an author's converter or schema wrote.
 import type { Param } from '../model/params/param.js';
-import type { Given } from './given.js';
+import type { ParamInput } from './input.js';
 
 /** An environment variable or a file may contain a secret, whether or not the author says so. */
-export const isSecret = ({ details }: Param, { origin, secret }: Given): boolean =>
-  details.secret === true || secret === true || origin !== undefined;
+export const isSecret = ({ details }: Param, { sourceLabel, secret }: ParamInput): boolean =>
+  details.secret === true || secret === true || sourceLabel !== undefined;
 
 const PIECE = /[\w\u0080-\uffff]+/g;
 
 /** Replaces the secret with `...` in a message, and also any part of it that the message quotes. */
-export function without(message: string, secret: string): string {
+export function redact(message: string, secret: string): string {
   if (secret.trim() === '') return message;
   const lower = secret.toLowerCase();
   const pieces = new Set(lower.match(PIECE));

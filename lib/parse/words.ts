@@ -1,16 +1,15 @@
 // Classifies one word of a command line, given the options in scope.
-import { isFlag } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
-import type { Match, Scope } from '../model/commands/scope.js';
-import { isLetter } from '../text/case.js';
+import { isFlag, type Param } from '../model/params/param.js';
+import type { OptionMatch, Scope } from '../model/commands/scope.js';
+import { isSingleCharacter } from '../text/case.js';
 import { unicodePattern } from '../text/unicode.js';
 
 /** One option in a word. A cluster such as `-abc` contains several. */
-export interface Mention {
+export interface OptionToken {
   /** Without dashes. */
   name: string;
   /** Absent when no such option is declared. */
-  match?: Match;
+  match?: OptionMatch;
   /** The value, when it is part of the same word. */
   value?: string;
 }
@@ -27,56 +26,57 @@ export function looksLikeOption(word: string, scope: Scope): boolean {
 }
 
 /** An option whose hyphens a word processor has turned into a dash, spelt as it was meant. */
-export function pastedOption(word: string): string | undefined {
+export function longDashOption(word: string): string | undefined {
   const first = word[word[0] === '-' ? 1 : 0];
   if (!first || !LONG_DASHES.includes(first)) return undefined;
   const name = pastedPattern().exec(word)?.[1];
-  return name && (isLetter(name) ? '-' : '--') + name;
+  return name && (isSingleCharacter(name) ? '-' : '--') + name;
 }
 
 /** Whether an option takes what follows it. An optional value takes only one of its choices. */
 export const takesWord = (param: Param, word: string): boolean =>
-  param.bare?.includes(true)
+  param.bareValues?.includes(true)
     ? (param.choices?.some(({ text }) => text === word) ?? false)
     : !isFlag(param);
 
-function longOption(word: string, scope: Scope): Mention {
+function longOption(word: string, scope: Scope): OptionToken {
   const equals = word.indexOf('=');
   const name = word.slice(2, equals < 0 ? undefined : equals);
   const found = name ? scope.find(name) : undefined;
   // `--n` is accepted for an option that has no long name. For `s: shout`, `--s` would be a prefix.
-  const match = isLetter(name) && !found?.param.names.every(isLetter) ? undefined : found;
+  const match =
+    isSingleCharacter(name) && !found?.param.names.every(isSingleCharacter) ? undefined : found;
   return { name, match, value: equals < 0 ? undefined : word.slice(equals + 1) };
 }
 
 /** The options in a word that looks like one. It stops at an undeclared one, unless `collects`. */
-export function mentionsIn(word: string, scope: Scope, collects = false): Mention[] {
+export function optionsInWord(word: string, scope: Scope, collects = false): OptionToken[] {
   if (word[1] === '-') return [longOption(word, scope)];
-  const mentions: Mention[] = [];
+  const tokens: OptionToken[] = [];
   for (let at = 1; at < word.length;) {
     const name = String.fromCodePoint(word.codePointAt(at)!);
-    const mention: Mention = { name, match: scope.find(name) };
-    mentions.push(mention);
+    const token: OptionToken = { name, match: scope.find(name) };
+    tokens.push(token);
     at += name.length;
-    if (word[at] === '=') mention.value = word.slice(at + 1);
-    else if (!mention.match) {
+    if (word[at] === '=') token.value = word.slice(at + 1);
+    else if (!token.match) {
       if (!collects) break;
-    } else if (at < word.length && takesWord(mention.match.param, word.slice(at)))
-      mention.value = word.slice(at);
-    if (mention.value !== undefined) break;
+    } else if (at < word.length && takesWord(token.match.param, word.slice(at)))
+      token.value = word.slice(at);
+    if (token.value !== undefined) break;
   }
-  return mentions;
+  return tokens;
 }
 
 /** Whether a word is made of options in scope, and so cannot be taken as a value. */
-export function isOwnOption(word: string, scope: Scope): boolean {
-  const meant = pastedOption(word) ?? word;
-  return looksLikeOption(meant, scope) && mentionsIn(meant, scope).every(({ match }) => match);
+export function isKnownOption(word: string, scope: Scope): boolean {
+  const meant = longDashOption(word) ?? word;
+  return looksLikeOption(meant, scope) && optionsInWord(meant, scope).every(({ match }) => match);
 }
 
 /** Whether a word such as `--token=abc` contains the value of a secret option. */
-export const holdsSecret = (word: string, scope: Scope): boolean =>
+export const containsSecret = (word: string, scope: Scope): boolean =>
   looksLikeOption(word, scope) &&
-  mentionsIn(word, scope).some(
+  optionsInWord(word, scope).some(
     ({ match, value }) => value !== undefined && match && scope.isSecret(match.param),
   );

@@ -1,19 +1,25 @@
-import type { Prompt } from '../run/extras.js';
+import type { PromptExtra } from '../run/extras.js';
 import { builtin } from '../system/builtin.js';
-import { permitted } from '../system/permissions.js';
+import { isPermitted } from '../system/permissions.js';
 import type { Extra } from '../types.js';
 
 const isInteractive = (): boolean =>
   // Drawing a prompt reads many environment variables, and Deno would ask permission for each.
-  permitted({ name: 'env', variable: '*' }) &&
+  isPermitted({ name: 'env', variable: '*' }) &&
   !process.env.CI &&
   [0, 2].every((descriptor) => builtin('node:tty').isatty(descriptor));
 
-const extra: Prompt = {
+const extra: PromptExtra = {
   extra: 'prompt',
   load: () => import('./ask.js'),
-  asker({ root, host, fill }, { asked }) {
-    if (host.borrowed || fill || asked.has('no-input') || asked.has('json') || !isInteractive())
+  createPrompter({ root, host, addNamedValues }, { builtins }) {
+    if (
+      host.sharesProcess ||
+      addNamedValues ||
+      builtins.has('no-input') ||
+      builtins.has('json') ||
+      !isInteractive()
+    )
       return undefined;
     return async (param, wrong) => (await extra.load()).ask(root.program.config, param, wrong);
   },

@@ -1,6 +1,6 @@
 // Forwards keystrokes to a prompt. On its own, a prompt would hang forever if stdin ended.
 import { PassThrough } from 'node:stream';
-import { EXIT_CODES } from '../system/signals.js';
+import { SIGNAL_EXIT_CODES } from '../system/signals.js';
 
 export interface PromptStreams {
   input: PassThrough;
@@ -41,8 +41,8 @@ export async function withRawInput<T>(
     input.write('\r');
   }
   const onEnd = (): void => controller.abort();
-  function onSignal(name: keyof typeof EXIT_CODES): void {
-    exitCode = EXIT_CODES[name];
+  function onSignal(name: keyof typeof SIGNAL_EXIT_CODES): void {
+    exitCode = SIGNAL_EXIT_CODES[name];
     controller.abort();
   }
 

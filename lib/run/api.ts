@@ -2,21 +2,20 @@ import { CommandError, DefinitionError, UsageError } from '../errors.js';
 import type { Fncli } from '../fncli.js';
 import type { CommandInfo } from '../info.js';
 import { command, lazy } from '../model/commands/wrappers.js';
-import { Line } from '../parse/scan.js';
-import { perform } from '../util/steps.js';
-import { Signatures } from '../store/signatures.js';
-import { originOf } from '../system/origin.js';
-import type { Origin } from '../system/origin.js';
+import { CommandLine } from '../parse/scan.js';
+import { runSteps } from '../util/steps.js';
+import { SignatureStore } from '../store/signatures.js';
+import { captureOrigin, type Origin } from '../system/origin.js';
 import type { Config, Parsed, Target } from '../types.js';
 import type { Run } from './context.js';
 import { currentHook } from './hook.js';
-import { hostFor } from './host.js';
+import { createHost } from './host.js';
 import { late } from './late.js';
-import { own, processArgs } from './process.js';
-import { checkConfig, rootOf } from './program.js';
-import { execute, plan } from './run.js';
+import { runAsProcess, processArgs } from './process.js';
+import { checkConfig, createRootCommand } from './program.js';
+import { execute, planRun } from './run.js';
 
-export function checkWords(args: readonly string[]): readonly string[] {
+export function checkArgs(args: readonly string[]): readonly string[] {
   if (Array.isArray(args) && args.every((word) => typeof word === 'string')) return args;
   throw new TypeError('fncli: args must be an array of strings');
 }
@@ -30,28 +29,28 @@ function prepareRun(
   args?: readonly string[],
 ): Run {
   const config = unchecked === undefined ? {} : checkConfig(unchecked);
-  const signatures = new Signatures(origin, config.cache !== false, late.reader);
-  const root = rootOf(target, config, signatures, () => typed);
-  return { root, signatures, words: args ?? processArgs(config), host: hostFor(config) };
+  const signatures = new SignatureStore(origin, config.cache !== false, late.reader);
+  const root = createRootCommand(target, config, signatures, () => typed);
+  return { root, signatures, words: args ?? processArgs(config), host: createHost(config) };
 }
 
 /** Creates the public API. `typed` is the only difference between `fncli` and `fncli/typed`. */
 export function createApi(typed: boolean): Fncli {
   function fncli(target: Target, config?: Config): Promise<unknown> {
-    const origin = originOf(fncli);
+    const origin = captureOrigin(fncli);
     const hook = currentHook();
-    const signatures = hook && new Signatures(origin, false, late.reader);
+    const signatures = hook && new SignatureStore(origin, false, late.reader);
     const intercepted = signatures && hook({ target, config, typed, signatures });
     if (intercepted) return intercepted;
-    return own(() => perform(execute(prepareRun(target, config, origin, typed))));
+    return runAsProcess(() => runSteps(execute(prepareRun(target, config, origin, typed))));
   }
 
   async function parse(target: Target, args: readonly string[], config?: Config): Promise<Parsed> {
-    const run = prepareRun(target, config, originOf(parse), typed, checkWords(args));
-    const request = await perform(plan(run, new Line(run.words))).catch((error) => {
+    const run = prepareRun(target, config, captureOrigin(parse), typed, checkArgs(args));
+    const request = await runSteps(planRun(run, new CommandLine(run.words))).catch((error) => {
       // Bun and Deno print the cause of an uncaught error, and the cause may quote a secret.
       if (error instanceof UsageError && ('Bun' in globalThis || 'Deno' in globalThis))
-        late.interrupt().plainIfUncaught(error);
+        late.interrupt().printPlainlyIfUncaught(error);
       throw error;
     });
     if (request.kind === 'call') {
@@ -66,11 +65,11 @@ export function createApi(typed: boolean): Fncli {
     const { root } = prepareRun(
       target,
       { ...config, cache: false },
-      originOf(introspect),
+      captureOrigin(introspect),
       typed,
       [],
     );
-    return late.help().describe(root, true);
+    return late.help().describeCommand(root, true);
   }
 
   const members = { command, lazy, parse, introspect, UsageError, CommandError, DefinitionError };

@@ -2,37 +2,37 @@
 // function, so importing one costs almost nothing until it is used.
 import type { UsageError } from '../errors.js';
 import type { Param } from '../model/params/param.js';
-import type { Given } from '../parse/given.js';
-import type { Surroundings } from '../parse/interpret.js';
-import type { Line } from '../parse/scan.js';
+import type { ParamInput } from '../parse/input.js';
+import type { ValueSources } from '../parse/interpret.js';
+import type { CommandLine } from '../parse/scan.js';
 import type { Config, Extra } from '../types.js';
-import type { Outcome, Run } from './context.js';
+import type { RunOutcome, Run } from './context.js';
 import type { late } from './late.js';
 
 /** What the MCP server receives from a program that was started with `--mcp`. */
-export interface Handover {
+export interface McpContext {
   run: Run;
   /** The command line that contained `--mcp`. It was scanned without errors. */
-  line: Line;
+  line: CommandLine;
   /** Runs another command line of the same program, and reports its errors. */
-  execute(run: Run): Promise<Outcome>;
+  execute(run: Run): Promise<RunOutcome>;
   version(): string | undefined;
   late: typeof late;
 }
 
 interface ExtraImplementations {
-  mcp: { serve(handover: Handover): Promise<Outcome> };
+  mcp: { serve(handover: McpContext): Promise<RunOutcome> };
   prompt: {
-    ask(config: Config, param: Param, previousError?: UsageError): Promise<Given | undefined>;
+    ask(config: Config, param: Param, previousError?: UsageError): Promise<ParamInput | undefined>;
   };
 }
 
 /** The public `Extra` type is opaque. This is what the object really contains. */
-export interface Loadable<Name extends keyof ExtraImplementations> extends Extra<Name> {
+export interface LoadableExtra<Name extends keyof ExtraImplementations> extends Extra<Name> {
   load(): Promise<ExtraImplementations[Name]>;
 }
 
-export interface Prompt extends Loadable<'prompt'> {
+export interface PromptExtra extends LoadableExtra<'prompt'> {
   /** Returns a function that prompts for a missing value, or undefined if this run cannot prompt. */
-  asker(run: Run, line: Line): Surroundings['ask'];
+  createPrompter(run: Run, line: CommandLine): ValueSources['ask'];
 }

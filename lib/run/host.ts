@@ -1,8 +1,8 @@
 import { CommandError } from '../errors.js';
 import type { Terminal } from '../help/text.js';
-import type { Variables } from '../parse/gather.js';
+import type { ReadEnv } from '../parse/gather.js';
 import type { Output } from '../print/index.js';
-import { permitted, optionalEnv } from '../system/permissions.js';
+import { isPermitted, optionalEnv } from '../system/permissions.js';
 import type { Config } from '../types.js';
 
 export type StreamName = 'stdout' | 'stderr';
@@ -10,10 +10,10 @@ export type StreamName = 'stdout' | 'stderr';
 /** The parts of the process that a run uses. Tests and MCP calls replace some of them. */
 export interface Host extends Output {
   stderr(text: string): unknown;
-  variables: Variables;
+  readEnv: ReadEnv;
   terminal(stream: StreamName): Terminal;
   /** The process belongs to someone else, such as a test runner: no signal handlers, no prompts. */
-  borrowed?: boolean;
+  sharesProcess?: boolean;
 }
 
 function describeTerminal(tty: NodeJS.WriteStream | undefined): Terminal {
@@ -36,19 +36,19 @@ export function drained(stream: NodeJS.WriteStream): Promise<void> | undefined {
 
 /** Throws if Deno denies access, because treating the variable as unset would be a silent misread. */
 function readEnv(variable: string): string | undefined {
-  if (permitted({ name: 'env', variable })) return process.env[variable];
+  if (isPermitted({ name: 'env', variable })) return process.env[variable];
   throw new CommandError(`reading the variable ${variable} needs --allow-env`, {
     code: 'permission',
   });
 }
 
 /** Writes to the console, unless the config has its own `stdout` or `stderr` function. */
-export function hostFor(config: Config): Host {
+export function createHost(config: Config): Host {
   return {
     stdout: config.stdout ?? ((text) => console.log(text)),
     stderr: config.stderr ?? ((text) => console.error(text)),
     write: config.stdout ? undefined : (chunk) => process.stdout.write(chunk),
-    variables: readEnv,
+    readEnv,
     terminal: (name) =>
       describeTerminal(!config[name] && process[name].isTTY ? process[name] : undefined),
     drained: () => (config.stdout ? undefined : drained(process.stdout)),

@@ -2,7 +2,7 @@
 import { DefinitionError } from '../errors.js';
 import { builtin } from '../system/builtin.js';
 import type { Config } from '../types.js';
-import type { Outcome } from './context.js';
+import type { RunOutcome } from './context.js';
 import { drained } from './host.js';
 import { late } from './late.js';
 
@@ -49,7 +49,7 @@ async function prepareToThrow(error: unknown): Promise<void> {
     // The message says where the mistake is. The stack would show only fncli's own frames.
     error.stack = String(error);
     // The error may be that the runtime is too old, and then it cannot load more of fncli.
-    if ('getBuiltinModule' in process) late.interrupt().plainIfUncaught(error);
+    if ('getBuiltinModule' in process) late.interrupt().printPlainlyIfUncaught(error);
   }
   // An unhandled rejection ends the process at once, and output still queued would be lost.
   errorIsPending = true;
@@ -59,7 +59,7 @@ async function prepareToThrow(error: unknown): Promise<void> {
 }
 
 /** Runs a program that owns this process, so that its outcome sets the exit code. */
-export async function own(start: () => Promise<Outcome>): Promise<unknown> {
+export async function runAsProcess(start: () => Promise<RunOutcome>): Promise<unknown> {
   installListeners();
   pendingRuns++;
   try {

@@ -1,10 +1,10 @@
 import { DefinitionError } from '../errors.js';
 import { builtinOptions } from '../model/commands/builtins.js';
-import { checkDetails, kindOf, mistake } from '../model/params/check-details.js';
+import { checkDetails, kindOf, definitionError } from '../model/params/check-details.js';
 import { Command } from '../model/commands/command.js';
 import { COMMAND_DETAILS, CONFIG_FILE_SETTINGS, MESSAGES, SETTINGS } from '../tables/details.js';
-import { checkTarget, unwrap } from '../model/commands/wrappers.js';
-import type { Signatures } from '../store/signatures.js';
+import { checkTarget, unwrapTarget } from '../model/commands/wrappers.js';
+import type { SignatureStore } from '../store/signatures.js';
 import type { CommandDetails, Config, Target } from '../types.js';
 
 export function checkConfig(unchecked: Config = {}): Config {
@@ -13,11 +13,11 @@ export function checkConfig(unchecked: Config = {}): Config {
   if (messages) checkDetails(messages, MESSAGES, 'config.messages');
   if (kindOf(configFile) === 'object') {
     const checked = checkDetails(configFile as object, CONFIG_FILE_SETTINGS, 'config.configFile');
-    if (!('paths' in checked)) throw mistake('config.configFile', 'paths is missing');
+    if (!('paths' in checked)) throw definitionError('config.configFile', 'paths is missing');
   }
   for (const name of ['prompt', 'mcp'] as const) {
     if (config[name] && config[name].extra !== name)
-      throw mistake('config', `${name} must be the one that fncli/${name} exports`);
+      throw definitionError('config', `${name} must be the one that fncli/${name} exports`);
   }
   return config;
 }
@@ -28,10 +28,10 @@ function programName({ name, argv = process.argv }: Config): string {
 }
 
 /** Creates a program's root command. `typed` is called only after a signature has been read. */
-export function rootOf(
+export function createRootCommand(
   target: Target,
   config: Config,
-  signatures: Signatures,
+  signatures: SignatureStore,
   typed: () => boolean,
 ): Command {
   checkTarget(target, 'fncli');
@@ -48,10 +48,10 @@ export function rootOf(
     builtins: builtinOptions(config),
     coerce: config.coerce !== false,
     envPrefix: config.envPrefix,
-    signatureOf: signatures.of.bind(signatures),
+    signatureOf: signatures.get.bind(signatures),
     get typed() {
       return typed();
     },
   };
-  return new Command(program, unwrap(target, details));
+  return new Command(program, unwrapTarget(target, details));
 }

@@ -1,23 +1,27 @@
 import { CommandError, UsageError } from '../errors.js';
-import type { Line } from '../parse/scan.js';
+import type { CommandLine } from '../parse/scan.js';
 import type { Run } from './context.js';
 import { late } from './late.js';
-import { wordingOf } from './wording.js';
+import { errorMessageFor } from './error-message.js';
 
 export const isErrorString = (value: unknown): value is string =>
   typeof value === 'string' && value.startsWith('error:');
 
 /** Prints a UsageError or a CommandError and returns the exit code. Rethrows any other error. */
-export function reportError(thrown: unknown, { root, host, fill, words }: Run, line: Line): number {
+export function reportError(
+  thrown: unknown,
+  { root, host, addNamedValues, words }: Run,
+  line: CommandLine,
+): number {
   const error = isErrorString(thrown) ? new UsageError(thrown) : thrown;
   const isUsage = error instanceof UsageError;
   if (!isUsage && !(error instanceof CommandError)) throw thrown;
-  const message = wordingOf(error, root.program.config);
+  const message = errorMessageFor(error, root.program.config);
   // This searches the raw words, because scanning stops at a lazy command that fails to load.
   const json =
     root.program.config.json && words.includes('--json') && !line.arguments.includes('--json');
   if (json) host.stderr(late.print().jsonError(error, message));
-  else if (isUsage && !fill) {
+  else if (isUsage && !addNamedValues) {
     const fullHelp = error.code === 'missing-command';
     const terminal = host.terminal('stderr');
     host.stderr(late.help().failure(message, line.command ?? root, terminal, fullHelp));

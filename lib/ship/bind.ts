@@ -1,7 +1,6 @@
 // Edits a file so that each call of fncli receives its embedded record. Line numbers do not change.
 import MagicString from 'magic-string';
-import { HANDED, recordLiteral } from '../signature/embedded.js';
-import type { Embedded } from '../signature/embedded.js';
+import { PLUGIN_RECORDS_KEY, recordLiteral, type Embedded } from '../signature/embedded.js';
 
 /** A call of fncli in this file. Its callee runs from `start` to `end`. */
 interface OwnCall {
@@ -28,14 +27,14 @@ interface Edits {
 
 const recordExpression = (record: Embedded): string => `JSON.parse(${recordLiteral(record)})`;
 const globalSlot = (name: string): string => `globalThis[Symbol.for("${name}")]`;
-const globalList = (id: string): string => globalSlot(`${HANDED}.${id}`);
+const globalList = (id: string): string => globalSlot(`${PLUGIN_RECORDS_KEY}.${id}`);
 
 function wrapperFunction(name: string, { record, listId }: OwnCall, isTypeScript: boolean): string {
   const head = isTypeScript ? `${name}<T>(call: T): T` : `${name}(call)`;
   const fromOtherFiles = listId ? `.concat(${globalList(listId)} || [])` : '';
   const records = `[${recordExpression(record)}]${fromOtherFiles}`;
   // The records are set after the arguments are evaluated, since an argument may call fncli too.
-  return `function ${head} { return (...args) => (${globalSlot(HANDED)} = ${records}, call(...args)); }`;
+  return `function ${head} { return (...args) => (${globalSlot(PLUGIN_RECORDS_KEY)} = ${records}, call(...args)); }`;
 }
 
 const pushStatement = ({ listId, record }: HelperRecord): string =>

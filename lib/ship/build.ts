@@ -1,14 +1,17 @@
 // The work that all the plugins share. Each plugin only adapts this to its bundler's API.
 import type { Embedded } from '../signature/embedded.js';
-import type { Call, Project, Reading } from '../introspect/whole/project.js';
+import type {
+  FncliCallSite,
+  ProgramAnalyzer,
+  ProgramAnalysis,
+} from '../introspect/program/analyzer.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { isTypeScript } from '../system/files.js';
-import { isInstalled } from '../system/paths.js';
+import { isInNodeModules } from '../system/paths.js';
 import { hash } from '../text/hash.js';
 import { attachRecords } from './bind.js';
-import { firstReadFailure, pluginDiagnostics } from './diagnostics.js';
-import type { Diagnostics } from './diagnostics.js';
+import { firstReadFailure, pluginDiagnostics, type Diagnostics } from './diagnostics.js';
 import { rewriteEntryPoint, identifyPart, stubForPart } from './parts.js';
 import { createRecord } from './record.js';
 
@@ -31,8 +34,8 @@ export interface TransformResult extends Diagnostics {
 
 /** One run of a bundler. A rebuild needs a new one. */
 export class PluginBuild {
-  private readonly project: Project = new (late.reader().Project)();
-  private readonly readings = new Map<string, Reading>();
+  private readonly project: ProgramAnalyzer = new (late.reader().ProgramAnalyzer)();
+  private readonly readings = new Map<string, ProgramAnalysis>();
 
   private readonly entries: string[];
   private readonly seen = new Set<string>();
@@ -40,52 +43,52 @@ export class PluginBuild {
 
   /** An entry need not be a path. The list is empty if the bundler does not report its entries. */
   constructor(entries: string[] = []) {
-    this.entries = entries.map((entry) => this.project.files.real(entry));
+    this.entries = entries.map((entry) => this.project.files.realPath(entry));
   }
 
   /** Reads a call as seen from a file, which may pass commands to the helper that makes it. */
-  private read(from: string, call: Call): Reading {
+  private read(from: string, call: FncliCallSite): ProgramAnalysis {
     const key = JSON.stringify([from, call]);
-    if (!this.readings.has(key)) this.readings.set(key, this.project.read(from, { only: call }));
+    if (!this.readings.has(key)) this.readings.set(key, this.project.analyze(from, { only: call }));
     return this.readings.get(key)!;
   }
 
-  private reachableCalls(path: string): Call[] {
-    return this.project.reach(path).flatMap((module) => this.project.callsIn(module.path));
+  private reachableCalls(path: string): FncliCallSite[] {
+    return this.project.reachableFrom(path).flatMap((module) => this.project.callsIn(module.path));
   }
 
-  private listIdFor({ path, start }: Call): string {
+  private listIdFor({ path, start }: FncliCallSite): string {
     return hash(`${start} ${this.project.files.text(path)}`);
   }
 
-  private recordFor(from: string, call: Call): Embedded {
+  private recordFor(from: string, call: FncliCallSite): Embedded {
     // Reading it through the project puts package.json on the bundler's watch list.
     const version = late.config().versionAbove(call.path, (path) => this.project.files.text(path));
     return createRecord(this.read(from, call), version);
   }
 
   /** Whether a file passes a shared helper any commands beyond those that its imports pass. */
-  private addsCommandsTo(path: string, call: Call): boolean {
+  private addsCommandsTo(path: string, call: FncliCallSite): boolean {
     const { project } = this;
     const leadsTo = (from: string, to: string): boolean =>
-      project.reach(from).some((module) => module.path === to);
+      project.reachableFrom(from).some((module) => module.path === to);
     const seenFrom = (from: string): string => JSON.stringify(this.read(from, call).signatures);
     const importsOfHelper = project
-      .imports(path)
+      .directImports(path)
       .filter((each) => leadsTo(each.path, call.path) && !leadsTo(each.path, path));
     return importsOfHelper.every((each) => seenFrom(each.path) !== seenFrom(path));
   }
 
-  private diagnose(from: string, call: Call): Diagnostics {
-    const reading = this.read(from, call);
-    if (!isInstalled(from)) return pluginDiagnostics(reading, firstReadFailure(this.project));
+  private diagnose(from: string, call: FncliCallSite): Diagnostics {
+    const analysis = this.read(from, call);
+    if (!isInNodeModules(from)) return pluginDiagnostics(analysis, firstReadFailure(this.project));
     // An installed package may contain a program that this bundle never starts, so only warn.
-    const { errors, warnings } = pluginDiagnostics({ ...reading, waiting: false });
+    const { errors, warnings } = pluginDiagnostics({ ...analysis, callerNotYetSeen: false });
     return { errors: [], warnings: [...errors, ...warnings] };
   }
 
   /** The config part reads config files, and also the version when the record has none. */
-  private mayNeedConfig(entry: string, call: Call): boolean {
+  private mayNeedConfig(entry: string, call: FncliCallSite): boolean {
     const { outline } = this.read(entry, call).calls[0]!;
     if (outline.kind !== 'wrapped' || !outline.details) return true;
     const { version } = outline.details;
@@ -97,7 +100,7 @@ export class PluginBuild {
     const canOmit = (entry: string): boolean => {
       const calls = this.reachableCalls(entry);
       const mentionsConfigFile = this.project
-        .reach(entry)
+        .reachableFrom(entry)
         .some(({ text }) => text.includes('configFile'));
       return (
         calls.length > 0 &&
@@ -117,7 +120,7 @@ export class PluginBuild {
   }
 
   private fileError(path: string, message: string): TransformResult {
-    return this.resultWith({ errors: [{ spot: { path, line: 1, column: 1 }, message }] });
+    return this.resultWith({ errors: [{ location: { path, line: 1, column: 1 }, message }] });
   }
 
   private transformSource(path: string, code: string): TransformResult | undefined {
@@ -127,10 +130,12 @@ export class PluginBuild {
     if (calls.length === 0) return undefined;
 
     const own = this.project.callsIn(path);
-    const inHelpers = calls.filter((call) => call.path !== path && this.read(call.path, call).open);
+    const inHelpers = calls.filter(
+      (call) => call.path !== path && this.read(call.path, call).dependsOnCaller,
+    );
     const extended = inHelpers.filter((call) => this.addsCommandsTo(path, call));
     // No file that imports this one can add commands to these, so their errors are final.
-    const complete = inHelpers.filter((call) => !this.read(path, call).waiting);
+    const complete = inHelpers.filter((call) => !this.read(path, call).callerNotYetSeen);
     const toCheck = [...new Set([...own, ...extended, ...complete])];
     const diagnostics = toCheck.map((call) => this.diagnose(path, call));
     const errors = diagnostics.flatMap((each) => each.errors);
@@ -145,7 +150,11 @@ export class PluginBuild {
   }
 
   /** Returns undefined if an earlier plugin has added or removed a call of fncli in `code`. */
-  private embedRecords(path: string, code: string, helperCalls: Call[]): object | undefined {
+  private embedRecords(
+    path: string,
+    code: string,
+    helperCalls: FncliCallSite[],
+  ): object | undefined {
     const own = this.project.callsIn(path);
     const isOriginal = code === this.project.files.text(path);
     const spans = isOriginal ? own : this.project.callsInCompiled(path, code);
@@ -154,14 +163,14 @@ export class PluginBuild {
       ownCalls: own.map((call, index) => ({
         ...spans[index]!,
         record: this.recordFor(path, call),
-        listId: this.read(path, call).open ? this.listIdFor(call) : undefined,
+        listId: this.read(path, call).dependsOnCaller ? this.listIdFor(call) : undefined,
       })),
       helperRecords: helperCalls.map((call) => ({
         listId: this.listIdFor(call),
         record: this.recordFor(path, call),
       })),
       isTypeScript: isOriginal && isTypeScript(path),
-      firstStatement: this.project.startOf(path, code),
+      firstStatement: this.project.firstStatementOffset(path, code),
     });
   }
 
@@ -178,10 +187,10 @@ export class PluginBuild {
     const entryPoint = rewriteEntryPoint(path, code);
     if (entryPoint)
       return { code: entryPoint, errors: [], warnings: [], filesRead: [], filesMissing: [] };
-    const isUnrelatedPackage = isInstalled(path) && !IMPORTS_FNCLI.test(code);
+    const isUnrelatedPackage = isInNodeModules(path) && !IMPORTS_FNCLI.test(code);
     if (MENTIONS_RECORDS.test(code) || isUnrelatedPackage || /\.d\.[cm]?ts$/.test(path))
       return undefined;
-    return this.transformSource(this.project.files.real(path), code.replace(/^\ufeff/, ''));
+    return this.transformSource(this.project.files.realPath(path), code.replace(/^\ufeff/, ''));
   }
 
   /** Reports the calls in files that never reached `transform`. They fail without the reader. */
@@ -189,11 +198,11 @@ export class PluginBuild {
     const message =
       "another plugin took this file, so its interface is not embedded. Put fncli's first";
     const realPath = (path: string): string =>
-      isInstalled(path) ? path : this.project.files.real(path);
+      isInNodeModules(path) ? path : this.project.files.realPath(path);
     const seen = new Set([...this.seen].map(realPath));
     const missed = [...new Set(this.entries.flatMap((entry) => this.reachableCalls(entry)))]
       .filter(({ path }) => !seen.has(path))
-      .map((spot) => ({ spot, message }));
+      .map((location) => ({ location, message }));
     return this.bundlesFncli ? { errors: missed, warnings: [] } : { errors: [], warnings: missed };
   }
 }

@@ -1,10 +1,14 @@
 // Writes a program's interface into its built file. docs/embedded-format.md describes the result.
-import { embeddedLine, embeddedStatement, REGISTRY } from '../signature/embedded.js';
+import {
+  findEmbeddedLine,
+  embeddedStatement,
+  EMBEDDED_RECORDS_KEY,
+} from '../signature/embedded.js';
 import type { Embedded } from '../signature/embedded.js';
 import { DefinitionError, messageOf } from '../errors.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
-import { contentOf, isTypeScript } from '../system/files.js';
+import { tryReadBytes, isTypeScript } from '../system/files.js';
 import {
   formatDiagnostics,
   definitionErrors,
@@ -21,7 +25,7 @@ const USE_STRICT = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])use strict
 const HAS_FNCLI = /["'`/:]fncli(?:@[^/"'`]*)?(?:\/typed|\/testing|\.command)?["'`]/;
 
 function readOrThrow(path: string): Buffer {
-  const content = contentOf(path);
+  const content = tryReadBytes(path);
   if (typeof content !== 'string') return content;
   const problem = content === 'missing' ? 'there is no file' : 'cannot read';
   throw new DefinitionError(`${problem} ${path}`);
@@ -47,7 +51,7 @@ function checkOutputFile(built: string, content: Buffer): void {
 
 function insertRecord(built: string, text: string, statement: string): string {
   const lines = text.split('\n');
-  const previous = embeddedLine(lines);
+  const previous = findEmbeddedLine(lines);
   if (previous >= 0) lines.splice(previous, 1);
   const firstCodeLine = lines.findIndex((line) => !MUST_STAY_FIRST.test(line));
   const at = Math.max(0, firstCodeLine);
@@ -63,13 +67,13 @@ function insertRecord(built: string, text: string, statement: string): string {
 
 /** Whether fncli is called from another file. Throws only if there is certainly no call. */
 function callsElsewhere(built: string, path: string): boolean {
-  const project = new (late.reader().Project)();
+  const project = new (late.reader().ProgramAnalyzer)();
   if (HAS_FNCLI.test(project.files.text(path) ?? '')) return false;
-  const reached = project.reach(path);
+  const reached = project.reachableFrom(path);
   const found = reached.some(
     (each) => HAS_FNCLI.test(each.text) || project.callsIn(each.path).length > 0,
   );
-  if (found || project.loadsUnseen(path) || firstReadFailure(project)) return true;
+  if (found || project.hasComputedImport(path) || firstReadFailure(project)) return true;
   throw new DefinitionError(`${built} does not lead to a call of fncli`);
 }
 
@@ -79,12 +83,12 @@ function readProgram(
   path: string,
   isIndirect: () => boolean,
 ): [Embedded, string[]] {
-  const project = new (late.reader().Project)();
-  const reading = project.read(path, { unbuilt: !isTypeScript(path) });
-  const { calls, gaps, faults, signatures } = reading;
-  const isEmpty = Object.keys(signatures).length + faults.length === 0;
+  const project = new (late.reader().ProgramAnalyzer)();
+  const analysis = project.analyze(path, { unbuilt: !isTypeScript(path) });
+  const { calls, unresolved, readErrors, signatures } = analysis;
+  const isEmpty = Object.keys(signatures).length + readErrors.length === 0;
   const failure = firstReadFailure(project);
-  if (failure && (isEmpty || gaps.length > 0)) throw new DefinitionError(failure);
+  if (failure && (isEmpty || unresolved.length > 0)) throw new DefinitionError(failure);
   if (calls.length === 0) {
     throw new DefinitionError(`no call of fncli was found in ${source}, or in what it imports`);
   }
@@ -93,11 +97,11 @@ function readProgram(
       `the commands in ${source} are only known at run time. Name them in an object`,
     );
   }
-  const indirect = isIndirect() || calls.some(({ spot }) => spot.path !== path);
-  const record = createRecord(reading, late.config().versionAbove(path), indirect || undefined);
-  const errors = definitionErrors(reading);
+  const indirect = isIndirect() || calls.some(({ location }) => location.path !== path);
+  const record = createRecord(analysis, late.config().versionAbove(path), indirect || undefined);
+  const errors = definitionErrors(analysis);
   if (errors.length > 0) throw new DefinitionError(formatDiagnostics(...errors));
-  return [record, [...new Set(gaps.map((gap) => unresolvedWarning(gap).message))]];
+  return [record, [...new Set(unresolved.map((gap) => unresolvedWarning(gap).message))]];
 }
 
 /** Returns a warning for each command that is only known at run time. */
@@ -112,7 +116,7 @@ export function embedInto(source: string, built: string): string[] {
     );
   }
   checkOutputFile(built, content);
-  if (sourceContent.includes(`"${REGISTRY}"`)) {
+  if (sourceContent.includes(`"${EMBEDDED_RECORDS_KEY}"`)) {
     throw new DefinitionError(`${source} is a built file. Give SOURCE first, and then BUILT`);
   }
   const isIndirect = (): boolean => callsElsewhere(built, builtPath);

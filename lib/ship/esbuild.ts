@@ -1,9 +1,7 @@
 import { builtin } from '../system/builtin.js';
-import { shortPath } from '../system/paths.js';
-import { PluginBuild, SCRIPT_PATH } from './build.js';
-import type { TransformResult } from './build.js';
-import { formatDiagnostics } from './diagnostics.js';
-import type { Diagnostics } from './diagnostics.js';
+import { displayPath } from '../system/paths.js';
+import { PluginBuild, SCRIPT_PATH, type TransformResult } from './build.js';
+import { formatDiagnostics, type Diagnostics } from './diagnostics.js';
 import type { Diagnostic } from './validate.js';
 
 type Entries = (string | { in: string })[] | Record<string, string>;
@@ -41,7 +39,7 @@ function codeWithInlineMap({ code, map }: TransformResult): string | undefined {
 
 const toMessage = (diagnostic: Diagnostic): object => ({
   text: diagnostic.message,
-  location: { file: shortPath(diagnostic.spot.path), line: diagnostic.spot.line },
+  location: { file: displayPath(diagnostic.location.path), line: diagnostic.location.line },
 });
 
 const toMessages = ({ errors, warnings }: Diagnostics): object => ({

@@ -1,9 +1,9 @@
 // The default arguments of `fncli embed`: each `bin` file, and the source that tsc built it from.
 import { DefinitionError } from '../errors.js';
-import type { Config } from '../introspect/modules/tsconfig.js';
+import type { Tsconfig } from '../introspect/modules/tsconfig.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
-import { shortPath } from '../system/paths.js';
+import { displayPath } from '../system/paths.js';
 import { firstReadFailure } from './diagnostics.js';
 import { findProjectPackage } from './project-package.js';
 
@@ -17,7 +17,7 @@ interface Layout {
 
 const FIX = 'Give SOURCE and BUILT';
 
-function layoutOf({ path, outDir, rootDir, sources = [] }: Config): Layout {
+function layoutOf({ path, outDir, rootDir, sources = [] }: Tsconfig): Layout {
   const { dirname, resolve, sep } = builtin('node:path');
   const directory = dirname(path);
   if (!outDir) return { outDir: directory, roots: [directory] };
@@ -51,19 +51,19 @@ function possibleSources(built: string, layouts: Layout[]): string[] {
 function pairsFor(file: string, layouts: Layout[], seen: Set<string>): Pair[] {
   if (seen.has(file)) return [];
   seen.add(file);
-  const project = new (late.reader().Project)();
+  const project = new (late.reader().ProgramAnalyzer)();
   const sources = possibleSources(file, layouts);
   if (sources.length === 0) {
-    return project.imports(file).flatMap(({ path }) => pairsFor(path, layouts, seen));
+    return project.directImports(file).flatMap(({ path }) => pairsFor(path, layouts, seen));
   }
   const programs = sources.filter((source) =>
-    project.reach(source).some(({ path }) => project.callsIn(path).length > 0),
+    project.reachableFrom(source).some(({ path }) => project.callsIn(path).length > 0),
   );
   const failure = firstReadFailure(project);
   if (failure && programs.length === 0) throw new DefinitionError(failure);
   if (programs.length < 2) return programs.map((source) => [source, file]);
-  const choices = programs.map(shortPath).join(' or ');
-  throw new DefinitionError(`${shortPath(file)} may have been built from ${choices}. ${FIX}`);
+  const choices = programs.map(displayPath).join(' or ');
+  throw new DefinitionError(`${displayPath(file)} may have been built from ${choices}. ${FIX}`);
 }
 
 export function findPairs(): Pair[] {
@@ -74,7 +74,7 @@ export function findPairs(): Pair[] {
     throw new DefinitionError(`there is no package.json with a bin. ${FIX}`);
   }
   const { directory } = manifest;
-  const project = new (late.reader().Project)();
+  const project = new (late.reader().ProgramAnalyzer)();
   const layouts = fs
     .readdirSync(directory)
     .filter((name) => /^tsconfig.*\.json$/.test(name))
@@ -82,10 +82,11 @@ export function findPairs(): Pair[] {
     .map(layoutOf);
   const files = bins.map((bin) => resolve(directory, bin));
   const unbuilt = files.find((file) => !fs.existsSync(file));
-  if (unbuilt) throw new DefinitionError(`there is no file ${shortPath(unbuilt)}. Build it first`);
+  if (unbuilt)
+    throw new DefinitionError(`there is no file ${displayPath(unbuilt)}. Build it first`);
   const seen = new Set<string>();
   const pairs = files.flatMap((file) => pairsFor(file, layouts, seen));
-  if (pairs.length > 0) return pairs.map((pair) => pair.map(shortPath) as Pair);
-  const names = files.map(shortPath).join(' or ');
+  if (pairs.length > 0) return pairs.map((pair) => pair.map(displayPath) as Pair);
+  const names = files.map(displayPath).join(' or ');
   throw new DefinitionError(`no tsconfig leads from ${names} to a source that calls fncli. ${FIX}`);
 }

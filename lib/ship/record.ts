@@ -1,10 +1,13 @@
-import { compact } from '../util/compact.js';
-import { FORMAT } from '../signature/embedded.js';
-import type { Embedded } from '../signature/embedded.js';
-import type { Reading } from '../introspect/whole/project.js';
+import { omitUndefined } from '../util/compact.js';
+import { EMBEDDED_FORMAT, type Embedded } from '../signature/embedded.js';
+import type { ProgramAnalysis } from '../introspect/program/analyzer.js';
 import { hash } from '../text/hash.js';
 
-export function createRecord({ signatures }: Reading, version?: string, indirect?: true): Embedded {
-  const data = compact({ version, signatures, indirect });
-  return { format: FORMAT, id: `fncli-${hash(JSON.stringify(data))}`, ...data };
+export function createRecord(
+  { signatures }: ProgramAnalysis,
+  version?: string,
+  indirect?: true,
+): Embedded {
+  const data = omitUndefined({ version, signatures, indirect });
+  return { format: EMBEDDED_FORMAT, id: `fncli-${hash(JSON.stringify(data))}`, ...data };
 }

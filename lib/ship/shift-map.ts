@@ -17,9 +17,10 @@ function insertLine(map: MapJson, line: number): void {
 
 /** Inserts a line into a file's source map. Returns the file's text, with an inline map updated. */
 export function shiftSourceMap(built: string, text: string, line: number): string {
-  const { mapAddress, readMap } = late.reader();
+  const { sourceMapUrl, readMap } = late.reader();
   // Error trackers read a .map file even if the built file does not refer to it.
-  const url = mapAddress(text) ?? encodeURIComponent(`${builtin('node:path').basename(built)}.map`);
+  const url =
+    sourceMapUrl(text) ?? encodeURIComponent(`${builtin('node:path').basename(built)}.map`);
   const { text: json, path } = readMap(built, url, { text: readText });
   if (json === undefined) return text;
   const map: MapJson = JSON.parse(json);

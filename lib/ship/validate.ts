@@ -1,25 +1,25 @@
 // Finds a program's definition errors without running it. It builds the same model as a run does,
 // from the signatures and a target made of stubs. What is only known at run time is not checked.
 import { DefinitionError } from '../errors.js';
-import type { Outline, Written } from '../introspect/whole/outline.js';
-import type { Reading } from '../introspect/whole/project.js';
-import type { Spot } from '../introspect/whole/spot.js';
+import type { TargetOutline, DetailValue } from '../introspect/program/outline.js';
+import type { ProgramAnalysis } from '../introspect/program/analyzer.js';
+import type { SourceLocation } from '../introspect/program/source-location.js';
 import type { Command } from '../model/commands/command.js';
 import { mainExport } from '../model/commands/members.js';
-import { command, unwrap } from '../model/commands/wrappers.js';
+import { command, unwrapTarget } from '../model/commands/wrappers.js';
 import { late } from '../run/late.js';
-import { checkConfig, rootOf } from '../run/program.js';
+import { checkConfig, createRootCommand } from '../run/program.js';
 import type { AnyFunction, Signature } from '../signature/signature.js';
-import { Signatures } from '../store/signatures.js';
+import { SignatureStore } from '../store/signatures.js';
 import { COMMAND_DETAILS, PARAM_DETAILS, SETTINGS } from '../tables/details.js';
 import type { CommandDetails, Target } from '../types.js';
 
 export interface Diagnostic {
-  spot: Spot;
+  location: SourceLocation;
   message: string;
 }
 
-type Details = Record<string, Written>;
+type Details = Record<string, DetailValue>;
 
 /** Omitting one of these details can hide an error, but can never cause one. */
 const COSMETIC = new Set(
@@ -28,7 +28,7 @@ const COSMETIC = new Set(
   ),
 );
 
-const isStatic = (value: Written): boolean =>
+const isStatic = (value: DetailValue): boolean =>
   typeof value === 'object' && value !== null
     ? Object.values(value).every(isStatic)
     : typeof value !== 'symbol';
@@ -53,15 +53,15 @@ function staticDetails(written: Details | undefined): Details | undefined {
   return details;
 }
 
-type FunctionOutline = Outline & { kind: 'function' };
+type FunctionOutline = TargetOutline & { kind: 'function' };
 
 /** Makes the stubs that replace the author's functions. A function exported twice gets one stub. */
-class Stubs extends Signatures {
+class Stubs extends SignatureStore {
   private readonly byOutline = new Map<string, AnyFunction>();
   readonly outlines = new Map<unknown, FunctionOutline>();
 
   constructor() {
-    super({ files: [], exported: true }, false, late.reader);
+    super({ files: [], targetIsExports: true }, false, late.reader);
   }
 
   stubFor(outline: FunctionOutline): AnyFunction {
@@ -71,7 +71,7 @@ class Stubs extends Signatures {
     return this.byOutline.get(key)!;
   }
 
-  override of(fn: AnyFunction): Signature {
+  override get(fn: AnyFunction): Signature {
     return this.outlines.get(fn)!.signature;
   }
 }
@@ -80,37 +80,37 @@ class Validator {
   readonly errors: Diagnostic[] = [];
   private readonly stubs = new Stubs();
 
-  constructor(private readonly call: Spot) {}
+  constructor(private readonly call: SourceLocation) {}
 
   private recordErrors<T>(fn: unknown, work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {
       if (!(error instanceof DefinitionError)) throw error;
-      const spot = this.stubs.outlines.get(fn)?.spot ?? this.call;
-      this.errors.push({ spot, message: error.message });
+      const location = this.stubs.outlines.get(fn)?.location ?? this.call;
+      this.errors.push({ location, message: error.message });
       return undefined;
     }
   }
 
   private commandArguments(
-    outline: Outline & { kind: 'wrapped' },
+    outline: TargetOutline & { kind: 'wrapped' },
   ): [Target, CommandDetails] | undefined {
     const details = staticDetails(outline.details);
     const target = this.stubTarget(outline.inner);
     const before = outline.before && this.stubTarget(outline.before);
     if (!details || !target || (outline.before && !before)) return undefined;
     // With a `signature` detail, the outline contains that function, not the one that runs.
-    const signature = details.signature ? (unwrap(target).target as AnyFunction) : undefined;
+    const signature = details.signature ? (unwrapTarget(target).target as AnyFunction) : undefined;
     return [target, { ...details, before, signature }];
   }
 
-  private stubTarget(outline: Outline): Target | undefined {
+  private stubTarget(outline: TargetOutline): Target | undefined {
     if (outline.kind === 'other') return undefined;
     if (outline.kind === 'function') return this.stubs.stubFor(outline);
     if (outline.kind === 'wrapped') {
       const parts = this.commandArguments(outline);
-      return parts && this.recordErrors(unwrap(parts[0]).target, () => command(...parts));
+      return parts && this.recordErrors(unwrapTarget(parts[0]).target, () => command(...parts));
     }
     // A class instance counts as a group only if it is the whole target.
     const members = [...outline.members]
@@ -126,17 +126,22 @@ class Validator {
     const subcommands = this.recordErrors(each.fn, () => {
       // Computing the scope reads the signature and validates every detail.
       void each.scope;
-      return [each.fallback ?? [], each.children].flat();
+      return [each.defaultCommand ?? [], each.children].flat();
     });
     for (const child of subcommands ?? []) this.visit(child);
   }
 
-  run(outline: Outline, typed: boolean): Diagnostic[] {
+  run(outline: TargetOutline, typed: boolean): Diagnostic[] {
     const parts = outline.kind === 'wrapped' && this.commandArguments(outline);
     if (!parts) return this.errors;
     const [target, details] = parts;
     const root = this.recordErrors(undefined, () =>
-      rootOf(target, checkConfig({ name: 'the program', ...details }), this.stubs, () => typed),
+      createRootCommand(
+        target,
+        checkConfig({ name: 'the program', ...details }),
+        this.stubs,
+        () => typed,
+      ),
     );
     if (root) this.visit(root);
     return this.errors;
@@ -144,10 +149,12 @@ class Validator {
 }
 
 /** If it is unknown whether annotations count, only errors that occur both ways are reported. */
-export function validateProgram({ calls }: Reading): Diagnostic[] {
-  return calls.flatMap(({ spot, outline, typed }) => {
-    const [first = [], ...others] = typed.map((each) => new Validator(spot).run(outline, each));
-    const place = (error: Diagnostic): string => JSON.stringify(error.spot);
+export function validateProgram({ calls }: ProgramAnalysis): Diagnostic[] {
+  return calls.flatMap(({ location, outline, typedModes }) => {
+    const [first = [], ...others] = typedModes.map((each) =>
+      new Validator(location).run(outline, each),
+    );
+    const place = (error: Diagnostic): string => JSON.stringify(error.location);
     return first.filter((error) => others.every((list) => list.map(place).includes(place(error))));
   });
 }

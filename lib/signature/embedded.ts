@@ -3,10 +3,10 @@ import { DefinitionError } from '../errors.js';
 import { upgradeSignature } from './embedded-format-1.js';
 import type { Address, Signature } from './signature.js';
 
-export const FORMAT = 2;
-export const REGISTRY = 'fncli.embedded';
+export const EMBEDDED_FORMAT = 2;
+export const EMBEDDED_RECORDS_KEY = 'fncli.embedded';
 /** A bundler plugin's code stores records under this global symbol just before it calls fncli. */
-export const HANDED = 'fncli.handed';
+export const PLUGIN_RECORDS_KEY = 'fncli.handed';
 
 export interface Embedded {
   format: number;
@@ -21,18 +21,18 @@ export interface Embedded {
 }
 
 /** A default export or a `default` command has the same key as the object that contains it. */
-export const keyOf = (address: Address): string =>
+export const addressKey = (address: Address): string =>
   JSON.stringify(address.filter((key) => key !== 'default'));
 
 export function checkFormat(record: Embedded): Embedded {
-  if (record.format === 1 || record.format === FORMAT) return record;
+  if (record.format === 1 || record.format === EMBEDDED_FORMAT) return record;
   throw new DefinitionError(
-    `the embedded interface has format ${record.format}, and this fncli reads formats 1 to ${FORMAT}. ` +
+    `the embedded interface has format ${record.format}, and this fncli reads formats 1 to ${EMBEDDED_FORMAT}. ` +
       'Upgrade fncli, or run `fncli embed` again',
   );
 }
 
-const PREFIX = `(globalThis[Symbol.for("${REGISTRY}")]??=[]).push(JSON.parse(`;
+const PREFIX = `(globalThis[Symbol.for("${EMBEDDED_RECORDS_KEY}")]??=[]).push(JSON.parse(`;
 const SUFFIX = '));';
 
 /** A JSON string loads faster than an object literal, and a minifier cannot rename its keys. */
@@ -47,20 +47,20 @@ export const embeddedStatement = (record: Embedded): string =>
   PREFIX + recordLiteral(record) + SUFFIX;
 
 /** Returns the index of the line that contains a record, or -1. It must be one of the first four. */
-export const embeddedLine = (lines: string[]): number =>
+export const findEmbeddedLine = (lines: string[]): number =>
   lines
     .slice(0, 4)
     .findIndex((line) => line.includes(`${PREFIX}"{`) && line.trimEnd().endsWith(SUFFIX));
 
-export function recordIn(text: string): Embedded | undefined {
+export function parseEmbeddedRecord(text: string): Embedded | undefined {
   const lines = text.split('\n', 4);
-  const line = lines[embeddedLine(lines)]?.trimEnd();
+  const line = lines[findEmbeddedLine(lines)]?.trimEnd();
   const literal = line?.slice(line.indexOf(PREFIX) + PREFIX.length, -SUFFIX.length);
   return literal && JSON.parse(JSON.parse(literal));
 }
 
 /** A function's length and option names survive any build, so a run matches signatures by them. */
-export function looksOf({ parameters }: Signature): { length: number; names: string[] } {
+export function runtimeTraits({ parameters }: Signature): { length: number; names: string[] } {
   const firstOptional = parameters.findIndex((parameter) => parameter.default || parameter.rest);
   const options = parameters.flatMap((parameter) => parameter.options ?? []);
   return {
@@ -70,18 +70,18 @@ export function looksOf({ parameters }: Signature): { length: number; names: str
 }
 
 function matches(signature: Signature, length: number, text: string): boolean {
-  const traits = looksOf(signature);
+  const traits = runtimeTraits(signature);
   return traits.length === length && traits.names.every((name) => text.includes(name));
 }
 
 /** Returns a function's embedded signature, or undefined unless exactly one matches. */
-export function storedSignature(
+export function findEmbeddedSignature(
   { format, signatures }: Embedded,
   address: Address,
   length: number,
   text: string,
 ): Signature | undefined {
-  const stored = signatures[keyOf(address)] ?? [];
+  const stored = signatures[addressKey(address)] ?? [];
   const matching =
     stored.length > 1 ? stored.filter((each) => matches(each, length, text)) : stored;
   if (matching.length !== 1) return undefined;

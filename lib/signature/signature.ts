@@ -74,7 +74,7 @@ export interface Signature {
 export type Address = readonly string[];
 
 /** Which annotations a program will use, so that the reader can spare the work on others. */
-export interface Wanted {
+export interface AnnotationNeeds {
   /** Whether annotations are used. Under `invoke`, that is known only after reading the test's file. */
   typed(): boolean;
   /** A schema describes the options pattern, or else the last parameter, so its type is not needed. */

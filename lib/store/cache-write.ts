@@ -1,8 +1,7 @@
 import { builtin } from '../system/builtin.js';
-import { statsOf } from '../system/files.js';
-import { permitted } from '../system/permissions.js';
-import { isOwnedByUser, headerFor } from './cache.js';
-import type { CacheBatch } from './cache.js';
+import { tryStat } from '../system/files.js';
+import { isPermitted } from '../system/permissions.js';
+import { isOwnedByUser, headerFor, type CacheBatch } from './cache.js';
 
 const MAX_FILE_BYTES = 1024 * 1024;
 const MAX_DIRECTORY_BYTES = 16 * 1024 * 1024;
@@ -56,7 +55,7 @@ function truncateToFit(batches: CacheBatch[]): CacheBatch[] {
  * user out of it. A directory that root owns, such as /tmp, may be used by anyone who can write there.
  */
 function mayCreate(directory: string): boolean {
-  const stats = statsOf(directory);
+  const stats = tryStat(directory);
   if (typeof stats !== 'string') return isOwnedByUser(stats) || stats.uid === 0;
   const parent = builtin('node:path').dirname(directory);
   return stats === 'missing' && parent !== directory && mayCreate(parent);
@@ -67,7 +66,7 @@ export function writeCache(path: string, earlier: CacheBatch[], added: CacheBatc
   const fs = builtin('node:fs');
   const directory = path.slice(0, path.lastIndexOf('/'));
   const batches = truncateToFit(addBatch(added, earlier));
-  if (!permitted({ name: 'write', path: directory }) || !mayCreate(directory)) return batches;
+  if (!isPermitted({ name: 'write', path: directory }) || !mayCreate(directory)) return batches;
   const temporary = `${path}.${process.pid}_${Math.random().toString(36).slice(2)}`;
   try {
     const body = JSON.stringify(batches);

@@ -1,8 +1,8 @@
 // Reads the signature cache. cache-write.ts writes it.
 import type { Signature } from '../signature/signature.js';
 import { builtin } from '../system/builtin.js';
-import { currentFingerprint, statsOf, withOpenFile } from '../system/files.js';
-import { permitted, optionalEnv } from '../system/permissions.js';
+import { currentFingerprint, tryStat, withOpenFile } from '../system/files.js';
+import { isPermitted, optionalEnv } from '../system/permissions.js';
 import { checksum, hash } from '../text/hash.js';
 
 declare const FNCLI_BUILD: string;
@@ -23,7 +23,7 @@ export const isOwnedByUser = ({ uid }: { uid: number }): boolean =>
 function cacheDirectory(): string | undefined {
   const windows = process.platform === 'win32';
   if (optionalEnv('FNCLI_CACHE') === '0') return undefined;
-  if (!windows && !permitted({ name: 'sys', kind: 'uid' })) return undefined;
+  if (!windows && !isPermitted({ name: 'sys', kind: 'uid' })) return undefined;
   const fromEnv = (name: string, subdirectory = ''): string | undefined => {
     const directory = optionalEnv(name) ?? '';
     const isAbsolute = windows ? builtin('node:path').isAbsolute(directory) : directory[0] === '/';
@@ -58,7 +58,7 @@ export class SignatureCache {
   static open(program: string): SignatureCache | undefined {
     const directory = cacheDirectory();
     if (directory === undefined) return undefined;
-    const stats = statsOf(directory);
+    const stats = tryStat(directory);
     const usable = typeof stats === 'string' ? stats === 'missing' : isOwnedByUser(stats);
     return usable ? new SignatureCache(`${directory}/${hash(program)}.cache`) : undefined;
   }

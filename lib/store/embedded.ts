@@ -1,15 +1,13 @@
 // Finds the embedded interface that belongs to the file that called fncli.
-import { checkFormat, REGISTRY } from '../signature/embedded.js';
-import type { Embedded } from '../signature/embedded.js';
-import { tryReadStart, textIn } from '../system/files.js';
-import type { Text } from '../system/files.js';
+import { checkFormat, EMBEDDED_RECORDS_KEY, type Embedded } from '../signature/embedded.js';
+import { tryReadStart, tryReadText, type TextOrFailure } from '../system/files.js';
 import type { Origin } from '../system/origin.js';
 
 /** The build defines this only in the entry points for bundlers. */
 declare const FNCLI_STATIC: true | undefined;
 
 /** A bundle may contain the records of other programs too, but its own comes first. */
-function firstRecordIn(content: Text, records: Embedded[]): Embedded | undefined {
+function firstRecordIn(content: TextOrFailure, records: Embedded[]): Embedded | undefined {
   if (typeof content === 'string') return undefined;
   const position = ({ id }: Embedded): number => content.text.indexOf(id);
   const present = records.filter((record) => position(record) >= 0);
@@ -17,15 +15,15 @@ function firstRecordIn(content: Text, records: Embedded[]): Embedded | undefined
 }
 
 /** If the calling file cannot be read, as in a compiled executable, uses the latest record. */
-function recordFor({ files, exported }: Origin, records: Embedded[]): Embedded | undefined {
+function recordFor({ files, targetIsExports }: Origin, records: Embedded[]): Embedded | undefined {
   const file = files[0];
   // A bundle is large and begins with its own record, so reading its start is usually enough.
   const isBundle = typeof FNCLI_STATIC !== 'undefined' && file !== undefined;
   const atTop = isBundle && firstRecordIn(tryReadStart(file, 1024), records);
   if (atTop) return atTop;
-  const content = file === undefined ? 'missing' : textIn(file);
+  const content = file === undefined ? 'missing' : tryReadText(file);
   if (typeof content !== 'string') return firstRecordIn(content, records);
-  return exported ? undefined : records.at(-1);
+  return targetIsExports ? undefined : records.at(-1);
 }
 
 /** When a shared helper calls fncli, each file that passes it commands has its own record. */
@@ -40,7 +38,9 @@ function mergeRecords([first, ...others]: Embedded[]): Embedded {
 /** The record that a bundler plugin attached to this call, or else the one in the calling file. */
 export function findEmbedded(origin: Origin): Embedded | undefined {
   if (origin.pluginRecords) return mergeRecords(origin.pluginRecords.map(checkFormat));
-  const records = (globalThis as Record<symbol, Embedded[] | undefined>)[Symbol.for(REGISTRY)];
+  const records = (globalThis as Record<symbol, Embedded[] | undefined>)[
+    Symbol.for(EMBEDDED_RECORDS_KEY)
+  ];
   const record = records && recordFor(origin, records);
   return record && checkFormat(record);
 }

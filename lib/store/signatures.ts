@@ -1,8 +1,7 @@
-import { keyOf, storedSignature } from '../signature/embedded.js';
-import type { Embedded } from '../signature/embedded.js';
+import { addressKey, findEmbeddedSignature, type Embedded } from '../signature/embedded.js';
 import { DefinitionError } from '../errors.js';
-import type { Reader } from '../introspect/index.js';
-import type { Address, AnyFunction, Signature, Wanted } from '../signature/signature.js';
+import type { SignatureReader } from '../introspect/index.js';
+import type { Address, AnyFunction, Signature, AnnotationNeeds } from '../signature/signature.js';
 import type { Origin } from '../system/origin.js';
 import { hash } from '../text/hash.js';
 import { SignatureCache } from './cache.js';
@@ -13,23 +12,23 @@ import { findEmbedded } from './embedded.js';
 declare const FNCLI_PLUGIN: true | undefined;
 
 /** Supplies a program's signatures: from the embedded interface, the cache, or else the source. */
-export class Signatures {
+export class SignatureStore {
   readonly embedded: Embedded | undefined;
   private cache: SignatureCache | undefined;
-  private reader: Reader | undefined;
+  private reader: SignatureReader | undefined;
   private unsaved: Record<string, Signature> | undefined;
 
   constructor(
     readonly origin: Origin,
     private readonly useCache: boolean,
-    private readonly loadReader: () => { Reader: typeof Reader },
+    private readonly loadReader: () => { SignatureReader: typeof SignatureReader },
   ) {
     this.embedded = findEmbedded(origin);
   }
 
-  of(fn: AnyFunction, address: Address, wanted: Wanted): Signature {
+  get(fn: AnyFunction, address: Address, wanted: AnnotationNeeds): Signature {
     const text = Function.prototype.toString.call(fn);
-    const stored = this.embedded && storedSignature(this.embedded, address, fn.length, text);
+    const stored = this.embedded && findEmbeddedSignature(this.embedded, address, fn.length, text);
     if (stored) return stored;
     // The bundler may have removed comments and renamed parameters, so this code cannot be read.
     if (this.origin.pluginRecords) {
@@ -40,14 +39,14 @@ export class Signatures {
       );
     }
 
-    const { files, exported } = this.origin;
+    const { files, targetIsExports } = this.origin;
     if (typeof FNCLI_PLUGIN === 'undefined' && this.useCache && files.length > 0)
-      this.cache ??= SignatureCache.open(`${exported} ${wanted.typed()} ${files}`);
-    const key = `${keyOf(address)} ${fn.name} ${wanted.schema ?? ''} ${hash(text)}`;
+      this.cache ??= SignatureCache.open(`${targetIsExports} ${wanted.typed()} ${files}`);
+    const key = `${addressKey(address)} ${fn.name} ${wanted.schema ?? ''} ${hash(text)}`;
     const cached = this.cache?.get(key);
     if (cached) return cached;
 
-    this.reader ??= new (this.loadReader().Reader)(this.origin);
+    this.reader ??= new (this.loadReader().SignatureReader)(this.origin);
     const request = { text, name: fn.name, length: fn.length, address, ...wanted };
     const { signature, cacheable } = this.reader.read(request);
     if (cacheable) (this.unsaved ??= {})[key] = signature;
@@ -55,12 +54,12 @@ export class Signatures {
   }
 
   /** Whether any source file that has been read imports `fncli/typed`. */
-  sawTyped(): boolean {
-    return this.reader?.sawTyped() ?? false;
+  importsTypedEntry(): boolean {
+    return this.reader?.foundTypedImport() ?? false;
   }
 
   /** Every file that the reader tried to open, including those that do not exist. */
-  sources(): string[] {
+  sourceFiles(): string[] {
     return Object.keys(this.reader?.fingerprints() ?? {});
   }
 

@@ -1,11 +1,11 @@
 import type { Stats } from 'node:fs';
 import { hash, hashOfPieces } from '../text/hash.js';
 import { builtin } from './builtin.js';
-import { permitted } from './permissions.js';
-import { reasonOf } from './user-path.js';
+import { isPermitted } from './permissions.js';
+import { describeFileError } from './user-path.js';
 
 type ReadFailure = 'missing' | 'denied' | `failed: ${string}`;
-export type Text = { text: string } | ReadFailure;
+export type TextOrFailure = { text: string } | ReadFailure;
 
 const MISSING_CODES = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG'];
 const DENIED_CODES = ['EACCES', 'EPERM', 'ERR_ACCESS_DENIED', 'NotCapable'];
@@ -13,26 +13,26 @@ const DENIED_CODES = ['EACCES', 'EPERM', 'ERR_ACCESS_DENIED', 'NotCapable'];
 function tryRead<T>(path: string, read: () => T): T | ReadFailure {
   if (path.startsWith('http:') || path.startsWith('https:'))
     return 'failed: it is not a local file';
-  if (!permitted({ name: 'read', path })) return 'denied';
+  if (!isPermitted({ name: 'read', path })) return 'denied';
   try {
     return read();
   } catch (error) {
     const { name, code = name } = error as NodeJS.ErrnoException;
     if (MISSING_CODES.includes(code)) return 'missing';
-    return DENIED_CODES.includes(code) ? 'denied' : `failed: ${reasonOf(error as Error)}`;
+    return DENIED_CODES.includes(code) ? 'denied' : `failed: ${describeFileError(error as Error)}`;
   }
 }
 
-export const statsOf = (path: string): Stats | ReadFailure =>
+export const tryStat = (path: string): Stats | ReadFailure =>
   tryRead(path, () => builtin('node:fs').statSync(path));
 
 export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
 
-export const contentOf = (path: string): Buffer | ReadFailure =>
+export const tryReadBytes = (path: string): Buffer | ReadFailure =>
   tryRead(path, () => builtin('node:fs').readFileSync(path));
 
 /** Node.js has a fast path for reading UTF-8, which saves half a millisecond on the first read. */
-export const textIn = (path: string): Text =>
+export const tryReadText = (path: string): TextOrFailure =>
   tryRead(path, () => ({ text: builtin('node:fs').readFileSync(path, 'utf8') }));
 
 export function withOpenFile<T>(path: string, work: (descriptor: number) => T): T | ReadFailure {
@@ -48,7 +48,7 @@ export function withOpenFile<T>(path: string, work: (descriptor: number) => T): 
 }
 
 /** Reads the start of a file. For a small file, this is slower than reading all of it. */
-export const tryReadStart = (path: string, bytes: number): Text =>
+export const tryReadStart = (path: string, bytes: number): TextOrFailure =>
   withOpenFile(path, (descriptor) => {
     const head = Buffer.alloc(bytes);
     return { text: head.toString('utf8', 0, builtin('node:fs').readSync(descriptor, head)) };
@@ -65,13 +65,13 @@ const LARGE_FILE_LENGTH = 500_000;
 const LARGE_PREFIX = 'large ';
 const STAT_PREFIX = 'stamp ';
 
-export function fingerprint(content: Text): string {
+export function fingerprint(content: TextOrFailure): string {
   if (typeof content === 'string') return content;
   return (content.text.length > LARGE_FILE_LENGTH ? LARGE_PREFIX : '') + hash(content.text);
 }
 
 /** A fingerprint made of size and change time. Installed packages are too large to hash each run. */
-export const stampOf = (path: string): string =>
+export const statFingerprint = (path: string): string =>
   tryRead(path, () => {
     const stats = builtin('node:fs').statSync(path, { throwIfNoEntry: false });
     return stats?.isFile() ? `${STAT_PREFIX}${stats.size} ${stats.ctimeMs}` : 'missing';
@@ -80,8 +80,8 @@ export const stampOf = (path: string): string =>
 /** Returns a file's current fingerprint, of the same kind as `stored`. */
 export function currentFingerprint(path: string, stored: string): string {
   // For a missing file, `stat` is faster than a read that throws.
-  if (stored === 'missing' || stored.startsWith(STAT_PREFIX)) return stampOf(path);
+  if (stored === 'missing' || stored.startsWith(STAT_PREFIX)) return statFingerprint(path);
   // Decoding a large file as text would take longer than the rest of the run.
   const isUnchanged = stored.startsWith(LARGE_PREFIX) && LARGE_PREFIX + hashFile(path) === stored;
-  return isUnchanged ? stored : fingerprint(textIn(path));
+  return isUnchanged ? stored : fingerprint(tryReadText(path));
 }

@@ -1,12 +1,11 @@
-import { HANDED } from '../signature/embedded.js';
-import type { Embedded } from '../signature/embedded.js';
+import { PLUGIN_RECORDS_KEY, type Embedded } from '../signature/embedded.js';
 
 /** Where fncli was called from. The search for a function's source begins there. */
 export interface Origin {
   /** The files on the call stack, innermost first. */
   files: string[];
   /** The target is the first file's exports, as in `fncli run`, so the file has no call of fncli. */
-  exported?: boolean;
+  targetIsExports?: boolean;
   /** The stack as a string. It is slow to format, but only its line numbers are right under tsx. */
   trace?: { stack?: string };
   /** The records that a bundler plugin attached to this call. With these, no source is read. */
@@ -16,7 +15,7 @@ export interface Origin {
 const MAX_FRAMES = 10;
 
 /** Converts a stack frame's file name to a path or an HTTP URL. `[eval]` and `node:fs` have none. */
-export function pathOf(name: string | null | undefined): string | undefined {
+export function framePath(name: string | null | undefined): string | undefined {
   if (!name || name.startsWith('node:')) return undefined;
   // The common cases avoid regular expressions, because compiling one slows start-up.
   if (!name.startsWith('file://')) {
@@ -28,11 +27,11 @@ export function pathOf(name: string | null | undefined): string | undefined {
 }
 
 /** Finds out where the current call of `entry` came from. */
-export function originOf(entry: (...args: never[]) => unknown): Origin {
+export function captureOrigin(entry: (...args: never[]) => unknown): Origin {
   const globals = globalThis as Record<symbol, Embedded[] | undefined>;
-  const handed = globals[Symbol.for(HANDED)];
+  const handed = globals[Symbol.for(PLUGIN_RECORDS_KEY)];
   if (handed) {
-    globals[Symbol.for(HANDED)] = undefined;
+    globals[Symbol.for(PLUGIN_RECORDS_KEY)] = undefined;
     return { files: process.argv.slice(1, 2), pluginRecords: handed };
   }
   const { prepareStackTrace, stackTraceLimit } = Error;
@@ -53,6 +52,6 @@ export function originOf(entry: (...args: never[]) => unknown): Origin {
   }
   const names = Array.isArray(sites) ? sites.map((site) => site.getFileName()) : [];
   // A tail call, or a callback such as `.then(fncli)`, leaves the caller off the stack.
-  const files = [...names, process.argv[1]].map(pathOf).filter((file) => file !== undefined);
+  const files = [...names, process.argv[1]].map(framePath).filter((file) => file !== undefined);
   return { files: [...new Set(files)], trace };
 }

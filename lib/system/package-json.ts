@@ -1,6 +1,6 @@
 import { DefinitionError, messageOf } from '../errors.js';
 import { builtin } from './builtin.js';
-import { foldersAbove, shortPath } from './paths.js';
+import { parentDirectories, displayPath } from './paths.js';
 
 export interface PackageJson<Fields> {
   path: string;
@@ -16,7 +16,7 @@ export function findPackageJson<Fields extends object>(
   read: (path: string) => string | undefined,
   accepts: (fields: Fields) => unknown = () => true,
 ): PackageJson<Fields> | undefined {
-  for (const directory of foldersAbove(file)) {
+  for (const directory of parentDirectories(file)) {
     const path = builtin('node:path').join(directory, 'package.json');
     const text = read(path);
     if (text === undefined) continue;
@@ -24,7 +24,7 @@ export function findPackageJson<Fields extends object>(
     try {
       fields = { ...JSON.parse(text.replace(/^\ufeff/, '')) };
     } catch (error) {
-      throw new DefinitionError(`cannot read ${shortPath(path)}: ${messageOf(error)}`);
+      throw new DefinitionError(`cannot read ${displayPath(path)}: ${messageOf(error)}`);
     }
     if (accepts(fields)) return { path, fields };
   }

@@ -9,11 +9,11 @@ export type Permission =
   | { name: 'read' | 'write'; path: string }
   | { name: 'sys'; kind: 'uid' | 'homedir' };
 
-export function permitted(request: Permission): boolean {
+export function isPermitted(request: Permission): boolean {
   const deno = (globalThis as { Deno?: Deno }).Deno;
   return !deno || deno.permissions.querySync(request).state === 'granted';
 }
 
 /** Reads an environment variable that fncli can do without, such as NO_COLOR. */
 export const optionalEnv = (variable: string): string | undefined =>
-  permitted({ name: 'env', variable }) ? process.env[variable] : undefined;
+  isPermitted({ name: 'env', variable }) ? process.env[variable] : undefined;

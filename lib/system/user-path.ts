@@ -1,14 +1,13 @@
 import { builtin } from './builtin.js';
-import { permitted, optionalEnv } from './permissions.js';
-import type { Permission } from './permissions.js';
+import { isPermitted, optionalEnv, type Permission } from './permissions.js';
 
 /** Without this check, Deno would prompt, or throw an error that is written for programmers. */
 function requirePermission(request: Permission, flag: string): void {
-  if (!permitted(request)) throw new Error(`reading it needs ${flag}`);
+  if (!isPermitted(request)) throw new Error(`reading it needs ${flag}`);
 }
 
 /** Expands a leading `~` in a path that a user entered. Throws if Deno may not read the path. */
-export function toRead(text: string): string {
+export function resolveUserPath(text: string): string {
   const windows = process.platform === 'win32';
   let path = text;
   if (text === '~' || text.startsWith('~/') || (windows && text.startsWith('~\\'))) {
@@ -33,7 +32,7 @@ const REASONS: Record<string, string> = {
 };
 
 /** Says why a path could not be read. The path itself is left out, because it may be a secret. */
-export function reasonOf({ code = '', message }: NodeJS.ErrnoException): string {
+export function describeFileError({ code = '', message }: NodeJS.ErrnoException): string {
   // Other messages from Node.js look like `EIO: i/o error, read 'path'`.
   return REASONS[code] ?? (code ? message.split(',')[0]! : message);
 }

@@ -1,12 +1,12 @@
 // Converts text to a value of each type. Defaults, bounds and every source of values use these.
 import { builtin } from '../system/builtin.js';
-import { reasonOf, toRead } from '../system/user-path.js';
+import { describeFileError, resolveUserPath } from '../system/user-path.js';
 
 /** A conversion failed. The message completes a sentence that starts with "must be". */
-export class Expected extends Error {}
+export class ConversionError extends Error {}
 
 function expected(what: string): never {
-  throw new Expected(what);
+  throw new ConversionError(what);
 }
 
 /** The significant digits, so that `1.50`, `1.5` and `15e-1` compare equal. */
@@ -46,7 +46,7 @@ export function toBigint(text: string): bigint {
 }
 
 /** The boolean that a word such as `yes` or `off` means, if any. */
-export function flagValue(text: string): boolean | undefined {
+export function booleanFromWord(text: string): boolean | undefined {
   const word = text.toLowerCase();
   if (word === 'true' || word === 'yes' || word === 'on' || word === '1') return true;
   if (word === 'false' || word === 'no' || word === 'off' || word === '0') return false;
@@ -99,16 +99,17 @@ export function toExistingPath(kind: 'file' | 'directory', text: string): string
   let path: string;
   let isDirectory: boolean;
   try {
-    path = toRead(text);
+    path = resolveUserPath(text);
     isDirectory = builtin('node:fs').statSync(path).isDirectory();
   } catch (error) {
-    return expected(`a ${kind}, and ${reasonOf(error as Error)}`);
+    return expected(`a ${kind}, and ${describeFileError(error as Error)}`);
   }
   if (isDirectory === (kind === 'directory')) return path;
   return expected(`a ${kind}, and it is a ${isDirectory ? 'directory' : 'file'}`);
 }
 
-export const toBoolean = (text: string): boolean => flagValue(text) ?? expected('true or false');
+export const toBoolean = (text: string): boolean =>
+  booleanFromWord(text) ?? expected('true or false');
 
 export const toCount = (text: string): number =>
   /^\d+$/.test(text) ? toInteger(text) : expected('a count of 0 or more');

@@ -5,7 +5,7 @@ const isLower = (char: string): boolean => char !== char.toUpperCase();
 const endsAcronym = (rest: string): boolean => /^(?:s(?![a-z])|v\d)/.test(rest);
 
 function hyphenated(name: string, former: boolean): string {
-  if (name === name.toLowerCase() || isLetter(name)) return name;
+  if (name === name.toLowerCase() || isSingleCharacter(name)) return name;
   // Unicode property escapes would be shorter, but are slow to compile at start-up.
   let result = '';
   for (let i = 0; i < name.length; i++) {
@@ -24,10 +24,10 @@ function hyphenated(name: string, former: boolean): string {
 export const kebab = (name: string): string => hyphenated(name, false);
 
 /** `listURLs` as `list-ur-ls`, which users of version 1.0 had to type, and so still may. */
-export const formerKebab = (name: string): string => hyphenated(name, true);
+export const legacyKebab = (name: string): string => hyphenated(name, true);
 
 /** As `kebab`, and `dry_run` as `dry-run`. */
-export const typedName = (name: string): string =>
+export const commandLineName = (name: string): string =>
   name.includes('_') ? kebab(name).replace(/(?<=[^_.-])_(?=[^_.-])/g, '-') : kebab(name);
 
 /** `dry-run` as `dryRun`. */
@@ -37,7 +37,7 @@ export function camel(name: string): string {
 }
 
 /** Whether a name is one character, and so makes a short option. */
-export const isLetter = (name: string): boolean =>
+export const isSingleCharacter = (name: string): boolean =>
   name.length === (name.codePointAt(0)! > 0xffff ? 2 : 1);
 
-export const dashed = (name: string): string => (isLetter(name) ? '-' : '--') + name;
+export const dashed = (name: string): string => (isSingleCharacter(name) ? '-' : '--') + name;

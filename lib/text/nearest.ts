@@ -31,5 +31,5 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 }
 
 /** The end of a message that offers the nearest candidate, or nothing. */
-export const hintFor = (word: string, candidates: Iterable<string>): string =>
+export const suggestNearest = (word: string, candidates: Iterable<string>): string =>
   didYouMean(nearest(word, candidates));

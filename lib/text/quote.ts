@@ -21,7 +21,7 @@ export function didYouMean(suggestion: string | undefined): string {
 }
 
 /** Quotes a word for a message only if it is empty, is cut short, or has spaces or escapes. */
-export function bare(word: string): string {
+export function quoteIfNeeded(word: string): string {
   const quoted = quote(word);
   return word && !word.includes(' ') && quoted.length === word.length + 2 ? word : quoted;
 }

@@ -18,6 +18,6 @@ function advance<T>(steps: Steps<T>, from: IteratorResult<unknown, T>): T | Prom
 }
 
 /** Runs the steps at once, as far as they go without waiting. */
-export async function perform<T>(steps: Steps<T>): Promise<T> {
+export async function runSteps<T>(steps: Steps<T>): Promise<T> {
   return advance(steps, steps.next());
 }

@@ -8,13 +8,13 @@ import { catalogueOf } from '../../lib/mcp/catalogue.js';
 import { fieldsOf, withPropertyNames } from '../../lib/mcp/fields.js';
 import { addToolInput } from '../../lib/mcp/input.js';
 import { OutputBuffer, failureText, MAX_OUTPUT_BYTES } from '../../lib/mcp/output.js';
-import { Line } from '../../lib/parse/scan.js';
+import { CommandLine } from '../../lib/parse/scan.js';
 import { setHook } from '../../lib/run/hook.js';
 import { late } from '../../lib/run/late.js';
-import { rootOf } from '../../lib/run/program.js';
-import { plan } from '../../lib/run/run.js';
-import { perform } from '../../lib/util/steps.js';
-import { Signatures } from '../../lib/store/signatures.js';
+import { createRootCommand } from '../../lib/run/program.js';
+import { planRun } from '../../lib/run/run.js';
+import { runSteps } from '../../lib/util/steps.js';
+import { SignatureStore } from '../../lib/store/signatures.js';
 import { fixture, folderWith } from '../support/project.js';
 
 /** The built package's signatures, since only a build can read a function of a spec. */
@@ -28,14 +28,21 @@ function builtSignatures() {
 
 /** A program's tools and calls, with no process or protocol between. */
 async function toolsOf(target, config = {}, { variables = {}, origin } = {}) {
-  const signatures = origin ? new Signatures(origin, false, late.reader) : builtSignatures();
-  const root = rootOf(target, { name: 'app', ...config }, signatures, () => origin !== undefined);
+  const signatures = origin ? new SignatureStore(origin, false, late.reader) : builtSignatures();
+  const root = createRootCommand(
+    target,
+    { name: 'app', ...config },
+    signatures,
+    () => origin !== undefined,
+  );
   const run = { root, signatures, host: { variables: (name) => variables[name] } };
-  const line = Object.assign(new Line([]), { command: run.root });
+  const line = Object.assign(new CommandLine([]), { command: run.root });
   const catalogue = await catalogueOf({ run, line, late, version: () => undefined });
   const tools = Object.fromEntries(catalogue.tools.map(({ tool }) => [tool.name, tool]));
   const argsOf = async (words, fill) =>
-    (await perform(plan({ ...run, fill }, new Line(words)))).calls.map(({ args }) => args).at(-1);
+    (await runSteps(planRun({ ...run, addNamedValues: fill }, new CommandLine(words)))).calls
+      .map(({ args }) => args)
+      .at(-1);
   async function call(name, input) {
     let fields;
     const fill = (own) => addToolInput(own, (fields = fieldsOf(own.command, new Map())), input);

@@ -3,7 +3,7 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { Files } from '../../lib/introspect/modules/files.js';
 import { Modules } from '../../lib/introspect/modules/modules.js';
-import { signatureAt } from '../../lib/introspect/types/written.js';
+import { readFullSignature } from '../../lib/introspect/types/full-signature.js';
 import { fixture, project, root } from './project.js';
 
 export const TYPESCRIPTS = {
@@ -27,7 +27,7 @@ export function readFunctions(path) {
   if (!module) throw new Error(files.failures.get(path));
   const named = module.functions.toReversed().flatMap((node) => {
     const name = (node.id ?? module.parents.get(node).id ?? module.parents.get(node).key)?.name;
-    return name ? [[name, signatureAt({ module, node }, { typed: () => true })]] : [];
+    return name ? [[name, readFullSignature({ module, node }, { typed: () => true })]] : [];
   });
   return { signatures: Object.fromEntries(named), files };
 }

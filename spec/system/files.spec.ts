@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { textIn, withOpenFile } from '../../lib/system/files.js';
+import { tryReadText, withOpenFile } from '../../lib/system/files.js';
 import { folderWith } from '../support/project.js';
 
 describe('a file that cannot be read', () => {
@@ -15,12 +15,12 @@ describe('a file that cannot be read', () => {
   it('is denied only for want of a permission', () => {
     expect(failing(coded('EACCES'))).to.equal('denied');
     expect(failing(coded('ERR_ACCESS_DENIED'))).to.equal('denied');
-    expect(textIn(join(folder, 'b.js'))).to.equal('missing');
+    expect(tryReadText(join(folder, 'b.js'))).to.equal('missing');
   });
 
   it('has any other cause in words', () => {
     symlinkSync('loop', join(folder, 'loop'));
-    expect(textIn(join(folder, 'loop'))).to.equal('failed: its links go in a circle');
+    expect(tryReadText(join(folder, 'loop'))).to.equal('failed: its links go in a circle');
     expect(failing(coded('EIO', "EIO: i/o error, read 'a.js'"))).to.equal('failed: EIO: i/o error');
     expect(failing(new TypeError('no such function'))).to.equal('failed: no such function');
   });

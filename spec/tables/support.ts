@@ -9,14 +9,14 @@ import { catalogueOf } from '../../lib/mcp/catalogue.js';
 import { fieldsOf } from '../../lib/mcp/fields.js';
 import { addToolInput } from '../../lib/mcp/input.js';
 import { command } from '../../lib/model/commands/wrappers.js';
-import { Line } from '../../lib/parse/scan.js';
-import { hostFor } from '../../lib/run/host.js';
+import { CommandLine } from '../../lib/parse/scan.js';
+import { createHost } from '../../lib/run/host.js';
 import { late } from '../../lib/run/late.js';
-import { checkConfig, rootOf } from '../../lib/run/program.js';
+import { checkConfig, createRootCommand } from '../../lib/run/program.js';
 import { execute } from '../../lib/run/run.js';
-import { Signatures } from '../../lib/store/signatures.js';
+import { SignatureStore } from '../../lib/store/signatures.js';
 import { MESSAGES } from '../../lib/tables/details.js';
-import { perform } from '../../lib/util/steps.js';
+import { runSteps } from '../../lib/util/steps.js';
 import { folderWith } from '../support/project.js';
 
 export { PARAM_DETAILS } from '../../lib/tables/details.js';
@@ -50,11 +50,11 @@ Object.assign(globalThis, {
   FNCLI_PROBE: runInThisContext(`(${PROBE_TEXT})`),
   FNCLI_CALL: (fn) => [fn()],
 });
-const signatures = new Signatures({ files: [] }, false, late.reader);
+const signatures = new SignatureStore({ files: [] }, false, late.reader);
 // A few signatures serve thousands of runs, so each is read only once.
-const readSignature = signatures.of.bind(signatures);
+const readSignature = signatures.get.bind(signatures);
 const signaturesBySource = {};
-signatures.of = (fn, ...rest) => (signaturesBySource[String(fn)] ??= readSignature(fn, ...rest));
+signatures.get = (fn, ...rest) => (signaturesBySource[String(fn)] ??= readSignature(fn, ...rest));
 
 /** Runs a program once. `answer` is what the user enters at a prompt, and `input` is a tool's. */
 async function runProgram(target, { words, env = {}, config, answer, input }) {
@@ -74,16 +74,18 @@ async function runProgram(target, { words, env = {}, config, answer, input }) {
     name: 'app',
     envPrefix: 'APP',
     configFile: config && CONFIG_FILE,
-    prompt: { extra: 'prompt', asker: () => answer && ask },
+    prompt: { extra: 'prompt', createPrompter: () => answer && ask },
     messages: Object.fromEntries(Object.keys(MESSAGES).map((code) => [code, remember])),
     stdout: (text) => (output.stdout += `${text}\n`),
     stderr: (text) => (output.stderr += `${text}\n`),
   });
-  const host = { ...hostFor(settings), variables: (name) => env[name] };
+  const host = { ...createHost(settings), readEnv: (name) => env[name] };
   const fill = input && ((line) => addToolInput(line, fieldsOf(line.command, new Map()), input));
   try {
-    const root = rootOf(target, settings, signatures, () => false);
-    const { exitCode } = await perform(execute({ root, signatures, words, host, fill }));
+    const root = createRootCommand(target, settings, signatures, () => false);
+    const { exitCode } = await runSteps(
+      execute({ root, signatures, words, host, addNamedValues: fill }),
+    );
     return { ...output, failure: exitCode === 0 ? undefined : refused(usageError.code) };
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
@@ -161,9 +163,9 @@ export class Program {
 
   /** The JSON Schema of the option in the input of the tool `run`. */
   async toolSchema() {
-    const root = rootOf(this.target(), { name: 'app' }, signatures, () => false);
-    const run = { root, signatures, host: { variables() {} } };
-    const line = Object.assign(new Line([]), { command: root });
+    const root = createRootCommand(this.target(), { name: 'app' }, signatures, () => false);
+    const run = { root, signatures, host: { readEnv() {} } };
+    const line = Object.assign(new CommandLine([]), { command: root });
     const { tools } = await catalogueOf({ run, line, late, version() {} });
     const { inputSchema } = tools.find(({ tool }) => tool.name === 'run').tool;
     return this.spec.path.reduce((schema, key) => schema?.properties[key], inputSchema);

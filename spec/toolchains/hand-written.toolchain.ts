@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { evidenceOn } from '../../lib/introspect/builds/evidence.js';
+import { findBuildEvidence } from '../../lib/introspect/builds/evidence.js';
 import { Files } from '../../lib/introspect/modules/files.js';
 import { Modules } from '../../lib/introspect/modules/modules.js';
 import { fixture, root } from '../support/project.js';
@@ -30,7 +30,7 @@ describe('hand-written files', () => {
       );
       const module = modules.at(path);
       return (module?.functions ?? []).flatMap((node) =>
-        Object.values(evidenceOn({ module, node }, modules, true)).map(
+        Object.values(findBuildEvidence({ module, node }, modules, true)).map(
           (what) => `${path}: ${what}`,
         ),
       );

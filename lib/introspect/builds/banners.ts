@@ -2,7 +2,7 @@
 // below. People write such comments too, so one counts only in code that looks generated.
 import type { Comment } from 'acorn';
 import type { Module } from '../modules/module.js';
-import { FROM_TOP } from './map-file.js';
+import { PROJECT_ROOT_PREFIX } from './map-file.js';
 
 /** The banner that esbuild, Bun and Vite write. */
 const PLAIN_BANNER = /^\/\/ (\S+\.[cm]?[jt]sx?)$/;
@@ -83,7 +83,7 @@ function readBanners(module: Module): Banners {
     const name = patterns.map((pattern) => sourceName(module, comment, pattern)).find(Boolean);
     // In `eval` code, the banner comes last and covers everything before it.
     const start = comment.value.startsWith('# sourceURL') ? 0 : comment.start;
-    return name ? { name: name.replace(FROM_TOP, ''), start } : [];
+    return name ? { name: name.replace(PROJECT_ROOT_PREFIX, ''), start } : [];
   });
   return { sources, byEsbuild: isEsbuildBundle(module, generated) };
 }

@@ -2,25 +2,23 @@
 import type { Comment } from 'acorn';
 import type { Signature } from '../../signature/signature.js';
 import { builtin } from '../../system/builtin.js';
-import type { Fn, Node } from '../function/ast.js';
-import { textOf } from '../function/comment-text.js';
-import { readSignature } from '../function/parameters.js';
-import type { Subject } from '../function/parameters.js';
+import type { FunctionNode, Node } from '../function/ast.js';
+import { commentText } from '../function/comment-text.js';
+import { readSignature, type FunctionSource } from '../function/parameters.js';
 import { commentsBetween, dottedName, stringOf, visit } from '../function/syntax.js';
 import { readTags } from '../function/tags.js';
-import { constantIn } from '../modules/constants.js';
-import { hasName, outlineOf } from '../modules/match.js';
-import type { Place } from '../modules/module.js';
-import { isLibrary } from '../modules/modules.js';
-import type { Modules } from '../modules/modules.js';
-import { docOf, nameOf } from '../modules/nodes.js';
+import { resolveConstant } from '../modules/constants.js';
+import { canHaveName, ownSignatureOf } from '../modules/match.js';
+import type { NodeInModule } from '../modules/module.js';
+import { isLibrary, type Modules } from '../modules/modules.js';
+import { docCommentOf, functionName } from '../modules/function-context.js';
 import { bannersIn, endsLine } from './banners.js';
-import { packageOf, topFolders } from './folders.js';
-import { alike, functionsIn } from './likeness.js';
+import { installedPackageDirectory, possibleProjectRoots } from './directories.js';
+import { matchingSources, functionsIn } from './match-source.js';
 import * as minified from './minified.js';
-import { BUNDLED } from './refusal.js';
+import { BUNDLED_MESSAGE } from './build-error.js';
 
-export interface Evidence {
+export interface BuildEvidence {
   /** Why the interface has certainly changed. The program refuses to run. */
   proof?: string;
   /** Why it may have changed. `fncli check` prints this as a warning. */
@@ -28,10 +26,15 @@ export interface Evidence {
 }
 
 /** A function's signature without annotations, and without what a build may safely change. */
-function comparableSignature(place: Place<Fn>): string {
+function comparableSignature(place: NodeInModule<FunctionNode>): string {
   const { module, node } = place;
-  const constants: Subject['constants'] = (reference) => constantIn(module, reference);
-  const signature = readSignature({ syntax: module, fn: node, doc: docOf(place), constants });
+  const constants: FunctionSource['constants'] = (reference) => resolveConstant(module, reference);
+  const signature = readSignature({
+    syntax: module,
+    fn: node,
+    doc: docCommentOf(place),
+    constants,
+  });
   return JSON.stringify(signature, function (this: { name: string }, key, value) {
     // A bundler inlines constants and renames locals. Only a one-letter name can be a short option.
     const isHarmless = key === 'local' && value.length > 1 && this.name.length > 1;
@@ -40,17 +43,23 @@ function comparableSignature(place: Place<Fn>): string {
 }
 
 /** Returns `{}` if the source has the same interface, and undefined if no banner names a source. */
-function compareWithSource(place: Place<Fn>, modules: Modules): Evidence | undefined {
+function compareWithSource(
+  place: NodeInModule<FunctionNode>,
+  modules: Modules,
+): BuildEvidence | undefined {
   const { path } = place.module;
   const name = bannersIn(place.module).sources.findLast(
     ({ start }) => start <= place.node.start,
   )?.name;
-  if (name === undefined || packageOf(name)) return undefined;
-  const paths = topFolders(path).map((directory) => builtin('node:path').resolve(directory, name));
+  if (name === undefined || installedPackageDirectory(name)) return undefined;
+  const paths = possibleProjectRoots(path).map((directory) =>
+    builtin('node:path').resolve(directory, name),
+  );
   for (const source of paths.filter((each) => each !== path)) {
     const module = modules.at(source);
-    const named = module && functionsIn(module).filter((each) => hasName(each, nameOf(place)));
-    const signatures = alike(place, named ?? []).map(comparableSignature);
+    const named =
+      module && functionsIn(module).filter((each) => canHaveName(each, functionName(place)));
+    const signatures = matchingSources(place, named ?? []).map(comparableSignature);
     if (signatures.length > 0 && signatures.includes(comparableSignature(place))) return {};
     if (signatures.length > 0)
       return { proof: `${path} was built from ${source}, which gives another interface` };
@@ -69,7 +78,7 @@ function renamedParameter(text: string, { parameters }: Signature): string | und
 }
 
 /** webpack turns an imported constant into a member expression, whose type cannot be inferred. */
-function hasLostDefault({ node }: Place<Fn>): boolean {
+function hasLostDefault({ node }: NodeInModule<FunctionNode>): boolean {
   let lost = false;
   for (const param of node.params) {
     visit(param, ({ type, right }) => {
@@ -80,7 +89,7 @@ function hasLostDefault({ node }: Place<Fn>): boolean {
 }
 
 /** Babel and esbuild move a trailing comment to the next line, where it describes the next option. */
-function movedTagComment({ module, node }: Place<Fn>): Comment | undefined {
+function movedTagComment({ module, node }: NodeInModule<FunctionNode>): Comment | undefined {
   const { text } = module;
   const comments = commentsBetween(module, node.start, node.body.start);
   if (comments.some((each) => endsLine(module, each))) return undefined;
@@ -91,7 +100,7 @@ function movedTagComment({ module, node }: Place<Fn>): Comment | undefined {
     (target, at): Node | Node[] => target.properties ?? node.params[at]!,
   );
   return comments.find((comment) => {
-    const { description: _, ...tags } = readTags(textOf([comment])) ?? {};
+    const { description: _, ...tags } = readTags(commentText([comment])) ?? {};
     const previous = parameters.findLast(({ end }) => end <= comment.start);
     const next = parameters.find(({ end }) => end > comment.start);
     if (comment.type !== 'Line' || !previous || Object.keys(tags).length === 0) return false;
@@ -107,15 +116,19 @@ function movedTagComment({ module, node }: Place<Fn>): Comment | undefined {
 }
 
 /** A cheap pre-check of the function's text. If it is false, only banners can show a build. */
-export function mayBeBuilt({ syntax, fn }: Subject): boolean {
+export function mayBeBuilt({ syntax, fn }: FunctionSource): boolean {
   const head = syntax.text.slice(0, fn.body.start);
   return minified.mayBeMinified(syntax, fn) || /\$\d|^\s*\/\/.*@/m.test(head);
 }
 
 /** `modules` reads the files on disk. `callsFncli` is true for the file that called fncli. */
-export function evidenceOn(place: Place<Fn>, modules: Modules, callsFncli: boolean): Evidence {
+export function findBuildEvidence(
+  place: NodeInModule<FunctionNode>,
+  modules: Modules,
+  callsFncli: boolean,
+): BuildEvidence {
   const { path, text, imports } = place.module;
-  const name = nameOf(place).length > 2 ? nameOf(place) : 'a command';
+  const name = functionName(place).length > 2 ? functionName(place) : 'a command';
   if (minified.isMinified(place)) {
     const renamed =
       minified.hasShortNames(place) || (callsFncli && minified.hasShortImports(place.module));
@@ -125,14 +138,14 @@ export function evidenceOn(place: Place<Fn>, modules: Modules, callsFncli: boole
   }
   const usesLibrary = imports.some((each) => isLibrary(stringOf(each) ?? ''));
   const bundled = usesLibrary && bannersIn(place.module).byEsbuild;
-  const renamed = renamedParameter(text, outlineOf(place));
+  const renamed = renamedParameter(text, ownSignatureOf(place));
   if (renamed)
     return { proof: `a bundler renamed an argument of ${name} in ${path} to ${renamed}` };
   const compared = compareWithSource(place, modules);
   if (compared?.proof) return compared;
   if (compared && !compared.doubt)
     return bundled ? { doubt: 'it was bundled, and runs only while its source is near' } : {};
-  if (bundled) return { proof: BUNDLED };
+  if (bundled) return { proof: BUNDLED_MESSAGE };
   if (hasLostDefault(place))
     return { proof: `webpack rewrote a default of ${name} in ${path}, which lost its type` };
   const moved = movedTagComment(place);

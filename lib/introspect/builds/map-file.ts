@@ -1,15 +1,14 @@
 // Finds a built file's source map, and the files that the map names.
-import { AnyMap } from '@jridgewell/trace-mapping';
-import type { TraceMap } from '@jridgewell/trace-mapping';
+import { AnyMap, type TraceMap } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
-import { pathOf } from '../../system/origin.js';
+import { framePath } from '../../system/origin.js';
 import type { Files } from '../modules/files.js';
-import { packageOf, topFolders } from './folders.js';
+import { installedPackageDirectory, possibleProjectRoots } from './directories.js';
 
 type TextReader = Pick<Files, 'text'>;
 
 /** The URL in a file's final sourceMappingURL comment. */
-export function mapAddress(text: string): string | undefined {
+export function sourceMapUrl(text: string): string | undefined {
   const tail = text.slice(Math.max(0, text.lastIndexOf(' sourceMappingURL=') - 3));
   return /^\/[/*][#@] sourceMappingURL=(\S+?)(?:\s*\*\/)?(?:\s+\/\/.*)*\s*$/.exec(tail)?.[1];
 }
@@ -25,7 +24,7 @@ function percentDecode(text: string): string {
 /** The standard requires a URL, but some tools write a path, where `%` and `#` are literal. */
 function resolveUrl(directory: string, url: string, files: TextReader): string {
   const { resolve } = builtin('node:path');
-  if (url.startsWith('file://')) return pathOf(url)!;
+  if (url.startsWith('file://')) return framePath(url)!;
   const asUrl = resolve(directory, percentDecode(url.replace(/[?#].*/, '')));
   const asPath = resolve(directory, url);
   return asUrl !== asPath && files.text(asPath) !== undefined ? asPath : asUrl;
@@ -54,12 +53,14 @@ export function readMap(
 export const parseMap = (text: string): TraceMap => new AnyMap(JSON.parse(text));
 
 /** The prefix that webpack, Rspack and ncc put before a path relative to the project's root. */
-export const FROM_TOP = /^(?:webpack:\/\/(?:@[^/]*\/)?[^/]*\/|\.\.\/\.\/)/;
+export const PROJECT_ROOT_PREFIX = /^(?:webpack:\/\/(?:@[^/]*\/)?[^/]*\/|\.\.\/\.\/)/;
 
 function findProjectRoot(names: string[], mapPath: string, files: TextReader): string {
   const { join } = builtin('node:path');
-  const directories = topFolders(mapPath);
-  const ownSource = names.find((name) => /\.[cm]?[jt]sx?$/.test(name) && !packageOf(name));
+  const directories = possibleProjectRoots(mapPath);
+  const ownSource = names.find(
+    (name) => /\.[cm]?[jt]sx?$/.test(name) && !installedPackageDirectory(name),
+  );
   // The built file may have the same name as its source, and must not be mistaken for it.
   const exists = (path: string): boolean =>
     path !== mapPath && `${path}.map` !== mapPath && files.text(path) !== undefined;
@@ -77,9 +78,9 @@ export function sourcesOf(
   files: TextReader,
 ): (string | undefined)[] {
   const root = map.sourceRoot?.replace(/[^/]$/, '$&/') ?? '';
-  const names = map.sources.map((name) => name && (pathOf(name) ? name : root + name));
-  const prefixed = names.filter((name) => name && FROM_TOP.test(name));
-  const withoutPrefix = (name: string | null): string => name!.replace(FROM_TOP, '');
+  const names = map.sources.map((name) => name && (framePath(name) ? name : root + name));
+  const prefixed = names.filter((name) => name && PROJECT_ROOT_PREFIX.test(name));
+  const withoutPrefix = (name: string | null): string => name!.replace(PROJECT_ROOT_PREFIX, '');
   const mapDirectory = builtin('node:path').dirname(mapPath);
   const projectRoot =
     prefixed.length > 0
@@ -87,7 +88,11 @@ export function sourcesOf(
       : mapDirectory;
   return names.map((name) =>
     name
-      ? resolveUrl(FROM_TOP.test(name) ? projectRoot : mapDirectory, withoutPrefix(name), files)
+      ? resolveUrl(
+          PROJECT_ROOT_PREFIX.test(name) ? projectRoot : mapDirectory,
+          withoutPrefix(name),
+          files,
+        )
       : undefined,
   );
 }
@@ -96,10 +101,13 @@ export function sourcesOf(
  * Bun and Deno show the source on the call stack instead of the built file, but the source may have
  * been edited since. Returns the built file further down the stack whose map lists the top file.
  */
-export function builtFrom([first, ...others]: string[], files: TextReader): string | undefined {
+export function findRunningBuild(
+  [first, ...others]: string[],
+  files: TextReader,
+): string | undefined {
   if (!('Bun' in globalThis || 'Deno' in globalThis)) return undefined;
   return others.find((built) => {
-    const url = mapAddress(files.text(built) ?? '');
+    const url = sourceMapUrl(files.text(built) ?? '');
     if (url === undefined) return false;
     try {
       const { text, path } = readMap(built, url, files);

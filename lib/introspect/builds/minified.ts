@@ -2,10 +2,10 @@
 // contain an idiom that only a minifier would use, such as `!0` for `true`.
 import { tokenizer } from 'acorn';
 import type { Parameter } from '../../signature/signature.js';
-import type { Fn, Node } from '../function/ast.js';
+import type { FunctionNode, Node } from '../function/ast.js';
 import type { Syntax } from '../function/syntax.js';
-import { outlineOf } from '../modules/match.js';
-import type { Module, Place } from '../modules/module.js';
+import { ownSignatureOf } from '../modules/match.js';
+import type { Module, NodeInModule } from '../modules/module.js';
 
 const MAX_TOKENS = 500;
 const NEEDS_SPACE = /^(?:[\w$\x80-\uffff] [\w$#\\\x80-\uffff]|\+ \+|- -)$/;
@@ -38,9 +38,10 @@ function isCompact(text: string, node: Node): boolean {
 }
 
 /** A cheap pre-check. It is true whenever `isMinified` is. */
-export const mayBeMinified = ({ text }: Syntax, fn: Fn): boolean => text[fn.body.start - 1] !== ' ';
+export const mayBeMinified = ({ text }: Syntax, fn: FunctionNode): boolean =>
+  text[fn.body.start - 1] !== ' ';
 
-export function isMinified({ module, node }: Place<Fn>): boolean {
+export function isMinified({ module, node }: NodeInModule<FunctionNode>): boolean {
   const { text, root } = module;
   if (!mayBeMinified(module, node)) return false;
   const statement = root.body.find(({ end }) => end >= node.end)!;
@@ -51,7 +52,7 @@ export function isMinified({ module, node }: Place<Fn>): boolean {
 }
 
 /** Whether the minifier's idioms are in the function's own code, not in a pasted line elsewhere. */
-export function hasIdiomsNearby({ module, node }: Place<Fn>): boolean {
+export function hasIdiomsNearby({ module, node }: NodeInModule<FunctionNode>): boolean {
   const { text, root, comments } = module;
   const { body } = root;
   let first = body.findIndex(({ end }) => end >= node.end);
@@ -69,10 +70,10 @@ export function hasIdiomsNearby({ module, node }: Place<Fn>): boolean {
 const isShort = (name: string): boolean => name.length <= 2;
 
 /** Whether a function has parameter names, and all are short enough to come from a minifier. */
-export function hasShortNames(place: Place<Fn>): boolean {
+export function hasShortNames(place: NodeInModule<FunctionNode>): boolean {
   const localNames = ({ name, local, options }: Parameter): string[] =>
     options?.flatMap((option) => option.local ?? []) ?? [local ?? name];
-  const names = outlineOf(place).parameters.flatMap(localNames);
+  const names = ownSignatureOf(place).parameters.flatMap(localNames);
   return names.length > 0 && names.every(isShort);
 }
 

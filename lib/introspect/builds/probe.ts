@@ -1,12 +1,12 @@
-import { contentOf } from '../../system/files.js';
-import { originOf } from '../../system/origin.js';
+import { tryReadBytes } from '../../system/files.js';
+import { captureOrigin } from '../../system/origin.js';
 import { PROBE_TEXT } from './probe-text.js';
 
 declare const FNCLI_PROBE: () => unknown;
 /** Calls `fn` from a frame with a file name. In a bundle, the reader's own frames have none. */
 declare const FNCLI_CALL: <T>(fn: () => T) => [T];
 
-const callerFile = (): string | undefined => originOf(callerFile).files[0];
+const callerFile = (): string | undefined => captureOrigin(callerFile).files[0];
 const ownFile = (): string | undefined => FNCLI_CALL(callerFile)[0];
 
 /** Removes fncli's own files, which are outside node_modules when the package is linked. */
@@ -19,7 +19,7 @@ export function withoutOwnFiles(paths: string[]): string[] {
 
 function isProbeIntactOnDisk(): boolean {
   const file = ownFile();
-  const content = file === undefined ? 'missing' : contentOf(file);
+  const content = file === undefined ? 'missing' : tryReadBytes(file);
   return typeof content !== 'string' && content.includes(PROBE_TEXT);
 }
 

@@ -1,17 +1,16 @@
 // Follows a source map from a function in a built file to the function in its source.
 import { decodedMappings } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
-import type { Fn } from '../function/ast.js';
+import type { FunctionNode } from '../function/ast.js';
 import { parseText } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
-import { isTypeScript } from '../modules/module.js';
-import type { Module, Place } from '../modules/module.js';
+import { isTypeScript, type Module, type NodeInModule } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
-import { lineStarts, startOf } from '../modules/nodes.js';
-import { packageOf } from './folders.js';
-import { alike, functionsIn, mayBeBuiltFrom } from './likeness.js';
-import { FROM_TOP, parseMap, sourcesOf } from './map-file.js';
-import { refusal } from './refusal.js';
+import { lineStarts, functionTextStart } from '../modules/function-context.js';
+import { installedPackageDirectory } from './directories.js';
+import { matchingSources, functionsIn, mayBeBuiltFrom } from './match-source.js';
+import { PROJECT_ROOT_PREFIX, parseMap, sourcesOf } from './map-file.js';
+import { buildError } from './build-error.js';
 
 /** A checkout or a copy writes its files at slightly different times. */
 const CLOCK_SLACK_MS = 1000;
@@ -50,21 +49,24 @@ export class SourceMap {
     });
     this.mappings = decodedMappings(map);
     this.byWebpack =
-      map.sources.some((name) => FROM_TOP.test(name ?? '')) ||
+      map.sources.some((name) => PROJECT_ROOT_PREFIX.test(name ?? '')) ||
       /\b__nccwpck_\w+__\b/.test(built.text);
     this.modules = new Modules(files, (path) => this.contents.get(path) ?? this.readIfFresh(path));
   }
 
   /** The sources that are scripts and belong to the built file's own package. */
   private get ownSources(): string[] {
-    const isOwn = (source: string): boolean => packageOf(source) === packageOf(this.built.path);
+    const isOwn = (source: string): boolean =>
+      installedPackageDirectory(source) === installedPackageDirectory(this.built.path);
     return this.sources.flatMap((source) =>
       source && /\.[cm]?[jt]sx?$/.test(source) && isOwn(source) ? source : [],
     );
   }
 
   get hasTypeScript(): boolean {
-    return this.sources.some((source = '') => isTypeScript(source) && !packageOf(source));
+    return this.sources.some(
+      (source = '') => isTypeScript(source) && !installedPackageDirectory(source),
+    );
   }
 
   /** The package's own sources that contain a word. */
@@ -76,7 +78,7 @@ export class SourceMap {
 
   private staleError(source: string): Error {
     const why = `${source} has changed since ${this.built.path} was built from it`;
-    return refusal(why, 'build again');
+    return buildError(why, 'build again');
   }
 
   /** Changing `number` to `string` moves no code, so only the modification time reveals it. */
@@ -85,7 +87,7 @@ export class SourceMap {
     const modified = (path: string): number =>
       builtin('node:fs').statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? NaN;
     // Installing a package sets the times of its files in no particular order.
-    if (text === undefined || packageOf(source)) return text;
+    if (text === undefined || installedPackageDirectory(source)) return text;
     if (modified(source) > modified(this.built.path) + CLOCK_SLACK_MS)
       throw this.staleError(source);
     return text;
@@ -107,10 +109,10 @@ export class SourceMap {
 
   /** The source positions that a built function's name and parameters map to. */
   private *headPositions(
-    place: Place<Fn>,
+    place: NodeInModule<FunctionNode>,
   ): Generator<[source: number, line: number, column: number]> {
     const starts = lineStarts(this.built);
-    const [from, to] = [startOf(place), place.node.body.start];
+    const [from, to] = [functionTextStart(place), place.node.body.start];
     for (let line = starts.findLastIndex((start) => start <= from); starts[line]! < to; line++) {
       for (const [column, ...original] of this.mappings[line] ?? []) {
         const at = starts[line]! + column;
@@ -121,8 +123,8 @@ export class SourceMap {
   }
 
   /** Finds the source function. Some minifiers map only the start of each statement. */
-  original(place: Place<Fn>): Place<Fn> | undefined {
-    let mismatch: Place<Fn> | undefined;
+  findOriginal(place: NodeInModule<FunctionNode>): NodeInModule<FunctionNode> | undefined {
+    let mismatch: NodeInModule<FunctionNode> | undefined;
     for (const [index, line, column] of this.headPositions(place)) {
       const source = this.sources[index];
       if (source === undefined) continue;
@@ -130,12 +132,12 @@ export class SourceMap {
       if (!module) {
         const failure = this.files.failures.get(source) ?? 'it is missing';
         const why = `${this.built.path} was built from ${source}, and ${failure}`;
-        throw refusal(why, 'put the sources in the source map');
+        throw buildError(why, 'put the sources in the source map');
       }
       this.checkMappings(module, index);
       const at = lineStarts(module)[line]! + column;
       const [found] = functionsIn(module)
-        .filter((each) => startOf(each) <= at && at < each.node.body.start)
+        .filter((each) => functionTextStart(each) <= at && at < each.node.body.start)
         .toSorted((a, b) => b.node.start - a.node.start);
       if (!found) continue;
       if (mayBeBuiltFrom(place, found)) return found;
@@ -150,14 +152,14 @@ export class SourceMap {
    * If a loader passes webpack no map, webpack's map contains compiled code under the source's name.
    * Then this returns the function on disk, or undefined if it is not found and types may be lost.
    */
-  withTypes(place: Place<Fn>): Place<Fn> | undefined {
+  recoverTypeScript(place: NodeInModule<FunctionNode>): NodeInModule<FunctionNode> | undefined {
     const { path, text } = place.module;
     if (!this.byWebpack || !isTypeScript(path) || !isJavaScript(text)) return place;
     const onDisk = new Modules(this.files).at(path);
     if (!onDisk) return place.node.params.some((param) => !param.right) ? undefined : place;
     if (isJavaScript(onDisk.text)) return place;
     this.readIfFresh(path);
-    const [found, another] = alike(place, functionsIn(onDisk));
+    const [found, another] = matchingSources(place, functionsIn(onDisk));
     return another ? undefined : found;
   }
 }

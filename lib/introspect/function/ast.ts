@@ -37,6 +37,8 @@ type Nodes = { [K in Kind]: Fields<K> & { [F in Exclude<AnyField, keyof Fields<K
 
 /** A node of the given types, or of any type. Fields of other node types read as `undefined`. */
 export type Node<K extends Kind = Kind> = Nodes[K];
-export type Fn = Node<'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'>;
-export type Call = Node<'CallExpression'>;
-export type Assignment = Node<'AssignmentExpression'>;
+export type FunctionNode = Node<
+  'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'
+>;
+export type CallNode = Node<'CallExpression'>;
+export type AssignmentNode = Node<'AssignmentExpression'>;

@@ -1,8 +1,7 @@
 import type { Comment } from 'acorn';
 import type { Node } from './ast.js';
 import { isDirective, isDocComment } from './comment-text.js';
-import { commentsBetween } from './syntax.js';
-import type { Syntax } from './syntax.js';
+import { commentsBetween, type Syntax } from './syntax.js';
 
 /** A parameter list or the body of a type, whose comments describe its items. */
 export interface ItemList {
@@ -19,7 +18,7 @@ export interface ItemList {
 }
 
 export const COMMAND = 'command';
-export type Owner = Node | typeof COMMAND;
+export type CommentOwner = Node | typeof COMMAND;
 
 const lineStart = (text: string, at: number): number => text.lastIndexOf('\n', at - 1) + 1;
 const column = (text: string, at: number): number => at - lineStart(text, at);
@@ -34,7 +33,7 @@ const startsLine = (text: string, at: number): boolean =>
 /** A pattern's node includes its type annotation, so `end` may lie far past the closing brace. */
 const braceEnd = (pattern: Node): number => pattern.typeAnnotation?.start ?? pattern.end;
 
-function ownerOf(text: string, list: ItemList, comment: Comment): Owner | undefined {
+function ownerOf(text: string, list: ItemList, comment: Comment): CommentOwner | undefined {
   const { items, pattern, ofFunction } = list;
   const previous = items.findLast((item) => item.start < comment.start);
   const next = items.find((item) => item.start > comment.start);
@@ -73,10 +72,10 @@ function alignsUnder(text: string, above: Comment, comment: Comment, list: ItemL
 }
 
 /** Groups the comments in a list by the parameter or command that they describe. */
-export function attachComments(syntax: Syntax, list: ItemList): Map<Owner, Comment[]> {
+export function attachComments(syntax: Syntax, list: ItemList): Map<CommentOwner, Comment[]> {
   const { text } = syntax;
-  const owned = new Map<Owner, Comment[]>();
-  let trailing: { comment: Comment; owner: Owner } | undefined;
+  const owned = new Map<CommentOwner, Comment[]>();
+  let trailing: { comment: Comment; owner: CommentOwner } | undefined;
   for (const comment of commentsBetween(syntax, list.start, list.end)) {
     const within = (node: Node): boolean => node.start <= comment.start && comment.end <= node.end;
     if (isDirective(comment) || list.skipped.some(within)) continue;

@@ -25,7 +25,7 @@ function linesOf(comment: Comment): string[] {
 }
 
 /** Returns the text of comments without their markers. Line breaks are kept. */
-export function textOf(comments: Comment[]): string {
+export function commentText(comments: Comment[]): string {
   return comments.flatMap(linesOf).join('\n');
 }
 

@@ -1,8 +1,8 @@
 import { recursive } from 'acorn-walk';
-import { compact } from '../../util/compact.js';
+import { omitUndefined } from '../../util/compact.js';
 import type { Default } from '../../signature/signature.js';
-import type { Call, Node } from './ast.js';
-import { dottedName, keyOf, stringOf, unwrap, valueOf } from './syntax.js';
+import type { CallNode, Node } from './ast.js';
+import { dottedName, propertyKey, stringOf, unwrapExpression, valueOf } from './syntax.js';
 
 /** Returns the value of a constant such as `PORT` or `LIMITS.low`, if it is known. */
 export type ConstantResolver = (reference: Node) => Node | undefined;
@@ -24,7 +24,7 @@ const RETURN_TYPES = Object.entries({
 }) as [DefaultType, string][];
 
 function knownReturnType(callee: Node): DefaultType {
-  const [name, method] = [dottedName(callee), `.${keyOf(callee)}`];
+  const [name, method] = [dottedName(callee), `.${propertyKey(callee)}`];
   if (name.startsWith('Math.')) return 'number';
   const matches = (known: string): boolean => known === name || known === method;
   return RETURN_TYPES.find(([, names]) => names.split(/\s+/).some(matches))?.[0];
@@ -32,7 +32,7 @@ function knownReturnType(callee: Node): DefaultType {
 
 /** For names that are not called. `RETURN_TYPES` would take the path `dirs.test` for a boolean. */
 const isKnownNumber = (node: Node): boolean =>
-  keyOf(node) === 'length' ||
+  propertyKey(node) === 'length' ||
   /^(?:NaN|process\.pid|(?:Math|Number)\.[A-Z\d_]+)$/.test(dottedName(node));
 
 const envVariableOf = (node: Node): string | undefined =>
@@ -79,8 +79,8 @@ function readUnary({ operator, argument }: Node<'UnaryExpression'>, read: Read):
   return { type: result, literal: isNegated ? `-${literal}` : undefined, env };
 }
 
-function readCall(node: Call, read: Read): Default {
-  const callee = unwrap(node.callee);
+function readCall(node: CallNode, read: Read): Default {
+  const callee = unwrapExpression(node.callee);
   const name = dottedName(callee);
   const [first] = node.arguments;
   if (name === 'Deno.env.get') return { type: 'string', env: stringOf(first) };
@@ -89,8 +89,8 @@ function readCall(node: Call, read: Read): Default {
   // `Number(process.env.N)` is the environment variable's value, but `join(process.env.N, x)` isn't.
   const isConversion = node.arguments.length === 1 || name.endsWith('parseInt');
   const argumentEnv = first && isConversion ? read(first).env : undefined;
-  const env = keyOf(callee) === 'concat' ? undefined : (receiver.env ?? argumentEnv);
-  if (keyOf(callee) === 'split') return { type: 'string', holds: 'list', env };
+  const env = propertyKey(callee) === 'concat' ? undefined : (receiver.env ?? argumentEnv);
+  if (propertyKey(callee) === 'split') return { type: 'string', holds: 'list', env };
   return { type: knownReturnType(callee), env };
 }
 
@@ -143,7 +143,7 @@ export function readDefault(
   };
   let depth = 0;
   function read(wrapped: Node): Default {
-    const node = unwrap(wrapped);
+    const node = unwrapExpression(wrapped);
     const reader = readers[node.type];
     // The depth limit stops the recursion when constants are defined in terms of each other.
     if (!reader || depth > MAX_DEPTH) return {};
@@ -151,7 +151,7 @@ export function readDefault(
     depth++;
     recursive(node, undefined, { [node.type]: () => (result = reader(node as never, read)) });
     depth--;
-    return compact(result);
+    return omitUndefined(result);
   }
   return read(expression);
 }

@@ -1,5 +1,5 @@
 import type { Node } from './ast.js';
-import type { Subject } from './parameters.js';
+import type { FunctionSource } from './parameters.js';
 import { isFunction, parseText, visit } from './syntax.js';
 
 // A function's text parses only in its own context: an expression, a method or a private method.
@@ -12,7 +12,7 @@ const CONTEXTS: [before: string, after: string][] = [
 ];
 
 /** Parses the result of `fn.toString()`. If that is not a usable function, returns the reason. */
-export function parseFunction(text: string): Subject | string {
+export function parseFunction(text: string): FunctionSource | string {
   for (const [before, after] of CONTEXTS) {
     try {
       const syntax = parseText(before + text + after);

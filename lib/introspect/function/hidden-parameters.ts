@@ -1,10 +1,10 @@
-import type { Fn, Node } from './ast.js';
+import type { FunctionNode, Node } from './ast.js';
 import { dottedName } from './syntax.js';
 
 const GENERATED_NAME = /^_(?:x\d*|ref\d*|param\d*|[a-z]|\d+)$/;
 
 /** Matches `return helper(this, arguments, function* (a, b) {})` and `inner.apply(…)`. */
-function forwardsArguments(fn: Fn): boolean {
+function forwardsArguments(fn: FunctionNode): boolean {
   const last = fn.body.type === 'BlockStatement' ? fn.body.body.at(-1)?.argument : fn.body;
   if (last?.type !== 'CallExpression') return false;
   const args = last.arguments;
@@ -49,7 +49,7 @@ function setsDefault({ type, test, consequent, alternate }: Node, names: string[
   return !!name && names.includes(name) && !alternate && !second && assigned === name;
 }
 
-function unpacksParameters(fn: Fn): boolean {
+function unpacksParameters(fn: FunctionNode): boolean {
   const names = fn.params.map((param) => param.name ?? '');
   const statements = fn.body.type === 'BlockStatement' ? fn.body.body : [];
   // ES5 has no defaults, but it has no arrow functions, async functions or patterns either.
@@ -61,4 +61,5 @@ function unpacksParameters(fn: Fn): boolean {
 }
 
 /** Whether a compiler or a wrapper has replaced the real parameters with generated ones. */
-export const hidesParameters = (fn: Fn): boolean => forwardsArguments(fn) || unpacksParameters(fn);
+export const hidesParameters = (fn: FunctionNode): boolean =>
+  forwardsArguments(fn) || unpacksParameters(fn);

@@ -1,7 +1,7 @@
 import { tokenizer, tokTypes } from 'acorn';
-import { compact } from '../../util/compact.js';
+import { omitUndefined } from '../../util/compact.js';
 import type { Parameter, Type } from '../../signature/signature.js';
-import { literal, namedType, opaque, unionOf } from './combine.js';
+import { literal, wellKnownType, opaque, unionOf } from './build-types.js';
 
 interface Token {
   text: string;
@@ -60,7 +60,10 @@ class JsdocTypeParser {
     const optional = this.eat('?');
     this.eat(':');
     const type = this.union();
-    return compact({ name: String(value ?? text), docType: optional ? orUndefined(type) : type });
+    return omitUndefined({
+      name: String(value ?? text),
+      docType: optional ? orUndefined(type) : type,
+    });
   }
 
   private template(): Type {
@@ -83,7 +86,7 @@ class JsdocTypeParser {
     if (item && /^(?:Record|Object)$/.test(name)) return { kind: 'record', item: asItem(item) };
     const plain = /^(?:String|Number|Boolean)$/.test(name) ? name.toLowerCase() : name;
     // `{object}` is not opaque, because a `@param` for each option usually follows it.
-    return (name === 'object' ? undefined : namedType(plain)) ?? notUnderstood(name);
+    return (name === 'object' ? undefined : wellKnownType(plain)) ?? notUnderstood(name);
   }
 
   private primary(): Type {

@@ -1,23 +1,20 @@
 import type { Comment } from 'acorn';
-import { compact } from '../../util/compact.js';
+import { omitUndefined } from '../../util/compact.js';
 import type { Default, Parameter, Signature, Tags } from '../../signature/signature.js';
-import type { Fn, Node } from './ast.js';
-import { attachComments, COMMAND } from './attach.js';
-import type { ItemList, Owner } from './attach.js';
-import { fromMarkdown, textOf } from './comment-text.js';
-import { readDefault } from './defaults.js';
-import type { ConstantResolver } from './defaults.js';
+import type { FunctionNode, Node } from './ast.js';
+import { attachComments, COMMAND, type ItemList, type CommentOwner } from './attach.js';
+import { fromMarkdown, commentText } from './comment-text.js';
+import { readDefault, type ConstantResolver } from './defaults.js';
 import { applyParamTag, readDoc } from './doc-comment.js';
 import { readJsdocType } from './jsdoc-type.js';
 import { hidesParameters } from './hidden-parameters.js';
-import { commentIndex, commentsBetween, keyOf, valueOf } from './syntax.js';
-import type { Syntax } from './syntax.js';
+import { commentIndex, commentsBetween, propertyKey, valueOf, type Syntax } from './syntax.js';
 import { readTags } from './tags.js';
 
 /** A function to read, with what is known about it from the surrounding file. */
-export interface Subject {
+export interface FunctionSource {
   syntax: Syntax;
-  fn: Fn;
+  fn: FunctionNode;
   /** The parameters that the command line fills, if a wrapper supplies the others. */
   parameters?: Node[];
   doc?: Comment;
@@ -25,9 +22,9 @@ export interface Subject {
   /** Returns the type of a parameter or pattern property, from its annotation or an `as`. */
   annotate?: (node: Node) => Pick<Parameter, 'type' | 'optional'>;
   /** Expands a `...rest` parameter whose type is a tuple into one parameter for each element. */
-  spread?: (node: Node) => Parameter[] | undefined;
+  expandRest?: (node: Node) => Parameter[] | undefined;
   /** The function is in a package's declaration file, whose comments were not written for fncli. */
-  foreign?: boolean;
+  fromPackage?: boolean;
 }
 
 export const HIDDEN_PARAMETERS =
@@ -41,7 +38,8 @@ class UnsupportedSignature extends Error {}
 const bindingOf = (node: Node): Node => node.left ?? node.argument ?? node;
 
 /** Returns the parameters that exist at run time, which excludes TypeScript's `this`. */
-export const parametersOf = (fn: Fn): Node[] => fn.params.filter((param) => param.name !== 'this');
+export const parametersOf = (fn: FunctionNode): Node[] =>
+  fn.params.filter((param) => param.name !== 'this');
 
 function findOutsideComments(syntax: Syntax, char: string, start: number, end: number): number {
   const comments = commentsBetween(syntax, start, end);
@@ -75,12 +73,16 @@ const skippedIn = (items: Node[]): Node[] =>
     .filter((node) => !!node);
 
 /** Groups the comments among the members of a type, or among the properties of a nested pattern. */
-export function commentsIn(syntax: Syntax, node: Node, items: Node[]): Map<Owner, Comment[]> {
+export function commentsByMember(
+  syntax: Syntax,
+  node: Node,
+  items: Node[],
+): Map<CommentOwner, Comment[]> {
   const skipped = skippedIn(items);
   return attachComments(syntax, { start: node.start, end: node.end, items, skipped });
 }
 
-function parameterListOf({ syntax, fn, parameters }: Subject): ItemList {
+function parameterListOf({ syntax, fn, parameters }: FunctionSource): ItemList {
   const params = parametersOf(fn);
   const pattern = (parameters ?? params)
     .map(bindingOf)
@@ -99,10 +101,10 @@ function parameterListOf({ syntax, fn, parameters }: Subject): ItemList {
 }
 
 const plainTextOf = (comments: Comment[], foreign?: boolean): string =>
-  foreign ? fromMarkdown(textOf(comments)) : textOf(comments);
+  foreign ? fromMarkdown(commentText(comments)) : commentText(comments);
 
 /** Reads a parameter's comments. `@type {…}` is a JSDoc type, and `@type word` is fncli's tag. */
-export function described(
+export function readParamComments(
   comments: Comment[] | undefined,
   foreign?: boolean,
 ): Pick<Parameter, 'tags' | 'docType'> {
@@ -112,8 +114,11 @@ export function described(
   return { tags: others, docType: readJsdocType(type.slice(1, -1)) };
 }
 
-function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Parameter[] {
-  const { syntax, fn, constants = () => undefined, annotate, spread, foreign } = subject;
+function readParameters(
+  subject: FunctionSource,
+  comments: Map<CommentOwner, Comment[]>,
+): Parameter[] {
+  const { syntax, fn, constants = () => undefined, annotate, expandRest, fromPackage } = subject;
   const refuse = (node: Node, what: string): never => {
     const source = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
     throw new UnsupportedSignature(`the parameter ${source} ${what}`);
@@ -129,34 +134,37 @@ function readParameters(subject: Subject, comments: Map<Owner, Comment[]>): Para
     else if (defaultValue && !defaultValue.empty)
       refuse(item, 'has a default for the whole pattern. Give each option its own');
     const { properties } = target;
-    const inner = properties && name ? commentsIn(syntax, target, properties) : comments;
-    return compact({
+    const inner = properties && name ? commentsByMember(syntax, target, properties) : comments;
+    return omitUndefined({
       name,
       rest: node.type === 'RestElement' || undefined,
       default: defaultValue,
       ...annotate?.(node),
-      ...described(comment, foreign),
+      ...readParamComments(comment, fromPackage),
       options: properties?.map((property) => readOption(property, inner.get(property))),
     });
   };
   const readOption = (property: Node, comment: Comment[] | undefined): Parameter => {
     const local = bindingOf(valueOf(property)).name;
-    const name = property.value ? keyOf(property) : local;
+    const name = property.value ? propertyKey(property) : local;
     if (name === undefined) return refuse(property, 'has a computed name. Write the name out');
-    return compact({ ...read(property, name, comment), local: local === name ? undefined : local });
+    return omitUndefined({
+      ...read(property, name, comment),
+      local: local === name ? undefined : local,
+    });
   };
   const { parameters = parametersOf(fn) } = subject;
   const [, second] = parameters.filter(isPattern);
   if (second) refuse(second, 'is a second options pattern. Merge the two');
   return parameters.flatMap(
     (param) =>
-      (param.type === 'RestElement' && spread?.(param)) ||
+      (param.type === 'RestElement' && expandRest?.(param)) ||
       read(param, bindingOf(param).name ?? '', comments.get(param)),
   );
 }
 
 /** Reads one function's parameters and comments. */
-export function readSignature(subject: Subject): Signature {
+export function readSignature(subject: FunctionSource): Signature {
   const { syntax, fn, doc } = subject;
   const comments = attachComments(syntax, parameterListOf(subject));
   let parameters: Parameter[] = [];
@@ -171,9 +179,17 @@ export function readSignature(subject: Subject): Signature {
   const tags: Tags = {};
   for (const comment of [doc && [doc], comments.get(COMMAND)]) {
     if (!comment) continue;
-    const parsed = readDoc(plainTextOf(comment, subject.foreign), subject.foreign, parameters);
+    const parsed = readDoc(
+      plainTextOf(comment, subject.fromPackage),
+      subject.fromPackage,
+      parameters,
+    );
     Object.assign(tags, parsed.tags);
     for (const param of parsed.parameters) applyParamTag(parameters, param);
   }
-  return compact({ parameters, tags: Object.keys(tags).length > 0 ? tags : undefined, problem });
+  return omitUndefined({
+    parameters,
+    tags: Object.keys(tags).length > 0 ? tags : undefined,
+    problem,
+  });
 }

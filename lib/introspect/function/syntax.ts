@@ -1,6 +1,5 @@
-import { Parser } from 'acorn';
-import type { Comment, Options } from 'acorn';
-import type { Fn, Node } from './ast.js';
+import { Parser, type Comment, type Options } from 'acorn';
+import type { FunctionNode, Node } from './ast.js';
 
 export interface Syntax {
   text: string;
@@ -40,7 +39,7 @@ export function parseText(text: string, parser: typeof Parser = Parser): Syntax 
   }
 }
 
-export const isFunction = (node: Node): node is Fn =>
+export const isFunction = (node: Node): node is FunctionNode =>
   node.type === 'FunctionDeclaration' ||
   node.type === 'FunctionExpression' ||
   node.type === 'ArrowFunctionExpression';
@@ -48,13 +47,13 @@ export const isFunction = (node: Node): node is Fn =>
 type TypeAssertion = Node<Extract<Node['type'], `TS${string}Expression`> | 'TSTypeAssertion'>;
 
 /** Whether a node leaves the value inside it unchanged, as `as`, `satisfies` and `!` do. */
-export const isWrapper = (node: Node): node is TypeAssertion | Node<'ChainExpression'> =>
+export const isTransparent = (node: Node): node is TypeAssertion | Node<'ChainExpression'> =>
   /^(?:TS\w+Expression|TSTypeAssertion|ChainExpression)$/.test(node.type);
 
 /** Strips type assertions and a coverage tool's counters, as in `(counter++, value)`. */
-export function unwrap(node: Node): Node {
-  if (isWrapper(node)) return unwrap(node.expression);
-  return node.type === 'SequenceExpression' ? unwrap(node.expressions.at(-1)!) : node;
+export function unwrapExpression(node: Node): Node {
+  if (isTransparent(node)) return unwrapExpression(node.expression);
+  return node.type === 'SequenceExpression' ? unwrapExpression(node.expressions.at(-1)!) : node;
 }
 
 /** Returns the value of a string literal, or of a template literal without substitutions. */
@@ -65,7 +64,7 @@ export function stringOf(node: Node | null | undefined): string | undefined {
 }
 
 /** Returns the key of a property, member or member access, unless it is computed at run time. */
-export function keyOf(node: Node): string | undefined {
+export function propertyKey(node: Node): string | undefined {
   const key = node.key ?? node.property;
   if (key?.type === 'Literal') return String(key.value);
   return key?.type === 'Identifier' && !node.computed ? key.name : stringOf(key);
@@ -77,11 +76,11 @@ export const valueOf = (node: Node): Node =>
 
 /** Returns a chain of names such as `process.env.HOME` as a string, or '' for anything else. */
 export function dottedName(node: Node): string {
-  const inner = unwrap(node);
+  const inner = unwrapExpression(node);
   if (inner.type === 'Identifier') return inner.name;
   if (inner.type === 'MetaProperty') return 'import.meta';
   if (inner.type !== 'MemberExpression') return '';
-  const [object, key] = [dottedName(inner.object), keyOf(inner)];
+  const [object, key] = [dottedName(inner.object), propertyKey(inner)];
   return object && key !== undefined ? `${object}.${key}` : '';
 }
 

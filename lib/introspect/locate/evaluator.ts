@@ -1,13 +1,17 @@
 // Finds the possible values of an expression from its syntax. None of the program's code is run.
-import type { Call, Node } from '../function/ast.js';
-import { dottedName, isFunction, keyOf, stringOf, unwrap } from '../function/syntax.js';
-import { lookUp } from '../modules/bindings.js';
-import type { Binding } from '../modules/bindings.js';
-import { handoffsToGiven } from '../modules/handoffs.js';
-import { specifierOf } from '../modules/module.js';
-import type { Module } from '../modules/module.js';
+import type { CallNode, Node } from '../function/ast.js';
+import {
+  dottedName,
+  isFunction,
+  propertyKey,
+  stringOf,
+  unwrapExpression,
+} from '../function/syntax.js';
+import { lookUp, type Binding } from '../modules/bindings.js';
+import { callsToWrappedFunction } from '../modules/forwarding.js';
+import { specifierOf, type Module } from '../modules/module.js';
 import { isLibrary, isRelative } from '../modules/modules.js';
-import { nameOf, returnsOf } from '../modules/nodes.js';
+import { functionName, returnedExpressions } from '../modules/function-context.js';
 import { assignedMembers, classMembers, moduleMembers, objectMembers } from './members.js';
 import type { CallArguments, CallFrames, StaticMembers, StaticValue } from './static-value.js';
 import { isZodSchema } from './zod-schema.js';
@@ -30,7 +34,7 @@ export class Evaluator {
 
   /** Returns every value that the expression may have. Data such as `1` or `[]` is left out. */
   evaluate(module: Module, expression: Node | null | undefined): StaticValue[] {
-    const node = expression && unwrap(expression);
+    const node = expression && unwrapExpression(expression);
     if (!node || this.inProgress.has(node)) return [];
     this.inProgress.add(node);
     try {
@@ -134,7 +138,7 @@ export class Evaluator {
     const currentCall = this.frames.get(fn);
     const calls = currentCall ? [currentCall] : [...(this.knownCalls.get(fn)?.values() ?? [])];
     if (calls.length > 0) return calls.flatMap((argumentAt) => argumentAt(index));
-    const name = nameOf({ module, node: fn });
+    const name = functionName({ module, node: fn });
     const isFn = (value: StaticValue): boolean => 'node' in value && value.node === fn;
     const passed = this.callers().flatMap((caller) =>
       caller.calls
@@ -146,7 +150,7 @@ export class Evaluator {
   }
 
   private evaluateMemberAccess(module: Module, node: Node<'MemberExpression'>): StaticValue[] {
-    const key = keyOf(node);
+    const key = propertyKey(node);
     const thisModule: StaticValue[] = [{ kind: 'module', module }];
     if (['module.exports', 'exports'].includes(dottedName(node))) return thisModule;
     const object = node.object.name === 'exports' ? thisModule : this.evaluate(module, node.object);
@@ -156,17 +160,17 @@ export class Evaluator {
     return this.member(object, key).map((each) => ({ ...each, isPrivate: false }));
   }
 
-  private evaluateCall(module: Module, node: Call): StaticValue[] {
+  private evaluateCall(module: Module, node: CallNode): StaticValue[] {
     const { frames } = this;
     const evaluateHere = (expression?: Node): StaticValue[] =>
       this.withFrames(frames, () => this.evaluate(module, expression));
     const argumentAt: CallArguments = (index) => evaluateHere(node.arguments[index]);
     argumentAt.callSite = { module, node };
-    const callee = unwrap(node.callee);
+    const callee = unwrapExpression(node.callee);
     const name = dottedName(callee);
     if (name === 'Object.assign') return node.arguments.flatMap((each) => evaluateHere(each));
     if (RETURNS_ARGUMENT.test(name)) return argumentAt(0);
-    const method = callee.type === 'MemberExpression' && keyOf(callee);
+    const method = callee.type === 'MemberExpression' && propertyKey(callee);
     if (method === 'bind') return [{ kind: 'unknown', isBoundFunction: true }];
     if (isZodSchema({ module, node })) return [];
     if (method === 'then')
@@ -188,7 +192,7 @@ export class Evaluator {
       const { module, node } = callee;
       this.knownCalls.set(node, (this.knownCalls.get(node) ?? new Map()).set(call, args));
       return this.withFrames(new Map(callee.frames).set(node, args), () =>
-        returnsOf(node).flatMap((result) => this.evaluate(module, result)),
+        returnedExpressions(node).flatMap((result) => this.evaluate(module, result)),
       );
     });
   }
@@ -200,7 +204,7 @@ export class Evaluator {
     );
     const results = this.returnValues(functions, call, args);
     const areWrappers = results.every(
-      (each) => each.kind === 'function' && handoffsToGiven(each).length > 0,
+      (each) => each.kind === 'function' && callsToWrappedFunction(each).length > 0,
     );
     return areWrappers && results.length > 0 ? results : UNKNOWN;
   }

@@ -2,20 +2,20 @@
 import { DefinitionError } from '../../errors.js';
 import type { Signature } from '../../signature/signature.js';
 import type { Origin } from '../../system/origin.js';
-import { isInstalled } from '../../system/paths.js';
-import { declarationsFor } from '../modules/entries.js';
+import { isInNodeModules } from '../../system/paths.js';
+import { findDeclarationFile } from '../modules/entries.js';
 import { Files } from '../modules/files.js';
 import { Modules } from '../modules/modules.js';
-import { completed, declaredSignatures } from '../types/declared.js';
+import { mergeWithCompiledSignature, declaredSignatures } from '../types/declaration-files.js';
 import type { RuntimeFunction } from './locator.js';
-import { Reader } from './reader.js';
+import { SignatureReader } from './reader.js';
 import type { ReadResult } from './search.js';
 
 /** `overloads` are tried in order if the arguments do not fit the first signature. */
-export type Overloaded = Signature & { overloads?: Signature[] };
+export type OverloadedSignature = Signature & { overloads?: Signature[] };
 
 /** Takes types and doc comments from the module's .d.ts file, if it has one. */
-export class ExportsReader extends Reader {
+export class ExportsReader extends SignatureReader {
   private readonly declarationFiles = new Files();
   private readonly declarations = new Modules(this.declarationFiles);
   private readonly path: string;
@@ -30,13 +30,13 @@ export class ExportsReader extends Reader {
     try {
       return super.read(runtime);
     } catch (error) {
-      if (!(error instanceof DefinitionError) || !isInstalled(this.path)) throw error;
+      if (!(error instanceof DefinitionError) || !isInNodeModules(this.path)) throw error;
       return { signature: { parameters: [], problem: error.message }, cacheable: false };
     }
   }
 
   override read(runtime: RuntimeFunction): ReadResult {
-    const file = declarationsFor(this.declarationFiles, this.path);
+    const file = findDeclarationFile(this.declarationFiles, this.path);
     const module = file === undefined ? undefined : this.declarations.at(file);
     if (file && !module) {
       const problem = `its types are in ${file}, and ${this.declarationFiles.failures.get(file)}`;
@@ -44,14 +44,14 @@ export class ExportsReader extends Reader {
     }
     const declared = module ? declaredSignatures(module, runtime.address) : [];
     const source =
-      declared.length > 0 && isInstalled(this.path) ? undefined : this.readSource(runtime);
+      declared.length > 0 && isInNodeModules(this.path) ? undefined : this.readSource(runtime);
     // No declarations are needed if a source map has led to the TypeScript source.
     if (source && (declared.length === 0 || !(source.signature.erased || source.signature.problem)))
       return source;
     const [first, ...overloads] = declared.map((each) =>
-      source ? completed(each, source.signature) : each,
+      source ? mergeWithCompiledSignature(each, source.signature) : each,
     );
-    const signature: Overloaded = { ...first!, overloads };
+    const signature: OverloadedSignature = { ...first!, overloads };
     return { signature, cacheable: true };
   }
 

@@ -1,26 +1,30 @@
 // Handles generic wrappers that supply some arguments: `(...args: A) => fn(context, ...args)`.
-import type { Fn, Node } from '../function/ast.js';
+import type { FunctionNode, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
-import { relaysToGiven } from '../modules/handoffs.js';
-import type { Range } from '../modules/handoffs.js';
-import { isTypeScript } from '../modules/module.js';
-import type { Place } from '../modules/module.js';
-import { openIn } from '../types/mentions.js';
-import { originOf } from '../types/origins.js';
+import { injectingCallsToWrapped, type ParameterRange } from '../modules/forwarding.js';
+import { isTypeScript, type NodeInModule } from '../modules/module.js';
+import { findOuterTypeParameter } from '../types/hidden-types.js';
+import { findTypeOrigin } from '../types/origins.js';
 
 /** Whether a wrapper's parameter simply takes its type from the wrapped function. */
-function inheritsType(wrapper: Place<Fn>, node: Node): boolean {
-  const typeSource = originOf(wrapper, node, true);
+function inheritsType(wrapper: NodeInModule<FunctionNode>, node: Node): boolean {
+  const typeSource = findTypeOrigin(wrapper, node, true);
   const type = typeSource?.annotation;
-  if (!type) return typeSource?.distant === true;
-  const generic = type.module === wrapper.module ? openIn(type, wrapper.node) : undefined;
-  if (!generic?.ofFunction) return false;
+  if (!type) return typeSource?.isFromDistantContext === true;
+  const generic =
+    type.module === wrapper.module ? findOuterTypeParameter(type, wrapper.node) : undefined;
+  if (!generic?.belongsToFunction) return false;
   return node.type === 'RestElement' || type.node.typeName?.name === generic.name;
 }
 
 /** Maps the wrapper's parameters (only those in `outer`, if given) to the wrapped function's. */
-export function forwardedRange(wrapper: Place<Fn>, outer?: Range): Range | undefined {
-  const [first, ...others] = isTypeScript(wrapper.module.path) ? relaysToGiven(wrapper) : [];
+export function forwardedRange(
+  wrapper: NodeInModule<FunctionNode>,
+  outer?: ParameterRange,
+): ParameterRange | undefined {
+  const [first, ...others] = isTypeScript(wrapper.module.path)
+    ? injectingCallsToWrapped(wrapper)
+    : [];
   if (!first || others.some(({ from }) => from !== first.from)) return undefined;
   if (!parametersOf(wrapper.node).every((each) => inheritsType(wrapper, each))) return undefined;
   const { from = 0, count = Infinity } = outer ?? {};
@@ -28,7 +32,7 @@ export function forwardedRange(wrapper: Place<Fn>, outer?: Range): Range | undef
 }
 
 /** Whether a range covers only a part of a `...rest` parameter. */
-export function splitsRest(fn: Fn, { from, count }: Range): boolean {
+export function splitsRest(fn: FunctionNode, { from, count }: ParameterRange): boolean {
   const restIndex = parametersOf(fn).findIndex(({ type }) => type === 'RestElement');
   return restIndex >= 0 && (restIndex < from || (count < Infinity && restIndex < from + count));
 }

@@ -1,32 +1,32 @@
 // Finds where a function was written. Finding nothing is better than finding the wrong function.
-import type { Address, Signature, Wanted } from '../../signature/signature.js';
+import type { Address, Signature, AnnotationNeeds } from '../../signature/signature.js';
 import { builtin } from '../../system/builtin.js';
 import type { Origin } from '../../system/origin.js';
-import { packageOf } from '../builds/folders.js';
+import { installedPackageDirectory } from '../builds/directories.js';
 import { withoutOwnFiles } from '../builds/probe.js';
-import type { Fn } from '../function/ast.js';
+import type { FunctionNode } from '../function/ast.js';
 import { HIDDEN_PARAMETERS } from '../function/parameters.js';
 import type { Files } from '../modules/files.js';
 import {
-  hasName,
+  canHaveName,
   hasText,
-  hasWords,
-  outlineOf,
+  bodyWordsAppearIn,
+  ownSignatureOf,
   sameBody,
-  sameShape,
-  withText,
+  sameParameters,
+  functionsWithText,
 } from '../modules/match.js';
-import type { Module, Place } from '../modules/module.js';
+import type { Module, NodeInModule } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
-import { holderOf } from '../modules/nodes.js';
+import { namingParent } from '../modules/function-context.js';
 import { isArgumentOfActiveCall, isOnLine, linesOnStack } from './call-stack.js';
-import { handoffsIn } from '../modules/handoffs.js';
+import { forwardingCallsIn } from '../modules/forwarding.js';
 import { functionsAt, fncliCallsIn } from './targets.js';
 import type { FoundFunction, FunctionCandidates, FncliCall } from './targets.js';
 import { Evaluator } from './evaluator.js';
 
 /** What the running program knows about a function. */
-export interface RuntimeFunction extends Wanted {
+export interface RuntimeFunction extends AnnotationNeeds {
   text: string;
   name: string;
   length: number;
@@ -55,15 +55,21 @@ function narrow<T>(items: T[], test: (item: T) => boolean): T[] {
 
 /** Drops packages that are outside the author's code on the stack. They only ran it, as mocha does. */
 function programFiles(stack: string[]): string[] {
-  const firstOwn = stack.findIndex((path) => !packageOf(path));
-  return stack.filter((path, index) => firstOwn < 0 || index < firstOwn || !packageOf(path));
+  const firstOwn = stack.findIndex((path) => !installedPackageDirectory(path));
+  return stack.filter(
+    (path, index) => firstOwn < 0 || index < firstOwn || !installedPackageDirectory(path),
+  );
 }
 
-function shapeMatches(place: Place<Fn>, fromText: Signature, passed: PassedFunctions): boolean {
+function shapeMatches(
+  place: NodeInModule<FunctionNode>,
+  fromText: Signature,
+  passed: PassedFunctions,
+): boolean {
   if (fromText.problem === HIDDEN_PARAMETERS)
     return passed.isComplete && passed.functions.includes(place);
-  const { problem, parameters } = outlineOf(place);
-  return problem === undefined && sameShape(fromText.parameters, parameters);
+  const { problem, parameters } = ownSignatureOf(place);
+  return problem === undefined && sameParameters(fromText.parameters, parameters);
 }
 
 export class Locator {
@@ -86,7 +92,7 @@ export class Locator {
   }
 
   private lookUp(calls: FncliCall[], address: Address): FunctionCandidates {
-    const module = this.origin.exported && this.entry;
+    const module = this.origin.targetIsExports && this.entry;
     const values = module ? [{ kind: 'module' as const, module }] : calls.map(({ value }) => value);
     return functionsAt(this.evaluator, values, address);
   }
@@ -107,7 +113,7 @@ export class Locator {
     // The require cache adds modules that were loaded by a computed name, such as `require(name)`.
     const loaded = Object.keys(builtin('node:module').createRequire(this.entry.path).cache ?? {});
     const scripts = withoutOwnFiles(
-      loaded.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !packageOf(path)),
+      loaded.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !installedPackageDirectory(path)),
     );
     for (const module of this.modules.reachable(scripts)) {
       if (imported.has(module) || withoutOwnFiles([module.path]).length === 0) continue;
@@ -116,13 +122,15 @@ export class Locator {
     }
   }
 
-  private search(find: (module: Module) => Place<Fn>[]): Place<Fn>[] {
+  private search(
+    find: (module: Module) => NodeInModule<FunctionNode>[],
+  ): NodeInModule<FunctionNode>[] {
     return [...this.modulesToSearch()].flatMap(find);
   }
 
   /** Returns the functions that the calling file passes to fncli at an address. */
   passedAt(address: Address): PassedFunctions {
-    const caller = !this.origin.exported && this.entry;
+    const caller = !this.origin.targetIsExports && this.entry;
     const calls = (this.fncliCalls ??= caller ? fncliCallsIn(this.evaluator, caller) : []);
     const all = this.lookUp(calls, address);
     const current = calls.length > 1 ? this.lookUp(this.onCallingLine(calls), address) : all;
@@ -130,29 +138,32 @@ export class Locator {
   }
 
   /** A package on the stack may have passed its own function. It is parsed only if it has the text. */
-  private inCallingPackages(text: string): Place<Fn>[] {
+  private inCallingPackages(text: string): NodeInModule<FunctionNode>[] {
     return this.origin.files
-      .filter((path) => packageOf(path) && this.files.text(path)?.includes(text))
+      .filter((path) => installedPackageDirectory(path) && this.files.text(path)?.includes(text))
       .flatMap((path) => this.modules.at(path) ?? [])
-      .flatMap((module) => withText(module, text));
+      .flatMap((module) => functionsWithText(module, text));
   }
 
   /** `fromText` and `fn` are the signature and the syntax tree of the function's `toString()`. */
-  locate(runtime: RuntimeFunction, fromText: Signature, fn: Fn): Located {
+  locate(runtime: RuntimeFunction, fromText: Signature, fn: FunctionNode): Located {
     const passed = this.passedAt(runtime.address);
-    const handoffs = handoffsIn(fn);
+    const handoffs = forwardingCallsIn(fn);
     // A decorator has replaced the method with its wrapper.
-    const isDecorated = passed.isComplete && handoffs.some(({ whole }) => whole);
-    const methods = passed.functions.filter((each) => holderOf(each)?.type === 'MethodDefinition');
+    const isDecorated =
+      passed.isComplete && handoffs.some(({ passesExactArguments }) => passesExactArguments);
+    const methods = passed.functions.filter(
+      (each) => namingParent(each)?.type === 'MethodDefinition',
+    );
     if (isDecorated && methods.length > 0 && methods.length === passed.functions.length)
       return { places: methods, dependsOnCallSite: passed.dependsOnCallSite };
 
     const found = this.candidates(runtime, fromText, passed);
     const all = found.length > 0 ? found : this.inCallingPackages(runtime.text);
-    const matches = (place: Place<Fn>): boolean =>
+    const matches = (place: NodeInModule<FunctionNode>): boolean =>
       hasText(place, runtime.text) || shapeMatches(place, fromText, passed);
     // Two calls of fncli may share a wrapper, and pass it different functions or types.
-    const isGeneric = ({ module, node }: Place): boolean => {
+    const isGeneric = ({ module, node }: NodeInModule): boolean => {
       const outer = module.parents.get(node);
       return !!outer && (!!outer.typeParameters || isGeneric({ module, node: outer }));
     };
@@ -171,24 +182,26 @@ export class Locator {
     { text, name }: RuntimeFunction,
     fromText: Signature,
     passed: PassedFunctions,
-  ): Place<Fn>[] {
+  ): NodeInModule<FunctionNode>[] {
     const { functions, isComplete } = passed;
-    const hasShape = (place: Place<Fn>): boolean => shapeMatches(place, fromText, passed);
-    const isLikely = (place: Place<Fn>): boolean => hasName(place, name) && hasWords(place, text);
-    const best = (places: Place<Fn>[]): Place<Fn>[] => {
-      const withName = narrow(places, (place) => hasName(place, name));
-      return narrow(withName, (place) => hasWords(place, text));
+    const hasShape = (place: NodeInModule<FunctionNode>): boolean =>
+      shapeMatches(place, fromText, passed);
+    const isLikely = (place: NodeInModule<FunctionNode>): boolean =>
+      canHaveName(place, name) && bodyWordsAppearIn(place, text);
+    const best = (places: NodeInModule<FunctionNode>[]): NodeInModule<FunctionNode>[] => {
+      const withName = narrow(places, (place) => canHaveName(place, name));
+      return narrow(withName, (place) => bodyWordsAppearIn(place, text));
     };
     const identical = functions.filter((place) => hasText(place, text));
     if (identical.length > 0) return best(identical);
     const similar = functions.filter(hasShape);
     if (isComplete && similar.some(isLikely)) return best(similar);
-    const identicalElsewhere = this.search((module) => withText(module, text));
+    const identicalElsewhere = this.search((module) => functionsWithText(module, text));
     if (identicalElsewhere.length > 0) return best(identicalElsewhere);
     if (isComplete && similar.length > 0) return best(similar);
     if (similar.some(isLikely)) return similar.filter(isLikely);
     return this.search((module) => module.functions.map((node) => ({ module, node }))).filter(
-      (place) => hasName(place, name) && hasShape(place) && hasWords(place, text),
+      (place) => canHaveName(place, name) && hasShape(place) && bodyWordsAppearIn(place, text),
     );
   }
 }

@@ -1,9 +1,9 @@
 // Lists the members of an object, a class, an instance or a module from its syntax.
-import type { Assignment, Node } from '../function/ast.js';
-import { keyOf, stringOf } from '../function/syntax.js';
+import type { AssignmentNode, Node } from '../function/ast.js';
+import { propertyKey, stringOf } from '../function/syntax.js';
 import { exportsOf } from '../modules/bindings.js';
-import { constantIn } from '../modules/constants.js';
-import type { Module, Place } from '../modules/module.js';
+import { resolveConstant } from '../modules/constants.js';
+import type { Module, NodeInModule } from '../modules/module.js';
 import type { ClassPlace, MemberEvaluator, StaticMembers, StaticValue } from './static-value.js';
 
 /** A key that is in both keeps both values, because syntax cannot always show which one wins. */
@@ -14,11 +14,11 @@ function merge(members: StaticMembers, more: StaticMembers): void {
   }
 }
 
-const assignmentsByObject = new WeakMap<object, Map<string, Assignment[]>>();
+const assignmentsByObject = new WeakMap<object, Map<string, AssignmentNode[]>>();
 
-function assignmentsToMembersOf({ assignments }: Module, name: string): Assignment[] {
+function assignmentsToMembersOf({ assignments }: Module, name: string): AssignmentNode[] {
   if (!assignmentsByObject.has(assignments)) {
-    const table = new Map<string, Assignment[]>();
+    const table = new Map<string, AssignmentNode[]>();
     for (const [target, nodes] of assignments) {
       const object = target.slice(0, Math.max(0, target.lastIndexOf('.')));
       if (object) table.set(object, [...(table.get(object) ?? []), ...nodes]);
@@ -37,7 +37,7 @@ export function assignedMembers(
 ): StaticValue[] {
   const members: StaticMembers = new Map();
   for (const node of assignmentsToMembersOf(module, name).filter(isSameVariable))
-    merge(members, new Map([[keyOf(node.left)!, () => evaluator.evaluate(module, node)]]));
+    merge(members, new Map([[propertyKey(node.left)!, () => evaluator.evaluate(module, node)]]));
   return members.size > 0 ? [{ kind: 'assigned', members }] : [];
 }
 
@@ -46,9 +46,13 @@ export const isNonPublic = (member: Node): boolean =>
 
 const PRIVATE_FIELD: StaticValue = { kind: 'unknown', isPrivate: true, isUninitializedField: true };
 
-function addProperty(members: StaticMembers, evaluator: MemberEvaluator, place: Place): void {
+function addProperty(
+  members: StaticMembers,
+  evaluator: MemberEvaluator,
+  place: NodeInModule,
+): void {
   const { module, node } = place;
-  const key = keyOf(node) ?? stringOf(node.key && constantIn(module, node.key));
+  const key = propertyKey(node) ?? stringOf(node.key && resolveConstant(module, node.key));
   const isPrivate = isNonPublic(node);
   if (key === undefined || node.kind === 'constructor' || !(node.value || isPrivate)) return;
   members.set(key, () => {
@@ -72,7 +76,10 @@ function addParameterProperties(members: StaticMembers, constructor: Node): void
 const commonJsExports = (evaluator: MemberEvaluator, module: Module): StaticValue[] =>
   module.assignments.get('module.exports')?.flatMap((to) => evaluator.evaluate(module, to)) ?? [];
 
-export function objectMembers(evaluator: MemberEvaluator, { module, node }: Place): StaticMembers {
+export function objectMembers(
+  evaluator: MemberEvaluator,
+  { module, node }: NodeInModule,
+): StaticMembers {
   const members: StaticMembers = new Map();
   for (const property of node.properties ?? []) {
     const spreadValues = evaluator

@@ -1,19 +1,23 @@
 // Takes a command's types from .d.ts files, if it is in another package that has no source map.
-import type { Signature, Wanted } from '../../signature/signature.js';
-import { isInstalled } from '../../system/paths.js';
-import type { Fn } from '../function/ast.js';
-import { declarationsFor, offeredBy } from '../modules/entries.js';
-import type { Place } from '../modules/module.js';
+import type { Signature, AnnotationNeeds } from '../../signature/signature.js';
+import { isInNodeModules } from '../../system/paths.js';
+import type { FunctionNode } from '../function/ast.js';
+import { findDeclarationFile, exportedFilesOf } from '../modules/entries.js';
+import type { NodeInModule } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
-import { packageAround } from '../modules/packages.js';
-import { completed, declaredSignatures } from '../types/declared.js';
+import { enclosingPackage } from '../modules/packages.js';
+import { mergeWithCompiledSignature, declaredSignatures } from '../types/declaration-files.js';
 import { Evaluator } from './evaluator.js';
 
 /** Finds the declarations of a function under any name that one of these files exports it as. */
-function findDeclared({ module, node }: Place<Fn>, paths: string[], modules: Modules): Signature[] {
+function findDeclared(
+  { module, node }: NodeInModule<FunctionNode>,
+  paths: string[],
+  modules: Modules,
+): Signature[] {
   const evaluator = new Evaluator(() => []);
   for (const path of new Set(paths)) {
-    const file = declarationsFor(module.files, path);
+    const file = findDeclarationFile(module.files, path);
     const [types, code] = file ? [modules.at(file), modules.at(path)] : [];
     if (!types || !code) continue;
     for (const [name, values] of evaluator.membersOf({ kind: 'module', module: code })) {
@@ -28,18 +32,19 @@ function findDeclared({ module, node }: Place<Fn>, paths: string[], modules: Mod
 
 /** `fromJs` is the signature that the JavaScript shows. `entry` is a file of the program itself. */
 export function withDeclarations(
-  place: Place<Fn>,
+  place: NodeInModule<FunctionNode>,
   fromJs: Signature,
-  { schema }: Wanted,
+  { schema }: AnnotationNeeds,
   { modules, entry }: { modules: Modules; entry: string },
 ): Signature {
   const { files, path } = place.module;
   const { erased, parameters } = fromJs;
-  if (fromJs.problem || parameters.length === 0 || (isInstalled(path) && !erased)) return fromJs;
-  const owner = packageAround(files, path);
-  if (!owner || owner.folder === packageAround(files, entry)?.folder) return fromJs;
-  const [first] = findDeclared(place, [path, ...offeredBy(files, owner)], modules);
-  if (first) return completed(first, fromJs);
+  if (fromJs.problem || parameters.length === 0 || (isInNodeModules(path) && !erased))
+    return fromJs;
+  const owner = enclosingPackage(files, path);
+  if (!owner || owner.directory === enclosingPackage(files, entry)?.directory) return fromJs;
+  const [first] = findDeclared(place, [path, ...exportedFilesOf(files, owner)], modules);
+  if (first) return mergeWithCompiledSignature(first, fromJs);
   if (!erased || (schema && parameters.length === 1)) return fromJs;
   const problem =
     `it was built into ${path}, and no declaration there gives its types. Build that package with ` +

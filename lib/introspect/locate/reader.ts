@@ -1,24 +1,26 @@
-import { checkFormat, recordIn, storedSignature } from '../../signature/embedded.js';
+import {
+  checkFormat,
+  parseEmbeddedRecord,
+  findEmbeddedSignature,
+} from '../../signature/embedded.js';
 import type { Signature } from '../../signature/signature.js';
 import type { Origin } from '../../system/origin.js';
 import { mayHaveBanners } from '../builds/banners.js';
 import { mayBeBuilt } from '../builds/evidence.js';
-import { builtFrom, mapAddress } from '../builds/map-file.js';
+import { findRunningBuild, sourceMapUrl } from '../builds/map-file.js';
 import { isLossyBundle } from '../builds/probe.js';
-import { BUNDLED, lossyBuild } from '../builds/refusal.js';
+import { BUNDLED_MESSAGE, lossyBuildError } from '../builds/build-error.js';
 import { parseFunction } from '../function/function-text.js';
-import { HIDDEN_PARAMETERS, readSignature } from '../function/parameters.js';
-import type { Subject } from '../function/parameters.js';
+import { HIDDEN_PARAMETERS, readSignature, type FunctionSource } from '../function/parameters.js';
 import { Files } from '../modules/files.js';
 import { isTypeScript } from '../modules/module.js';
-import { handoffsIn } from '../modules/handoffs.js';
+import { forwardingCallsIn } from '../modules/forwarding.js';
 import type { RuntimeFunction } from './locator.js';
-import { Search } from './search.js';
-import type { ReadResult } from './search.js';
+import { Search, type ReadResult } from './search.js';
 import { readQuickly } from './without-parsing.js';
 
 /** Reads one program's signatures. It parses source files only if a function's text is not enough. */
-export class Reader {
+export class SignatureReader {
   private readonly files: Files;
   private readonly origin: Origin;
   /** The file that is really running, if a source map has put its source on the stack instead. */
@@ -29,8 +31,8 @@ export class Reader {
 
   constructor(origin: Origin) {
     this.files = new Files();
-    const files = [...new Set(origin.files.map((path) => this.files.real(path)))];
-    this.builtFile = builtFrom(files, this.files);
+    const files = [...new Set(origin.files.map((path) => this.files.realPath(path)))];
+    this.builtFile = findRunningBuild(files, this.files);
     this.origin = { ...origin, files: this.builtFile ? [this.builtFile] : files };
   }
 
@@ -54,25 +56,30 @@ export class Reader {
 
   /** An entry file's imports run before it registers its record, so the record is read from disk. */
   private readEmbedded({ address, length, text }: RuntimeFunction): Signature | undefined {
-    const records = this.origin.files.map((path) => recordIn(this.files.text(path) ?? ''));
+    const records = this.origin.files.map((path) =>
+      parseEmbeddedRecord(this.files.text(path) ?? ''),
+    );
     const record = records.find((each) => each && (each.indirect || this.builtFile));
-    return record && storedSignature(checkFormat(record), address, length, text);
+    return record && findEmbeddedSignature(checkFormat(record), address, length, text);
   }
 
-  private readFunctionText({ text }: RuntimeFunction, subject: Subject): Signature | undefined {
+  private readFunctionText(
+    { text }: RuntimeFunction,
+    subject: FunctionSource,
+  ): Signature | undefined {
     const [path] = this.origin.files;
     const file = path && !isTypeScript(path) && this.files.text(path);
     if (!file) return undefined;
-    this.refersToSources ??= mapAddress(file) !== undefined || mayHaveBanners(file);
+    this.refersToSources ??= sourceMapUrl(file) !== undefined || mayHaveBanners(file);
     const signature = !this.refersToSources && readQuickly(file, text, subject);
-    if (!signature || handoffsIn(subject.fn).length > 0) return undefined;
-    if (isLossyBundle()) throw lossyBuild(BUNDLED, path, this.files);
+    if (!signature || forwardingCallsIn(subject.fn).length > 0) return undefined;
+    if (isLossyBundle()) throw lossyBuildError(BUNDLED_MESSAGE, path, this.files);
     return mayBeBuilt(subject) ? undefined : { ...signature, erased: true };
   }
 
   /** Whether any source file of this program that has been read imports `fncli/typed`. */
-  sawTyped(): boolean {
-    return this.search?.sawTyped() ?? false;
+  foundTypedImport(): boolean {
+    return this.search?.foundTypedImport() ?? false;
   }
 
   fingerprints(): Record<string, string> {

@@ -1,17 +1,15 @@
 import type { Signature } from '../../signature/signature.js';
 import type { Origin } from '../../system/origin.js';
-import { inEvalText } from '../builds/eval-text.js';
-import { packageOf } from '../builds/folders.js';
+import { findInEvalStrings } from '../builds/eval-text.js';
+import { installedPackageDirectory } from '../builds/directories.js';
 import { isLossyBundle } from '../builds/probe.js';
-import { BUNDLED, lossyBuild, refusal } from '../builds/refusal.js';
-import type { Subject } from '../function/parameters.js';
+import { BUNDLED_MESSAGE, lossyBuildError, buildError } from '../builds/build-error.js';
+import type { FunctionSource } from '../function/parameters.js';
 import { stringOf } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
-import { isTypeScript } from '../modules/module.js';
-import type { Module } from '../modules/module.js';
-import { handoffsIn } from '../modules/handoffs.js';
-import { Locator } from './locator.js';
-import type { RuntimeFunction } from './locator.js';
+import { isTypeScript, type Module } from '../modules/module.js';
+import { forwardingCallsIn } from '../modules/forwarding.js';
+import { Locator, type RuntimeFunction } from './locator.js';
 import { commonSignature, isPrivateFunction, PRIVATE, SourceReader } from './source-reader.js';
 import type { FoundFunction } from './targets.js';
 
@@ -35,10 +33,10 @@ export class Search {
   }
 
   /** `fromText` is the signature that the function's `toString()` shows. */
-  read(runtime: RuntimeFunction, subject: Subject, fromText: Signature): ReadResult {
+  read(runtime: RuntimeFunction, subject: FunctionSource, fromText: Signature): ReadResult {
     const { name, text, address } = runtime;
     const located = this.locator.locate(runtime, fromText, subject.fn);
-    const inEval = (module: Module): FoundFunction[] => inEvalText(module, text, this.files);
+    const inEval = (module: Module): FoundFunction[] => findInEvalStrings(module, text, this.files);
     let { places } = located;
     if (places.length === 0) places = [...this.locator.modulesToSearch()].flatMap(inEval);
     const signature =
@@ -47,7 +45,7 @@ export class Search {
         : this.readWithoutSource(runtime, subject, fromText);
     if (signature) return { signature, cacheable: !located.dependsOnCallSite };
     const command = name || address.join(' ') || 'the command';
-    throw refusal(
+    throw buildError(
       `${places.length} functions in ${places[0]!.module.path} could be the source of ${command}`,
       'give it a name of its own, and pass it to fncli directly',
     );
@@ -81,24 +79,24 @@ export class Search {
   }
 
   private rejectLossyBundle(): void {
-    if (isLossyBundle()) throw lossyBuild(BUNDLED, this.origin.files[0], this.files);
+    if (isLossyBundle()) throw lossyBuildError(BUNDLED_MESSAGE, this.origin.files[0], this.files);
   }
 
   /** Falls back to the function's own text, unless a build or the runtime may have changed it. */
   private readWithoutSource(
     { name, text }: RuntimeFunction,
-    { syntax, fn }: Subject,
+    { syntax, fn }: FunctionSource,
     fromText: Signature,
   ): Signature {
     this.rejectLossyBundle();
     const failure = [...this.files.failures].find(
-      ([path]) => !packageOf(path) || path === this.origin.files[0],
+      ([path]) => !installedPackageDirectory(path) || path === this.origin.files[0],
     );
     if (failure) {
       const [path, reason] = failure;
       const flag = 'Deno' in globalThis ? ', with --allow-read' : '';
       const fix = reason.includes('permission') ? `allow reading it${flag}` : '';
-      throw refusal(`the source of this program, ${path}, is needed, and ${reason}`, fix);
+      throw buildError(`the source of this program, ${path}, is needed, and ${reason}`, fix);
     }
     const head = text.slice(0, text.length - (fn.end - fn.body.start));
     const minified = fn.params.length > 0 && !/[,=)]\s/.test(head);
@@ -106,20 +104,21 @@ export class Search {
       'Bun' in globalThis ||
       (isTypeScript(this.origin.files[0] ?? '') && ('Deno' in globalThis || minified));
     const hasComputedImport = (module: Module): boolean =>
-      !packageOf(module.path) && module.imports.some((each) => stringOf(each) === undefined);
+      !installedPackageDirectory(module.path) &&
+      module.imports.some((each) => stringOf(each) === undefined);
     const mayHaveLostComments =
       runtimeRewritesCode && name !== 'anonymous' && syntax.comments.length === 0;
     if (mayHaveLostComments && [...this.locator.modulesToSearch()].some(hasComputedImport)) {
-      throw refusal(
+      throw buildError(
         `the source of ${name || 'a command'} was not found, and this runtime drops comments`,
         'import it by a written path',
       );
     }
-    const wraps = handoffsIn(fn).some(({ callee }) => callee.type === 'Identifier');
+    const wraps = forwardingCallsIn(fn).some(({ callee }) => callee.type === 'Identifier');
     return wraps ? { ...fromText, erased: true, wraps } : { ...fromText, erased: true };
   }
 
-  sawTyped(): boolean {
+  foundTypedImport(): boolean {
     return [...this.files.importingTyped].some(
       (path) => this.sources.filesWithCommands.has(path) || !this.locator.unrelatedFiles.has(path),
     );

@@ -1,24 +1,21 @@
 // Reads a function's signature as its author wrote it. Both runs and builds use this.
-import { compact } from '../../util/compact.js';
+import { omitUndefined } from '../../util/compact.js';
 import type { Address, Signature } from '../../signature/signature.js';
-import { evidenceOn } from '../builds/evidence.js';
-import type { Evidence } from '../builds/evidence.js';
-import { packageOf } from '../builds/folders.js';
-import { alike, functionsIn, mayBeBuiltFrom } from '../builds/likeness.js';
-import { mapAddress, readMap } from '../builds/map-file.js';
-import { lossyBuild, refusal } from '../builds/refusal.js';
+import { findBuildEvidence, type BuildEvidence } from '../builds/evidence.js';
+import { installedPackageDirectory } from '../builds/directories.js';
+import { matchingSources, functionsIn, mayBeBuiltFrom } from '../builds/match-source.js';
+import { sourceMapUrl, readMap } from '../builds/map-file.js';
+import { lossyBuildError, buildError } from '../builds/build-error.js';
 import { SourceMap } from '../builds/source-map.js';
-import type { Fn, Node } from '../function/ast.js';
-import { keyOf } from '../function/syntax.js';
+import type { FunctionNode, Node } from '../function/ast.js';
+import { propertyKey } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
-import { outlineOf } from '../modules/match.js';
-import { isTypeScript } from '../modules/module.js';
-import type { Module, Place } from '../modules/module.js';
+import { ownSignatureOf } from '../modules/match.js';
+import { isTypeScript, type Module, type NodeInModule } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
-import { holderOf } from '../modules/nodes.js';
-import { signatureAt } from '../types/written.js';
-import type { Asked } from '../types/written.js';
-import { handoffsToGiven } from '../modules/handoffs.js';
+import { namingParent } from '../modules/function-context.js';
+import { readFullSignature, type SignatureRequest } from '../types/full-signature.js';
+import { callsToWrappedFunction } from '../modules/forwarding.js';
 import { isNonPublic } from './members.js';
 import { withDeclarations } from './package-declarations.js';
 import { forwardedRange, splitsRest } from './generic-wrappers.js';
@@ -27,9 +24,9 @@ import type { FoundFunction, FunctionCandidates } from './targets.js';
 import { Evaluator } from './evaluator.js';
 
 /** The address is needed if a bundle hides what it passes to fncli. */
-type Request = Asked & { address?: Address };
+type Request = SignatureRequest & { address?: Address };
 /** `erased` says that the place is compiled JavaScript, so its annotations are lost. */
-type Original = { place: Place<Fn>; erased: boolean };
+type Original = { place: NodeInModule<FunctionNode>; erased: boolean };
 
 const MAX_WRAPPER_DEPTH = 10;
 
@@ -44,12 +41,12 @@ export function commonSignature([first, ...others]: Signature[]): Signature | un
 
 /** A private method is still a command if its class passes it to fncli under another name. */
 export function isPrivateFunction(
-  { module, node, isPrivate }: Place & { isPrivate?: boolean },
+  { module, node, isPrivate }: NodeInModule & { isPrivate?: boolean },
   address?: Address,
 ): boolean {
   if (isPrivate) return true;
-  const holder = holderOf({ module, node });
-  if (!holder || (address && address.at(-1) !== keyOf(holder))) return false;
+  const holder = namingParent({ module, node });
+  if (!holder || (address && address.at(-1) !== propertyKey(holder))) return false;
   if (isNonPublic(holder)) return true;
   // The object literal that contains the function may be the value of a private field.
   if (!address || holder.type !== 'Property') return false;
@@ -74,32 +71,37 @@ export class SourceReader {
     const { address } = request;
     this.filesWithCommands.add(found.module.path);
     const { place, erased } = this.followSourceMaps(found, address);
-    const handoffs = handoffsToGiven(place);
-    const forwardsAll = handoffs.length > 0 && handoffs.every((each) => each.whole);
+    const handoffs = callsToWrappedFunction(place);
+    const forwardsAll = handoffs.length > 0 && handoffs.every((each) => each.passesExactArguments);
     // A tag on `...args` means that the author has described the wrapper itself.
-    const isTagged = handoffs.length > 0 && outlineOf(place).parameters.some(({ tags }) => tags);
+    const isTagged =
+      handoffs.length > 0 && ownSignatureOf(place).parameters.some(({ tags }) => tags);
     let range = forwardsAll ? request.range : undefined;
     if (!forwardsAll && request.typed()) range = forwardedRange(place, request.range);
     const shouldFollow = (forwardsAll || range) && !isTagged && depth < MAX_WRAPPER_DEPTH;
     const inner = shouldFollow && this.readWrapped(found, { ...request, range }, depth);
     const isPrivate = found.isPrivate || isPrivateFunction(place, address) || undefined;
     if (inner && !inner.problem && (erased || !inner.erased))
-      return compact({ ...inner, private: isPrivate ?? inner.private });
+      return omitUndefined({ ...inner, private: isPrivate ?? inner.private });
 
     const { proof, doubt } = place === found ? this.evidenceOn(found) : {};
-    if (proof) throw lossyBuild(proof, this.entry, this.files);
+    if (proof) throw lossyBuildError(proof, this.entry, this.files);
     const wraps = (handoffs.length > 0 && !isTagged) || undefined;
     if (request.range && splitsRest(place.node, request.range))
       return { parameters: [], problem: 'its wrapper supplies a part of its `...rest`' };
     const signature = this.readOwn(found, { place, erased }, request);
-    return compact({ ...signature, private: isPrivate, wraps, doubt });
+    return omitUndefined({ ...signature, private: isPrivate, wraps, doubt });
   }
 
   private readOwn(found: FoundFunction, { place, erased }: Original, request: Request): Signature {
     const inSource = (): FoundFunction | undefined =>
       this.originalsAt(request.address)?.functions.find(({ node }) => node === place.node);
-    const madeBy = (factory: Node) => (place === found ? found : inSource())?.madeBy?.(factory);
-    const own = { ...signatureAt(place, { ...request, madeBy }), erased: erased || undefined };
+    const findFactoryCall = (factory: Node) =>
+      (place === found ? found : inSource())?.findFactoryCall?.(factory);
+    const own = {
+      ...readFullSignature(place, { ...request, findFactoryCall }),
+      erased: erased || undefined,
+    };
     const { modules, entry } = this;
     if (!entry || request.range || isTypeScript(place.module.path) || !request.typed()) return own;
     return withDeclarations(place, own, request, { modules, entry });
@@ -127,17 +129,19 @@ export class SourceReader {
   }
 
   /** The author cannot rebuild another package, so a lossy build there is not an error. */
-  private evidenceOn(place: Place<Fn>): Evidence {
+  private evidenceOn(place: NodeInModule<FunctionNode>): BuildEvidence {
     const { path } = place.module;
     if (isTypeScript(path)) return {};
-    const evidence = evidenceOn(place, this.modules, path === this.entry);
-    const isOtherPackage = packageOf(path) && packageOf(path) !== packageOf(this.entry ?? '');
+    const evidence = findBuildEvidence(place, this.modules, path === this.entry);
+    const isOtherPackage =
+      installedPackageDirectory(path) &&
+      installedPackageDirectory(path) !== installedPackageDirectory(this.entry ?? '');
     return isOtherPackage && evidence.proof ? { doubt: evidence.proof } : evidence;
   }
 
   mapOf(module: Module): SourceMap | undefined {
     if (this.maps.has(module)) return this.maps.get(module);
-    const address = mapAddress(module.text);
+    const address = sourceMapUrl(module.text);
     this.maps.set(module, address === undefined ? undefined : this.loadMap(module, address));
     return this.maps.get(module);
   }
@@ -151,31 +155,37 @@ export class SourceReader {
         (each) => each.start > 0 && !/^[#!]/.test(each.value),
       );
       const why = `${module.path} has no comments, and its source map cannot be read`;
-      if (comments.length === 0) throw refusal(why, 'ship the map');
+      if (comments.length === 0) throw buildError(why, 'ship the map');
       return undefined;
     }
   }
 
   /** If a source map has no mapping for a function, finds the only original that matches it. */
-  private matchOriginal(built: Place<Fn>, map: SourceMap, address: Address | undefined): Place<Fn> {
+  private matchOriginal(
+    built: NodeInModule<FunctionNode>,
+    map: SourceMap,
+    address: Address | undefined,
+  ): NodeInModule<FunctionNode> {
     const { functions = [], isComplete = false } = this.originalsAt(address) ?? {};
     const atAddress = isComplete ? functions.filter((each) => mayBeBuiltFrom(built, each)) : [];
     const candidates = atAddress.length > 0 ? atAddress : map.modulesWith('').flatMap(functionsIn);
-    const places = atAddress.length === 1 ? atAddress : alike(built, candidates);
-    if (places.length > 0 && commonSignature(places.map((each) => signatureAt(each))))
+    const places = atAddress.length === 1 ? atAddress : matchingSources(built, candidates);
+    if (places.length > 0 && commonSignature(places.map((each) => readFullSignature(each))))
       return places[0]!;
-    throw refusal(`the source map of ${built.module.path} does not lead to a command's function`);
+    throw buildError(
+      `the source map of ${built.module.path} does not lead to a command's function`,
+    );
   }
 
-  private followSourceMaps(found: Place<Fn>, address?: Address): Original {
+  private followSourceMaps(found: NodeInModule<FunctionNode>, address?: Address): Original {
     let place = found;
     let isTypeScriptProgram = isTypeScript(this.entry ?? '');
     const visited = new Set<string>();
     for (let map; !visited.has(place.module.path) && (map = this.mapOf(place.module));) {
       visited.add(place.module.path);
       isTypeScriptProgram ||= map.hasTypeScript;
-      place = map.original(place) ?? this.matchOriginal(place, map, address);
-      const annotated = map.withTypes(place);
+      place = map.findOriginal(place) ?? this.matchOriginal(place, map, address);
+      const annotated = map.recoverTypeScript(place);
       if (!annotated) return { place, erased: true };
       place = annotated;
     }

@@ -1,19 +1,19 @@
 // What an expression may evaluate to, as far as its syntax shows.
-import type { Fn, Node } from '../function/ast.js';
+import type { FunctionNode, Node } from '../function/ast.js';
 import type { Binding } from '../modules/bindings.js';
-import type { Module, Place } from '../modules/module.js';
+import type { Module, NodeInModule } from '../modules/module.js';
 
 /** Members are evaluated on demand, because evaluating one may mean parsing another file. */
 export type StaticMembers = Map<string, () => StaticValue[]>;
-export type CallArguments = ((index: number) => StaticValue[]) & { callSite?: Place };
+export type CallArguments = ((index: number) => StaticValue[]) & { callSite?: NodeInModule };
 /** The arguments that a closure has captured, for each function that encloses it. */
 export type CallFrames = ReadonlyMap<Node, CallArguments>;
-export type ClassPlace = Place<Node<'ClassDeclaration' | 'ClassExpression'>>;
+export type ClassPlace = NodeInModule<Node<'ClassDeclaration' | 'ClassExpression'>>;
 
 /** `isPrivate` marks the value of a private or protected member. */
 export type StaticValue = { isPrivate?: boolean } & (
-  | ({ kind: 'function'; frames: CallFrames } & Place<Fn>)
-  | ({ kind: 'object'; frames: CallFrames } & Place)
+  | ({ kind: 'function'; frames: CallFrames } & NodeInModule<FunctionNode>)
+  | ({ kind: 'object'; frames: CallFrames } & NodeInModule)
   | ({ kind: 'class' | 'instance' } & ClassPlace)
   | { kind: 'module'; module: Module }
   /** Members that were assigned one by one, as in `commands.add = add`. */

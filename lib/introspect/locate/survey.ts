@@ -3,17 +3,16 @@ import { dottedName } from '../function/syntax.js';
 import { Files } from '../modules/files.js';
 import type { Module } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
-import { fncliCallsIn } from './targets.js';
-import type { FncliCall } from './targets.js';
+import { fncliCallsIn, type FncliCall } from './targets.js';
 import { Evaluator } from './evaluator.js';
 
-export interface Survey {
+export interface FileSurvey {
   /** Whether fncli is called in the file itself or in one that it imports. */
   call?: 'here' | 'imported';
   /** The file checks `require.main` or `import.meta.main`. */
-  guarded: boolean;
+  hasMainGuard: boolean;
   /** The first file that could not be read, and why. */
-  failure?: [path: string, why: string];
+  unreadableFile?: [path: string, why: string];
   /** Every tag that starts a line of a doc comment, including the ones that signatures ignore. */
   blockTags: { name: string; path: string; line: number }[];
 }
@@ -21,7 +20,7 @@ export interface Survey {
 /** The code that a bundler plugin adds to a call of fncli. It survives minification. */
 const PLUGIN_MARKER = /fncli\.handed["'`]\)\]\s*=\s*\[/;
 
-function blockTagsIn({ comments, text, path }: Module): Survey['blockTags'] {
+function blockTagsIn({ comments, text, path }: Module): FileSurvey['blockTags'] {
   return comments.flatMap(({ start, end }) => {
     if (!text.startsWith('/**', start)) return [];
     const firstLine = text.slice(0, start).split('\n').length;
@@ -35,7 +34,7 @@ function blockTagsIn({ comments, text, path }: Module): Survey['blockTags'] {
   });
 }
 
-export function survey(file: string): Survey {
+export function surveyFile(file: string): FileSurvey {
   const files = new Files();
   const reachable = [...new Modules(files).reachable([file])];
   const evaluator = new Evaluator(() => reachable);
@@ -47,8 +46,8 @@ export function survey(file: string): Survey {
   const [failure] = files.failures;
   return {
     call: caller && (caller.path === file ? 'here' : 'imported'),
-    guarded: /\b(?:require|import\.meta)\.main\b/.test(files.text(file) ?? ''),
-    failure,
+    hasMainGuard: /\b(?:require|import\.meta)\.main\b/.test(files.text(file) ?? ''),
+    unreadableFile: failure,
     blockTags: reachable.flatMap(blockTagsIn),
   };
 }

@@ -1,23 +1,22 @@
 // Finds the calls of fncli in a program's source, and the functions that are passed to them.
 import type { Address } from '../../signature/signature.js';
-import type { Call, Fn, Node } from '../function/ast.js';
+import type { CallNode, FunctionNode, Node } from '../function/ast.js';
 import { dottedName } from '../function/syntax.js';
-import { handoffsToGiven, relaysToGiven } from '../modules/handoffs.js';
-import type { Module, Place } from '../modules/module.js';
+import { callsToWrappedFunction, injectingCallsToWrapped } from '../modules/forwarding.js';
+import type { Module, NodeInModule } from '../modules/module.js';
 import type { Evaluator } from './evaluator.js';
-import { inheritPrivacy, loadPackages } from './static-value.js';
-import type { StaticValue } from './static-value.js';
+import { inheritPrivacy, loadPackages, type StaticValue } from './static-value.js';
 
-export interface FncliCall extends Place<Call> {
+export interface FncliCall extends NodeInModule<CallNode> {
   /** The target and the config, represented like the result of `command(target, config)`. */
   value: StaticValue;
 }
 
-export interface FoundFunction extends Place<Fn> {
+export interface FoundFunction extends NodeInModule<FunctionNode> {
   /** For a wrapper, returns the functions that it may pass its arguments to. */
   wrapped?: () => FunctionCandidates;
   /** Returns the call of an enclosing function that created this one, if there is only one. */
-  madeBy?: (factory: Node) => Place | undefined;
+  findFactoryCall?: (factory: Node) => NodeInModule | undefined;
   /** It was reached through a private or protected member. */
   isPrivate?: boolean;
 }
@@ -83,17 +82,18 @@ function withCallers(
   const place = closures.at(-1)!;
   const { module, node, isPrivate } = place;
   const wrapped = (): FunctionCandidates => {
-    const handoffs = handoffsToGiven(place);
-    const calls: { callee: Node }[] = handoffs.length > 0 ? handoffs : relaysToGiven(place);
+    const handoffs = callsToWrappedFunction(place);
+    const calls: { callee: Node }[] =
+      handoffs.length > 0 ? handoffs : injectingCallsToWrapped(place);
     const evaluateCallees = () => calls.flatMap(({ callee }) => evaluator.evaluate(module, callee));
     const callees = closures.flatMap(({ frames }) => evaluator.withFrames(frames, evaluateCallees));
     return functionsAt(evaluator, callees, []);
   };
-  const madeBy = (factory: Node): Place | undefined => {
+  const findFactoryCall = (factory: Node): NodeInModule | undefined => {
     const [call, ...others] = closures.map(({ frames }) => frames.get(factory)?.callSite);
     return others.every((other) => other?.node === call?.node) ? call : undefined;
   };
-  return { module, node, isPrivate, wrapped, madeBy };
+  return { module, node, isPrivate, wrapped, findFactoryCall };
 }
 
 /** Looks up one address. A run and a build both use this, so they find the same functions. */

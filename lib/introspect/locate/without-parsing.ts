@@ -1,10 +1,9 @@
 // A fast path: if a JavaScript file can add only a doc comment to a function, it is not parsed.
 import { tokenizer, tokTypes } from 'acorn';
 import type { Signature } from '../../signature/signature.js';
-import { readSignature } from '../function/parameters.js';
-import type { Subject } from '../function/parameters.js';
+import { readSignature, type FunctionSource } from '../function/parameters.js';
 import { dottedName, parseText } from '../function/syntax.js';
-import { docBefore } from '../modules/nodes.js';
+import { docCommentBefore } from '../modules/function-context.js';
 
 const LARGE_FILE_LENGTH = 100_000;
 const MAX_COMMENT_DISTANCE = 500;
@@ -45,16 +44,20 @@ function findDocComment(file: string, text: string): string | undefined {
 }
 
 /** Returns the signature if the file contains the function and no default refers to a constant. */
-export function readQuickly(file: string, text: string, subject: Subject): Signature | undefined {
+export function readQuickly(
+  file: string,
+  text: string,
+  subject: FunctionSource,
+): Signature | undefined {
   const comment = findDocComment(file, text);
   if (comment === undefined) return undefined;
   let needsFile = false;
-  const constants: Subject['constants'] = (reference) => {
+  const constants: FunctionSource['constants'] = (reference) => {
     needsFile ||= !dottedName(reference).startsWith('process.');
     return undefined;
   };
   try {
-    const doc = comment ? docBefore(parseText(comment), comment.length) : undefined;
+    const doc = comment ? docCommentBefore(parseText(comment), comment.length) : undefined;
     // The real doc comment may be further up, above a comment such as `/* eslint-disable */`.
     if (comment && !doc) return undefined;
     const signature = readSignature({ ...subject, doc, constants });

@@ -1,13 +1,13 @@
 // Recognises a Zod schema. Unlike other values that a package returns, it cannot be a command.
-import { keyOf, unwrap } from '../function/syntax.js';
+import { propertyKey, unwrapExpression } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
-import type { Place } from '../modules/module.js';
+import type { NodeInModule } from '../modules/module.js';
 
-export function isZodSchema({ module, node: expression }: Place, depth = 0): boolean {
-  const node = unwrap(expression);
+export function isZodSchema({ module, node: expression }: NodeInModule, depth = 0): boolean {
+  const node = unwrapExpression(expression);
   if (node.type === 'CallExpression') return isZodSchema({ module, node: node.callee }, depth);
   if (node.type === 'MemberExpression') {
-    const mayReturnFunction = /^(?:implement|parse)/.test(keyOf(node) ?? '');
+    const mayReturnFunction = /^(?:implement|parse)/.test(propertyKey(node) ?? '');
     return !mayReturnFunction && isZodSchema({ module, node: node.object }, depth);
   }
   if (!node.name || depth >= 9) return false;

@@ -1,11 +1,10 @@
 // Resolves names to their declarations, within scopes and through imports and exports.
 import type { Node } from '../function/ast.js';
-import { isFunction, keyOf, stringOf, valueOf } from '../function/syntax.js';
-import { specifierOf } from './module.js';
-import type { Module, Place } from './module.js';
+import { isFunction, propertyKey, stringOf, valueOf } from '../function/syntax.js';
+import { specifierOf, type Module, type NodeInModule } from './module.js';
 
 /** One declaration of a name. */
-export interface Binding extends Place {
+export interface Binding extends NodeInModule {
   /** The path to a destructured name. A step with no known key, such as `...rest`, is undefined. */
   keys: (string | undefined)[];
   /** The index of the parameter, if the name is one. `node` is then the function. */
@@ -30,7 +29,7 @@ function addPattern(names: Scope, pattern: Node | null | undefined, local: Local
   else if (pattern?.type === 'AssignmentPattern') addPattern(names, pattern.left, local);
   else if (pattern?.type === 'RestElement') step(pattern.argument);
   for (const item of pattern?.elements ?? []) step(item);
-  for (const each of pattern?.properties ?? []) step(valueOf(each), keyOf(each));
+  for (const each of pattern?.properties ?? []) step(valueOf(each), propertyKey(each));
 }
 
 function addStatement(names: Scope, statement: Node): void {
@@ -73,7 +72,11 @@ const TYPE_ONLY = /^TS(?:InterfaceDeclaration|TypeAliasDeclaration|TypeParameter
 /** Types and values have separate namespaces. `typeof` finds a value where its type is declared. */
 export type Space = 'type' | 'value' | 'typeof';
 
-export const importedIn = (module: Module, specifier: string, space: Space): Module | undefined =>
+export const importedModule = (
+  module: Module,
+  specifier: string,
+  space: Space,
+): Module | undefined =>
   space === 'value' ? module.imported(specifier) : module.open(module.typesFile(specifier));
 
 function isInNamespace({ node: { type }, from, parameter }: Local, space: Space): boolean {
@@ -84,7 +87,7 @@ function isInNamespace({ node: { type }, from, parameter }: Local, space: Space)
 }
 
 /** Returns the declarations of `name` in the nearest scope, without following imports. */
-export function lookUp({ module, node }: Place, name: string, space: Space): Binding[] {
+export function lookUp({ module, node }: NodeInModule, name: string, space: Space): Binding[] {
   for (let scope: Node | undefined = node; scope; scope = module.parents.get(scope)) {
     const declared = declaredIn(scope).get(name) ?? [];
     const locals = declared.filter((local) => isInNamespace(local, space));
@@ -128,7 +131,8 @@ export function exportsOf(
   const reExported = body
     .filter((node) => node.type === 'ExportAllDeclaration')
     .flatMap(
-      ({ exported, source }) => (!exported && importedIn(module, stringOf(source)!, space)) || [],
+      ({ exported, source }) =>
+        (!exported && importedModule(module, stringOf(source)!, space)) || [],
     )
     .flatMap((other) => [...exportsOf(other, space, seen)])
     .filter(([name]) => name !== 'default');
@@ -141,31 +145,35 @@ export function exportsOf(
 const MAX_DEPTH = 30;
 
 /** Follows imports to the original declarations. An import of a whole module is not followed. */
-export function declarationsOf(bindings: Binding[], space: Space, depth = 0): Binding[] {
+export function followImports(bindings: Binding[], space: Space, depth = 0): Binding[] {
   return bindings.flatMap((binding) => {
     const { from, module } = binding;
     if (!from || depth >= MAX_DEPTH || (from.name === '*' && space === 'value')) return binding;
-    const other = importedIn(module, from.specifier, space);
+    const other = importedModule(module, from.specifier, space);
     // With `export =`, the whole module is that one declaration.
     const hasExportAssignment = other?.root.body.some(({ type }) => type === 'TSExportAssignment');
     const name = from.name === '*' && hasExportAssignment ? 'default' : from.name;
     const exported = other && name !== '*' && exportsOf(other, space).get(name);
-    return exported ? declarationsOf(exported, space, depth + 1) : binding;
+    return exported ? followImports(exported, space, depth + 1) : binding;
   });
 }
 
 /** Returns the declarations of `name` or `namespace.name`, following imports. */
-export function resolveName(place: Place, [name, ...others]: string[], space: Space): Binding[] {
-  let bindings = declarationsOf(lookUp(place, name!, space), space);
+export function resolveName(
+  place: NodeInModule,
+  [name, ...others]: string[],
+  space: Space,
+): Binding[] {
+  let bindings = followImports(lookUp(place, name!, space), space);
   for (const key of others) {
     const namespace = bindings.find((each) => each.node.type === 'TSModuleDeclaration');
     const { from, module, node }: Partial<Binding> = namespace ?? bindings[0] ?? {};
-    const whole = from?.name === '*' && importedIn(module!, from.specifier, space);
+    const whole = from?.name === '*' && importedModule(module!, from.specifier, space);
     const inner =
       node?.type === 'TSModuleDeclaration' && node.body
         ? lookUp({ module: module!, node: node.body }, key, space)
         : [];
-    bindings = declarationsOf(whole ? (exportsOf(whole, space).get(key) ?? []) : inner, space);
+    bindings = followImports(whole ? (exportsOf(whole, space).get(key) ?? []) : inner, space);
   }
   return bindings;
 }

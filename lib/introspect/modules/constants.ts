@@ -1,10 +1,9 @@
 import type { Node } from '../function/ast.js';
-import { dottedName, keyOf, stringOf, unwrap } from '../function/syntax.js';
-import { resolveName } from './bindings.js';
-import type { Binding } from './bindings.js';
+import { dottedName, propertyKey, stringOf, unwrapExpression } from '../function/syntax.js';
+import { resolveName, type Binding } from './bindings.js';
 import type { Module } from './module.js';
 
-export const memberName = ({ id }: Node<'TSEnumMember'>): string => id.name ?? stringOf(id)!;
+export const enumMemberName = ({ id }: Node<'TSEnumMember'>): string => id.name ?? stringOf(id)!;
 
 /** Returns an enum member's value. Without an initializer, it is the previous number plus one. */
 export function enumValue(node: Node<'TSEnumDeclaration'>, name: string): Node | undefined {
@@ -12,7 +11,7 @@ export function enumValue(node: Node<'TSEnumDeclaration'>, name: string): Node |
   for (const member of node.members) {
     const implied = Number.isNaN(next) ? undefined : ({ type: 'Literal', value: next } as Node);
     const value = member.initializer ?? implied;
-    if (memberName(member) === name) return value;
+    if (enumMemberName(member) === name) return value;
     const negative = value?.operator === '-' ? -Number(value.argument?.value) : NaN;
     next = (typeof value?.value === 'number' ? value.value : negative) + 1;
   }
@@ -20,18 +19,18 @@ export function enumValue(node: Node<'TSEnumDeclaration'>, name: string): Node |
 }
 
 function propertyOf(object: Node | undefined, key: string | undefined): Node | undefined {
-  const node = object && unwrap(object);
+  const node = object && unwrapExpression(object);
   if (key === undefined || !node) return undefined;
   if (node.type === 'TSEnumDeclaration') return enumValue(node, key);
   if (dottedName(node.callee ?? node) === 'Object.freeze')
     return propertyOf(node.arguments?.[0], key);
   // A later spread may replace the property.
-  const property = node.properties?.findLast((each) => each.argument || keyOf(each) === key);
+  const property = node.properties?.findLast((each) => each.argument || propertyKey(each) === key);
   return property?.kind === 'init' ? property.value : undefined;
 }
 
 /** Returns the value of an enum or a `const`. Bundlers write `const` as a never-assigned `var`. */
-export function constantOf({ module, node, keys }: Binding, name: string): Node | undefined {
+export function constantValue({ module, node, keys }: Binding, name: string): Node | undefined {
   if (node.type === 'TSEnumDeclaration') return node;
   const kind = node.type === 'VariableDeclarator' && module.parents.get(node)!.kind;
   if (kind !== 'const' && (kind !== 'var' || module.assignments.has(name))) return undefined;
@@ -42,8 +41,8 @@ export function constantOf({ module, node, keys }: Binding, name: string): Node 
 const reachedModules = new WeakMap<Module, Set<Module>>();
 
 /** Resolves a name such as `LIMITS.low`, used in `start` or in a constant that `start` imports. */
-export function constantIn(start: Module, reference: Node, depth = 0): Node | undefined {
-  const node = unwrap(reference);
+export function resolveConstant(start: Module, reference: Node, depth = 0): Node | undefined {
+  const node = unwrapExpression(reference);
   const modules = reachedModules.get(start) ?? new Set([start]);
   reachedModules.set(start, modules);
   const module = [...modules].find(({ parents }) => parents.has(node));
@@ -52,7 +51,7 @@ export function constantIn(start: Module, reference: Node, depth = 0): Node | un
   const [binding] = resolveName({ module, node }, name.split('.'), 'value');
   if (binding) {
     modules.add(binding.module);
-    return constantOf(binding, binding.node.id?.name ?? name);
+    return constantValue(binding, binding.node.id?.name ?? name);
   }
   if (node.type !== 'MemberExpression') return undefined;
   if (node.object.name === 'exports') {
@@ -62,6 +61,9 @@ export function constantIn(start: Module, reference: Node, depth = 0): Node | un
     return initializers.length === 1 ? initializers[0] : undefined;
   }
   if (module.assignments.has(name)) return undefined;
-  const object = constantIn(start, node.object, depth + 1);
-  return propertyOf(object && (constantIn(start, object, depth + 1) ?? object), keyOf(node));
+  const object = resolveConstant(start, node.object, depth + 1);
+  return propertyOf(
+    object && (resolveConstant(start, object, depth + 1) ?? object),
+    propertyKey(node),
+  );
 }

@@ -3,10 +3,10 @@ import { builtin } from '../../system/builtin.js';
 import { Files } from './files.js';
 import {
   resolveSubpath,
-  isDeclarations,
-  packageAround,
+  isDeclarationFile,
+  enclosingPackage,
   packageAt,
-  packageFor,
+  findPackage,
   splitSpecifier,
 } from './packages.js';
 import type { Package } from './packages.js';
@@ -20,17 +20,17 @@ const CONDITION_SETS = [
 const existingFiles = (files: Files, entries: string[], types?: boolean): string[] =>
   entries
     .flatMap((entry) => filesAt(entry, { from: entry, types }))
-    .filter((path) => isDeclarations(path) === !!types && files.text(path) !== undefined);
+    .filter((path) => isDeclarationFile(path) === !!types && files.text(path) !== undefined);
 
 /** Returns the entry file of a directory or package, resolved from the working directory. */
-export function entryOf(name: string, isDirectory: boolean): string | undefined {
+export function entryFileOf(name: string, isDirectory: boolean): string | undefined {
   const { isAbsolute, resolve } = builtin('node:path');
   if (!isDirectory && (isRelative(name) || isAbsolute(name))) return undefined;
   const files = new Files();
   const [packageName, subpath] = isDirectory ? ['', ''] : splitSpecifier(name);
   const found = isDirectory
-    ? (packageAt(files, resolve(name)) ?? { folder: resolve(name), manifest: {} })
-    : packageFor(files, resolve('package.json'), packageName);
+    ? (packageAt(files, resolve(name)) ?? { directory: resolve(name), manifest: {} })
+    : findPackage(files, resolve('package.json'), packageName);
   const entries = found && CONDITION_SETS.flatMap((each) => resolveSubpath(found, subpath, each));
   return entries && existingFiles(files, entries)[0];
 }
@@ -52,7 +52,7 @@ function* exportedFiles(files: Files, owner: Package): Generator<[string, string
   }
 }
 
-export const offeredBy = (files: Files, owner: Package): string[] =>
+export const exportedFilesOf = (files: Files, owner: Package): string[] =>
   Array.from(exportedFiles(files, owner), ([file]) => file);
 
 /** Returns the subpath that a file is exported under, and the conditions that select its types. */
@@ -63,9 +63,9 @@ function findExport(files: Files, owner: Package, path: string): [string, string
 }
 
 /** Finds a JavaScript file's declarations: named in its package.json, next to it, or in @types. */
-export function declarationsFor(files: Files, path: string): string | undefined {
+export function findDeclarationFile(files: Files, path: string): string | undefined {
   const { relative, resolve } = builtin('node:path');
-  const owner = packageAround(files, path);
+  const owner = enclosingPackage(files, path);
   if (!owner) return existingFiles(files, [path], true)[0];
   const exported = findExport(files, owner, path);
   const findIn = (pkg: Package, sibling: string): string | undefined =>
@@ -73,6 +73,6 @@ export function declarationsFor(files: Files, path: string): string | undefined 
   const found = findIn(owner, path);
   if (found || !owner.manifest.name) return found;
   const name = `@types/${owner.manifest.name.replace(/^@(.*)\//, '$1__')}`;
-  const types = packageFor(files, path, name) ?? packageFor(files, resolve('package.json'), name);
-  return types && findIn(types, resolve(types.folder, relative(owner.folder, path)));
+  const types = findPackage(files, path, name) ?? findPackage(files, resolve('package.json'), name);
+  return types && findIn(types, resolve(types.directory, relative(owner.directory, path)));
 }

@@ -1,10 +1,9 @@
 import { builtin } from '../../system/builtin.js';
-import { contentOf, fingerprint, stampOf, textIn } from '../../system/files.js';
-import type { Text } from '../../system/files.js';
-import { isInstalled } from '../../system/paths.js';
-import { isForeign } from './packages.js';
-import { parseFile } from './parse-file.js';
-import type { ParsedFile } from './parse-file.js';
+import { tryReadBytes, fingerprint, statFingerprint, tryReadText } from '../../system/files.js';
+import type { TextOrFailure } from '../../system/files.js';
+import { isInNodeModules } from '../../system/paths.js';
+import { isPackageDeclaration } from './packages.js';
+import { parseFile, type ParsedFile } from './parse-file.js';
 
 const TYPED_ENTRY = /fncli(?:@[^/]*)?\/typed$/;
 const MAX_PARSED_FILES = 200;
@@ -12,7 +11,7 @@ const MAX_PARSED_FILES = 200;
 const parsedFiles = new Map<string, { text: string; result: ParsedFile | Error }>();
 
 function readUtf16(path: string): string | undefined {
-  const bytes = contentOf(path);
+  const bytes = tryReadBytes(path);
   if (typeof bytes === 'string' || bytes.length % 2 !== 0) return undefined;
   const mark = bytes.readUInt16LE();
   if (mark !== 0xfeff && mark !== 0xfffe) return undefined;
@@ -21,7 +20,7 @@ function readUtf16(path: string): string | undefined {
 
 /** Reads files and records them, because a cache entry is valid until one of them changes. */
 export class Files {
-  private readonly contents = new Map<string, Text>();
+  private readonly contents = new Map<string, TextOrFailure>();
   /** Fingerprints that are used in place of one computed from the file's content. */
   private readonly fingerprintOverrides: Record<string, string> = {};
   /** Why a file that exists could not be used, by path. */
@@ -30,9 +29,10 @@ export class Files {
   readonly importingTyped = new Set<string>();
 
   text(path: string): string | undefined {
-    const inPackage = isForeign(path) || (isInstalled(path) && path.endsWith('package.json'));
-    if (inPackage) this.fingerprintOverrides[path] ??= stampOf(path);
-    const content = this.contents.get(path) ?? textIn(path);
+    const inPackage =
+      isPackageDeclaration(path) || (isInNodeModules(path) && path.endsWith('package.json'));
+    if (inPackage) this.fingerprintOverrides[path] ??= statFingerprint(path);
+    const content = this.contents.get(path) ?? tryReadText(path);
     this.contents.set(path, content);
     if (content === 'denied') this.failures.set(path, 'there is no permission to read it');
     if (typeof content === 'string' && content.startsWith('failed: '))
@@ -59,7 +59,7 @@ export class Files {
   }
 
   /** Resolves symbolic links, because imports are resolved from a file's real path. */
-  real(path: string): string {
+  realPath(path: string): string {
     try {
       return this.text(path) === undefined ? path : builtin('node:fs').realpathSync(path);
     } catch {
@@ -69,7 +69,7 @@ export class Files {
   }
 
   /** Stops the cache from reusing what was read from a file, if any new file could change that. */
-  distrust(path: string): void {
+  markUncacheable(path: string): void {
     this.text(path);
     this.fingerprintOverrides[path] = 'unsettled';
   }

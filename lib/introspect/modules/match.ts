@@ -1,21 +1,23 @@
 // Checks whether a function in a source file can be the function that the program passed to fncli.
 import type { Parameter, Signature } from '../../signature/signature.js';
-import type { Fn, Node } from '../function/ast.js';
+import type { FunctionNode, Node } from '../function/ast.js';
 import { readSignature } from '../function/parameters.js';
-import { isWrapper, keyOf, stringOf, visit } from '../function/syntax.js';
-import type { Module, Place } from './module.js';
-import { nameOf, startOf } from './nodes.js';
+import { isTransparent, propertyKey, stringOf, visit } from '../function/syntax.js';
+import type { Module, NodeInModule } from './module.js';
+import { functionName, functionTextStart } from './function-context.js';
 
 /** Whether this function's `toString` would return exactly `text`. */
-export function hasText(place: Place, text: string): boolean {
+export function hasText(place: NodeInModule, text: string): boolean {
   const { module, node } = place;
   const start = node.end - text.length;
-  const isMethod = startOf(place) < node.start;
-  const aligned = isMethod ? startOf(place) <= start && start < node.start : start === node.start;
+  const isMethod = functionTextStart(place) < node.start;
+  const aligned = isMethod
+    ? functionTextStart(place) <= start && start < node.start
+    : start === node.start;
   return aligned && module.text.startsWith(text, start);
 }
 
-export function withText(module: Module, text: string): Place<Fn>[] {
+export function functionsWithText(module: Module, text: string): NodeInModule<FunctionNode>[] {
   if (!module.text.includes(text)) return [];
   return module.functions.map((node) => ({ module, node })).filter((place) => hasText(place, text));
 }
@@ -23,7 +25,7 @@ export function withText(module: Module, text: string): Place<Fn>[] {
 const signatures = new WeakMap<Node, Signature>();
 
 /** Reads a signature from the function's own text, without types, constants or a doc comment. */
-export function outlineOf({ module, node }: Place<Fn>): Signature {
+export function ownSignatureOf({ module, node }: NodeInModule<FunctionNode>): Signature {
   if (!signatures.has(node)) signatures.set(node, readSignature({ syntax: module, fn: node }));
   return signatures.get(node)!;
 }
@@ -40,7 +42,11 @@ function sameDefault({ default: a }: Parameter, { default: b }: Parameter): bool
 }
 
 /** Whether `written` can compile to `compiled`. With `renamed`, argument names may differ. */
-export function sameShape(compiled: Parameter[], written: Parameter[], renamed = false): boolean {
+export function sameParameters(
+  compiled: Parameter[],
+  written: Parameter[],
+  renamed = false,
+): boolean {
   return (
     compiled.length === written.length &&
     compiled.every((a, index) => {
@@ -49,37 +55,37 @@ export function sameShape(compiled: Parameter[], written: Parameter[], renamed =
       if (!a.options) return renamed || sameName(a.name, b.name);
       const keys = (options: Parameter[]): string =>
         options.map((each) => (each.rest ? '' : each.name)).join();
-      return keys(a.options) === keys(b.options!) && sameShape(a.options, b.options!, true);
+      return keys(a.options) === keys(b.options!) && sameParameters(a.options, b.options!, true);
     })
   );
 }
 
 /** Whether a function in the source can have this `name` at run time. */
-export function hasName(place: Place, name: string): boolean {
-  const written = nameOf(place);
+export function canHaveName(place: NodeInModule, name: string): boolean {
+  const written = functionName(place);
   return written === 'default' || sameName(name, written);
 }
 
 /** Whether `text` has every word of the body's strings and method calls, which compilers keep. */
-export function hasWords({ node }: Place<Fn>, text: string): boolean {
+export function bodyWordsAppearIn({ node }: NodeInModule<FunctionNode>, text: string): boolean {
   let allFound = true;
   visit(node.body, (inner, parent) => {
     if (inner.type.startsWith('TS') || parent?.type.startsWith('TS') || parent?.source) return;
     const called = inner.type === 'MemberExpression' && parent?.callee === inner;
     const literal = inner.type === 'TemplateElement' ? inner.value.cooked : stringOf(inner);
     if (parent?.callee?.name === 'require' && !called) return;
-    const words = (called ? keyOf(inner) : literal)?.match(/[A-Za-z]{2,}/g) ?? [];
+    const words = (called ? propertyKey(inner) : literal)?.match(/[A-Za-z]{2,}/g) ?? [];
     // A minifier rewrites `typeof x === 'undefined'`.
     allFound &&= words.every((word: string) => word === 'undefined' || text.includes(word));
   });
   return allFound;
 }
 
-function namesAndValuesIn(fn: Fn): string {
+function namesAndValuesIn(fn: FunctionNode): string {
   const found = new Set<string>();
   const types = new Set<Node>();
   visit(fn.body, (node, parent) => {
-    const isType = node.type.startsWith('TS') && !isWrapper(node);
+    const isType = node.type.startsWith('TS') && !isTransparent(node);
     if (isType || (parent && types.has(parent))) types.add(node);
     else if (node.type === 'Identifier') found.add(node.name);
     else if (node.type === 'Literal') found.add(String(node.value));
@@ -89,4 +95,5 @@ function namesAndValuesIn(fn: Fn): string {
 }
 
 /** Whether two bodies have the same names and values, as they do if only types were stripped. */
-export const sameBody = (a: Fn, b: Fn): boolean => namesAndValuesIn(a) === namesAndValuesIn(b);
+export const sameBody = (a: FunctionNode, b: FunctionNode): boolean =>
+  namesAndValuesIn(a) === namesAndValuesIn(b);

@@ -16,7 +16,7 @@ export interface Module extends ParsedFile {
   typesFile(specifier: string): string | undefined;
 }
 
-export interface Place<N extends Node = Node> {
+export interface NodeInModule<N extends Node = Node> {
   module: Module;
   node: N;
 }

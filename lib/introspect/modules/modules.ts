@@ -1,8 +1,7 @@
 import { stringOf } from '../function/syntax.js';
 import type { Files } from './files.js';
 import type { Module } from './module.js';
-import { candidatesFor } from './specifiers.js';
-import type { ImportRequest } from './specifiers.js';
+import { candidatesFor, type ImportRequest } from './specifiers.js';
 
 export { isLibrary, isRelative } from './specifiers.js';
 

@@ -3,12 +3,12 @@ import { resolveExports, resolveImports } from 'resolve-pkg-maps';
 import type { PathConditions, PathConditionsMap } from 'resolve-pkg-maps';
 import { builtin } from '../../system/builtin.js';
 import { findPackageJson } from '../../system/package-json.js';
-import { foldersAbove, isInstalled } from '../../system/paths.js';
+import { parentDirectories, isInNodeModules } from '../../system/paths.js';
 
 /** `Files` implements this, so the cache notices when a package is added, removed or changed. */
 interface FileReader {
   text(path: string): string | undefined;
-  real(path: string): string;
+  realPath(path: string): string;
 }
 
 export interface PackageManifest {
@@ -23,28 +23,29 @@ export interface PackageManifest {
 
 export interface Package {
   /** The real path, with symbolic links resolved. */
-  folder: string;
+  directory: string;
   manifest: PackageManifest;
 }
 
-export const isDeclarations = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
+export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
 /** Whether a file is an installed package's declaration file, which was not written for fncli. */
-export const isForeign = (path: string): boolean => isInstalled(path) && isDeclarations(path);
+export const isPackageDeclaration = (path: string): boolean =>
+  isInNodeModules(path) && isDeclarationFile(path);
 
-export function packageAt(files: FileReader, folder: string): Package | undefined {
+export function packageAt(files: FileReader, directory: string): Package | undefined {
   const { dirname, join } = builtin('node:path');
-  const path = join(folder, 'package.json');
+  const path = join(directory, 'package.json');
   const text = files.text(path);
   if (text === undefined) return undefined;
   try {
-    return { folder: dirname(files.real(path)), manifest: { ...JSON.parse(text) } };
+    return { directory: dirname(files.realPath(path)), manifest: { ...JSON.parse(text) } };
   } catch {
     return undefined;
   }
 }
 
-export function packageAround(files: FileReader, file: string): Package | undefined {
+export function enclosingPackage(files: FileReader, file: string): Package | undefined {
   try {
     const found = findPackageJson(file, (path) => files.text(path));
     return found && packageAt(files, builtin('node:path').dirname(found.path));
@@ -55,9 +56,9 @@ export function packageAround(files: FileReader, file: string): Package | undefi
 }
 
 /** Finds the package that `file` gets when it imports `name`. */
-export function packageFor(files: FileReader, file: string, name: string): Package | undefined {
-  for (const folder of foldersAbove(file)) {
-    const found = packageAt(files, builtin('node:path').join(folder, 'node_modules', name));
+export function findPackage(files: FileReader, file: string, name: string): Package | undefined {
+  for (const directory of parentDirectories(file)) {
+    const found = packageAt(files, builtin('node:path').join(directory, 'node_modules', name));
     if (found) return found;
   }
   return undefined;
@@ -85,12 +86,12 @@ export function resolveSubpath(pkg: Package, subpath: string, conditions: string
   const fields = [conditions.includes('types') ? types : undefined, main, 'index'];
   let entries = subpath ? [subpath] : fields.filter((entry) => typeof entry === 'string');
   if (exports) entries = orEmpty(() => resolveExports(exports, subpath, conditions));
-  return entries.map((entry) => builtin('node:path').resolve(pkg.folder, entry));
+  return entries.map((entry) => builtin('node:path').resolve(pkg.directory, entry));
 }
 
 /** Resolves `#name` through a package's `imports`, to paths or to specifiers of other packages. */
 export function resolveImport(pkg: Package, specifier: string, conditions: string[]): string[] {
   const { resolve } = builtin('node:path');
   const found = orEmpty(() => resolveImports(pkg.manifest.imports ?? {}, specifier, conditions));
-  return found.map((target) => (target.startsWith('.') ? resolve(pkg.folder, target) : target));
+  return found.map((target) => (target.startsWith('.') ? resolve(pkg.directory, target) : target));
 }

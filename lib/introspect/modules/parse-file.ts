@@ -1,17 +1,16 @@
 import { isTypeScript } from '../../system/files.js';
-import type { Assignment, Call, Fn, Node } from '../function/ast.js';
-import { dottedName, isFunction, parseText, visit } from '../function/syntax.js';
-import type { Syntax } from '../function/syntax.js';
-import { isDeclarations } from './packages.js';
+import type { AssignmentNode, CallNode, FunctionNode, Node } from '../function/ast.js';
+import { dottedName, isFunction, parseText, visit, type Syntax } from '../function/syntax.js';
+import { isDeclarationFile } from './packages.js';
 import { typeScriptParser } from './typescript-parser.js';
 
 /** A syntax tree, with an index of the nodes that the search for a function needs. */
 export interface ParsedFile extends Syntax {
   parents: Map<Node, Node | undefined>;
-  functions: Fn[];
-  calls: Call[];
+  functions: FunctionNode[];
+  calls: CallNode[];
   /** The assignments anywhere in the file, keyed by their target: `name` or `object.name`. */
-  assignments: Map<string, Assignment[]>;
+  assignments: Map<string, AssignmentNode[]>;
   /** The specifiers of the file's imports, `require` calls and re-exports. */
   imports: Node[];
 }
@@ -49,7 +48,7 @@ function indexNodes(syntax: Syntax): ParsedFile {
 
 export function parseFile(path: string, text: string): ParsedFile | Error {
   try {
-    const options = { jsx: path.endsWith('x'), dts: isDeclarations(path) };
+    const options = { jsx: path.endsWith('x'), dts: isDeclarationFile(path) };
     if (isTypeScript(path)) return indexNodes(parseText(text, typeScriptParser(options)));
     try {
       return indexNodes(parseText(text));

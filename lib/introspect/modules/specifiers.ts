@@ -1,17 +1,17 @@
 // Lists the files that a specifier may refer to, in the order that runtimes and bundlers try them.
 import { builtin } from '../../system/builtin.js';
 import { isTypeScript } from '../../system/files.js';
-import { isInstalled } from '../../system/paths.js';
+import { isInNodeModules } from '../../system/paths.js';
 import type { Files } from './files.js';
 import {
   resolveSubpath,
   resolveImport,
-  isForeign,
-  packageAround,
-  packageFor,
+  isPackageDeclaration,
+  enclosingPackage,
+  findPackage,
   splitSpecifier,
 } from './packages.js';
-import { aliasesOf, configFor } from './tsconfig.js';
+import { aliasesOf, tsconfigFor } from './tsconfig.js';
 
 const TS_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
 const JS_EXTENSIONS = ['.js', '.jsx', '.mjs', '.cjs'];
@@ -55,7 +55,7 @@ export function filesAt(
 }
 
 function conditionsOf({ files, from, style, types }: ImportRequest): string[] {
-  if (types) return ['types', ...(configFor(files, from)?.conditions ?? []), style, 'node'];
+  if (types) return ['types', ...(tsconfigFor(files, from)?.conditions ?? []), style, 'node'];
   const runtimes = ['Bun', 'Deno'].filter((name) => name in globalThis);
   return [...runtimes.map((name) => name.toLowerCase()), style, 'node'];
 }
@@ -64,10 +64,10 @@ function conditionsOf({ files, from, style, types }: ImportRequest): string[] {
 function subpathImportCandidates(specifier: string, request: ImportRequest): string[] {
   const { files, from, types } = request;
   const { dirname, isAbsolute, join, sep } = builtin('node:path');
-  const own = packageAround(files, from);
+  const own = enclosingPackage(files, from);
   return (own ? resolveImport(own, specifier, conditionsOf(request)) : []).flatMap((target) => {
     if (!isAbsolute(target)) return packageCandidates(target, request);
-    const { outDir, rootDir, path } = configFor(files, from) ?? {};
+    const { outDir, rootDir, path } = tsconfigFor(files, from) ?? {};
     const built = filesAt(target, request);
     if (!outDir || !target.startsWith(outDir + sep)) return built;
     const relativePath = target.slice(outDir.length).replace(/\.d\.([cm]?)ts$/, '.$1js');
@@ -91,12 +91,12 @@ function resolveWithNode(from: string, specifier: string): string[] {
 function packageCandidates(specifier: string, request: ImportRequest): string[] {
   const { files, from, types, packages } = request;
   const [name, subpath] = splitSpecifier(specifier);
-  const linked = packageFor(files, from, name);
-  const around = linked ? undefined : packageAround(files, from);
+  const linked = findPackage(files, from, name);
+  const around = linked ? undefined : enclosingPackage(files, from);
   const found = linked ?? (around?.manifest.name === name ? around : undefined);
-  const installed = !found || (found === linked && isInstalled(found.folder));
+  const installed = !found || (found === linked && isInNodeModules(found.directory));
   // A package's declaration files may import types from other packages.
-  if (installed && !packages && !(types && isForeign(from))) return [];
+  if (installed && !packages && !(types && isPackageDeclaration(from))) return [];
   const entries = found ? resolveSubpath(found, subpath, conditionsOf(request)) : [];
   const paths = entries.flatMap((entry) => filesAt(entry, { ...request, from: entry }));
   return installed && !types ? [...resolveWithNode(from, specifier), ...paths] : paths;
@@ -111,8 +111,8 @@ export function* candidatesFor(specifier: string, request: ImportRequest): Gener
   const isUrlOrBuiltin = /^\w+:/.test(specifier) || builtin('node:module').isBuiltin(specifier);
   if (isUrlOrBuiltin || isLibrary(specifier)) return;
   // In JavaScript, a name that resolves to an installed package is assumed to have no alias.
-  const isPackage = !isTypeScript(from) && packageFor(files, from, splitSpecifier(specifier)[0]);
-  const config = isPackage ? undefined : configFor(files, from);
+  const isPackage = !isTypeScript(from) && findPackage(files, from, splitSpecifier(specifier)[0]);
+  const config = isPackage ? undefined : tsconfigFor(files, from);
   for (const alias of config ? aliasesOf(config, specifier) : []) yield* filesAt(alias, request);
   if (specifier.startsWith('#')) yield* subpathImportCandidates(specifier, request);
   else yield* packageCandidates(specifier, request);

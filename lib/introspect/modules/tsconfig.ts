@@ -2,9 +2,9 @@
 // notice an edit, and keeps Deno from prompting for permission.
 import { parse } from 'jsonc-parser';
 import { builtin } from '../../system/builtin.js';
-import { foldersAbove } from '../../system/paths.js';
+import { parentDirectories } from '../../system/paths.js';
 import type { Files } from './files.js';
-import { resolveSubpath, isForeign, packageFor, splitSpecifier } from './packages.js';
+import { resolveSubpath, isPackageDeclaration, findPackage, splitSpecifier } from './packages.js';
 
 interface TsconfigJson {
   extends?: string | string[];
@@ -15,7 +15,7 @@ interface TsconfigJson {
 }
 
 /** A tsconfig.json merged with the files that it extends. Its paths are absolute. */
-export interface Config {
+export interface Tsconfig {
   path: string;
   baseUrl?: string;
   outDir?: string;
@@ -35,9 +35,9 @@ function resolveExtends(files: Files, path: string, specifier: string): string |
   const { dirname, isAbsolute, join, resolve } = builtin('node:path');
   const [name, subpath] = splitSpecifier(specifier);
   const local = specifier.startsWith('.') || isAbsolute(specifier);
-  const found = local ? undefined : packageFor(files, path, name);
+  const found = local ? undefined : findPackage(files, path, name);
   const stems = found
-    ? [...resolveSubpath(found, subpath, ['require', 'node']), join(found.folder, subpath)]
+    ? [...resolveSubpath(found, subpath, ['require', 'node']), join(found.directory, subpath)]
     : [resolve(dirname(path), specifier)];
   return stems
     .flatMap((stem) =>
@@ -47,7 +47,11 @@ function resolveExtends(files: Files, path: string, specifier: string): string |
 }
 
 /** `chain` lists the files that extend this one, starting with the project's own. */
-export function readConfig(files: Files, path: string, chain: string[] = []): Config | undefined {
+export function readTsconfig(
+  files: Files,
+  path: string,
+  chain: string[] = [],
+): Tsconfig | undefined {
   const text = chain.includes(path) ? undefined : files.text(path);
   if (text === undefined) return undefined;
   const { dirname, resolve } = builtin('node:path');
@@ -57,10 +61,10 @@ export function readConfig(files: Files, path: string, chain: string[] = []): Co
     resolve(dirname(path), each.replace('${configDir}', dirname(chain[0] ?? path)));
   const parents = stringsIn(json.extends).map((specifier) => {
     const parent = resolveExtends(files, path, specifier);
-    return parent && readConfig(files, parent, [...chain, path]);
+    return parent && readTsconfig(files, parent, [...chain, path]);
   });
   const references = [json.references ?? []].flat().flatMap((each) => stringsIn(each?.path));
-  const config: Config = Object.assign({}, ...parents, {
+  const config: Tsconfig = Object.assign({}, ...parents, {
     path,
     references: references.map((each) =>
       absolute(/\.json$/.test(each) ? each : `${each}/tsconfig.json`),
@@ -77,43 +81,43 @@ export function readConfig(files: Files, path: string, chain: string[] = []): Co
 }
 
 /** Ignores a pattern from its first wildcard on, which is precise enough to choose a project. */
-function includesFile({ path, sources }: Config, file: string): boolean {
+function includesFile({ path, sources }: Tsconfig, file: string): boolean {
   const { dirname, sep } = builtin('node:path');
   const prefixOf = (pattern: string): string =>
     /[*?]/.test(pattern) ? pattern.replace(/[*?].*/, '') : pattern + sep;
   return (sources ?? [dirname(path)]).some((pattern) => (file + sep).startsWith(prefixOf(pattern)));
 }
 
-function nearestConfig(files: Files, file: string): Config | undefined {
+function nearestConfig(files: Files, file: string): Tsconfig | undefined {
   const { basename, join } = builtin('node:path');
   const names = /\.[cm]?jsx?$/.test(file) ? ['tsconfig.json', 'jsconfig.json'] : ['tsconfig.json'];
-  for (const folder of foldersAbove(file)) {
-    if (basename(folder) === 'node_modules') break;
+  for (const directory of parentDirectories(file)) {
+    if (basename(directory) === 'node_modules') break;
     for (const name of names) {
-      const config = readConfig(files, join(folder, name));
+      const config = readTsconfig(files, join(directory, name));
       if (!config) continue;
       if (includesFile(config, file)) return config;
       // A tsconfig.json may contain nothing but references to the real projects.
-      const referenced = config.references.map((path) => readConfig(files, path));
+      const referenced = config.references.map((path) => readTsconfig(files, path));
       return referenced.find((each) => each && includesFile(each, file)) ?? config;
     }
   }
   return undefined;
 }
 
-const configCache = new WeakMap<Files, Map<string, Config | undefined>>();
+const configCache = new WeakMap<Files, Map<string, Tsconfig | undefined>>();
 
 /** A package's declarations get no config, because what it extends may not be installed. */
-export function configFor(files: Files, file: string): Config | undefined {
-  if (isForeign(file)) return undefined;
-  const known = configCache.get(files) ?? new Map<string, Config | undefined>();
+export function tsconfigFor(files: Files, file: string): Tsconfig | undefined {
+  if (isPackageDeclaration(file)) return undefined;
+  const known = configCache.get(files) ?? new Map<string, Tsconfig | undefined>();
   configCache.set(files, known);
   if (!known.has(file)) known.set(file, nearestConfig(files, file));
   return known.get(file);
 }
 
 /** Resolves a specifier through `paths` and `baseUrl`. The pattern with the longest prefix wins. */
-export function aliasesOf({ path, paths, baseUrl }: Config, specifier: string): string[] {
+export function aliasesOf({ path, paths, baseUrl }: Tsconfig, specifier: string): string[] {
   const { dirname, resolve } = builtin('node:path');
   const matches = Object.entries(paths?.patterns ?? {}).flatMap(([pattern, targets]) => {
     const [prefix = '', suffix] = pattern.split('*');

@@ -1,7 +1,6 @@
 // acorn with its TypeScript plugin, and fixes for the syntax that the plugin does not yet accept.
 import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { Parser, tokTypes } from 'acorn';
-import type { TokenType } from 'acorn';
+import { Parser, tokTypes, type TokenType } from 'acorn';
 
 /** The parser's internal members, for which neither package declares types. */
 interface ParserInternals {

@@ -1,7 +1,6 @@
 // Resolves each named type only once, and stops recursive aliases from running forever.
-import { opaque } from '../function/combine.js';
-import { needsChecker, shapeKey } from './shapes/shape.js';
-import type { LazyShape, TypeShape } from './shapes/shape.js';
+import { opaque } from '../function/build-types.js';
+import { needsChecker, shapeKey, type LazyShape, type TypeShape } from './shapes/shape.js';
 
 /** A generic alias can refer to itself with new arguments each time, and so never hit the cache. */
 const MAX_ALIAS_DEPTH = 200;

@@ -1,27 +1,25 @@
 // Reads the type of one parameter. The syntax reader tries first, and the checker is the fallback.
-import type { Parameter, Type, Wanted } from '../../signature/signature.js';
-import { compact } from '../../util/compact.js';
-import type { Fn, Node } from '../function/ast.js';
+import type { Parameter, Type, AnnotationNeeds } from '../../signature/signature.js';
+import { omitUndefined } from '../../util/compact.js';
+import type { FunctionNode, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
-import { keyOf, valueOf } from '../function/syntax.js';
-import { handoffsToGiven } from '../modules/handoffs.js';
-import type { Place } from '../modules/module.js';
-import { overloadsOf } from '../modules/nodes.js';
+import { propertyKey, valueOf } from '../function/syntax.js';
+import { callsToWrappedFunction } from '../modules/forwarding.js';
+import type { NodeInModule } from '../modules/module.js';
+import { overloadsOf } from '../modules/function-context.js';
 import { askChecker } from './checker/index.js';
 import type { TypeQuery } from './checker/project.js';
-import { findFactory, isInferredFromSchema, openIn } from './mentions.js';
+import { findFactory, isInferredFromSchema, findOuterTypeParameter } from './hidden-types.js';
 import {
   acceptsAnything,
   acceptsString,
   annotationOrigin,
   isNonStringCall,
-  originOf,
+  findTypeOrigin,
 } from './origins.js';
 import type { TypeOrigin } from './origins.js';
-import { expandShape } from './shapes/expand.js';
-import type { PatternKeys } from './shapes/expand.js';
-import { ANY, omitKinds, unread } from './shapes/shape.js';
-import type { TypeShape } from './shapes/shape.js';
+import { expandShape, type PatternKeys } from './shapes/expand.js';
+import { ANY, omitKinds, unread, type TypeShape } from './shapes/shape.js';
 import { withoutDefault } from './type-syntax.js';
 
 type Annotation = Pick<Parameter, 'type' | 'optional'>;
@@ -29,11 +27,11 @@ type Attempt<T> = { value: T; needsChecker: boolean };
 /** `advice` tells the author how to make the checker available. */
 type Converter<T> = (shape: TypeShape, advice?: string) => Attempt<T>;
 
-export interface AnnotateOptions extends Partial<Wanted> {
+export interface AnnotateOptions extends Partial<AnnotationNeeds> {
   /** The parameters that the command line fills in. A wrapper may supply the others. */
   parameters: Node[];
   /** Finds the call of `factory` that created the function. */
-  madeBy?(factory: Node): Place | undefined;
+  findFactoryCall?(factory: Node): NodeInModule | undefined;
   /** Reports a parameter that works, but perhaps not as its author expects. */
   warn(parameter: Node, message: string): void;
 }
@@ -41,7 +39,7 @@ export interface AnnotateOptions extends Partial<Wanted> {
 function patternKeys(parameter: Node): PatternKeys {
   const { properties } = withoutDefault(parameter);
   if (!properties || properties.some(({ type }) => type === 'RestElement')) return undefined;
-  return new Map(properties.map((each) => [keyOf(each)!, patternKeys(valueOf(each))]));
+  return new Map(properties.map((each) => [propertyKey(each)!, patternKeys(valueOf(each))]));
 }
 
 /** Converts the syntax reader's shape or, if a part of that is unread, the checker's shape. */
@@ -56,15 +54,19 @@ function toAnnotation(optional = false, keys?: PatternKeys): Converter<Annotatio
   return (shape, advice) => {
     const defined = optional ? omitKinds(shape, 'undefined') : shape;
     const { type, needsChecker } = expandShape(defined, keys, advice);
-    return { value: compact({ type, optional: optional || undefined }), needsChecker };
+    return { value: omitUndefined({ type, optional: optional || undefined }), needsChecker };
   };
 }
 
 /** A schema describes the options pattern, or else the last parameter that is not a signal. */
-function isCoveredBySchema(fn: Place<Fn>, node: Node, options: AnnotateOptions): boolean {
+function isCoveredBySchema(
+  fn: NodeInModule<FunctionNode>,
+  node: Node,
+  options: AnnotateOptions,
+): boolean {
   if (!options.schema) return false;
   const isSignal = (each: Node): boolean =>
-    omitKinds(originOf(fn, each, true)?.shape ?? ANY, 'undefined', 'null').kind === 'signal';
+    omitKinds(findTypeOrigin(fn, each, true)?.shape ?? ANY, 'undefined', 'null').kind === 'signal';
   const covered =
     options.parameters.find((each) => withoutDefault(each).properties) ??
     options.parameters.findLast((each) => !isSignal(each));
@@ -79,7 +81,7 @@ function isUninformative(type: Type | undefined, node: Node): boolean {
   if (type?.kind === 'record' && properties) return type.item.kind === 'any';
   if (type?.kind !== 'object' || !properties) return type?.kind === 'any';
   return properties.every((each) => {
-    const member = type.members.find(({ name }) => name === keyOf(each));
+    const member = type.members.find(({ name }) => name === propertyKey(each));
     if (!member) return !type.others || type.others.kind === 'any';
     return valueOf(each).right !== undefined || isUninformative(member.type, valueOf(each));
   });
@@ -93,31 +95,35 @@ function instantiate(query: TypeQuery, node: Node, optional?: boolean): Annotati
   // A tuple for `...args` would mean several parameters, and their names are not known here.
   if (node.type === 'RestElement' && type.kind !== 'list') return undefined;
   const item = type.kind === 'list' ? type.item : type;
-  return item.kind === 'any' ? undefined : compact({ type, optional: optional || undefined });
+  return item.kind === 'any' ? undefined : omitUndefined({ type, optional: optional || undefined });
 }
 
 /** Replaces a type that is too vague because it depends on an outer type parameter. */
 function refineGeneric(
-  fn: Place<Fn>,
+  fn: NodeInModule<FunctionNode>,
   node: Node,
   { annotation, optional }: TypeOrigin,
   type: Type,
   options: AnnotateOptions,
 ): Annotation | undefined {
-  const generic = annotation?.module === fn.module && openIn(annotation, fn.node);
+  const generic = annotation?.module === fn.module && findOuterTypeParameter(annotation, fn.node);
   // A wrapper that forwards all of its arguments gets a different warning elsewhere.
-  if (!generic || handoffsToGiven(fn).some(({ whole }) => whole)) return undefined;
+  if (
+    !generic ||
+    callsToWrappedFunction(fn).some(({ passesExactArguments }) => passesExactArguments)
+  )
+    return undefined;
   const containsAny = JSON.stringify(type).includes('"kind":"any"');
   if (!containsAny && type.kind !== 'object') return undefined;
   const found = findFactory(fn);
-  const call = found && options.madeBy?.(found.factory);
+  const call = found && options.findFactoryCall?.(found.factory);
   const parameter = parametersOf(fn.node).indexOf(node);
   if (call && parameter >= 0) {
     const inResult = { keys: found.keys, parameter };
     const exact = instantiate({ module: call.module, target: call.node, inResult }, node, optional);
     if (exact) return exact;
   }
-  const owner = generic.ofFunction ? 'function' : 'class';
+  const owner = generic.belongsToFunction ? 'function' : 'class';
   const why = `its type depends on ${generic.name}, a type parameter of the ${owner} around it`;
   const fix = 'Give command() a `signature` that has the types written out';
   // If a string could be right, the program may already be in use, so it only gets a warning.
@@ -135,15 +141,20 @@ function stringFallbackWarning(type: Type): string {
 }
 
 /** Reads the type of a parameter of `fn`, or of a property of its options pattern. */
-export function readAnnotation(fn: Place<Fn>, node: Node, options: AnnotateOptions): Annotation {
+export function readAnnotation(
+  fn: NodeInModule<FunctionNode>,
+  node: Node,
+  options: AnnotateOptions,
+): Annotation {
   const typed = options.typed?.() === true;
-  const origin = originOf(fn, node, typed);
+  const origin = findTypeOrigin(fn, node, typed);
   if (!origin) return {};
   const isTypeUsed = typed && !isCoveredBySchema(fn, node, options);
   const convert = toAnnotation(origin.optional, patternKeys(node));
   const attempt = isTypeUsed ? convertOrigin(origin, convert) : convert(origin.shape);
   const type = attempt.value.type!;
-  const fallsBackToString = origin.distant && (attempt.needsChecker || type.kind === 'unread');
+  const fallsBackToString =
+    origin.isFromDistantContext && (attempt.needsChecker || type.kind === 'unread');
   if (isTypeUsed) {
     const refined = refineGeneric(fn, node, origin, type, options);
     if (refined) return refined;
@@ -151,7 +162,7 @@ export function readAnnotation(fn: Place<Fn>, node: Node, options: AnnotateOptio
       options.warn(node, SCHEMA_NOT_APPLIED);
     if (fallsBackToString) options.warn(node, stringFallbackWarning(type));
   }
-  const isInferred = origin.distant || origin.query?.inferredFrom;
+  const isInferred = origin.isFromDistantContext || origin.query?.inferredFrom;
   if (!fallsBackToString && !(isInferred && isUninformative(type, node))) return attempt.value;
   return withoutDefault(node).optional ? { type: { kind: 'any' }, optional: true } : {};
 }
@@ -160,11 +171,13 @@ export function readAnnotation(fn: Place<Fn>, node: Node, options: AnnotateOptio
 const numberedName = (rest: Node, index: number): string => `${rest.argument!.name}${index + 1}`;
 
 /** Replaces `...args: any[]` with the first overload, unless another accepts only strings. */
-function restFromOverloads(fn: Place<Fn>, rest: Node): Parameter[] | undefined {
+function restFromOverloads(fn: NodeInModule<FunctionNode>, rest: Node): Parameter[] | undefined {
   const { module } = fn;
   if (!acceptsAnything(module, rest)) return undefined;
   const start = parametersOf(fn.node).indexOf(rest);
-  const [first, ...others] = overloadsOf(fn).map((each) => parametersOf(each as Fn).slice(start));
+  const [first, ...others] = overloadsOf(fn).map((each) =>
+    parametersOf(each as FunctionNode).slice(start),
+  );
   if (others.some((list) => list.length > 0 && list.every((each) => acceptsString(module, each))))
     return undefined;
   return first?.map((each, index) => {
@@ -172,7 +185,7 @@ function restFromOverloads(fn: Place<Fn>, rest: Node): Parameter[] | undefined {
     const origin = typeAnnotation ? annotationOrigin(module, typeAnnotation) : { shape: ANY };
     const { value } = convertOrigin(origin, toAnnotation(each.optional === true));
     const name = (each.argument ?? each).name ?? numberedName(rest, index);
-    return compact({ name, rest: each.type === 'RestElement' || undefined, ...value });
+    return omitUndefined({ name, rest: each.type === 'RestElement' || undefined, ...value });
   });
 }
 
@@ -187,17 +200,20 @@ function tupleToParameters(restNode: Node): Converter<Parameter[] | undefined> {
       const attempt = toAnnotation(optional)(rest ? { kind: 'list', item: type } : type(), advice);
       needsChecker ||= attempt.needsChecker;
       name ??= numberedName(restNode, index);
-      return compact({ name, tags: tags?.(), rest: rest || undefined, ...attempt.value });
+      return omitUndefined({ name, tags: tags?.(), rest: rest || undefined, ...attempt.value });
     });
     return { value, needsChecker };
   };
 }
 
 /** Splits `...args: [name: string, count?: number]` into separate parameters. */
-export function splitRestParameter(fn: Place<Fn>, rest: Node): Parameter[] | undefined {
+export function splitRestParameter(
+  fn: NodeInModule<FunctionNode>,
+  rest: Node,
+): Parameter[] | undefined {
   const fromOverloads = restFromOverloads(fn, rest);
   if (fromOverloads) return fromOverloads;
-  const origin = originOf(fn, rest, true);
+  const origin = findTypeOrigin(fn, rest, true);
   const isPlainList = origin?.shape.kind === 'list' && !expandShape(origin.shape).needsChecker;
   return origin && !isPlainList ? convertOrigin(origin, tupleToParameters(rest)).value : undefined;
 }

@@ -1,15 +1,20 @@
 // Finds a function's contextual type, such as `Handler` in `const run: Handler = (a, b) => …`.
 import type { Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
-import { dottedName, isFunction, isWrapper, stringOf, unwrap } from '../function/syntax.js';
+import {
+  dottedName,
+  isFunction,
+  isTransparent,
+  stringOf,
+  unwrapExpression,
+} from '../function/syntax.js';
 import { lookUp, resolveName } from '../modules/bindings.js';
-import { specifierOf } from '../modules/module.js';
-import type { Module, Place } from '../modules/module.js';
+import { specifierOf, type Module, type NodeInModule } from '../modules/module.js';
 import { isLibrary } from '../modules/modules.js';
-import { holderOf, overloadsOf } from '../modules/nodes.js';
+import { namingParent, overloadsOf } from '../modules/function-context.js';
 import { enclosingFunction, nameParts, typeArgumentsOf } from './type-syntax.js';
 
-type FunctionType = Place<Node<'TSFunctionType'>>;
+type FunctionType = NodeInModule<Node<'TSFunctionType'>>;
 
 export interface TypeContext {
   /** The annotation or callee that supplies the type. It is in the same file as the function. */
@@ -28,7 +33,7 @@ const RETURNS_ITS_ARGUMENT = /^(?:Object\.(?:freeze|seal|assign)|Promise\.resolv
 const MAX_ALIAS_DEPTH = 9;
 
 /** Follows parentheses and non-generic aliases to a function type. */
-function findFunctionType({ module, node }: Place, depth = 0): FunctionType | undefined {
+function findFunctionType({ module, node }: NodeInModule, depth = 0): FunctionType | undefined {
   if (node.type === 'TSFunctionType') return { module, node };
   const named = node.typeName && resolveName({ module, node }, nameParts(node.typeName), 'type')[0];
   const alias = node.type === 'TSParenthesizedType' ? { module, node } : named;
@@ -49,8 +54,11 @@ function contextFrom(
 }
 
 /** Finds an annotation, `as` or `satisfies` on a function or on an object literal around it. */
-export function nearbyContext({ module, node }: Place, isDirect = true): TypeContext | undefined {
-  const holder = holderOf({ module, node });
+export function nearbyContext(
+  { module, node }: NodeInModule,
+  isDirect = true,
+): TypeContext | undefined {
+  const holder = namingParent({ module, node });
   const annotation = module.parents.get(node)?.typeAnnotation ?? holder?.id?.typeAnnotation;
   const context = contextFrom(module, annotation, isDirect);
   if (context || holder?.type !== 'Property') return context;
@@ -58,18 +66,22 @@ export function nearbyContext({ module, node }: Place, isDirect = true): TypeCon
 }
 
 /** fncli's own functions accept any function, so a call to one supplies no context. */
-function isFncliFunction(callee: Place): boolean {
+function isFncliFunction(callee: NodeInModule): boolean {
   const [name = ''] = dottedName(callee.node).split('.');
   const [binding] = resolveName(callee, [name], 'value');
   const initializer = binding?.node.init;
-  const required = initializer && specifierOf(unwrap(initializer.argument ?? initializer));
+  const required =
+    initializer && specifierOf(unwrapExpression(initializer.argument ?? initializer));
   const imported = lookUp(callee, name, 'value')[0]?.from;
   const specifiers = [imported?.specifier, binding?.from?.specifier, stringOf(required)];
   return name === 'fncli' || specifiers.some((each) => each !== undefined && isLibrary(each));
 }
 
 /** Finds the parameter that receives an argument, unless generics or overloads affect its type. */
-function receivingParameter({ module, node: call }: Place, index: number): Place | undefined {
+function receivingParameter(
+  { module, node: call }: NodeInModule,
+  index: number,
+): NodeInModule | undefined {
   const names = dottedName(call.callee!).split('.');
   const [binding, another] = resolveName({ module, node: call }, names, 'value');
   if (!binding || another || binding.parameter !== undefined || binding.keys.length > 0)
@@ -82,7 +94,11 @@ function receivingParameter({ module, node: call }: Place, index: number): Place
   return parameter?.type === 'Identifier' ? { module: binding.module, node: parameter } : undefined;
 }
 
-function contextFromCall(call: Place, argument: Node, isDirect: boolean): TypeContext | undefined {
+function contextFromCall(
+  call: NodeInModule,
+  argument: Node,
+  isDirect: boolean,
+): TypeContext | undefined {
   const { module, node } = call;
   const index = (node.arguments as Node[]).indexOf(argument);
   if (index < 0 || isFncliFunction({ module, node: node.callee! })) return undefined;
@@ -95,11 +111,14 @@ function contextFromCall(call: Place, argument: Node, isDirect: boolean): TypeCo
 }
 
 /** Looks further out than `nearbyContext`, at a call, a return type or an assignment. */
-export function distantContext({ module, node }: Place, isDirect = true): TypeContext | undefined {
+export function distantContext(
+  { module, node }: NodeInModule,
+  isDirect = true,
+): TypeContext | undefined {
   const outer = module.parents.get(node);
   if (!outer) return undefined;
   const parent = { module, node: outer };
-  if (isWrapper(outer))
+  if (isTransparent(outer))
     return contextFrom(module, outer.typeAnnotation, isDirect) ?? distantContext(parent, isDirect);
   if (PASSES_CONTEXT.test(outer.type)) return distantContext(parent, false);
   switch (outer.type) {

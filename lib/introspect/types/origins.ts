@@ -1,17 +1,16 @@
 // Finds the source of a parameter's type: an overload, its annotation, its context or its default.
-import type { Fn, Node } from '../function/ast.js';
-import { namedType } from '../function/combine.js';
+import type { FunctionNode, Node } from '../function/ast.js';
+import { wellKnownType } from '../function/build-types.js';
 import { parametersOf } from '../function/parameters.js';
 import { dottedName, isFunction } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
-import type { Module, Place } from '../modules/module.js';
-import { overloadsOf } from '../modules/nodes.js';
+import type { Module, NodeInModule } from '../modules/module.js';
+import { overloadsOf } from '../modules/function-context.js';
 import type { TypeQuery } from './checker/project.js';
 import { distantContext, nearbyContext } from './context.js';
 import { resolveType, resolveTypeof } from './resolve.js';
 import { expandShape } from './shapes/expand.js';
-import { ANY, needsChecker, splitUnion } from './shapes/shape.js';
-import type { TypeShape } from './shapes/shape.js';
+import { ANY, needsChecker, splitUnion, type TypeShape } from './shapes/shape.js';
 import { isAsConst, sourceExcerpt, typeArgumentsOf, withoutDefault } from './type-syntax.js';
 import { enumShape, widenToList } from './value-shapes.js';
 
@@ -21,9 +20,9 @@ export interface TypeOrigin {
   query?: TypeQuery;
   optional?: boolean;
   /** The type's node, if the type is written out somewhere. */
-  annotation?: Place;
+  annotation?: NodeInModule;
   /** A distant context often says nothing, so if it cannot be read the parameter is a string. */
-  distant?: boolean;
+  isFromDistantContext?: boolean;
 }
 
 export function annotationOrigin(module: Module, annotation: Node): TypeOrigin {
@@ -33,7 +32,7 @@ export function annotationOrigin(module: Module, annotation: Node): TypeOrigin {
 }
 
 /** Handles the defaults whose type is not obvious: an `as`, an enum member or a named constant. */
-function defaultOrigin({ module, node }: Place): TypeOrigin | undefined {
+function defaultOrigin({ module, node }: NodeInModule): TypeOrigin | undefined {
   const isAssertion = node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion';
   if (isAssertion && !isAsConst(node)) return annotationOrigin(module, node.typeAnnotation);
   const names = dottedName(node).split('.');
@@ -48,7 +47,7 @@ function defaultOrigin({ module, node }: Place): TypeOrigin | undefined {
   if (shape.kind === 'object') return shape.indexType && { shape };
   if (/^(?:unread|opaque|null)$/.test(shape.kind)) return undefined;
   // TypeScript widens the type of a default, so that `1` becomes `number`.
-  if (shape.kind === 'literal') return { shape: namedType(typeof shape.value)! };
+  if (shape.kind === 'literal') return { shape: wellKnownType(typeof shape.value)! };
   return { shape: shape.kind === 'tuple' ? widenToList(shape.elements) : shape };
 }
 
@@ -89,7 +88,7 @@ export function acceptsString(module: Module, parameter: Node): boolean {
 }
 
 /** Whether a generic call's type arguments, or else its callbacks' parameters, exclude strings. */
-export function isNonStringCall({ module, node: call }: Place): boolean {
+export function isNonStringCall({ module, node: call }: NodeInModule): boolean {
   const types = typeArgumentsOf(call);
   if (types.length > 0) return !types.some((type) => includesString(module, type));
   const parameters = (call.arguments as Node[]).filter(isFunction).flatMap(parametersOf);
@@ -97,7 +96,11 @@ export function isNonStringCall({ module, node: call }: Place): boolean {
 }
 
 /** Uses the first overload that accepts a string here, or else the first that is annotated. */
-function overloadOrigin(fn: Place<Fn>, node: Node, index: number): TypeOrigin | undefined {
+function overloadOrigin(
+  fn: NodeInModule<FunctionNode>,
+  node: Node,
+  index: number,
+): TypeOrigin | undefined {
   const all = overloadsOf(fn).map(({ params }) => matchingParameter(params as Node[], index, node));
   const annotated = all.filter((each): each is Node => Boolean(each?.typeAnnotation));
   const chosen = annotated.find((each) => acceptsString(fn.module, each)) ?? annotated[0];
@@ -106,7 +109,11 @@ function overloadOrigin(fn: Place<Fn>, node: Node, index: number): TypeOrigin | 
   return { ...annotationOrigin(fn.module, chosen.typeAnnotation!), optional };
 }
 
-function contextOrigin(fn: Place<Fn>, node: Node, typed: boolean): TypeOrigin | undefined {
+function contextOrigin(
+  fn: NodeInModule<FunctionNode>,
+  node: Node,
+  typed: boolean,
+): TypeOrigin | undefined {
   const { module } = fn;
   const nearby = nearbyContext(fn);
   const context = nearby ?? (typed && !hasDefaults(node) ? distantContext(fn) : undefined);
@@ -118,7 +125,7 @@ function contextOrigin(fn: Place<Fn>, node: Node, typed: boolean): TypeOrigin | 
     const match = matchingParameter(parameters, parametersOf(fn.node).indexOf(node), node);
     if (match?.typeAnnotation) {
       const origin = annotationOrigin(type.module, match.typeAnnotation);
-      return { ...origin, optional: !!match.optional, distant };
+      return { ...origin, optional: !!match.optional, isFromDistantContext: distant };
     }
     if (match !== null) return undefined;
     // `(...args: any[]) => unknown` accepts every function, so the checker would add nothing.
@@ -128,11 +135,15 @@ function contextOrigin(fn: Place<Fn>, node: Node, typed: boolean): TypeOrigin | 
   if (hasDefaults(node)) return undefined;
   const why = `its type comes from ${sourceExcerpt(module, source)}, and is not written on the parameter`;
   const query = { module, target: node.argument ?? withoutDefault(node), inferredFrom: source };
-  return { shape: needsChecker(why), query, distant };
+  return { shape: needsChecker(why), query, isFromDistantContext: distant };
 }
 
 /** Overloads and distant contexts are used only if `typed` is true, as it is for fncli/typed. */
-export function originOf(fn: Place<Fn>, node: Node, typed: boolean): TypeOrigin | undefined {
+export function findTypeOrigin(
+  fn: NodeInModule<FunctionNode>,
+  node: Node,
+  typed: boolean,
+): TypeOrigin | undefined {
   const { module } = fn;
   const optional = withoutDefault(node).optional === true;
   const index = parametersOf(fn.node).indexOf(node);

@@ -1,11 +1,11 @@
 // The syntax reader, which turns a type annotation into a shape without loading TypeScript.
 import type { Node } from '../function/ast.js';
-import { literal, namedType, opaque } from '../function/combine.js';
-import { keyOf, stringOf } from '../function/syntax.js';
-import { declarationsOf, exportsOf, importedIn, resolveName } from '../modules/bindings.js';
+import { literal, wellKnownType, opaque } from '../function/build-types.js';
+import { propertyKey, stringOf } from '../function/syntax.js';
+import { followImports, exportsOf, importedModule, resolveName } from '../modules/bindings.js';
 import type { Binding } from '../modules/bindings.js';
-import { constantIn, constantOf } from '../modules/constants.js';
-import type { Module, Place } from '../modules/module.js';
+import { resolveConstant, constantValue } from '../modules/constants.js';
+import type { Module, NodeInModule } from '../modules/module.js';
 import { isRelative } from '../modules/specifiers.js';
 import { cachedShape } from './alias-cache.js';
 import { memberTags } from './shapes/member-tags.js';
@@ -44,7 +44,7 @@ function resolveMembers(scope: Scope, nodes: Node[]): TypeShape {
   const members = new Map<string, ShapeMember>();
   let incomplete;
   for (const node of nodes) {
-    const name = keyOf(node) ?? stringOf(node.key && constantIn(scope.module, node.key));
+    const name = propertyKey(node) ?? stringOf(node.key && resolveConstant(scope.module, node.key));
     if (name !== undefined) {
       const isMethod = node.type === 'TSMethodSignature' && node.kind !== 'get';
       const type = isMethod ? () => FUNCTION : resolveLazily(scope, node.typeAnnotation);
@@ -81,7 +81,7 @@ function resolveDeclaration(outer: Scope, binding: Binding, args: TypeShape[]): 
 
 function resolveGlobal(scope: Scope, name: string, args: Node[]): TypeShape {
   if (!Object.hasOwn(operators.UTILITY_TYPES, name))
-    return namedType(name) ?? needsChecker(`only TypeScript can look up the type ${name}`);
+    return wellKnownType(name) ?? needsChecker(`only TypeScript can look up the type ${name}`);
   const [first, second] = [resolveLazily(scope, args[0]), resolveLazily(scope, args[1])];
   const apply = (): TypeShape => operators.UTILITY_TYPES[name]!(first, second);
   // In `type Tree = Array<Tree>` the argument is still being resolved, so it cannot be a cache key.
@@ -91,8 +91,8 @@ function resolveGlobal(scope: Scope, name: string, args: Node[]): TypeShape {
 
 /** Finds the declarations that `import('specifier').Name` refers to. */
 function importTypeBindings(module: Module, specifier: string, names: string[]): Binding[] {
-  const imported = names.length === 1 && importedIn(module, specifier, 'type');
-  return imported ? declarationsOf(exportsOf(imported, 'type').get(names[0]!) ?? [], 'type') : [];
+  const imported = names.length === 1 && importedModule(module, specifier, 'type');
+  return imported ? followImports(exportsOf(imported, 'type').get(names[0]!) ?? [], 'type') : [];
 }
 
 function resolveReference(scope: Scope, node: Node, name: Node): TypeShape {
@@ -125,7 +125,11 @@ function resolveReference(scope: Scope, node: Node, name: Node): TypeShape {
 }
 
 /** Resolves `typeof a.b`. With `keepLiteral`, `const a = 1` has the type `1` and not `number`. */
-export function resolveTypeof(place: Place, names: string[], keepLiteral: boolean): TypeShape {
+export function resolveTypeof(
+  place: NodeInModule,
+  names: string[],
+  keepLiteral: boolean,
+): TypeShape {
   const inferred = needsChecker(`its type is that of ${names.join('.')}`);
   const [binding] = resolveName(place, names, 'typeof');
   if (!binding || binding.from) {
@@ -134,7 +138,7 @@ export function resolveTypeof(place: Place, names: string[], keepLiteral: boolea
     return operators.indexedAccess(owner, literal(names.at(-1)!));
   }
   const { module, node, keys } = binding;
-  const value = constantOf(binding, names.at(-1)!);
+  const value = constantValue(binding, names.at(-1)!);
   const asserted = value?.type === 'TSAsExpression' && !isAsConst(value) && value.typeAnnotation;
   const type = (keys.length === 0 && node.id?.typeAnnotation) || asserted;
   if (type) return cachedShape(module, type, [], () => resolveType({ module }, type));
@@ -163,7 +167,7 @@ export function resolveType(scope: Scope, node: Node | null | undefined): TypeSh
   const unsupported = (): TypeShape =>
     needsChecker(`only TypeScript can work out the type ${sourceExcerpt(module, node)}`);
   const keyword = /^TS(\w+)Keyword$/.exec(node.type)?.[1]?.toLowerCase();
-  if (keyword) return keyword === 'never' ? NEVER : (namedType(keyword) ?? unsupported());
+  if (keyword) return keyword === 'never' ? NEVER : (wellKnownType(keyword) ?? unsupported());
   switch (node.type) {
     case 'TSTypeAnnotation':
     case 'TSParenthesizedType':

@@ -1,5 +1,5 @@
 // Small questions about the syntax of types and parameters.
-import type { Fn, Node } from '../function/ast.js';
+import type { FunctionNode, Node } from '../function/ast.js';
 import { isFunction } from '../function/syntax.js';
 import type { Module } from '../modules/module.js';
 
@@ -19,5 +19,8 @@ export const sourceExcerpt = ({ text }: Module, { start, end }: Node): string =>
   text.slice(start, end).replace(/\s+/g, ' ').slice(0, 60);
 
 /** Returns the node itself if it is a function, and otherwise the closest function around it. */
-export const enclosingFunction = (module: Module, node: Node | undefined): Fn | undefined =>
+export const enclosingFunction = (
+  module: Module,
+  node: Node | undefined,
+): FunctionNode | undefined =>
   !node || isFunction(node) ? node : enclosingFunction(module, module.parents.get(node));

@@ -1,9 +1,15 @@
 // Works out the type that TypeScript infers for a constant or an enum.
 import type { Node } from '../function/ast.js';
-import { literal, opaque } from '../function/combine.js';
+import { literal, opaque } from '../function/build-types.js';
 import { readDefault } from '../function/defaults.js';
-import { dottedName, isFunction, isWrapper, keyOf, unwrap } from '../function/syntax.js';
-import { constantIn, enumValue, memberName } from '../modules/constants.js';
+import {
+  dottedName,
+  isFunction,
+  isTransparent,
+  propertyKey,
+  unwrapExpression,
+} from '../function/syntax.js';
+import { resolveConstant, enumValue, enumMemberName } from '../modules/constants.js';
 import type { Module } from '../modules/module.js';
 import { ANY, FUNCTION, needsChecker, objectShape, once, unionShape } from './shapes/shape.js';
 import type { LazyShape, TupleElement, TypeShape } from './shapes/shape.js';
@@ -16,7 +22,11 @@ const MAX_DEPTH = 20;
 
 function scalarShape(module: Module, node: Node, asConst: boolean, label?: string): TypeShape {
   if (node.type === 'Literal' && node.raw === 'null') return { kind: 'null' };
-  const { type, holds, literal: value } = readDefault(node, (name) => constantIn(module, name));
+  const {
+    type,
+    holds,
+    literal: value,
+  } = readDefault(node, (name) => resolveConstant(module, name));
   const widened: TypeShape = type ? { kind: type } : ANY;
   if (holds) return holds === 'list' ? { kind: 'list', item: () => widened } : INFERRED;
   if (!asConst || typeof value !== 'string') return type ? widened : INFERRED;
@@ -33,7 +43,7 @@ export function enumMemberShape(module: Module, node: Enum, name: string): TypeS
 }
 
 export const enumShape = (module: Module, node: Enum): TypeShape =>
-  unionShape(node.members.map((member) => enumMemberShape(module, node, memberName(member))));
+  unionShape(node.members.map((member) => enumMemberShape(module, node, enumMemberName(member))));
 
 /** Returns the elements that one item adds to an array literal. A spread can add several. */
 function elementsOf(item: Node, shapeOf: (value: Node) => TypeShape): TupleElement[] {
@@ -56,15 +66,15 @@ function objectWithKeys(keys: string[], typeAt: (index: number) => TypeShape): T
 
 /** With `asConst`, literal types are kept, so `'a'` is not widened to `string`. */
 export function valueShape(module: Module, value: Node, asConst: boolean, depth = 0): TypeShape {
-  for (let at = value; isWrapper(at); at = at.expression) asConst ||= isAsConst(at);
-  const node = unwrap(value);
+  for (let at = value; isTransparent(at); at = at.expression) asConst ||= isAsConst(at);
+  const node = unwrapExpression(value);
   const nested = (inner: Node, keepLiterals = asConst): TypeShape =>
     depth < MAX_DEPTH ? valueShape(module, inner, keepLiterals, depth + 1) : INFERRED;
-  const constant = constantIn(module, node);
+  const constant = resolveConstant(module, node);
   if (constant) return nested(constant);
   if (isFunction(node)) return FUNCTION;
   if (node.type === 'TSEnumDeclaration') {
-    const names = node.members.map(memberName);
+    const names = node.members.map(enumMemberName);
     return objectWithKeys(names, (index) => enumMemberShape(module, node, names[index]!));
   }
   if (node.arguments?.[0] && dottedName(node.callee) === 'Object.freeze')
@@ -74,7 +84,7 @@ export function valueShape(module: Module, value: Node, asConst: boolean, depth 
     return asConst ? { kind: 'tuple', elements } : widenToList(elements);
   }
   if (node.type !== 'ObjectExpression') return scalarShape(module, node, asConst);
-  const keys = node.properties.map(keyOf);
+  const keys = node.properties.map(propertyKey);
   if (!keys.every((key) => key !== undefined)) return INFERRED;
   return objectWithKeys(keys, (index) => nested(node.properties[index]!.value!));
 }

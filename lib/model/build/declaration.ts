@@ -2,17 +2,16 @@
 // annotation, and the annotation overrides JSDoc.
 import type { Default, Parameter, Tags, Type } from '../../signature/signature.js';
 import { isValueType, VALUE_TYPE_NAMES } from '../../tables/value-types.js';
-import { hintFor } from '../../text/nearest.js';
+import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
 import type { ParamDetails } from '../../types.js';
-import { checkDetails, mistake } from '../params/check-details.js';
-import type { Value } from '../params/param.js';
-import { shapeOf, valueArms } from './shape.js';
-import type { Shape } from './shape.js';
+import { checkDetails, definitionError } from '../params/check-details.js';
+import type { ValueRules } from '../params/param.js';
+import { inputShapeOf, unionMembers, type InputShape } from './shape.js';
 import { PARAM_DETAILS } from '../../tables/details.js';
 
 /** Whether a program uses type annotations, and whether it converts values at all. */
-export interface Reading {
+export interface TypeSettings {
   typed: boolean;
   coerce: boolean;
 }
@@ -20,21 +19,25 @@ export interface Reading {
 export interface Declaration {
   parameter: Parameter;
   details: ParamDetails;
-  shape: Shape;
+  shape: InputShape;
   /** Its type comes from TypeScript or a schema, and so determines whether it is required. */
   annotated: boolean;
   /** Its name in a `DefinitionError`. */
   where: string;
 }
 
-function detailsOf(tags: Tags, given: ParamDetails | undefined, where: string): ParamDetails {
+function mergeTagsAndParams(
+  tags: Tags,
+  given: ParamDetails | undefined,
+  where: string,
+): ParamDetails {
   for (const name in tags) {
     const value = tags[name]!;
     const empty =
       value === true
         ? !PARAM_DETAILS[name as keyof ParamDetails]?.accepts.includes('boolean')
         : Array.isArray(value) && !value.length;
-    if (empty) throw mistake(where, `@${name} needs a value after it`);
+    if (empty) throw definitionError(where, `@${name} needs a value after it`);
   }
   const tagged = checkDetails(tags, PARAM_DETAILS, where);
   return given === undefined ? tagged : { ...tagged, ...checkDetails(given, PARAM_DETAILS, where) };
@@ -56,16 +59,17 @@ function typeFromText(written: string, where: string): Type {
       if (/^-?\d+$/.test(text)) return { kind: 'literal', value: Number(text) };
     }
     const offer =
-      hintFor(text.replace('[]', ''), VALUE_TYPE_NAMES) || ` (use ${VALUE_TYPE_NAMES.join(', ')})`;
-    throw mistake(where, `unknown type ${quote(written)}${offer}`);
+      suggestNearest(text.replace('[]', ''), VALUE_TYPE_NAMES) ||
+      ` (use ${VALUE_TYPE_NAMES.join(', ')})`;
+    throw definitionError(where, `unknown type ${quote(written)}${offer}`);
   };
   const type = read(written);
-  const valueTypes = valueArms(type).flatMap(({ kind }) =>
+  const valueTypes = unionMembers(type).flatMap(({ kind }) =>
     isValueType(kind) && kind !== 'boolean' ? kind : [],
   );
   // As in an annotation, a union with a string is a string, and `number|bigint` is a number.
   if (valueTypes.filter((kind) => kind !== 'bigint').length > 1 && !valueTypes.includes('string')) {
-    throw mistake(
+    throw definitionError(
       where,
       `a value's looks cannot choose between ${valueTypes.join(' and ')}. Use one, or \`parse\``,
     );
@@ -74,22 +78,22 @@ function typeFromText(written: string, where: string): Type {
 }
 
 /** A union's only member apart from `null` and `undefined`, or the type itself if it is no union. */
-export function onlyArm(type: Type | undefined): Type | undefined {
-  const [arm, other] = type ? valueArms(type) : [];
-  return other ? undefined : arm;
+export function onlyMember(type: Type | undefined): Type | undefined {
+  const [variant, other] = type ? unionMembers(type) : [];
+  return other ? undefined : variant;
 }
 
-function collectionOf(type: Type | undefined): Value['holds'] {
-  const kind = onlyArm(type)?.kind;
+function collectionOf(type: Type | undefined): ValueRules['collection'] {
+  const kind = onlyMember(type)?.kind;
   return kind === 'list' || kind === 'record' ? kind : undefined;
 }
 
 /** No compiler checks JSDoc, so where its type is unusable, the default determines the type. */
-function documentedShape(docType: Type, written: Default | undefined): Shape {
-  const shape = shapeOf(docType, written?.type);
+function documentedShape(docType: Type, written: Default | undefined): InputShape {
+  const shape = inputShapeOf(docType, written?.type);
   if (!shape.unread && (shape.value || shape.signal || shape.objects.length > 0)) return shape;
   return {
-    value: { holds: collectionOf(docType) },
+    value: { collection: collectionOf(docType) },
     objects: [],
     optional: shape.optional,
     nullable: shape.nullable,
@@ -98,47 +102,49 @@ function documentedShape(docType: Type, written: Default | undefined): Shape {
 
 /** Applies `type` or `parse`. Of the declared type, only what does not contradict them is kept. */
 function applyTypeOverride(
-  declared: Shape,
+  declared: InputShape,
   type: Type | undefined,
   details: ParamDetails,
   where: string,
-): Shape {
+): InputShape {
   const { optional, nullable, value = {} } = declared;
   // A simple name such as `integer` is applied later, by `makeParam`.
   const isPlain = details.type === undefined || isValueType(details.type);
   const explicit = isPlain ? undefined : typeFromText(details.type!, where);
-  const override = explicit && shapeOf(explicit);
+  const override = explicit && inputShapeOf(explicit);
   if (override && (explicit.kind === 'union' || explicit.kind === 'tuple' || override.signal)) {
     return { ...override, optional, nullable: nullable || override.nullable };
   }
   const holds = collectionOf(type);
-  const isSimple = holds ?? onlyArm(type) ?? (value.choices && !value.holds);
-  const kept: Value =
-    isSimple && !value.items ? { type: value.type, holds, choices: value.choices } : {};
-  const narrows = !details.parse && details.type !== 'json' && !value.holds;
+  const isSimple = holds ?? onlyMember(type) ?? (value.choices && !value.collection);
+  const kept: ValueRules =
+    isSimple && !value.tupleItems
+      ? { type: value.type, collection: holds, choices: value.choices }
+      : {};
+  const narrows = !details.parse && details.type !== 'json' && !value.collection;
   // `number | 'auto'` with `@type integer` still accepts `auto`.
-  if (narrows && value.type !== 'string') kept.words = value.words;
-  if (narrows && value.bare?.includes(false)) kept.bare = [false];
-  if (override?.value?.holds) kept.holds = 'list';
+  if (narrows && value.type !== 'string') kept.keywords = value.keywords;
+  if (narrows && value.bareValues?.includes(false)) kept.bareValues = [false];
+  if (override?.value?.collection) kept.collection = 'list';
   return { value: kept, objects: [], optional, nullable };
 }
 
 /** `given` is the parameter's entry in `params`. */
-export function declare(
+export function declareParameter(
   parameter: Parameter,
   given: ParamDetails | undefined,
-  { typed, coerce }: Reading,
+  { typed, coerce }: TypeSettings,
   where: string,
 ): Declaration {
   const { default: _, ...tags } = parameter.tags ?? {};
-  const details = detailsOf(tags, given, where);
+  const details = mergeTagsAndParams(tags, given, where);
   const { docType } = parameter;
-  const kind = onlyArm(parameter.type)?.kind;
+  const kind = onlyMember(parameter.type)?.kind;
   const annotation = typed || kind === 'signal' ? parameter.type : undefined;
   const documented = docType
     ? documentedShape(docType, parameter.default)
     : { value: {}, objects: [] };
-  let shape: Shape = annotation ? shapeOf(annotation) : documented;
+  let shape: InputShape = annotation ? inputShapeOf(annotation) : documented;
   const isAny = annotation && kind === 'any';
   if (isAny) shape = { ...shape, value: documented.value ?? {} };
   if (!coerce && shape.value) shape = { ...shape, value: {} };

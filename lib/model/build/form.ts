@@ -1,20 +1,18 @@
 import { DefinitionError } from '../../errors.js';
 import type { Parameter, Signature } from '../../signature/signature.js';
 import { camel, kebab } from '../../text/case.js';
-import { hintFor } from '../../text/nearest.js';
+import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
 import type { CommandDetails, Schema } from '../../types.js';
-import { mistake } from '../params/check-details.js';
-import { onlyArm } from './declaration.js';
-import type { Declaration, Reading } from './declaration.js';
+import { definitionError } from '../params/check-details.js';
+import { onlyMember, type Declaration, type TypeSettings } from './declaration.js';
 import { TYPED_FIX } from './make-param.js';
-import { keysFor, nameVariables } from './names.js';
-import { optionsIn } from './options.js';
+import { paramsKeysFor, assignEnvNames } from './names.js';
+import { flattenOptions } from './options.js';
 import type { Param } from '../params/param.js';
-import { placeSchema } from './schema.js';
-import { shapeOf } from './shape.js';
-import { paramsIn, Slots } from './slots.js';
-import type { Fault, Slot } from './slots.js';
+import { applySchemaType } from './schema.js';
+import { inputShapeOf } from './shape.js';
+import { paramsIn, SlotBuilder, type ParameterFault, type Slot } from './slots.js';
 
 /** What one function takes from a command line, and where each value goes in its call. */
 export interface Form {
@@ -23,22 +21,25 @@ export interface Form {
   /** The function's parameters in order. */
   slots: Slot[];
   /** The parameter that receives the options object. */
-  holder?: Slot;
+  optionsSlot?: Slot;
   /** The last argument is a `...rest` parameter. */
-  spreads: boolean;
+  hasRestArgument: boolean;
   /** Undeclared options are passed to the function too. */
-  collects: boolean;
+  acceptsUndeclared: boolean;
   /** The schema that validates the whole options object. */
   schema?: Schema;
   /** The optional parameters and members that cannot be entered on a command line. */
-  leftOut: Fault[];
+  leftOut: ParameterFault[];
 }
 
-export interface FormSettings extends Reading {
+export interface FormSettings extends TypeSettings {
   envPrefix?: string;
 }
 
-function receivesOptions({ parameter, details, shape }: Declaration, { typed }: Reading): boolean {
+function receivesOptions(
+  { parameter, details, shape }: Declaration,
+  { typed }: TypeSettings,
+): boolean {
   if (parameter.options) return true;
   if (parameter.rest || details.type || details.parse || shape.signal) return false;
   const { value, objects } = shape;
@@ -47,7 +48,7 @@ function receivesOptions({ parameter, details, shape }: Declaration, { typed }: 
     !value || value.choices || value.type === 'boolean' || parameter.optional || parameter.default;
   if (objects.length > 0) return Boolean(prefersObject);
   return (
-    (typed && value && onlyArm(parameter.type)?.kind === 'record') ||
+    (typed && value && onlyMember(parameter.type)?.kind === 'record') ||
     parameter.default?.holds === 'record'
   );
 }
@@ -59,79 +60,100 @@ function acceptsUndeclared(
 ): boolean {
   const { options, type } = parameter;
   if (!annotated && !options && !parameter.default) return false;
-  const arm = onlyArm(type);
+  const variant = onlyMember(type);
   const others =
-    arm?.kind === 'record' ? arm.item : arm?.kind === 'object' ? arm.others : undefined;
-  if (annotated && shape.objects.length > 0 && !(others && shapeOf(others).value)) return false;
+    variant?.kind === 'record'
+      ? variant.item
+      : variant?.kind === 'object'
+        ? variant.others
+        : undefined;
+  if (annotated && shape.objects.length > 0 && !(others && inputShapeOf(others).value))
+    return false;
   const unnamed =
-    !typed && arm?.kind === 'object'
-      ? arm.members.filter(({ name }) => !options?.some((own) => own.name === name))
+    !typed && variant?.kind === 'object'
+      ? variant.members.filter(({ name }) => !options?.some((own) => own.name === name))
       : [];
   const restTypes = [others, ...unnamed.map((member) => member.type)].map(
-    (each) => each && shapeOf(each).value?.type,
+    (each) => each && inputShapeOf(each).value?.type,
   );
   if (restTypes.every((each) => !each || each === 'string' || each === 'boolean')) return true;
   const fix = typed ? 'Declare each option' : TYPED_FIX;
-  throw mistake(where, `undeclared options are strings, which is not its type. ${fix}`);
+  throw definitionError(where, `undeclared options are strings, which is not its type. ${fix}`);
 }
 
 /** Whether a key belongs to a declared member, which an undeclared option must not overwrite. */
-export const isReserved = ({ holder }: Form, name: string): boolean =>
-  holder!
-    .arms!.flat()
-    .some(({ key, arms }) => key === name || (arms && name.startsWith(`${key}.`)));
+export const isDeclaredKey = ({ optionsSlot }: Form, name: string): boolean =>
+  optionsSlot!
+    .variants!.flat()
+    .some(({ key, variants }) => key === name || (variants && name.startsWith(`${key}.`)));
 
 function makeOptionsSlot(
   form: Form,
   declaration: Declaration,
-  slots: Slots,
-  reading: Reading,
+  slots: SlotBuilder,
+  typeSettings: TypeSettings,
 ): Slot {
   const { parameter, shape, where } = declaration;
-  if (shape.unread) throw mistake(where, shape.unread);
+  if (shape.unread) throw definitionError(where, shape.unread);
   if (!shape.value && shape.objects.length === 0) {
-    throw mistake(where, `${shape.opaque ?? 'its type'} cannot be read from a command line`);
+    throw definitionError(
+      where,
+      `${shape.opaque ?? 'its type'} cannot be read from a command line`,
+    );
   }
-  const slot = { key: parameter.name, needed: true, ...slots.arms(declaration, '', reading) };
+  const slot = {
+    key: parameter.name,
+    isRequired: true,
+    ...slots.objectSlots(declaration, '', typeSettings),
+  };
   const isOpen =
     (parameter.options?.some(({ rest }) => rest) ?? true) &&
-    acceptsUndeclared(declaration, reading.typed);
+    acceptsUndeclared(declaration, typeSettings.typed);
   // An optional logger or context is an object too, but it contains no options.
-  const hasNoOptions = slot.faults || (form.holder && !isOpen && paramsIn(slot).length === 0);
+  const hasNoOptions = slot.faults || (form.optionsSlot && !isOpen && paramsIn(slot).length === 0);
   if (hasNoOptions && !parameter.options && (parameter.optional || parameter.default))
-    return { ...slot, needed: false, arms: undefined };
+    return { ...slot, isRequired: false, variants: undefined };
   if (slot.faults) return slot;
-  if (form.holder)
-    throw mistake(where, 'two parameters take options. Merge them, or give one a `type`');
+  if (form.optionsSlot)
+    throw definitionError(where, 'two parameters take options. Merge them, or give one a `type`');
   if (parameter.default && !parameter.default.empty && (parameter.default.holds || !shape.value)) {
-    throw mistake(where, 'an object of defaults would be lost. Destructure it: { name = value }');
+    throw definitionError(
+      where,
+      'an object of defaults would be lost. Destructure it: { name = value }',
+    );
   }
-  form.collects = isOpen;
-  form.options = [...optionsIn(slot, slots, reading).values()];
-  return (form.holder = slot);
+  form.acceptsUndeclared = isOpen;
+  form.options = [...flattenOptions(slot, slots, typeSettings).values()];
+  return (form.optionsSlot = slot);
 }
 
-function errorForFaults(faults: Fault[], where: string): DefinitionError {
+function errorForFaults(faults: ParameterFault[], where: string): DefinitionError {
   const lines = [
     ...new Set(faults.map(({ name, why, fix }) => `parameter ${name}: ${why}. ${fix}`)),
   ];
   if (lines.length === 1) return new DefinitionError(`${where}, ${lines[0]}`);
-  return mistake(where, `${lines.length} parameters cannot be served\n  ${lines.join('\n  ')}`);
+  return definitionError(
+    where,
+    `${lines.length} parameters cannot be served\n  ${lines.join('\n  ')}`,
+  );
 }
 
 function checkKeys(params: object, parameters: Parameter[], where: string): void {
-  const known = parameters.flatMap(keysFor);
+  const known = parameters.flatMap(paramsKeysFor);
   const unknownKey = Object.keys(params).find((key) => !known.includes(kebab(key)));
   if (unknownKey === undefined) return;
-  const hint = hintFor(unknownKey, known.map(camel));
-  throw mistake(where, `params names ${quote(unknownKey)}, which is not a parameter${hint}`);
+  const hint = suggestNearest(unknownKey, known.map(camel));
+  throw definitionError(
+    where,
+    `params names ${quote(unknownKey)}, which is not a parameter${hint}`,
+  );
 }
 
 function checkOneList(args: Param[], where: string): void {
-  const [first, second] = args.filter((param) => param.holds);
+  const [first, second] = args.filter((param) => param.collection);
   if (!second) return;
   const clash = `${first!.key} and ${second.key} both take any number of arguments`;
-  throw mistake(where, `${clash}. Make one of them an option`);
+  throw definitionError(where, `${clash}. Make one of them an option`);
 }
 
 /** Makes a function's form from its signature and the author's details. */
@@ -141,41 +163,41 @@ export function makeForm(
   settings: FormSettings,
   where: string,
 ): Form {
-  if (signature.problem) throw mistake(where, signature.problem);
-  const slots = new Slots(params, where);
+  if (signature.problem) throw definitionError(where, signature.problem);
+  const slots = new SlotBuilder(params, where);
   const form: Form = {
     arguments: [],
     options: [],
     slots: [],
-    spreads: false,
-    collects: false,
+    hasRestArgument: false,
+    acceptsUndeclared: false,
     schema,
     leftOut: slots.leftOut,
   };
   const parameters = [...signature.parameters];
-  const schemaParameter = schema && placeSchema(parameters, schema, where);
+  const schemaParameter = schema && applySchemaType(parameters, schema, where);
   for (const parameter of parameters) {
-    const reading = parameter === schemaParameter ? { typed: true, coerce: true } : settings;
-    const declaration = slots.declare(parameter, reading);
+    const typeSettings = parameter === schemaParameter ? { typed: true, coerce: true } : settings;
+    const declaration = slots.declare(parameter, typeSettings);
     const isOptions =
-      parameter === schemaParameter || (!schema && receivesOptions(declaration, reading));
+      parameter === schemaParameter || (!schema && receivesOptions(declaration, typeSettings));
     const slot = isOptions
-      ? makeOptionsSlot(form, declaration, slots, reading)
-      : slots.slot(declaration, false, reading);
+      ? makeOptionsSlot(form, declaration, slots, typeSettings)
+      : slots.makeSlot(declaration, false, typeSettings);
     form.slots.push(slot);
-    if (!slot.needed) form.leftOut.push(...(slot.faults ?? []));
+    if (!slot.isRequired) form.leftOut.push(...(slot.faults ?? []));
     if (!slot.param) continue;
-    slot.param.required = slot.needed;
+    slot.param.required = slot.isRequired;
     form.arguments.push(slot.param);
-    form.spreads = parameter.rest === true;
+    form.hasRestArgument = parameter.rest === true;
   }
   const faults = [
     ...slots.unread,
-    ...form.slots.flatMap((slot) => (slot.needed && slot.faults) || []),
+    ...form.slots.flatMap((slot) => (slot.isRequired && slot.faults) || []),
   ];
   if (faults.length > 0) throw errorForFaults(faults, where);
   checkOneList(form.arguments, where);
-  if (settings.envPrefix) nameVariables(form.options, settings.envPrefix);
-  if (params) checkKeys(params, slots.met, where);
+  if (settings.envPrefix) assignEnvNames(form.options, settings.envPrefix);
+  if (params) checkKeys(params, slots.seen, where);
   return form;
 }

@@ -2,14 +2,13 @@
 import type { Parameter, Type } from '../../signature/signature.js';
 import { paramDetailsWhere } from '../../tables/details.js';
 import { VALUE_TYPE_NAMES } from '../../tables/value-types.js';
-import { typedName } from '../../text/case.js';
+import { commandLineName } from '../../text/case.js';
 import type { ParamDetails, ValueType } from '../../types.js';
-import { mistake } from '../params/check-details.js';
-import { onlyArm } from './declaration.js';
-import type { Declaration, Reading } from './declaration.js';
+import { definitionError } from '../params/check-details.js';
+import { onlyMember, type Declaration, type TypeSettings } from './declaration.js';
 import { readLimits } from '../params/limits.js';
 import type { Param } from '../params/param.js';
-import { shapeOf, valueArms } from './shape.js';
+import { inputShapeOf, unionMembers } from './shape.js';
 
 export const TYPED_FIX = "Import from 'fncli/typed', which reads annotations";
 
@@ -29,49 +28,57 @@ function typeOfLimits({ choices, min, max }: ParamDetails): ValueType | undefine
 }
 
 function checkDetailsApply(param: Param, isOption: boolean, where: string): void {
-  const { details, type, holds } = param;
+  const { details, type, collection } = param;
   const { parse, complete, separator } = details;
   const misplaced = isOption ? undefined : OPTION_DETAILS.find((name) => details[name]);
-  if (misplaced) throw mistake(where, `${misplaced} is for options, and this is an argument`);
-  if (type === 'count' && (holds || !isOption)) throw mistake(where, 'only a flag can be a count');
-  if (param.items && (holds || details.variadic))
-    throw mistake(where, 'a tuple takes a fixed number of words');
-  if (separator === '') throw mistake(where, 'separator must not be empty');
-  if (details.env === '') throw mistake(where, 'env must name a variable');
+  if (misplaced)
+    throw definitionError(where, `${misplaced} is for options, and this is an argument`);
+  if (type === 'count' && (collection || !isOption))
+    throw definitionError(where, 'only a flag can be a count');
+  if (param.tupleItems && (collection || details.variadic))
+    throw definitionError(where, 'a tuple takes a fixed number of words');
+  if (separator === '') throw definitionError(where, 'separator must not be empty');
+  if (details.env === '') throw definitionError(where, 'env must name a variable');
   if (details.action && (details.env || details.required)) {
-    throw mistake(where, 'an action runs only when it is typed, so it takes no env or required');
+    throw definitionError(
+      where,
+      'an action runs only when it is typed, so it takes no env or required',
+    );
   }
   if (typeof parse === 'object' && typeof parse['~standard']?.validate !== 'function') {
-    throw mistake(where, 'parse must be a function or a Standard Schema');
+    throw definitionError(where, 'parse must be a function or a Standard Schema');
   }
   if (typeof complete === 'string' && complete !== 'file' && complete !== 'directory') {
-    throw mistake(where, "complete must be 'file', 'directory' or a function");
+    throw definitionError(where, "complete must be 'file', 'directory' or a function");
   }
 }
 
-const mayBeString = (arm: Type): boolean =>
-  ['string', 'any', 'template', 'unread'].includes(arm.kind) ||
-  (arm.kind === 'literal' && typeof arm.value === 'string');
+const mayBeString = (variant: Type): boolean =>
+  ['string', 'any', 'template', 'unread'].includes(variant.kind) ||
+  (variant.kind === 'literal' && typeof variant.value === 'string');
 
 /** Plain fncli ignores annotations, but it must not pass a string where another type is declared. */
 function refuseMismatch(annotation: Type, param: Param, where: string): void {
-  const only = onlyArm(annotation);
+  const only = onlyMember(annotation);
   const collection = only && 'item' in only ? only : undefined;
   const item = collection?.item ?? annotation;
-  const members = valueArms(item);
+  const members = unionMembers(item);
   const excludesString =
     param.type === 'string' && members.length > 0 && !members.some(mayBeString);
-  if (only?.kind !== 'object' && !(collection && !param.holds) && !excludesString) return;
-  const { type = 'string', items, holds } = shapeOf(item).value ?? {};
+  if (only?.kind !== 'object' && !(collection && !param.collection) && !excludesString) return;
+  const { type = 'string', tupleItems, collection: holds } = inputShapeOf(item).value ?? {};
   let declared: string = excludesString ? 'another type' : 'string';
-  if (type !== 'string' && !items && !holds) declared = type;
+  if (type !== 'string' && !tupleItems && !holds) declared = type;
   if (collection) declared = `a ${collection.kind} of ${declared}`;
   if (only?.kind === 'object') declared = 'an object';
-  throw mistake(where, `it is declared as ${declared} but would be given a string. ${TYPED_FIX}`);
+  throw definitionError(
+    where,
+    `it is declared as ${declared} but would be given a string. ${TYPED_FIX}`,
+  );
 }
 
 /** The text of `@default`, unless it is empty or the code has a default of its own. */
-function documentedDefault({ tags, default: written }: Parameter): string | undefined {
+function defaultFromTag({ tags, default: written }: Parameter): string | undefined {
   const text = typeof tags?.default === 'string' ? tags.default.replace(/^`(.*)`$/, '$1') : '';
   const isUseful =
     text && !/^(?:undefined|null|\[\]|\{\})$/.test(text) && (!written || written.empty);
@@ -82,7 +89,7 @@ function documentedDefault({ tags, default: written }: Parameter): string | unde
 export function makeParam(
   declaration: Declaration,
   isOption: boolean,
-  { typed, coerce }: Reading,
+  { typed, coerce }: TypeSettings,
 ): Param {
   const { parameter, details, where } = declaration;
   const { name, default: written, rest } = parameter;
@@ -95,34 +102,36 @@ export function makeParam(
   const inferred = declared.type ?? implied?.type ?? typeOfLimits(details);
   const type = explicit ?? (details.parse && !details.type ? undefined : inferred);
 
-  let holds = declared.holds ?? (declared.type || declared.items ? undefined : implied?.holds);
+  let holds =
+    declared.collection ?? (declared.type || declared.tupleItems ? undefined : implied?.holds);
   // A single word of JSON, or a single word passed to `parse`, makes the whole object.
   if (details.type === 'json' || (holds === 'record' && details.parse)) holds = undefined;
   if (rest) holds = 'list';
-  if (!declared.items && (details.separator !== undefined || details.variadic)) holds ??= 'list';
+  if (!declared.tupleItems && (details.separator !== undefined || details.variadic))
+    holds ??= 'list';
 
   // A spread here would give each object its own hidden class in V8, which slows start-up.
   const param: Param = {
     key: name,
-    label: typedName(name),
+    label: commandLineName(name),
     names: [],
-    quietNames: [],
+    hiddenNames: [],
     type: type ?? 'string',
-    holds,
-    told: type !== undefined,
+    collection: holds,
+    hasKnownType: type !== undefined,
     required: details.required ?? false,
     default: written,
-    documented: documentedDefault(parameter),
+    documentedDefault: defaultFromTag(parameter),
     details,
     env: details.env,
     choices: declared.choices,
-    words: declared.words,
+    keywords: declared.keywords,
     patterns: declared.patterns,
-    items: declared.items,
-    whole: declared.whole,
-    only: declared.only,
+    tupleItems: declared.tupleItems,
+    wholeKeywords: declared.wholeKeywords,
+    onlyValue: declared.onlyValue,
     wasFlag: written?.type === 'boolean' && !declaration.annotated && !details.type,
-    bare: isOption ? declared.bare : undefined,
+    bareValues: isOption ? declared.bareValues : undefined,
   };
   if (parameter.type && !typed && !details.type && !details.parse)
     refuseMismatch(parameter.type, param, where);

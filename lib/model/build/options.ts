@@ -1,58 +1,56 @@
 // Flattens a function's options into one list. Its type may nest them, or repeat them in a union.
 import type { Type } from '../../signature/signature.js';
-import { typedName } from '../../text/case.js';
-import type { Reading } from './declaration.js';
-import { separateNames } from './names.js';
-import { typedLabel } from '../params/param.js';
-import type { Param } from '../params/param.js';
-import { paramsIn, Slots } from './slots.js';
-import type { Slot } from './slots.js';
+import { commandLineName } from '../../text/case.js';
+import type { TypeSettings } from './declaration.js';
+import { resolveNameClashes } from './names.js';
+import { effectiveLabel, type Param } from '../params/param.js';
+import { paramsIn, SlotBuilder, type Slot } from './slots.js';
 
 /** The keys of the options that every command line must contain. */
-function requiredIn({ param, arms, needed }: Slot): string[] {
-  if (!needed || (param && arms)) return [];
-  if (!arms) return param ? [param.key] : [];
-  const [first = [], ...others] = arms.map((arm) => arm.flatMap(requiredIn));
+function requiredIn({ param, variants, isRequired }: Slot): string[] {
+  if (!isRequired || (param && variants)) return [];
+  if (!variants) return param ? [param.key] : [];
+  const [first = [], ...others] = variants.map((variant) => variant.flatMap(requiredIn));
   return first.filter((key) => others.every((keys) => keys.includes(key)));
 }
 
 /** The option that distinguishes one member of a union from the others, such as `--format=xml`. */
-export function markOf(arm: Slot[], arms: Slot[][]): string | undefined {
+export function discriminantOf(variant: Slot[], variants: Slot[][]): string | undefined {
   const textOf = ({ param }: Slot): string | undefined => {
-    if (param?.only !== undefined) return typedLabel(param);
+    if (param?.onlyValue !== undefined) return effectiveLabel(param);
     return param?.choices && `${param.label}=${param.choices.map(({ text }) => text).join('|')}`;
   };
   const differs = (slot: Slot): boolean =>
-    arms.flat().some((other) => other.key === slot.key && textOf(other) !== textOf(slot));
-  return arm.filter(differs).map(textOf).find(Boolean);
+    variants.flat().some((other) => other.key === slot.key && textOf(other) !== textOf(slot));
+  return variant.filter(differs).map(textOf).find(Boolean);
 }
 
 /** Records, for help, which options belong to one union member or are required only with others. */
-function noteConditions(
-  { arms = [], needed }: Slot,
+function recordConditions(
+  { variants = [], isRequired }: Slot,
   path: string,
   options: Map<string, Param>,
 ): void {
-  for (const arm of arms) {
-    const discriminant = arms.length > 1 && markOf(arm, arms);
-    for (const slot of arm) {
-      noteConditions(slot, `${path}${slot.key}.`, options);
+  for (const variant of variants) {
+    const discriminant = variants.length > 1 && discriminantOf(variant, variants);
+    for (const slot of variant) {
+      recordConditions(slot, `${path}${slot.key}.`, options);
       const option = slot.param && options.get(slot.param.key)!;
       if (!option || option.required) continue;
       const hasOption = (other: Slot[]): boolean =>
         other.some(({ key, param }) => param && key === slot.key);
-      if (discriminant && !arms.every(hasOption)) {
-        const note = `${slot.needed ? 'required ' : ''}with ${discriminant}`;
+      if (discriminant && !variants.every(hasOption)) {
+        const note = `${slot.isRequired ? 'required ' : ''}with ${discriminant}`;
         option.condition = option.condition ? `${option.condition}, or ${note}` : note;
-      } else if (slot.needed && arms.length === 1 && !needed) {
-        option.condition = `required with any --${typedName(path)}*`;
+      } else if (slot.isRequired && variants.length === 1 && !isRequired) {
+        option.condition = `required with any --${commandLineName(path)}*`;
       }
     }
   }
 }
 
 /** The option for a property that several union members have. It accepts what any of them does. */
-function mergeOptions(params: Param[], slots: Slots, reading: Reading): Param {
+function mergeOptions(params: Param[], slots: SlotBuilder, typeSettings: TypeSettings): Param {
   const all = params.map((param) => slots.declarations.get(param)!.parameter);
   const union = (field: 'type' | 'docType'): Type | undefined =>
     all[0]![field] && { kind: 'union', arms: all.flatMap((each) => each[field] ?? []) };
@@ -63,26 +61,30 @@ function mergeOptions(params: Param[], slots: Slots, reading: Reading): Param {
     type: union('type'),
     docType: union('docType'),
   };
-  const declaration = slots.declare(parameter, reading);
+  const declaration = slots.declare(parameter, typeSettings);
   declaration.details = { ...params[0]!.details, ...declaration.details };
-  return slots.option(declaration, reading);
+  return slots.makeOption(declaration, typeSettings);
 }
 
-export function optionsIn(holder: Slot, slots: Slots, reading: Reading): Map<string, Param> {
+export function flattenOptions(
+  holder: Slot,
+  slots: SlotBuilder,
+  typeSettings: TypeSettings,
+): Map<string, Param> {
   const byKey = new Map<string, Param[]>();
   for (const param of paramsIn(holder))
     byKey.set(param.key, [...(byKey.get(param.key) ?? []), param]);
   const options = new Map<string, Param>();
   const required = new Set(requiredIn(holder));
   for (const [key, params] of byKey) {
-    const option = params[1] ? mergeOptions(params, slots, reading) : params[0]!;
+    const option = params[1] ? mergeOptions(params, slots, typeSettings) : params[0]!;
     option.required = required.has(key);
     options.set(key, option);
   }
-  separateNames(
+  resolveNameClashes(
     new Map([...options.values()].map((param) => [param, slots.declarations.get(param)!])),
   );
-  if (holder.arms![1] || holder.arms![0]!.some(({ arms }) => arms))
-    noteConditions(holder, '', options);
+  if (holder.variants![1] || holder.variants![0]!.some(({ variants }) => variants))
+    recordConditions(holder, '', options);
   return options;
 }

@@ -1,13 +1,12 @@
 // Derives the type of a function's options from a schema, by way of the JSON Schema of its input.
 import { isValueType } from '../../tables/value-types.js';
-import { compact } from '../../util/compact.js';
+import { omitUndefined } from '../../util/compact.js';
 import { messageOf } from '../../errors.js';
 import type { Parameter, Tags, Type } from '../../signature/signature.js';
 import type { ObjectSchema } from '../../types.js';
-import { mistake } from '../params/check-details.js';
-import { onlyArm } from './declaration.js';
-import { valueArms } from './shape.js';
-import type { ObjectType } from './shape.js';
+import { definitionError } from '../params/check-details.js';
+import { onlyMember } from './declaration.js';
+import { unionMembers, type ObjectType } from './shape.js';
 
 interface Json {
   $ref?: string;
@@ -59,7 +58,7 @@ function memberOf(name: string, json: Json, type: Type, required: boolean): Para
     typeof value === 'number' && Math.abs(value) < Number.MAX_SAFE_INTEGER
       ? String(value)
       : undefined;
-  const tags = compact({
+  const tags = omitUndefined({
     description: json.description ?? inner.description,
     deprecated: json.deprecated || undefined,
     min: bound(bounded.minimum),
@@ -78,7 +77,7 @@ function resolveRef(json: Json, root: Json): Json {
   return target ? { ...target, ...json, $ref: undefined } : json;
 }
 
-const unionOf = (arms: Type[]): Type => ({ kind: 'union', arms });
+const unionOf = (variants: Type[]): Type => ({ kind: 'union', arms: variants });
 const literalOf = (value: unknown): Type =>
   value === null ? { kind: 'null' } : { kind: 'literal', value: value as string };
 
@@ -114,7 +113,7 @@ function typeOf(schema: Json | boolean | undefined, root: Json, outer: unknown[]
 }
 
 /** Gives the schema's type to the options pattern, or else to the last parameter that is no signal. */
-export function placeSchema(
+export function applySchemaType(
   parameters: Parameter[],
   schema: ObjectSchema,
   where: string,
@@ -124,7 +123,7 @@ export function placeSchema(
     typeof standard?.validate !== 'function' ||
     typeof standard.jsonSchema?.input !== 'function'
   ) {
-    throw mistake(
+    throw definitionError(
       where,
       'schema must implement Standard Schema and Standard JSON Schema, as those of Zod and ArkType do',
     );
@@ -135,19 +134,19 @@ export function placeSchema(
     const root = standard.jsonSchema.input({ target: 'draft-2020-12', libraryOptions });
     type = typeOf(root, root);
   } catch (error) {
-    throw mistake(where, `its schema cannot be given as JSON Schema: ${messageOf(error)}`);
+    throw definitionError(where, `its schema cannot be given as JSON Schema: ${messageOf(error)}`);
   }
-  if (valueArms(type).some(({ kind }) => kind !== 'object'))
-    throw mistake(where, 'schema must describe an object with named properties');
+  if (unionMembers(type).some(({ kind }) => kind !== 'object'))
+    throw definitionError(where, 'schema must describe an object with named properties');
   const pattern = parameters.findIndex(({ options }) => options);
   const last = parameters.findLastIndex(
     ({ type: stated, docType, tags }) =>
-      (tags?.type ?? onlyArm(stated ?? docType)?.kind) !== 'signal',
+      (tags?.type ?? onlyMember(stated ?? docType)?.kind) !== 'signal',
   );
   const index = pattern >= 0 ? pattern : last >= 0 ? last : parameters.length;
   const own = parameters[index]?.options?.filter(({ rest }) => !rest) ?? [];
-  const names = valueArms(type).flatMap((arm) =>
-    (arm as ObjectType).members.map(({ name }) => name),
+  const names = unionMembers(type).flatMap((variant) =>
+    (variant as ObjectType).members.map(({ name }) => name),
   );
   // The pattern destructures the schema's output, so it adds comments and short names but no options.
   const options = own.flatMap(({ name, local, tags }) =>

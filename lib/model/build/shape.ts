@@ -2,14 +2,14 @@
 import type { Type } from '../../signature/signature.js';
 import { VALUE_TYPE_NAMES } from '../../tables/value-types.js';
 import type { ValueType } from '../../types.js';
-import type { Item, Named, Value } from '../params/param.js';
+import type { WordRules, NamedValue, ValueRules } from '../params/param.js';
 
 export type ObjectType = Extract<Type, { kind: 'object' }>;
 
 /** The parts of a type that a user can enter. */
-export interface Shape {
+export interface InputShape {
   /** What `--name` itself accepts. */
-  value?: Value;
+  value?: ValueRules;
   /** The object types whose properties are entered as `--name.property`. */
   objects: ObjectType[];
   signal?: boolean;
@@ -23,43 +23,45 @@ export interface Shape {
 }
 
 const TYPES_BY_PRECEDENCE = VALUE_TYPE_NAMES.filter((name) => name !== 'boolean');
-const BOOLEANS: Named[] = [true, false].map((value) => ({ text: String(value), value }));
+const BOOLEANS: NamedValue[] = [true, false].map((value) => ({ text: String(value), value }));
 
 const flattenUnion = (type: Type): Type[] =>
   type.kind === 'union' ? type.arms.flatMap(flattenUnion) : [type];
 
 /** The members of a union, apart from `null` and `undefined`. */
-export const valueArms = (type: Type): Type[] =>
+export const unionMembers = (type: Type): Type[] =>
   flattenUnion(type).filter(({ kind }) => kind !== 'null' && kind !== 'undefined');
 
 const unlessEmpty = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : undefined);
-const isBoolean = ({ value }: Named): boolean => typeof value === 'boolean';
+const isBoolean = ({ value }: NamedValue): boolean => typeof value === 'boolean';
 
-function literalsIn(arms: Type[]): Named[] {
-  const all = arms.flatMap((arm) => {
-    if (arm.kind === 'literal') return { text: arm.text ?? String(arm.value), value: arm.value };
-    return arm.kind === 'boolean' ? BOOLEANS : [];
+function literalsIn(variants: Type[]): NamedValue[] {
+  const all = variants.flatMap((variant) => {
+    if (variant.kind === 'literal')
+      return { text: variant.text ?? String(variant.value), value: variant.value };
+    return variant.kind === 'boolean' ? BOOLEANS : [];
   });
   return [...new Map(all.map((each) => [each.text, each])).values()];
 }
 
 /** What a single word may be. Returns undefined if no member of the union is a single word. */
-function itemOf(arms: Type[], preferred?: ValueType): Item | undefined {
-  const has = (kind: string | undefined): boolean => arms.some((arm) => arm.kind === kind);
+function itemOf(variants: Type[], preferred?: ValueType): WordRules | undefined {
+  const has = (kind: string | undefined): boolean =>
+    variants.some((variant) => variant.kind === kind);
   if (has('any')) return {};
-  const literals = literalsIn(arms);
-  const templates = arms.filter((arm) => arm.kind === 'template');
+  const literals = literalsIn(variants);
+  const templates = variants.filter((variant) => variant.kind === 'template');
   const patterns = unlessEmpty([
     ...new Map(templates.map((each) => [JSON.stringify(each), each])).values(),
   ]);
   const type =
     preferred !== 'boolean' && has(preferred) ? preferred : TYPES_BY_PRECEDENCE.find(has);
-  if (type === 'string') return { type, words: unlessEmpty(literals.filter(isBoolean)) };
+  if (type === 'string') return { type, keywords: unlessEmpty(literals.filter(isBoolean)) };
   if (type || patterns) {
     const words = literals.filter(
       ({ text, value }) => typeof value !== type || text !== String(value),
     );
-    return { type: type ?? 'string', words: unlessEmpty(words), patterns };
+    return { type: type ?? 'string', keywords: unlessEmpty(words), patterns };
   }
   if (literals.length === 0) return undefined;
   if (literals.every(isBoolean))
@@ -69,98 +71,104 @@ function itemOf(arms: Type[], preferred?: ValueType): Item | undefined {
 }
 
 /** Merges a union's lists, or its records, into one that accepts the items of any of them. */
-function mergeCollections(holds: 'list' | 'record', arms: Type[]): Value | undefined {
-  const items = arms.flatMap((arm) => (arm.kind === holds ? [valueArms(arm.item)] : []));
+function mergeCollections(holds: 'list' | 'record', variants: Type[]): ValueRules | undefined {
+  const items = variants.flatMap((variant) =>
+    variant.kind === holds ? [unionMembers(variant.item)] : [],
+  );
   const merged = itemOf(items.flat());
   // `number[] | 'a'[]` must not accept `1 a`, so the list that has the open type is used alone.
   const item =
-    merged?.words && items[1]
+    merged?.keywords && items[1]
       ? (items
           .map((each) => itemOf(each))
           .find((each) => each?.type === merged.type && !each!.choices) ?? merged)
       : merged;
-  return item && { ...item, holds };
+  return item && { ...item, collection: holds };
 }
 
-function tupleIn(arms: Type[]): Value | undefined {
-  const items = arms
-    .map((arm) => (arm.kind === 'tuple' ? arm.items.map((each) => itemOf(valueArms(each))) : []))
-    .find((list): list is Item[] => list.length > 0 && !list.includes(undefined));
+function tupleIn(variants: Type[]): ValueRules | undefined {
+  const items = variants
+    .map((variant) =>
+      variant.kind === 'tuple' ? variant.items.map((each) => itemOf(unionMembers(each))) : [],
+    )
+    .find((list): list is WordRules[] => list.length > 0 && !list.includes(undefined));
   const isUniform = items?.every(({ type }) => type === items[0]!.type && type !== 'boolean');
-  return items && { type: isUniform ? items[0]!.type : 'string', items };
+  return items && { type: isUniform ? items[0]!.type : 'string', tupleItems: items };
 }
 
-function booleansIn(words: Named[] = []): boolean[] | undefined {
+function booleansIn(words: NamedValue[] = []): boolean[] | undefined {
   return unlessEmpty(words.filter(isBoolean).map(({ value }) => value as boolean));
 }
 
 /** The list, record or tuple in a union, unless `single`, its one-word member, takes precedence. */
-function collectionIn(arms: Type[], single: Item | undefined): Value | undefined {
-  const list = mergeCollections('list', arms);
+function collectionIn(variants: Type[], single: WordRules | undefined): ValueRules | undefined {
+  const list = mergeCollections('list', variants);
   // In `string | number[]` every word is a valid string, and the list would refuse most of them.
   const acceptsAnyWord = single?.type === 'string' && !single.choices && !single.patterns;
   if (list && !(acceptsAnyWord && (list.type ?? 'string') !== 'string')) return list;
   if (single && !single.choices && single.type !== 'boolean') return undefined;
-  return mergeCollections('record', arms) ?? tupleIn(arms);
+  return mergeCollections('record', variants) ?? tupleIn(variants);
 }
 
 /** The words that an item may be, if there is a fixed set of them. */
-const fixedWords = (item: Item | undefined): Named[] | undefined =>
-  item?.choices ?? (item?.type === 'boolean' ? BOOLEANS : item?.words);
+const fixedWords = (item: WordRules | undefined): NamedValue[] | undefined =>
+  item?.choices ?? (item?.type === 'boolean' ? BOOLEANS : item?.keywords);
 
-function valueIn(arms: Type[], preferred?: ValueType): Value | undefined {
-  const single = itemOf(arms, preferred);
+function valueIn(variants: Type[], preferred?: ValueType): ValueRules | undefined {
+  const single = itemOf(variants, preferred);
   if (single && !single.type) return single;
-  const collection = collectionIn(arms, single);
+  const collection = collectionIn(variants, single);
   if (!collection && single?.type === 'boolean')
-    return { type: 'boolean', only: single.choices?.[0]!.value as boolean | undefined };
-  if (!collection) return single && { ...single, bare: booleansIn(fixedWords(single)) };
+    return { type: 'boolean', onlyValue: single.choices?.[0]!.value as boolean | undefined };
+  if (!collection) return single && { ...single, bareValues: booleansIn(fixedWords(single)) };
   // `T | T[]` is always a list, so a word replaces the whole list only if it cannot be an item.
   const listWords = collection.type === 'boolean' ? BOOLEANS : fixedWords(collection);
-  const isItem = ({ text }: Named): boolean | undefined =>
-    collection.holds === 'list' && listWords?.some((item) => item.text === text);
+  const isItem = ({ text }: NamedValue): boolean | undefined =>
+    collection.collection === 'list' && listWords?.some((item) => item.text === text);
   const whole = unlessEmpty(fixedWords(single)?.filter((word) => !isItem(word)) ?? []);
-  return { ...collection, whole, bare: booleansIn(whole) };
+  return { ...collection, wholeKeywords: whole, bareValues: booleansIn(whole) };
 }
 
 /** A union's members, and recursively those of their items. */
 const partsOf = (type: Type): Type[] =>
-  flattenUnion(type).flatMap((arm) => [
-    arm,
-    ...('item' in arm ? [arm.item] : 'items' in arm ? arm.items : []).flatMap(partsOf),
+  flattenUnion(type).flatMap((variant) => [
+    variant,
+    ...('item' in variant ? [variant.item] : 'items' in variant ? variant.items : []).flatMap(
+      partsOf,
+    ),
   ]);
 
-function opaqueIn(arm: Type): string[] {
-  if (arm.kind === 'opaque') return [arm.what];
-  if (arm.kind === 'tuple') return ['a tuple of more than plain values'];
-  if (!('item' in arm)) return [];
-  const [first] = valueArms(arm.item);
+function opaqueIn(variant: Type): string[] {
+  if (variant.kind === 'opaque') return [variant.what];
+  if (variant.kind === 'tuple') return ['a tuple of more than plain values'];
+  if (!('item' in variant)) return [];
+  const [first] = unionMembers(variant.item);
   return [
     first?.kind === 'opaque' && first.what !== 'an object'
       ? first.what
-      : `a ${arm.kind} of lists or objects`,
+      : `a ${variant.kind} of lists or objects`,
   ];
 }
 
-function makeShape(type: Type, preferred?: ValueType): Shape {
-  const arms = flattenUnion(type);
-  const has = (kind: Type['kind']): boolean => arms.some((arm) => arm.kind === kind);
+function makeShape(type: Type, preferred?: ValueType): InputShape {
+  const variants = flattenUnion(type);
+  const has = (kind: Type['kind']): boolean => variants.some((variant) => variant.kind === kind);
   return {
-    value: valueIn(arms, preferred),
-    objects: arms.filter((arm) => arm.kind === 'object'),
+    value: valueIn(variants, preferred),
+    objects: variants.filter((variant) => variant.kind === 'object'),
     signal: has('signal'),
     optional: has('undefined'),
     nullable: has('null'),
-    opaque: arms.flatMap(opaqueIn)[0],
-    unread: partsOf(type).find((arm) => arm.kind === 'unread')?.why,
+    opaque: variants.flatMap(opaqueIn)[0],
+    unread: partsOf(type).find((variant) => variant.kind === 'unread')?.why,
   };
 }
 
 /** A cache, because most members of a large type have one of a few simple types. */
-const shapes = new Map<string, Shape>();
+const shapes = new Map<string, InputShape>();
 
 /** In a union such as `string | number`, `preferred` wins if it is a member. The result is shared. */
-export function shapeOf(type: Type, preferred?: ValueType): Readonly<Shape> {
+export function inputShapeOf(type: Type, preferred?: ValueType): Readonly<InputShape> {
   if (type.kind === 'object' || type.kind === 'union') return makeShape(type, preferred);
   const key = JSON.stringify([type, preferred]);
   if (!shapes.has(key)) shapes.set(key, makeShape(type, preferred));

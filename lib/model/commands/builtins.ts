@@ -1,11 +1,11 @@
 import type { Config, ConfigFile, ParamDetails, ValueType } from '../../types.js';
-import { kindOf, listed } from '../params/check-details.js';
-import { variableFor } from '../build/names.js';
+import { kindOf, toList } from '../params/check-details.js';
+import { envNameFor } from '../build/names.js';
 import type { Param } from '../params/param.js';
 
 function builtinOption(names: string[], type: ValueType, details: ParamDetails): Param {
   const key = names[0]!;
-  const fixed = { quietNames: [], told: true, required: false, builtin: true };
+  const fixed = { hiddenNames: [], hasKnownType: true, required: false, builtin: true };
   return { key, label: `--${key}`, names, type, details, ...fixed };
 }
 
@@ -18,9 +18,9 @@ function configOption(config: Config): Param {
     metavar: 'FILE',
     complete: 'file',
   });
-  const env = config.envPrefix ? variableFor(config.envPrefix, 'config') : undefined;
+  const env = config.envPrefix ? envNameFor(config.envPrefix, 'config') : undefined;
   // An absolute path was probably built from environment variables, whose values help never shows.
-  const literal = listed(configFileOf(config).paths).filter(
+  const literal = toList(configFileOf(config).paths).filter(
     (path) => !/^(?:[a-z]:)?[/\\]/i.test(path),
   );
   return { ...option, env, default: literal.length > 0 ? { literal } : undefined };

@@ -1,25 +1,28 @@
-import { compact } from '../../util/compact.js';
-import type { Address, AnyFunction, Signature, Wanted } from '../../signature/signature.js';
+import { omitUndefined } from '../../util/compact.js';
+import type {
+  Address,
+  AnyFunction,
+  Signature,
+  AnnotationNeeds,
+} from '../../signature/signature.js';
 import { BUILD_FIX } from '../../text/advice.js';
-import { formerKebab, kebab, typedName } from '../../text/case.js';
+import { legacyKebab, kebab, commandLineName } from '../../text/case.js';
 import { quote } from '../../text/quote.js';
 import type { CommandDetails, Config, Target } from '../../types.js';
-import { checkDetails, listed, mistake } from '../params/check-details.js';
-import { makeForm } from '../build/form.js';
-import type { Form, FormSettings } from '../build/form.js';
-import { mainExport, membersOf } from './members.js';
+import { checkDetails, toList, definitionError } from '../params/check-details.js';
+import { makeForm, type Form, type FormSettings } from '../build/form.js';
+import { mainExport, commandsIn } from './members.js';
 import type { Param } from '../params/param.js';
 import { Scope } from './scope.js';
 import { TOOL_HINTS } from '../../tables/details.js';
-import { checkTarget, unwrap } from './wrappers.js';
-import type { Wrapped } from './wrappers.js';
+import { checkTarget, unwrapTarget, type WrappedTarget } from './wrappers.js';
 
 /** What all the commands of one program share. */
 export interface Program extends FormSettings {
   name: string;
   config: Config;
   builtins: Param[];
-  signatureOf(fn: AnyFunction, address: Address, wanted: Wanted): Signature;
+  signatureOf(fn: AnyFunction, address: Address, wanted: AnnotationNeeds): Signature;
 }
 
 /**
@@ -42,7 +45,7 @@ export class Command {
 
   constructor(
     readonly program: Program,
-    private wrapped: Wrapped,
+    private wrapped: WrappedTarget,
     readonly parent?: Command,
     readonly key = '',
   ) {
@@ -66,7 +69,7 @@ export class Command {
   }
 
   /** The `this` of its call. */
-  get self(): unknown {
+  get thisArg(): unknown {
     return this.parent?.wrapped.target;
   }
 
@@ -75,9 +78,9 @@ export class Command {
     return this.wrapped.load;
   }
 
-  loaded(module: unknown): void {
+  setLoaded(module: unknown): void {
     checkTarget(module, `${this.where}, lazy()`);
-    this.wrapped = unwrap(mainExport(module), this.wrapped.details);
+    this.wrapped = unwrapTarget(mainExport(module), this.wrapped.details);
     this.computed = {};
   }
 
@@ -101,7 +104,7 @@ export class Command {
   /** Whether it is private, or is a group in which everything is, such as a private field's object. */
   get isAllPrivate(): boolean {
     if (this.fn || this.load || !this.program.typed) return this.isPrivate;
-    return [...this.members.keys()].every((key) => this.member(key).isAllPrivate);
+    return [...this.members.keys()].every((key) => this.commandAt(key).isAllPrivate);
   }
 
   /** The details from the comments, overridden by those that the author gave in code. */
@@ -120,7 +123,7 @@ export class Command {
       signature.erased &&
       signature.parameters.length > (this.wrapped.details.schema ? 1 : 0)
     ) {
-      throw mistake(where, `fncli/typed cannot find its TypeScript source. ${BUILD_FIX}`);
+      throw definitionError(where, `fncli/typed cannot find its TypeScript source. ${BUILD_FIX}`);
     }
     return (this.computed.form ??= makeForm(signature, this.wrapped.details, program, where));
   }
@@ -133,11 +136,14 @@ export class Command {
 
   private makeBefore(before: Target): Command {
     const { params, schema } = this.wrapped.details;
-    const wrapped = unwrap(before, this.fn ? {} : compact({ params, schema }));
+    const wrapped = unwrapTarget(before, this.fn ? {} : omitUndefined({ params, schema }));
     const command = new Command(this.program, wrapped, this, '#before');
     const { form } = command;
-    if (!form || form.arguments.length > 0 || form.collects) {
-      throw mistake(command.where, 'it must be a function that takes only declared options');
+    if (!form || form.arguments.length > 0 || form.acceptsUndeclared) {
+      throw definitionError(
+        command.where,
+        'it must be a function that takes only declared options',
+      );
     }
     return command;
   }
@@ -155,10 +161,13 @@ export class Command {
     const { params, schema, before, signature, tool } = this.wrapped.details;
     // On a group, `params` and `schema` describe the options of `before`.
     const forFunction = before ? { signature } : { signature, params, schema };
-    const [misplaced] = this.fn || this.load ? [] : Object.keys(compact(forFunction));
+    const [misplaced] = this.fn || this.load ? [] : Object.keys(omitUndefined(forFunction));
     if (misplaced) {
       const fix = 'Use command() on one';
-      throw mistake(this.where, `${misplaced} is for a function, and this is a group. ${fix}`);
+      throw definitionError(
+        this.where,
+        `${misplaced} is for a function, and this is a group. ${fix}`,
+      );
     }
     if (typeof tool === 'object') checkDetails(tool, TOOL_HINTS, `${this.where}, tool`);
   }
@@ -178,42 +187,43 @@ export class Command {
     if (!target || this.fn) return new Map();
     if (this.computed.members) return this.computed.members;
     const groups = this.lineage.map((each) => each.wrapped.target);
-    const members = membersOf(target, groups);
-    if (members.size === 0) throw mistake(this.where, 'it has no functions to use as commands');
+    const members = commandsIn(target, groups);
+    if (members.size === 0)
+      throw definitionError(this.where, 'it has no functions to use as commands');
     return (this.computed.members = members);
   }
 
   /** `listURLs` keeps its spelling of version 1.0, `list-ur-ls`, if there is also a `listUrls`. */
   private nameFor(key: string): string {
-    const [name, former] = [kebab(key), formerKebab(key)];
+    const [name, former] = [kebab(key), legacyKebab(key)];
     const isTaken =
       name !== former &&
       [...this.members.keys()].some((other) => other !== key && kebab(other) === name);
     return isTaken ? former : name;
   }
 
-  private member(key: string): Command {
+  private commandAt(key: string): Command {
     const children = (this.computed.children ??= new Map());
     if (!children.has(key)) {
-      children.set(key, new Command(this.program, unwrap(this.members.get(key)!), this, key));
+      children.set(key, new Command(this.program, unwrapTarget(this.members.get(key)!), this, key));
     }
     return children.get(key)!;
   }
 
   /** The command that runs when none is named. */
-  get fallback(): Command | undefined {
-    return this.members.has('default') ? this.member('default') : undefined;
+  get defaultCommand(): Command | undefined {
+    return this.members.has('default') ? this.commandAt('default') : undefined;
   }
 
   /** Every named command of a group. This reads all their signatures, for their aliases. */
   get children(): Command[] {
     const keys = [...this.members.keys()].filter((key) => key !== 'default');
-    const children = keys.map((key) => this.member(key)).filter((child) => !child.isAllPrivate);
+    const children = keys.map((key) => this.commandAt(key)).filter((child) => !child.isAllPrivate);
     const owners = new Map<string, Command>();
     for (const child of children) {
-      for (const name of [child.name, ...listed(child.details.aliases)]) {
+      for (const name of [child.name, ...toList(child.details.aliases)]) {
         if (name !== child.name && /^$|^-|\s/.test(name)) {
-          throw mistake(child.where, `${quote(name)} cannot be the name of a command`);
+          throw definitionError(child.where, `${quote(name)} cannot be the name of a command`);
         }
         const owner = owners.get(this.foldCase(name)) ?? child;
         if (owner !== child) throw this.nameClash(owner.key, child.key, name);
@@ -224,7 +234,7 @@ export class Command {
   }
 
   private nameClash(one: string, other: string, name: string): Error {
-    return mistake(this.where, `the commands ${one} and ${other} are both called ${name}`);
+    return definitionError(this.where, `the commands ${one} and ${other} are both called ${name}`);
   }
 
   private foldCase(word: string): string {
@@ -239,15 +249,15 @@ export class Command {
         each !== 'default' &&
         (this.foldCase(each) === word ||
           (word.length >= each.length &&
-            (this.nameFor(each) === word || formerKebab(each) === word))),
+            (this.nameFor(each) === word || legacyKebab(each) === word))),
     );
     if (duplicate !== undefined) throw this.nameClash(key!, duplicate, word);
-    if (key !== undefined && !this.member(key).isPrivate) return this.member(key);
+    if (key !== undefined && !this.commandAt(key).isPrivate) return this.commandAt(key);
     const { children } = this;
     return (
       children.find(({ details }) =>
-        listed(details.aliases).some((alias) => this.foldCase(alias) === word),
-      ) ?? children.find((child) => typedName(child.key) === word)
+        toList(details.aliases).some((alias) => this.foldCase(alias) === word),
+      ) ?? children.find((child) => commandLineName(child.key) === word)
     );
   }
 }

@@ -2,10 +2,9 @@
 import { paramDetailsWhere } from '../../tables/details.js';
 import { VALUE_TYPES } from '../../tables/value-types.js';
 import type { ParamDetails } from '../../types.js';
-import { mistake } from '../params/check-details.js';
+import { definitionError } from '../params/check-details.js';
 import { readLimits } from '../params/limits.js';
-import { isFlag, namedValues } from '../params/param.js';
-import type { Param } from '../params/param.js';
+import { isFlag, namedValues, type Param } from '../params/param.js';
 
 const runtimeTypeOf = ({ type }: Param): string => VALUE_TYPES[type].runtimeType;
 
@@ -16,18 +15,20 @@ function inheritedDefault(param: Param, global: Param): Partial<Param> | undefin
   const isPrimitive =
     !global.details.parse && !['Date', 'URL', 'any'].includes(runtimeTypeOf(global));
   if (param.default || param.details.required || !isLiteral || !isPrimitive) return;
-  return { default: global.default, required: false, inherits: true };
+  return { default: global.default, required: false, inheritsDefault: true };
 }
 
 /** Whether every value of the global option is also a value of the command's option. */
 function acceptsValuesOf(param: Param, global: Param): boolean {
-  if (param.told && runtimeTypeOf(param) !== runtimeTypeOf(global)) return false;
-  if (!param.told && !param.holds) return true;
-  const allowsKeywords = [...(global.words ?? []), ...(global.whole ?? [])].every(({ value }) =>
-    namedValues(param).some((own) => own.value === value),
+  if (param.hasKnownType && runtimeTypeOf(param) !== runtimeTypeOf(global)) return false;
+  if (!param.hasKnownType && !param.collection) return true;
+  const allowsKeywords = [...(global.keywords ?? []), ...(global.wholeKeywords ?? [])].every(
+    ({ value }) => namedValues(param).some((own) => own.value === value),
   );
   return (
-    allowsKeywords && param.holds === global.holds && param.items?.length === global.items?.length
+    allowsKeywords &&
+    param.collection === global.collection &&
+    param.tupleItems?.length === global.tupleItems?.length
   );
 }
 
@@ -48,26 +49,32 @@ function convertedLikeGlobal(param: Param, global: Param, isUntyped: boolean): P
     !isFlag(global) &&
     !['count', 'json', runtimeTypeOf(param).toLowerCase()].includes(param.type);
   const type = isStricter ? param.type : global.type;
-  const shares = { global, value: !hasChecks && type === global.type };
-  const { holds, items, words, whole, bare } = global;
-  const conversion = { type, holds, items, words, whole, bare };
-  return { ...param, ...conversion, details, shares, ...inheritedDefault(param, global) };
+  const repeats = { global, reusesValue: !hasChecks && type === global.type };
+  const { collection, tupleItems, keywords, wholeKeywords, bareValues } = global;
+  const conversion = { type, collection, tupleItems, keywords, wholeKeywords, bareValues };
+  return { ...param, ...conversion, details, repeats, ...inheritedDefault(param, global) };
 }
 
-export function share(param: Param, global: Param, where: string): Param {
+export function mergeWithGlobalOption(param: Param, global: Param, where: string): Param {
   const { parse } = param.details;
   const misplaced = detailsSharedAs('global').find(
     (name) => param.details[name] && !global.details[name],
   );
   if (misplaced)
-    throw mistake(where, `${param.label} is global, so set ${misplaced} where before declares it`);
+    throw definitionError(
+      where,
+      `${param.label} is global, so set ${misplaced} where before declares it`,
+    );
   const isUntyped = global.details.parse !== undefined || global.type === 'json';
   if (!parse && (isUntyped || acceptsValuesOf(param, global))) {
     const merged = convertedLikeGlobal(param, global, isUntyped);
     return { ...merged, ...readLimits(merged, param.choices, `${where}, parameter ${param.key}`) };
   }
-  if (isFlag(param) !== isFlag(global) || (global.told && !parse)) {
-    throw mistake(where, `${param.label} has another type than the global option of that name`);
+  if (isFlag(param) !== isFlag(global) || (global.hasKnownType && !parse)) {
+    throw definitionError(
+      where,
+      `${param.label} has another type than the global option of that name`,
+    );
   }
-  return { ...param, shares: { global, value: false } };
+  return { ...param, repeats: { global, reusesValue: false } };
 }

@@ -40,7 +40,7 @@ function isCommand(value: unknown, within: readonly unknown[]): value is Target 
 }
 
 /** The commands of a group by key. `within` lists the enclosing groups, so that a cycle ends. */
-export function membersOf(group: object, within: readonly unknown[]): Map<string, Target> {
+export function commandsIn(group: object, within: readonly unknown[]): Map<string, Target> {
   const members = new Map<string, Target>();
   for (const key of keysOf(group)) {
     const value = (group as Members)[key];
@@ -54,7 +54,7 @@ export function mainExport(loaded: Target): Target {
   const main = (loaded as Members).default;
   if (!isPlain(loaded) || Object(main) !== main || main === loaded) return loaded;
   // An imported CommonJS module has its exports twice: by name, and together as the default.
-  const isOnlyExport = [...membersOf(loaded, [])].every(
+  const isOnlyExport = [...commandsIn(loaded, [])].every(
     ([key, value]) => key === 'default' || value === main || value === (main as Members)[key],
   );
   return isOnlyExport ? mainExport(main as Target) : loaded;

@@ -1,13 +1,12 @@
-import { dashed, isLetter } from '../../text/case.js';
-import { hintFor } from '../../text/nearest.js';
+import { dashed, isSingleCharacter } from '../../text/case.js';
+import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
-import { listed, mistake } from '../params/check-details.js';
-import { isFlag, sourceOf } from '../params/param.js';
-import type { Param } from '../params/param.js';
-import { share } from './global-options.js';
+import { toList, definitionError } from '../params/check-details.js';
+import { isFlag, globalOrSelf, type Param } from '../params/param.js';
+import { mergeWithGlobalOption } from './global-options.js';
 
 /** The option that a spelling refers to. */
-export interface Match {
+export interface OptionMatch {
   param: Param;
   /** It was the `--no-` form. */
   negated?: boolean;
@@ -20,12 +19,12 @@ export class Scope {
   /** The built-in options, each with the spellings that the author's options have not taken. */
   readonly builtins: Param[] = [];
   /** Maps an option that repeats a global one to its merged version in `declared`. */
-  readonly standIns = new Map<Param, Param>();
+  readonly mergedOptions = new Map<Param, Param>();
   /** Some option is a digit, so `-5` is not a number. */
   hasDigit = false;
   /** Some option has `conflicts` or `requires`. */
   readonly hasRelations: boolean;
-  private readonly spellings = new Map<string, Match>();
+  private readonly spellings = new Map<string, OptionMatch>();
 
   constructor(
     layers: readonly (readonly Param[])[],
@@ -38,11 +37,11 @@ export class Scope {
       for (const option of layer) this.declare(option, outer, where);
     }
     for (const param of this.declared) {
-      const target = sourceOf(param);
-      for (const name of param.quietNames) this.addSpelling(name, { param: target });
+      const target = globalOrSelf(param);
+      for (const name of param.hiddenNames) this.addSpelling(name, { param: target });
     }
     for (const [name, { param }] of Array.from(this.spellings)) {
-      if (isFlag(param) || param.bare?.includes(false))
+      if (isFlag(param) || param.bareValues?.includes(false))
         this.addSpelling(`no-${name}`, { param, negated: true });
     }
     for (const builtin of builtins) {
@@ -58,51 +57,56 @@ export class Scope {
   private checkRelated(option: Param, where: string): void {
     const { key, details } = option;
     for (const relation of ['conflicts', 'requires'] as const) {
-      const unknown = listed(details[relation]).find(
-        (name) => (this.related(name) ?? option) === option,
+      const unknown = toList(details[relation]).find(
+        (name) => (this.optionNamed(name) ?? option) === option,
       );
       if (unknown === undefined) continue;
       const known = this.declared.flatMap((each) => (each.key === key ? [] : each.names));
       const what = `${relation} names ${quote(unknown)}, which is not another option`;
-      throw mistake(`${where}, parameter ${key}`, what + hintFor(unknown, known));
+      throw definitionError(`${where}, parameter ${key}`, what + suggestNearest(unknown, known));
     }
   }
 
   private foldCase(name: string): string {
-    return this.ignoreCase && !isLetter(name) ? name.toLowerCase() : name;
+    return this.ignoreCase && !isSingleCharacter(name) ? name.toLowerCase() : name;
   }
 
-  private addSpelling(name: string, match: Match): boolean {
+  private addSpelling(name: string, match: OptionMatch): boolean {
     const free = !this.spellings.has(this.foldCase(name));
     if (free) this.spellings.set(this.foldCase(name), match);
     return free;
   }
 
   private declare(option: Param, outer: Param[], where: string): void {
-    const global = outer.find(({ names, shares }) => !shares && names.includes(option.names[0]!));
+    const global = outer.find(({ names, repeats }) => !repeats && names.includes(option.names[0]!));
     const param = global ?? option;
-    if (global) this.standIns.set(option, share(option, global, where));
-    this.declared.push(this.standIns.get(option) ?? option);
+    if (global) this.mergedOptions.set(option, mergeWithGlobalOption(option, global, where));
+    this.declared.push(this.mergedOptions.get(option) ?? option);
     for (const name of option.names) {
       this.hasDigit ||= name.length === 1 && name >= '0' && name <= '9';
       if (this.addSpelling(name, { param }) || this.find(name)!.param === param) continue;
       const keys = `${this.find(name)!.param.key} and ${option.key}`;
-      throw mistake(where, `the options ${keys} are both spelt ${dashed(name)}. Rename one`);
+      throw definitionError(
+        where,
+        `the options ${keys} are both spelt ${dashed(name)}. Rename one`,
+      );
     }
   }
 
   /** Looks up a spelling, which is given without its dashes. */
-  find(name: string): Match | undefined {
+  find(name: string): OptionMatch | undefined {
     return this.spellings.get(this.foldCase(name));
   }
 
   /** A global option is a secret if any declaration of it says so. */
   isSecret(param: Param): boolean {
-    return this.declared.some((each) => each.details.secret && sourceOf(each) === sourceOf(param));
+    return this.declared.some(
+      (each) => each.details.secret && globalOrSelf(each) === globalOrSelf(param),
+    );
   }
 
   /** The author's option with this name, as used by `conflicts`, `requires` or a config file. */
-  related(name: string): Param | undefined {
+  optionNamed(name: string): Param | undefined {
     const match = this.find(name.replace(/^--?/, ''));
     return match && !match.negated && !match.param.builtin ? match.param : undefined;
   }

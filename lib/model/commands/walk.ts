@@ -1,32 +1,32 @@
 // Goes through a whole tree of commands, for the tools that need all of it.
 import { DefinitionError, messageOf } from '../../errors.js';
-import { mistake } from '../params/check-details.js';
+import { definitionError } from '../params/check-details.js';
 import { Command } from './command.js';
 
-export interface Visitor {
+export interface CommandVisitor {
   visit?(command: Command): unknown;
   /** Whether to skip a command and all below it. It is asked again after loading. */
   skips?(command: Command): boolean;
   /** With this, an author's mistake is reported here, and the walk goes on with other commands. */
-  onFault?(error: DefinitionError): void;
+  onError?(error: DefinitionError): void;
 }
 
 async function loadLazy(command: Command): Promise<void> {
   try {
-    command.loaded(await command.load!());
+    command.setLoaded(await command.load!());
   } catch (error) {
     if (error instanceof DefinitionError) throw error;
-    throw mistake(command.where, `it cannot be loaded: ${messageOf(error).split('\n')[0]}`);
+    throw definitionError(command.where, `it cannot be loaded: ${messageOf(error).split('\n')[0]}`);
   }
 }
 
 /** Loads and visits a command and all below it. `above` lists the loaders of the enclosing groups. */
-export async function walk(
+export async function walkCommands(
   command: Command,
-  visitor: Visitor = {},
+  visitor: CommandVisitor = {},
   above: unknown[] = [],
 ): Promise<void> {
-  const { visit, skips, onFault } = visitor;
+  const { visit, skips, onError } = visitor;
   const loads = [...above];
   let inside: Command[] = [];
   try {
@@ -38,10 +38,10 @@ export async function walk(
     }
     if (skips?.(command)) return;
     await visit?.(command);
-    inside = [command.fallback ?? [], command.children].flat();
+    inside = [command.defaultCommand ?? [], command.children].flat();
   } catch (error) {
-    if (!onFault || !(error instanceof DefinitionError)) throw error;
-    onFault(error);
+    if (!onError || !(error instanceof DefinitionError)) throw error;
+    onError(error);
   }
-  for (const child of inside) await walk(child, visitor, loads);
+  for (const child of inside) await walkCommands(child, visitor, loads);
 }

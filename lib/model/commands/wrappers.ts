@@ -1,20 +1,20 @@
 import { isThenable } from '../../util/steps.js';
 import type { CommandDetails, Target } from '../../types.js';
-import { checkDetails, mistake } from '../params/check-details.js';
+import { checkDetails, definitionError } from '../params/check-details.js';
 import { COMMAND_DETAILS } from '../../tables/details.js';
 
 // A shared symbol, because a program may load both `fncli` and `fncli/typed`, or both module formats.
 const WRAPPED = Symbol.for('fncli.command');
 
 /** The contents of what `command` and `lazy` return. One of `target` and `load` is set. */
-export interface Wrapped {
+export interface WrappedTarget {
   target?: Target;
   load?: () => unknown;
   details: CommandDetails;
 }
 
-export const wrappedIn = (value: unknown): Wrapped | undefined =>
-  (value as Record<symbol, Wrapped> | null | undefined)?.[WRAPPED];
+export const wrappedIn = (value: unknown): WrappedTarget | undefined =>
+  (value as Record<symbol, WrappedTarget> | null | undefined)?.[WRAPPED];
 
 /** Merges detail by detail and parameter by parameter. `over` takes precedence. */
 export function mergeDetails(under: CommandDetails, over: CommandDetails): CommandDetails {
@@ -29,7 +29,7 @@ export function mergeDetails(under: CommandDetails, over: CommandDetails): Comma
 }
 
 /** A target and its details, whether or not it was wrapped. */
-export function unwrap(target: Target, details: CommandDetails = {}): Wrapped {
+export function unwrapTarget(target: Target, details: CommandDetails = {}): WrappedTarget {
   const inner = wrappedIn(target);
   return inner ? { ...inner, details: mergeDetails(inner.details, details) } : { target, details };
 }
@@ -38,20 +38,20 @@ export function checkTarget(target: unknown, where: string): asserts target is T
   if (Object(target) === target && !Array.isArray(target) && !(target instanceof Promise)) return;
   const other = Array.isArray(target) ? 'an array' : String(target);
   const got = isThenable(target) ? 'a promise' : other;
-  throw mistake(where, `expected a function or an object of commands, not ${got}`);
+  throw definitionError(where, `expected a function or an object of commands, not ${got}`);
 }
 
 /** Adds what a signature cannot say to a function or group. The target is not changed. */
 export function command(target: Target, details: CommandDetails = {}): Target {
   checkTarget(target, 'command()');
   const where = typeof target === 'function' && target.name ? target.name : 'command()';
-  return { [WRAPPED]: unwrap(target, checkDetails(details, COMMAND_DETAILS, where)) };
+  return { [WRAPPED]: unwrapTarget(target, checkDetails(details, COMMAND_DETAILS, where)) };
 }
 
 /** A command or group that is loaded only when it is chosen: `lazy(() => import('./x.js'))`. */
 export function lazy(load: () => unknown, details: CommandDetails = {}): Target {
   if (typeof load !== 'function') {
-    throw mistake('lazy()', "expected a function, such as () => import('./deploy.js')");
+    throw definitionError('lazy()', "expected a function, such as () => import('./deploy.js')");
   }
   return { [WRAPPED]: { load, details: checkDetails(details, COMMAND_DETAILS, 'lazy()') } };
 }

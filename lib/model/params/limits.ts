@@ -1,23 +1,24 @@
 // Reads a parameter's choices and bounds from its details, and checks values against them.
 import { VALUE_TYPES } from '../../tables/value-types.js';
 import { quote } from '../../text/quote.js';
-import { listed, mistake } from './check-details.js';
-import { namedValues } from './param.js';
-import type { Named, Param } from './param.js';
-import { Expected } from '../../tables/converters.js';
+import { toList, definitionError } from './check-details.js';
+import { namedValues, type NamedValue, type Param } from './param.js';
+import { ConversionError } from '../../tables/converters.js';
 
 type Limits = Pick<Param, 'choices' | 'min' | 'max'>;
 
 /** The choice that matches a word or its converted value. The error also lists `others`. */
-export function choose(
-  choices: Named[],
+export function matchChoice(
+  choices: NamedValue[],
   text: string,
   value: unknown,
-  others: Named[] = [],
-): Named {
+  others: NamedValue[] = [],
+): NamedValue {
   const choice = choices.find((each) => each.text === text || each.value === value);
   if (choice) return choice;
-  throw new Expected(`one of ${[...choices, ...others].map((each) => each.text).join(', ')}`);
+  throw new ConversionError(
+    `one of ${[...choices, ...others].map((each) => each.text).join(', ')}`,
+  );
 }
 
 export function checkBounds({ min, max }: Limits, value: unknown): void {
@@ -25,8 +26,8 @@ export function checkBounds({ min, max }: Limits, value: unknown): void {
   const low = min && !((value as number) >= (min.value as number));
   const high = max && !((value as number) <= (max.value as number));
   if (!low && !high) return;
-  if (min && max) throw new Expected(`from ${min.text} to ${max.text}`);
-  throw new Expected(min ? `at least ${min.text}` : `at most ${max!.text}`);
+  if (min && max) throw new ConversionError(`from ${min.text} to ${max.text}`);
+  throw new ConversionError(min ? `at least ${min.text}` : `at most ${max!.text}`);
 }
 
 /** Converts text that the author wrote. A failure is then the author's mistake, not the user's. */
@@ -34,17 +35,17 @@ function convertDeclared<T>(what: string, text: string, where: string, read: () 
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof Expected)) throw error;
-    throw mistake(where, `${what} ${quote(text)} must be ${error.message}`);
+    if (!(error instanceof ConversionError)) throw error;
+    throw definitionError(where, `${what} ${quote(text)} must be ${error.message}`);
   }
 }
 
-function readBound(param: Param, name: 'min' | 'max', where: string): Named | undefined {
+function readBound(param: Param, name: 'min' | 'max', where: string): NamedValue | undefined {
   const written = param.details[name];
   if (written === undefined) return undefined;
   const { boundType } = VALUE_TYPES[param.type];
   if (!boundType && !param.details.parse) {
-    throw mistake(where, `${name} needs a number or a date, and the type is ${param.type}`);
+    throw definitionError(where, `${name} needs a number or a date, and the type is ${param.type}`);
   }
   const isDate = written instanceof Date;
   const text = isDate ? String(written.toJSON()).replace('T00:00:00.000Z', '') : String(written);
@@ -53,11 +54,11 @@ function readBound(param: Param, name: 'min' | 'max', where: string): Named | un
   return { text, value: convertDeclared(name, text, where, read) };
 }
 
-function readChoices({ details, type }: Param, where: string): Named[] | undefined {
-  if (details.choices?.length === 0) throw mistake(where, 'choices must not be empty');
+function readChoices({ details, type }: Param, where: string): NamedValue[] | undefined {
+  if (details.choices?.length === 0) throw definitionError(where, 'choices must not be empty');
   return details.choices?.map((choice) => {
     if (!['string', 'number', 'bigint'].includes(typeof choice)) {
-      throw mistake(where, 'choices must be strings or numbers');
+      throw definitionError(where, 'choices must be strings or numbers');
     }
     const text = String(choice);
     return {
@@ -77,36 +78,40 @@ function literalValue({ type }: Param, text: string): unknown {
 
 /** The value of a default that is a literal in the source. */
 export function defaultValue(param: Param): unknown {
-  const items = listed(param.default?.literal).map(
+  const items = toList(param.default?.literal).map(
     (text) =>
       namedValues(param).find(({ value }) => String(value) === text)?.value ??
       literalValue(param, text),
   );
   const { literal, holds } = param.default ?? {};
-  const isList = Array.isArray(literal) || holds || (param.holds && !param.whole);
+  const isList = Array.isArray(literal) || holds || (param.collection && !param.wholeKeywords);
   return isList ? items : items[0];
 }
 
 function checkDefault(param: Param, limits: Limits, text: string): void {
-  const isThisValue = ({ value }: Named): boolean => String(value) === text;
+  const isThisValue = ({ value }: NamedValue): boolean => String(value) === text;
   // With `parse`, the default is already a result, and need not be one of the allowed words.
-  if (param.details.parse || param.patterns || param.items) return;
+  if (param.details.parse || param.patterns || param.tupleItems) return;
   if (param.type === 'count' && text === 'false') return;
-  if (param.words?.some(isThisValue) || param.whole?.some(isThisValue)) return;
+  if (param.keywords?.some(isThisValue) || param.wholeKeywords?.some(isThisValue)) return;
   const value = literalValue(param, text);
-  if (limits.choices && !limits.choices.some(isThisValue)) choose(limits.choices, text, value);
+  if (limits.choices && !limits.choices.some(isThisValue)) matchChoice(limits.choices, text, value);
   checkBounds(limits, value);
 }
 
 /** A parameter's limits. `typeChoices` come from its type, and the `choices` detail replaces them. */
-export function readLimits(param: Param, typeChoices: Named[] | undefined, where: string): Limits {
+export function readLimits(
+  param: Param,
+  typeChoices: NamedValue[] | undefined,
+  where: string,
+): Limits {
   const choices = readChoices(param, where) ?? (typeChoices?.length ? typeChoices : undefined);
   const [min, max] = [readBound(param, 'min', where), readBound(param, 'max', where)];
   if (min && max && (min.value as number) > (max.value as number)) {
-    throw mistake(where, `min ${min.text} is above max ${max.text}`);
+    throw definitionError(where, `min ${min.text} is above max ${max.text}`);
   }
   const limits = { choices, min, max };
-  for (const text of choices || min || max ? listed(param.default?.literal) : [])
+  for (const text of choices || min || max ? toList(param.default?.literal) : [])
     convertDeclared('the default', text, where, () => checkDefault(param, limits, text));
   return limits;
 }

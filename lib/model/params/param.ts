@@ -1,10 +1,10 @@
 import type { Default, Type } from '../../signature/signature.js';
 import { VALUE_TYPES } from '../../tables/value-types.js';
-import { dashed, isLetter } from '../../text/case.js';
+import { dashed, isSingleCharacter } from '../../text/case.js';
 import type { ParamDetails, ValueType } from '../../types.js';
 
 /** A value, with the word that a user enters for it. */
-export interface Named {
+export interface NamedValue {
   text: string;
   value: unknown;
 }
@@ -12,28 +12,28 @@ export interface Named {
 export type Template = Extract<Type, { kind: 'template' }>;
 
 /** What a single word may be. */
-export interface Item {
+export interface WordRules {
   /** Absent when the type was not declared. */
   type?: ValueType;
   /** The only values allowed. */
-  choices?: Named[];
+  choices?: NamedValue[];
   /** Values allowed besides those of the type, as `auto` is for `number | 'auto'`. */
-  words?: Named[];
+  keywords?: NamedValue[];
   /** A word that matches one of these remains a string. If the type is string, it must match one. */
   patterns?: Template[];
 }
 
 /** How the words given for a parameter become its value. */
-export interface Value extends Item {
-  holds?: 'list' | 'record';
+export interface ValueRules extends WordRules {
+  collection?: 'list' | 'record';
   /** For a tuple, the rules for each of its words. */
-  items?: Item[];
+  tupleItems?: WordRules[];
   /** Words that replace a whole list, record or tuple, as `all` does for `string[] | 'all'`. */
-  whole?: Named[];
+  wholeKeywords?: NamedValue[];
   /** For an option with a value: `true` if `--name` may appear alone, `false` if `--no-name` may. */
-  bare?: boolean[];
+  bareValues?: boolean[];
   /** For a flag whose type is just `true` or just `false`. Its other form leaves it unset. */
-  only?: boolean;
+  onlyValue?: boolean;
 }
 
 /** What a parameter is called. */
@@ -45,16 +45,16 @@ interface ParamNames {
   /** An option's spellings without dashes, the main one first. Empty for an argument. */
   names: string[];
   /** Spellings that are accepted but not shown. Another option's spellings take precedence. */
-  quietNames: string[];
+  hiddenNames: string[];
 }
 
 /** How a parameter's value is converted and checked. */
-interface ParamConversion extends Value {
+interface ParamConversion extends ValueRules {
   type: ValueType;
   /** False when it is a string only because no type was declared or implied. */
-  told: boolean;
-  min?: Named;
-  max?: Named;
+  hasKnownType: boolean;
+  min?: NamedValue;
+  max?: NamedValue;
   /** Version 1.0 treated it as a flag, so `yes`, `no` and the like are still booleans for it. */
   wasFlag?: boolean;
 }
@@ -70,15 +70,15 @@ export interface ParamFallbacks {
   formerEnv?: string;
   default?: Default;
   /** The text of `@default`, which is shown in help and never applied. */
-  documented?: string;
+  documentedDefault?: string;
 }
 
 /** Where a parameter was declared, if not in the command's own signature alone. */
 interface ParamOwnership {
   /** It repeats a global option. It takes that option's words, and may reuse its converted value. */
-  shares?: { global: Param; value: boolean };
+  repeats?: { global: Param; reusesValue: boolean };
   /** Its default is the global option's, so fncli must pass it to the function. */
-  inherits?: true;
+  inheritsDefault?: true;
   builtin?: boolean;
 }
 
@@ -88,37 +88,37 @@ export interface Param extends ParamNames, ParamConversion, ParamFallbacks, Para
   details: ParamDetails;
 }
 
-export const isFlag = ({ type, holds, names }: Param): boolean =>
-  names.length > 0 && !holds && !VALUE_TYPES[type].placeholder;
+export const isFlag = ({ type, collection, names }: Param): boolean =>
+  names.length > 0 && !collection && !VALUE_TYPES[type].placeholder;
 
 /** How many words make one value. */
-export const wordCount = ({ items }: Value): number => items?.length ?? 1;
+export const wordCount = ({ tupleItems }: ValueRules): number => tupleItems?.length ?? 1;
 
-export const namedValues = ({ choices = [], words = [], whole = [] }: Value): Named[] => [
-  ...choices,
-  ...words,
-  ...whole,
-];
+export const namedValues = ({
+  choices = [],
+  keywords = [],
+  wholeKeywords = [],
+}: ValueRules): NamedValue[] => [...choices, ...keywords, ...wholeKeywords];
 
 /** The option under which this one's words are recorded: the global one that it repeats, or itself. */
-export const sourceOf = (param: Param): Param => param.shares?.global ?? param;
+export const globalOrSelf = (param: Param): Param => param.repeats?.global ?? param;
 
 export const isOnByDefault = (param: Param): boolean =>
   isFlag(param) &&
-  ((param.default?.literal ?? param.documented) === 'true' || param.only === false);
+  ((param.default?.literal ?? param.documentedDefault) === 'true' || param.onlyValue === false);
 
 /** The value of `error.parameter`: an option's label, or an argument's name in the source. */
-export const parameterOf = ({ names, label, key }: Param): string =>
+export const nameInErrors = ({ names, label, key }: Param): string =>
   names.length > 0 ? label : key;
 
 /** The label in the form that has an effect: `--no-color` for a flag that is on by default. */
-export const typedLabel = (param: Param): string =>
+export const effectiveLabel = (param: Param): string =>
   isOnByDefault(param) ? `--no-${param.names[0]}` : param.label;
 
 /** An option's spellings with their dashes. A flag that is on by default has its `--no-` form. */
 export function spellingsOf(param: Param): string[] {
-  const short = param.names.filter(isLetter);
-  const long = param.names.filter((name) => !isLetter(name));
+  const short = param.names.filter(isSingleCharacter);
+  const long = param.names.filter((name) => !isSingleCharacter(name));
   if (!isOnByDefault(param)) return [...short, ...long].map(dashed);
   const negated = (long.length > 0 ? long : short).map((name) => `--no-${name}`);
   // If only `--no-cache` were listed next to `-c`, then `-c` would seem to turn the cache off.

@@ -2,7 +2,7 @@
 import type { Template } from './param.js';
 
 /** As in TypeScript, each `${…}` ends at the first occurrence of the literal text that follows it. */
-export function fitsTemplate({ texts, holes }: Template, text: string): boolean {
+export function matchesTemplate({ texts, holes }: Template, text: string): boolean {
   const [first, last] = [texts[0]!, texts.at(-1)!];
   if (text.length < first.length + last.length || !text.startsWith(first) || !text.endsWith(last))
     return false;

@@ -1,7 +1,7 @@
 // Converts the checker's types to shapes, for every version of TypeScript. A `source` parameter is
 // the node where the type was written, which is scanned for member order and for unresolved names.
 import type { Tags } from '../../../signature/signature.js';
-import { literal, opaque } from '../../function/combine.js';
+import { literal, opaque } from '../../function/build-types.js';
 import { ANY, FUNCTION, NEVER, once, splitUnion, unionShape, unread } from '../shapes/shape.js';
 import type { ShapeMember, TupleElement, TypeShape, UnreadShape } from '../shapes/shape.js';
 import type { TsNode, TsProgram, TsSymbol, TsType } from './compiler.js';

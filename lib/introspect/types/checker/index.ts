@@ -1,13 +1,12 @@
 // Asks the project's own copy of TypeScript for a type that the syntax reader could not resolve.
 import { messageOf } from '../../../errors.js';
 import { builtin } from '../../../system/builtin.js';
-import { isInstalled } from '../../../system/paths.js';
-import { permitted } from '../../../system/permissions.js';
-import { packageFor } from '../../modules/packages.js';
-import { configFor } from '../../modules/tsconfig.js';
+import { isInNodeModules } from '../../../system/paths.js';
+import { isPermitted } from '../../../system/permissions.js';
+import { findPackage } from '../../modules/packages.js';
+import { tsconfigFor } from '../../modules/tsconfig.js';
 import type { TypeShape } from '../shapes/shape.js';
-import { CheckerProject } from './project.js';
-import type { TypeQuery } from './project.js';
+import { CheckerProject, type TypeQuery } from './project.js';
 
 /** Commands can load lazily, so no query is known to be the last. A timer closes the project. */
 const IDLE_MS = 1000;
@@ -38,8 +37,8 @@ function runtimeProblem(major: number, path: string): string | undefined {
     return 'answers only under Node.js. Install typescript 6';
   // Deno would prompt when TypeScript reads environment variables or searches parent directories.
   const { root } = builtin('node:path').parse(path);
-  const mayReadEnv = permitted({ name: 'env', variable: 'TSC_WATCHFILE' });
-  if (mayReadEnv && permitted({ name: 'read', path: root })) return undefined;
+  const mayReadEnv = isPermitted({ name: 'env', variable: 'TSC_WATCHFILE' });
+  if (mayReadEnv && isPermitted({ name: 'read', path: root })) return undefined;
   return 'needs --allow-read and --allow-env. Give those';
 }
 
@@ -50,9 +49,9 @@ export function askChecker<T extends object>(
 ): T | string {
   const { files, path } = query.module;
   const typescript =
-    packageFor(files, path, 'typescript') ??
+    findPackage(files, path, 'typescript') ??
     // `fncli run` can load an installed package that is outside the current project.
-    (isInstalled(path) ? packageFor(files, `${process.cwd()}/-`, 'typescript') : undefined);
+    (isInNodeModules(path) ? findPackage(files, `${process.cwd()}/-`, 'typescript') : undefined);
   if (!typescript) return `Install typescript, or ${EMBED_ADVICE}`;
   const { version = '0' } = typescript.manifest;
   const [major = 0, minor = 0] = version.split('.').map(Number);
@@ -61,18 +60,18 @@ export function askChecker<T extends object>(
   const problem = runtimeProblem(major, path);
   if (problem) {
     // The next run may use another runtime, so this result must not be cached.
-    files.distrust(path);
+    files.markUncacheable(path);
     return `TypeScript ${version} ${problem}, or ${EMBED_ADVICE}`;
   }
-  const directory = typescript.folder;
-  const key = `${directory} ${configFor(files, path)?.path}`;
+  const directory = typescript.directory;
+  const key = `${directory} ${tsconfigFor(files, path)?.path}`;
   try {
     if (project?.files !== files || project.key !== key) closeProject();
     project ??= new CheckerProject(files, key, { directory, major }, query.module);
     return convert(project.resolve(query));
   } catch (error) {
     closeProject();
-    files.distrust(path);
+    files.markUncacheable(path);
     return `TypeScript ${version} could not be asked (${messageOf(error).split('\n')[0]}). Mend that, or ${EMBED_ADVICE}`;
   } finally {
     closeWhenIdle();

@@ -1,5 +1,5 @@
 // Sorts union members and properties, so that help does not depend on TypeScript's version.
-import { isForeign } from '../../modules/packages.js';
+import { isPackageDeclaration } from '../../modules/packages.js';
 import type { TypeShape } from '../shapes/shape.js';
 import type { TsProgram, TsNode, TsType } from './compiler.js';
 
@@ -65,6 +65,6 @@ export function sortProperties<T extends { name: string; node?: TsNode }>(
     if (!node) return [Infinity, positions.get(name) ?? Infinity, name];
     const file = node.getSourceFile();
     const distance = Number(node.parent !== owner) + Number(file !== owner?.getSourceFile());
-    return [Number(isForeign(file.fileName)), distance, file.fileName, node.pos, name];
+    return [Number(isPackageDeclaration(file.fileName)), distance, file.fileName, node.pos, name];
   });
 }

@@ -1,10 +1,10 @@
 // Loads a program into TypeScript, and records every file that its answers depend on.
 import { builtin } from '../../../system/builtin.js';
-import { textIn } from '../../../system/files.js';
+import { tryReadText } from '../../../system/files.js';
 import type { Files } from '../../modules/files.js';
 import type { Module } from '../../modules/module.js';
-import { isDeclarations, isForeign, packageFor } from '../../modules/packages.js';
-import { configFor } from '../../modules/tsconfig.js';
+import { isDeclarationFile, isPackageDeclaration, findPackage } from '../../modules/packages.js';
+import { tsconfigFor } from '../../modules/tsconfig.js';
 import { declarationTags } from '../shapes/member-tags.js';
 import type { TypeShape } from '../shapes/shape.js';
 import { classicCompiler } from './classic.js';
@@ -43,7 +43,7 @@ const toPosixPath = (path: string): string => path.replaceAll(builtin('node:path
 /** Whether a file can affect the types in files that do not import it. */
 const isAmbient = (path: string, text: string): boolean =>
   /^\s*(?:declare (?:global|module)\b|\/\/\/\s*<reference)/m.test(text) ||
-  (isDeclarations(path) && !/^(?:import|export)\b/m.test(text));
+  (isDeclarationFile(path) && !/^(?:import|export)\b/m.test(text));
 
 /** Finds the outermost node inside a span. */
 function nodeAt(node: TsNode, span: Span): TsNode | undefined {
@@ -89,24 +89,24 @@ export class CheckerProject {
     const load = (entry: string): unknown => require(entry ? `typescript${entry}` : directory);
     const createCompiler = major >= 7 ? nativeCompiler : classicCompiler;
     this.compiler = createCompiler(load, (path) => this.read(path), process.cwd());
-    const config = configFor(files, module.path)?.path;
+    const config = tsconfigFor(files, module.path)?.path;
     const configPath = config ?? join(dirname(module.path), 'tsconfig.json');
     const fallback = config ? undefined : DEFAULT_CONFIG;
     const { options, fileNames } = this.compiler.parseConfig(configPath, fallback);
     this.options = { ...options, strictNullChecks: true, noEmit: true, skipLibCheck: true };
     // TypeScript 6 and later leave out @types/node unless `types` lists it.
-    if (major >= 6 && packageFor(files, module.path, '@types/node'))
+    if (major >= 6 && findPackage(files, module.path, '@types/node'))
       this.options.types ??= ['node'];
     if (!config) this.options.configFilePath = toPosixPath(configPath);
     this.roots = fileNames.filter((path) => {
-      const content = textIn(path);
+      const content = tryReadText(path);
       return typeof content !== 'string' && isAmbient(path, content.text);
     });
   }
 
   /** Reading through `files` records a dependency. For a package, its package.json is enough. */
   private read(path: string): string | undefined {
-    const isTracked = path.endsWith('.json') || !isForeign(path);
+    const isTracked = path.endsWith('.json') || !isPackageDeclaration(path);
     return this.sourceTexts.get(path) ?? (isTracked ? this.files.text(path) : undefined);
   }
 
@@ -124,7 +124,7 @@ export class CheckerProject {
       },
       // This also tracks a package's file if it declares the type. TypeScript's libs are too large.
       onFileUsed: (file) => void (/\/lib\.[\w.]+\.d\.ts$/.test(file) || this.files.text(file)),
-      onFailure: () => this.files.distrust(module.path),
+      onFailure: () => this.files.markUncacheable(module.path),
     });
     return (this.loaded = { program, converter });
   }

@@ -1,7 +1,7 @@
 // Scans a type's source for two things that the checker drops: the order of a union's members, and
 // unresolved names. `Omit<Missing, 'a'>` and `extends Missing` produce types that look valid.
 import { lineAt } from '../../modules/module.js';
-import { isForeign } from '../../modules/packages.js';
+import { isPackageDeclaration } from '../../modules/packages.js';
 import type { TsProgram, TsFile, TsNode, TsType } from './compiler.js';
 
 interface Scan {
@@ -30,7 +30,9 @@ export class SourceScanner {
   private syntaxError(file: TsFile): string | undefined {
     if (!this.syntaxErrors.has(file)) {
       this.onFileUsed(file.fileName);
-      const error = isForeign(file.fileName) ? undefined : this.program.syntaxError(file);
+      const error = isPackageDeclaration(file.fileName)
+        ? undefined
+        : this.program.syntaxError(file);
       const at = error && `${file.fileName}:${lineAt(file.text, error.position)}`;
       const message = error && `${at} cannot be parsed: ${error.text.replace(/\.$/, '')}`;
       this.syntaxErrors.set(file, message);

@@ -1,7 +1,7 @@
 // Turns a lazy shape into a plain `Type`, going only as deep as a command line can reach.
 import type { Parameter, Type } from '../../../signature/signature.js';
-import { compact } from '../../../util/compact.js';
-import { opaque, unionOf } from '../../function/combine.js';
+import { omitUndefined } from '../../../util/compact.js';
+import { opaque, unionOf } from '../../function/build-types.js';
 import { isLeaf, omitKinds, unread } from './shape.js';
 import type { ObjectShape, ShapeMember, TupleElement, TypeShape, UnreadShape } from './shape.js';
 
@@ -35,7 +35,7 @@ class Expander {
 
   private member(name: string, { optional, type, tags }: ShapeMember, at: Position): Parameter {
     const expanded = this.expand(optional ? omitKinds(type(), 'undefined') : type(), at);
-    return compact({ name, optional: optional || undefined, type: expanded, tags: tags?.() });
+    return omitUndefined({ name, optional: optional || undefined, type: expanded, tags: tags?.() });
   }
 
   private object(shape: ObjectShape, { ancestors, inCollection, keys }: Position): Type {
@@ -57,7 +57,11 @@ class Expander {
     if (incomplete)
       for (const name of missing) expanded.push({ name, type: this.unread(incomplete) });
     const usesIndex = indexType && (!keys || missing.length > 0);
-    return compact({ kind: 'object', members: expanded, others: usesIndex ? item() : undefined });
+    return omitUndefined({
+      kind: 'object',
+      members: expanded,
+      others: usesIndex ? item() : undefined,
+    });
   }
 
   private tuple(elements: TupleElement[], at: Position): Type {

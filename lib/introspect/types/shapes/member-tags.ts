@@ -2,25 +2,30 @@
 import type { Comment } from 'acorn';
 import type { Tags } from '../../../signature/signature.js';
 import type { Node } from '../../function/ast.js';
-import type { Owner } from '../../function/attach.js';
-import { commentsIn, described, parametersOf, readSignature } from '../../function/parameters.js';
+import type { CommentOwner } from '../../function/attach.js';
+import {
+  commentsByMember,
+  readParamComments,
+  parametersOf,
+  readSignature,
+} from '../../function/parameters.js';
 import { isFunction, parseText } from '../../function/syntax.js';
-import type { Module, Place } from '../../modules/module.js';
-import { docBefore, docOf } from '../../modules/nodes.js';
-import { isForeign } from '../../modules/packages.js';
+import type { Module, NodeInModule } from '../../modules/module.js';
+import { docCommentBefore, docCommentOf } from '../../modules/function-context.js';
+import { isPackageDeclaration } from '../../modules/packages.js';
 
-const commentsByBody = new WeakMap<Node, Map<Owner, Comment[]>>();
+const commentsByBody = new WeakMap<Node, Map<CommentOwner, Comment[]>>();
 
 /** Returns the tags of a member of an interface, an object type or an object literal. */
-export function memberTags({ module, node }: Place): Tags | undefined {
-  if (isForeign(module.path)) {
-    const doc = docBefore(module, node.start);
-    return doc && described([doc], true).tags;
+export function memberTags({ module, node }: NodeInModule): Tags | undefined {
+  if (isPackageDeclaration(module.path)) {
+    const doc = docCommentBefore(module, node.start);
+    return doc && readParamComments([doc], true).tags;
   }
   const body = module.parents.get(node)!;
   const members = body.type === 'TSInterfaceBody' ? body.body : (body.members ?? body.properties!);
-  if (!commentsByBody.has(body)) commentsByBody.set(body, commentsIn(module, body, members));
-  return described(commentsByBody.get(body)!.get(node)).tags;
+  if (!commentsByBody.has(body)) commentsByBody.set(body, commentsByMember(module, body, members));
+  return readParamComments(commentsByBody.get(body)!.get(node)).tags;
 }
 
 const HAS_MEMBERS = /^(?:TSInterfaceBody|TSTypeLiteral|ObjectExpression)$/;
@@ -43,15 +48,21 @@ type Declaration = { path: string; start: number; leading: string };
 
 export function declarationTags(from: Module, declaration: Declaration): Tags | undefined {
   const { path, start, leading } = declaration;
-  const module = isForeign(path) ? undefined : from.open(path);
+  const module = isPackageDeclaration(path) ? undefined : from.open(path);
   const node = module && memberOrParameterAt(module, start);
   if (!module || !node) {
-    const doc = leading.includes('/**') ? docBefore(parseText(leading), leading.length) : undefined;
-    return doc && described([doc], isForeign(path)).tags;
+    const doc = leading.includes('/**')
+      ? docCommentBefore(parseText(leading), leading.length)
+      : undefined;
+    return doc && readParamComments([doc], isPackageDeclaration(path)).tags;
   }
   const fn = module.parents.get(node)!;
   if (!isFunction(fn)) return memberTags({ module, node });
   if (!fn.body) return undefined;
-  const { parameters } = readSignature({ syntax: module, fn, doc: docOf({ module, node: fn }) });
+  const { parameters } = readSignature({
+    syntax: module,
+    fn,
+    doc: docCommentOf({ module, node: fn }),
+  });
   return parameters[parametersOf(fn).indexOf(node)]?.tags;
 }

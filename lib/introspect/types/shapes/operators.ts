@@ -1,5 +1,5 @@
 // Applies TypeScript's operators and utility types to shapes. Hard cases are left to the checker.
-import { literal, namedType } from '../../function/combine.js';
+import { literal, wellKnownType } from '../../function/build-types.js';
 import {
   isLeaf,
   needsChecker,
@@ -74,7 +74,7 @@ function isAssignable(source: TypeShape, target: TypeShape): boolean | undefined
 }
 
 const isObjectKeyword = (shape: TypeShape): boolean =>
-  shapeKey(shape) === shapeKey(namedType('object')!);
+  shapeKey(shape) === shapeKey(wellKnownType('object')!);
 
 const mayBeBrand = ({ kind }: TypeShape): boolean => ['object', 'opaque', 'unread'].includes(kind);
 

@@ -1,8 +1,7 @@
 // A shape is a type whose parts are resolved on demand, since types can be recursive or very large.
 // The syntax reader and the checker both return shapes, and expand.ts turns them into plain data.
 import type { Tags } from '../../../signature/signature.js';
-import { opaque } from '../../function/combine.js';
-import type { Leaf } from '../../function/combine.js';
+import { opaque, type Leaf } from '../../function/build-types.js';
 
 export type LazyShape = () => TypeShape;
 

@@ -1,9 +1,8 @@
 // Template literal types, such as `${number}px`.
 import type { Type } from '../../../signature/signature.js';
-import { literal } from '../../function/combine.js';
+import { literal } from '../../function/build-types.js';
 import { MAX_UNION_SIZE, tooComplex } from './operators.js';
-import { splitUnion, unionShape } from './shape.js';
-import type { TypeShape } from './shape.js';
+import { splitUnion, unionShape, type TypeShape } from './shape.js';
 
 type Template = Extract<Type, { kind: 'template' }>;
 

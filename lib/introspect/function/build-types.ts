@@ -31,7 +31,7 @@ const OPAQUE_NAMES =
   /^(?:(?:Readonly|Weak)?(?:Map|Set)|RegExp|Error|Buffer|\w+\dArray|Function|Promise|symbol|object)$/;
 
 /** Returns the type for a keyword or a well-known global name. */
-export const namedType = (name: string): Leaf | undefined =>
+export const wellKnownType = (name: string): Leaf | undefined =>
   WELL_KNOWN_TYPES.get(name) ?? (OPAQUE_NAMES.test(name) ? opaque(`the type ${name}`) : undefined);
 
 /** Builds a flat union without redundant members, so `'a' | string` becomes `string`. */

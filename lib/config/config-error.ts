@@ -1,8 +1,8 @@
 /** A fault in a config file. The caller puts the file's name before the message. */
-export class Broken extends Error {}
+export class ConfigError extends Error {}
 
 /** A fault at an offset in the file's text, reported by line number. */
-export function brokenAt(text: string, offset: number, what: string): Broken {
+export function configErrorAt(text: string, offset: number, what: string): ConfigError {
   const line = text.slice(0, offset).split(/\r\n?|\n/).length;
-  return new Broken(`line ${line}: ${what}`);
+  return new ConfigError(`line ${line}: ${what}`);
 }

@@ -1,16 +1,19 @@
 // Detects annotations that hide something: an outer type parameter, or a schema's validation.
-import type { Fn, Node } from '../function/ast.js';
-import { isFunction, keyOf, visit } from '../function/syntax.js';
+import type { FunctionNode, Node } from '../function/ast.js';
+import { isFunction, propertyKey, visit } from '../function/syntax.js';
 import { lookUp, resolveName } from '../modules/bindings.js';
-import type { Place } from '../modules/module.js';
-import { holderOf } from '../modules/nodes.js';
+import type { NodeInModule } from '../modules/module.js';
+import { namingParent } from '../modules/function-context.js';
 import { enclosingFunction, nameParts, typeArgumentsOf } from './type-syntax.js';
 
 /** Belongs to a function or class around the command, so its value depends on how that is used. */
-type OuterTypeParameter = { name: string; ofFunction: boolean };
+type OuterTypeParameter = { name: string; belongsToFunction: boolean };
 
 /** Finds the first one in a type. Callbacks are skipped, since a user cannot enter a function. */
-export function openIn({ module, node: type }: Place, fn: Fn): OuterTypeParameter | undefined {
+export function findOuterTypeParameter(
+  { module, node: type }: NodeInModule,
+  fn: FunctionNode,
+): OuterTypeParameter | undefined {
   const contains = (outer: Node, inner: Node): boolean =>
     outer.start <= inner.start && inner.end <= outer.end;
   const callbacks: Node[] = [];
@@ -23,16 +26,19 @@ export function openIn({ module, node: type }: Place, fn: Fn): OuterTypeParamete
     if (declaration?.type !== 'TSTypeParameter') return;
     const owner = module.parents.get(module.parents.get(declaration)!);
     if (owner && owner !== fn && contains(owner, fn))
-      found ??= { name, ofFunction: isFunction(owner) };
+      found ??= { name, belongsToFunction: isFunction(owner) };
   });
   return found;
 }
 
 /** Finds the function that returns this one, and the keys that lead to it in the returned value. */
-export function findFactory({ module, node }: Place): { factory: Fn; keys: string[] } | undefined {
-  const holder = holderOf({ module, node });
+export function findFactory({
+  module,
+  node,
+}: NodeInModule): { factory: FunctionNode; keys: string[] } | undefined {
+  const holder = namingParent({ module, node });
   if (holder?.type === 'Property') {
-    const key = keyOf(holder);
+    const key = propertyKey(holder);
     const outer = findFactory({ module, node: module.parents.get(holder)! });
     return outer && key !== undefined ? { ...outer, keys: [...outer.keys, key] } : undefined;
   }
@@ -46,7 +52,7 @@ export function findFactory({ module, node }: Place): { factory: Fn; keys: strin
 const INFER = /^(?:[Ii]nfer(?:Input|Output|Type|In|Out)?|input|output|TypeOf|Static|Type)$/;
 const MAX_ALIAS_DEPTH = 9;
 
-export function isInferredFromSchema({ module, node }: Place, depth = 0): boolean {
+export function isInferredFromSchema({ module, node }: NodeInModule, depth = 0): boolean {
   if (node.type === 'TSTypeQuery' && node.exprName.type === 'TSQualifiedName')
     return /^(?:infer\w*|Type)$/.test(node.exprName.right.name);
   if (node.type === 'TSIntersectionType')

@@ -1,10 +1,10 @@
-import { recordIn } from '../../signature/embedded.js';
+import { parseEmbeddedRecord } from '../../signature/embedded.js';
 import { DefinitionError } from '../../errors.js';
 import { BUILD_FIX } from '../../text/advice.js';
 import type { Files } from '../modules/files.js';
 
 /** The error for a built program that would otherwise run with a different interface. */
-export function refusal(why: string, otherFix?: string): DefinitionError {
+export function buildError(why: string, otherFix?: string): DefinitionError {
   const error = new DefinitionError(`${why}. ${BUILD_FIX}${otherFix ? `. Or ${otherFix}` : ''}`);
   // Node.js prints the source line of the top stack frame first. In a minified bundle, that line is
   // the whole program, and the message after it is cut off when stderr is a pipe.
@@ -13,13 +13,14 @@ export function refusal(why: string, otherFix?: string): DefinitionError {
 }
 
 /** The error for a build that lost comments or names. `entry` is the file that is running. */
-export function lossyBuild(why: string, entry: string | undefined, files: Files): Error {
-  if (!entry || !recordIn(files.text(entry) ?? '')) return refusal(why, 'build with a source map');
-  return refusal(
+export function lossyBuildError(why: string, entry: string | undefined, files: Files): Error {
+  if (!entry || !parseEmbeddedRecord(files.text(entry) ?? ''))
+    return buildError(why, 'build with a source map');
+  return buildError(
     'this program was bundled, and the interface embedded in it lacks this command',
     "check that SOURCE was this program's entry file",
   );
 }
 
-export const BUNDLED =
+export const BUNDLED_MESSAGE =
   'this program was bundled, which lost comments or names that its interface is read from';

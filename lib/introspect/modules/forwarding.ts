@@ -1,38 +1,46 @@
 // Finds the calls in which a wrapper forwards its arguments to another function.
-import type { Call, Fn, Node } from '../function/ast.js';
+import type { CallNode, FunctionNode, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
-import { dottedName, isFunction, keyOf, unwrap, visit } from '../function/syntax.js';
+import {
+  dottedName,
+  isFunction,
+  propertyKey,
+  unwrapExpression,
+  visit,
+} from '../function/syntax.js';
 import { lookUp } from './bindings.js';
-import type { Place } from './module.js';
+import type { NodeInModule } from './module.js';
 
 export interface ForwardingCall {
   callee: Node;
   /** The callee receives exactly the wrapper's arguments, with none added or changed. */
-  whole: boolean;
+  passesExactArguments: boolean;
 }
 
 const MUTATING_METHODS = /^(?:push|pop|shift|unshift|splice|reverse|sort|fill|copyWithin)$/;
 
 /** Returns the real callee, even behind `call` or `apply`, and the name each argument spreads. */
-function calleeAndSpreads(call: Call): [callee: Node, spreadNames: string[]] {
-  const [callee, args] = [unwrap(call.callee), call.arguments];
+function calleeAndSpreads(call: CallNode): [callee: Node, spreadNames: string[]] {
+  const [callee, args] = [unwrapExpression(call.callee), call.arguments];
   const spread = (nodes: Node[]): string[] =>
     nodes.map((each) => (each.type === 'SpreadElement' ? dottedName(each.argument) : ''));
   const array = (node?: Node): string[] => (node ? [dottedName(node)] : []);
   if (dottedName(callee) === 'Reflect.apply' && args[0]) return [args[0], array(args[2])];
   if (callee.type !== 'MemberExpression') return [callee, spread(args)];
-  if (keyOf(callee) === 'apply') return [callee.object, array(args[1])];
-  return keyOf(callee) === 'call' ? [callee.object, spread(args.slice(1))] : [callee, spread(args)];
+  if (propertyKey(callee) === 'apply') return [callee.object, array(args[1])];
+  return propertyKey(callee) === 'call'
+    ? [callee.object, spread(args.slice(1))]
+    : [callee, spread(args)];
 }
 
 function mutates({ type, left, callee }: Node, listName: string): boolean {
   if (type === 'AssignmentExpression') return dottedName(left.object ?? left) === listName;
   if (callee?.type !== 'MemberExpression') return false;
-  return dottedName(callee.object) === listName && MUTATING_METHODS.test(keyOf(callee) ?? '');
+  return dottedName(callee.object) === listName && MUTATING_METHODS.test(propertyKey(callee) ?? '');
 }
 
 /** Returns the calls that receive a function's `...rest`, or `arguments` if it declares nothing. */
-export function handoffsIn(fn: Fn): ForwardingCall[] {
+export function forwardingCallsIn(fn: FunctionNode): ForwardingCall[] {
   const params = parametersOf(fn);
   const listName = params.length > 0 ? params.at(-1)!.argument?.name : 'arguments';
   if (!listName || (params.length === 0 && fn.type === 'ArrowFunctionExpression')) return [];
@@ -44,21 +52,24 @@ export function handoffsIn(fn: Fn): ForwardingCall[] {
   });
   return calls
     .filter(([, passed]) => passed.includes(listName))
-    .map(([callee, passed]) => ({ callee, whole: unchanged && passed.length === 1 }));
+    .map(([callee, passed]) => ({
+      callee,
+      passesExactArguments: unchanged && passed.length === 1,
+    }));
 }
 
 /** Consecutive parameters of a function. */
-export interface Range {
+export interface ParameterRange {
   from: number;
   count: number;
 }
 
 /** A call that receives all of a wrapper's parameters in order, possibly among other arguments. */
-export interface InjectingCall extends Range {
+export interface InjectingCall extends ParameterRange {
   callee: Node;
 }
 
-function parameterForwardsIn(fn: Fn): InjectingCall[] {
+function parameterForwardsIn(fn: FunctionNode): InjectingCall[] {
   const params = parametersOf(fn);
   const nameOf = ({ type, argument, name = '' }: Node): string =>
     argument && /^(?:Rest|Spread)/.test(type) ? `...${argument.name}` : name;
@@ -71,29 +82,34 @@ function parameterForwardsIn(fn: Fn): InjectingCall[] {
     unchanged &&= !params.some((each) => mutates(node, (each.argument ?? each).name!));
     if (node.type !== 'CallExpression') return;
     const [callee] = calleeAndSpreads(node);
-    const args = node.arguments.slice(callee === unwrap(node.callee) ? 0 : 1);
-    const passed = args.map(unwrap).map(nameOf);
+    const args = node.arguments.slice(callee === unwrapExpression(node.callee) ? 0 : 1);
+    const passed = args.map(unwrapExpression).map(nameOf);
     const from = passed.indexOf(names[0]!);
     const inOrder = from >= 0 && names.every((name, at) => passed[from + at] === name);
     const hasFixedPosition = !passed.slice(0, from).some((each) => each.startsWith('...'));
     const restIsLast = count < Infinity || passed.length === from + names.length;
-    if (inOrder && hasFixedPosition && restIsLast && keyOf(unwrap(node.callee)) !== 'apply')
+    if (
+      inOrder &&
+      hasFixedPosition &&
+      restIsLast &&
+      propertyKey(unwrapExpression(node.callee)) !== 'apply'
+    )
       forwards.push({ callee, from, count });
   });
   return unchanged ? forwards : [];
 }
 
-export const handoffsToGiven = (place: Place<Fn>): ForwardingCall[] =>
-  onlyToWrapped(place, handoffsIn);
-export const relaysToGiven = (place: Place<Fn>): InjectingCall[] =>
+export const callsToWrappedFunction = (place: NodeInModule<FunctionNode>): ForwardingCall[] =>
+  onlyToWrapped(place, forwardingCallsIn);
+export const injectingCallsToWrapped = (place: NodeInModule<FunctionNode>): InjectingCall[] =>
   onlyToWrapped(place, parameterForwardsIn);
 
 /** Keeps only calls to an enclosing function's parameters or variables: `(fn) => (a) => fn(a)`. */
 function onlyToWrapped<T extends { callee: Node }>(
-  { module, node: fn }: Place<Fn>,
-  callsIn: (fn: Fn) => T[],
+  { module, node: fn }: NodeInModule<FunctionNode>,
+  callsIn: (fn: FunctionNode) => T[],
 ): T[] {
-  const enclosing: Fn[] = [];
+  const enclosing: FunctionNode[] = [];
   for (let outer = module.parents.get(fn); outer; outer = module.parents.get(outer)) {
     if (isFunction(outer) && outer.params.length > 0) enclosing.push(outer);
   }

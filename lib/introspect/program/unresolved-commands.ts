@@ -1,34 +1,33 @@
 // Lists the commands in a target that are only known at run time.
 import type { Address } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
-import { dottedName, keyOf, unwrap } from '../function/syntax.js';
+import { dottedName, propertyKey, unwrapExpression } from '../function/syntax.js';
 import type { Evaluator } from '../locate/evaluator.js';
 import { loadPackages } from '../locate/static-value.js';
-import { constantIn } from '../modules/constants.js';
-import type { Place } from '../modules/module.js';
-import { locationOf } from './spot.js';
-import type { Spot } from './spot.js';
+import { resolveConstant } from '../modules/constants.js';
+import type { NodeInModule } from '../modules/module.js';
+import { locationOf, type SourceLocation } from './source-location.js';
 import type { TargetNode } from './walk.js';
 
-export interface Gap {
+export interface UnresolvedCommand {
   address: Address;
-  spot: Spot;
+  location: SourceLocation;
   /** False for a value that may well be data, such as a module's export or an instance's field. */
-  meant: boolean;
+  isCommand: boolean;
   /** It is a spread or a computed key, so it may be any number of the group's members. */
-  several?: true;
+  hasUnknownKeys?: true;
   isPrivate?: boolean;
 }
 
 interface Context {
-  place: Place;
+  place: NodeInModule;
   isCommand: boolean;
   /** The value is passed straight to fncli, `command()` or `lazy()`, and is not a member. */
   isTarget: boolean;
 }
 
-function looksLikeData({ module, node }: Place, property: Node, key: string): boolean {
-  const value = unwrap(property.value as Node);
+function looksLikeData({ module, node }: NodeInModule, property: Node, key: string): boolean {
+  const value = unwrapExpression(property.value as Node);
   const name = dottedName(value.callee ?? value);
   return (
     value.type === 'NewExpression' ||
@@ -38,19 +37,32 @@ function looksLikeData({ module, node }: Place, property: Node, key: string): bo
   );
 }
 
-function hasUnknownKeys(evaluator: Evaluator, { module, node }: Place): boolean {
+function hasUnknownKeys(evaluator: Evaluator, { module, node }: NodeInModule): boolean {
   const spread = loadPackages(evaluator.evaluate(module, node.argument));
   if (node.argument) return spread.some(({ kind }) => kind === 'unknown');
-  if (keyOf(node) !== undefined || dottedName(node.key!).startsWith('Symbol.')) return false;
-  return !constantIn(module, node.key!);
+  if (propertyKey(node) !== undefined || dottedName(node.key!).startsWith('Symbol.')) return false;
+  return !resolveConstant(module, node.key!);
 }
 
-function report({ address, value }: TargetNode, place: Place, meant: boolean): Gap {
+function report(
+  { address, value }: TargetNode,
+  place: NodeInModule,
+  meant: boolean,
+): UnresolvedCommand {
   const commandAddress = address.filter((key) => key !== '#signature');
-  return { address: commandAddress, spot: locationOf(place), meant, isPrivate: value.isPrivate };
+  return {
+    address: commandAddress,
+    location: locationOf(place),
+    isCommand: meant,
+    isPrivate: value.isPrivate,
+  };
 }
 
-function* inGroup(evaluator: Evaluator, group: TargetNode, context: Context): Generator<Gap> {
+function* inGroup(
+  evaluator: Evaluator,
+  group: TargetNode,
+  context: Context,
+): Generator<UnresolvedCommand> {
   const members = [...group.children].filter(([key]) => key !== 'synopsis');
   const kinds = new Set(members.flatMap(([, nodes]) => nodes.map(({ value }) => value.kind)));
   const hasCommands =
@@ -59,9 +71,9 @@ function* inGroup(evaluator: Evaluator, group: TargetNode, context: Context): Ge
   const properties = literal?.node.properties?.map((node) => ({ module: literal.module, node }));
 
   for (const property of properties?.filter((each) => hasUnknownKeys(evaluator, each)) ?? [])
-    yield { ...report(group, property, hasCommands), several: true };
+    yield { ...report(group, property, hasCommands), hasUnknownKeys: true };
   for (const [key, nodes] of members) {
-    const property = properties?.findLast(({ node }) => keyOf(node) === key);
+    const property = properties?.findLast(({ node }) => propertyKey(node) === key);
     const isCommand = property ? !looksLikeData(literal!, property.node, key) : key === 'default';
     yield* inNodes(evaluator, nodes, {
       place: property ?? context.place,
@@ -71,7 +83,11 @@ function* inGroup(evaluator: Evaluator, group: TargetNode, context: Context): Ge
   }
 }
 
-function* inNodes(evaluator: Evaluator, nodes: TargetNode[], context: Context): Generator<Gap> {
+function* inNodes(
+  evaluator: Evaluator,
+  nodes: TargetNode[],
+  context: Context,
+): Generator<UnresolvedCommand> {
   const unknown = nodes.find(
     ({ value }) => value.kind === 'unknown' && !value.isUninitializedField,
   );
@@ -91,7 +107,11 @@ function* inNodes(evaluator: Evaluator, nodes: TargetNode[], context: Context): 
 }
 
 /** `wrapper` is the node for a call of fncli, `command()` or `lazy()`. */
-export function unresolvedIn(evaluator: Evaluator, wrapper: TargetNode, place: Place): Gap[] {
+export function unresolvedIn(
+  evaluator: Evaluator,
+  wrapper: TargetNode,
+  place: NodeInModule,
+): UnresolvedCommand[] {
   // With a `signature` detail, the function's own signature is never read.
   const target = wrapper.children.get('#signature')!.length > 0 ? '#signature' : 'default';
   const context = { place, isCommand: true, isTarget: true };

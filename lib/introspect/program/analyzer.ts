@@ -1,9 +1,9 @@
 // Analyses a whole program without running it, for the bundler plugins and `fncli embed`.
-import { keyOf } from '../../signature/embedded.js';
+import { addressKey } from '../../signature/embedded.js';
 import { DefinitionError } from '../../errors.js';
 import type { Address, Signature } from '../../signature/signature.js';
-import { compact } from '../../util/compact.js';
-import type { Fn } from '../function/ast.js';
+import { omitUndefined } from '../../util/compact.js';
+import type { FunctionNode } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
 import { Evaluator } from '../locate/evaluator.js';
 import { PRIVATE, SourceReader } from '../locate/source-reader.js';
@@ -13,36 +13,32 @@ import { lookUp } from '../modules/bindings.js';
 import { Files } from '../modules/files.js';
 import type { Module } from '../modules/module.js';
 import { isLibrary, Modules } from '../modules/modules.js';
-import { nameOf } from '../modules/nodes.js';
-import { readConfig } from '../modules/tsconfig.js';
-import type { Config } from '../modules/tsconfig.js';
-import type { Advised } from '../types/written.js';
-import { unresolvedIn } from './gaps.js';
-import type { Gap } from './gaps.js';
-import { buildOutline } from './outline.js';
-import type { Outline } from './outline.js';
-import { locationOf } from './spot.js';
-import type { Spot } from './spot.js';
+import { functionName } from '../modules/function-context.js';
+import { readTsconfig, type Tsconfig } from '../modules/tsconfig.js';
+import type { SignatureWithWarnings } from '../types/full-signature.js';
+import { unresolvedIn, type UnresolvedCommand } from './unresolved-commands.js';
+import { buildOutline, type TargetOutline } from './outline.js';
+import { locationOf, type SourceLocation } from './source-location.js';
 import { walkTarget } from './walk.js';
 
 /** A call of fncli. `start` and `end` are the offsets of its callee in the file. */
-export interface Call extends Spot {
+export interface FncliCallSite extends SourceLocation {
   start: number;
   end: number;
 }
 
 /** What the source shows about the calls of fncli in a file and in the files that it imports. */
-export interface Reading {
+export interface ProgramAnalysis {
   signatures: Record<string, Signature[]>;
   /** `typed` is `[true, false]` if the imports do not show whether `fncli/typed` is used. */
-  calls: { spot: Spot; outline: Outline; typed: boolean[] }[];
-  gaps: Gap[];
+  calls: { location: SourceLocation; outline: TargetOutline; typedModes: boolean[] }[];
+  unresolved: UnresolvedCommand[];
   /** The functions that were found, but whose signatures could not be read. */
-  faults: { spot: Spot; message: string }[];
+  readErrors: { location: SourceLocation; message: string }[];
   /** fncli is called in a helper function, and its arguments come from the caller of that helper. */
-  open: boolean;
+  dependsOnCaller: boolean;
   /** The helper's caller may be in a file that imports this one, and so has not been analysed. */
-  waiting: boolean;
+  callerNotYetSeen: boolean;
 }
 
 const specifiersIn = ({ imports }: Module): string[] =>
@@ -62,7 +58,7 @@ function possibleTypedModes({ module, node }: FncliCall, modules: Module[]): boo
 function callsEnclosingFunction({ calls }: Module, { module, node }: FncliCall): boolean {
   const names = new Set(calls.map(({ callee }) => dottedName(callee).split('.').at(-1)));
   for (let outer = module.parents.get(node); outer; outer = module.parents.get(outer)) {
-    if (isFunction(outer) && names.has(nameOf({ module, node: outer }) || '?')) return true;
+    if (isFunction(outer) && names.has(functionName({ module, node: outer }) || '?')) return true;
   }
   return false;
 }
@@ -71,17 +67,17 @@ const mayExport = ({ root, assignments }: Module): boolean =>
   root.body.some(({ type }) => type.includes('Export')) ||
   [...assignments.keys()].some((name) => /^(?:module\.)?exports\b/.test(name));
 
-function distinctWithoutWarnings(signatures: Advised[]): Signature[] {
+function distinctWithoutWarnings(signatures: SignatureWithWarnings[]): Signature[] {
   const all = signatures.map((each) => ({ ...each, warnings: undefined }));
   return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
 }
 
 /** The files of one build. Each file is read only once, so a rebuild needs a new Project. */
-export class Project {
+export class ProgramAnalyzer {
   readonly files = new Files();
   private readonly modules = new Modules(this.files);
   private readonly importCache = new Map<Module, Module[]>();
-  private readonly callCache = new Map<string, Call[]>();
+  private readonly callCache = new Map<string, FncliCallSite[]>();
 
   private importsOf(module: Module): Module[] {
     if (!this.importCache.has(module)) {
@@ -92,13 +88,13 @@ export class Project {
   }
 
   /** Returns the project files that a file imports directly. */
-  imports(path: string): Module[] {
+  directImports(path: string): Module[] {
     const module = this.modules.at(path);
     return module ? this.importsOf(module) : [];
   }
 
   /** Returns a file, followed by every project file that it imports directly or indirectly. */
-  reach(path: string): Module[] {
+  reachableFrom(path: string): Module[] {
     const first = this.modules.at(path);
     const modules = new Set(first && [first]);
     for (const module of modules) for (const next of this.importsOf(module)) modules.add(next);
@@ -106,13 +102,15 @@ export class Project {
   }
 
   /** Whether any file reachable from this one has an import such as `import(name)`. */
-  loadsUnseen(path: string): boolean {
-    return this.reach(path).some((module) => specifiersIn(module).length < module.imports.length);
+  hasComputedImport(path: string): boolean {
+    return this.reachableFrom(path).some(
+      (module) => specifiersIn(module).length < module.imports.length,
+    );
   }
 
-  private findCalls(module: Module | undefined): Call[] {
+  private findCalls(module: Module | undefined): FncliCallSite[] {
     if (!module) return [];
-    const evaluator = new Evaluator(() => this.reach(module.path));
+    const evaluator = new Evaluator(() => this.reachableFrom(module.path));
     const calls = fncliCallsIn(evaluator, module).map((call) => {
       const { start, end } = call.node.callee;
       return { ...locationOf(call), start, end };
@@ -120,24 +118,24 @@ export class Project {
     return calls.toSorted((a, b) => a.start - b.start);
   }
 
-  callsIn(path: string): Call[] {
+  callsIn(path: string): FncliCallSite[] {
     if (!this.callCache.has(path)) this.callCache.set(path, this.findCalls(this.modules.at(path)));
     return this.callCache.get(path)!;
   }
 
   /** Finds the calls in `text`, which is the file as another plugin has transformed it. */
-  callsInCompiled(path: string, text: string): Call[] {
+  callsInCompiled(path: string, text: string): FncliCallSite[] {
     const textOf = (each: string): string | undefined =>
       each === path ? text : this.files.text(each);
     return this.findCalls(new Modules(this.files, textOf).at(path));
   }
 
-  tsconfigAt(path: string): Config | undefined {
-    return readConfig(this.files, path);
+  tsconfigAt(path: string): Tsconfig | undefined {
+    return readTsconfig(this.files, path);
   }
 
   /** Returns the offset of the first statement after any directives, such as `"use strict"`. */
-  startOf(path: string, text: string): number {
+  firstStatementOffset(path: string, text: string): number {
     const statements = this.files.parse(path, text)?.root.body ?? [];
     return statements.find((node) => node.directive === undefined)?.start ?? text.length;
   }
@@ -146,8 +144,11 @@ export class Project {
    * Analyses every call of fncli that is reachable from `entry`, or `only` one of them. `unbuilt`
    * says that the JavaScript files are the author's source, so no annotations were erased from them.
    */
-  read(entry: string, { only, unbuilt }: { only?: Call; unbuilt?: boolean }): Reading {
-    const modules = this.reach(entry);
+  analyze(
+    entry: string,
+    { only, unbuilt }: { only?: FncliCallSite; unbuilt?: boolean },
+  ): ProgramAnalysis {
+    const modules = this.reachableFrom(entry);
     let neededCallers = false;
     const evaluator = new Evaluator(() => ((neededCallers = true), modules));
     const roots = modules
@@ -159,14 +160,17 @@ export class Project {
       roots.some((root) => possibleTypedModes(root, modules)[0]);
 
     const sources = new SourceReader(this.files, entry);
-    const faults = new Map<Fn, Reading['faults'][number]>();
-    const tryRead = (found: FoundFunction, address: Address): Advised | undefined => {
+    const faults = new Map<FunctionNode, ProgramAnalysis['readErrors'][number]>();
+    const tryRead = (found: FoundFunction, address: Address): SignatureWithWarnings | undefined => {
       try {
-        const signature = compact({ ...sources.read(found, { typed, address }), doubt: undefined });
+        const signature = omitUndefined({
+          ...sources.read(found, { typed, address }),
+          doubt: undefined,
+        });
         return unbuilt ? { ...signature, erased: undefined } : signature;
       } catch (error) {
         if (!(error instanceof DefinitionError)) throw error;
-        faults.set(found.node, { spot: locationOf(found), message: error.message });
+        faults.set(found.node, { location: locationOf(found), message: error.message });
         return undefined;
       }
     };
@@ -174,12 +178,12 @@ export class Project {
     const targets = roots.map(({ value }) => value);
     const stored = new Map<string, Signature[]>();
     const store = (address: Address): void => {
-      if (stored.has(keyOf(address))) return;
+      if (stored.has(addressKey(address))) return;
       const { functions, isComplete, isPrivate } = functionsAt(evaluator, targets, address);
-      if (isPrivate && typed()) return void stored.set(keyOf(address), [PRIVATE]);
+      if (isPrivate && typed()) return void stored.set(addressKey(address), [PRIVATE]);
       // If an unknown function may be here too, a run could use a stored signature for it.
       const found = isComplete ? functions.flatMap((each) => tryRead(each, address) ?? []) : [];
-      stored.set(keyOf(address), distinctWithoutWarnings(found));
+      stored.set(addressKey(address), distinctWithoutWarnings(found));
     };
     const trees = targets.map((target) => walkTarget(evaluator, target, store));
     const signatures = Object.fromEntries([...stored].filter(([, all]) => all.length > 0));
@@ -192,10 +196,17 @@ export class Project {
       modules.some((each) => callsEnclosingFunction(each, root));
     const waiting = open && (mayExport(modules[0]!) || !roots.some(isCalled));
     const calls = roots.map((root, index) => ({
-      spot: locationOf(root),
+      location: locationOf(root),
       outline: buildOutline(evaluator, tryRead, [trees[index]!]),
-      typed: possibleTypedModes(root, modules),
+      typedModes: possibleTypedModes(root, modules),
     }));
-    return { signatures, calls, gaps, faults: [...faults.values()], open, waiting };
+    return {
+      signatures,
+      calls,
+      unresolved: gaps,
+      readErrors: [...faults.values()],
+      dependsOnCaller: open,
+      callerNotYetSeen: waiting,
+    };
   }
 }

@@ -1,26 +1,25 @@
 // The values on an unfinished line, for an author's `complete` function.
-import { sourceOf } from '../model/params/param.js';
-import type { Param } from '../model/params/param.js';
+import { globalOrSelf, type Param } from '../model/params/param.js';
 import { convert } from '../parse/convert.js';
-import type { Given } from '../parse/given.js';
-import type { Line } from '../parse/scan.js';
-import { perform } from '../util/steps.js';
-import { camel, isLetter } from '../text/case.js';
+import type { ParamInput } from '../parse/input.js';
+import type { CommandLine } from '../parse/scan.js';
+import { runSteps } from '../util/steps.js';
+import { camel, isSingleCharacter } from '../text/case.js';
 
 export type Values = Record<string, unknown>;
 
 /** Converts a value without calling its `parse` function. An invalid value stays as entered. */
-async function valueOf(param: Param, given: Given): Promise<unknown> {
-  const { items, holds, details } = param;
+async function valueOf(param: Param, given: ParamInput): Promise<unknown> {
+  const { tupleItems, collection, details } = param;
   // The last tuple may still be incomplete.
-  const begun = items ? given.values.length % items.length : 0;
+  const begun = tupleItems ? given.values.length % tupleItems.length : 0;
   const values = given.values.slice(-begun);
   const plain = { ...param, details: { ...details, parse: undefined } };
-  if (begun) plain.items = items!.slice(0, begun);
+  if (begun) plain.tupleItems = tupleItems!.slice(0, begun);
   try {
-    return await perform(convert(plain, { values }));
+    return await runSteps(convert(plain, { values }));
   } catch {
-    return holds || items ? values : values.at(-1);
+    return collection || tupleItems ? values : values.at(-1);
   }
 }
 
@@ -33,23 +32,23 @@ function put(values: Values, [key = '', ...below]: string[], value: unknown): vo
 }
 
 /** `counts` says how many of the line's arguments go to each parameter. */
-export async function valuesSoFar(line: Line, counts: number[]): Promise<Values> {
+export async function valuesSoFar(line: CommandLine, counts: number[]): Promise<Values> {
   const { form, scope } = line.command;
   const words = [...line.arguments];
   const all = [
-    ...scope.declared.map((param) => [param, line.given.get(sourceOf(param))] as const),
+    ...scope.declared.map((param) => [param, line.inputs.get(globalOrSelf(param))] as const),
     ...(form?.arguments ?? []).map(
       (param, at) => [param, { values: words.splice(0, counts[at]) }] as const,
     ),
   ];
-  const values: Values = Object.fromEntries(line.collected);
+  const values: Values = Object.fromEntries(line.undeclared);
   for (const [param, given] of all) {
     if (!given?.values.length) continue;
     const { key, names } = param;
     const value = await valueOf(param, given);
     put(values, key.split('.'), value);
     // In `{ t: tier }` either may be thought of as the name.
-    if (isLetter(key) && names[0]) values[camel(names[0])] = value;
+    if (isSingleCharacter(key) && names[0]) values[camel(names[0])] = value;
   }
   return values;
 }

@@ -1,33 +1,33 @@
 import type { Param } from '../model/params/param.js';
 
 /** The unconverted input for one parameter. Every source produces this, so there is one conversion. */
-export interface Given {
+export interface ParamInput {
   /** The words in order. A flag without a value is `true`, and its `--no-` form is `false`. */
   values: (string | boolean)[];
   /** The values are the items of a list or object in a config file, so no separator splits them. */
-  pieces?: true;
+  isSplit?: true;
   /** The keys of such an object, one for each value. */
   keys?: string[];
   /** The environment variable or the file. Absent for the command line. */
   source?: string;
   /** The source is an environment variable. */
-  variable?: true;
+  fromEnv?: true;
   /** The input is secret, even if this parameter is not marked as such. */
   secret?: boolean;
   /** How a message names that source: `the variable PORT`. */
-  origin?: string;
+  sourceLabel?: string;
 }
 
 /** The input for each argument and option, and its converted value. */
-export interface Gathered {
-  given: Map<Param, Given>;
+export interface GatheredValues {
+  inputs: Map<Param, ParamInput>;
   values: Map<Param, unknown>;
 }
 
 /** Of two sources, the one with the lower rank wins: the command line, the environment, a file. */
-export const rankOf = ({ source, variable }: Given): number =>
-  variable ? 1 : source === undefined ? 0 : 2;
+export const sourceRank = ({ source, fromEnv }: ParamInput): number =>
+  fromEnv ? 1 : source === undefined ? 0 : 2;
 
 /** An option as a message names it, with its source. */
-export const labelFrom = (label: string, given: Given | undefined): string =>
-  label + (given?.origin ? ` (from ${given.origin})` : '');
+export const labelWithSource = (label: string, input: ParamInput | undefined): string =>
+  label + (input?.sourceLabel ? ` (from ${input.sourceLabel})` : '');

@@ -1,32 +1,41 @@
 // Reads signatures from a .d.ts file, for compiled JavaScript that has no types of its own.
 import type { Address, Parameter, Signature } from '../../signature/signature.js';
-import { compact } from '../../util/compact.js';
-import type { Fn, Node } from '../function/ast.js';
-import { keyOf } from '../function/syntax.js';
-import { declarationsOf, exportsOf, importedIn, lookUp, resolveName } from '../modules/bindings.js';
+import { omitUndefined } from '../../util/compact.js';
+import type { FunctionNode, Node } from '../function/ast.js';
+import { propertyKey } from '../function/syntax.js';
+import {
+  followImports,
+  exportsOf,
+  importedModule,
+  lookUp,
+  resolveName,
+} from '../modules/bindings.js';
 import type { Binding } from '../modules/bindings.js';
-import type { Module, Place } from '../modules/module.js';
-import { docOf } from '../modules/nodes.js';
+import type { Module, NodeInModule } from '../modules/module.js';
+import { docCommentOf } from '../modules/function-context.js';
 import { nameParts } from './type-syntax.js';
-import { signatureAt } from './written.js';
+import { readFullSignature } from './full-signature.js';
 
 /** A function, or something that has members: a module, a namespace or the body of a type. */
-interface Definition extends Place {
+interface Definition extends NodeInModule {
   /** The variable or property that has this type. The doc comment may be on it. */
-  annotated?: Place;
+  annotated?: NodeInModule;
 }
 
 const CALLABLE = /^TS(?:DeclareFunction|FunctionType|MethodSignature|CallSignatureDeclaration)$/;
 const MAX_DEPTH = 20;
 
 /** Follows aliases, `typeof`, `extends` and `&` to the definitions that make up a type. */
-function definitionsOf({ module, node, from }: Place & Partial<Binding>, depth = 0): Definition[] {
-  const follow = (places: Place[]): Definition[] =>
+function definitionsOf(
+  { module, node, from }: NodeInModule & Partial<Binding>,
+  depth = 0,
+): Definition[] {
+  const follow = (places: NodeInModule[]): Definition[] =>
     depth < MAX_DEPTH ? places.flatMap((place) => definitionsOf(place, depth + 1)) : [];
   const followNodes = (...nodes: (Node | null | undefined)[]): Definition[] =>
     follow(nodes.flatMap((each) => (each ? { module, node: each } : [])));
   if (from) {
-    const namespace = from.name === '*' && importedIn(module, from.specifier, 'typeof');
+    const namespace = from.name === '*' && importedModule(module, from.specifier, 'typeof');
     return namespace ? [{ module: namespace, node: namespace.root }] : [];
   }
   const place = { module, node };
@@ -59,12 +68,14 @@ function typeMembers(node: Node): Node[] {
   return node.type === 'TSTypeLiteral' ? node.members : [];
 }
 
-function membersNamed({ module, node }: Definition, key: string): Place[] {
+function membersNamed({ module, node }: Definition, key: string): NodeInModule[] {
   if (node.type === 'TSModuleDeclaration' && node.body)
-    return declarationsOf(lookUp({ module, node: node.body }, key, 'typeof'), 'typeof');
+    return followImports(lookUp({ module, node: node.body }, key, 'typeof'), 'typeof');
   if (node.type !== 'Program')
-    return typeMembers(node).flatMap((each) => (keyOf(each) === key ? { module, node: each } : []));
-  const exported = declarationsOf(exportsOf(module, 'typeof').get(key) ?? [], 'typeof');
+    return typeMembers(node).flatMap((each) =>
+      propertyKey(each) === key ? { module, node: each } : [],
+    );
+  const exported = followImports(exportsOf(module, 'typeof').get(key) ?? [], 'typeof');
   const only = exported.length === 1 ? exported[0] : undefined;
   if (only?.node.type !== 'TSDeclareFunction' || !only.node.id) return exported;
   // `export default function` is listed with only its last overload, so look up its name as well.
@@ -87,10 +98,10 @@ function callSignatures(owner: Definition): Definition[] {
 }
 
 /** Adds an empty body to a declaration, so that it can be read like any other function. */
-function asFunction({ start, end, id, typeParameters, params, parameters }: Node): Fn {
+function asFunction({ start, end, id, typeParameters, params, parameters }: Node): FunctionNode {
   const body = { type: 'BlockStatement', start: end, end, body: [] };
   const fn = { start, end, id, typeParameters, params: params ?? parameters, body };
-  return { type: 'FunctionDeclaration', ...fn } as unknown as Fn;
+  return { type: 'FunctionDeclaration', ...fn } as unknown as FunctionNode;
 }
 
 /** Returns the signature of each overload of an exported function, in order. */
@@ -99,8 +110,8 @@ export function declaredSignatures(module: Module, address: Address): Signature[
   for (const key of address) found = search(found, (owners) => memberDefinitions(owners, key));
   const overloads = search(found, (owners) => owners.flatMap(callSignatures));
   const signatures = overloads.map((each) => {
-    const doc = docOf(each) ?? (each.annotated && docOf(each.annotated));
-    return signatureAt({ ...each, node: asFunction(each.node) }, { typed: () => true }, doc);
+    const doc = docCommentOf(each) ?? (each.annotated && docCommentOf(each.annotated));
+    return readFullSignature({ ...each, node: asFunction(each.node) }, { typed: () => true }, doc);
   });
   // An overload without a doc comment borrows the first description.
   const tags = signatures.find((each) => each.tags?.description)?.tags;
@@ -108,14 +119,20 @@ export function declaredSignatures(module: Module, address: Address): Signature[
 }
 
 /** Adds what a declaration leaves out: the defaults, and the comments among the parameters. */
-export function completed(declared: Signature, compiled: Signature): Signature {
+export function mergeWithCompiledSignature(declared: Signature, compiled: Signature): Signature {
   if (compiled.problem || compiled.parameters.length !== declared.parameters.length)
     return declared;
   const parameters = declared.parameters.map((parameter, index): Parameter => {
     const actual = compiled.parameters[index]!;
     const name = actual.name && (parameter.name || actual.name);
     const tags = (parameter.tags ?? actual.tags) && { ...parameter.tags, ...actual.tags };
-    return compact({ ...actual, name, type: parameter.type, optional: parameter.optional, tags });
+    return omitUndefined({
+      ...actual,
+      name,
+      type: parameter.type,
+      optional: parameter.optional,
+      tags,
+    });
   });
-  return compact({ parameters, tags: compiled.tags ?? declared.tags });
+  return omitUndefined({ parameters, tags: compiled.tags ?? declared.tags });
 }

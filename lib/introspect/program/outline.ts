@@ -1,35 +1,33 @@
 // Describes, as plain data, the parts of a target that are certain. A build validates this outline.
 import type { Address } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
-import { keyOf, stringOf, unwrap } from '../function/syntax.js';
+import { propertyKey, stringOf, unwrapExpression } from '../function/syntax.js';
 import type { Evaluator } from '../locate/evaluator.js';
 import type { StaticValue } from '../locate/static-value.js';
-import { functionsAt } from '../locate/targets.js';
-import type { FoundFunction } from '../locate/targets.js';
-import { constantIn } from '../modules/constants.js';
-import type { Place } from '../modules/module.js';
-import type { Advised } from '../types/written.js';
-import { locationOf } from './spot.js';
-import type { Spot } from './spot.js';
+import { functionsAt, type FoundFunction } from '../locate/targets.js';
+import { resolveConstant } from '../modules/constants.js';
+import type { NodeInModule } from '../modules/module.js';
+import type { SignatureWithWarnings } from '../types/full-signature.js';
+import { locationOf, type SourceLocation } from './source-location.js';
 import type { TargetNode } from './walk.js';
 
 /** A literal's value. A function becomes an empty function, and anything else becomes a symbol. */
-export type Written = unknown;
-type Details = Record<string, Written>;
+export type DetailValue = unknown;
+type Details = Record<string, DetailValue>;
 
-export type Outline =
-  | { kind: 'function'; spot: Spot; signature: Advised }
-  | { kind: 'object' | 'module' | 'instance'; members: Map<string, Outline> }
+export type TargetOutline =
+  | { kind: 'function'; location: SourceLocation; signature: SignatureWithWarnings }
+  | { kind: 'object' | 'module' | 'instance'; members: Map<string, TargetOutline> }
   /** `details` is undefined if even their names are only known at run time. */
-  | { kind: 'wrapped'; inner: Outline; details?: Details; before?: Outline }
+  | { kind: 'wrapped'; inner: TargetOutline; details?: Details; before?: TargetOutline }
   | { kind: 'other' };
 
 const RUNTIME_VALUE = Symbol('only known at run time');
 /** Details nest three objects deep (`{ params: { port: {} } }`), and each spread counts as one. */
 const MAX_DETAILS_DEPTH = 5;
 
-function literalValue(expression: Node | null | undefined): Written {
-  const node = expression && unwrap(expression);
+function literalValue(expression: Node | null | undefined): DetailValue {
+  const node = expression && unwrapExpression(expression);
   if (node?.type === 'Literal') return node.regex ? RUNTIME_VALUE : node.value;
   if (node?.type === 'ArrayExpression') return node.elements.map(literalValue);
   const isNegated = node?.type === 'UnaryExpression' && node.operator === '-';
@@ -37,9 +35,13 @@ function literalValue(expression: Node | null | undefined): Written {
   return typeof operand === 'number' ? -operand : (stringOf(node) ?? RUNTIME_VALUE);
 }
 
-function detailValue(evaluator: Evaluator, { module, node }: Place, depth: number): Written {
+function detailValue(
+  evaluator: Evaluator,
+  { module, node }: NodeInModule,
+  depth: number,
+): DetailValue {
   const values = evaluator.evaluate(module, node);
-  if (values.length === 0) return literalValue(constantIn(module, node) ?? node);
+  if (values.length === 0) return literalValue(resolveConstant(module, node) ?? node);
   if (values.every(({ kind }) => kind === 'function')) return () => {};
   return readDetails(evaluator, values, depth + 1) ?? RUNTIME_VALUE;
 }
@@ -48,9 +50,9 @@ function readDetails(evaluator: Evaluator, values: StaticValue[], depth = 0): De
   const [object] = values;
   if (object?.kind !== 'object' || values.length > 1 || depth > MAX_DETAILS_DEPTH) return undefined;
   const { module } = object;
-  const entries: [string, Written][] = [];
+  const entries: [string, DetailValue][] = [];
   for (const property of object.node.properties ?? []) {
-    const key = keyOf(property);
+    const key = propertyKey(property);
     const spread = readDetails(evaluator, evaluator.evaluate(module, property.argument), depth + 1);
     if (spread) entries.push(...Object.entries(spread));
     else if (key === undefined || property.kind !== 'init') return undefined;
@@ -67,20 +69,20 @@ function innermost(found: FoundFunction, depth = 0): FoundFunction {
 
 export function buildOutline(
   evaluator: Evaluator,
-  tryRead: (found: FoundFunction, address: Address) => Advised | undefined,
+  tryRead: (found: FoundFunction, address: Address) => SignatureWithWarnings | undefined,
   nodes: TargetNode[],
-): Outline {
+): TargetOutline {
   const [node, alternative] = nodes.filter(({ value }) => value.kind !== 'assigned');
   if (!node || alternative || node.isCutOff) return { kind: 'other' };
   const { value, address } = node;
-  const outlineAt = (key: string, parents = [node]): Outline => {
+  const outlineAt = (key: string, parents = [node]): TargetOutline => {
     const children = parents.flatMap((parent) => parent.children.get(key) ?? []);
     return buildOutline(evaluator, tryRead, children);
   };
   if (value.kind === 'function') {
     const found = functionsAt(evaluator, [value], []).functions[0]!;
     const signature = tryRead(found, address);
-    if (signature) return { kind: 'function', spot: locationOf(innermost(found)), signature };
+    if (signature) return { kind: 'function', location: locationOf(innermost(found)), signature };
   } else if (value.kind === 'wrapped') {
     const detailValues = value.details();
     const details = detailValues.length > 0 ? readDetails(evaluator, detailValues) : {};

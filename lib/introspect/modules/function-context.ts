@@ -1,10 +1,16 @@
 // Finds a function's name, doc comment and overloads in the nodes around it.
 import type { Comment } from 'acorn';
-import type { Fn, Node } from '../function/ast.js';
+import type { FunctionNode, Node } from '../function/ast.js';
 import { isDirective, isDocComment } from '../function/comment-text.js';
-import { commentIndex, isFunction, isWrapper, keyOf, valueOf } from '../function/syntax.js';
+import {
+  commentIndex,
+  isFunction,
+  isTransparent,
+  propertyKey,
+  valueOf,
+} from '../function/syntax.js';
 import type { Syntax } from '../function/syntax.js';
-import type { Place } from './module.js';
+import type { NodeInModule } from './module.js';
 
 const lineStartCache = new WeakMap<Syntax, number[]>();
 
@@ -16,7 +22,7 @@ export function lineStarts(syntax: Syntax): number[] {
 }
 
 /** Returns the expressions that a function may return. */
-export function returnsOf(fn: Fn): Node[] {
+export function returnedExpressions(fn: FunctionNode): Node[] {
   const returnsIn = (node: Node | null | undefined): Node[] => {
     if (!node || isFunction(node)) return [];
     if (node.type === 'ReturnStatement') return node.argument ? [node.argument] : [];
@@ -27,24 +33,24 @@ export function returnsOf(fn: Fn): Node[] {
 }
 
 /** Returns the parent that determines a function's name, skipping type assertions. */
-export function holderOf({ module, node }: Place): Node | undefined {
+export function namingParent({ module, node }: NodeInModule): Node | undefined {
   let parent = module.parents.get(node);
-  while (parent && isWrapper(parent)) parent = module.parents.get(parent);
+  while (parent && isTransparent(parent)) parent = module.parents.get(parent);
   return parent;
 }
 
 /** Returns the `name` that a function has at run time, or ''. */
-export function nameOf(place: Place): string {
-  const holder = holderOf(place);
+export function functionName(place: NodeInModule): string {
+  const holder = namingParent(place);
   if (place.node.id) return place.node.id.name ?? '';
   if (!holder || isFunction(holder)) return '';
-  const assignedName = holder.key ? keyOf(holder) : (holder.id ?? holder.left)?.name;
+  const assignedName = holder.key ? propertyKey(holder) : (holder.id ?? holder.left)?.name;
   return assignedName ?? (holder.type === 'ExportDefaultDeclaration' ? 'default' : '');
 }
 
 /** Returns where the text of `toString` can start at the earliest. A method starts at its key. */
-export function startOf(place: Place): number {
-  const holder = holderOf(place);
+export function functionTextStart(place: NodeInModule): number {
+  const holder = namingParent(place);
   const isMethod = holder?.method || holder?.type === 'MethodDefinition';
   return isMethod ? holder.start : place.node.start;
 }
@@ -55,7 +61,10 @@ const FILE_LEVEL_TAG =
   /@(?:license|preserve|file|fileoverview|module|packageDocumentation|typedef)\b/;
 
 /** Returns the doc comment directly before a position. */
-export function docBefore({ text, comments }: Syntax, position: number): Comment | undefined {
+export function docCommentBefore(
+  { text, comments }: Syntax,
+  position: number,
+): Comment | undefined {
   let end = position;
   for (let index = commentIndex(comments, position) - 1; index >= 0; index--) {
     const comment = comments[index]!;
@@ -69,7 +78,7 @@ export function docBefore({ text, comments }: Syntax, position: number): Comment
 
 function overloadsBefore(outer: Node, implementation: Node): Node[] {
   const name = (statement: Node): string | undefined =>
-    (statement.declaration ?? statement).id?.name ?? keyOf(statement);
+    (statement.declaration ?? statement).id?.name ?? propertyKey(statement);
   const isOverload = (each: Node | undefined): boolean =>
     each !== undefined &&
     valueOf(each.declaration ?? each).type.startsWith('TSDeclare') &&
@@ -81,7 +90,7 @@ function overloadsBefore(outer: Node, implementation: Node): Node[] {
 }
 
 /** Returns the overloads of a function or method, each as a function without a body. */
-export function overloadsOf({ module, node }: Place): Node[] {
+export function overloadsOf({ module, node }: NodeInModule): Node[] {
   const holder = module.parents.get(node);
   const statement = holder && /^(?:Export|MethodDefinition)/.test(holder.type) ? holder : node;
   const outer = module.parents.get(statement);
@@ -90,15 +99,18 @@ export function overloadsOf({ module, node }: Place): Node[] {
 }
 
 /** Returns the doc comment above a function, or above the declaration, property or call it is in. */
-export function docOf({ module, node }: Place): Comment | undefined {
+export function docCommentOf({ module, node }: NodeInModule): Comment | undefined {
   for (let inner = node; ; inner = module.parents.get(inner)!) {
     const outer = module.parents.get(inner);
-    const doc = docBefore(module, Math.min(inner.start, inner.decorators?.[0]?.start ?? Infinity));
+    const doc = docCommentBefore(
+      module,
+      Math.min(inner.start, inner.decorators?.[0]?.start ?? Infinity),
+    );
     if (doc || !outer) return doc;
     const [overload] = overloadsBefore(outer, inner);
-    if (overload) return docBefore(module, overload.start);
+    if (overload) return docCommentBefore(module, overload.start);
     const isFirstArgument = outer.type === 'CallExpression' && outer.arguments[0] === inner;
     if (outer.type === 'VariableDeclaration' && outer.declarations[0] !== inner) return undefined;
-    if (!isFirstArgument && !isWrapper(outer) && !SHARES_DOC.test(outer.type)) return undefined;
+    if (!isFirstArgument && !isTransparent(outer) && !SHARES_DOC.test(outer.type)) return undefined;
   }
 }
