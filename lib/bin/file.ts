@@ -35,7 +35,7 @@ export function findModule(name: string): InputFile {
   );
 }
 
-export const surveyFile = ({ path }: InputFile): FileSurvey => late.reader().surveyFile(path);
+export const surveyInput = ({ path }: InputFile): FileSurvey => late.reader().surveyFile(path);
 
 function resolveTsx(from: string): string | undefined {
   try {
@@ -74,7 +74,7 @@ function describeLoadError(file: InputFile, error: unknown): string {
   // Runtimes report syntax errors differently, some without a position, so use our own parser's.
   const syntaxError =
     /^(?:SyntaxError|TypeError: SyntaxError|TransformError|BuildMessage|AggregateError)/;
-  const failure = syntaxError.test(`${name}: ${message}`) && surveyFile(file).unreadableFile;
+  const failure = syntaxError.test(`${name}: ${message}`) && surveyInput(file).unreadableFile;
   if (failure)
     return `${failure[0] === file.path ? '' : `${displayPath(failure[0])}: `}${failure[1]}`;
   const kind = name && name !== 'Error' ? `${name}: ` : '';

@@ -8,7 +8,7 @@ import { checkConfig, createRootCommand } from '../run/program.js';
 import type { SignatureStore } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
 import { reportDefinitionErrors } from './failure.js';
-import { enableTypeScript, findFile, importFile, isNode, loadError, surveyFile } from './file.js';
+import { enableTypeScript, findFile, importFile, isNode, loadError, surveyInput } from './file.js';
 import type { InputFile } from './file.js';
 import { programFromExports } from './module.js';
 
@@ -95,7 +95,7 @@ async function loadProgram(
   file: InputFile,
   nameOverride: string | undefined,
 ): Promise<LoadedProgram> {
-  const survey = surveyFile(file);
+  const survey = surveyInput(file);
   const { target, config, typed, signatures } = await captureProgram(file, survey);
   const given = checkConfig(config);
   const name = nameOverride ?? given.name ?? builtin('node:path').basename(file.name);

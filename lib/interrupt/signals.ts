@@ -46,12 +46,12 @@ function exitSoon(): void {
 const exitForSignal = (name: SignalName): never => process.exit(SIGNAL_EXIT_CODES[name]);
 
 export function createInterrupt(host: {
-  borrowed?: boolean;
+  sharesProcess?: boolean;
   stderr(text: string): unknown;
 }): Interrupt {
   const controller = new AbortController();
   const { signal } = controller;
-  if (host.borrowed) return { signal, apply: Reflect.apply, guard: (steps) => steps };
+  if (host.sharesProcess) return { signal, apply: Reflect.apply, guard: (steps) => steps };
   let received: SignalName | undefined;
   let aborted: Promise<void> | undefined;
   let timer: NodeJS.Timeout | undefined;

@@ -80,7 +80,7 @@ function* callCommands(
 function* respond(
   run: Run,
   request: Exclude<Request, Calls | { kind: 'mcp' }>,
-  { command, builtins: builtins }: CommandLine,
+  { command, builtins }: CommandLine,
 ): Steps<unknown> {
   const { host } = run;
   let result: unknown;

@@ -35,7 +35,7 @@ async function toolsOf(target, config = {}, { variables = {}, origin } = {}) {
     signatures,
     () => origin !== undefined,
   );
-  const run = { root, signatures, host: { variables: (name) => variables[name] } };
+  const run = { root, signatures, host: { readEnv: (name) => variables[name] } };
   const line = Object.assign(new CommandLine([]), { command: run.root });
   const catalogue = await catalogueOf({ run, line, late, version: () => undefined });
   const tools = Object.fromEntries(catalogue.tools.map(({ tool }) => [tool.name, tool]));
@@ -127,7 +127,7 @@ describe('the tools of a program', () => {
   describe('with every shape of parameter', () => {
     let app;
     before(async () => {
-      const origin = { files: [fixture('mcp/shapes.ts')], exported: true };
+      const origin = { files: [fixture('mcp/shapes.ts')], targetIsExports: true };
       app = await toolsOf(shapes, {}, { origin });
       expect(app.warnings).to.deep.equal([]);
     });
