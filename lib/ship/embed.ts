@@ -9,6 +9,7 @@ import { DefinitionError, messageOf } from '../errors.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { tryReadBytes, isTypeScript } from '../system/files.js';
+import { replaceFile } from '../system/replace-file.js';
 import {
   formatDiagnostics,
   definitionErrors,
@@ -16,7 +17,7 @@ import {
   unresolvedWarning,
 } from './diagnostics.js';
 import { createRecord } from './record.js';
-import { shiftSourceMap } from './shift-map.js';
+import { shiftSourceMap, type MappedText } from './shift-map.js';
 
 /** A shebang and Bun's pragma work only at the very top of a file. */
 const MUST_STAY_FIRST = /^\ufeff?(?:#!|\/\/ @bun)/;
@@ -49,7 +50,7 @@ function checkOutputFile(built: string, content: Buffer): void {
   }
 }
 
-function insertRecord(built: string, text: string, statement: string): string {
+function insertRecord(built: string, text: string, statement: string): MappedText {
   const lines = text.split('\n');
   const previous = findEmbeddedLine(lines);
   if (previous >= 0) lines.splice(previous, 1);
@@ -59,9 +60,28 @@ function insertRecord(built: string, text: string, statement: string): string {
   const strict = USE_STRICT.test(lines.slice(at, at + 200).join('\n')) ? '"use strict";' : '';
   const result = lines.toSpliced(at, 0, strict + statement).join('\n');
   try {
-    return previous >= 0 ? result : shiftSourceMap(built, result, at);
+    return previous >= 0 ? { text: result } : shiftSourceMap(built, result, at);
   } catch (error) {
     throw new DefinitionError(`cannot update the source map of ${built}: ${messageOf(error)}`);
+  }
+}
+
+function writeOrThrow(path: string, content: string): void {
+  try {
+    replaceFile(path, content);
+  } catch (error) {
+    throw new DefinitionError(`cannot write to ${path}: ${messageOf(error)}`);
+  }
+}
+
+/** The map is written first, because a second run leaves the map of a finished file alone. */
+function writeBuilt(built: string, { text, mapFile }: MappedText): void {
+  if (mapFile) writeOrThrow(mapFile.path, mapFile.after);
+  try {
+    writeOrThrow(built, text);
+  } catch (error) {
+    if (mapFile) writeOrThrow(mapFile.path, mapFile.before);
+    throw error;
   }
 }
 
@@ -121,7 +141,6 @@ export function embedInto(source: string, built: string): string[] {
   }
   const isIndirect = (): boolean => callsElsewhere(built, builtPath);
   const [record, warnings] = readProgram(source, sourcePath, isIndirect);
-  const output = insertRecord(builtPath, content.toString(), embeddedStatement(record));
-  fs.writeFileSync(builtPath, output);
+  writeBuilt(builtPath, insertRecord(builtPath, content.toString(), embeddedStatement(record)));
   return warnings;
 }

@@ -1,6 +1,7 @@
 import { builtin } from '../system/builtin.js';
 import { tryStat } from '../system/files.js';
 import { isPermitted } from '../system/permissions.js';
+import { replaceFile } from '../system/replace-file.js';
 import { isOwnedByUser, headerFor, type CacheBatch } from './cache.js';
 
 const MAX_FILE_BYTES = 1024 * 1024;
@@ -67,17 +68,14 @@ export function writeCache(path: string, earlier: CacheBatch[], added: CacheBatc
   const directory = path.slice(0, path.lastIndexOf('/'));
   const batches = truncateToFit(addBatch(added, earlier));
   if (!isPermitted({ name: 'write', path: directory }) || !mayCreate(directory)) return batches;
-  const temporary = `${path}.${process.pid}_${Math.random().toString(36).slice(2)}`;
   try {
     const body = JSON.stringify(batches);
     fs.mkdirSync(directory, { recursive: true, mode: 0o700 });
-    try {
-      fs.writeFileSync(temporary, `${headerFor(body)}\n${body}`, { mode: 0o600, flag: 'wx' });
-      // Renaming is atomic, so another process never sees a partly written file.
-      fs.renameSync(temporary, path);
-    } finally {
-      fs.rmSync(temporary, { force: true });
-    }
+    // Links are followed, so neither the directory nor the file may come from another user.
+    if (!isOwnedByUser(fs.statSync(directory))) return batches;
+    const existing = fs.lstatSync(path, { throwIfNoEntry: false });
+    if (existing && !isOwnedByUser(existing)) fs.rmSync(path);
+    replaceFile(path, `${headerFor(body)}\n${body}`, 0o600);
     removeOldFiles(directory);
   } catch {
     // The next run reads the source again.

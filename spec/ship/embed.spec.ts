@@ -1,8 +1,16 @@
-import { chmodSync, existsSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { node, project, root, writeFiles } from '../support/project.js';
+import { node, project, root, spawn, writeFiles } from '../support/project.js';
 
 const SOURCE = `#!/usr/bin/env node
 import fncli from 'fncli/typed';
@@ -58,6 +66,40 @@ describe('fncli embed', () => {
       .to.include('Größe "$&" \\ </script>')
       .and.match(/parts[\\/]help/);
     expect(help).not.to.match(/parts[\\/](?!help)/);
+  });
+
+  const EMBED = [join(root, 'dist/bin.js'), 'embed', 'src/cli.ts', 'out/cli.js'];
+
+  for (const name of ['cli.js.map', 'cli.js']) {
+    it(`leaves whole files when it is killed while it writes ${name}, and a second run finishes`, () => {
+      const kill = `const fs = require('node:fs');
+        const write = fs.writeFileSync;
+        fs.writeFileSync = (path, text, options) => {
+          if (!/${name}(?!.map)/.test(path)) return write(path, text, options);
+          write(path, text.slice(0, 50), options);
+          process.kill(process.pid, 'SIGKILL');
+        };`;
+      const options = { sourcemap: 'linked', minify: false };
+      const { cwd, embed, read, run } = built(options, { 'kill.cjs': kill });
+      const [code, map] = [read(), JSON.parse(read('out/cli.js.map'))];
+      expect(node(['-r', './kill.cjs', ...EMBED], { cwd }).status).not.to.equal(0);
+      expect(read()).to.equal(code);
+      expect(JSON.parse(read('out/cli.js.map')).sourcesContent).to.eql(map.sourcesContent);
+      expect(embed().status).to.equal(0);
+      expect(run(['-1'], ['--enable-source-maps']).stderr).to.match(/at .*src[\\/]cli\.ts:5:20/);
+    });
+  }
+
+  it('changes neither the file nor its map when there is no room for the file', () => {
+    const footer = { js: `// ${'x'.repeat(20_000)}` };
+    const { cwd, read } = built({ sourcemap: 'linked', footer });
+    const files = () => [read(), read('out/cli.js.map'), readdirSync(join(cwd, 'out'))];
+    const before = files();
+    const limited = ['-c', 'ulimit -f 8; exec "$@"', 'sh', process.execPath, ...EMBED];
+    const { status, stderr } = spawn('sh', limited, { cwd });
+    expect(status).to.equal(1);
+    expect(stderr).to.match(/cannot write to .*cli\.js: EFBIG/);
+    expect(files()).to.eql(before);
   });
 
   for (const sourcemap of ['linked', 'inline']) {
