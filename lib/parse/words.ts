@@ -34,10 +34,12 @@ export function longDashOption(word: string): string | undefined {
 }
 
 /** Whether an option takes what follows it. An optional value takes only one of its choices. */
-export const takesWord = (param: Param, word: string): boolean =>
-  param.bareValues?.includes(true)
-    ? (param.choices?.some(({ text }) => text === word) ?? false)
-    : !isFlag(param);
+export function takesWord(param: Param, word: string): boolean {
+  if (!param.bareValues?.includes(true)) return !isFlag(param);
+  // In `boolean | (boolean | string)[]`, the list accepts whatever the option alone can mean.
+  const isListOfAll = param.collection && !param.wholeKeywords?.some(({ value }) => value === true);
+  return param.choices?.some(({ text }) => text === word) ?? (!!isListOfAll && /^[^-]/.test(word));
+}
 
 function longOption(word: string, scope: Scope): OptionToken {
   const equals = word.indexOf('=');

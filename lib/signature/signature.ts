@@ -16,6 +16,12 @@ export interface Default {
   env?: string;
   /** Set for `[]`, `{}`, `null` and `undefined`. */
   empty?: true;
+  /** Set if the default is a function. */
+  callable?: true;
+  /** The properties of an object literal, unless it has a spread or a computed key. */
+  members?: Record<string, Default>;
+  /** The value of one of those properties as JSON, if it is a literal. */
+  json?: string;
 }
 
 /** A type from an annotation or from JSDoc. The model decides how to parse a value of that type. */
@@ -33,8 +39,8 @@ export type Type =
   | { kind: 'union'; arms: Type[] }
   /** A type that cannot be entered on a command line. `what` is a noun, such as `a function`. */
   | { kind: 'opaque'; what: string }
-  /** A type whose declaration could not be found or understood. */
-  | { kind: 'unread'; why: string };
+  /** A declared type that could not be read. It is an error, unless `leftOut` is set. */
+  | { kind: 'unread'; why: string; leftOut?: true };
 
 /** A function's parameter, a property of its options pattern, or a member of a type. */
 export interface Parameter {

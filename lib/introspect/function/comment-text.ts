@@ -66,7 +66,9 @@ export function fromMarkdown(text: string): string {
 export function reflow(text: string): string {
   const lines: string[] = [];
   let [fenced, inParagraph] = [false, false];
-  for (const line of withoutLinks(text).trim().split('\n')) {
+  for (const written of withoutLinks(text).trim().split('\n')) {
+    // `\@deprecated` is how a comment mentions a tag without using it.
+    const line: string = fenced ? written : written.replaceAll('\\@', '@');
     const verbatim: boolean = fenced || isFence(line) || line.startsWith('|');
     if (inParagraph && !verbatim && /^(?![-*] |\d+\. )\S/.test(line))
       lines[lines.length - 1] += ` ${line.trimEnd()}`;

@@ -2,7 +2,14 @@ import { recursive } from 'acorn-walk';
 import { omitUndefined } from '../../util/compact.js';
 import type { Default } from '../../signature/signature.js';
 import type { CallNode, Node } from './ast.js';
-import { dottedName, propertyKey, stringOf, unwrapExpression, valueOf } from './syntax.js';
+import {
+  dottedName,
+  isFunction,
+  propertyKey,
+  stringOf,
+  unwrapExpression,
+  valueOf,
+} from './syntax.js';
 
 /** Returns the value of a constant such as `PORT` or `LIMITS.low`, if it is known. */
 export type ConstantResolver = (reference: Node) => Node | undefined;
@@ -47,14 +54,40 @@ function eitherOf(a: Default, b: Default): Default {
   return { type: main.type ?? other.type, holds: main.holds ?? other.holds, env };
 }
 
-function readCollection(holds: 'list' | 'record', nodes: (Node | null)[], read: Read): Default {
-  const items = nodes.map((node) => (node ? read(node) : {}));
+function collectionOf(holds: 'list' | 'record', items: Default[]): Default {
   if (items.length === 0) return { holds, empty: true };
   const types = new Set(items.map((item) => item.type));
   const literals = items.map((item) => item.literal);
   const allLiteral = holds === 'list' && literals.every((literal) => typeof literal === 'string');
   const type = types.size === 1 ? items[0]!.type : undefined;
   return { holds, type, literal: allLiteral ? literals : undefined };
+}
+
+/** Returns a default's value as JSON, if every part of it is a literal. */
+function jsonOf({ type, holds, literal, empty, members }: Default): string | undefined {
+  if (empty) return holds && (holds === 'list' ? '[]' : '{}');
+  const scalar = (text: string): string | undefined => {
+    if (type === 'string') return JSON.stringify(text);
+    return type === 'boolean' || (type === 'number' && isFinite(+text)) ? text : undefined;
+  };
+  if (typeof literal === 'string') return scalar(literal);
+  const parts = members
+    ? Object.entries(members).map(([key, { json }]) => json && `${JSON.stringify(key)}:${json}`)
+    : literal?.map(scalar);
+  if (!parts?.every(Boolean)) return undefined;
+  return members ? `{${parts}}` : `[${parts}]`;
+}
+
+function readObject({ properties }: Node<'ObjectExpression'>, read: Read): Default {
+  const values = properties.map((each) => (each.kind === 'get' ? {} : read(valueOf(each))));
+  const keys = properties.map(propertyKey);
+  const whole = collectionOf('record', values);
+  if (whole.empty || keys.includes(undefined)) return whole;
+  const members = values.map((value, index) => {
+    const isNull = unwrapExpression(valueOf(properties[index]!)).raw === 'null';
+    return [keys[index], omitUndefined({ ...value, json: isNull ? 'null' : jsonOf(value) })];
+  });
+  return { ...whole, members: Object.fromEntries(members) };
 }
 
 function binaryResultType(operator: string, left: Default, right: Default): DefaultType {
@@ -137,13 +170,18 @@ export function readDefault(
     },
     LogicalExpression: (node) => eitherOf(read(node.left), read(node.right)),
     ConditionalExpression: (node) => eitherOf(read(node.consequent), read(node.alternate)),
-    ArrayExpression: (node) => readCollection('list', node.elements, read),
+    ArrayExpression: (node) =>
+      collectionOf(
+        'list',
+        node.elements.map((item) => (item ? read(item) : {})),
+      ),
     SpreadElement: (node) => ({ type: read(node.argument).type }),
-    ObjectExpression: (node) => readCollection('record', node.properties.map(valueOf), read),
+    ObjectExpression: readObject,
   };
   let depth = 0;
   function read(wrapped: Node): Default {
     const node = unwrapExpression(wrapped);
+    if (isFunction(node) || dottedName(node).startsWith('console.')) return { callable: true };
     const reader = readers[node.type];
     // The depth limit stops the recursion when constants are defined in terms of each other.
     if (!reader || depth > MAX_DEPTH) return {};

@@ -18,7 +18,7 @@ interface Doc {
 
 const BLOCK_TAG = /^@([a-zA-Z]+)(?=\s|$)/;
 const INLINE_TAG =
-  /\s+(?=@(?:param|example|deprecated|hidden|internal|alias|group|see|since|returns?)(?:\s|$))/;
+  /\s+(?=@(?:param|example|deprecated|hidden|internal(?=\s+@|\s*$)|alias|group|see|since|returns?)(?:\s|$))/;
 
 /** Returns the length of the bracketed part at the start of `text`, or 0 if there is none. */
 function bracketedLength(text: string, open: string, close: string): number {

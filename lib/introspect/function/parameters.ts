@@ -131,7 +131,7 @@ function readParameters(
     if (target.name) earlier.set(target.name, defaultValue ?? {});
     else if (target.type !== 'ObjectPattern' || node.type === 'RestElement')
       refuse(item, 'is an array pattern. Name each argument, or use `...rest`');
-    else if (defaultValue && !defaultValue.empty)
+    else if (defaultValue && !defaultValue.empty && !name)
       refuse(item, 'has a default for the whole pattern. Give each option its own');
     const { properties } = target;
     const inner = properties && name ? commentsByMember(syntax, target, properties) : comments;

@@ -5,9 +5,12 @@ import { isFence, reflow, withoutLinks } from './comment-text.js';
 
 /** These tags take no text, so the text around them is still the description. */
 const MODIFIERS = /^(?:internal|experimental|alpha|beta|public|readonly|override|sealed|virtual)$/;
-/** These count anywhere in a line. Others must start it, since "Inline @import rules" is prose. */
+/**
+ * The tags that need not start a line, unlike `@import` in "Inline @import rules". A modifier must
+ * then end the line or precede another tag, because "Keep @internal declarations" is prose too.
+ */
 const INLINE_TAG =
-  /(?<=^|\s)@(default|defaultValue|example|see|since|remarks|internal|experimental|alpha|beta|readonly)(?=[\s:]|$)/;
+  /(?<=^|\s)@(default|defaultValue|example|see|since|remarks|(?:internal|experimental|alpha|beta|readonly)(?=\s+@|\s*$|(?<=^\s*@\w+)))(?=[\s:]|$)/;
 const BLOCK_TAGS = new Set(
   (
     'abstract access arg argument async author callback category const constant copyright ' +

@@ -29,9 +29,11 @@ function propertyOf(object: Node | undefined, key: string | undefined): Node | u
   return property?.kind === 'init' ? property.value : undefined;
 }
 
-/** Returns the value of an enum or a `const`. Bundlers write `const` as a never-assigned `var`. */
-export function constantValue({ module, node, keys }: Binding, name: string): Node | undefined {
+/** Returns an enum, a function or a `const`'s value. Bundlers write a never-assigned `var`. */
+export function constantValue(binding: Binding, name: string): Node | undefined {
+  const { module, node, keys, parameter } = binding;
   if (node.type === 'TSEnumDeclaration') return node;
+  if (node.type === 'FunctionDeclaration' && parameter === undefined) return node;
   const kind = node.type === 'VariableDeclarator' && module.parents.get(node)!.kind;
   if (kind !== 'const' && (kind !== 'var' || module.assignments.has(name))) return undefined;
   return keys.reduce(propertyOf, node.init ?? undefined);

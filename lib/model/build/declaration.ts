@@ -129,6 +129,13 @@ function applyTypeOverride(
   return { value: kept, objects: [], optional, nullable };
 }
 
+const EMPTY_OBJECT: Default = { holds: 'record', empty: true };
+
+function isBareObject({ docType, options }: Parameter): boolean {
+  const type = onlyMember(docType);
+  return !options && type?.kind === 'object' && type.members.length === 0 && !!type.others;
+}
+
 /** `given` is the parameter's entry in `params`. */
 export function declareParameter(
   parameter: Parameter,
@@ -138,6 +145,11 @@ export function declareParameter(
 ): Declaration {
   const { default: _, ...tags } = parameter.tags ?? {};
   const details = mergeTagsAndParams(tags, given, where);
+  // JSDoc's `{object}` with no members means what the default `= {}` means.
+  if (isBareObject(parameter) && !details.type && !details.parse && !(typed && parameter.type)) {
+    const written = parameter.default?.holds ? parameter.default : EMPTY_OBJECT;
+    parameter = { ...parameter, docType: undefined, default: written };
+  }
   const { docType } = parameter;
   const kind = onlyMember(parameter.type)?.kind;
   const annotation = typed || kind === 'signal' ? parameter.type : undefined;

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../errors.js';
-import type { Parameter, Signature } from '../../signature/signature.js';
+import type { Default, Parameter, Signature } from '../../signature/signature.js';
 import { camel, kebab } from '../../text/case.js';
 import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
@@ -11,7 +11,7 @@ import { paramsKeysFor, assignEnvNames } from './names.js';
 import { flattenOptions } from './options.js';
 import type { Param } from '../params/param.js';
 import { applySchemaType } from './schema.js';
-import { inputShapeOf } from './shape.js';
+import { inputShapeOf, type InputShape } from './shape.js';
 import { paramsIn, SlotBuilder, type ParameterFault, type Slot } from './slots.js';
 
 /** What one function takes from a command line, and where each value goes in its call. */
@@ -36,12 +36,15 @@ export interface FormSettings extends TypeSettings {
   envPrefix?: string;
 }
 
+const DEPENDENCY: InputShape = { objects: [], opaque: 'a value like its default' };
+
 function receivesOptions(
   { parameter, details, shape }: Declaration,
   { typed }: TypeSettings,
 ): boolean {
   if (parameter.options) return true;
   if (parameter.rest || details.type || details.parse || shape.signal) return false;
+  if (shape === DEPENDENCY) return false;
   const { value, objects } = shape;
   // A required `string | { … }` is more likely a name or a path than the options.
   const prefersObject =
@@ -51,6 +54,16 @@ function receivesOptions(
     (typed && value && onlyMember(parameter.type)?.kind === 'record') ||
     parameter.default?.holds === 'record'
   );
+}
+
+/** Whether the default is a function or, as in `deps = { read }`, an object with no plain value. */
+function isDependency({ parameter, details, shape, annotated }: Declaration): boolean {
+  const { callable, members } = parameter.default ?? {};
+  const isDeclared = annotated || shape.value?.type || shape.objects.length > 0;
+  if (isDeclared || parameter.options || details.type || details.parse) return false;
+  const isPlain = ({ type, holds, empty, members: inner }: Default): boolean =>
+    inner ? Object.values(inner).some(isPlain) : Boolean(type ?? holds ?? empty);
+  return callable ?? (!!members && !isPlain({ members }));
 }
 
 /** Whether an options parameter that has `...rest`, or no pattern, accepts undeclared options. */
@@ -110,13 +123,15 @@ function makeOptionsSlot(
     (parameter.options?.some(({ rest }) => rest) ?? true) &&
     acceptsUndeclared(declaration, typeSettings.typed);
   // An optional logger or context is an object too, but it contains no options.
-  const hasNoOptions = slot.faults || (form.optionsSlot && !isOpen && paramsIn(slot).length === 0);
+  const hasOwnDefault = parameter.default && !parameter.default.empty;
+  const hasNoOptions =
+    slot.faults || ((form.optionsSlot || hasOwnDefault) && !isOpen && paramsIn(slot).length === 0);
   if (hasNoOptions && !parameter.options && (parameter.optional || parameter.default))
     return { ...slot, isRequired: false, variants: undefined };
   if (slot.faults) return slot;
   if (form.optionsSlot)
     throw definitionError(where, 'two parameters take options. Merge them, or give one a `type`');
-  if (parameter.default && !parameter.default.empty && (parameter.default.holds || !shape.value)) {
+  if (hasOwnDefault && (parameter.default!.holds || !shape.value)) {
     throw definitionError(
       where,
       'an object of defaults would be lost. Destructure it: { name = value }',
@@ -179,6 +194,7 @@ export function makeForm(
   for (const parameter of parameters) {
     const typeSettings = parameter === schemaParameter ? { typed: true, coerce: true } : settings;
     const declaration = slots.declare(parameter, typeSettings);
+    if (isDependency(declaration)) declaration.shape = DEPENDENCY;
     const isOptions =
       parameter === schemaParameter || (!schema && receivesOptions(declaration, typeSettings));
     const slot = isOptions

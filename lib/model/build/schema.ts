@@ -2,7 +2,7 @@
 import { isValueType } from '../../tables/value-types.js';
 import { omitUndefined } from '../../util/compact.js';
 import { messageOf } from '../../errors.js';
-import type { Parameter, Tags, Type } from '../../signature/signature.js';
+import type { Default, Parameter, Tags, Type } from '../../signature/signature.js';
 import type { ObjectSchema } from '../../types.js';
 import { definitionError } from '../params/check-details.js';
 import { onlyMember } from './declaration.js';
@@ -50,6 +50,16 @@ const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
 const MAX_DEPTH = 3;
 const OPAQUE: Type = { kind: 'opaque', what: 'an object' };
 
+/** Describes an object's default, which supplies the members that the user does not give. */
+function defaultOf(value: unknown): Default {
+  const json = JSON.stringify(value);
+  if (typeof value !== 'object') return { json, literal: String(value) };
+  if (!value) return { json, empty: true };
+  if (Array.isArray(value)) return { json, holds: 'list' };
+  const members = Object.entries(value).map(([key, each]) => [key, defaultOf(each)]);
+  return { json, members: Object.fromEntries(members) };
+}
+
 function memberOf(name: string, json: Json, type: Type, required: boolean): Parameter {
   // The bounds of a list, or of a nullable number, are on the schema inside it.
   const inner = json.anyOf?.length === 2 && json.anyOf[1]!.type === 'null' ? json.anyOf[0]! : json;
@@ -65,7 +75,10 @@ function memberOf(name: string, json: Json, type: Type, required: boolean): Para
     max: bound(bounded.maximum),
     default: JSON.stringify(json.default),
   }) as Tags;
-  return { name, type, tags, optional: required && json.default === undefined ? undefined : true };
+  const optional = required && json.default === undefined ? undefined : true;
+  const isObject = unionMembers(type).some(({ kind }) => kind === 'object');
+  const written = isObject ? defaultOf(json.default) : undefined;
+  return { name, type, tags, optional, default: written?.members && written };
 }
 
 function resolveRef(json: Json, root: Json): Json {

@@ -18,6 +18,8 @@ export interface InputShape {
   nullable?: boolean;
   /** The first union member that cannot be entered, as a noun such as `a function`. */
   opaque?: string;
+  /** The kind of a list, record or tuple that could be entered, but another union member wins. */
+  dropped?: string;
   /** Why some part of the type could not be read. */
   unread?: string;
 }
@@ -126,7 +128,8 @@ function valueIn(variants: Type[], preferred?: ValueType): ValueRules | undefine
   const isItem = ({ text }: NamedValue): boolean | undefined =>
     collection.collection === 'list' && listWords?.some((item) => item.text === text);
   const whole = unlessEmpty(fixedWords(single)?.filter((word) => !isItem(word)) ?? []);
-  return { ...collection, wholeKeywords: whole, bareValues: booleansIn(whole) };
+  const bareValues = booleansIn(collection.type === 'boolean' ? whole : fixedWords(single));
+  return { ...collection, wholeKeywords: whole, bareValues };
 }
 
 /** A union's members, and recursively those of their items. */
@@ -153,8 +156,13 @@ function opaqueIn(variant: Type): string[] {
 function makeShape(type: Type, preferred?: ValueType): InputShape {
   const variants = flattenUnion(type);
   const has = (kind: Type['kind']): boolean => variants.some((variant) => variant.kind === kind);
+  const value = valueIn(variants, preferred);
+  const chosen = value?.tupleItems ? 'tuple' : value?.collection;
+  const isDropped = (variant: Type): boolean =>
+    ('item' in variant || 'items' in variant) && variant.kind !== chosen && !!valueIn([variant]);
   return {
-    value: valueIn(variants, preferred),
+    value,
+    dropped: variants.find(isDropped)?.kind,
     objects: variants.filter((variant) => variant.kind === 'object'),
     signal: has('signal'),
     optional: has('undefined'),

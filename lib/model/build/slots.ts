@@ -1,5 +1,5 @@
 // Builds a function's slots. A slot is a place in the call that a value goes to.
-import type { Parameter } from '../../signature/signature.js';
+import type { Default, Parameter } from '../../signature/signature.js';
 import { PARAM_DETAILS } from '../../tables/details.js';
 import { isSingleCharacter, kebab } from '../../text/case.js';
 import { quote } from '../../text/quote.js';
@@ -98,6 +98,27 @@ function allowsItsDefault({ type, default: written }: Parameter): boolean {
   );
 }
 
+/**
+ * Pairs each property of a nested option with its part of that option's default. Giving one property
+ * replaces the whole default, so the others must be supplied from there.
+ */
+function withDefaults(holder: Declaration, object?: ObjectType): [Parameter, Default?][] {
+  const properties = propertiesOf(holder, object);
+  const { default: whole, options } = holder.parameter;
+  if (!whole?.members) {
+    const mayBeObject = whole && !whole.empty && (whole.holds === 'record' || !whole.type);
+    return properties.map((each) => (mayBeObject && whole.holds !== 'list' ? [each, {}] : [each]));
+  }
+  const parts = new Map(Object.entries(whole.members));
+  const fits = (each: Parameter): boolean =>
+    allowsItsDefault({ ...each, default: parts.get(each.name) });
+  if (holder.shape.objects[1] && !properties.every(fits)) return properties.map((each) => [each]);
+  const isOpen = !options && (!holder.annotated || object?.others);
+  const unlisted = [...parts.keys()].filter((key) => !properties.some(({ name }) => name === key));
+  const all = properties.concat(isOpen ? unlisted.map((name) => ({ name })) : []);
+  return all.map((each) => [each, parts.get(each.name)]);
+}
+
 /** What happens when nothing is entered for a slot: it gets a value, is an error, or is left out. */
 function whenAbsent(
   declaration: Declaration,
@@ -153,10 +174,32 @@ export class SlotBuilder {
     typeSettings: TypeSettings,
   ): Pick<Slot, 'variants' | 'faults'> {
     const { objects } = holder.shape;
+    const memberSlot = (member: Parameter): Slot =>
+      this.makeMemberSlot(member, holder, prefix, typeSettings);
+    const nestedSlot = (member: Parameter, part?: Default): Slot => {
+      if (!part || (part.empty && !part.json)) return memberSlot(member);
+      const { json, literal } = part;
+      // Help shows a literal, but it is not checked against limits as the member's own default is.
+      const shown = member.type &&
+        literal !== undefined && { ...member.tags, default: String(literal) };
+      const written = shown ? { tags: shown, default: undefined } : { default: part };
+      const slot = memberSlot({ ...member, ...written, optional: true });
+      if (!json) return { ...slot, isRequired: true };
+      // The function may change the value, so each call gets a copy.
+      return {
+        ...slot,
+        isRequired: false,
+        absent: {
+          get value() {
+            return JSON.parse(json);
+          },
+        },
+      };
+    };
     const all = (objects.length > 0 ? objects : [undefined]).map((object) =>
-      propertiesOf(holder, object).map((member) =>
-        this.makeMemberSlot(member, holder, prefix, typeSettings),
-      ),
+      prefix
+        ? withDefaults(holder, object).map(([member, part]) => nestedSlot(member, part))
+        : propertiesOf(holder, object).map(memberSlot),
     );
     const faultsOf = (variant: Slot[]): ParameterFault[] =>
       variant.flatMap(({ isRequired, faults }) => (isRequired && faults) || []);
@@ -207,8 +250,15 @@ export class SlotBuilder {
     const { parameter, details, shape } = declaration;
     const { name, options } = parameter;
     this.seen.push(parameter);
-    if (shape.unread) this.unread.push({ name, why: shape.unread, fix: PARSE_FIX });
     const slot: Slot = { key: key ?? name, isRequired: false, signal: shape.signal };
+    if (shape.unread) {
+      const fault = { name, why: shape.unread, fix: PARSE_FIX };
+      if (parameter.type?.kind === 'unread' && parameter.type.leftOut) slot.faults = [fault];
+      else this.unread.push(fault);
+    } else if (shape.dropped) {
+      const why = `the ${shape.dropped} in its type, because another member of the union is used`;
+      this.leftOut.push({ name, why, fix: PARSE_FIX });
+    }
     if (shape.signal || shape.unread) return slot;
 
     if (isOption && (options || shape.objects.length > 0))

@@ -10,7 +10,7 @@ const DEFAULTS = [
   [" = '),//'", 'string'],
   [' = `${"}"}/* no */`', 'string'],
   [' = /[)/*]/.source', 'string'],
-  [' = (a, b) => { /* no */ }', 'string'],
+  [' = ((a, b) => { /* no */ })()', 'string'],
   [' = -1', 'number'],
   [' = 60 * 1000 / 2', 'number'],
   [' = (c[0]++, 3)', 'number'],

@@ -160,7 +160,6 @@ describe('a signature', () => {
       ['class Tool {}', 'Tool', 'instance'],
       ['function pair([a, b]) {}', 'pair', '[a, b]', '...rest'],
       ['function pair(...[a, b]) {}', 'pair', '[a, b]', 'Name each argument'],
-      ['function deep({ db: { a } = { a: 1 } }) {}', 'deep', 'db: { a }', 'its own'],
       ['function deep({ list: [a] = [] }) {}', 'deep', 'list: [a]', 'array pattern'],
       ["function keyed({ ['a' + 1]: b }) {}", 'keyed', "['a' + 1]", 'Write the name out'],
       ['function twice({ a }, { b }) {}', 'twice', '{ b }', 'Merge'],
