@@ -64,7 +64,9 @@ function extraArgument(line: CommandLine, index: number): UsageError {
   // The word may be the second half of a secret that has a space in it, or a misplaced secret.
   const mayBeSecret =
     containsSecret(word, command.scope) ||
-    [...command.form!.arguments, ...line.inputs.keys()].some(({ details }) => details.secret);
+    [...command.form!.arguments, ...line.inputs.keys()].some((each) =>
+      command.scope.isSecret(each),
+    );
   return new UsageError(
     `unexpected argument${mayBeSecret ? '' : ` ${quote(word)}`}${hintAt(line, index)}`,
     facts,
@@ -86,10 +88,7 @@ export function assignArguments(line: CommandLine, readEnv: ReadEnv): Map<Param,
   let start = 0;
   params.forEach((param, index) => {
     const values = words.slice(start, (start += counts[index]!));
-    const secret = values.some(
-      (word) => word[0] === '-' && containsSecret(word, line.command.scope),
-    );
-    const input = values.length > 0 ? { values, secret } : fromOtherSource(param);
+    const input = values.length > 0 ? { values } : fromOtherSource(param);
     if (input) assigned.set(param, input);
   });
   if (start < words.length) throw extraArgument(line, start);

@@ -1,50 +1,73 @@
 // Builds the arguments of one function call from the converted values.
-import { UsageError } from '../errors.js';
+import { CommandError, DefinitionError, messageOf, UsageError } from '../errors.js';
 import type { Form } from '../model/build/form.js';
+import type { Param } from '../model/params/param.js';
 import type { Steps } from '../util/steps.js';
 import { commandLineName } from '../text/case.js';
-import type { SchemaResult } from '../types.js';
-import { pathOfIssue } from './convert.js';
+import type { SchemaIssue, SchemaResult } from '../types.js';
+import { listIssues, pathOfIssue } from './convert.js';
+import type { ParamInput } from './input.js';
 import { slotValue, buildObject, type ValueLookup } from './objects.js';
-import { isSecret, redact } from './secrets.js';
+import { mayBeSecret, redact, WITHHELD } from './secrets.js';
 
 /** A call's arguments live on the stack, which holds about 120,000. */
 const MAX_REST_ARGUMENTS = 100_000;
 
 export type UndeclaredOptions = [string, unknown][];
 
-/** Validates the whole options object with the command's schema, and returns its output. */
-function* applySchema(
-  { schema, options }: Form,
-  object: object,
-  lookup: ValueLookup,
-): Steps<unknown> {
-  const result = (yield schema!['~standard'].validate(object)) as SchemaResult;
-  if (!result.issues) return result.value;
-  const secrets = options.flatMap((param) => {
-    const input = lookup.inputFor(lookup.optionFor(param));
-    return input && isSecret(param, input) ? input.values.map(String) : [];
-  });
-  const faults = Array.from(result.issues, (issue) => {
-    const path = `${pathOfIssue(issue).join('.')}.`;
+/** The usage error for what a schema found wrong with the options. */
+function schemaError(
+  { options }: Form,
+  issues: readonly SchemaIssue[],
+  inputFor: (param: Param) => ParamInput | undefined,
+  cause: unknown,
+): UsageError {
+  const secrets = options.filter((param) => inputFor(param)?.secret);
+  const inputs = options.flatMap((param) => inputFor(param) ?? []);
+  const without = (hidden: ParamInput[], message: string): string =>
+    hidden.flatMap(({ values }) => values.map(String)).reduce(redact, message);
+  const locate = (issue: SchemaIssue): [path: string, param?: Param, input?: ParamInput] => {
+    const path = [...pathOfIssue(issue), ''].join('.');
     const param = options.findLast(({ key }) => path.startsWith(`${key}.`));
-    const input = param && lookup.inputFor(lookup.optionFor(param));
-    const why = secrets.reduce(redact, issue.message);
-    const where = param
-      ? param.label + (input?.sourceLabel ? ` in ${input.sourceLabel}` : '')
-      : path !== '.' && `--${commandLineName(path)}*`;
-    return {
-      param,
-      given: input,
-      text: where ? `${input ? 'invalid value for ' : ''}${where}: ${why}` : why,
-    };
+    return [path, param, param && inputFor(param)];
+  };
+  const message = listIssues(issues, (issue) => {
+    const [path, param, input] = locate(issue);
+    // An issue with an object can quote any member, and a check of several options can name any one.
+    const isSecret =
+      secrets.some(({ key }) => key === param?.key || key.startsWith(path)) ||
+      without(
+        secrets.map((each) => inputFor(each)!),
+        issue.message,
+      ) !== issue.message;
+    const why = isSecret ? WITHHELD : without(inputs.filter(mayBeSecret), issue.message);
+    const source = input?.sourceLabel ? ` in ${input.sourceLabel}` : '';
+    if (input) return `invalid value for ${param!.label}${source}: ${why}`;
+    if (path) return `${param?.label ?? `--${commandLineName(path)}*`}: ${why}`;
+    return isSecret ? `invalid options: ${why}` : why;
   });
-  const facts = {
-    code: 'invalid-value',
-    parameter: faults[0]?.param?.label,
-    source: faults[0]?.given?.source,
-  } as const;
-  throw new UsageError(faults.map(({ text }) => text).join('; '), facts);
+  const [, param, input] = issues[0] ? locate(issues[0]) : [];
+  const facts = { parameter: param?.label, source: input?.source, cause };
+  return new UsageError(message, { code: 'invalid-value', ...facts });
+}
+
+/** Validates the whole options object with the command's schema, and returns its output. */
+function* applySchema(form: Form, object: object, lookup: ValueLookup): Steps<unknown> {
+  const inputFor = (param: Param): ParamInput | undefined =>
+    lookup.inputFor(lookup.optionFor(param));
+  let result: SchemaResult;
+  try {
+    result = (yield form.schema!['~standard'].validate(object)) as SchemaResult;
+  } catch (error) {
+    // A transform such as `new URL(text)` throws on bad input, as a `parse` function does.
+    const isDeliberate = error instanceof UsageError || error instanceof CommandError;
+    const hasSecret = form.options.some((param) => inputFor(param)?.secret);
+    if (error instanceof DefinitionError || (isDeliberate && !hasSecret)) throw error;
+    const message = messageOf(error).replace(/^error:\s*/, '');
+    throw schemaError(form, [{ message }], inputFor, error);
+  }
+  if (!result.issues) return result.value;
+  throw schemaError(form, result.issues, inputFor, result.issues);
 }
 
 function* optionsObject(

@@ -10,7 +10,7 @@ import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import type { Schema, SchemaIssue, SchemaResult } from '../types.js';
 import type { ParamInput } from './input.js';
-import { isSecret, redact } from './secrets.js';
+import { mayBeSecret, redact, WITHHELD } from './secrets.js';
 
 /** The other things that a word could have been, each worded to follow "must be". */
 function alternatives({ keywords = [], wholeKeywords = [], patterns = [] }: ValueRules): string[] {
@@ -41,6 +41,19 @@ function convertWord(item: ValueRules, text: string): unknown {
 export const pathOfIssue = ({ path = [] }: SchemaIssue): string[] =>
   Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
 
+const MAX_ISSUES_SHOWN = 5;
+
+/** Describes the first few of a schema's issues, and counts the others. */
+export function listIssues(
+  issues: readonly SchemaIssue[],
+  describe: (issue: SchemaIssue) => string,
+): string {
+  // ArkType's list is a subclass of Array, whose own `slice` cannot construct it.
+  const texts = new Set(Array.from(issues).slice(0, MAX_ISSUES_SHOWN).map(describe));
+  const others = issues.length - MAX_ISSUES_SHOWN;
+  return [...texts, ...(others > 0 ? [`and ${others} more`] : [])].join('; ');
+}
+
 /** `Number`, `parseInt` and `new Date` return an invalid value for bad input instead of throwing. */
 function refuseInvalid(value: unknown): unknown {
   if (Number.isNaN(value)) throw new ConversionError('a number');
@@ -55,10 +68,11 @@ function* applyParse({ details }: Param, text: string, value: unknown): Steps<un
   if (!schema) return refuseInvalid(yield (parse as (text: string) => unknown)(text));
   const result = (yield schema.validate(value)) as SchemaResult;
   if (!result.issues) return result.value;
-  const texts = Array.from(result.issues, (issue) =>
-    [pathOfIssue(issue).join('.'), issue.message].filter(Boolean).join(': '),
+  throw new Error(
+    listIssues(result.issues, (issue) =>
+      [pathOfIssue(issue).join('.'), issue.message].filter(Boolean).join(': '),
+    ),
   );
-  throw new Error(texts.join('; '));
 }
 
 function totalCount(values: ParamInput['values']): number {
@@ -91,26 +105,20 @@ function splitWords(param: Param, { values, isSplit, fromEnv }: ParamInput): Par
 function invalidValue(param: Param, input: ParamInput, word: string, cause: unknown): UsageError {
   const { label } = param;
   const { source, sourceLabel } = input;
-  const secret = isSecret(param, input);
+  const secret = mayBeSecret(input);
   const facts = { code: 'invalid-value', word, parameter: nameInErrors(param), source } as const;
   const what = secret
     ? `for ${label}${sourceLabel ? ` in ${sourceLabel}` : ''}`
     : `${quote(word)} for ${label}`;
   if (cause instanceof ConversionError) {
-    const texts = param.details.secret ? [] : namedValues(param).map(({ text }) => text);
+    const texts = input.secret ? [] : namedValues(param).map(({ text }) => text);
     const suggestion = texts.includes(word) ? undefined : nearest(word, texts);
     const why = `must be ${cause.message}${didYouMean(suggestion)}`;
     return new UsageError(`invalid value ${what}: ${why}`, { ...facts, suggestion });
   }
-  const why = messageOf(cause).replace(/^error:\s*/, '');
-  const isOwnMessage = cause instanceof Refused;
-  return new UsageError(
-    `invalid value ${what}: ${secret && !isOwnMessage ? redact(why, word) : why}`,
-    {
-      ...facts,
-      cause,
-    },
-  );
+  let why = messageOf(cause).replace(/^error:\s*/, '');
+  if (secret && !(cause instanceof Refused)) why = input.secret ? WITHHELD : redact(why, word);
+  return new UsageError(`invalid value ${what}: ${why}`, { ...facts, cause });
 }
 
 /** A refusal by fncli itself. Its message is a whole clause, and never quotes the value. */
@@ -140,12 +148,21 @@ function findKeyword(
   return words?.find(({ text, value }) => text === meant && !(falseIsString && value === false));
 }
 
+/** Whether spaces around an item belong to it. In `1, 2` they are only part of the separator. */
+function keepsSpaces({ type = 'string', choices, patterns }: ValueRules, text: string): boolean {
+  if (choices) return choices.some((choice) => choice.text === text);
+  if (patterns) return patterns.some((pattern) => matchesTemplate(pattern, text));
+  return VALUE_TYPES[type].runtimeType === 'string';
+}
+
 function* itemValue(
   param: Param,
   item: ValueRules,
-  text: string,
+  word: string,
   input: ParamInput,
 ): Steps<unknown> {
+  const wasSeparated = param.details.separator !== undefined && !input.isSplit;
+  const text = wasSeparated && !keepsSpaces(item, word) ? word.trim() : word;
   const named = findKeyword(item.keywords, text, param, input);
   if (named) return named.value;
   if (param.details.nonEmpty && text === '') throw new Refused('must not be empty');

@@ -38,9 +38,7 @@ export function gatherOptions(
     if (!input && configured?.has(owner) && !defaultReadsEnv(param, readEnv)) {
       input = configured.get(owner);
     }
-    if (!input) continue;
-    input.secret = scope.isSecret(param);
-    gathered.set(param, input);
+    if (input) gathered.set(param, input);
   }
   return gathered;
 }

@@ -12,7 +12,7 @@ export interface ParamInput {
   source?: string;
   /** The source is an environment variable. */
   fromEnv?: true;
-  /** The input is secret, even if this parameter is not marked as such. */
+  /** No message may show any part of it. `markSecret` sets this. */
   secret?: boolean;
   /** How a message names that source: `the variable PORT`. */
   sourceLabel?: string;

@@ -13,6 +13,7 @@ import type { GatheredValues, ParamInput } from './input.js';
 import type { ValueLookup } from './objects.js';
 import { checkRequires, resolveConflicts } from './relations.js';
 import type { CommandLine } from './scan.js';
+import { markSecret } from './secrets.js';
 
 /** The options that a config file sets for the chosen command. */
 export interface ConfigValues {
@@ -137,15 +138,14 @@ function* askFor(
   const isUnset =
     params.length > 0 && !params.some((param) => gathered.inputs.get(param)?.values.length);
   if (!ask || !isUnset || (code !== 'missing-argument' && code !== 'missing-option')) throw error;
-  // A global option is a secret if any of its declarations says so.
-  const secret = params.some(({ details }) => details.secret);
+  const secret = command.scope.isSecret(params[0]!);
   const asked = { ...params.at(-1)!, details: { ...params.at(-1)!.details, secret } };
   for (let wrong: UsageError | undefined; ;) {
     const answer = (yield ask(asked, wrong)) as ParamInput | undefined;
     if (!answer?.values.length) throw error;
     try {
       for (const param of params)
-        yield* addValue(gathered, param, Object.assign(answer, { secret }));
+        yield* addValue(gathered, param, markSecret(command.scope, param, answer));
       return;
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
@@ -168,7 +168,7 @@ function* planCalls(line: CommandLine, sources: ValueSources): Steps<Plan> {
     ...positional,
     ...gatherOptions(scope, line.inputs, readEnv, file?.inputs),
   ]) {
-    yield* addValue(gathered, param, input);
+    yield* addValue(gathered, param, markSecret(scope, param, input));
   }
   const collected = [...(file?.undeclared ?? []), ...line.undeclared];
   for (;;) {
@@ -195,7 +195,7 @@ function* actionIn({ command, inputs }: CommandLine): Steps<Plan | undefined> {
       (each) => each.details.action && globalOrSelf(each) === param,
     );
     if (!withAction) continue;
-    const value = yield* convert(withAction, inputs.get(param)!);
+    const value = yield* convert(withAction, markSecret(command.scope, param, inputs.get(param)!));
     if (value !== false || !isFlag(withAction)) return { kind: 'action', param: withAction, value };
   }
   return undefined;

@@ -1,10 +1,26 @@
-// Keeps values that may be secret out of messages that an author's converter or schema wrote.
+// Decides which input is secret, and keeps it out of messages that the author's code wrote.
+import type { Scope } from '../model/commands/scope.js';
 import type { Param } from '../model/params/param.js';
 import type { ParamInput } from './input.js';
+import { containsSecret } from './words.js';
+
+/**
+ * Records whether an input is secret: its parameter is, or a word such as `--token=abc` has ended
+ * up in it. Every input passes through here before it is converted, whatever its source.
+ */
+export function markSecret(scope: Scope, param: Param, input: ParamInput): ParamInput {
+  input.secret ||=
+    scope.isSecret(param) ||
+    input.values.some((word) => typeof word === 'string' && containsSecret(word, scope));
+  return input;
+}
 
 /** An environment variable or a file may contain a secret, whether or not the author says so. */
-export const isSecret = ({ details }: Param, { sourceLabel, secret }: ParamInput): boolean =>
-  details.secret === true || secret === true || sourceLabel !== undefined;
+export const mayBeSecret = ({ secret, sourceLabel }: ParamInput): boolean =>
+  secret === true || sourceLabel !== undefined;
+
+/** Replaces a message from the author's code, which could quote a secret in any encoding. */
+export const WITHHELD = 'the reason is not shown, because it could reveal a secret';
 
 const PIECE = /[\w\u0080-\uffff]+/g;
 

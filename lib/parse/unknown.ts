@@ -3,7 +3,7 @@ import { UsageError } from '../errors.js';
 import { toList } from '../model/params/check-details.js';
 import { Command } from '../model/commands/command.js';
 import { isFlag } from '../model/params/param.js';
-import { dashed } from '../text/case.js';
+import { dashed, isSingleCharacter } from '../text/case.js';
 import { nearest } from '../text/nearest.js';
 import { quoteIfNeeded, didYouMean, quote } from '../text/quote.js';
 
@@ -21,17 +21,39 @@ const visibleSpellings = ({ scope }: Command): string[] =>
 
 export const beforeEquals = (word: string): string => word.split('=', 1)[0]!;
 
+/**
+ * The part of an unknown option's word that a message may show. The rest could be a secret, as in
+ * `-phunter2` before the command that has `-p`, or in `--tokenhunter2`.
+ */
+function safePart({ scope, form, key }: Command, word: string, letter?: string): string {
+  if (form?.arguments.some((param) => scope.isSecret(param))) return '';
+  const secrets = scope.declared.filter((param) => scope.isSecret(param));
+  if (letter !== undefined) {
+    const mayBeSecret = !form || key === 'default' || secrets.length > 0;
+    return mayBeSecret ? word.slice(0, word.indexOf(letter, 1) + letter.length) : word;
+  }
+  const start = word.search(/[^-\u2012-\u2015\u2212]/);
+  const name = secrets
+    .flatMap(({ names }) => names)
+    .filter((each) => start < 2 || !isSingleCharacter(each))
+    .find((each) => word.startsWith(each, start));
+  return name ? word.slice(0, start + name.length) : word;
+}
+
 /** An unknown letter may be in a cluster, and `-force` may have been meant as `--force`. */
 export function unknownOptionError(command: Command, name: string, entered: string): UsageError {
   const whole = beforeEquals(entered);
-  const word = entered[1] === '-' ? whole : `-${name}`;
+  const isLong = entered[1] === '-';
+  const shown = safePart(command, whole, isLong ? undefined : name);
+  const word = isLong ? shown + (shown === whole ? '' : '...') : `-${name}`;
   const spellings = visibleSpellings(command);
   // Many other programs use `-V` for the version.
   const version = whole === '-V' && spellings.includes('--version');
   const suggestion = version ? '--version' : nearest(whole, spellings);
-  const within = whole === word ? '' : ` in ${quoteIfNeeded(whole)}`;
+  const within = isLong || shown === word ? '' : ` in ${quoteIfNeeded(shown)}`;
+  const what = shown ? quoteIfNeeded(word) + within : '(not shown, because it may be a secret)';
   const hint = command.fn ? '' : " (a command's own options go after its name)";
-  const message = `unknown option ${quoteIfNeeded(word)}${within}${didYouMean(suggestion) || hint}`;
+  const message = `unknown option ${what}${didYouMean(suggestion) || hint}`;
   return new UsageError(message, { code: 'unknown-option', word: whole, suggestion });
 }
 
@@ -39,7 +61,8 @@ export function longDashError(command: Command, entered: string): UsageError {
   const word = beforeEquals(entered);
   const suggestion = nearest(word, visibleSpellings(command));
   const hint = didYouMean(suggestion) || ' (put -- before it if it is an argument)';
-  const message = `${quote(word)} starts with a long dash, not with hyphens${hint}`;
+  const shown = safePart(command, word);
+  const message = `${shown ? quote(shown) : 'a word'} starts with a long dash, not with hyphens${hint}`;
   return new UsageError(message, { code: 'unknown-option', word, suggestion });
 }
 

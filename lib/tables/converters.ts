@@ -114,5 +114,10 @@ export const toBoolean = (text: string): boolean =>
 export const toCount = (text: string): number =>
   /^\d+$/.test(text) ? toInteger(text) : expected('a count of 0 or more');
 
-export const toPath = (text: string): string =>
-  text ? builtin('node:path').normalize(text.replaceAll('\\', '/')) : expected('a path');
+/** Whether a path starts with a scheme, as `s3://bucket/key` does. A single letter is a drive. */
+export const hasScheme = (text: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(text);
+
+export function toPath(text: string): string {
+  if (hasScheme(text)) return text;
+  return text ? builtin('node:path').normalize(text.replaceAll('\\', '/')) : expected('a path');
+}

@@ -1,9 +1,11 @@
+import { join, normalize } from 'node:path';
 import { expect } from 'chai';
 import fncli from 'fncli';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { declared } from '../support/detail-rows.js';
 import { refusalOf, run, taking } from '../support/details.js';
+import { folderWith } from '../support/project.js';
 
 const given = (details, expected, signature = '{ x # }') =>
   declared(signature, undefined, details, expected);
@@ -140,5 +142,49 @@ describe('a refused value that came from a variable', () => {
     const config = { params: { x: { parse: size, env: 'X_KEY' } }, env: { X_KEY: 's' } };
     const { message } = await refusalOf(taking('{ x }'), '', config);
     expect(message).to.match(/: \.\.\. is not a size such as 4k$/);
+  });
+});
+
+describe('spaces beside a separator', () => {
+  for (const [details, word, x] of [
+    [{ type: 'number' }, '1, 2 ,3', [1, 2, 3]],
+    [{ choices: ['a', 'b', ' c'] }, 'a, b, c', ['a', 'b', ' c']],
+    [{ type: "integer|'auto'" }, '1, auto', [1, 'auto']],
+    [{}, 'a, b', ['a', ' b']],
+  ])
+    given({ ...details, separator: ',' }, { gives: [[['-x', word], { x }]] });
+});
+
+describe('a path with a scheme', () => {
+  given(
+    { type: 'path' },
+    {
+      gives: [
+        ['-x s3://b/k', { x: 's3://b/k' }],
+        ['-x git+ssh://h//a/../b', { x: 'git+ssh://h//a/../b' }],
+        ['-x a//b', { x: normalize('a/b') }],
+      ],
+    },
+  );
+});
+
+describe('thousands of schema issues', () => {
+  const list = z.array(z.string().max(1, 'too long'));
+  const items = Array.from({ length: 3000 }, (_, index) => `item${index}`);
+  const configFile = join(folderWith({ 'c.json': JSON.stringify({ x: items }) }), 'c.json');
+
+  it('are cut to the first few, for a schema of all the options', async () => {
+    const schema = z.object({ x: list });
+    expect((await refusalOf(taking('o'), '', { schema, configFile })).message).to.match(
+      /^invalid value for -x in [^;]*: too long; and 2995 more$/,
+    );
+  });
+
+  it('are cut to the first few, for a schema of one value', async () => {
+    const params = { x: { type: 'json', parse: list } };
+    const line = ['-x', JSON.stringify(items)];
+    expect((await refusalOf(taking('{ x }'), line, { params })).message).to.match(
+      /: 0: too long;(?: \d: too long;){4} and 2995 more$/,
+    );
   });
 });

@@ -73,6 +73,7 @@ async function runProgram(target, { words, env = {}, config, answer, input }) {
   const settings = checkConfig({
     name: 'app',
     envPrefix: 'APP',
+    json: words.includes('--json'),
     configFile: config && CONFIG_FILE,
     prompt: { extra: 'prompt', createPrompter: () => answer && ask },
     messages: Object.fromEntries(Object.keys(MESSAGES).map((code) => [code, remember])),
@@ -95,7 +96,7 @@ async function runProgram(target, { words, env = {}, config, answer, input }) {
 
 /**
  * A program with the commands `run` and `sibling`. `spec.run` declares the first, and `spec.before`
- * the global options: each has the source text of its `parameters`, and its `params`. The option
+ * the global options: each has the source text of its `parameters`, its `params` and its `schema`. The option
  * under test is at `spec.path`, such as `['db', 'level']`. `spec.reader` is the function whose value
  * is reported, and `spec.required` has the details that make a prompt ask for the option.
  */
@@ -107,12 +108,12 @@ export class Program {
 
   target(calls = {}, required = false) {
     const { run = {}, before, path } = this.spec;
-    const declare = (name, { parameters = '', params = {} }) => {
+    const declare = (name, { parameters = '', params = {}, schema }) => {
       const source = `(calls) => function ${name}(${parameters}) { calls.${name} = [...arguments]; }`;
       const key = path.join('.');
       const extra = required &&
         name === this.spec.reader && { [key]: { ...params[key], required } };
-      return command(runInThisContext(source)(calls), { params: { ...params, ...extra } });
+      return command(runInThisContext(source)(calls), { params: { ...params, ...extra }, schema });
     };
     const commands = { run: declare('run', run), sibling: declare('sibling', {}) };
     return command(commands, { before: before && declare('before', before) });
@@ -130,7 +131,7 @@ export class Program {
   }
 
   /** Sets the option from one source. With `other`, the same source sets `--other` too. */
-  enter(source, input, { other, variable, command: name } = {}) {
+  enter(source, input, { other, variable, command: name, json } = {}) {
     const { path } = this.spec;
     const words = input === undefined ? [] : wordsOf(input);
     const nested = path.reduceRight((value, key) => ({ [key]: value }), jsonOf(input));
@@ -148,7 +149,7 @@ export class Program {
       [PROMPT]: [otherWords, { answer: words }],
       [MCP]: [[], { input: data }],
     }[source];
-    return this.run(line, { ...inputs, command: name });
+    return this.run(json ? [...line, '--json'] : line, { ...inputs, command: name });
   }
 
   help = async () => (await this.run(['--help'])).stdout;

@@ -25,6 +25,7 @@ export class Scope {
   /** Some option has `conflicts` or `requires`. */
   readonly hasRelations: boolean;
   private readonly spellings = new Map<string, OptionMatch>();
+  private secrets: Param[] | undefined;
 
   constructor(
     layers: readonly (readonly Param[])[],
@@ -98,11 +99,13 @@ export class Scope {
     return this.spellings.get(this.foldCase(name));
   }
 
-  /** A global option is a secret if any declaration of it says so. */
+  /**
+   * Whether an argument or option is secret. A global option is if any declaration of it says so,
+   * which is why other code asks this method and does not read the detail.
+   */
   isSecret(param: Param): boolean {
-    return this.declared.some(
-      (each) => each.details.secret && globalOrSelf(each) === globalOrSelf(param),
-    );
+    this.secrets ??= this.declared.filter(({ details }) => details.secret).map(globalOrSelf);
+    return param.details.secret === true || this.secrets.includes(globalOrSelf(param));
   }
 
   /** The author's option with this name, as used by `conflicts`, `requires` or a config file. */
