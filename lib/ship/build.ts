@@ -7,7 +7,7 @@ import type {
 } from '../introspect/program/analyzer.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
-import { isTypeScript } from '../system/files.js';
+import { SKIMMED_SUFFIX, isTypeScript } from '../system/files.js';
 import { isInNodeModules } from '../system/paths.js';
 import { hash } from '../text/hash.js';
 import { attachRecords } from './bind.js';
@@ -115,7 +115,9 @@ export class PluginBuild {
     const paths = Object.keys(this.project.files.fingerprints());
     const { existsSync } = builtin('node:fs');
     const filesRead = paths.filter(existsSync);
-    const filesMissing = paths.filter((path) => !existsSync(path));
+    const filesMissing = paths.filter(
+      (path) => !existsSync(path) && !path.endsWith(SKIMMED_SUFFIX),
+    );
     return { errors: [], warnings: [], ...fields, filesRead, filesMissing };
   }
 

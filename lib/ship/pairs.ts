@@ -17,13 +17,13 @@ interface Layout {
 
 const FIX = 'Give SOURCE and BUILT';
 
-function layoutOf({ path, outDir, rootDir, sources = [] }: Tsconfig): Layout {
+function layoutOf({ path, outDir, rootDir, files = [], include = [] }: Tsconfig): Layout {
   const { dirname, resolve, sep } = builtin('node:path');
   const directory = dirname(path);
   if (!outDir) return { outDir: directory, roots: [directory] };
   if (rootDir) return { outDir, roots: [rootDir] };
   // Before TypeScript 6, the root is the common directory of all sources, so try every candidate.
-  const patterns = [...sources, 'src', 'lib', 'source'];
+  const patterns = [...files, ...include, 'src', 'lib', 'source'];
   const paths = patterns.map((each) => resolve(directory, each.split('*')[0]!).split(sep));
   const ancestors = paths.flatMap((parts) =>
     parts.map((_, end) => parts.slice(0, end + 1).join(sep)),

@@ -77,8 +77,21 @@ export const statFingerprint = (path: string): string =>
     return stats?.isFile() ? `${STAT_PREFIX}${stats.size} ${stats.ctimeMs}` : 'missing';
   });
 
+/** Marks a path whose content matters only if it comes to declare something global. */
+export const SKIMMED_SUFFIX = '?global';
+
+/** Whether a TypeScript file can affect the types in files that do not import it. */
+export const declaresGlobals = (path: string, text: string): boolean =>
+  /\bdeclare\s+(?:global|module)\b|^\s*\/\/\/\s*<reference/m.test(text) ||
+  (/\.d\.[cm]?ts$/.test(path) && !/^(?:import|export)\b/m.test(text));
+
 /** Returns a file's current fingerprint, of the same kind as `stored`. */
 export function currentFingerprint(path: string, stored: string): string {
+  if (path.endsWith(SKIMMED_SUFFIX)) {
+    const file = path.slice(0, -SKIMMED_SUFFIX.length);
+    const content = statFingerprint(file) === stored ? 'missing' : tryReadText(file);
+    return typeof content !== 'string' && declaresGlobals(file, content.text) ? 'global' : stored;
+  }
   // For a missing file, `stat` is faster than a read that throws.
   if (stored === 'missing' || stored.startsWith(STAT_PREFIX)) return statFingerprint(path);
   // Decoding a large file as text would take longer than the rest of the run.

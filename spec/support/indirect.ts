@@ -87,6 +87,10 @@ export function describeChecked(version) {
           returned: ['api().add', ARGUMENT],
           nested: ['make().add', ARGUMENT],
           assigned: ['later', ARGUMENT],
+          refined: [
+            "generic<{ ids?: number[]; tier?: 'a' | 'b' }>(({ ids = [], tier = 'a' }) => ids)",
+            '--ids number list, --tier string a|b',
+          ],
           silent: [
             'same((name, { tag, loud = false }) => name)',
             'name string required, --tag string, --loud boolean',

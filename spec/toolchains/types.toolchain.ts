@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import { expectAgreement } from '../support/agreement.js';
 import { itAnswers } from '../support/checker-cases.js';
 import { spawn, writeFiles } from '../support/project.js';
+import { itResolvesAsTypeScriptDoes } from '../support/project-cases.js';
 import { projectWith, TYPESCRIPTS } from '../support/readers.js';
 import { tool } from '../support/runtimes.js';
 
@@ -47,6 +48,7 @@ const BUILD = `import fncli from 'fncli/typed';
 for (const version of Object.keys(TYPESCRIPTS)) {
   describe(`TypeScript ${version}`, () => {
     itAnswers(version);
+    itResolvesAsTypeScriptDoes(version);
 
     it('agrees with the syntax reader', () => expectAgreement(version, 300));
 

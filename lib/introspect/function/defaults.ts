@@ -25,7 +25,8 @@ const RETURN_TYPES = Object.entries({
   number: `Number parseInt parseFloat Date.now Date.parse Number.parseInt Number.parseFloat
     .availableParallelism .getTime .getFullYear`,
   string: `String process.cwd .toString .toISOString .toFixed .join .trim .toLowerCase
-    .toUpperCase .homedir .tmpdir .hostname`,
+    .toUpperCase .homedir .tmpdir .hostname .replace .replaceAll .basename .dirname .relative
+    path.resolve join resolve basename dirname relative cwd homedir tmpdir fileURLToPath`,
   boolean: 'Boolean .includes .startsWith .endsWith .test',
   bigint: 'BigInt',
 }) as [DefaultType, string][];

@@ -20,7 +20,7 @@ export interface FunctionSource {
   doc?: Comment;
   constants?: ConstantResolver;
   /** Returns the type of a parameter or pattern property, from its annotation or an `as`. */
-  annotate?: (node: Node) => Pick<Parameter, 'type' | 'optional'>;
+  annotate?: (node: Node, defaultValue?: Default) => Pick<Parameter, 'type' | 'optional'>;
   /** Expands a `...rest` parameter whose type is a tuple into one parameter for each element. */
   expandRest?: (node: Node) => Parameter[] | undefined;
   /** The function is in a package's declaration file, whose comments were not written for fncli. */
@@ -139,7 +139,7 @@ function readParameters(
       name,
       rest: node.type === 'RestElement' || undefined,
       default: defaultValue,
-      ...annotate?.(node),
+      ...annotate?.(node, defaultValue ?? undefined),
       ...readParamComments(comment, fromPackage),
       options: properties?.map((property) => readOption(property, inner.get(property))),
     });

@@ -1,12 +1,21 @@
 import { builtin } from '../../system/builtin.js';
-import { tryReadBytes, fingerprint, statFingerprint, tryReadText } from '../../system/files.js';
-import type { TextOrFailure } from '../../system/files.js';
+import {
+  declaresGlobals,
+  fingerprint,
+  SKIMMED_SUFFIX,
+  statFingerprint,
+  tryReadBytes,
+  tryReadText,
+  type TextOrFailure,
+} from '../../system/files.js';
 import { isInNodeModules } from '../../system/paths.js';
 import { isPackageDeclaration } from './packages.js';
 import { parseFile, type ParsedFile } from './parse-file.js';
 
 const TYPED_ENTRY = /fncli(?:@[^/]*)?\/typed$/;
 const MAX_PARSED_FILES = 200;
+/** Every run checks each skimmed file, so a very large project is watched only in part. */
+const MAX_SKIMMED_FILES = 500;
 // A test suite starts many programs from one file, and would parse that file for each of them.
 const parsedFiles = new Map<string, { text: string; result: ParsedFile | Error }>();
 
@@ -27,6 +36,10 @@ export class Files {
   readonly failures = new Map<string, string>();
   /** The files that were parsed and import `fncli/typed`. */
   readonly importingTyped = new Set<string>();
+  readonly parsed = new Set<string>();
+  private readonly skimmed = new Map<string, string>();
+  /** A type was imported from a file that TypeScript might not have chosen. */
+  hasUnsureImport = false;
 
   text(path: string): string | undefined {
     const inPackage =
@@ -43,7 +56,18 @@ export class Files {
     return content.text.slice(content.text[0] === '\ufeff' ? 1 : 0);
   }
 
+  /** Reads a file in search of global declarations. Unless it has some, other edits are ignored. */
+  skim(path: string): { text?: string; isGlobal?: boolean } {
+    const stamp = statFingerprint(path);
+    const content = this.contents.get(path) ?? tryReadText(path);
+    if (typeof content === 'string') return {};
+    if (declaresGlobals(path, content.text)) return { text: this.text(path), isGlobal: true };
+    if (this.skimmed.size < MAX_SKIMMED_FILES) this.skimmed.set(path, stamp);
+    return content;
+  }
+
   parse(path: string, text: string): ParsedFile | undefined {
+    this.parsed.add(path);
     if (parsedFiles.get(path)?.text !== text) {
       if (parsedFiles.size >= MAX_PARSED_FILES) parsedFiles.clear();
       parsedFiles.set(path, { text, result: parseFile(path, text) });
@@ -75,11 +99,10 @@ export class Files {
   }
 
   fingerprints(): Record<string, string> {
-    return Object.fromEntries(
-      [...this.contents].map(([path, each]) => [
-        path,
-        this.fingerprintOverrides[path] ?? fingerprint(each),
-      ]),
-    );
+    const all: Record<string, string> = {};
+    for (const [path, content] of this.contents)
+      all[path] = this.fingerprintOverrides[path] ?? fingerprint(content);
+    for (const [path, stamp] of this.skimmed) if (!all[path]) all[path + SKIMMED_SUFFIX] = stamp;
+    return all;
   }
 }

@@ -1,7 +1,7 @@
 import { stringOf } from '../function/syntax.js';
 import type { Files } from './files.js';
 import type { Module } from './module.js';
-import { candidatesFor, type ImportRequest } from './specifiers.js';
+import { candidatesFor, isRelative, type ImportRequest } from './specifiers.js';
 
 export { isLibrary, isRelative } from './specifiers.js';
 
@@ -35,6 +35,8 @@ export class Modules {
     const hasImports = syntax?.root.body.some(({ type }) => /^(?:Im|Ex)port/.test(type));
     const style = hasImports && !path.endsWith('.cts') ? 'import' : 'require';
     const request: ImportRequest = { files, from: path, style };
+    // Only TypeScript follows `import type … with { 'resolution-mode': 'require' }`.
+    const overridesMode = /['"]resolution-mode['"]\s*:/.test(text ?? '');
     const open = (found?: string): Module | undefined => (found ? this.at(found) : undefined);
     const module: Module | undefined = syntax && {
       ...syntax,
@@ -42,7 +44,10 @@ export class Modules {
       files,
       open,
       imported: (specifier, packages) => open(this.resolve(specifier, { ...request, packages })),
-      typesFile: (specifier) => this.resolve(specifier, { ...request, types: true }),
+      typesFile: (specifier) =>
+        overridesMode && !isRelative(specifier)
+          ? undefined
+          : this.resolve(specifier, { ...request, types: true }),
     };
     this.byPath.set(path, module);
     return module;

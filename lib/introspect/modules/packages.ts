@@ -17,6 +17,7 @@ export interface PackageManifest {
   main?: string;
   types?: string;
   typings?: string;
+  typesVersions?: object;
   exports?: PathConditions;
   imports?: PathConditionsMap;
 }
@@ -55,13 +56,24 @@ export function enclosingPackage(files: FileReader, file: string): Package | und
   }
 }
 
+interface PnpLookup {
+  findPnpApi(file: string): { resolveToUnqualified(name: string, file: string): string | null };
+}
+
+/** Yarn's Plug'n'Play has no node_modules. Its API throws if `name` is not a dependency. */
+function resolveWithPnp(file: string, name: string): string | undefined {
+  const lookup = builtin('node:module') as unknown as PnpLookup;
+  return orEmpty(() => [lookup.findPnpApi(file).resolveToUnqualified(name, file) ?? ''])[0];
+}
+
 /** Finds the package that `file` gets when it imports `name`. */
 export function findPackage(files: FileReader, file: string, name: string): Package | undefined {
   for (const directory of parentDirectories(file)) {
     const found = packageAt(files, builtin('node:path').join(directory, 'node_modules', name));
     if (found) return found;
   }
-  return undefined;
+  const directory = process.versions.pnp && resolveWithPnp(file, name);
+  return directory ? packageAt(files, directory) : undefined;
 }
 
 /** Splits `@scope/name/sub` into `@scope/name` and `sub`. */

@@ -10,6 +10,7 @@ import {
   enclosingPackage,
   findPackage,
   splitSpecifier,
+  type PackageManifest,
 } from './packages.js';
 import { aliasesOf, tsconfigFor } from './tsconfig.js';
 
@@ -38,7 +39,8 @@ export function filesAt(
   { from, types }: Pick<ImportRequest, 'from' | 'types'>,
 ): string[] {
   const script = /\.([cm]?)jsx?$/.exec(base);
-  if (isTypeScript(base)) return [base];
+  // Declarations that were emitted from `./a.ts` still import it by that name.
+  if (isTypeScript(base)) return types ? [base, base.replace(/\.([cm]?ts)x?$/, '.d.$1')] : [base];
   if (script) {
     const stem = base.slice(0, script.index);
     const sources = [`${stem}.${script[1]}ts`, `${stem}.tsx`];
@@ -60,12 +62,31 @@ function conditionsOf({ files, from, style, types }: ImportRequest): string[] {
   return [...runtimes.map((name) => name.toLowerCase()), style, 'node'];
 }
 
+/**
+ * Resolves through `exports` or `imports`. Which conditions TypeScript uses depends on several of
+ * its settings, so if they make a difference to a type's file, TypeScript is asked as well.
+ */
+function resolveMap(request: ImportRequest, resolve: (conditions: string[]) => string[]): string[] {
+  const { files, from, types } = request;
+  const found = resolve(conditionsOf(request));
+  const differs = (style: string): boolean => resolve(['types', style])[0] !== found[0];
+  if (types && !isInNodeModules(from))
+    files.hasUnsureImport ||=
+      ['import', 'require'].some(differs) || !!tsconfigFor(files, from)?.ignoresExports;
+  return found;
+}
+
+/** Whether the file with a package's types depends on the version of TypeScript. */
+const hasVersionedTypes = ({ exports, typesVersions }: PackageManifest): boolean =>
+  exports ? JSON.stringify(exports).includes('"types@') : !!typesVersions;
+
 /** `#name` often points into the build output, and TypeScript maps that back to the source. */
 function subpathImportCandidates(specifier: string, request: ImportRequest): string[] {
   const { files, from, types } = request;
   const { dirname, isAbsolute, join, sep } = builtin('node:path');
   const own = enclosingPackage(files, from);
-  return (own ? resolveImport(own, specifier, conditionsOf(request)) : []).flatMap((target) => {
+  if (!own || (types && hasVersionedTypes({ exports: own.manifest.imports }))) return [];
+  return resolveMap(request, (each) => resolveImport(own, specifier, each)).flatMap((target) => {
     if (!isAbsolute(target)) return packageCandidates(target, request);
     const { outDir, rootDir, path } = tsconfigFor(files, from) ?? {};
     const built = filesAt(target, request);
@@ -97,7 +118,12 @@ function packageCandidates(specifier: string, request: ImportRequest): string[] 
   const installed = !found || (found === linked && isInNodeModules(found.directory));
   // A package's declaration files may import types from other packages.
   if (installed && !packages && !(types && isPackageDeclaration(from))) return [];
-  const entries = found ? resolveSubpath(found, subpath, conditionsOf(request)) : [];
+  if (types && found && hasVersionedTypes(found.manifest)) {
+    // A published package's main declarations are those for the latest version, so they can serve.
+    if (!installed) return [];
+    files.hasUnsureImport = true;
+  }
+  const entries = found ? resolveMap(request, (each) => resolveSubpath(found, subpath, each)) : [];
   const paths = entries.flatMap((entry) => filesAt(entry, { ...request, from: entry }));
   return installed && !types ? [...resolveWithNode(from, specifier), ...paths] : paths;
 }
@@ -106,6 +132,7 @@ function packageCandidates(specifier: string, request: ImportRequest): string[] 
 export function* candidatesFor(specifier: string, request: ImportRequest): Generator<string> {
   const { files, from } = request;
   const { dirname, resolve } = builtin('node:path');
+  if (request.types && tsconfigFor(files, from)?.moduleSuffixes?.some(Boolean)) return;
   if (isRelative(specifier))
     return yield* filesAt(resolve(dirname(from), specifier.replace(/[?#].*/, '')), request);
   const isUrlOrBuiltin = /^\w+:/.test(specifier) || builtin('node:module').isBuiltin(specifier);

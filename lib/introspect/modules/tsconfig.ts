@@ -11,6 +11,7 @@ interface TsconfigJson {
   compilerOptions?: Record<string, unknown>;
   files?: string[];
   include?: string[];
+  exclude?: string[];
   references?: { path: string }[];
 }
 
@@ -23,8 +24,12 @@ export interface Tsconfig {
   /** The patterns of `paths`, and the directory of the file that declares them. */
   paths?: { patterns: Record<string, string[]>; directory: string };
   conditions?: string[];
-  /** The entries of `files` and `include`. */
-  sources?: string[];
+  moduleSuffixes?: string[];
+  /** The old `node10` resolution, which `module: commonjs` may imply, does not read `exports`. */
+  ignoresExports?: boolean;
+  files?: string[];
+  include?: string[];
+  exclude?: string[];
   references: string[];
 }
 
@@ -74,18 +79,46 @@ export function readTsconfig(
     if (typeof options[name] === 'string') config[name] = absolute(options[name]);
   }
   if (options.paths) config.paths = { patterns: options.paths as never, directory: dirname(path) };
-  if (options.customConditions) config.conditions = stringsIn(options.customConditions);
-  if (json.files ?? json.include)
-    config.sources = [...stringsIn(json.files), ...stringsIn(json.include)].map(absolute);
+  if ('customConditions' in options) config.conditions = stringsIn(options.customConditions);
+  if (options.moduleSuffixes) config.moduleSuffixes = stringsIn(options.moduleSuffixes);
+  const resolution = options.moduleResolution ?? options.module;
+  if (resolution) config.ignoresExports = /^(?:node|node10|commonjs)$/i.test(String(resolution));
+  for (const name of ['files', 'include', 'exclude'] as const) {
+    if (json[name]) config[name] = stringsIn(json[name]).map(absolute);
+  }
   return config;
 }
 
-/** Ignores a pattern from its first wildcard on, which is precise enough to choose a project. */
-function includesFile({ path, sources }: Tsconfig, file: string): boolean {
-  const { dirname, sep } = builtin('node:path');
-  const prefixOf = (pattern: string): string =>
-    /[*?]/.test(pattern) ? pattern.replace(/[*?].*/, '') : pattern + sep;
-  return (sources ?? [dirname(path)]).some((pattern) => (file + sep).startsWith(prefixOf(pattern)));
+const WILDCARDS: Record<string, string> = {
+  '**/': '(?:.*/)?',
+  '**': '.*',
+  '*': '[^/]*',
+  '?': '[^/]',
+};
+
+/** A pattern also matches everything inside a directory that it matches. */
+function matchesGlob(file: string, pattern: string): boolean {
+  const source = pattern
+    .replaceAll('\\', '/')
+    .replaceAll(/\*\*\/?|[*?.+^$()[\]{}|]/g, (token) => WILDCARDS[token] ?? `\\${token}`);
+  return new RegExp(`^${source}(?:/|$)`).test(file.replaceAll('\\', '/'));
+}
+
+export function includesFile({ path, files, include, exclude }: Tsconfig, file: string): boolean {
+  const matches = (pattern: string): boolean => matchesGlob(file, pattern);
+  const patterns = include ?? (files ? [] : [builtin('node:path').dirname(path)]);
+  return !!files?.includes(file) || (patterns.some(matches) && !exclude?.some(matches));
+}
+
+/** A tsconfig.json may contain nothing but references to the real projects, or to more such files. */
+function projectIncluding(files: Files, root: string, file: string): Tsconfig | undefined {
+  const pending = new Set([root]);
+  for (const path of pending) {
+    const config = readTsconfig(files, path);
+    if (config && includesFile(config, file)) return config;
+    for (const reference of config?.references ?? []) pending.add(reference);
+  }
+  return undefined;
 }
 
 function nearestConfig(files: Files, file: string): Tsconfig | undefined {
@@ -95,11 +128,7 @@ function nearestConfig(files: Files, file: string): Tsconfig | undefined {
     if (basename(directory) === 'node_modules') break;
     for (const name of names) {
       const config = readTsconfig(files, join(directory, name));
-      if (!config) continue;
-      if (includesFile(config, file)) return config;
-      // A tsconfig.json may contain nothing but references to the real projects.
-      const referenced = config.references.map((path) => readTsconfig(files, path));
-      return referenced.find((each) => each && includesFile(each, file)) ?? config;
+      if (config) return projectIncluding(files, config.path, file) ?? config;
     }
   }
   return undefined;

@@ -1,11 +1,11 @@
 // Reads the type of one parameter. The syntax reader tries first, and the checker is the fallback.
-import type { Parameter, Type, AnnotationNeeds } from '../../signature/signature.js';
+import type { Default, Parameter, Type, AnnotationNeeds } from '../../signature/signature.js';
 import { omitUndefined } from '../../util/compact.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import { propertyKey, valueOf } from '../function/syntax.js';
 import { callsToWrappedFunction } from '../modules/forwarding.js';
-import type { NodeInModule } from '../modules/module.js';
+import type { Module, NodeInModule } from '../modules/module.js';
 import { overloadsOf } from '../modules/function-context.js';
 import { askChecker } from './checker/index.js';
 import type { TypeQuery } from './checker/project.js';
@@ -14,8 +14,10 @@ import {
   acceptsAnything,
   acceptsString,
   annotationOrigin,
-  isNonStringCall,
+  inferredOrigin,
+  isStringCall,
   findTypeOrigin,
+  typeOfDefault,
 } from './origins.js';
 import type { TypeOrigin } from './origins.js';
 import { expandShape, type PatternKeys } from './shapes/expand.js';
@@ -36,6 +38,9 @@ export interface AnnotateOptions extends Partial<AnnotationNeeds> {
   warn(parameter: Node, message: string): void;
 }
 
+const containsKind = (value: unknown, kind: Type['kind']): boolean =>
+  JSON.stringify(value ?? null).includes(`"kind":"${kind}"`);
+
 function patternKeys(parameter: Node): PatternKeys {
   const { properties } = withoutDefault(parameter);
   if (!properties || properties.some(({ type }) => type === 'RestElement')) return undefined;
@@ -45,9 +50,11 @@ function patternKeys(parameter: Node): PatternKeys {
 /** Converts the syntax reader's shape or, if a part of that is unread, the checker's shape. */
 function convertOrigin<T>({ shape, query }: TypeOrigin, convert: Converter<T>): Attempt<T> {
   const attempt = convert(shape);
-  if (!attempt.needsChecker || !query) return attempt;
+  if (!query || !(attempt.needsChecker || query.module.files.hasUnsureImport)) return attempt;
   const answer = askChecker(query, convert);
-  return typeof answer === 'string' ? convert(shape, answer) : answer;
+  if (typeof answer === 'string') return convert(shape, answer);
+  // A runtime may resolve an import that the project's tsconfig.json does not.
+  return attempt.needsChecker || !containsKind(answer.value, 'unread') ? answer : attempt;
 }
 
 function toAnnotation(optional = false, keys?: PatternKeys): Converter<Annotation> {
@@ -73,24 +80,39 @@ function isCoveredBySchema(
   return covered !== undefined && covered.start <= node.start && node.end <= covered.end;
 }
 
-/** If the context accepts any function, TypeScript infers `any`, or `{ a: any }` for `{ a }`. */
-function isUninformative(type: Type | undefined, node: Node): boolean {
-  if (type?.kind === 'list') return isUninformative(type.item, node);
-  if (type?.kind === 'union') return type.arms.length === 0;
+/**
+ * Returns the part of an inferred type that the parameter's own syntax does not reveal. If the
+ * context accepts any function, TypeScript infers `{ a: any; b?: number }` for `{ a, b = 1 }`.
+ */
+function informativePart(module: Module, type: Type, node: Node): Type | undefined {
   const { properties } = withoutDefault(node);
-  if (type?.kind === 'record' && properties) return type.item.kind === 'any';
-  if (type?.kind !== 'object' || !properties) return type?.kind === 'any';
-  return properties.every((each) => {
-    const member = type.members.find(({ name }) => name === propertyKey(each));
-    if (!member) return !type.others || type.others.kind === 'any';
-    return valueOf(each).right !== undefined || isUninformative(member.type, valueOf(each));
+  if (type.kind === 'list') return informativePart(module, type.item, node) && type;
+  if (type.kind === 'union') return type.arms.length > 0 ? type : undefined;
+  if (type.kind === 'record' && properties) return type.item.kind === 'any' ? undefined : type;
+  if (type.kind !== 'object' || !properties) {
+    const isEmpty =
+      /^(?:null|undefined)$/.test(type.kind) || (type.kind === 'object' && !type.members[0]);
+    const isFromDefault = node.right && (isEmpty || type.kind === typeOfDefault(module, node));
+    return type.kind === 'any' || isFromDefault ? undefined : type;
+  }
+  const informative = properties.filter((each) => {
+    const own = type.members.find(({ name }) => name === propertyKey(each))?.type ?? type.others;
+    return own && informativePart(module, own, valueOf(each));
   });
+  if (informative.some((each) => !valueOf(each).right)) return type;
+  const names = informative.map(propertyKey);
+  const members = type.members.filter(({ name }) => names.includes(name));
+  return members.length > 0 ? { kind: 'object', members } : undefined;
 }
 
-/** Asks the checker which type a parameter has in the result of a call to a generic factory. */
-function instantiate(query: TypeQuery, node: Node, optional?: boolean): Annotation | undefined {
+/** Asks which type a parameter has in a generic factory's result. A string says why it cannot. */
+function instantiate(
+  query: TypeQuery,
+  node: Node,
+  optional?: boolean,
+): Annotation | string | undefined {
   const answer = askChecker(query, toAnnotation(optional || !!node.right, patternKeys(node)));
-  if (typeof answer === 'string') return undefined;
+  if (typeof answer === 'string') return answer;
   const type = answer.value.type!;
   // A tuple for `...args` would mean several parameters, and their names are not known here.
   if (node.type === 'RestElement' && type.kind !== 'list') return undefined;
@@ -113,21 +135,24 @@ function refineGeneric(
     callsToWrappedFunction(fn).some(({ passesExactArguments }) => passesExactArguments)
   )
     return undefined;
-  const containsAny = JSON.stringify(type).includes('"kind":"any"');
+  const containsAny = containsKind(type, 'any');
   if (!containsAny && type.kind !== 'object') return undefined;
   const found = findFactory(fn);
   const call = found && options.findFactoryCall?.(found.factory);
   const parameter = parametersOf(fn.node).indexOf(node);
-  if (call && parameter >= 0) {
-    const inResult = { keys: found.keys, parameter };
-    const exact = instantiate({ module: call.module, target: call.node, inResult }, node, optional);
-    if (exact) return exact;
-  }
+  const query = call && {
+    module: call.module,
+    target: call.node,
+    inResult: { keys: found.keys, parameter },
+  };
+  const answer = query && parameter >= 0 ? instantiate(query, node, optional) : undefined;
+  if (typeof answer === 'object') return answer;
   const owner = generic.belongsToFunction ? 'function' : 'class';
   const why = `its type depends on ${generic.name}, a type parameter of the ${owner} around it`;
   const fix = 'Give command() a `signature` that has the types written out';
-  // If a string could be right, the program may already be in use, so it only gets a warning.
-  if (containsAny && call && isNonStringCall(call)) return { type: unread(`${why}. ${fix}`) };
+  // Without an answer from TypeScript, a string is passed only if the call shows that it fits.
+  const mayBeString = call ? (isStringCall(call) ?? answer === undefined) : true;
+  if (containsAny && !mayBeString) return { type: unread(`${why}. ${fix}`) };
   options.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
   return undefined;
 }
@@ -135,35 +160,31 @@ function refineGeneric(
 const SCHEMA_NOT_APPLIED =
   'its type is inferred from a schema, whose defaults and checks are not applied. Give that as `schema`';
 
-function stringFallbackWarning(type: Type): string {
-  const why = type.kind === 'unread' ? type.why : 'only TypeScript can tell its type';
-  return `it takes text, which may not be its type. Annotate it (${why.replace(/, or ship a build.*/, '')})`;
-}
-
 /** Reads the type of a parameter of `fn`, or of a property of its options pattern. */
 export function readAnnotation(
   fn: NodeInModule<FunctionNode>,
   node: Node,
   options: AnnotateOptions,
+  written?: Default,
 ): Annotation {
   const typed = options.typed?.() === true;
-  const origin = findTypeOrigin(fn, node, typed);
+  const origin =
+    findTypeOrigin(fn, node, typed) ?? (typed && written && inferredOrigin(fn, node, written));
   if (!origin) return {};
   const isTypeUsed = typed && !isCoveredBySchema(fn, node, options);
   const convert = toAnnotation(origin.optional, patternKeys(node));
   const attempt = isTypeUsed ? convertOrigin(origin, convert) : convert(origin.shape);
   const type = attempt.value.type!;
-  const fallsBackToString =
-    origin.isFromDistantContext && (attempt.needsChecker || type.kind === 'unread');
+  const keepsDefaults = origin.hasTypedDefaults && !origin.annotation && type.kind === 'unread';
   if (isTypeUsed) {
     const refined = refineGeneric(fn, node, origin, type, options);
     if (refined) return refined;
     if (origin.annotation && isInferredFromSchema(origin.annotation))
       options.warn(node, SCHEMA_NOT_APPLIED);
-    if (fallsBackToString) options.warn(node, stringFallbackWarning(type));
   }
-  const isInferred = origin.isFromDistantContext || origin.query?.inferredFrom;
-  if (!fallsBackToString && !(isInferred && isUninformative(type, node))) return attempt.value;
+  const isInferred = origin.query?.inferredFrom ?? origin.isFromDistantContext;
+  const used = isInferred ? informativePart(fn.module, type, node) : type;
+  if (used && !keepsDefaults) return { ...attempt.value, type: used };
   return withoutDefault(node).optional ? { type: { kind: 'any' }, optional: true } : {};
 }
 

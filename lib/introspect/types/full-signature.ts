@@ -35,7 +35,9 @@ export function readFullSignature(
     parameters,
     doc,
     constants: (reference) => resolveConstant(module, reference),
-    annotate: hasTypes ? (param) => readAnnotation(place, param, options) : undefined,
+    annotate: hasTypes
+      ? (param, written) => readAnnotation(place, param, options, written)
+      : undefined,
     expandRest: (rest) =>
       hasTypes && options.typed?.() ? splitRestParameter(place, rest) : undefined,
     fromPackage: isPackageDeclaration(module.path),

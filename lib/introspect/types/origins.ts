@@ -1,13 +1,17 @@
 // Finds the source of a parameter's type: an overload, its annotation, its context or its default.
+import type { Default } from '../../signature/signature.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { wellKnownType } from '../function/build-types.js';
+import { readDefault } from '../function/defaults.js';
 import { parametersOf } from '../function/parameters.js';
-import { dottedName, isFunction } from '../function/syntax.js';
+import { dottedName, isFunction, valueOf } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
+import { resolveConstant } from '../modules/constants.js';
 import type { Module, NodeInModule } from '../modules/module.js';
 import { overloadsOf } from '../modules/function-context.js';
 import type { TypeQuery } from './checker/project.js';
 import { distantContext, nearbyContext } from './context.js';
+import { inferredShape } from './inferred-defaults.js';
 import { resolveType, resolveTypeof } from './resolve.js';
 import { expandShape } from './shapes/expand.js';
 import { ANY, needsChecker, splitUnion, type TypeShape } from './shapes/shape.js';
@@ -21,8 +25,10 @@ export interface TypeOrigin {
   optional?: boolean;
   /** The type's node, if the type is written out somewhere. */
   annotation?: NodeInModule;
-  /** A distant context often says nothing, so if it cannot be read the parameter is a string. */
+  /** A distant context may turn out to say nothing about the parameter. */
   isFromDistantContext?: boolean;
+  /** The parameter's defaults give its types, which the checker can only make more precise. */
+  hasTypedDefaults?: boolean;
 }
 
 export function annotationOrigin(module: Module, annotation: Node): TypeOrigin {
@@ -51,10 +57,14 @@ function defaultOrigin({ module, node }: NodeInModule): TypeOrigin | undefined {
   return { shape: shape.kind === 'tuple' ? widenToList(shape.elements) : shape };
 }
 
-/** Whether a parameter has a default or, for a pattern, whether every property has one. */
-function hasDefaults(node: Node): boolean {
+export const typeOfDefault = (module: Module, { right }: Node): Default['type'] =>
+  right ? readDefault(right, (name) => resolveConstant(module, name)).type : undefined;
+
+/** Whether a parameter's default, or that of every property of its pattern, reveals a type. */
+function hasTypedDefaults(module: Module, node: Node): boolean {
   const { properties } = withoutDefault(node);
-  return properties?.every((each) => each.value?.right) ?? node.right !== undefined;
+  if (properties) return properties.every((each) => hasTypedDefaults(module, valueOf(each)));
+  return typeOfDefault(module, node) !== undefined;
 }
 
 const isRest = ({ type }: Node): boolean => type === 'RestElement';
@@ -87,12 +97,13 @@ export function acceptsString(module: Module, parameter: Node): boolean {
   return annotation ? includesString(module, annotation) : !withoutDefault(parameter).properties;
 }
 
-/** Whether a generic call's type arguments, or else its callbacks' parameters, exclude strings. */
-export function isNonStringCall({ module, node: call }: NodeInModule): boolean {
+/** Whether a generic call's type arguments, or else its callbacks' parameters, all allow strings. */
+export function isStringCall({ module, node: call }: NodeInModule): boolean | undefined {
   const types = typeArgumentsOf(call);
-  if (types.length > 0) return !types.some((type) => includesString(module, type));
+  if (types.length > 0) return types.every((type) => includesString(module, type));
   const parameters = (call.arguments as Node[]).filter(isFunction).flatMap(parametersOf);
-  return parameters.length > 0 && !parameters.some((each) => acceptsString(module, each));
+  if (parameters.length === 0) return undefined;
+  return parameters.every((each) => acceptsString(module, each));
 }
 
 /** Uses the first overload that accepts a string here, or else the first that is annotated. */
@@ -116,26 +127,26 @@ function contextOrigin(
 ): TypeOrigin | undefined {
   const { module } = fn;
   const nearby = nearbyContext(fn);
-  const context = nearby ?? (typed && !hasDefaults(node) ? distantContext(fn) : undefined);
+  const context = nearby ?? (typed ? distantContext(fn) : undefined);
   if (!context) return undefined;
   const { source, type } = context;
   const distant = !nearby;
+  const flags = { isFromDistantContext: distant, hasTypedDefaults: hasTypedDefaults(module, node) };
   if (type) {
     const { parameters } = type.node;
     const match = matchingParameter(parameters, parametersOf(fn.node).indexOf(node), node);
     if (match?.typeAnnotation) {
       const origin = annotationOrigin(type.module, match.typeAnnotation);
-      return { ...origin, optional: !!match.optional, isFromDistantContext: distant };
+      return { ...origin, ...flags, optional: !!match.optional };
     }
     if (match !== null) return undefined;
     // `(...args: any[]) => unknown` accepts every function, so the checker would add nothing.
     const first = parameters[0];
     if (distant && first && isRest(first) && acceptsAnything(type.module, first)) return undefined;
   }
-  if (hasDefaults(node)) return undefined;
   const why = `its type comes from ${sourceExcerpt(module, source)}, and is not written on the parameter`;
   const query = { module, target: node.argument ?? withoutDefault(node), inferredFrom: source };
-  return { shape: needsChecker(why), query, isFromDistantContext: distant };
+  return { shape: needsChecker(why), query, ...flags };
 }
 
 /** Overloads and distant contexts are used only if `typed` is true, as it is for fncli/typed. */
@@ -156,4 +167,21 @@ export function findTypeOrigin(
   const fromDefault = node.right && defaultOrigin({ module, node: node.right });
   if (fromDefault) return { ...fromDefault, optional };
   return optional ? { shape: ANY, optional } : undefined;
+}
+
+/** Infers a type from a default, as TypeScript does when nothing else gives the parameter one. */
+export function inferredOrigin(
+  fn: NodeInModule<FunctionNode>,
+  node: Node,
+  written: Default,
+): TypeOrigin | undefined {
+  const { module } = fn;
+  const value = { module, node: node.right! };
+  const outer = fn.node.params.find(({ start, end }) => start <= node.start && node.end <= end)!;
+  if (node.left!.properties || (outer !== node && findTypeOrigin(fn, outer, true))) return;
+  // In `(from: string, to = from)`, the default is an earlier parameter.
+  const earlier = fn.node.params.find((each) => withoutDefault(each).name === node.right!.name);
+  if (earlier && node.right!.name) return findTypeOrigin(fn, earlier, true);
+  const shape = inferredShape(value, written);
+  return shape && { shape, query: { module, target: node.left!, inferredFrom: value.node } };
 }

@@ -2,15 +2,23 @@
 import type { Node } from '../function/ast.js';
 import { literal, wellKnownType, opaque } from '../function/build-types.js';
 import { propertyKey, stringOf } from '../function/syntax.js';
-import { followImports, exportsOf, importedModule, resolveName } from '../modules/bindings.js';
+import {
+  followImports,
+  exportsOf,
+  importedModule,
+  lookUp,
+  resolveName,
+} from '../modules/bindings.js';
 import type { Binding } from '../modules/bindings.js';
 import { resolveConstant, constantValue } from '../modules/constants.js';
+import { filesWithGlobalDeclarations } from '../modules/global-declarations.js';
 import type { Module, NodeInModule } from '../modules/module.js';
+import { isPackageDeclaration } from '../modules/packages.js';
 import { isRelative } from '../modules/specifiers.js';
 import { cachedShape } from './alias-cache.js';
 import { memberTags } from './shapes/member-tags.js';
 import * as operators from './shapes/operators.js';
-import { ANY, FUNCTION, needsChecker, NEVER, once, unionShape, unread } from './shapes/shape.js';
+import { ANY, FUNCTION, needsChecker, NEVER, once, unionShape } from './shapes/shape.js';
 import type { LazyShape, ShapeMember, TupleElement, TypeShape } from './shapes/shape.js';
 import { templateShape } from './shapes/templates.js';
 import { isAsConst, nameParts, sourceExcerpt, typeArgumentsOf } from './type-syntax.js';
@@ -32,7 +40,7 @@ function failedImport(module: Module, specifier: string, name: string): TypeShap
   if (path === undefined) {
     if (!isRelative(specifier) || specifier.endsWith('.json'))
       return needsChecker(`${from}, whose types only TypeScript can read`);
-    return unread(`${from}, which was not found (after a build, \`fncli embed\` needs no source)`);
+    return needsChecker(`${from}, which was not found without TypeScript`);
   }
   const failure = module.files.failures.get(path);
   if (failure) return needsChecker(`its type comes from ${path}, and ${failure}`);
@@ -49,7 +57,8 @@ function resolveMembers(scope: Scope, nodes: Node[]): TypeShape {
       const isMethod = node.type === 'TSMethodSignature' && node.kind !== 'get';
       const type = isMethod ? () => FUNCTION : resolveLazily(scope, node.typeAnnotation);
       const tags = once(() => memberTags({ module: scope.module, node }));
-      members.set(name, { optional: node.optional === true, isMethod, type, tags });
+      const isFromPackage = (): boolean => isPackageDeclaration(scope.module.path);
+      members.set(name, { optional: node.optional === true, isMethod, type, tags, isFromPackage });
     } else if (node.computed && !node.optional)
       incomplete = needsChecker('its type has a member with a computed name');
   }
@@ -95,13 +104,37 @@ function importTypeBindings(module: Module, specifier: string, names: string[]):
   return imported ? followImports(exportsOf(imported, 'type').get(names[0]!) ?? [], 'type') : [];
 }
 
+/** Finds what `declare module './options.js' { interface Options { … } }` adds to an export. */
+function augmentationsOf({ module, node }: Binding): Binding[] {
+  const isDeclaredBy = (owner: Module | undefined): boolean =>
+    !!owner &&
+    followImports(exportsOf(owner, 'type').get(node.id!.name!) ?? [], 'type').some(
+      (each) => each.node === node,
+    );
+  const canMerge = node.type === 'TSInterfaceDeclaration' || node.type === 'TSEnumDeclaration';
+  if (!canMerge || !isDeclaredBy(module)) return [];
+  const others = filesWithGlobalDeclarations(module.files, module.path)
+    .filter((path) => module.files.text(path)!.includes(node.id.name))
+    .flatMap((path) => module.open(path) ?? []);
+  return others.flatMap((other) =>
+    other.root.body.flatMap((block: Node) => {
+      const specifier = block.type === 'TSModuleDeclaration' && stringOf(block.id);
+      if (!specifier || !block.body || !isDeclaredBy(importedModule(other, specifier, 'type')))
+        return [];
+      const found = lookUp({ module: other, node: block.body }, node.id.name, 'type');
+      return found.filter((each) => each.node.start > block.start && each.node.end < block.end);
+    }),
+  );
+}
+
 function resolveReference(scope: Scope, node: Node, name: Node): TypeShape {
   const { module } = scope;
   const names = nameParts(name);
-  const lookUp = (parts: string[]): Binding[] => resolveName({ module, node }, parts, 'type');
+  const find = (parts: string[]): Binding[] => resolveName({ module, node }, parts, 'type');
   const specifier = node.type === 'TSImportType' ? String(node.argument.value) : undefined;
-  const found = specifier ? importTypeBindings(module, specifier, names) : lookUp(names);
+  const found = specifier ? importTypeBindings(module, specifier, names) : find(names);
   const bindings = found.filter((each) => each.node.type !== 'TSModuleDeclaration');
+  if (bindings[0]) bindings.push(...augmentationsOf(bindings[0]));
   const from = bindings[0]?.from;
   if (from?.name === 'URL' && /^(?:node:)?url$/.test(from.specifier)) return { kind: 'url' };
   if (bindings.length > 0) {
@@ -115,10 +148,10 @@ function resolveReference(scope: Scope, node: Node, name: Node): TypeShape {
   }
   if (specifier) return failedImport(module, specifier, names.join('.'));
   if (names.length > 1) {
-    const [owner] = lookUp(names.slice(0, -1));
+    const [owner] = find(names.slice(0, -1));
     if (owner?.node.type === 'TSEnumDeclaration')
       return enumMemberShape(owner.module, owner.node, names.at(-1)!);
-    const [head] = lookUp(names.slice(0, 1));
+    const [head] = find(names.slice(0, 1));
     if (head?.from) return failedImport(head.module, head.from.specifier, names.slice(1).join('.'));
   }
   return resolveGlobal(scope, names.join('.'), typeArgumentsOf(node));

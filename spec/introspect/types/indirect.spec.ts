@@ -37,13 +37,13 @@ describe('a parameter that is typed by its context', () => {
       defaults: ['generic(({ size = 1 }) => size)', '--size number'],
     }));
 
-  it('stays text where nobody can be asked, and both a build and `check` warn', async () => {
+  it('is refused by a run, a build and `check` if TypeScript is not installed', async () => {
     const target = '{ go: generic<number>((n) => n + 1) }';
     const cwd = programWith(undefined, HELPERS, target);
-    const warning = /go, parameter n: it takes text, .* Annotate it .*Install typescript/;
-    expect(await commandsIn(cwd)).to.deep.equal({ go: 'n string required' });
-    expect((await built(cwd)).warnings.join()).to.match(warning);
-    expect(checked(`${HELPERS} fncli(${target});`).stderr).to.match(warning);
+    const message = /go, parameter n: its type comes from number, .*Install typescript/;
+    expect(await refusalOf(commandsIn(cwd))).to.match(message);
+    expect((await built(cwd)).errors.join()).to.match(message);
+    expect(checked(`${HELPERS} fncli(${target});`).stderr).to.match(message);
   });
 });
 
@@ -74,15 +74,17 @@ describe('a generic wrapper', () => {
     expect((await built(cwd)).errors.join()).to.match(message);
   });
 
-  it('stays text with a warning where nobody can be asked, and text may be right', async () => {
+  it('stays text with a warning if TypeScript is missing and its call shows that text fits', async () => {
     const code = `${WRAPPERS} const store = <T,>(all: T[]) => ({ add(n: T) { all.push(n); } });`;
-    for (const go of ['store<string>([]).add', "store(['a']).add", 'copied((n: string) => n)']) {
+    for (const go of ['store<string>([]).add', 'copied((n: string) => n)']) {
       const cwd = programWith(undefined, code, `{ go: ${go} }`);
       expect((await commandsIn(cwd)).go).to.match(/^[no] string required$/);
       expect((await built(cwd)).warnings.join()).to.match(/its type depends on [TO]/);
     }
-    const numbers = programWith(undefined, code, '{ go: store<number>([]).add }');
-    expect(await refusalOf(commandsIn(numbers))).to.include('its type depends on T');
+    for (const go of ['store<number>([]).add', 'store([1]).add']) {
+      const numbers = programWith(undefined, code, `{ go: ${go} }`);
+      expect(await refusalOf(commandsIn(numbers))).to.include('its type depends on T');
+    }
   });
 
   it("is named in the build's warning", async () => {

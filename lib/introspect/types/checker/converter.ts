@@ -2,6 +2,7 @@
 // the node where the type was written, which is scanned for member order and for unresolved names.
 import type { Tags } from '../../../signature/signature.js';
 import { literal, opaque } from '../../function/build-types.js';
+import { isPackageDeclaration } from '../../modules/packages.js';
 import { ANY, FUNCTION, NEVER, once, splitUnion, unionShape, unread } from '../shapes/shape.js';
 import type { ShapeMember, TupleElement, TypeShape, UnreadShape } from '../shapes/shape.js';
 import type { TsNode, TsProgram, TsSymbol, TsType } from './compiler.js';
@@ -28,6 +29,11 @@ const PLATFORM_FILE =
 /** The checker names a member with a symbol key like this: `__@iterator@12`. */
 const hasSymbolKey = ({ escapedName }: TsSymbol): boolean => /^(?:__|\W)@.*@\d+$/.test(escapedName);
 
+const isInPackage = (node: TsNode): boolean => isPackageDeclaration(node.getSourceFile().fileName);
+
+/** An intersection of 14 unions of two objects has 16,384 members, too many to convert. */
+const MAX_OBJECTS_IN_UNION = 2000;
+
 export class TypeConverter {
   private readonly scanner: SourceScanner;
 
@@ -38,8 +44,9 @@ export class TypeConverter {
     this.scanner = new SourceScanner(program, host.onFileUsed);
   }
 
-  private fail(why: string): UnreadShape {
-    this.host.onFailure();
+  /** The author is about to repair an error in the project, but one in a package will stay. */
+  private fail(why: string, source?: TsNode): UnreadShape {
+    if (!source || !isInPackage(source)) this.host.onFailure();
     return unread(why);
   }
 
@@ -53,6 +60,10 @@ export class TypeConverter {
 
   private union(type: TsType, source?: TsNode): TypeShape {
     const { checker, enums } = this.program;
+    const objectFlags = enums.TypeFlags.Object | enums.TypeFlags.Intersection;
+    const { length } = this.program.partsOf(type).filter(({ flags }) => flags & objectFlags);
+    if (length > MAX_OBJECTS_IN_UNION)
+      return unread(`its type is a union of ${length} objects. Declare the options as one object`);
     const parts = sortedUnionParts(this.program, type);
     const hasLiterals = parts.some(({ flags }) => flags & enums.TypeFlags.StringLiteral);
     // Packages write `'a' | (string & {})` to suggest some strings while accepting all of them.
@@ -100,6 +111,7 @@ export class TypeConverter {
       isMethod: (symbol.flags & enums.SymbolFlags.Method) !== 0,
       type: once(() => this.convert(checker.getTypeOfSymbol(symbol), source())),
       tags: () => declarations().map(this.host.tagsOf).findLast(Boolean),
+      isFromPackage: () => declarations().some(isInPackage),
     };
   }
 
@@ -154,7 +166,8 @@ export class TypeConverter {
     const { checker } = this.program;
     const { TypeFlags } = this.program.enums;
     const is = (flag: keyof typeof TypeFlags): boolean => (type.flags & TypeFlags[flag]) !== 0;
-    if (isErrorType(type)) return this.fail('TypeScript could not work out its type. Run tsc');
+    if (isErrorType(type))
+      return this.fail('TypeScript could not work out its type. Run tsc', source);
     if (is('Any') || is('Unknown')) return ANY;
     if (is('String')) return { kind: 'string' };
     if (is('Number')) return { kind: 'number' };
@@ -198,7 +211,7 @@ export class TypeConverter {
     const isOpaque = defined.length > 0 && defined.every(({ kind }) => kind === 'opaque');
     const error = source && !isOpaque && this.scanner.scan(source).error;
     if (!error) return shape;
-    const failure = this.fail(error);
+    const failure = this.fail(error, source);
     const keepsMembers = shape.kind === 'object' && !shape.indexType;
     return keepsMembers ? { ...shape, incomplete: failure } : failure;
   }

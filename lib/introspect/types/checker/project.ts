@@ -1,9 +1,9 @@
 // Loads a program into TypeScript, and records every file that its answers depend on.
 import { builtin } from '../../../system/builtin.js';
-import { tryReadText } from '../../../system/files.js';
 import type { Files } from '../../modules/files.js';
+import { filesWithGlobalDeclarations } from '../../modules/global-declarations.js';
 import type { Module } from '../../modules/module.js';
-import { isDeclarationFile, isPackageDeclaration, findPackage } from '../../modules/packages.js';
+import { isPackageDeclaration, findPackage } from '../../modules/packages.js';
 import { tsconfigFor } from '../../modules/tsconfig.js';
 import { declarationTags } from '../shapes/member-tags.js';
 import type { TypeShape } from '../shapes/shape.js';
@@ -39,11 +39,6 @@ const DEFAULT_CONFIG = {
 };
 
 const toPosixPath = (path: string): string => path.replaceAll(builtin('node:path').sep, '/');
-
-/** Whether a file can affect the types in files that do not import it. */
-const isAmbient = (path: string, text: string): boolean =>
-  /^\s*(?:declare (?:global|module)\b|\/\/\/\s*<reference)/m.test(text) ||
-  (isDeclarationFile(path) && !/^(?:import|export)\b/m.test(text));
 
 /** Finds the outermost node inside a span. */
 function nodeAt(node: TsNode, span: Span): TsNode | undefined {
@@ -98,10 +93,9 @@ export class CheckerProject {
     if (major >= 6 && findPackage(files, module.path, '@types/node'))
       this.options.types ??= ['node'];
     if (!config) this.options.configFilePath = toPosixPath(configPath);
-    this.roots = fileNames.filter((path) => {
-      const content = tryReadText(path);
-      return typeof content !== 'string' && isAmbient(path, content.text);
-    });
+    const listed = fileNames.filter((path) => files.skim(path).isGlobal);
+    const others = filesWithGlobalDeclarations(files, module.path).map(toPosixPath);
+    this.roots = [...new Set([...listed, ...others])];
   }
 
   /** Reading through `files` records a dependency. For a package, its package.json is enough. */

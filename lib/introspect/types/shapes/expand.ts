@@ -24,17 +24,25 @@ interface Position {
 
 class Expander {
   private memberCount = 0;
+  /** The reasons for the unread parts that have not been left out. */
+  private readonly failures: string[] = [];
   needsChecker = false;
 
   constructor(private readonly advice: string | undefined) {}
 
   private unread({ why, needsChecker }: UnreadShape): Type {
     if (needsChecker) this.needsChecker = true;
-    return unread(needsChecker && this.advice ? `${why}. ${this.advice}` : why);
+    this.failures.push(needsChecker && this.advice ? `${why}. ${this.advice}` : why);
+    return unread(this.failures.at(-1)!);
   }
 
-  private member(name: string, { optional, type, tags }: ShapeMember, at: Position): Parameter {
-    const expanded = this.expand(optional ? omitKinds(type(), 'undefined') : type(), at);
+  private member(name: string, member: ShapeMember, at: Position): Parameter {
+    const { optional, type, tags, isFromPackage } = member;
+    const earlier = this.failures.length;
+    let expanded = this.expand(optional ? omitKinds(type(), 'undefined') : type(), at);
+    // The author cannot repair another package's type, and can do without an optional part of it.
+    if (optional && this.failures.length > earlier && isFromPackage?.())
+      expanded = { kind: 'unread', why: this.failures.splice(earlier)[0]!, leftOut: true };
     return omitUndefined({ name, optional: optional || undefined, type: expanded, tags: tags?.() });
   }
 

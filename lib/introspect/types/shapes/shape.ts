@@ -10,6 +10,8 @@ export interface ShapeMember {
   isMethod?: boolean;
   type: LazyShape;
   tags?: () => Tags | undefined;
+  /** Whether an installed package declares it. */
+  isFromPackage?: () => boolean;
 }
 
 export interface TupleElement extends Omit<ShapeMember, 'isMethod'> {
