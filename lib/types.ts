@@ -108,7 +108,8 @@ export interface ParamDetails {
     | 'directory'
     | ((
         typed: string,
-        values: Readonly<Record<string, unknown>>,
+        // oxlint-disable-next-line typescript/no-explicit-any -- `(typed, limit = 20)` must fit too
+        values?: any,
       ) => Iterable<Candidate> | Promise<Iterable<Candidate>>);
 }
 

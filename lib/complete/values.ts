@@ -32,6 +32,18 @@ async function customSuggestions({ label }: Param, given: unknown): Promise<Sugg
   return found;
 }
 
+/**
+ * Version 1.0 passed only the word, so a function such as `(prefix, limit = 20)` relies on its
+ * default. A default that is an object, or a name, could stand for the values.
+ */
+function hasOwnSecondParameter(complete: Function): boolean {
+  const text = String(complete).replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
+  return (
+    complete.length < 2 &&
+    /^[^(>]*\([^,()]*,\s*[\w$]+\s*=\s*(?:[-!\d'"`[]|true\b|false\b)/.test(text)
+  );
+}
+
 /** How much of a word is finished items of a list, or the key of a pair. */
 function leadOf({ details, collection }: Param, word: string): string {
   const { separator, complete } = details;
@@ -62,8 +74,10 @@ export async function valuesFor(
     lead,
     suggestions: all.filter(({ value }) => value.startsWith(entered)),
   });
-  if (typeof complete === 'function')
-    return matching(await customSuggestions(param, complete(entered, await soFar())));
+  if (typeof complete === 'function') {
+    const values = hasOwnSecondParameter(complete) ? undefined : await soFar();
+    return matching(await customSuggestions(param, complete(entered, values)));
+  }
   if (collection === 'record' && !lead.endsWith('='))
     return matching(lead ? [] : (param.wholeKeywords ?? []).map(({ text }) => suggestion(text)));
   if (complete) return { lead, suggestions: [], paths: complete };

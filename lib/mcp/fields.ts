@@ -1,6 +1,7 @@
 // Maps a command's parameters to the properties of a tool's input, for its schema and its calls.
 import { toList } from '../model/params/check-details.js';
 import type { Command } from '../model/commands/command.js';
+import type { Scope } from '../model/commands/scope.js';
 import { globalOrSelf, type Param } from '../model/params/param.js';
 import { camel, commandLineName } from '../text/case.js';
 
@@ -15,8 +16,8 @@ export interface Field {
 
 export type Fields = Map<string, Field>;
 
-const isHiddenFromClients = ({ details }: Param): boolean =>
-  Boolean(details.hidden || details.secret || details.action);
+const isHiddenFromClients = (param: Param, scope: Scope): boolean =>
+  Boolean(param.details.hidden || param.details.action) || scope.isSecret(param);
 
 /** Combines a global option with its redeclaration. A value must pass the checks of both. */
 function intersect(global: Param, own: Param): Param {
@@ -33,6 +34,7 @@ function intersect(global: Param, own: Param): Param {
     ...global,
     type: own.hasKnownType && global.hasKnownType && !own.details.parse ? own.type : global.type,
     choices: allowed?.length ? allowed : global.choices,
+    nullable: global.nullable && (own.nullable || !own.hasKnownType),
     patterns: own.patterns ?? global.patterns,
     min: tighter('min'),
     max: tighter('max'),
@@ -71,7 +73,7 @@ export function fieldsOf({ scope, form }: Command, fixed: ReadonlyMap<Param, unk
   const fields: Fields = new Map();
   for (const source of scope.declared.filter((param) => !param.repeats && !fixed.has(param))) {
     const declarations = scope.declared.filter((param) => globalOrSelf(param) === source);
-    if (declarations.some(isHiddenFromClients)) continue;
+    if (declarations.some((each) => isHiddenFromClients(each, scope))) continue;
     const labelsOf = (relation: 'conflicts' | 'requires'): string[] =>
       declarations.flatMap(({ details }) =>
         toList(details[relation]).map((name) => scope.optionNamed(name)!.label),
@@ -81,7 +83,8 @@ export function fieldsOf({ scope, form }: Command, fixed: ReadonlyMap<Param, unk
   }
   // Options were added first so that they keep their names in a clash. Arguments are listed first.
   const options = [...fields];
-  for (const param of form!.arguments) if (!isHiddenFromClients(param)) addField(fields, param);
+  for (const param of form!.arguments)
+    if (!isHiddenFromClients(param, scope)) addField(fields, param);
   return new Map([...[...fields].slice(options.length), ...options]);
 }
 

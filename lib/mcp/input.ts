@@ -10,7 +10,7 @@ import { camel, commandLineName } from '../text/case.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote } from '../text/quote.js';
 import { propertiesByLabel, type Fields } from './fields.js';
-import { valueSchema, describeWrongType } from './value-schema.js';
+import { valueSchema, describeWrongType, takesNull } from './value-schema.js';
 import { UNDECLARED_OPTION } from './input-schema.js';
 
 function invalidProperty(parameter: string, why: string): UsageError {
@@ -81,7 +81,9 @@ export function addToolInput(
     if (!param && !members) {
       if (prefix || !acceptsUndeclared(line, name)) throw unknownProperty(name, fields, prefix);
       setUndeclared(line, name, value);
-    } else if (isOmitted(param, value)) continue;
+    } else if (param && value === null && takesNull(param))
+      line.inputs.set(globalOrSelf(param), { values: ['null'], isNull: true });
+    else if (isOmitted(param, value)) continue;
     else if (members && isObject(value) && !takesObject)
       addToolInput(line, members, value, `${path}.`);
     else if (param) setValue(line, param, value, path);

@@ -6,7 +6,7 @@ import { kindOf } from '../model/params/check-details.js';
 import type { WordRules, NamedValue, Param, Template } from '../model/params/param.js';
 
 export interface JsonSchema {
-  type?: 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'object';
+  type?: 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'object' | 'null';
   anyOf?: JsonSchema[];
   enum?: unknown[];
   pattern?: string;
@@ -111,8 +111,23 @@ function containerSchema(param: Param): JsonSchema {
   return onlyValue !== undefined && required ? { type: 'boolean', enum: [onlyValue] } : item;
 }
 
+/** Whether `null` is a value of its own, which differs from leaving the property out. */
+export const takesNull = ({
+  nullable,
+  type,
+  default: written,
+  documentedDefault,
+}: Param): boolean =>
+  nullable === true &&
+  type !== 'json' &&
+  (written ? !written.empty || !!written.holds : !!documentedDefault);
+
 export const valueSchema = (param: Param): JsonSchema =>
-  unionSchema([containerSchema(param), ...enumSchemas(param.wholeKeywords)]);
+  unionSchema([
+    containerSchema(param),
+    ...enumSchemas(param.wholeKeywords),
+    ...(takesNull(param) ? [{ type: 'null' } as const] : []),
+  ]);
 
 const withArticle = (kind: string): string =>
   kind === 'null' ? kind : `${/^[aio]/.test(kind) ? 'an' : 'a'} ${kind}`;

@@ -191,6 +191,8 @@ function recordEntry(
 /** Converts all the words. `current.word` tells the caller which word an error is about. */
 function* convertWords(param: Param, input: ParamInput, current: { word: string }): Steps<unknown> {
   const { collection, tupleItems: tuple, onlyValue } = param;
+  if (input.isNull && param.nullable) return null;
+  if (input.isNull) throw new Refused('must not be null');
   const words = splitWords(param, input);
   let items: unknown[] = [];
   let keys: string[] = [];

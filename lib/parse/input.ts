@@ -6,6 +6,8 @@ export interface ParamInput {
   values: (string | boolean)[];
   /** The values are the items of a list or object in a config file, so no separator splits them. */
   isSplit?: true;
+  /** The value is `null` itself, not a word. */
+  isNull?: true;
   /** The keys of such an object, one for each value. */
   keys?: string[];
   /** The environment variable or the file. Absent for the command line. */

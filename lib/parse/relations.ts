@@ -10,7 +10,7 @@ import { labelWithSource, sourceRank, type GatheredValues } from './input.js';
 
 /** A flag that is off, a count of 0 and an empty list do not count as being on. */
 function isOn(param: Param, value: unknown): boolean {
-  if (isFlag(param)) return Boolean(value);
+  if (isFlag(param) || (value === null && param.nullable)) return Boolean(value);
   return Array.isArray(value) && param.collection
     ? value.length > 0
     : !(param.bareValues && value === false);

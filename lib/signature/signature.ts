@@ -72,6 +72,8 @@ export interface Signature {
   private?: true;
   /** The function forwards its `...args` to another function, whose source was not found. */
   wraps?: true;
+  /** The name of `...args` in a wrapper that has the parameters of the function that it wraps. */
+  wrapperRest?: string;
   /** Why a build may have changed the function. `fncli check` warns of it. It is never embedded. */
   doubt?: string;
 }

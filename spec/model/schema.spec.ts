@@ -191,3 +191,72 @@ describe('a schema', () => {
     });
   }
 });
+
+describe("a union's members", () => {
+  const schema = z.discriminatedUnion('size', [
+    z.object({ size: z.literal('small'), count: z.number().max(10) }),
+    z.object({ size: z.literal('large'), count: z.number().min(5) }),
+  ]);
+
+  it('each have their own bounds', async () => {
+    for (const options of [
+      { size: 'small', count: 1 },
+      { size: 'large', count: 50 },
+    ]) {
+      const line = `--size ${options.size} --count ${options.count}`;
+      expect(await resultOf(taking('o'), line, { schema })).to.eql([options]);
+    }
+    for (const [line, why] of [
+      ['--size small --count 11', 'at most 10'],
+      ['--size large --count 4', 'at least 5'],
+    ])
+      expect((await refusalOf(taking('o'), line, { schema })).message).to.include(why);
+  });
+});
+
+describe('a JSON Schema', () => {
+  const schemaOf = (json) => ({
+    '~standard': { validate: (value) => ({ value }), jsonSchema: { input: () => json } },
+  });
+  const object = (properties, required = []) => ({ type: 'object', properties, required });
+  const [number, flag] = [{ type: 'number' }, { type: 'boolean' }];
+  const either = { anyOf: [object({ a: number }, ['a']), object({ b: flag }, ['b'])] };
+  const $defs = { 'x/y~z': number, first: { $ref: '#/$defs/second' }, second: number };
+
+  for (const [what, json, line, options] of [
+    ['allOf and a union', { allOf: [object({ n: number }), either] }, '-n 1 -b', { n: 1, b: true }],
+    ['a union and allOf', { allOf: [either, object({ n: number })] }, '-n 1 -a 2', { n: 1, a: 2 }],
+    [
+      'properties beside a union',
+      { ...object({ n: number }), ...either },
+      '-n 1 -a 2',
+      { n: 1, a: 2 },
+    ],
+    [
+      'a property in two parts',
+      { allOf: [object({ n: {} }), object({ n: number })] },
+      '-n 1',
+      { n: 1 },
+    ],
+    ['allOf on one value', object({ n: { allOf: [{ minimum: 0 }, number] } }), '-n 1', { n: 1 }],
+    [
+      'a union that only adds checks',
+      object({ n: { ...number, anyOf: [{ minimum: 5 }, { maximum: 1 }] } }),
+      '-n 1',
+      { n: 1 },
+    ],
+    ['an escaped $ref', { ...object({ n: { $ref: '#/$defs/x~1y~0z' } }), $defs }, '-n 1', { n: 1 }],
+    ['a $ref to a $ref', { ...object({ n: { $ref: '#/$defs/first' } }), $defs }, '-n 1', { n: 1 }],
+    ['a $ref to itself', object({ n: { $ref: '#/properties/n' } }), '-n 1', { n: '1' }],
+  ]) {
+    it(`is served with ${what}`, async () => {
+      expect(await resultOf(taking('o'), line, { schema: schemaOf(json) })).to.eql([options]);
+    });
+  }
+
+  it("is served for Zod's intersection with a union", async () => {
+    const union = z.union([z.object({ a: z.number() }), z.object({ b: z.boolean() })]);
+    const schema = z.object({ n: z.number() }).and(union);
+    expect(await resultOf(taking('o'), '-n 1 -a 2', { schema })).to.eql([{ n: 1, a: 2 }]);
+  });
+});

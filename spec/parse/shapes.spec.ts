@@ -247,6 +247,7 @@ describe('the shapes of a type', () => {
     [
       ['--match a', { match: 'a' }],
       ['--rows 1', /unknown option --rows/],
+      ['--__internal a', { __internal: 'a' }],
     ],
     'options:\n  --match=<value>\n  -h, --help  Show this help',
   );

@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { compareWithReleases } from './releases/compare.js';
-import { CORRECTIONS, REGRESSIONS } from './releases/differences.js';
+import { CORRECTIONS } from './releases/differences.js';
 
 const RELEASES = { '1.0': '125021e', '1.1': 'a948125' };
 const SEED = 'releases';
@@ -50,14 +50,14 @@ describe('the released versions', () => {
         (row) =>
           row.version === version &&
           row.differs &&
-          ![...CORRECTIONS, ...REGRESSIONS].some((entry) => explains(entry, row)),
+          !CORRECTIONS.some((entry) => explains(entry, row)),
       );
       expect(unexplained.length, report(unexplained)).to.equal(0);
     });
   }
 
   it('still show each known difference', () => {
-    const gone = [...CORRECTIONS, ...REGRESSIONS].filter(
+    const gone = CORRECTIONS.filter(
       (entry) => !rows.some((row) => row.differs && explains(entry, row)),
     );
     expect(gone.map(({ why }) => why)).to.eql([]);

@@ -8,9 +8,10 @@ const MODIFIERS = /^(?:internal|experimental|alpha|beta|public|readonly|override
 /**
  * The tags that need not start a line, unlike `@import` in "Inline @import rules". A modifier must
  * then end the line or precede another tag, because "Keep @internal declarations" is prose too.
+ * In `@choices latest @beta` it is one of the choices.
  */
 const INLINE_TAG =
-  /(?<=^|\s)@(default|defaultValue|example|see|since|remarks|(?:internal|experimental|alpha|beta|readonly)(?=\s+@|\s*$|(?<=^\s*@\w+)))(?=[\s:]|$)/;
+  /(?<=^|\s)@(default|defaultValue|example|see|since|remarks|(?:internal|(?:experimental|alpha|beta|readonly)(?<!@choices\s+[^\d\s-].*))(?=\s+@|\s*$|(?<=^\s*@\w+)))(?=[\s:]|$)/;
 const BLOCK_TAGS = new Set(
   (
     'abstract access arg argument async author callback category const constant copyright ' +
@@ -25,6 +26,15 @@ const BLOCK_TAGS = new Set(
 function defaultForHelp(lines: string[]): string | undefined {
   const text = withoutLinks(lines.find((line) => line.trim() && !isFence(line)) ?? '').trim();
   return text.replace(/^`([^`]*)`\.?$/, '$1') || undefined;
+}
+
+/** One of fncli's tags ends a standard tag's block, as in `@default 3 @min 1`. */
+function splitAtOwnTag(line: string): string[] {
+  const ownTag = [...line.matchAll(/(?<=^|\s)@(\w+)(?=[\s:]|$)/g)].find(([, name]) =>
+    tagFormOf(name!),
+  );
+  const split = ownTag?.index ?? line.length;
+  return [line.slice(0, split), line.slice(split)].filter(Boolean);
 }
 
 /**
@@ -50,10 +60,9 @@ export function withoutStandardTags(comment: string, foreign: boolean): [string[
       if (name === 'internal') tags.hidden = true;
       destination = MODIFIERS.test(name) ? kept : [];
       if (!blocks.has(name)) blocks.set(name, destination);
-      // One of fncli's tags ends the block, as in `@default 3 @min 1`.
-      const ownTag = [...rest.matchAll(/(?<=^|\s)@(\w+)/g)].find(([, each]) => tagFormOf(each!));
-      const split = ownTag?.index ?? rest.length;
-      pending.unshift(...[rest.slice(0, split), rest.slice(split)].filter(Boolean));
+      pending.unshift(...splitAtOwnTag(rest));
+    } else if (destination !== kept && !fenced && !foreign && splitAtOwnTag(line)[1]) {
+      pending.unshift(...splitAtOwnTag(line));
     } else {
       if (first && tagFormOf(first[1]!)) destination = kept;
       else if (first && foreign) destination = [];

@@ -1,6 +1,7 @@
 // Reads a function's signature as its author wrote it. Both runs and builds use this.
 import { omitUndefined } from '../../util/compact.js';
 import type { Address, Signature } from '../../signature/signature.js';
+import { isValueType } from '../../tables/value-types.js';
 import { findBuildEvidence, type BuildEvidence } from '../builds/evidence.js';
 import { installedPackageDirectory } from '../builds/directories.js';
 import { matchingSources, functionsIn, mayBeBuiltFrom } from '../builds/match-source.js';
@@ -10,10 +11,11 @@ import { SourceMap } from '../builds/source-map.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { propertyKey } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
+import { readSignature } from '../function/parameters.js';
 import { ownSignatureOf } from '../modules/match.js';
 import { isTypeScript, type Module, type NodeInModule } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
-import { namingParent } from '../modules/function-context.js';
+import { docCommentOf, namingParent } from '../modules/function-context.js';
 import { readFullSignature, type SignatureRequest } from '../types/full-signature.js';
 import { callsToWrappedFunction } from '../modules/forwarding.js';
 import { isNonPublic } from './members.js';
@@ -35,8 +37,15 @@ export const PRIVATE: Signature = { parameters: [], private: true };
 
 /** Returns the first signature if they are all equal. */
 export function commonSignature([first, ...others]: Signature[]): Signature | undefined {
-  const text = JSON.stringify(first);
-  return others.every((other) => JSON.stringify(other) === text) ? first : undefined;
+  const textOf = (each?: Signature): string => JSON.stringify({ ...each, wrapperRest: undefined });
+  return others.every((other) => textOf(other) === textOf(first)) ? first : undefined;
+}
+
+/** Whether a wrapper's JSDoc gives its `...args` a type that strings have to be converted to. */
+function documentsConversion(place: NodeInModule<FunctionNode>): boolean {
+  const source = { syntax: place.module, fn: place.node, doc: docCommentOf(place) };
+  const type = readSignature(source).parameters[0]?.docType;
+  return type?.kind === 'list' && isValueType(type.item.kind) && type.item.kind !== 'string';
 }
 
 /** A private method is still a command if its class passes it to fncli under another name. */
@@ -74,19 +83,24 @@ export class SourceReader {
     const handoffs = callsToWrappedFunction(place);
     const forwardsAll = handoffs.length > 0 && handoffs.every((each) => each.passesExactArguments);
     // A tag on `...args` means that the author has described the wrapper itself.
-    const isTagged =
-      handoffs.length > 0 && ownSignatureOf(place).parameters.some(({ tags }) => tags);
+    const own = handoffs.length > 0 ? ownSignatureOf(place).parameters : [];
+    const isTagged = own.some(({ tags }) => tags);
+    // So does `@param {...number} args`, unlike the usual `{...any}`, if there are no options to lose.
+    const isDocumented = own.length > 0 && documentsConversion(place);
     let range = forwardsAll ? request.range : undefined;
     if (!forwardsAll && request.typed()) range = forwardedRange(place, request.range);
     const shouldFollow = (forwardsAll || range) && !isTagged && depth < MAX_WRAPPER_DEPTH;
     const inner = shouldFollow && this.readWrapped(found, { ...request, range }, depth);
     const isPrivate = found.isPrivate || isPrivateFunction(place, address) || undefined;
-    if (inner && !inner.problem && (erased || !inner.erased))
-      return omitUndefined({ ...inner, private: isPrivate ?? inner.private });
+    const keepsOwn = inner && isDocumented && !inner.parameters.some(({ options }) => options);
+    if (inner && !keepsOwn && !inner.problem && (erased || !inner.erased)) {
+      const wrapperRest = forwardsAll ? own[0]?.name : undefined;
+      return omitUndefined({ ...inner, private: isPrivate ?? inner.private, wrapperRest });
+    }
 
     const { proof, doubt } = place === found ? this.evidenceOn(found) : {};
     if (proof) throw lossyBuildError(proof, this.entry, this.files);
-    const wraps = (handoffs.length > 0 && !isTagged) || undefined;
+    const wraps = (handoffs.length > 0 && !isTagged && !isDocumented) || undefined;
     if (request.range && splitsRest(place.node, request.range))
       return { parameters: [], problem: 'its wrapper supplies a part of its `...rest`' };
     const signature = this.readOwn(found, { place, erased }, request);

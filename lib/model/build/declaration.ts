@@ -88,9 +88,21 @@ function collectionOf(type: Type | undefined): ValueRules['collection'] {
   return kind === 'list' || kind === 'record' ? kind : undefined;
 }
 
+/** In JSDoc's `{Date|number}` the number is used, and a date stays the string that it was in 1.0. */
+const STRING_FORMS: Partial<Record<Type['kind'], Type>> = {
+  date: { kind: 'template', texts: ['', '-', '-', ''], holes: ['number', 'number', 'string'] },
+  url: { kind: 'template', texts: ['', '://', ''], holes: ['string', 'string'] },
+};
+
 /** No compiler checks JSDoc, so where its type is unusable, the default determines the type. */
 function documentedShape(docType: Type, written: Default | undefined): InputShape {
   const shape = inputShapeOf(docType, written?.type);
+  const chosen = shape.value?.type;
+  const forms = unionMembers(docType).flatMap(
+    ({ kind }) => (kind !== chosen && STRING_FORMS[kind]) || [],
+  );
+  if (forms.length > 0 && !shape.unread)
+    return inputShapeOf({ kind: 'union', arms: [docType, ...forms] }, written?.type);
   if (!shape.unread && (shape.value || shape.signal || shape.objects.length > 0)) return shape;
   return {
     value: { collection: collectionOf(docType) },

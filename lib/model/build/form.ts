@@ -1,5 +1,6 @@
 import { DefinitionError } from '../../errors.js';
 import type { Default, Parameter, Signature } from '../../signature/signature.js';
+import { isValueType } from '../../tables/value-types.js';
 import { camel, kebab } from '../../text/case.js';
 import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
@@ -11,7 +12,7 @@ import { paramsKeysFor, assignEnvNames } from './names.js';
 import { flattenOptions } from './options.js';
 import type { Param } from '../params/param.js';
 import { applySchemaType } from './schema.js';
-import { inputShapeOf, type InputShape } from './shape.js';
+import { inputShapeOf, unionMembers, type InputShape } from './shape.js';
 import { paramsIn, SlotBuilder, type ParameterFault, type Slot } from './slots.js';
 
 /** What one function takes from a command line, and where each value goes in its call. */
@@ -164,6 +165,32 @@ function checkKeys(params: object, parameters: Parameter[], where: string): void
   );
 }
 
+/** JSDoc's `{string|string[]}` is a list, but it can take one word to make room for another list. */
+function isOneOrMany({ parameter, details, annotated }: Declaration): boolean {
+  const { docType, rest, default: written } = parameter;
+  if (!docType || annotated || rest || written?.holds || details.separator) return false;
+  return (
+    !details.type?.endsWith('[]') && unionMembers(docType).some(({ kind }) => isValueType(kind))
+  );
+}
+
+/** When `params` names a wrapper's `...args`, it describes the wrapper, not the wrapped function. */
+function parametersFor(
+  { parameters, wrapperRest: name }: Signature,
+  params: CommandDetails['params'],
+  { typed }: TypeSettings,
+): Parameter[] {
+  const given = name && params?.[name];
+  // The wrapper's own annotation was not read, so a typed program has to give the type.
+  if (!given || (typed && !given.type && !given.parse)) return [...parameters];
+  const isTaken = ({ options, type, ...names }: Parameter): boolean =>
+    paramsKeysFor(names).includes(kebab(name)) ||
+    [options ?? [], ...(type ? inputShapeOf(type).objects : []).map(({ members }) => members)]
+      .flat()
+      .some(isTaken);
+  return parameters.some(isTaken) ? [...parameters] : [{ name, rest: true }];
+}
+
 function checkOneList(args: Param[], where: string): void {
   const [first, second] = args.filter((param) => param.collection);
   if (!second) return;
@@ -189,7 +216,8 @@ export function makeForm(
     schema,
     leftOut: slots.leftOut,
   };
-  const parameters = [...signature.parameters];
+  const parameters = parametersFor(signature, params, settings);
+  const oneOrMany: Param[] = [];
   const schemaParameter = schema && applySchemaType(parameters, schema, where);
   for (const parameter of parameters) {
     const typeSettings = parameter === schemaParameter ? { typed: true, coerce: true } : settings;
@@ -205,6 +233,7 @@ export function makeForm(
     if (!slot.param) continue;
     slot.param.required = slot.isRequired;
     form.arguments.push(slot.param);
+    if (isOneOrMany(declaration)) oneOrMany.push(slot.param);
     form.hasRestArgument = parameter.rest === true;
   }
   const faults = [
@@ -212,6 +241,8 @@ export function makeForm(
     ...form.slots.flatMap((slot) => (slot.isRequired && slot.faults) || []),
   ];
   if (faults.length > 0) throw errorForFaults(faults, where);
+  if (form.arguments.filter(({ collection }) => collection).length > 1)
+    for (const param of oneOrMany) param.collection = undefined;
   checkOneList(form.arguments, where);
   if (settings.envPrefix) assignEnvNames(form.options, settings.envPrefix);
   if (params) checkKeys(params, slots.seen, where);

@@ -119,6 +119,7 @@ export function makeParam(
     type: type ?? 'string',
     collection: holds,
     hasKnownType: type !== undefined,
+    nullable: declaration.shape.nullable,
     required: details.required ?? false,
     default: written,
     documentedDefault: defaultFromTag(parameter),

@@ -1,5 +1,6 @@
 // Flattens a function's options into one list. Its type may nest them, or repeat them in a union.
 import type { Type } from '../../signature/signature.js';
+import { paramDetailsWhere } from '../../tables/details.js';
 import { commandLineName } from '../../text/case.js';
 import type { TypeSettings } from './declaration.js';
 import { resolveNameClashes } from './names.js';
@@ -49,6 +50,8 @@ function recordConditions(
   }
 }
 
+const LIMITS = paramDetailsWhere(({ onShared }) => onShared === 'check');
+
 /** The option for a property that several union members have. It accepts what any of them does. */
 function mergeOptions(params: Param[], slots: SlotBuilder, typeSettings: TypeSettings): Param {
   const all = params.map((param) => slots.declarations.get(param)!.parameter);
@@ -63,6 +66,11 @@ function mergeOptions(params: Param[], slots: SlotBuilder, typeSettings: TypeSet
   };
   const declaration = slots.declare(parameter, typeSettings);
   declaration.details = { ...params[0]!.details, ...declaration.details };
+  // A limit that the members do not share is checked later, when each converts the value again.
+  for (const name of declaration.details.parse ? [] : LIMITS) {
+    if (new Set(params.map(({ details }) => String(details[name]))).size > 1)
+      delete declaration.details[name];
+  }
   return slots.makeOption(declaration, typeSettings);
 }
 

@@ -48,6 +48,7 @@ const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
 
 /** Nested objects are expanded as far as `--a.b.c`. */
 const MAX_DEPTH = 3;
+const MAX_VARIANTS = 256;
 const OPAQUE: Type = { kind: 'opaque', what: 'an object' };
 
 /** Describes an object's default, which supplies the members that the user does not give. */
@@ -81,32 +82,61 @@ function memberOf(name: string, json: Json, type: Type, required: boolean): Para
   return { name, type, tags, optional, default: written?.members && written };
 }
 
-function resolveRef(json: Json, root: Json): Json {
-  const path = json.$ref?.split('/').slice(1);
-  const target = path?.reduce(
-    (node, key) => (node as Record<string, Json>)[decodeURIComponent(key)] ?? {},
-    root,
-  );
-  return target ? { ...target, ...json, $ref: undefined } : json;
+/** Follows `$ref`, which is a JSON Pointer, for as many hops as it takes. */
+function resolveRef(json: Json, root: Json, followed: string[] = []): Json {
+  const { $ref: pointer, ...own } = json;
+  if (pointer === undefined || followed.includes(pointer)) return own;
+  const target = pointer
+    .split('/')
+    .slice(1)
+    .map((key) => decodeURIComponent(key).replaceAll('~1', '/').replaceAll('~0', '~'))
+    .reduce((node, key) => (node as Record<string, Json>)[key] ?? {}, root);
+  return { ...resolveRef(target, root, [...followed, pointer]), ...own };
 }
 
 const unionOf = (variants: Type[]): Type => ({ kind: 'union', arms: variants });
 const literalOf = (value: unknown): Type =>
   value === null ? { kind: 'null' } : { kind: 'literal', value: value as string };
 
+/** The type whose values have both types. The schema itself checks what this leaves out. */
+function intersectionOf(one: Type, other: Type): Type {
+  const [ones, others] = [unionMembers(one), unionMembers(other)];
+  if (others.some(({ kind }) => kind === 'any')) return one;
+  if (ones.some(({ kind }) => kind === 'any')) return other;
+  if (ones.length * others.length > MAX_VARIANTS) throw new Error('it intersects too many unions');
+  if (![...ones, ...others].some(({ kind }) => kind === 'object'))
+    return others.every(({ kind }) => kind === 'literal') || other.kind === 'integer' ? other : one;
+  if (one.kind === 'union') return unionOf(ones.map((each) => intersectionOf(each, other)));
+  if (other.kind === 'union') return unionOf(others.map((each) => intersectionOf(one, each)));
+  if (one.kind !== 'object' || other.kind !== 'object') return one.kind === 'object' ? one : other;
+  const members = new Map(one.members.map((member) => [member.name, member]));
+  for (const member of other.members) {
+    const first = members.get(member.name) ?? member;
+    const type = first === member ? member.type : intersectionOf(first.type!, member.type!);
+    const optional = first.optional && member.optional;
+    const tags = { ...first.tags, ...member.tags };
+    members.set(member.name, { ...first, type, tags, optional });
+  }
+  return { kind: 'object', members: [...members.values()] };
+}
+
 /** `outer` contains the `properties` of each enclosing object and the list of each enclosing union. */
 function typeOf(schema: Json | boolean | undefined, root: Json, outer: unknown[] = []): Type {
   const json = resolveRef(typeof schema === 'object' ? schema : {}, root);
   const { type, properties, required = [] } = json;
   const values = 'const' in json ? [json.const] : json.enum;
-  const parts = json.anyOf ?? json.oneOf ?? json.allOf;
-  if (outer.length > MAX_DEPTH * 4 || outer.includes(properties ?? parts ?? json)) return OPAQUE;
+  const keyword = (['allOf', 'anyOf', 'oneOf'] as const).find((name) => json[name]);
+  const parts = keyword && json[keyword];
+  if (outer.length > MAX_DEPTH * 4 || outer.includes(parts ?? properties ?? json)) return OPAQUE;
   if (values) return unionOf(values.map(literalOf));
   if (parts) {
     const types = parts.map((part) => typeOf(part, root, [...outer, parts]));
-    if (!json.allOf) return unionOf(types);
-    const members = types.flatMap((each) => (each.kind === 'object' ? each.members : []));
-    return members.length > 0 ? { kind: 'object', members } : types[0]!;
+    // The keywords beside the list apply as well.
+    const beside = typeOf({ ...json, [keyword]: undefined }, root, [...outer, parts]);
+    return (keyword === 'allOf' ? types : [unionOf(types)]).reduceRight(
+      (all, each) => intersectionOf(each, all),
+      beside,
+    );
   }
   if (Array.isArray(type))
     return unionOf(type.map((each) => typeOf({ ...json, type: each }, root, outer)));
@@ -115,7 +145,8 @@ function typeOf(schema: Json | boolean | undefined, root: Json, outer: unknown[]
   if (type === 'array' && json.prefixItems)
     return { kind: 'tuple', items: json.prefixItems.map(itemType) };
   if (type === 'array') return { kind: 'list', item: itemType(json.items) };
-  if (type !== 'object') return { kind: type === 'null' || isValueType(type) ? type : 'any' };
+  if (type !== 'object' && (type || !properties))
+    return { kind: type === 'null' || isValueType(type) ? type : 'any' };
   if (!properties) return { kind: 'record', item: itemType(json.additionalProperties) };
   if (outer.filter((each) => !Array.isArray(each)).length >= MAX_DEPTH) return OPAQUE;
   const members = Object.entries(properties).map(([name, each]) => {

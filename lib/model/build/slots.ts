@@ -227,7 +227,13 @@ export class SlotBuilder {
       declaration.details = { ...Object.fromEntries(inherited), ...declaration.details };
     }
     const isOwn = holder.parameter.options?.some(({ name }) => name === written.name);
-    if (isOwn || !(isInvalidOptionName(written.name) || written.name.startsWith('__'))) {
+    // A member such as `__internal` is not meant for users. If it is a plain value, it is hidden.
+    const { shape } = declaration;
+    const isInternal = !isOwn && written.name.startsWith('__');
+    if (isInternal && (member.optional || shape.optional))
+      declaration.details = { hidden: true, ...declaration.details };
+    const isUnusable = isInternal && (!shape.value || shape.unread || shape.objects.length > 0);
+    if (isOwn || !(isInvalidOptionName(written.name) || isUnusable)) {
       return this.makeSlot(declaration, true, typeSettings, written.name);
     }
     const fix = 'Make it optional, or leave it out with Omit';
@@ -236,7 +242,7 @@ export class SlotBuilder {
     ];
     return {
       key: written.name,
-      isRequired: !member.optional && !declaration.shape.optional,
+      isRequired: !member.optional && !shape.optional,
       faults,
     };
   }

@@ -53,6 +53,8 @@ interface ParamConversion extends ValueRules {
   type: ValueType;
   /** False when it is a string only because no type was declared or implied. */
   hasKnownType: boolean;
+  /** Its type allows `null`, which only an MCP call can give. */
+  nullable?: boolean;
   min?: NamedValue;
   max?: NamedValue;
   /** Version 1.0 treated it as a flag, so `yes`, `no` and the like are still booleans for it. */

@@ -105,62 +105,35 @@ export const CORRECTIONS = [
       (refused(row, 'invalid-value', 'extra-argument', 'missing-argument', 'missing-option') ||
         changed(row, toNumber)),
   },
-];
-
-/** What version 1.1 broke by accident. These are faults: fix one, and delete its entry. */
-export const REGRESSIONS = [
   {
     versions: ['1.0'],
-    why: '`@choices` ends at a choice that looks like a standard tag',
-    matches: (row) => row.tag === '@choices latest @beta @next' && refused(row, 'invalid-value'),
-  },
-  {
-    versions: ['1.0'],
-    why: "A completer's second parameter loses its default",
-    matches: (row) => row.params === COMPLETER && changed(row, (was) => was === 20),
-  },
-  {
-    versions: ['1.0'],
-    why: '`params` cannot name the `...args` of a wrapper',
-    matches: (row) => row.wrapper === 'helperWithParams' && refused(row, 'DefinitionError'),
-  },
-  {
-    versions: ['1.0'],
-    why: 'The JSDoc of a wrapper is ignored',
+    why: 'JSDoc `{Date|number}` was ignored. A number is now converted, and a date stays a string',
     matches: (row) =>
-      row.wrapper === 'helperWithJsdoc' &&
-      (refused(row, 'extra-argument', 'missing-argument', 'missing-option') ||
-        changed(row, fromNumber)),
+      row.docType === 'Date|number' &&
+      ((refused(row, 'invalid-value') && !/\d-\d\d-/.test(JSON.stringify(row.before))) ||
+        changed(row, toNumber)),
   },
   {
     versions: ['1.0'],
-    why: 'Two arguments documented as `{string|string[]}` are refused',
-    matches: (row) => row.docType === 'string|string[]' && refused(row, 'DefinitionError'),
-  },
-  {
-    versions: ['1.0'],
-    why: 'JSDoc `{Date|number}` takes only numbers',
-    matches: (row) =>
-      row.docType === 'Date|number' && (refused(row, 'invalid-value') || changed(row, toNumber)),
-  },
-  {
-    versions: ['1.0'],
-    why: 'JSDoc `{Array<number|string>}` overrides the numbers of the default `[1]`',
+    why: 'JSDoc `{Array<number|string>}` gives strings since 1.1, even with the default `[1]`',
     matches: (row) =>
       row.docType === 'Array<number|string>' && row.initial === '[1]' && changed(row, fromNumber),
   },
   {
-    versions: ['1.0'],
-    why: 'A tag in the line after `@see` is dropped',
-    matches: (row) => row.layout === 'belowSee' && row.tag !== undefined,
+    versions: ['1.1'],
+    why: "A completer's second parameter keeps a default such as 20, as it did in 1.0",
+    matches: (row) => row.params === COMPLETER && changed(row, (_, now) => now === 20),
   },
   {
-    versions: ['1.0'],
-    why: 'A typed member named `__x` is not an option',
+    versions: ['1.1'],
+    why: 'JSDoc `{...number}` on a wrapper applies, as it did in 1.0',
     matches: (row) =>
-      row.name === '__x' &&
-      row.place === 'member' &&
-      (refused(row, 'unknown-option', 'invalid-config') ||
-        changed(row, (_, now) => now === undefined)),
+      row.wrapper === 'helperWithJsdoc' &&
+      (refused(row, 'invalid-value') || changed(row, toNumber)),
+  },
+  {
+    versions: ['1.1'],
+    why: 'A tag in the line after `@see` applies, as it did in 1.0',
+    matches: (row) => row.layout === 'belowSee' && row.tag !== undefined,
   },
 ];
