@@ -10,6 +10,8 @@ import { parentDirectories, displayPath } from '../system/paths.js';
 export interface InputFile {
   name: string;
   path: string;
+  /** The specifier of a `node:` module. `path` is then its declaration file. */
+  builtin?: string;
 }
 
 export const isNode = !('Bun' in globalThis || 'Deno' in globalThis);
@@ -21,8 +23,17 @@ export function findFile(name: string): InputFile {
   return { name, path: fs.realpathSync(name) };
 }
 
-/** Resolves a file, a directory or an installed package to the file to import. */
+function findBuiltin(name: string): InputFile {
+  if (!builtin('node:module').isBuiltin(name))
+    throw new DefinitionError(`this runtime has no module ${name}`);
+  const path = late.reader().nodeTypesFileOf(name);
+  if (path) return { name, path, builtin: name };
+  throw new DefinitionError(`the types of ${name} were not found. Install or update @types/node`);
+}
+
+/** Resolves a file, a directory, an installed package or a `node:` module. */
 export function findModule(name: string): InputFile {
+  if (name.startsWith('node:')) return findBuiltin(name);
   const fs = builtin('node:fs');
   const isDirectory = fs.existsSync(name) && fs.statSync(name).isDirectory();
   if (fs.existsSync(name) && !isDirectory) return findFile(name);
@@ -53,8 +64,9 @@ function nearestTsconfig(file: string): string | undefined {
 }
 
 /** Prefers an installed tsx to Node's own type stripping, which rejects enums. */
-export async function enableTypeScript({ path }: InputFile): Promise<void> {
-  if (!isNode || !isTypeScript(path)) return;
+export async function enableTypeScript(file: InputFile): Promise<void> {
+  const { path } = file;
+  if (!isNode || file.builtin || !isTypeScript(path)) return;
   const loader = [path, `${process.cwd()}/`, import.meta.url].map(resolveTsx).find(Boolean);
   if (!loader) return;
   // tsx searches from the working directory, but an MCP client may start us anywhere.
@@ -87,8 +99,8 @@ export function loadError(file: InputFile, error: unknown): DefinitionError {
   return new DefinitionError(`cannot load ${file.name}: ${reason.replaceAll(/\s*\n\s*/g, ' ')}`);
 }
 
-export async function importFile({ path }: InputFile): Promise<object> {
-  const { href } = builtin('node:url').pathToFileURL(path);
+export async function importFile(file: InputFile): Promise<object> {
+  const href = file.builtin ?? builtin('node:url').pathToFileURL(file.path).href;
   // When the fncli program is given its own file, that is still loading, so import a second copy.
   return import(href === import.meta.url ? `${href}?again` : href);
 }

@@ -50,7 +50,7 @@ async function listTools(
   request: ChildRequest,
   file: InputFile,
 ): Promise<void> {
-  const { call, hasMainGuard } = surveyInput(file);
+  const { call, hasMainGuard = false } = file.builtin ? {} : surveyInput(file);
   const program = await captureProgram(file, { call, hasMainGuard }, true);
   process.removeAllListeners('uncaughtException');
   const isModule = program.signatures.origin.targetIsExports === true;
@@ -89,7 +89,7 @@ async function callTool(
  * @example fncli mcp tasks.ts
  */
 export function mcpCommand(
-  file: string, // A program that calls fncli, a module, a directory or an installed package @metavar FILE @complete file
+  file: string, // A program that calls fncli, a module, a directory, an installed package or a node: module @metavar FILE @complete file
 ): Promise<void> {
   return reportDefinitionErrors(async () => {
     const launch = recordLaunch();

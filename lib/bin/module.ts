@@ -1,40 +1,17 @@
 // Turns a module's exports into a program.
-import { DefinitionError } from '../errors.js';
-import type { OverloadedSignature } from '../introspect/locate/exports-reader.js';
-import { makeForm } from '../model/build/form.js';
 import { mainExport, commandsIn } from '../model/commands/members.js';
-import { wrappedIn } from '../model/commands/wrappers.js';
+import { command, wrappedIn } from '../model/commands/wrappers.js';
 import type { InterceptedCall } from '../run/hook.js';
-import { late } from '../run/late.js';
-import type { Signature } from '../signature/signature.js';
-import { SignatureStore } from '../store/signatures.js';
+import type { AnyFunction } from '../signature/signature.js';
 import { builtin } from '../system/builtin.js';
-import { tryReadBytes, isTypeScript } from '../system/files.js';
-import type { Origin } from '../system/origin.js';
+import { tryReadBytes } from '../system/files.js';
+import { isInNodeModules } from '../system/paths.js';
+import type { Target } from '../types.js';
+import { isConstructor, propertyCommands } from './exports.js';
 import type { InputFile } from './file.js';
+import { ModuleSignatures, tryForm } from './module-signatures.js';
 
-function fitsCommandLine(signature: Signature): boolean {
-  try {
-    makeForm(signature, {}, { typed: true, coerce: true }, '');
-    return true;
-  } catch (error) {
-    if (error instanceof DefinitionError) return false;
-    throw error;
-  }
-}
-
-/** A JavaScript module was not stripped of annotations. Its types are in its .d.ts files, if any. */
-class JavaScriptSignatures extends SignatureStore {
-  constructor(origin: Origin, useCache: boolean) {
-    super(origin, useCache, () => ({ SignatureReader: late.reader().ExportsReader }));
-  }
-
-  override get(...args: Parameters<SignatureStore['get']>): Signature {
-    const { overloads = [], ...first }: OverloadedSignature = super.get(...args);
-    const usable = overloads.length > 0 ? [first, ...overloads].find(fitsCommandLine) : first;
-    return { ...(usable ?? first), erased: undefined };
-  }
-}
+export type ModuleProgram = InterceptedCall & { signatures: ModuleSignatures };
 
 /** The name in usage lines. With `fncli run` in its shebang, the file is run by its own name. */
 function programName({ name, path }: InputFile): string {
@@ -42,22 +19,43 @@ function programName({ name, path }: InputFile): string {
   return isCommand ? builtin('node:path').basename(name) : `fncli run ${name}`;
 }
 
+/** If the main export is a function with commands beside it or on it, returns them all as a group. */
+function groupAround(main: Target): Record<string, unknown> | undefined {
+  const fn = typeof main === 'function' ? main : (main as { default?: unknown }).default;
+  if (typeof fn !== 'function') return undefined;
+  const isCallable = !isConstructor(fn);
+  const properties = isCallable || fn === main ? propertyCommands(fn) : {};
+  if (fn === main && isCallable && Object.keys(properties).length === 0) return undefined;
+  return { ...properties, ...(fn !== main && main), default: isCallable ? fn : undefined };
+}
+
+/** A default command that cannot be served breaks the group's help, and users cannot fix a package. */
+function dropUnusableDefault(group: Record<string, unknown>, signatures: ModuleSignatures): void {
+  const fn = group.default as AnyFunction | undefined;
+  const form = fn && tryForm(signatures.get(fn, ['default'], { typed: () => true }));
+  if (typeof form !== 'string') return;
+  delete group.default;
+  const note = `Its default export is not a command: ${form.replace(/^it[:,] /, '')}`;
+  group.synopsis = typeof group.synopsis === 'string' ? `${group.synopsis}\n\n${note}` : note;
+}
+
 /** Returns undefined if the module exports no functions. */
 export function programFromExports(
   file: InputFile,
   exports: object,
   useCache: boolean,
-): InterceptedCall | undefined {
-  const target = mainExport(exports);
+): ModuleProgram | undefined {
+  const main = mainExport(exports);
+  const group = groupAround(main);
+  let target: Target = group ?? main;
   const isCommand = typeof target === 'function' || wrappedIn(target);
   if (!isCommand && commandsIn(target, [target]).size === 0) return undefined;
-  const origin = { files: [file.path], targetIsExports: true };
-  return {
-    target,
-    config: { name: programName(file), print: true },
-    typed: true,
-    signatures: isTypeScript(file.path)
-      ? new SignatureStore(origin, useCache, late.reader)
-      : new JavaScriptSignatures(origin, useCache),
-  };
+  const files = file.builtin ? [file.builtin, file.path] : [file.path];
+  const signatures = new ModuleSignatures(files, target, useCache);
+  if (group) {
+    if (isInNodeModules(file.path)) dropUnusableDefault(group, signatures);
+    target = command(group);
+    wrappedIn(target)!.thisArg = main;
+  }
+  return { target, config: { name: programName(file), print: true }, typed: true, signatures };
 }

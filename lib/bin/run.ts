@@ -1,12 +1,45 @@
-import { DefinitionError } from '../errors.js';
+import { DefinitionError, UsageError } from '../errors.js';
+import { CommandLine } from '../parse/scan.js';
 import { setHook } from '../run/hook.js';
 import { createHost } from '../run/host.js';
 import { createRootCommand } from '../run/program.js';
-import { execute } from '../run/run.js';
-import { runSteps } from '../util/steps.js';
+import { execute, planRun, type Run } from '../run/run.js';
+import { runSteps, type Steps } from '../util/steps.js';
 import { reportDefinitionErrors } from './failure.js';
 import { enableTypeScript, findModule, importFile, loadError, type InputFile } from './file.js';
-import { programFromExports } from './module.js';
+import { programFromExports, type ModuleProgram } from './module.js';
+
+function createRun(
+  { target, config = {}, signatures }: ModuleProgram,
+  words: readonly string[],
+): Run {
+  const root = createRootCommand(target, config, signatures, () => true);
+  return { root, signatures, words, host: createHost(config) };
+}
+
+/** As TypeScript does, picks the first overload that accepts the call. Nothing is called here. */
+function* withFittingOverload(program: ModuleProgram, plainest: Run): Steps<Run> {
+  const { signatures } = program;
+  const { root, words } = plainest;
+  const line = new CommandLine(words);
+  yield* line.scan(root);
+  if (line.builtins.size > 0) return plainest;
+  yield* line.enterDefault();
+  const { fn, address } = line.command;
+  const overloads = fn ? signatures.overloads(fn, address, { typed: () => true }) : [];
+  for (const signature of overloads.length > 1 ? overloads : []) {
+    signatures.chosen = { address: address.join(), signature };
+    const attempt = createRun(program, words);
+    try {
+      yield* planRun(attempt, new CommandLine(words));
+      return attempt;
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+    }
+  }
+  signatures.chosen = undefined;
+  return plainest;
+}
 
 async function runModule(file: InputFile, args: string[]): Promise<void> {
   let loaded = false;
@@ -25,9 +58,10 @@ async function runModule(file: InputFile, args: string[]): Promise<void> {
   loaded = true;
   const program = programFromExports(file, exports, true);
   if (!program) throw new DefinitionError(`${file.name} exports no functions`);
-  const { target, config = {}, signatures } = program;
-  const root = createRootCommand(target, config, signatures, () => true);
-  const running = runSteps(execute({ root, signatures, words: args, host: createHost(config) }));
+  // Errors are left for the run itself to report, with the overload that help shows.
+  const plainest = createRun(program, args);
+  const chosen = runSteps(withFittingOverload(program, plainest)).catch(() => plainest);
+  const running = chosen.then((each) => runSteps(execute(each)));
   const { exitCode } = await Promise.race([refused, running]);
   if (exitCode) process.exitCode = exitCode;
 }
@@ -42,9 +76,10 @@ async function runModule(file: InputFile, args: string[]): Promise<void> {
  * @example fncli run tasks.js --help
  * @example fncli run tasks.ts build --watch
  * @example fncli run pretty-bytes 1337
+ * @example fncli run node:path relative /a/b /a/c
  */
 export function run(
-  file: string, // A JavaScript or TypeScript file, a directory or an installed package @metavar FILE @complete file
+  file: string, // A JavaScript or TypeScript file, a directory, an installed package or a node: module @metavar FILE @complete file
   words: string[] = [], // The module's own command line @metavar WORDS
 ): Promise<void> {
   return reportDefinitionErrors(() => runModule(findModule(file), words));

@@ -3,4 +3,4 @@ export { surveyFile } from './locate/survey.js';
 export { ProgramAnalyzer } from './program/analyzer.js';
 export { sourceMapUrl, readMap } from './builds/map-file.js';
 export { ExportsReader } from './locate/exports-reader.js';
-export { entryFileOf } from './modules/entries.js';
+export { entryFileOf, nodeTypesFileOf } from './modules/entries.js';

@@ -3,6 +3,7 @@ import { DefinitionError } from '../../errors.js';
 import type { Signature } from '../../signature/signature.js';
 import type { Origin } from '../../system/origin.js';
 import { isInNodeModules } from '../../system/paths.js';
+import { ambientModuleIn } from '../modules/ambient.js';
 import { findDeclarationFile } from '../modules/entries.js';
 import { Files } from '../modules/files.js';
 import { Modules } from '../modules/modules.js';
@@ -11,7 +12,7 @@ import type { RuntimeFunction } from './locator.js';
 import { SignatureReader } from './reader.js';
 import type { ReadResult } from './search.js';
 
-/** `overloads` are tried in order if the arguments do not fit the first signature. */
+/** `overloads` are those after the first, in the order of their declarations. */
 export type OverloadedSignature = Signature & { overloads?: Signature[] };
 
 /** Takes types and doc comments from the module's .d.ts file, if it has one. */
@@ -19,14 +20,20 @@ export class ExportsReader extends SignatureReader {
   private readonly declarationFiles = new Files();
   private readonly declarations = new Modules(this.declarationFiles);
   private readonly path: string;
+  /** The declaration file of a `node:` module, whose specifier is then `path`. */
+  private readonly nodeTypes: string | undefined;
 
   constructor(origin: Origin) {
     super(origin);
-    this.path = origin.files[0]!;
+    [this.path, this.nodeTypes] = origin.files as [string, string?];
   }
 
   /** An installed package may be minified, for example. Only this export fails because of that. */
   private readSource(runtime: RuntimeFunction): ReadResult {
+    if (this.nodeTypes) {
+      const problem = '@types/node does not declare it as a function';
+      return { signature: { parameters: [], problem, tags: { hidden: true } }, cacheable: true };
+    }
     try {
       return super.read(runtime);
     } catch (error) {
@@ -36,15 +43,16 @@ export class ExportsReader extends SignatureReader {
   }
 
   override read(runtime: RuntimeFunction): ReadResult {
-    const file = findDeclarationFile(this.declarationFiles, this.path);
+    const file = this.nodeTypes ?? findDeclarationFile(this.declarationFiles, this.path);
     const module = file === undefined ? undefined : this.declarations.at(file);
     if (file && !module) {
       const problem = `its types are in ${file}, and ${this.declarationFiles.failures.get(file)}`;
       return { signature: { parameters: [], problem }, cacheable: true };
     }
-    const declared = module ? declaredSignatures(module, runtime.address) : [];
-    const source =
-      declared.length > 0 && isInNodeModules(this.path) ? undefined : this.readSource(runtime);
+    const exporter = ambientModuleIn(module, this.path) ?? module;
+    const declared = exporter ? declaredSignatures(exporter, runtime.address) : [];
+    const isInstalled = this.nodeTypes || isInNodeModules(this.path);
+    const source = declared.length > 0 && isInstalled ? undefined : this.readSource(runtime);
     // No declarations are needed if a source map has led to the TypeScript source.
     if (source && (declared.length === 0 || !(source.signature.erased || source.signature.problem)))
       return source;

@@ -1,6 +1,7 @@
 // Resolves names to their declarations, within scopes and through imports and exports.
 import type { Node } from '../function/ast.js';
 import { isFunction, propertyKey, stringOf, valueOf } from '../function/syntax.js';
+import { importedNodeModule } from './ambient.js';
 import { specifierOf, type Module, type NodeInModule } from './module.js';
 
 /** One declaration of a name. */
@@ -77,7 +78,9 @@ export const importedModule = (
   specifier: string,
   space: Space,
 ): Module | undefined =>
-  space === 'value' ? module.imported(specifier) : module.open(module.typesFile(specifier));
+  space === 'value'
+    ? module.imported(specifier)
+    : (importedNodeModule(module, specifier) ?? module.open(module.typesFile(specifier)));
 
 function isInNamespace({ node: { type }, from, parameter }: Local, space: Space): boolean {
   if (from) return true;
@@ -96,6 +99,10 @@ export function lookUp({ module, node }: NodeInModule, name: string, space: Spac
   return [];
 }
 
+/** With `export =`, the whole module is that one declaration. */
+const hasExportAssignment = ({ root }: Module): boolean =>
+  root.body.some(({ type }) => type === 'TSExportAssignment');
+
 function exportsOfStatement(module: Module, node: Node, space: Space): [string, Binding[]][] {
   const specifier = stringOf(node.source);
   const from = (name: string): Binding[] => [
@@ -108,13 +115,16 @@ function exportsOfStatement(module: Module, node: Node, space: Space): [string, 
   }
   if (node.type === 'ExportAllDeclaration' && node.exported)
     return [[nameOf(node.exported), from('*')]];
-  if (node.type !== 'ExportNamedDeclaration') return [];
+  // In a `declare module` block, a declaration is exported without the keyword.
+  const isImplicit = module.root.type !== 'Program' && !/Import|Export/.test(node.type);
+  if (node.type !== 'ExportNamedDeclaration' && (!isImplicit || hasExportAssignment(module)))
+    return [];
   const declared: Scope = new Map();
-  if (node.declaration) addStatement(declared, node);
+  addStatement(declared, node);
   return [
     ...[...declared.keys()].map((name): [string, Binding[]] => [name, local(name)]),
-    ...node.specifiers.map((each): [string, Binding[]] => [
-      nameOf(each.exported),
+    ...(node.specifiers ?? []).map((each): [string, Binding[]] => [
+      nameOf(each.exported!),
       (specifier === undefined ? local : from)(nameOf(each.local)),
     ]),
   ];
@@ -150,9 +160,7 @@ export function followImports(bindings: Binding[], space: Space, depth = 0): Bin
     const { from, module } = binding;
     if (!from || depth >= MAX_DEPTH || (from.name === '*' && space === 'value')) return binding;
     const other = importedModule(module, from.specifier, space);
-    // With `export =`, the whole module is that one declaration.
-    const hasExportAssignment = other?.root.body.some(({ type }) => type === 'TSExportAssignment');
-    const name = from.name === '*' && hasExportAssignment ? 'default' : from.name;
+    const name = from.name === '*' && other && hasExportAssignment(other) ? 'default' : from.name;
     const exported = other && name !== '*' && exportsOf(other, space).get(name);
     return exported ? followImports(exported, space, depth + 1) : binding;
   });

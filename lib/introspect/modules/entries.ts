@@ -1,5 +1,6 @@
 // Finds the entry file of a package or directory, and the declaration file for a JavaScript file.
 import { builtin } from '../../system/builtin.js';
+import { nodeTypesFiles } from './ambient.js';
 import { Files } from './files.js';
 import {
   resolveSubpath,
@@ -33,6 +34,14 @@ export function entryFileOf(name: string, isDirectory: boolean): string | undefi
     : findPackage(files, resolve('package.json'), packageName);
   const entries = found && CONDITION_SETS.flatMap((each) => resolveSubpath(found, subpath, each));
   return entries && existingFiles(files, entries)[0];
+}
+
+/** Returns the file that declares a `node:` module, in the working directory's @types/node. */
+export function nodeTypesFileOf(specifier: string): string | undefined {
+  const files = new Files();
+  const types = findPackage(files, builtin('node:path').resolve('package.json'), '@types/node');
+  const paths = types ? nodeTypesFiles(types.directory, specifier) : [];
+  return paths.find((path) => files.text(path) !== undefined);
 }
 
 const subpathsOf = ({ manifest }: Package): string[] => [

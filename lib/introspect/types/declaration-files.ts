@@ -22,7 +22,8 @@ interface Definition extends NodeInModule {
   annotated?: NodeInModule;
 }
 
-const CALLABLE = /^TS(?:DeclareFunction|FunctionType|MethodSignature|CallSignatureDeclaration)$/;
+const CALLABLE =
+  /^TS(?:DeclareFunction|DeclareMethod|FunctionType|MethodSignature|CallSignatureDeclaration)$/;
 const MAX_DEPTH = 20;
 
 /** Follows aliases, `typeof`, `extends` and `&` to the definitions that make up a type. */
@@ -51,11 +52,20 @@ function definitionsOf(
       return followNodes(node.typeAnnotation);
     case 'TSIntersectionType':
       return followNodes(...node.types);
-    case 'TSTypeQuery':
-      return follow(resolveName(place, nameParts(node.exprName), 'typeof'));
+    case 'TSTypeQuery': {
+      const [name, ...keys] = nameParts(node.exprName);
+      const owners = follow(resolveName(place, [name!], 'typeof'));
+      return keys.reduce(
+        (each, key) => follow(each.flatMap((one) => membersNamed(one, key))),
+        owners,
+      );
+    }
     case 'TSTypeReference':
-    case 'TSExpressionWithTypeArguments':
-      return follow(resolveName(place, nameParts(node.typeName ?? node.expression), 'type'));
+    case 'TSExpressionWithTypeArguments': {
+      const types = resolveName(place, nameParts(node.typeName ?? node.expression), 'type');
+      // As a definition, a class has its static members, which are not those of an instance.
+      return follow(types.filter((each) => each.node.type !== 'ClassDeclaration'));
+    }
     case 'TSInterfaceDeclaration':
       return followNodes(node.body, ...(node.extends ?? []));
     default:
@@ -71,7 +81,13 @@ function typeMembers(node: Node): Node[] {
 function membersNamed({ module, node }: Definition, key: string): NodeInModule[] {
   if (node.type === 'TSModuleDeclaration' && node.body)
     return followImports(lookUp({ module, node: node.body }, key, 'typeof'), 'typeof');
-  if (node.type !== 'Program')
+  if (node.type === 'ClassDeclaration')
+    return node.body.body.flatMap((each) =>
+      each.static && each.kind === 'method' && propertyKey(each) === key
+        ? { module, node: each.value as Node }
+        : [],
+    );
+  if (node !== module.root)
     return typeMembers(node).flatMap((each) =>
       propertyKey(each) === key ? { module, node: each } : [],
     );
@@ -107,11 +123,19 @@ function asFunction({ start, end, id, typeParameters, params, parameters }: Node
 /** Returns the signature of each overload of an exported function, in order. */
 export function declaredSignatures(module: Module, address: Address): Signature[] {
   let found: Definition[] = [{ module, node: module.root }];
-  for (const key of address) found = search(found, (owners) => memberDefinitions(owners, key));
+  for (const step of address) found = search(found, (owners) => memberDefinitions(owners, step));
   const overloads = search(found, (owners) => owners.flatMap(callSignatures));
+  const key = address.at(-1);
   const signatures = overloads.map((each) => {
     const doc = docCommentOf(each) ?? (each.annotated && docCommentOf(each.annotated));
-    return readFullSignature({ ...each, node: asFunction(each.node) }, { typed: () => true }, doc);
+    const place = { ...each, node: asFunction(each.node) };
+    const signature = readFullSignature(place, { typed: () => true }, doc);
+    // A second export that `@alias` names is left out of help, where it would repeat the first.
+    const aliases = Array.from(doc?.value.matchAll(/@alias\s+(\S+)/g) ?? [], ([, name]) => name);
+    const isAlias = aliases.includes(key) && (each.node.id?.name ?? key) !== key;
+    return isAlias
+      ? { ...signature, tags: { ...signature.tags, hidden: true as const } }
+      : signature;
   });
   // An overload without a doc comment borrows the first description.
   const tags = signatures.find((each) => each.tags?.description)?.tags;

@@ -70,7 +70,7 @@ export class Command {
 
   /** The `this` of its call. */
   get thisArg(): unknown {
-    return this.parent?.wrapped.target;
+    return this.parent?.wrapped.thisArg ?? this.parent?.wrapped.target;
   }
 
   /** A lazy command's loader, until its module has been loaded. */
@@ -249,10 +249,11 @@ export class Command {
         each !== 'default' &&
         (this.foldCase(each) === word ||
           (word.length >= each.length &&
-            (this.nameFor(each) === word || legacyKebab(each) === word))),
+            (this.nameFor(each) === word || legacyKebab(each) === word))) &&
+        !this.commandAt(each).isPrivate,
     );
     if (duplicate !== undefined) throw this.nameClash(key!, duplicate, word);
-    if (key !== undefined && !this.commandAt(key).isPrivate) return this.commandAt(key);
+    if (key !== undefined) return this.commandAt(key);
     const { children } = this;
     return (
       children.find(({ details }) =>

@@ -15,7 +15,7 @@ function isPlain(value: unknown): value is Members {
 }
 
 /** Only a class has a read-only `prototype` property. */
-const isClass = (fn: object): boolean =>
+export const isClass = (fn: object): boolean =>
   Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false && !Object.isFrozen(fn);
 
 function keysOf(object: object): string[] {

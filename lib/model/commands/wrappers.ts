@@ -11,6 +11,8 @@ export interface WrappedTarget {
   target?: Target;
   load?: () => unknown;
   details: CommandDetails;
+  /** The `this` of a group's functions, if they were copied from another object. */
+  thisArg?: unknown;
 }
 
 export const wrappedIn = (value: unknown): WrappedTarget | undefined =>
