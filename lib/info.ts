@@ -7,6 +7,8 @@ export interface ValueInfo {
   type: ValueType;
   /** The only words allowed. */
   choices?: string[];
+  /** The choices and words that have a comment of their own. */
+  describedChoices?: { value: string; description: string }[];
   /** Words that are allowed in addition to the type's values, as `auto` is for `number | 'auto'`. */
   words?: string[];
   /** Forms such as `<number>px`. A string must match one of them. Any other type is allowed as well as them. */
@@ -53,6 +55,12 @@ export interface ParamInfo extends ValueInfo {
   builtin?: boolean;
 }
 
+/** An object whose members are dotted options, as `db` is for `--db.host`. */
+export interface ObjectInfo {
+  name: string;
+  description?: string;
+}
+
 /** A program, group or command, as `introspect` describes it. */
 export interface CommandInfo {
   /** The command's name, or the program's. */
@@ -73,7 +81,12 @@ export interface CommandInfo {
   lazy?: boolean;
   /** It accepts options that it does not declare. */
   collects?: boolean;
+  /** The program's `envPrefix`. */
+  envPrefix?: string;
+  /** Set on a program that has the built-in `--completion`. */
+  completion?: boolean;
   arguments: ParamInfo[];
   options: ParamInfo[];
+  objects?: ObjectInfo[];
   commands: CommandInfo[];
 }

@@ -1,16 +1,9 @@
-import type { Page } from '../help/page.js';
-import type { CommandInfo } from '../info.js';
 import { walkCommands } from '../model/commands/walk.js';
 import { late } from '../run/late.js';
 import { programVersion } from '../run/run.js';
 import { printReport } from './inspect.js';
 import { manPage } from './pages/man.js';
 import { markdown } from './pages/markdown.js';
-
-const helpPages = (programName: string, info: CommandInfo): Page[] => [
-  late.help().pageFor(programName, info),
-  ...info.commands.filter(({ hidden }) => !hidden).flatMap((each) => helpPages(programName, each)),
-];
 
 /**
  * Print the whole interface of a program or module
@@ -32,7 +25,7 @@ export function docs(
     await walkCommands(root);
     const info = late.help().describeCommand(root, true);
     if (format === 'json') return JSON.stringify(info, undefined, 2);
-    const pages = helpPages(info.name, info);
+    const pages = late.help().allPages(info.name, info);
     if (format === 'markdown') return markdown(pages);
     return manPage(pages, root.program.config.version ? programVersion(program) : undefined);
   });

@@ -1,11 +1,19 @@
 // The command tree as plain data, which help, docs and `introspect` all show.
+import { DefinitionError } from '../errors.js';
 import { templateText } from '../model/params/templates.js';
+import { commandLineName } from '../text/case.js';
 import { omitUndefined } from '../util/compact.js';
-import type { CommandInfo, ParamInfo, ValueInfo } from '../info.js';
+import type { CommandInfo, ObjectInfo, ParamInfo, ValueInfo } from '../info.js';
+import type { Slot } from '../model/build/slots.js';
 import { toList } from '../model/params/check-details.js';
 import type { Command } from '../model/commands/command.js';
-import { namedValues, spellingsOf, effectiveLabel } from '../model/params/param.js';
-import type { Param, ValueRules } from '../model/params/param.js';
+import {
+  namedValues,
+  spellingsOf,
+  effectiveLabel,
+  type Param,
+  type ValueRules,
+} from '../model/params/param.js';
 import type { Scope } from '../model/commands/scope.js';
 
 function defaultOf(param: Param): ParamInfo['default'] {
@@ -80,13 +88,13 @@ function describeOptions(command: Command): ParamInfo[] {
   const own = new Set(
     command.form?.options.map((param) => scope.mergedOptions.get(param) ?? param),
   );
-  const sharing = scope.declared.filter(({ repeats }) => repeats);
+  const repeating = scope.declared.filter(({ repeats }) => repeats);
   const describe = (param: Param): ParamInfo => {
-    const sharers = sharing.filter((other) => other.repeats?.global === param);
+    const repeats = repeating.filter((other) => other.repeats?.global === param);
     const info = describeParam(param, scope, !own.has(param) && !param.builtin);
-    // A command that shares a global option may add to it, and it is listed once.
-    return sharers.reduce((merged, sharer) => {
-      const added = describeParam(sharer, scope, true);
+    // A command may declare a global option again and add to it. The option is listed once.
+    return repeats.reduce((merged, repeat) => {
+      const added = describeParam(repeat, scope, true);
       const spellings = [...new Set([...merged.spellings, ...added.spellings])];
       const required = merged.required || added.required;
       return omitUndefined({
@@ -104,7 +112,39 @@ function describeOptions(command: Command): ParamInfo[] {
   return [...local, ...global, ...builtins];
 }
 
-/** Summarizes a command without reading its parameters, so that an invalid one is listed too. */
+/** The objects inside a slot, each before those that it contains. */
+const objectsIn = (slot: Slot | undefined, prefix = ''): ObjectInfo[] =>
+  (slot?.variants ?? []).flat().flatMap((member) => {
+    if (!member.variants) return [];
+    const object = omitUndefined({ name: commandLineName(prefix + member.key) });
+    return [object, ...objectsIn(member, `${prefix}${member.key}.`)];
+  });
+
+function describeObjects(command: Command): ObjectInfo[] | undefined {
+  const forms = [command.form, ...command.lineage.map(({ before }) => before?.form)];
+  const all = forms.flatMap((form) => objectsIn(form?.optionsSlot));
+  // Several members of a union, or a command and its group, may declare the same object.
+  const unique = all.filter(
+    ({ name }, index) => all.findIndex((each) => each.name === name) === index,
+  );
+  return unique.length > 0 ? unique : undefined;
+}
+
+const describeArguments = ({ form, scope }: Command): ParamInfo[] =>
+  form?.arguments.map((param) => describeParam(param, scope)) ?? [];
+
+/** What a list of commands shows. A command with a mistake in it is listed without its arguments. */
+function summarize(command: Command): CommandInfo {
+  const info = outline(command);
+  try {
+    return command.fn ? { ...info, arguments: describeArguments(command) } : info;
+  } catch (error) {
+    if (error instanceof DefinitionError) return info;
+    throw error;
+  }
+}
+
+/** The details of a command that are known without reading its parameters. */
 function outline(command: Command): CommandInfo {
   const { details } = command;
   return omitUndefined({
@@ -132,19 +172,26 @@ function outline(command: Command): CommandInfo {
 export function describeCommand(command: Command, deep: boolean): CommandInfo {
   const info = outline(command);
   if (command.load) return info;
-  const { form, scope, defaultCommand } = command;
+  const { form, scope, defaultCommand, program } = command;
   // A group and its `default` are one page of help.
   const inner = defaultCommand && describeCommand(defaultCommand, deep);
   const children = command.fn ? [] : command.children;
-  const commands = children.map((child) => (deep ? describeCommand(child, true) : outline(child)));
+  const commands = children.map((child) =>
+    deep ? describeCommand(child, true) : summarize(child),
+  );
   if (!inner) {
-    const args = form?.arguments.map((param) => describeParam(param, scope)) ?? [];
+    const hasCompletion = scope.builtins.some(({ key }) => key === 'completion');
     const collects = form?.acceptsUndeclared || undefined;
     return omitUndefined({
       ...info,
       collects,
-      arguments: args,
+      envPrefix: program.envPrefix || undefined,
+      // A name with a space, such as `fncli run tasks.js`, is not a command that a shell can complete.
+      completion:
+        (hasCompletion && !pageOwner(command).parent && !/\s/.test(program.name)) || undefined,
+      arguments: describeArguments(command),
       options: describeOptions(command),
+      objects: describeObjects(command),
       commands,
     });
   }
@@ -162,6 +209,6 @@ export function describeCommand(command: Command, deep: boolean): CommandInfo {
   });
 }
 
-/** The command whose help covers this one. */
-export const pageOf = (command: Command): Command =>
-  command.key === 'default' && command.parent ? pageOf(command.parent) : command;
+/** A default command has no page of its own. It appears on its group's. */
+export const pageOwner = (command: Command): Command =>
+  command.key === 'default' && command.parent ? pageOwner(command.parent) : command;

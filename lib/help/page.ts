@@ -1,16 +1,17 @@
 // One command's help as data. Text, Markdown and roff are three ways to lay it out.
-import type { CommandInfo, ParamInfo, ValueInfo } from '../info.js';
-import { VALUE_TYPES } from '../tables/value-types.js';
-import { commandLineName } from '../text/case.js';
-import { summaryOf } from '../text/quote.js';
-
-export interface Row {
-  /** An argument, an option's spellings, or a command's names. */
-  term: string;
-  /** What follows an option's spellings, such as `=<number>`. */
-  value: string;
-  text: string;
-}
+import type { CommandInfo, ObjectInfo, ParamInfo } from '../info.js';
+import { envNameFor } from '../model/build/names.js';
+import { dashed } from '../text/case.js';
+import { abridge, firstParagraph, withoutFences, type Detail } from './prose.js';
+import {
+  argumentTerms,
+  commandRow,
+  deprecationNote,
+  makeRow,
+  paramRow,
+  placeholder,
+  type Row,
+} from './rows.js';
 
 export interface Section {
   title: string;
@@ -24,143 +25,21 @@ export interface Page {
   description: string;
   sections: Section[];
   examples: string[];
+  /** Sentences that fncli adds, such as how options map to environment variables. */
+  hints: string[];
   epilog: string;
 }
 
-type Note = string | false | undefined;
+type TitledRow = [title: string, row: Row];
 
-const takesValue = ({ type, holds }: ParamInfo): boolean =>
-  holds !== undefined || VALUE_TYPES[type].placeholder !== false;
+const visible = <T extends { hidden?: boolean }>(all: T[]): T[] =>
+  all.filter(({ hidden }) => !hidden);
 
-/** A numeric enum is typed by its members' names, and so is no number to the user. */
-const itemName = ({ type, choices }: ValueInfo): string =>
-  type === 'number' && choices?.some((text) => Number.isNaN(Number(text)))
-    ? 'value'
-    : VALUE_TYPES[type].placeholder || type;
-
-/** A few words beside a type are plainest in the placeholder: `<number|auto>`. */
-function inlineWords(param: ParamInfo): string[] {
-  const { spellings, metavar, holds, items, patterns, words = [] } = param;
-  const isPlainOption = spellings.length > 0 && !metavar && !holds && !items && !patterns;
-  return isPlainOption && words.length <= 2 ? words : [];
-}
-
-function placeholder(option: ParamInfo): string {
-  if (!takesValue(option)) return '';
-  const { items, metavar, bare } = option;
-  const name =
-    metavar ??
-    (option.holds === 'record'
-      ? `key=${itemName(option)}`
-      : [itemName(option), ...inlineWords(option)].join('|'));
-  const words =
-    items && !metavar ? items.map((item) => `<${itemName(item)}>`).join(' ') : `<${name}>`;
-  if (bare?.includes(true)) return `[=${words}]`;
-  return option.variadic ? ` ${words}...` : `${items ? ' ' : '='}${words}`;
-}
-
-function argumentTerm(param: ParamInfo): string {
-  const { name, metavar = commandLineName(name), holds, items, required } = param;
-  const term = holds
-    ? `${metavar}...`
-    : (items?.map((_, index) => `${metavar}${index + 1}`).join(' ') ?? metavar);
-  return required ? term : `[${term}]`;
-}
-
-function defaultNote(param: ParamInfo): string | undefined {
-  const { default: given, type, spellings, bare } = param;
-  if (given === undefined) return undefined;
-  // The form in which a flag is shown says what its default is.
-  const isFlag = spellings.length > 0 && !takesValue(param);
-  const isImplied =
-    type === 'count' ? given === '0' : !param.documented || given === 'true' || given === 'false';
-  if (isFlag && isImplied) return undefined;
-  const plain =
-    param.documented ||
-    ['number', 'bigint', 'boolean'].includes(VALUE_TYPES[type].runtimeType) ||
-    bare?.map(String).includes(String(given));
-  const values = [given].flat().map((text) => (plain ? text : JSON.stringify(text)));
-  return `default: ${values.join(', ')}`;
-}
-
-function boundsNote({ min, max }: ParamInfo): string | undefined {
-  if (min !== undefined && max !== undefined) return `${min} to ${max}`;
-  return min === undefined ? max && `at most ${max}` : `at least ${min}`;
-}
-
-const deprecation = (deprecated: boolean | string | undefined): string | undefined =>
-  deprecated ? `deprecated${deprecated === true ? '' : `: ${deprecated}`}` : undefined;
-
-const choiceText = (text: string): string => (/^[^\s,]+$/.test(text) ? text : JSON.stringify(text));
-
-/** What a word may be, where a placeholder does not say it. */
-function valueNotes(value: ValueInfo, typeUnseen: boolean, negated: string[] = []): Note[] {
-  const { type, choices, words = [], patterns = [] } = value;
-  const others = [...(type === 'string' ? [] : patterns), ...words.map(choiceText), ...negated];
-  return [
-    typeUnseen && type !== 'string' && !choices && type,
-    choices && `choices: ${choices.map(choiceText).join(', ')}`,
-    type === 'string' && patterns.length > 0 && `form: ${patterns.join(', ')}`,
-    others.length > 0 && `or ${others.join(', ')}`,
-  ];
-}
-
-function notesOf(param: ParamInfo): Note[] {
-  const { type, holds, separator, items } = param;
-  const isOption = param.spellings.length > 0;
-  const typeUnseen = !isOption || (param.metavar !== undefined && takesValue(param));
-  const negated = param.bare?.includes(false) ? [`--no-${param.name}`] : [];
-  const [typeNote, ...others] = valueNotes(
-    inlineWords(param).length > 0 ? { ...param, words: [] } : param,
-    typeUnseen && !items,
-    negated,
-  );
-  const itemNotes = items?.map((item) => valueNotes(item, typeUnseen).filter(Boolean).join(' '));
-  return [
-    typeNote,
-    isOption && param.required && 'required',
-    param.condition,
-    itemNotes?.some(Boolean) &&
-      itemNotes.map((note, index) => note || itemName(items![index]!)).join('; '),
-    ...others,
-    boundsNote(param),
-    param.nonEmpty && 'not empty',
-    separator !== undefined && `separated by ${JSON.stringify(separator)}`,
-    isOption && (holds || type === 'count') && !param.variadic && !param.once && 'repeatable',
-    param.once && 'only once',
-    param.requires && `needs ${param.requires.join(', ')}`,
-    param.conflicts && `not with ${param.conflicts.join(', ')}`,
-    defaultNote(param),
-    param.env && `env: ${param.env}`,
-    deprecation(param.deprecated),
-  ];
-}
-
-function withNotes(description: string | undefined, notes: Note[]): string {
-  const noted = notes
-    .filter(Boolean)
-    .map((note) => `(${note})`)
-    .join(' ');
-  // Notes would run into a list or an indented line, and would hide after a long text.
-  const gap = description?.includes('\n') ? '\n' : ' ';
-  return [description, noted].filter(Boolean).join(gap);
-}
-
-function paramRow(param: ParamInfo): Row {
-  const text = withNotes(param.description, notesOf(param));
-  if (param.spellings.length === 0) return { term: argumentTerm(param), value: '', text };
-  return { term: param.spellings.join(', '), value: placeholder(param), text };
-}
-
-const commandRow = ({ name, aliases, description, deprecated }: CommandInfo): Row => ({
-  term: [name, ...aliases].join(', '),
-  value: '',
-  text: withNotes(summaryOf(description), [deprecation(deprecated)]),
-});
+export const isInside = (object: string, name: string): boolean => name.startsWith(`${object}.`);
 
 function usageOf(name: string, info: CommandInfo): string[] {
   if (info.usage !== undefined) return info.usage.replace(/^usage:\s*/i, '').split('\n');
-  const shown = info.options.filter((option) => !option.hidden);
+  const shown = visible(info.options);
   const optional = info.collects || shown.some((option) => !option.required) ? ['[options]'] : [];
   const required = shown
     .filter((option) => option.required)
@@ -168,57 +47,127 @@ function usageOf(name: string, info: CommandInfo): string[] {
       (option) =>
         option.spellings.find((each) => each.endsWith(`-${option.name}`)) + placeholder(option),
     );
-  const args = info.arguments.filter((each) => !each.hidden || each.required).map(argumentTerm);
-  const direct = info.runnable ? [[name, ...optional, ...required, ...args]] : [];
+  const direct = info.runnable ? [[name, ...optional, ...required, ...argumentTerms(info)]] : [];
   const chosen = info.commands.length > 0 ? [[name, ...optional, 'command']] : [];
   const lines = [...direct, ...chosen];
   return (lines.length > 0 ? lines : [[name]]).map((words) => words.join(' '));
 }
 
-/** Rows under their headings. `first` leads, and the others stand in the order of their first row. */
-function sectionsOf(first: string, rows: [title: string, row: Row][]): Section[] {
+/** Groups rows under their headings. `first` leads, and the others are in the order of their first row. */
+function sectionsOf(first: string, rows: TitledRow[]): Section[] {
   const titles = new Map<string, Row[]>([[first, []]]);
   for (const [title, row] of rows) {
     const key = title.replace(/:$/, '');
     if (!titles.has(key)) titles.set(key, []);
     titles.get(key)!.push(row);
   }
-  return [...titles].map(([title, under]) => ({ title, rows: under }));
+  return [...titles].flatMap(([title, under]) => (under.length > 0 ? { title, rows: under } : []));
 }
 
-const commandSections = ({ commands }: CommandInfo): Section[] =>
-  sectionsOf(
-    'commands',
-    commands
-      .filter(({ hidden }) => !hidden)
-      .map((each) => [each.group ?? 'commands', commandRow(each)]),
-  );
+/** An object that also takes a value, as `--minify` may, is described by that option's row. */
+function objectRow({ name, description }: ObjectInfo, options: ParamInfo[], detail: Detail): Row {
+  const text = options.some((each) => each.name === name && each.description)
+    ? ''
+    : abridge(description, detail);
+  const { length } = options.filter((each) => isInside(name, each.name));
+  const count = detail === 'brief' && `${length} option${length === 1 ? '' : 's'}`;
+  return makeRow(`--${name}.`, '*', text, [count]);
+}
 
-function optionSections({ options, commands }: CommandInfo): Section[] {
-  const titleOf = ({ group, global }: ParamInfo): string =>
-    group ?? (global && commands.length === 0 ? 'global options' : 'options');
-  return sectionsOf(
-    'options',
-    options.filter(({ hidden }) => !hidden).map((each) => [titleOf(each), paramRow(each)]),
+/**
+ * An option's row, after the rows of the objects that it is the first member of. In a brief page, the
+ * outermost object's row stands for all the members that are not required.
+ */
+function optionRows(
+  option: ParamInfo,
+  all: ParamInfo[],
+  objects: ObjectInfo[],
+  detail: Detail,
+): Row[] {
+  const outer = objects.filter(({ name }) => isInside(name, option.name));
+  const opened = (detail === 'brief' ? outer.slice(0, 1) : outer)
+    .filter(({ name }) => all.find((each) => isInside(name, each.name)) === option)
+    .map((object) => objectRow(object, all, detail))
+    .filter(({ text }) => text);
+  const isFolded = detail === 'brief' && outer.length > 0 && !option.required;
+  return isFolded ? opened : [...opened, paramRow(option, detail)];
+}
+
+/** The sections of arguments and options. */
+export function paramSections(info: CommandInfo, detail: Detail): Section[] {
+  const { commands, objects = [] } = info;
+  // For `lib?: Settings | false`, the comment describes `--lib.*`, and would mislead beside `--no-lib`.
+  const options = visible(info.options).map((option) =>
+    option.spellings[0] === `--no-${option.name}` &&
+    !option.default &&
+    objects.some(({ name }) => name === option.name)
+      ? { ...option, description: undefined }
+      : option,
   );
+  const ownTitle = ({ group, global }: ParamInfo): string =>
+    group ?? (global && commands.length === 0 ? 'global options' : 'options');
+  const own = options.filter(({ builtin }) => !builtin);
+  const hasGroups = own.some(({ group }) => group);
+  const hasUngrouped = own.some((option) => ownTitle(option) === 'options');
+  // The built-in options come after the author's groups.
+  const builtinTitle = hasGroups && hasUngrouped ? 'other options' : 'options';
+  const rows = options.flatMap((option) =>
+    optionRows(option, own, objects, detail).map((row): TitledRow => [
+      option.builtin ? builtinTitle : ownTitle(option),
+      row,
+    ]),
+  );
+  const args = visible(info.arguments).map((each): TitledRow => ['args', paramRow(each, detail)]);
+  return [
+    ...sectionsOf('args', args),
+    ...sectionsOf(hasGroups && !hasUngrouped ? '' : 'options', rows),
+  ];
 }
 
 /** `program` is the name of the whole program. */
-export function pageFor(program: string, info: CommandInfo): Page {
+export function pageFor(program: string, info: CommandInfo, detail: Detail = 'full'): Page {
   const name = [program, ...info.path].join(' ');
+  const { envPrefix } = info;
+  const followsPrefix = (option: ParamInfo): boolean =>
+    envPrefix !== undefined && option.env === envNameFor(envPrefix, option.name);
+  const prefixed = visible(info.options).filter(followsPrefix);
+  // A name with a hyphen shows the pattern best.
+  const example = prefixed.find((option) => option.name.includes('-')) ?? prefixed[0];
+  const options = info.options.map((each) =>
+    followsPrefix(each) ? { ...each, env: undefined } : each,
+  );
   const sections = [
-    ...commandSections(info),
-    { title: 'args', rows: info.arguments.filter(({ hidden }) => !hidden).map(paramRow) },
-    ...optionSections(info),
+    ...sectionsOf(
+      'commands',
+      visible(info.commands).map((each) => [each.group ?? 'commands', commandRow(each, detail)]),
+    ),
+    ...paramSections({ ...info, options }, detail),
   ];
   const aliases = info.aliases.length > 0 && `aliases: ${info.aliases.join(', ')}`;
-  const notes = withNotes(undefined, [aliases, deprecation(info.deprecated)]);
+  const notes = makeRow('', '', '', [aliases, deprecationNote(info.deprecated, detail)]).text;
+  const description = (detail === 'brief' ? firstParagraph : withoutFences)(
+    info.description?.trim() ?? '',
+  );
+  const hints = [
+    example &&
+      `Environment variables set options too: ${example.env} sets ${dashed(example.name)}.`,
+    info.completion &&
+      info.commands.length > 0 &&
+      `Run '${name} --completion install' to set up Tab completion.`,
+  ];
   return {
     name,
     usage: usageOf(name, info),
-    description: [info.description?.trim(), notes].filter(Boolean).join('\n\n'),
-    sections: sections.filter(({ rows }) => rows.length > 0),
+    description: [description, notes].filter(Boolean).join('\n\n'),
+    sections,
     examples: info.examples,
-    epilog: info.epilog ?? '',
+    hints: hints.filter((hint) => typeof hint === 'string'),
+    epilog: withoutFences(info.epilog ?? ''),
   };
 }
+
+/** The full pages of a command and of every visible command below it. */
+export const allPages = (program: string, info: CommandInfo): Page[] => [
+  pageFor(program, info),
+  ...visible(info.commands).flatMap((each) => allPages(program, each)),
+];

@@ -1,96 +1,178 @@
 // A page of help, laid out for a terminal.
-import { printable } from '../text/quote.js';
-import type { Page, Row } from './page.js';
-import { widthOf, wrap } from './wrap.js';
+import type { UsageErrorFacts } from '../errors.js';
+import { printable, quote } from '../text/quote.js';
+import type { Page } from './page.js';
+import type { Row } from './rows.js';
+import { paint, spansOf, type Span } from './style.js';
+import { GLUE, widthOf, wrap } from './wrap.js';
 
 export interface Terminal {
   columns: number;
   colour: boolean;
 }
 
-const STYLES = { title: '1;4', term: '1', error: '1;31' };
-const INDENT = 2;
+const INDENT = '  ';
 const GAP = 2;
-/** Where the text goes under a term that leaves it no room. */
-const BELOW = 6;
+/** The description column when every description goes below its term. */
+const BELOW = 10;
 const NARROWEST_TEXT = 24;
-const WIDEST_TERM = 32;
-/** The lines of a classic terminal. */
-const SCREEN = 24;
+/** A description below its term is harder to find, so it counts as more than the line that it adds. */
+const COST_OF_BELOW = 1.5;
+/** An option's spelling, among other words. */
+const SPELLING = /((?<=^|[\s[(|])--?(?:\[no-\])?[^\s=[\]|),]+)/;
 
-// util.styleText would decide for itself by looking at process.stdout, on some versions.
-const paint = (style: keyof typeof STYLES, text: string, { colour }: Terminal): string =>
-  colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+const clean = (text: string): string =>
+  printable(text.replaceAll('\r\n', '\n')).replaceAll('\t', '    ');
 
-const clean = (text: string): string => printable(text.replaceAll('\r\n', '\n'));
-
-const indented = (lines: string[], by: number): string[] =>
-  lines.map((line) => line && ' '.repeat(by) + line);
-
-function table(rows: Row[], terminal: Terminal): string[] {
-  const { columns } = terminal;
-  const widths = rows.map(({ term, value }) => widthOf(clean(term + value)));
-  const room = Math.min(
-    WIDEST_TERM + Math.max(0, columns - 80),
-    columns - INDENT - GAP - NARROWEST_TEXT,
-  );
-  const fitting = widths.filter((width) => width <= room);
-  // When most terms are too wide, all the text goes below, rather than here and there. On a
-  // narrow screen, one is enough.
-  const beside = fitting.length > (room < WIDEST_TERM ? widths.length - 1 : widths.length / 2);
-  // In a long list a few wide terms must not squeeze the text of all the others.
-  const share = rows.length > SCREEN ? 0.8 : 1;
-  const column = beside
-    ? (fitting.toSorted((a, b) => a - b)[Math.ceil(fitting.length * share) - 1] ?? 0)
-    : 0;
-  const offset = column ? INDENT + column + GAP : BELOW;
-  return rows.flatMap(({ term, value, text }, index) => {
-    const head = ' '.repeat(INDENT) + paint('term', clean(term), terminal) + clean(value);
-    if (!text) return head;
-    const [first, ...others] = wrap(clean(text), columns - offset);
-    const spare = column - widths[index]!;
-    if (spare < 0) return [head, ...indented([first!, ...others], offset)];
-    return [head + ' '.repeat(spare + GAP) + first, ...indented(others, offset)];
+/** Joins lines and colours them. A word that is too long for its place loses its indentation. */
+function block(lines: string[], spans: Span[], { columns, colour }: Terminal): string {
+  const fitted = lines.map((line) => {
+    const excess = Math.min(widthOf(line) - columns, line.search(/\S/));
+    return line.slice(Math.max(0, excess)).replaceAll(GLUE, ' ');
   });
+  return colour ? paint(fitted.join('\n'), spans) : fitted.join('\n');
 }
 
-function usage(page: Page, terminal: Terminal): string {
-  const offset = 'usage: '.length;
-  const lines = page.usage.flatMap((line) => {
-    const [first = '', ...others] = wrap(clean(line), terminal.columns - offset);
-    const rest =
-      others.length > 0 ? wrap(others.join(' '), terminal.columns - offset - INDENT) : [];
-    return [first, ...indented(rest, INDENT)];
+/** The description column that makes the page shortest. `heads` are the rows' indented terms. */
+function chooseColumn(rows: Row[], heads: string[], columns: number): number {
+  const needed = heads.map((head) => widthOf(head) + GAP);
+  const widest = Math.min(columns - NARROWEST_TEXT, Math.max(38, columns * 0.4));
+  const cost = (column: number): number =>
+    rows.reduce((sum, { text }, index) => {
+      const below = text && needed[index]! > column ? COST_OF_BELOW : 0;
+      return sum + below + (Math.ceil(text.length / (columns - column)) || 1);
+    }, 0);
+  const candidates = [...new Set(needed)].filter((column) => column <= widest);
+  return [...candidates.toSorted((a, b) => a - b), BELOW].reduce((best, column) =>
+    cost(column) < cost(best) ? column : best,
+  );
+}
+
+function rowText(row: Row, head: string, column: number, terminal: Terminal): string {
+  const width = terminal.columns - column;
+  const notes = row.notes.map(clean);
+  const [text, noted] = [clean(row.text), notes.join(' ')];
+  const at = text.lastIndexOf(noted);
+  const [before, after] = [text.slice(0, at), text.slice(at + noted.length)];
+  const glued = (note: string): string =>
+    widthOf(note) <= width ? note.replaceAll(' ', GLUE) : note;
+  const lines = wrap(before + glued(notes.map(glued).join(' ')) + after, width);
+  const spare = column - widthOf(head);
+  const isBeside = text !== '' && spare >= GAP && widthOf(lines[0]!) <= width;
+  const first = isBeside
+    ? [head + ' '.repeat(spare) + lines.shift()]
+    : wrap(head, terminal.columns);
+  const others = text ? lines.map((line) => line && ' '.repeat(column) + line) : [];
+  const spans: Span[] = [
+    [clean(row.term), 'literal'],
+    [clean(row.value), 'placeholder'],
+    [before],
+    ...spansOf(noted, /((?<=^\(|[,;] )required(?=[,;)]))/, 'required', 'note'),
+  ];
+  return block([...first, ...others], spans, terminal);
+}
+
+/** The name of the command and the spellings of options are typed as they are. The rest is not. */
+function usageSpans(line: string, name: string): Span[] {
+  const typed = line.startsWith(name) ? name : '';
+  return [
+    [typed, 'literal'],
+    ...spansOf(line.slice(typed.length), SPELLING, 'literal', 'placeholder'),
+  ];
+}
+
+function usageText({ name, usage }: Page, terminal: Terminal): string {
+  const label = 'usage: ';
+  const blocks = usage.map(clean).map((line, index) => {
+    const lead = index === 0 ? label : ' '.repeat(label.length);
+    const lines = wrap(lead + line, terminal.columns, label.length + INDENT.length);
+    return block(lines, [[lead, 'heading'], ...usageSpans(line, clean(name))], terminal);
   });
-  return `${paint('title', 'usage:', terminal)} ${indented(lines, offset).join('\n').trimStart()}`;
+  return blocks.join('\n');
+}
+
+/** A command line that has to be broken gets backslashes, so that it still runs when pasted. */
+function exampleLines(example: string, program: string, columns: number): string[] {
+  if (widthOf(example) <= columns || !example.includes(program)) return wrap(example, columns);
+  const lines = wrap(example, columns - ' \\'.length, 2 * INDENT.length);
+  return lines.map((line, index) => {
+    const soFar = lines.slice(0, index + 1).join(' ');
+    const isInQuotesOrComment = /["']|\s#/.test(
+      soFar.replaceAll(/\\.|'[^']*'|"(?:\\.|[^"\\])*"/g, 'x'),
+    );
+    return index === lines.length - 1 || isInQuotesOrComment ? line : `${line} \\`;
+  });
 }
 
 export function helpText(page: Page, terminal: Terminal): string {
-  const prose = (text: string): string => wrap(clean(text), terminal.columns).join('\n');
-  const titled = (title: string, lines: string[]): string =>
-    lines.length > 0 ? [paint('title', `${clean(title)}:`, terminal), ...lines].join('\n') : '';
-  const examples = page.examples.flatMap((example) => clean(example).split('\n'));
+  const { columns } = terminal;
+  const prose = (text: string, spans: Span[] = []): string =>
+    block(wrap(clean(text).trimEnd(), columns), spans, terminal);
+  const titled = (title: string, blocks: string[]): string =>
+    blocks.length > 0
+      ? [prose(`${title}:`, [[`${clean(title)}:`, 'heading']]), ...blocks].join('\n')
+      : '';
+
+  const rows = page.sections.flatMap((section) => section.rows);
+  const hasShort = rows.some(({ term }) => /^-[^-]/.test(term));
+  const headOf = ({ term, value }: Row): string =>
+    INDENT + (hasShort && term.startsWith('--') ? '    ' : '') + clean(term + value);
+  const column = chooseColumn(rows, rows.map(headOf), columns);
+  const sections = page.sections.map((section) =>
+    titled(
+      section.title,
+      section.rows.map((row) => rowText(row, headOf(row), column, terminal)),
+    ),
+  );
+  const examples = page.examples
+    .flatMap((example) => clean(example).split('\n'))
+    .map((line) => exampleLines(line && INDENT + line, page.name.split(' ')[0]!, columns))
+    .map((lines) => block(lines, [], terminal));
+  const hints = page.hints.map((hint) =>
+    prose(hint, spansOf(clean(hint), SPELLING, 'literal', 'note')),
+  );
   const blocks = [
-    usage(page, terminal),
+    usageText(page, terminal),
     prose(page.description),
-    ...page.sections.map(({ title, rows }) => titled(title, table(rows, terminal))),
-    titled('examples', indented(examples, INDENT)),
-    prose(page.epilog).trimEnd(),
+    ...sections,
+    titled('examples', examples),
+    hints.join('\n'),
+    prose(page.epilog),
   ];
   return blocks.filter(Boolean).join('\n\n');
 }
 
-/** A message, then help. `helpOption` asks for the rest; without one, help is shown whole. */
-export function errorText(
+/** An error's first line, with the word at fault and the suggestion highlighted. It is not wrapped. */
+export function highlightedError(
   message: string,
-  page: Page,
-  terminal: Terminal,
-  helpOption: string | undefined,
+  { word, suggestion }: UsageErrorFacts,
+  { colour }: Terminal,
 ): string {
-  const help = helpText(page, terminal);
-  // Longer help would push the message out of sight.
-  const short = helpOption === undefined || help.split('\n').length <= SCREEN;
-  const pointer = `Run '${clean(page.name)} ${helpOption}' for more.`;
-  const after = short ? help : `${usage(page, terminal)}\n\n${pointer}`;
-  return `${paint('error', 'error:', terminal)} ${clean(message)}\n\n${after}`;
+  const text = printable(message.replaceAll('\r\n', '\n'));
+  if (!colour) return `error: ${text}`;
+  const spans: Span[] = [['error:', 'error']];
+  let rest = text;
+  const highlight = (part: string, at: number, style: Span[1]): void => {
+    if (at < 0) return;
+    spans.push([rest.slice(0, at)], [part, style]);
+    rest = rest.slice(at + part.length);
+  };
+  // A value appears in quotes, and an option without them.
+  const shown = word?.[0] === '-' && !text.includes(quote(word)) ? word : quote(word ?? '');
+  highlight(shown, rest.indexOf(shown), 'required');
+  if (suggestion) highlight(suggestion, rest.lastIndexOf(suggestion), 'literal');
+  return paint(`error: ${text}`, spans);
+}
+
+/** What follows an error: one usage line, unwrapped, and the way to the rest of the help. */
+export function usageHint(
+  page: Page,
+  helpOption: string | undefined,
+  { colour }: Terminal,
+): string {
+  const usage = usageText(page, { columns: Infinity, colour });
+  if (!helpOption) return usage;
+  const command = clean(`${page.name} ${helpOption}`);
+  const pointer = `Run '${command}' for more.`;
+  return `${usage}\n${colour ? paint(pointer, [["Run '"], [command, 'literal']]) : pointer}`;
 }

@@ -1,8 +1,12 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import { unicodePattern } from '../text/unicode.js';
 
-const ASCII = /^[ -~]*$/;
-/** A short note such as `(default: 80)`, or else a word. */
+/** Stands for a space at which a line must not break. Other text has had this character escaped. */
+export const GLUE = '\0';
+
+// oxlint-disable-next-line no-control-regex
+const ASCII = /^[\0 -~]*$/;
+/** A few words in parentheses, or else one word. */
 const PIECE = / *(?:\([^()]{1,28}\)[^ ]*|[^ ]+)/g;
 // CJK punctuation, escaped because one wide character makes a whole bundle slower to load.
 const CLOSING = /^[\u3001\u3002\uff0c\uff0e\uff1a\uff1b\uff01\uff1f\uff09\u300d\u300f\u3011\u30fc]/;
@@ -43,7 +47,7 @@ function piecesOf(line: string, width: number): string[] {
     .match(PIECE)!
     .flatMap((piece) => (widthOf(piece.trim()) <= width ? piece : piece.match(/ *[^ ]+/g)!));
   return words.flatMap((word) => {
-    if (ASCII.test(word) || widthOf(word) <= width) return word;
+    if (ASCII.test(word) || widthOf(word.trim()) <= width) return word;
     const pieces = [''];
     for (const grapheme of graphemesOf(word)) {
       const last = pieces.at(-1)!;
@@ -55,22 +59,26 @@ function piecesOf(line: string, width: number): string[] {
   });
 }
 
-function wrapLine(line: string, width: number): string[] {
-  if (/^\s|^$/.test(line) || widthOf(line) <= width) return [line];
-  const hanging = ' '.repeat(/^(?:[-*]|\d+\.) /.exec(line)?.[0].length ?? 0);
-  const lines: string[] = [];
-  let used = Infinity;
-  for (const piece of piecesOf(line, width)) {
+function wrapLine(line: string, width: number, hanging: number | undefined): string[] {
+  if (widthOf(line) <= width) return [line];
+  if (!line.trim()) return [''];
+  // The rest of a list item lines up with its text, and the rest of an indented line goes further in.
+  const lead = /^ *(?:[-*]|\d+\.) /.exec(line)?.[0] ?? /^ */.exec(line)![0].replace(' ', '   ');
+  const indent = ' '.repeat(hanging ?? lead.length);
+  const [first, ...pieces] = piecesOf(line, width - indent.length);
+  const lines = [first!];
+  let used = widthOf(first!);
+  for (const piece of pieces) {
     used += widthOf(piece);
     if (used <= width) lines[lines.length - 1] += piece;
     else {
-      lines.push((lines.length > 0 ? hanging : '') + piece.trimStart());
+      lines.push(indent + piece.trimStart());
       used = widthOf(lines.at(-1)!);
     }
   }
   return lines;
 }
 
-/** Breaks text at spaces. Indented lines stay as written, and so does a word that is too long. */
-export const wrap = (text: string, width: number): string[] =>
-  text.split('\n').flatMap((line) => wrapLine(line, width));
+/** Breaks text at spaces, and keeps a long word whole. `hanging` indents the lines that this adds. */
+export const wrap = (text: string, width: number, hanging?: number): string[] =>
+  text.split('\n').flatMap((line) => wrapLine(line, width, hanging));

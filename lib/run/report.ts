@@ -22,9 +22,9 @@ export function reportError(
     root.program.config.json && words.includes('--json') && !line.arguments.includes('--json');
   if (json) host.stderr(late.print().jsonError(error, message));
   else if (isUsage && !addNamedValues) {
-    const fullHelp = error.code === 'missing-command';
-    const terminal = host.terminal('stderr');
-    host.stderr(late.help().failure(message, line.command ?? root, terminal, fullHelp));
+    // A program that is lazy as a whole has no command yet if its loader fails.
+    line.command ??= root;
+    host.stderr(late.help().failure(error, message, line, host.terminal('stderr')));
   } else if (message) host.stderr(late.print().errorLine(message));
   return isUsage ? 2 : error.exitCode;
 }

@@ -80,20 +80,20 @@ function* callCommands(
 function* respond(
   run: Run,
   request: Exclude<Request, Calls | { kind: 'mcp' }>,
-  { command, builtins }: CommandLine,
+  line: CommandLine,
 ): Steps<unknown> {
   const { host } = run;
   let result: unknown;
   if (request.kind === 'action') {
     result = yield* awaitResult(request.param.details.action!.call(undefined, request.value));
-    if (builtins.has('json')) yield* late.print().print(result, host, true);
+    if (line.builtins.has('json')) yield* late.print().print(result, host, true);
     else if (typeof result === 'string') host.stdout(result);
   } else if (request.kind === 'completion') {
     const { complete } = late.complete();
     const lines = (yield complete(run.root, run.words, request.value, host.readEnv)) as string[];
     if (lines.length > 0) host.stdout(lines.join('\n'));
   } else if (request.kind === 'version') host.stdout(programVersion(run));
-  else host.stdout(late.help().help(command, host.terminal('stdout')));
+  else host.stdout((yield late.help().help(line, host.terminal('stdout'))) as string);
   return result;
 }
 

@@ -26,6 +26,15 @@ export function quoteIfNeeded(word: string): string {
   return word && !word.includes(' ') && quoted.length === word.length + 2 ? word : quoted;
 }
 
+/** Joins items with commas. A list of more than `length` characters is cut, and ends with a count. */
+export function shortList(items: string[], length: number): string {
+  let used = 0;
+  const shown = items.filter((item, index) => (used += item.length + 2) <= length || index === 0);
+  const left = items.length - shown.length;
+  // The count would take as much room as one or two more items.
+  return left > 2 ? `${shown.join(', ')} and ${left} more` : items.join(', ');
+}
+
 /** A description's first paragraph, on one line. */
 export const summaryOf = (description = ''): string =>
   description

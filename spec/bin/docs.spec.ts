@@ -115,7 +115,7 @@ describe('fncli docs', () => {
       expect(all('p')).to.deep.equal([text, 'Examples:', `Before\n${text}`]);
       expect(all('pre').slice(1)).to.deep.equal([`${text}\n`, `  ${text}\n`]);
       expect(all('td')).to.include.members(['A|`B`\\', `${text}\n\n${text}`, '--mode=<x|y>']);
-      expect(all('td').at(-1)).to.equal(`${text} (choices: a|b, <c>) (default: "a|b")`);
+      expect(all('td')).to.include(`${text} (choices: a|b, <c>; default: a|b)`);
     });
   });
 

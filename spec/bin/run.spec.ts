@@ -109,7 +109,7 @@ describe('fncli run', () => {
     const { stdout } = run('tasks.js', '--help');
     expect(stdout).to.match(/^usage: fncli run tasks.js \[options\] command\n\nChores\n/);
     expect(stdout)
-      .to.match(/add +Add two numbers/)
+      .to.match(/add .* +Add two numbers/)
       .and.not.match(/limit|secret/);
   });
 
@@ -121,16 +121,16 @@ describe('fncli run', () => {
   it('takes help from declarations, and defaults from the code beside them', () => {
     expect(run('built', 'add', '-h').stdout)
       .to.include('Add up')
-      .and.include('(default: 2)');
+      .and.include('default: 2)');
     const { stdout } = run('sample', 'size', '-h');
     expect(stdout)
       .to.include('Measure it')
-      .and.match(/--unit=<value> +How \(choices/)
+      .and.match(/--unit=<\w+\|\w+> +How/)
       .and.not.include('/x/');
   });
 
   it('refuses only the export that cannot be served', () => {
-    expect(run('sample', '-h').stdout).to.match(/size +Measure it\n +each\n/);
+    expect(run('sample', '-h').stdout).to.match(/size .* +Measure it\n +each\n/);
     expect(run('sample', 'each').stderr).to.match(/^error: .*visit: a function cannot/);
   });
 

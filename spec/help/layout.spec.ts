@@ -39,13 +39,13 @@ usage: greet.js [options] name [others...]
 Greet someone
 
 args:
-  name         Who to greet
-  [others...]  More people
+  name                    Who to greet
+  [others...]             More people
 
 options:
-  --greeting=<value>  What to say (default: "Hello")
-  -s, --shout         Use capitals
-  -h, --help          Show this help
+      --greeting=<value>  What to say (default: "Hello")
+  -s, --shout             Use capitals
+  -h, --help              Show this help
 `);
   });
 
@@ -57,29 +57,25 @@ Serve a folder of files to every browser on the local network, until it is
 stopped
 
 args:
-  [folder]  What to serve (default: ".")
+  [folder]                  What to serve (default: ".")
 
 options:
-  -p, --port=<number>   The port to listen on, which must not be in use by
-                        anything else (default: 8080)
-  --header=<key=value>  (repeatable)
-  --tag=<value>         Labels (repeatable) (default: "a", "b")
-  --no-cache            Keep files in memory
-  -h, --help            Show this help`);
+  -p, --port=<number>       The port to listen on, which must not be in use by
+                            anything else (default: 8080)
+      --header=<key=value>  (repeatable)
+      --tag=<value>         Labels (repeatable; default: "a", "b")
+      --[no-]cache          Keep files in memory (default: on)
+  -h, --help                Show this help`);
   });
 
   it('puts descriptions under their options when it is narrow', async () => {
     expect(await output(SERVE, ['-h'], { COLUMNS: '40' })).to.include(`
   -p, --port=<number>
-      The port to listen on, which must
-      not be in use by anything else
-      (default: 8080)
+            The port to listen on, which
+            must not be in use by
+            anything else
+            (default: 8080)
 `);
-  });
-
-  it('lays all the options out one way when it is narrow, even if only one is too wide', async () => {
-    const source = '({ greeting /* A */, v /* B */ }) => {}';
-    expect(await output(source, ['-h'], { COLUMNS: '40' })).to.include('  -v=<value>\n      B\n');
   });
 
   for (const columns of [24, 33, 40, 60, 80, 160]) {
@@ -101,13 +97,6 @@ options:
     expect(coloured).to.include(`${ESCAPE}[1;31merror:${ESCAPE}[0m`);
     const plain = coloured.replaceAll(new RegExp(`${ESCAPE}\\[[\\d;]+m`, 'g'), '');
     expect(plain).to.equal(await output(SERVE, ['--bad']));
-  });
-
-  it('shrinks to the usage line and a pointer after an error, when it is long', async () => {
-    const options = Array.from({ length: 30 }, (_, index) => `option${index}`);
-    expect(await output(`({ ${options} }) => {}`, ['x'])).to.equal(
-      `error: unexpected argument "x"\n\nusage: app [options]\n\nRun 'app --help' for more.`,
-    );
   });
 
   describe('on a terminal', () => {
@@ -156,7 +145,7 @@ describe('wrapping', () => {
   for (const [what, text, width, lines] of [
     ['breaks at spaces', 'one two three', 7, ['one two', 'three']],
     ['keeps a long word whole', 'a https://a.example/b', 8, ['a', 'https://a.example/b']],
-    ['keeps an indented line', '  one two three', 7, ['  one two three']],
+    ['indents the rest of an indented line', '  one two three', 9, ['  one two', '    three']],
     ['hangs a list item', '- one two three', 9, ['- one two', '  three']],
     ['keeps a short note whole', 'port (default: 80)', 15, ['port', '(default: 80)']],
     ['breaks a note that cannot fit', '(default: 80)', 10, ['(default:', '80)']],
@@ -216,20 +205,18 @@ describe('an echoed word', () => {
   it("is escaped in an author's own error, and in help", async () => {
     const thrower = '(word) => { throw new UsageError(`no ${word}`); }';
     expect(await output(thrower, [`${ESCAPE}[2J`])).to.include('no \\u001b[2J');
-    expect(await output(`(a /* ${ESCAPE}[2J */) => {}`, ['-h'])).to.include('a  \\u001b[2J');
+    expect(await output(`(a /* ${ESCAPE}[2J */) => {}`, ['-h'])).to.match(/a +\\u001b\[2J/);
   });
 });
 
-describe('a list of more options than a screen has lines', () => {
-  it('puts the text of its few wide terms below them', async () => {
-    const narrow = Array.from({ length: 30 }, (_, n) => `a${n + 10} = false /* Short */`);
-    const { stdout } = await run(
-      taking(`{ ${narrow}, aMuchLongerName = false /* Long */ }`),
-      '--help',
-    );
+describe('a few wide terms', () => {
+  it('have their text below them, so that they do not squeeze the text of the others', async () => {
+    const text = 'A description that has just enough room beside a short name';
+    const narrow = Array.from({ length: 5 }, (_, n) => `a${n + 10} = false /* ${text} */`);
+    const { stdout } = await run(taking(`{ ${narrow}, aMuchLongerName = false /* Long */ }`), '-h');
     expect(stdout)
-      .to.include('  --a10  Short\n')
-      .and.include('  --a-much-longer-name\n         Long\n');
+      .to.include(`      --a10   ${text}\n`)
+      .and.include('      --a-much-longer-name\n              Long\n');
   });
 });
 

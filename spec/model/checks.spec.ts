@@ -18,7 +18,7 @@ describe('the detail choices', () => {
         ['-x hihg', 'one of low, mid, high (did you mean high?)'],
         ['-x LOW', 'mean low?'],
       ],
-      help: '(choices: low, mid, high) (default: "mid")',
+      help: '-x=<low|mid|high>  (default: mid)',
     },
   );
   declared(
@@ -75,7 +75,7 @@ describe('the details min and max', () => {
         ['-x 10', 'from 1 to 9'],
         ['-x 10 -x 2', '"10"'],
       ],
-      help: '(1 to 9) (default: 5)',
+      help: '(1 to 9, default: 5)',
     },
   );
   declared(
@@ -94,7 +94,7 @@ describe('the details min and max', () => {
     { max: 0 },
     {
       refuses: [['-x 0 -x 1', '"1" for -x: must be at most 0']],
-      help: '(at most 0) (repeatable) (default: 0)',
+      help: '(at most 0, repeatable, default: 0)',
     },
   );
   declared(
@@ -138,7 +138,7 @@ describe('the detail nonEmpty', () => {
         ['', {}],
       ],
       refuses: [['-x a -x=', '"" for -x: must not be empty']],
-      help: '(not empty) (repeatable)',
+      help: '(not empty, repeatable)',
     },
   );
 });
@@ -204,7 +204,7 @@ describe('the detail conflicts', () => {
     {
       gives: [['--color --theme a', { x: true, theme: 'a' }]],
       refuses: [['--no-color --theme a', '--no-color cannot be used with --theme', code]],
-      help: '--no-color  (not with --theme)',
+      help: '--[no-]color  (not with --theme, default: on)',
     },
   );
   declared(
@@ -249,7 +249,7 @@ describe('the detail requires', () => {
 describe('a comma between tags', () => {
   it('is no part of the value before it', async () => {
     const tool = taking('{ n = 1 /* @min 1, @max 5 */ }');
-    expect(await helpOf(tool)).to.include('(1 to 5)');
+    expect(await helpOf(tool)).to.include('(1 to 5, default: 1)');
   });
 
   it('is the value when it stands alone', async () => {

@@ -18,7 +18,7 @@ describe('command()', () => {
     const inner = command(taking('n'), { epilog: 'In', params: { n: { min: 1, max: 3 } } });
     const outer = command(inner, { description: 'Out', params: { n: { max: 5 } } });
     const help = await helpOf(outer, '', { params: { n: { min: 2 } } });
-    expect(help).to.include('Out').and.include('In').and.include('(2 to 5)');
+    expect(help).to.include('Out').and.include('In').and.include('2 to 5)');
   });
 
   it('keeps the this of a method', async () => {
@@ -83,7 +83,7 @@ describe('the help text of a command', () => {
 
   it("gives only its first paragraph to the group's help", async () => {
     expect(await helpOf(tool))
-      .to.include('remove  Remove a file\n')
+      .to.include('remove file  Remove a file\n')
       .and.not.match(/undone|also|a\.txt/);
   });
 
@@ -115,7 +115,7 @@ describe('aliases, hidden and deprecated', () => {
 
   it('lists aliases and deprecations, and not what is hidden', async () => {
     const help = await helpOf(tool);
-    expect(help).to.include('remove, rm, del\n').and.include('old  (deprecated: use remove)');
+    expect(help).to.include('remove, rm, del').and.include('old  (deprecated: use remove)');
     expect(help).not.to.include('debug');
     expect(await helpOf(tool, 'rm'))
       .to.include('tool remove')
@@ -181,8 +181,8 @@ describe('signature', () => {
 
   it('takes help and checks from it', async () => {
     const tool = { resize: command(wrapper, { signature }) };
-    expect(await helpOf(tool)).to.include('resize  Resize');
-    expect(await helpOf(tool, 'resize')).to.include('In pixels (at least 1)');
+    expect(await helpOf(tool)).to.include('resize file  Resize');
+    expect(await helpOf(tool, 'resize')).to.include('In pixels (at least 1');
     expect((await refusalOf(tool, 'resize a --width 0')).code).to.equal('invalid-value');
   });
 

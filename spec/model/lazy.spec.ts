@@ -30,7 +30,7 @@ describe('lazy()', () => {
   it('has the help and the checks of what it loads, with its own details', async () => {
     expect(await helpOf(tool, 'deploy'))
       .to.include('From the source')
-      .and.include('(at least 0)');
+      .and.include('(at least 0, ');
     expect((await refusalOf(tool, 'deploy web --wait -1')).code).to.equal('invalid-value');
   });
 

@@ -15,7 +15,7 @@ describe('the details that are help text', () => {
     '{ x = 1 # }',
     '@metavar PORT',
     { metavar: 'PORT' },
-    { help: '-x=<PORT>  (number) (default: 1)' },
+    { help: '-x=<PORT>  (number, default: 1)' },
   );
   declared('x #', '@metavar FILE', { metavar: 'FILE' }, { help: 'usage: tool [options] FILE' });
   declared(
@@ -24,7 +24,7 @@ describe('the details that are help text', () => {
     { group: 'Network access' },
     {
       gives: [['-x a', { x: 'a' }]],
-      help: 'Show this help\n\nNetwork access:\n  -x=<value>',
+      help: '-y=<value>\n\nNetwork access:\n  -x=<value>\n\nother options:',
     },
   );
 });
@@ -66,7 +66,7 @@ describe('the detail separator', () => {
     { separator: ',' },
     {
       gives: [['-x a,b -x c', { x: ['a', 'b', 'c'] }]],
-      help: '(separated by ",") (repeatable)',
+      help: '(separated by ","; repeatable)',
     },
   );
   declared(
@@ -117,7 +117,7 @@ describe('the detail env', () => {
       ['', { x: 4711 }],
       ['-x 1', { x: 1 }],
     ],
-    help: '(default: 80) (env: X_PORT)',
+    help: '(default: 80, env: X_PORT)',
     hides: ['4711'],
   });
   declared('{ x = 80 # }', tag, details, {

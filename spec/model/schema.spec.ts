@@ -80,8 +80,8 @@ for (const [library, schema] of Object.entries(SCHEMAS)) {
 
     it('shows types, choices, bounds, defaults and descriptions', async () => {
       expect(await helpOf(tool))
-        .to.include('--port=<integer>  Where to listen (1 to 65535) (default: 80)\n')
-        .and.include('--tier=<value>  (required) (choices: free, paid)\n')
+        .to.include('--port=<integer>  Where to listen (1 to 65535, default: 80)\n')
+        .and.include('--tier=<free|paid>  (required)\n')
         .and.include('--db.host=<value>  (required with any --db.*)\n')
         .and.include('  --dry-run\n');
     });

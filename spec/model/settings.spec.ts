@@ -61,7 +61,7 @@ describe('envPrefix', () => {
 
   it('shows each variable in help', async () => {
     expect(await helpOf(tool, '', on({})))
-      .to.include('--dry-run  (env: APP_DRY_RUN)')
+      .to.include('APP_DRY_RUN sets --dry-run')
       .and.include('(env: KEY)');
   });
 });
@@ -91,7 +91,7 @@ describe('the order of sources', () => {
       for (const env of [{}, secrets]) {
         const { stdout, stderr } = await run(tool, line, { ...config, env });
         expect(stdout + stderr)
-          .to.include('(default: 80)')
+          .to.include(line === '--help' ? '(default: 80' : 'usage: tool')
           .and.not.match(/secret|4711|81|c\.json/);
       }
     });
@@ -139,7 +139,10 @@ describe('messages', () => {
     const { exitCode, stderr } = await run(tool, 'f --zz', { messages });
     expect([exitCode, stderr.split('\n\n', 2)]).to.eql([
       2,
-      ['error: Option inconnue : --zz', 'usage: tool [options] file'],
+      [
+        'error: Option inconnue : --zz',
+        "usage: tool [options] file\nRun 'tool --help' for more.\n",
+      ],
     ]);
   });
 

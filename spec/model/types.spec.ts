@@ -93,7 +93,7 @@ describe('the detail type', () => {
         ['-x --verbose=lots', '"lots" for --verbose: must be a count'],
         ['-xxxx', 'at most 3'],
       ],
-      help: '-x, --verbose  (at most 3) (repeatable)',
+      help: '-x, --verbose  (at most 3, repeatable)',
     },
   );
   declared(

@@ -80,14 +80,14 @@ describe('an object of commands', () => {
     const { exitCode, stdout, stderr } = await written(GROUP).invoke([]);
     expect({ exitCode, stdout }).to.deep.equal({ exitCode: 2, stdout: '' });
     expect(stderr).to.include(
-      'commands:\n  build       Build it\n  db-migrate\n  remote      Remotes\n\n',
+      'commands:\n  build [target]  Build it\n  db-migrate\n  remote          Remotes\n\n',
     );
   });
 
   it("lists a group with no synopsis by its default's description", async () => {
     const { stdout } = await written(WITH_DEFAULT).invoke(['--help']);
     expect(stdout).to.include('usage: app [options] [file]\n       app [options] command\n');
-    expect(stdout).to.include('  stash  Save changes\n');
+    expect(stdout).to.match(/ stash +Save changes\n/);
   });
 
   it('gives a nested method its own object as this', async () => {

@@ -68,7 +68,9 @@ describe('the spelling of a name', () => {
   });
 
   it('includes the letter of a flag that is on by default', async () => {
-    expect(await helpOf(taking('{ c: cache = true }'))).to.include('  -c, --cache, --no-cache\n');
+    expect(await helpOf(taking('{ c: cache = true }'))).to.include(
+      '  -c, --[no-]cache  (default: on)\n',
+    );
   });
 });
 

@@ -73,7 +73,7 @@ describe('an input that is easy to misread', () => {
 
   it('lines descriptions up after a name of wide characters', async () => {
     const { stdout } = await written('(名前 /* 宛先 */, id /* key */) => {}').invoke(['--help']);
-    expect(stdout).to.include('args:\n  名前  宛先\n  id    key\n');
+    expect(stdout).to.include('args:\n  名前        宛先\n  id          key\n');
   });
 
   for (const [source, line] of [

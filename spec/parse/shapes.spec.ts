@@ -93,7 +93,7 @@ describe('the shapes of a type', () => {
       [{ file: { cache: false, wait: 3 } }, { cache: false, wait: 3 }],
       [{ file: { cache: true } }, /key "cache": expected a string, not true/],
     ],
-    '--cache=<value>  (or --no-cache)',
+    '--[no-]cache=<value>',
   );
   itServes(
     'file = "", o: { open?: boolean | string; n?: boolean | number; v?: boolean } = {}',
@@ -106,7 +106,7 @@ describe('the shapes of a type', () => {
       [{ env: { APP_OPEN: 'false', APP_N: '1' } }, undefined, { open: false, n: 1 }],
       [{ file: { open: true, n: 2 } }, undefined, { open: true, n: 2 }],
     ],
-    '--open[=<value>]  (or --no-open)',
+    '--[no-]open[=<value>]',
   );
   itServes("files: string[] = [], o: { map?: boolean | 'inline' } = {}", [
     ['--map inline a', ['a'], { map: 'inline' }],
@@ -198,7 +198,7 @@ describe('the shapes of a type', () => {
       ],
       ['--format xml --out a --width x', /"x" for --width: must be a number/],
     ],
-    '--format=<value>  (required) (choices: text, xml)',
+    '--format=<text|xml>  (required)',
     '--out=<value>  (required with --format=xml)',
   );
   itServes(
@@ -239,8 +239,8 @@ describe('the shapes of a type', () => {
         /--size in the variable APP_SIZE: must be a number or of the form/,
       ],
     ],
-    '--gap=<value>  (form: <number>px) (or none)',
-    '--side=<value>  (choices: to-left, to-right)',
+    '--gap=<value>  (form: <number>px, or none)',
+    '--side=<to-left|to-right>',
   );
   itServes(
     "o: { match?: string | RegExp; done?(): void; rows?: { a: 1 }[]; __internal?: string; '--'?: string[] }, then?: () => void",
@@ -254,7 +254,7 @@ describe('the shapes of a type', () => {
   itServes(
     'o: {\n/** Make a tag @default true */ tag?: boolean;\n/** Where @default "dist" */ out?: string }',
     [['', {}]],
-    '--no-tag  Make a tag',
+    '--[no-]tag  Make a tag (default: on)',
     '--out=<value>  Where (default: "dist")',
   );
 

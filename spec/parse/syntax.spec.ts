@@ -132,7 +132,7 @@ describe('the command line', () => {
 
     it('keeps --help when -h is declared', async () => {
       const { stdout } = await written('({ h: host }) => {}').invoke(['--help']);
-      expect(stdout).to.match(/^ {2}-h, --host=<value>\n {2}--help +Show this help$/m);
+      expect(stdout).to.match(/^ {2}-h, --host=<value>\n {6}--help +Show this help$/m);
     });
   });
 });

@@ -91,7 +91,7 @@ describe('the drawing program, after Higgs', () => {
   });
 
   it('keeps --help, though -h is taken', () => {
-    expect(output('--help')).to.match(/-h, --height=<integer>[^]*\n {2}--help/);
+    expect(output('--help')).to.match(/-h, --height=<integer>[^]*\n {6}--help/);
   });
 });
 

@@ -115,10 +115,10 @@ describe('the frozen sample of embedded format 2', () => {
 
   it('keeps its tags, and which members and methods are left out', () => {
     expect(run('tool --help').stdout)
-      .to.include('Work:\n  serve  Serve a folder')
+      .to.match(/Work:\n  serve .* Serve a folder/)
       .and.not.include('hush');
     expect(run('tool serve --help').stdout)
-      .to.match(/How many — at most.*at least 1[^]*--no-tag +Make a tag/)
+      .to.match(/How many — at most.*at least 1[^]*--\[no-\]tag +Make a tag/)
       .and.not.include('done');
     expect(run('tool serve --token hunter 2').stderr).to.match(/^error: unexpected argument\n/);
   });

@@ -106,7 +106,7 @@ describe('a cached answer of TypeScript', () => {
     expect(help(folder).stderr).to.equal('asked\n');
     expect(help(folder).stderr).to.equal('not asked\n');
     writeFiles(folder, { 'mine.ts': FILES['mine.ts'].replace('one', 'two') });
-    expect(help(folder).stdout).to.include('choices: two').and.include('--old');
+    expect(help(folder).stdout).to.include('<two>').and.include('--old');
     writeFiles(folder, {
       'node_modules/pkg/package.json': manifest('1.0.1'),
       'node_modules/pkg/index.d.ts': "export * from './new.js';",

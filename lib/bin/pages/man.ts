@@ -1,5 +1,6 @@
 // Renders help pages as one man page. Help is plain text, so roff must not interpret any of it.
-import type { Page, Row } from '../../help/page.js';
+import type { Page } from '../../help/page.js';
+import type { Row } from '../../help/rows.js';
 import { summaryOf } from '../../text/quote.js';
 import { splitIntoBlocks, sectionHeading, printableLines } from './blocks.js';
 
@@ -56,7 +57,7 @@ function manSections(page: Page): [string, string[]][] {
       rows.flatMap(row),
     ]),
     ['Examples', examples.length > 0 ? noFill(examples) : []],
-    ['Notes', prose(page.epilog, '.PP')],
+    ['Notes', prose([...page.hints, page.epilog].join('\n\n'), '.PP')],
   ];
   return sections.filter(([, lines]) => lines.length > 0);
 }

@@ -48,7 +48,7 @@ const renderPage = (page: Page, index: number): string[] => [
   fenced(page.usage.flatMap(printableLines)),
   ...page.sections.map(table),
   ...(page.examples.length > 0 ? ['Examples:', fenced(page.examples.flatMap(printableLines))] : []),
-  ...prose(page.epilog),
+  ...[...page.hints, page.epilog].flatMap(prose),
 ];
 
 /** The program's page comes first. */

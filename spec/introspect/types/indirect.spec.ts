@@ -115,7 +115,7 @@ describe('a private member', () => {
   it('is none in a build that has only a source map', () => {
     const cwd = projectWith(undefined, { 'cli.ts': `${HEAD}${TOOL} fncli(new Tool());` });
     buildSync({ ...BUILD, absWorkingDir: cwd, sourcemap: true });
-    expect(node(['out.js', '--help'], { cwd }).stdout).to.match(/commands:\n  go\n\n/);
+    expect(node(['out.js', '--help'], { cwd }).stdout).to.match(/commands:\n  go\b.*\n\n/);
   });
 
   it('is none in a test that is typed by what it imports', () => {
@@ -123,7 +123,7 @@ describe('a private member', () => {
       console.log((await invoke(new Tool(), ['--help'])).stdout);`;
     const cwd = projectWith(undefined, { 'cli.ts': code }, ['tsx']);
     const { stdout } = node(['--import', 'tsx', 'cli.ts'], { cwd });
-    expect(stdout).to.match(/commands:\n  go\n\n/);
+    expect(stdout).to.match(/commands:\n  go\b.*\n\n/);
   });
 
   it('may be handed to fncli by its own class', async () => {
