@@ -1,66 +1,69 @@
-// Builds dist/. docs/architecture.md says why an entry point has three forms.
+// Builds dist/. docs/architecture.md explains its layout.
 import { chmodSync, rmSync } from 'node:fs';
-import { bundle, write, writeNotices } from './bundle.mjs';
+import { bundle, bundleFiles, redirect, write, writeNotices } from './bundle.mjs';
+import { buildCore, buildReader, withoutReader } from './core.mjs';
 import { writeDeclarations } from './declarations.mjs';
-import { entries, parts } from './entries.mjs';
+import { entriesOfKind } from './entries.mjs';
 import { buildExtra } from './extras.mjs';
-import { buildPart, lateModule } from './parts.mjs';
 
-/** The plugins and the fncli program share one file, which no program that uses fncli loads. */
-async function buildShip() {
-  const options = {
+const PROGRAM = 'lib/bin/main.ts';
+const inject = ['lib/loader/tools.ts'];
+
+/** The replacements for minimist and other parsers do not use the core. */
+async function buildStandalone({ name, source, required }) {
+  const options = { minify: false, minifyWhitespace: true, minifySyntax: true };
+  write(`dist/${name}.js`, await bundle(source, { ...options, format: 'esm' }));
+  const contents = `import { ${required} as main } from './${source}'; EXPORTS = main;`;
+  const [{ code }] = await bundleFiles({
+    ...options,
+    stdin: { contents, resolveDir: '.' },
+    define: { EXPORTS: 'module.exports' },
     format: 'cjs',
-    banner: { js: "'use strict';" },
-    plugins: [lateModule('require')],
-  };
-  write('dist/ship.cjs', await bundle({ entryPoints: ['lib/ship/index.ts'], ...options }));
-  write('dist/webpack-loader.cjs', "module.exports = require('./ship.cjs').webpackLoader;\n");
-}
-
-function writePlugin(name) {
-  write(`dist/${name}.js`, `export { ${name} as default } from './ship.cjs';\n`);
-  const main = `const { ${name} } = require('./ship.cjs');`;
-  write(`dist/${name}.cjs`, `${main}\nmodule.exports = ${name}.default = ${name};\n`);
-}
-
-async function buildEntry(name, { source, required, usesParts, isPlugin, isExtra }) {
-  if (isExtra) return buildExtra(name, source);
-  if (isPlugin) return writePlugin(name);
-  // Short names are quicker to read, where start-up counts most.
-  const minifyIdentifiers = name === 'index' || name === 'typed';
-  const esm = { minifyIdentifiers, entryPoints: [source], format: 'esm' };
-  write(`dist/${name}.js`, await bundle({ ...esm, plugins: [lateModule('import')] }));
-
-  const linked = { ...esm, define: { FNCLI_STATIC: 'true' }, plugins: [lateModule('static')] };
-  if (usesParts) write(`dist/static/${name}.js`, await bundle(linked));
-
-  const contents = `import { ${required} as main } from './${source}'; FNCLI_EXPORTS = main;`;
-  const commonjs = await bundle({
-    ...(required ? { stdin: { contents, resolveDir: '.' } } : { entryPoints: [source] }),
-    minifyIdentifiers,
-    define: { FNCLI_EXPORTS: 'module.exports' },
-    format: 'cjs',
-    banner: { js: "'use strict';" },
-    plugins: [lateModule('require')],
   });
-  write(`dist/${name}.cjs`, commonjs);
+  write(`dist/${name}.cjs`, code);
 }
 
-/** The `fncli` program is a typed bundle like any other, so it needs its interface embedded. */
-async function buildProgram(source, built) {
-  // It neither imports nor exports, so publint would take it for CommonJS.
-  const options = { format: 'esm', footer: { js: 'export {};' }, plugins: [lateModule('import')] };
-  write(built, await bundle({ entryPoints: [source], ...options }));
-  chmodSync(built, 0o755);
-  (await import('../dist/ship.cjs')).embedInto(source, built);
+/** The plugins and `fncli embed` share dist/ship.cjs. */
+async function buildPlugins() {
+  const options = { format: 'cjs', inject, plugins: [redirect(withoutReader)] };
+  write('dist/ship.cjs', await bundle('lib/ship/index.ts', options));
+  write('dist/webpack-loader.cjs', "module.exports = require('./ship.cjs').webpackLoader;\n");
+  for (const { name } of entriesOfKind('plugin')) {
+    write(`dist/${name}.js`, `export { ${name} as default } from './ship.cjs';\n`);
+    const main = `const { ${name} } = require('./ship.cjs');`;
+    write(`dist/${name}.cjs`, `${main}\nmodule.exports = ${name}.default = ${name};\n`);
+  }
+}
+
+/** The `fncli` program imports the user's modules, which only a real module can do. */
+async function buildProgram() {
+  const separateFiles = {
+    'lib/ship/index.ts': './ship.cjs',
+    'lib/mcp/serve.ts': './extras/mcp.js',
+  };
+  const code = await bundle(PROGRAM, {
+    format: 'esm',
+    inject,
+    define: { __dirname: 'import.meta.dirname' },
+    // It neither imports nor exports, so publint would take it for CommonJS.
+    footer: { js: 'export {};' },
+    plugins: [redirect({ ...withoutReader, ...separateFiles })],
+  });
+  write('dist/bin.js', code);
+  chmodSync('dist/bin.js', 0o755);
 }
 
 rmSync('dist', { recursive: true, force: true });
-// The parts come first, since they decide what an entry point must share.
-await Promise.all(Object.keys(parts).map(buildPart));
-await Promise.all(Object.entries(entries).map(([name, entry]) => buildEntry(name, entry)));
-await buildShip();
-await buildProgram('lib/bin/main.ts', 'dist/bin.js');
-writeDeclarations();
-// Last, because setup.mjs takes this file as the sign of a finished build.
+await Promise.all([
+  writeDeclarations(),
+  buildCore(),
+  buildReader(),
+  buildPlugins(),
+  buildProgram(),
+  ...entriesOfKind('extra').map(buildExtra),
+  ...entriesOfKind('standalone').map(buildStandalone),
+]);
+// The program is a bundle like any other, so it needs its interface embedded.
+(await import('../dist/ship.cjs')).embedInto(PROGRAM, 'dist/bin.js');
+// This comes last, because setup.mjs takes the file as the sign of a finished build.
 writeNotices();

@@ -1,17 +1,10 @@
+// The esbuild settings that every file of the build shares.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { build, transform } from 'esbuild';
+import { dirname, join, relative, resolve } from 'node:path';
+import { build } from 'esbuild';
 
-// Node.js prints the line that threw, so lines must be short.
-const LAYOUT = {
-  target: 'node20.19',
-  minifyWhitespace: true,
-  lineLimit: 100,
-  legalComments: 'none',
-};
-
-/** Names this exact build, so that a cache written by any other is not trusted. */
+/** Identifies this exact build, so that a cache written by any other is not trusted. */
 function buildId() {
   const sources = readdirSync('lib', { recursive: true }).filter((name) => name.endsWith('.ts'));
   const files = ['package.json', 'package-lock.json', ...sources.map((name) => join('lib', name))];
@@ -28,47 +21,81 @@ export function write(path, text) {
   writeFileSync(path, text);
 }
 
-/** publint does not see an `export` that follows a brace, and may then take the file for CommonJS. */
-const exportsApart = (code) => code.replace(/\}(?=export\s*\{[^{}]*\};\s*$)/, '}\n');
+/**
+ * An esbuild plugin that redirects imports. A key is a package or a source file. A value is another
+ * source file, or a built file such as `./ship.cjs`, which is then imported at run time.
+ */
+export const redirect = (targets) => ({
+  name: 'redirect',
+  setup({ onResolve }) {
+    const names = Object.keys(targets).map((key) => /([\w-]+)(?:\.\w+)?$/.exec(key)[1]);
+    const filter = new RegExp(`(?:^|/)(?:${names.join('|')})(?:\\.js)?$`);
+    onResolve({ filter }, ({ path, resolveDir, kind }) => {
+      const file = relative('.', join(resolveDir, path)).replaceAll('\\', '/');
+      const target = targets[path] ?? targets[file] ?? targets[file.replace(/js$/, 'ts')];
+      if (!target || kind === 'entry-point') return undefined;
+      return target.startsWith('.') ? { path: target, external: true } : { path: resolve(target) };
+    });
+  },
+});
 
-/** esbuild breaks lines inside strings too, and a bundler that indents the code then changes them. */
-const stringsWhole = (code) => code.replaceAll(/\\[^]/g, (pair) => (pair === '\\\n' ? '' : pair));
+/** This package fills large tables as it loads, for a formatter that fncli never calls. */
+const jsoncWithoutSideEffects = {
+  name: 'jsonc-parser',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/string-intern(?:\.js)?$/ }, ({ resolveDir }) => ({
+      path: join(resolveDir, 'string-intern.js'),
+      sideEffects: false,
+    }));
+  },
+};
 
-/** Bundles with esbuild and returns the code. */
-export async function bundle(options) {
+function tidy(code) {
+  // esbuild breaks lines inside strings too, and a bundler that indents the code then changes them.
+  const withWholeStrings = code.replaceAll(/\\[^]/g, (pair) => (pair === '\\\n' ? '' : pair));
+  // publint misses an `export` that follows a brace, and then takes the file for CommonJS.
+  return withWholeStrings.replace(/\}(?=export\s*\{[^{}]*\};\s*$)/, '}\n');
+}
+
+/** Runs esbuild, and returns the path, the code and the exported names of each output file. */
+export async function bundleFiles({ define, plugins = [], ...options }) {
   const { outputFiles, metafile } = await build({
     bundle: true,
     write: false,
     metafile: true,
+    outdir: 'dist',
     platform: 'node',
+    target: 'node20.19',
     mainFields: ['module', 'main'],
-    minifySyntax: true,
-    ...LAYOUT,
+    minify: true,
+    legalComments: 'none',
+    // Node.js prints the line that threw, so lines must be short.
+    lineLimit: 100,
+    banner: { js: options.format === 'cjs' ? "'use strict';" : '' },
+    define: { ...constants, ...define },
+    plugins: [...plugins, jsoncWithoutSideEffects],
     ...options,
-    define: { ...constants, ...options.define },
   });
   for (const input of Object.keys(metafile.inputs)) {
-    const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
-    if (folder) bundledPackages.add(folder);
+    const directory = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (directory) bundledPackages.add(directory);
   }
-  return exportsApart(stringsWhole(outputFiles[0].text));
+  return outputFiles.map((file) => {
+    const path = relative('.', file.path).replaceAll('\\', '/');
+    return { path, code: tidy(file.text), exports: metafile.outputs[path].exports };
+  });
 }
 
-export const minify = async (code) =>
-  stringsWhole((await transform(code, { ...LAYOUT, minify: true })).code);
+/** Bundles one source file, and returns the code. */
+export const bundle = async (source, options) =>
+  (await bundleFiles({ entryPoints: [source], ...options }))[0].code;
 
-/** Loads a file of the library's source into this process. */
-export async function load(source) {
-  const code = await bundle({ entryPoints: [source], format: 'esm' });
-  return import(`data:text/javascript,${encodeURIComponent(code)}`);
-}
-
-/** The licences of the packages that were bundled, which must travel with their code. */
+/** The licences of the bundled packages must be distributed with their code. */
 export function writeNotices() {
-  const notices = [...bundledPackages].toSorted().map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    return `${name} ${version}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
+  const notices = [...bundledPackages].toSorted().map((directory) => {
+    const { name, version } = JSON.parse(readFileSync(join(directory, 'package.json'), 'utf8'));
+    const licence = readdirSync(directory).find((file) => /^licen[cs]e/i.test(file));
+    return `${name} ${version}\n\n${readFileSync(join(directory, licence), 'utf8').trim()}\n`;
   });
   write('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n----\n\n'));
 }

@@ -1,6 +1,7 @@
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
+import { promisify } from 'node:util';
 import { write } from './bundle.mjs';
 import { entries } from './entries.mjs';
 
@@ -39,11 +40,11 @@ export = main;
 `;
 }
 
-export function writeDeclarations() {
-  const flags = '--noEmit false --declaration --emitDeclarationOnly --outDir dist/types';
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags.split(' ')], {
-    stdio: ['ignore', 2, 2],
-  });
+export async function writeDeclarations() {
+  // `npm run typecheck` reports type errors, so this skips the check.
+  const flags = '--noCheck --noEmit false --declaration --emitDeclarationOnly --outDir dist/types';
+  const tsc = 'node_modules/typescript/bin/tsc';
+  await promisify(execFile)(process.execPath, [tsc, ...flags.split(' ')]);
   prune();
   // One set of declarations, as CommonJS, serves both `import` and `require`.
   write('dist/types/package.json', '{ "type": "commonjs" }\n');

@@ -1,7 +1,7 @@
 // An extra is an entry point of a few lines, and a body that it loads with `import()` when needed.
 import { bundle, write } from './bundle.mjs';
 
-/** Importing a module of Node.js would be hoisted out of the body, and slow every start. */
+/** A bundler would hoist an import of a built-in module out of the body, and slow every start. */
 const builtinsWhenNeeded = {
   name: 'built-in modules',
   setup({ onResolve, onLoad }) {
@@ -10,35 +10,18 @@ const builtinsWhenNeeded = {
       contents: `module.exports = process.getBuiltinModule('${path}');`,
     }));
     onLoad({ filter: /lib.run.late\.ts$/ }, () => {
-      throw new Error('an extra is handed the parts, and may not import lib/run/late.ts');
+      throw new Error('an extra receives `late` from the core, and must not import its own copy');
     });
   },
 };
 
-/** This package fills tables as it loads, and a tool's input shares a file with it but never calls it. */
-const onlyIfCalled = {
-  name: 'jsonc-parser',
-  setup: ({ onResolve, resolve }) =>
-    onResolve({ filter: /^jsonc-parser$/ }, async ({ path, kind, resolveDir, pluginData }) =>
-      pluginData
-        ? undefined
-        : { ...(await resolve(path, { kind, resolveDir, pluginData: true })), sideEffects: false },
-    ),
-};
-
-export async function buildExtra(name, source) {
-  const shared = {
-    minifyIdentifiers: true,
-    plugins: [builtinsWhenNeeded, onlyIfCalled],
-  };
-  // A bundler gets one file, since some need to be told what to do with a second.
-  write(
-    `dist/static/${name}.js`,
-    await bundle({ ...shared, entryPoints: [source], format: 'esm' }),
-  );
+export async function buildExtra({ name, source }) {
+  const options = { format: 'esm', plugins: [builtinsWhenNeeded] };
+  // A bundler gets one file, because some need extra configuration to emit a second.
+  write(`dist/static/${name}.js`, await bundle(source, options));
 
   let body;
-  const apart = {
+  const separateBody = {
     name: 'body',
     setup: ({ onResolve }) =>
       onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
@@ -47,8 +30,7 @@ export async function buildExtra(name, source) {
         return { path: `./extras/${name}.js`, external: true };
       }),
   };
-  const entry = { entryPoints: [source], plugins: [apart] };
-  write(`dist/${name}.js`, await bundle({ ...entry, format: 'esm' }));
-  write(`dist/${name}.cjs`, await bundle({ ...entry, format: 'cjs' }));
-  write(`dist/extras/${name}.js`, await bundle({ ...shared, entryPoints: [body], format: 'esm' }));
+  write(`dist/${name}.js`, await bundle(source, { format: 'esm', plugins: [separateBody] }));
+  write(`dist/${name}.cjs`, await bundle(source, { format: 'cjs', plugins: [separateBody] }));
+  write(`dist/extras/${name}.js`, await bundle(body, options));
 }

@@ -5,7 +5,7 @@ import { root } from './support/project.js';
 
 // From the top down. A name may import only those on later lines.
 const LAYERS = [
-  'bin',
+  'bin loader',
   'index typed testing compat',
   'ship mcp prompt invoke',
   'run',

@@ -1,36 +1,36 @@
-// The lazily loaded parts of fncli that a plugin can leave out of a bundle, and their stubs.
+// What a plugin bundles in place of fncli's own files.
+import { builtin } from '../system/builtin.js';
 
-type RemovablePart = 'reader' | 'config';
-
-const STUB_MESSAGES: Record<RemovablePart, string> = {
-  reader:
-    "this call of fncli was not found by fncli's plugin, so its interface is not in the bundle. " +
-    'Call it by the name fncli, in a file of the project',
-  config:
-    "fncli's plugin saw no configFile in this program, and left its reader out of the bundle. " +
-    'Write configFile in the object that fncli is given',
-};
-
-/** Returns undefined unless the file is a part of fncli. Every part starts with FNCLI_SHARED. */
-export function identifyPart(path: string, code: string): RemovablePart | 'other' | undefined {
-  const name = /[\\/]dist[\\/]parts[\\/](\w+)\.c?js$/.exec(path)?.[1];
-  if (!name || !code.slice(0, 100).includes('FNCLI_SHARED')) return undefined;
-  return name in STUB_MESSAGES ? (name as RemovablePart) : 'other';
+/** Returns a path relative to dist/, or undefined for a file that is not in this copy of fncli. */
+function pathInDist(path: string): string | undefined {
+  const [{ existsSync, realpathSync }, { join, sep }] = [builtin('node:fs'), builtin('node:path')];
+  // The plugins are built into dist/ship.cjs.
+  const dist = join(realpathSync(__dirname), sep);
+  const realPath = existsSync(path) ? realpathSync(path) : path;
+  return realPath.startsWith(dist) ? realPath.slice(dist.length).replaceAll(sep, '/') : undefined;
 }
 
-export function stubForPart(part: RemovablePart, path: string): string {
-  const exported = path.endsWith('.cjs') ? 'module.exports =' : 'export default';
-  const error = `new (shared('errors.js').DefinitionError)(${JSON.stringify(STUB_MESSAGES[part])})`;
-  return `${exported} function (shared) { throw ${error}; }\n`;
+/** The cache counts as part of the reader, because a bundle with an embedded interface needs neither. */
+export function identifyPart(
+  path: string,
+  _code: string,
+): 'reader' | 'config' | 'other' | undefined {
+  const file = pathInDist(path);
+  if (file === 'static/reader.js' || file === 'static/cache.js') return 'reader';
+  if (file === 'static/config.js') return 'config';
+  return file === undefined || /^(?:index|typed)\.c?js$/.test(file) ? undefined : 'other';
 }
 
-/** Returns the code to bundle for one of fncli's entry points, or undefined for another file. */
-export function rewriteEntryPoint(path: string, code: string): string | undefined {
-  const name = /[\\/]dist[\\/](?:static[\\/])?(index|typed)\.c?js$/.exec(path)?.[1];
-  if (!name || !code.includes('FNCLI_PLUGIN')) return undefined;
-  // When Bun targets Node.js, it picks the Node.js entry point, which loads its parts from disk.
-  if (path.endsWith('.js') && code.includes('"./parts/reader.cjs"')) {
-    return `export * from './static/${name}.js';\nexport { default } from './static/${name}.js';\n`;
-  }
-  return code.replaceAll('FNCLI_PLUGIN', 'true');
+/** .scripts/core.mjs builds a stub beside each optional part. */
+export const stubForPart = (_part: string, path: string): string =>
+  builtin('node:fs').readFileSync(path.replace(/js$/, 'omitted.js'), 'utf8');
+
+/** The entry points for Node.js contain its loader, which is of no use in a bundle. */
+export function rewriteEntryPoint(path: string, _code: string): string | undefined {
+  const [, name, extension] = /^(index|typed)\.(c?js)$/.exec(pathInDist(path) ?? '') ?? [];
+  if (!name) return undefined;
+  const target = `'./static/${name}.js'`;
+  return extension === 'cjs'
+    ? `module.exports = require(${target}).default;\n`
+    : `export * from ${target};\nexport { default } from ${target};\n`;
 }

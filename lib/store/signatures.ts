@@ -2,14 +2,11 @@ import { addressKey, findEmbeddedSignature, type Embedded } from '../signature/e
 import { DefinitionError } from '../errors.js';
 import type { SignatureReader } from '../introspect/index.js';
 import type { Address, AnyFunction, Signature, AnnotationNeeds } from '../signature/signature.js';
+import { noteUse } from '../system/loader.js';
 import type { Origin } from '../system/origin.js';
 import { hash } from '../text/hash.js';
-import { SignatureCache } from './cache.js';
-import { writeCache } from './cache-write.js';
+import { openSignatureCache, saveCompiledCode, type SignatureCache } from './cache.js';
 import { findEmbedded } from './embedded.js';
-
-/** A bundler plugin replaces this with `true`, so that the bundler drops the cache's code. */
-declare const FNCLI_PLUGIN: true | undefined;
 
 /** Supplies a program's signatures: from the embedded interface, the cache, or else the source. */
 export class SignatureStore {
@@ -29,7 +26,7 @@ export class SignatureStore {
   get(fn: AnyFunction, address: Address, wanted: AnnotationNeeds): Signature {
     const text = Function.prototype.toString.call(fn);
     const stored = this.embedded && findEmbeddedSignature(this.embedded, address, fn.length, text);
-    if (stored) return stored;
+    if (stored) return noteUse('embedded', stored);
     // The bundler may have removed comments and renamed parameters, so this code cannot be read.
     if (this.origin.pluginRecords) {
       const name = address.join(' ') || fn.name || 'the target';
@@ -40,11 +37,11 @@ export class SignatureStore {
     }
 
     const { files, targetIsExports } = this.origin;
-    if (typeof FNCLI_PLUGIN === 'undefined' && this.useCache && files.length > 0)
-      this.cache ??= SignatureCache.open(`${targetIsExports} ${wanted.typed()} ${files}`);
+    if (this.useCache && files.length > 0)
+      this.cache ??= openSignatureCache(`${targetIsExports} ${wanted.typed()} ${files}`);
     const key = `${addressKey(address)} ${fn.name} ${wanted.schema ?? ''} ${hash(text)}`;
     const cached = this.cache?.get(key);
-    if (cached) return cached;
+    if (cached) return noteUse('cache', cached);
 
     this.reader ??= new (this.loadReader().SignatureReader)(this.origin);
     const request = { text, name: fn.name, length: fn.length, address, ...wanted };
@@ -63,12 +60,11 @@ export class SignatureStore {
     return Object.keys(this.reader?.fingerprints() ?? {});
   }
 
+  /** Stores the signatures that were read, and the code that V8 has compiled so far. */
   save(): void {
     const { cache, reader, unsaved: signatures } = this;
-    if (!cache || !reader || !signatures) return;
-    const batch = { sources: reader.fingerprints(), signatures };
-    if (typeof FNCLI_PLUGIN === 'undefined')
-      cache.batches = writeCache(cache.path, cache.batches, batch);
+    if (cache && reader && signatures) cache.add({ sources: reader.fingerprints(), signatures });
     this.unsaved = undefined;
+    if (this.useCache) saveCompiledCode();
   }
 }

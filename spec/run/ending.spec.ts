@@ -64,10 +64,18 @@ describe('an unusual start', () => {
   });
 
   it('names the version of a Node.js that lacks getBuiltinModule', () => {
-    const cwd = project({ 'app.js': app, 'old.cjs': 'delete process.getBuiltinModule;' });
-    const { status, stderr } = node(['-r', './old.cjs', 'app.js', 'x'], { cwd });
-    expect(stderr).to.include(`22.3 or later, and this is ${process.version}`);
-    expect(status).to.equal(1);
+    const cwd = project({
+      'app.js': app,
+      'app.cjs': "require('fncli')((name) => {});",
+      'old.cjs': 'delete process.getBuiltinModule;',
+    });
+    // Such a Node.js does not know the export condition `module-sync` either.
+    const flags = ['--no-experimental-require-module', '-r', './old.cjs'];
+    for (const file of ['app.js', 'app.cjs']) {
+      const { status, stderr } = node([...flags, file, 'x'], { cwd });
+      expect(stderr).to.include(`22.3 or later, and this is ${process.version}`);
+      expect(status).to.equal(1);
+    }
   });
 
   it("leaves a refusal to the program's own handler", () => {

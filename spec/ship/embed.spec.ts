@@ -10,6 +10,7 @@ import {
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
+import { LOADED_PARTS } from '../support/loaded.js';
 import { node, project, root, spawn, writeFiles } from '../support/project.js';
 
 const SOURCE = `#!/usr/bin/env node
@@ -49,7 +50,7 @@ describe('fncli embed', () => {
   });
 
   it('runs nothing, keeps the shebang and mode, and leaves a file that needs no source or parser', () => {
-    const report = `process.on('exit', () => console.log(Object.keys(require.cache).join()));`;
+    const report = `process.on('exit', () => console.log('loaded:', ${LOADED_PARTS}.join()));`;
     const { cwd, embed, read, remove, run } = built({}, { 'report.cjs': report });
     chmodSync(join(cwd, 'out/cli.js'), 0o750);
     expect(embed()).to.deep.equal({ status: 0, stdout: '', stderr: '' });
@@ -58,14 +59,11 @@ describe('fncli embed', () => {
     expect(statSync(join(cwd, 'out/cli.js')).mode & 0o777).to.equal(0o750);
     remove('src');
     const { stdout } = run(['21'], ['-r', './report.cjs']);
-    expect(stdout)
-      .to.match(/^42\n/)
-      .and.not.match(/parts[\\/]/);
+    expect(stdout).to.equal('42\nloaded: \n');
     const help = run(['--help'], ['-r', './report.cjs']).stdout;
     expect(help)
       .to.include('Größe "$&" \\ </script>')
-      .and.match(/parts[\\/]help/);
-    expect(help).not.to.match(/parts[\\/](?!help)/);
+      .and.match(/\nloaded: help\n$/);
   });
 
   const EMBED = [join(root, 'dist/bin.js'), 'embed', 'src/cli.ts', 'out/cli.js'];

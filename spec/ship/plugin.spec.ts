@@ -1,11 +1,11 @@
 // What all the plugins share, tried through esbuild's. `npm run test:toolchains` tries the others.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { fncliIn } from '../support/bin.js';
-import { fixture, node, project } from '../support/project.js';
+import { fixture, node, project, root } from '../support/project.js';
 
 const require = createRequire(import.meta.url);
 const plugin = require('fncli/esbuild');
@@ -69,8 +69,8 @@ describe('a plugin', () => {
   });
 
   it('is given no string that runs over two lines, which indenting would change', () => {
-    for (const name of ['fncli', 'fncli/typed']) {
-      expect(readFileSync(require.resolve(name), 'utf8')).not.to.match(/[^\\]\\\n/);
+    for (const name of readdirSync(join(root, 'dist/static'))) {
+      expect(readFileSync(join(root, 'dist/static', name), 'utf8')).not.to.match(/[^\\]\\\n/);
     }
   });
 
@@ -144,10 +144,10 @@ describe('a plugin', () => {
     expect((await built(`fncli(${TWICE});`)).run('21', flag).stdout).to.equal('42\n');
   });
 
-  it('is named by a bundle of the form that is for Node.js itself, and mends it', async () => {
+  it('is optional for a bundler that picks the entry point for Node.js itself', async () => {
     const conditions = ['module-sync'];
-    const without = await built(`fncli(${TWICE});`, { conditions, plugins: [] });
-    expect(without.run('21').stderr).to.match(/Error]?: .*without its parts.*fncli\/esbuild/);
+    const without = await built(`fncli(${TWICE});`, { conditions, plugins: [], sourcemap: true });
+    expect(without.run('21').stdout).to.equal('42\n');
     expect((await built(`fncli(${TWICE});`, { conditions })).run('-h').stdout).to.include('usage:');
   });
 

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect } from 'chai';
+import { LOADED_PARTS } from '../support/loaded.js';
 import { node, project, writeFiles } from '../support/project.js';
 
-// Parts are loaded by `require` in both module systems, so its cache lists them.
 const LIST_PARTS = `process.on('exit', () => {
-  const parts = Object.keys(require.cache).flatMap((path) => /parts.(\\w+)\\.cjs$/.exec(path)?.[1] ?? []);
+  const parts = ${LOADED_PARTS};
   const dear = process.moduleLoadList.filter((name) => /^NativeModule (crypto|os|child_process)$/.test(name));
   require('fs').writeSync(3, JSON.stringify([...parts, ...dear]));
 });`;
@@ -21,6 +21,8 @@ fncli(function (
 }, ${config});
 `;
 
+const signatureFiles = (cache) => fs.readdirSync(cache).filter((name) => !name.endsWith('.code'));
+
 /** A program with a cache folder of its own. */
 function program(files, entry = Object.keys(files)[0], flags = []) {
   const folder = project({ ...files, 'parts.cjs': LIST_PARTS }, ['tsx']);
@@ -30,7 +32,7 @@ function program(files, entry = Object.keys(files)[0], flags = []) {
     folder,
     cache,
     own,
-    stored: () => (fs.existsSync(cache) ? fs.readdirSync(cache) : []),
+    stored: () => (fs.existsSync(cache) ? signatureFiles(cache) : []),
     run(words, env = {}) {
       const list = join(folder, 'parts.json');
       const descriptor = fs.openSync(list, 'w');
@@ -203,7 +205,7 @@ describe('the signature cache', () => {
       if (process.platform !== 'linux') this.skip();
       const { run, folder } = program({ 'serve.js': serve() });
       run('--port 90', { XDG_CACHE_HOME: stated, HOME: join(folder, 'home') });
-      expect(fs.readdirSync(join(folder, 'home/.cache/fncli'))).to.have.length(1);
+      expect(signatureFiles(join(folder, 'home/.cache/fncli'))).to.have.length(1);
       expect(fs.existsSync(join(folder, stated))).to.equal(false);
     });
   }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { expect } from 'chai';
+import { LOADED_PARTS } from '../support/loaded.js';
 import { onLinux, printed, refusal, windowsProject } from './wine.js';
 
 const scale = (head) => `${head}
@@ -11,15 +12,13 @@ function scale(
     tier = 'free', // What it costs @choices free paid
   },
 ) {
-  const read = Object.keys(require.cache).some((path) => path.endsWith('reader.cjs'));
+  const read = ${LOADED_PARTS}.includes('reader');
   console.log(JSON.stringify({ replicas, tier, read }));
 }
 fncli(scale, { version: true });
 `;
 const SCALES = {
-  'scale.js': scale(`import fncli from 'fncli';
-import { createRequire } from 'node:module';
-const require = createRequire(import.meta.url);`),
+  'scale.js': scale("import fncli from 'fncli';"),
   'scale.cjs': scale("const fncli = require('fncli');"),
 };
 
@@ -31,7 +30,7 @@ describe('a program in JavaScript', () => {
       expect(run()).to.deep.equal({ replicas: 3, tier: 'paid', read: true });
       expect(run()).to.deep.equal({ replicas: 3, tier: 'paid', read: false });
       const local = node(['-p', 'process.env.LOCALAPPDATA']).stdout.trim();
-      expect(fs.readdirSync(onLinux(`${local}\\fncli`)).join()).to.match(/\.cache$/);
+      expect(fs.readdirSync(onLinux(`${local}\\fncli`)).join()).to.match(/\.cache\b/);
       write({ [file]: SCALES[file].replace('@type integer', '@type string') });
       expect(run()).to.deep.equal({ replicas: '3', tier: 'paid', read: true });
     });

@@ -1,24 +1,22 @@
 import { tryReadBytes } from '../../system/files.js';
+import { loader } from '../../system/loader.js';
 import { captureOrigin } from '../../system/origin.js';
 import { PROBE_TEXT } from './probe-text.js';
 
-declare const FNCLI_PROBE: () => unknown;
-/** Calls `fn` from a frame with a file name. In a bundle, the reader's own frames have none. */
-declare const FNCLI_CALL: <T>(fn: () => T) => [T];
-
 const callerFile = (): string | undefined => captureOrigin(callerFile).files[0];
-const ownFile = (): string | undefined => FNCLI_CALL(callerFile)[0];
+const probeFile = (): string | undefined => loader?.probe?.call(callerFile)[0];
 
 /** Removes fncli's own files, which are outside node_modules when the package is linked. */
 export function withoutOwnFiles(paths: string[]): string[] {
-  const distDirectory = /^(.*[\\/])parts[\\/]\w+\.c?js$/.exec(ownFile() ?? '')?.[1];
-  return distDirectory === undefined
-    ? paths
-    : paths.filter((path) => !path.startsWith(distDirectory));
+  const dist =
+    loader?.directory ?? /^(.*)[\\/]static[\\/]verbatim\.js$/.exec(probeFile() ?? '')?.[1];
+  const isOwn = (path: string): boolean =>
+    path.startsWith(`${dist}/`) || path.startsWith(`${dist}\\`);
+  return dist === undefined ? paths : paths.filter((path) => !isOwn(path));
 }
 
 function isProbeIntactOnDisk(): boolean {
-  const file = ownFile();
+  const file = probeFile();
   const content = file === undefined ? 'missing' : tryReadBytes(file);
   return typeof content !== 'string' && content.includes(PROBE_TEXT);
 }
@@ -27,7 +25,9 @@ let lossy: boolean | undefined;
 
 /** Whether fncli, and so the program too, was bundled by a tool that drops comments or names. */
 export function isLossyBundle(): boolean {
+  // Without a probe, fncli is running from its installed files.
+  if (!loader?.probe) return false;
   // Bun and test runners rewrite code as they load it, so the file on disk has the last word.
-  lossy ??= String(FNCLI_PROBE) !== PROBE_TEXT && !isProbeIntactOnDisk();
+  lossy ??= String(loader.probe.fn) !== PROBE_TEXT && !isProbeIntactOnDisk();
   return lossy;
 }

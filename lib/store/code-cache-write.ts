@@ -1,0 +1,28 @@
+import { loader, type CodeCacheEntry, type StoredCode } from '../system/loader.js';
+import { HEADER_BYTES } from './code-cache.js';
+import { writeCacheFile } from './write.js';
+
+function writeCode({ key, path }: CodeCacheEntry, { features, bytecode }: StoredCode): void {
+  const header = Buffer.alloc(HEADER_BYTES, ' ');
+  header.write([key, ...features].join(' '));
+  writeCacheFile(path, Buffer.concat([header, bytecode, Buffer.from(bytecode).swap32()]));
+}
+
+/**
+ * V8 compiles a function when it is first called, so stored code covers only what earlier runs did.
+ * It is stored again, with the additions, when a run uses a new feature such as help.
+ */
+export function saveCompiledCode(): void {
+  const { cachedScripts = [], features: used = [] } = loader ?? {};
+  for (const { script, entry } of cachedScripts) {
+    const known = entry.stored?.features ?? [];
+    const features = [...new Set([...known, ...used])];
+    if (entry.stored && features.length === known.length) continue;
+    try {
+      entry.stored = { features, bytecode: script.createCachedData() };
+      writeCode(entry, entry.stored);
+    } catch {
+      // A failure costs only speed.
+    }
+  }
+}
