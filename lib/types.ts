@@ -83,6 +83,10 @@ export interface ParamDetails {
   separator?: string;
   /** Take the words up to the next option: `--files a b c`. */
   variadic?: boolean;
+  /** An optional value takes the next word, and a flag takes a following `true` or `false`. */
+  greedy?: boolean;
+  /** Old names that still work. They are hidden, and using one prints a warning. */
+  formerly?: string | readonly string[];
   /** Giving it twice is an error. */
   once?: boolean;
   /** Options that may not be given with this one. */
@@ -131,7 +135,10 @@ export interface CommandDetails {
   hidden?: boolean;
   /** Warn when it is used. A string says what to use instead. */
   deprecated?: boolean | string;
-  /** Details by parameter name. On a group, they are for the options of `before`. */
+  /**
+   * Details by parameter name. On a group, they are for the options of `before`.
+   * In the config, they may also set `alias`, `description` or `hidden` of a built-in option.
+   */
   params?: Readonly<Record<string, ParamDetails>>;
   /** The options, as an object schema. The function gets the schema's output. */
   schema?: ObjectSchema;
@@ -141,14 +148,25 @@ export interface CommandDetails {
   before?: Target;
   /** Pass on every word after the first argument untouched. */
   stopEarly?: boolean;
+  /** Treat an unknown option as an argument, unchanged and in its place. */
+  passUnknown?: boolean;
+  /** Make all of its options `greedy`. */
+  greedy?: boolean;
+  /** Old names that still work. They are hidden, and using one prints a warning. */
+  formerly?: string | readonly string[];
   /** The function to read the interface from, for a wrapped or bound function. */
   signature?: (...args: never[]) => unknown;
 }
 
-/** Config files in a format other than JSON. */
+/** Where config files are, and how to read them. */
 export interface ConfigFile {
-  /** Where to look. The first file that exists is used. */
+  /** Where to look. Without `discover`, the first file that exists is used. */
   paths: string | readonly string[];
+  /**
+   * Look for each path in the working directory and those above it, and read every one that is
+   * found. Earlier paths take precedence. Adds `--no-config` and `--print-config`.
+   */
+  discover?: boolean;
   /** Turns a file's text into an object, or a promise of one. */
   load?: (text: string, path: string) => unknown;
 }
@@ -186,6 +204,8 @@ export interface Config extends CommandDetails {
   ignoreCase?: boolean;
   /** Replaces the text of usage errors, by code. Returning `undefined` keeps the usual text. */
   messages?: Partial<Record<UsageErrorCode, (error: UsageError) => string | undefined>>;
+  /** The exit code of a usage error, from 1 to 255. The default is 2. */
+  usageExitCode?: number;
   /** Receives help and printed results. `console.log` by default. */
   stdout?: (text: string) => unknown;
   /** Receives errors and warnings. `console.error` by default. */

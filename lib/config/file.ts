@@ -2,6 +2,7 @@ import { DefinitionError, messageOf, UsageError } from '../errors.js';
 import { configFileOf } from '../model/commands/builtins.js';
 import { toList } from '../model/params/check-details.js';
 import { inputFromEnv, type ReadEnv } from '../parse/gather.js';
+import type { ParamInput } from '../parse/input.js';
 import type { ConfigValues } from '../parse/interpret.js';
 import { CommandLine } from '../parse/scan.js';
 import type { Steps } from '../util/steps.js';
@@ -11,6 +12,7 @@ import { printable } from '../text/quote.js';
 import type { ConfigFile } from '../types.js';
 import { ConfigError } from './config-error.js';
 import { decode } from './decode.js';
+import { discoverFile } from './discover.js';
 import { readJson } from './json.js';
 import { readKeys } from './keys.js';
 
@@ -62,28 +64,58 @@ function* parseText(text: string, path: string, load: ConfigFile['load']): Steps
   }
 }
 
-/** Reads the file that the user named, or else the first candidate that exists. */
-export function* readConfigFile(
-  { command: chosen, builtins: asked }: CommandLine,
-  readEnv: ReadEnv,
-): Steps<ConfigValues | undefined> {
-  const { config, builtins } = chosen.program;
-  const { paths, load } = configFileOf(config);
-  const option = builtins.find(({ key }) => key === 'config')!;
+/** The files that `--config` or its environment variable names, the one with precedence first. */
+function namedFiles({ command, builtins }: CommandLine, readEnv: ReadEnv): string[] {
+  const named = toList(builtins.get('config') as string | string[] | undefined).toReversed();
+  if (named.length > 0 && builtins.has('no-config')) {
+    const facts = { code: 'conflicting-options', parameter: '--config' } as const;
+    throw new UsageError('--config cannot be used with --no-config', facts);
+  }
   // If the author has an option called `config`, the environment variable belongs to that option.
-  const variable = chosen.scope.optionNamed('config') ? undefined : inputFromEnv(option, readEnv);
-  const named = (asked.get('config') ?? variable?.values[0]) as string | undefined;
-  for (const path of toList(named ?? paths)) {
+  if (named.length > 0 || command.scope.optionNamed('config')) return named;
+  const option = command.program.builtins.find(({ key }) => key === 'config')!;
+  return inputFromEnv(option, readEnv)?.values.map(String) ?? [];
+}
+
+function findFile(candidate: string, warnings: string[]): string | undefined {
+  try {
+    return discoverFile(candidate, warnings);
+  } catch (error) {
+    throw new ConfigError(describeFileError(error as Error));
+  }
+}
+
+/** Adds what a file sets, apart from the options that a file with precedence has set already. */
+function addFile(all: ConfigValues, file: ConfigValues, origin: Partial<ParamInput>): void {
+  for (const [param, input] of file.inputs)
+    if (!all.inputs.has(param)) all.inputs.set(param, { ...input, ...origin });
+  all.undeclared = new Map([...file.undeclared, ...all.undeclared]);
+  all.warnings.push(...file.warnings);
+}
+
+/** Reads the files that the user named, or else the program's candidates. */
+export function* readConfigFile(line: CommandLine, readEnv: ReadEnv): Steps<ConfigValues> {
+  const { paths, load, discover } = configFileOf(line.command.program.config);
+  const all: ConfigValues = { inputs: new Map(), undeclared: new Map(), warnings: [] };
+  const named = namedFiles(line, readEnv);
+  if (line.builtins.has('no-config')) return all;
+  for (const [fileIndex, candidate] of (named.length > 0 ? named : toList(paths)).entries()) {
+    let path: string | undefined = candidate;
     try {
-      const text = readText(path);
-      if (text !== undefined) return readKeys(yield* parseText(text, path, load), chosen, path);
-      if (named !== undefined) throw new ConfigError('there is no such file');
+      if (discover && named.length === 0) path = findFile(candidate, all.warnings);
+      const text = path === undefined ? undefined : readText(path);
+      if (text === undefined && named.length > 0) throw new ConfigError('there is no such file');
+      if (text === undefined || path === undefined) continue;
+      const file = readKeys(yield* parseText(text, path, load), line.command, path);
+      if (!discover) return file;
+      const baseDirectory = builtin('node:path').resolve(resolveUserPath(path), '..');
+      addFile(all, file, { fileIndex, baseDirectory });
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
-      const shown = printable(JSON.stringify(path.slice(0, 1000)));
+      const shown = printable(JSON.stringify(path!.slice(0, 1000)));
       const facts = { code: 'invalid-config', source: path, cause: error.cause } as const;
       throw new UsageError(`config file ${shown}: ${error.message}`, facts);
     }
   }
-  return undefined;
+  return all;
 }

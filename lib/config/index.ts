@@ -1,2 +1,3 @@
 export { versionAbove } from './version.js';
 export { readConfigFile } from './file.js';
+export { describeOptionValues } from './print-config.js';

@@ -3,6 +3,7 @@ import type { Command } from '../model/commands/command.js';
 import { isDeclaredKey } from '../model/build/form.js';
 import type { Param } from '../model/params/param.js';
 import type { Scope } from '../model/commands/scope.js';
+import { renameWarning } from '../parse/input.js';
 import type { ConfigValues } from '../parse/interpret.js';
 import { camel, kebab, commandLineName } from '../text/case.js';
 import { suggestNearest } from '../text/nearest.js';
@@ -44,7 +45,9 @@ export const optionAt = (scope: Scope, name: string): Param | undefined =>
   (name.includes('.') ? scope.optionNamed(commandLineName(name)) : undefined);
 
 const hasMembers = ({ declared }: Scope, name: string): boolean =>
-  declared.some(({ names }) => names[0]!.startsWith(`${commandLineName(name)}.`));
+  declared.some(({ names, formerNames = [] }) =>
+    [names[0]!, ...formerNames].some((each) => each.startsWith(`${commandLineName(name)}.`)),
+  );
 
 /** The entries of an object, with `db: { host }` as `db.host` if the options are nested that way. */
 export function dottedEntries(
@@ -61,7 +64,7 @@ export function dottedEntries(
 }
 
 class SectionReader {
-  readonly found: ConfigValues = { inputs: new Map(), undeclared: new Map() };
+  readonly found: ConfigValues = { inputs: new Map(), undeclared: new Map(), warnings: [] };
 
   constructor(
     private readonly chosen: Command,
@@ -102,9 +105,12 @@ class SectionReader {
       if (value === null || value === undefined) continue;
       if (child && !isObject(value)) throw keyError(key, 'expected an object of options');
       if (child && (lineage.includes(child) || isChosen(child))) {
+        if (child.isFormerName(name)) this.warnOfRename(key, child.name);
         readNextSection = () => this.readSection(value as Section, child, `${key}.`);
       }
       if (param && !child) {
+        const match = running.scope.find(name) ?? running.scope.find(commandLineName(name));
+        if (match?.isFormer) this.warnOfRename(key, param.names[0]!);
         const origin = `${printable(this.file)} (key ${quote(key)})`;
         this.found.inputs.set(param, {
           ...inputFromJson(param, value, key),
@@ -114,6 +120,10 @@ class SectionReader {
       }
     }
     readNextSection?.();
+  }
+
+  private warnOfRename(key: string, name: string): void {
+    this.found.warnings.push(renameWarning(`the key ${quote(key)} in ${this.file}`, quote(name)));
   }
 
   private childOf(owners: Command[], name: string): Command | undefined {

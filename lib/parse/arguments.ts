@@ -1,5 +1,5 @@
 import { UsageError } from '../errors.js';
-import { wordCount, type Param } from '../model/params/param.js';
+import { isFlag, wordCount, type Param } from '../model/params/param.js';
 import { quoteIfNeeded, quote } from '../text/quote.js';
 import { inputFromEnv, type ReadEnv } from './gather.js';
 import type { ParamInput } from './input.js';
@@ -49,6 +49,20 @@ function hintAt(
   return '';
 }
 
+/** In `--force false` the flag is on, and `false` is an argument. The user rarely means that. */
+export function strayBooleanWarnings({
+  arguments: words,
+  bareOptionBefore,
+}: CommandLine): string[] {
+  return [...bareOptionBefore].flatMap(([index, flag]) => {
+    const word = words[index];
+    if (!isFlag(flag) || (word !== 'false' && word !== 'true')) return [];
+    const fix =
+      word === 'true' ? `on, write ${flag.label} alone` : `off, write --no-${flag.names[0]}`;
+    return `warning: "${word}" after ${flag.label} is an argument. To turn the flag ${fix}`;
+  });
+}
+
 function extraArgument(line: CommandLine, index: number): UsageError {
   const { command } = line;
   const word = line.arguments[index]!;
@@ -75,20 +89,17 @@ function extraArgument(line: CommandLine, index: number): UsageError {
 
 /** The input for each argument, from the command line or else from an environment variable. */
 export function assignArguments(line: CommandLine, readEnv: ReadEnv): Map<Param, ParamInput> {
-  const params = line.command.form!.arguments;
+  const all = line.command.form!.arguments;
   const words = line.arguments;
-  const fromOtherSource = (param: Param): ParamInput | undefined =>
-    line.inputs.get(param) ?? inputFromEnv(param, readEnv);
-  const counts = distributeWords(
-    params,
-    words.length,
-    (param) => fromOtherSource(param) !== undefined,
-  );
-  const assigned = new Map<Param, ParamInput>();
+  // An argument that was given by name, as a flag or in an MCP call, takes no word.
+  const assigned = new Map([...line.inputs].filter(([param]) => all.includes(param)));
+  const params = all.filter((param) => !assigned.has(param));
+  const isInEnv = (param: Param): boolean => inputFromEnv(param, readEnv) !== undefined;
+  const counts = distributeWords(params, words.length, isInEnv);
   let start = 0;
   params.forEach((param, index) => {
     const values = words.slice(start, (start += counts[index]!));
-    const input = values.length > 0 ? { values } : fromOtherSource(param);
+    const input = values.length > 0 ? { values } : inputFromEnv(param, readEnv);
     if (input) assigned.set(param, input);
   });
   if (start < words.length) throw extraArgument(line, start);

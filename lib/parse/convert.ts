@@ -3,6 +3,8 @@ import { checkBounds, matchChoice } from '../model/params/limits.js';
 import { namedValues, nameInErrors, wordCount } from '../model/params/param.js';
 import type { NamedValue, Param, ValueRules } from '../model/params/param.js';
 import { matchesTemplate, templateText } from '../model/params/templates.js';
+import { builtin } from '../system/builtin.js';
+import { isRelativePath } from '../system/user-path.js';
 import { ConversionError, booleanFromWord, toCount } from '../tables/converters.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
 import type { Steps } from '../util/steps.js';
@@ -155,6 +157,16 @@ function keepsSpaces({ type = 'string', choices, patterns }: ValueRules, text: s
   return VALUE_TYPES[type].runtimeType === 'string';
 }
 
+/** A relative path in a project's config file starts from that file's directory. */
+function fromBaseDirectory(
+  { type = 'string', choices }: ValueRules,
+  text: string,
+  { baseDirectory }: ParamInput,
+): string {
+  const applies = baseDirectory && VALUE_TYPES[type].path && !choices && isRelativePath(text);
+  return applies ? builtin('node:path').join(baseDirectory, text) : text;
+}
+
 function* itemValue(
   param: Param,
   item: ValueRules,
@@ -166,7 +178,7 @@ function* itemValue(
   const named = findKeyword(item.keywords, text, param, input);
   if (named) return named.value;
   if (param.details.nonEmpty && text === '') throw new Refused('must not be empty');
-  let value = convertWord(item, text);
+  let value = convertWord(item, fromBaseDirectory(item, text, input));
   if (param.details.parse) value = yield* applyParse(param, text, value);
   if ((param.min || param.max) && !(item.patterns && value === text)) checkBounds(param, value);
   return value;

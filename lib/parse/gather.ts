@@ -3,20 +3,20 @@ import { UsageError } from '../errors.js';
 import { nameInErrors, globalOrSelf } from '../model/params/param.js';
 import type { Param, ParamFallbacks } from '../model/params/param.js';
 import type { Scope } from '../model/commands/scope.js';
-import type { ParamInput } from './input.js';
+import { renameWarning, type ParamInput } from './input.js';
 
 /** Reads an environment variable. */
 export type ReadEnv = (name: string) => string | undefined;
 
 export function inputFromEnv(
-  { env, formerEnv }: ParamFallbacks,
+  { env, legacyEnv, formerEnvs = [] }: ParamFallbacks,
   readEnv: ReadEnv,
 ): ParamInput | undefined {
-  const source = env && formerEnv && !readEnv(env) ? formerEnv : env;
-  const text = source && readEnv(source);
-  return text
-    ? { values: [text], source, fromEnv: true, sourceLabel: `the variable ${source}` }
-    : undefined;
+  const source = env && [env, legacyEnv, ...formerEnvs].find((name) => name && readEnv(name));
+  if (!source) return undefined;
+  const warning = formerEnvs.includes(source) ? renameWarning(source, env) : undefined;
+  const sourceLabel = `the variable ${source}`;
+  return { values: [readEnv(source)!], source, fromEnv: true, sourceLabel, warning };
 }
 
 /** Whether the function's own default reads an environment variable that is set. */

@@ -18,6 +18,12 @@ export interface ParamInput {
   secret?: boolean;
   /** How a message names that source: `the variable PORT`. */
   sourceLabel?: string;
+  /** Of several config files, the one with the lower index takes precedence. */
+  fileIndex?: number;
+  /** The directory that a relative path starts from, if not the working directory. */
+  baseDirectory?: string;
+  /** Set if the source used an old name. */
+  warning?: string;
 }
 
 /** The input for each argument and option, and its converted value. */
@@ -27,9 +33,12 @@ export interface GatheredValues {
 }
 
 /** Of two sources, the one with the lower rank wins: the command line, the environment, a file. */
-export const sourceRank = ({ source, fromEnv }: ParamInput): number =>
-  fromEnv ? 1 : source === undefined ? 0 : 2;
+export const sourceRank = ({ source, fromEnv, fileIndex = 0 }: ParamInput): number =>
+  fromEnv ? 1 : source === undefined ? 0 : 2 + fileIndex;
 
 /** An option as a message names it, with its source. */
 export const labelWithSource = (label: string, input: ParamInput | undefined): string =>
   label + (input?.sourceLabel ? ` (from ${input.sourceLabel})` : '');
+
+export const renameWarning = (former: string, current: string): string =>
+  `warning: ${former} has been renamed to ${current}`;

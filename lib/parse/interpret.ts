@@ -5,7 +5,7 @@ import { defaultValue } from '../model/params/limits.js';
 import { isFlag, nameInErrors, globalOrSelf, type Param } from '../model/params/param.js';
 import { Scope } from '../model/commands/scope.js';
 import type { Steps } from '../util/steps.js';
-import { assignArguments } from './arguments.js';
+import { assignArguments, strayBooleanWarnings } from './arguments.js';
 import { buildArguments, type UndeclaredOptions } from './bind.js';
 import { convert } from './convert.js';
 import { defaultReadsEnv, gatherOptions, missingValueError, type ReadEnv } from './gather.js';
@@ -19,6 +19,7 @@ import { markSecret } from './secrets.js';
 export interface ConfigValues {
   inputs: Map<Param, ParamInput>;
   undeclared: Map<string, string | boolean>;
+  warnings: string[];
 }
 
 /** Where values come from, apart from the command line. */
@@ -176,12 +177,16 @@ function* planCalls(line: CommandLine, sources: ValueSources): Steps<Plan> {
     try {
       const calls = yield* callsFor(command, gathered, collected, sources);
       const warnings = [
+        ...line.warnings,
+        ...strayBooleanWarnings(line),
+        ...(file?.warnings ?? []),
+        ...[...gathered.inputs.values()].flatMap(({ warning }) => warning ?? []),
         ...lineage.flatMap(({ name, details }) => deprecationWarning(name, details.deprecated)),
         ...[...gathered.inputs.keys()].flatMap(({ label, details }) =>
           deprecationWarning(label, details.deprecated),
         ),
       ];
-      return { kind: 'call', calls, warnings };
+      return { kind: 'call', calls, warnings: [...new Set(warnings)] };
     } catch (error) {
       yield* askFor(error, command, gathered, sources);
     }

@@ -4,17 +4,17 @@ import { isDeclaredKey } from '../model/build/form.js';
 import { isFlag, wordCount, type Param } from '../model/params/param.js';
 import type { Scope } from '../model/commands/scope.js';
 import type { Steps } from '../util/steps.js';
-import { camel, isSingleCharacter } from '../text/case.js';
+import { camel, dashed, isSingleCharacter } from '../text/case.js';
 import { quoteIfNeeded, quote } from '../text/quote.js';
-import type { ParamInput } from './input.js';
+import { renameWarning, type ParamInput } from './input.js';
 import { beforeEquals, longDashError, unknownCommandError, unknownOptionError } from './unknown.js';
 import {
   containsSecret,
   isKnownOption,
-  looksLikeOption,
+  isOptionWord,
   optionsInWord,
   longDashOption,
-  takesWord,
+  takesNextWord,
 } from './words.js';
 import type { OptionToken } from './words.js';
 
@@ -30,7 +30,9 @@ export class CommandLine {
   /** Undeclared options, for a command that collects them. */
   readonly undeclared = new Map<string, string | boolean>();
   /** The built-in options that were given, by key. */
-  readonly builtins = new Map<string, string | boolean>();
+  readonly builtins = new Map<string, string | boolean | string[]>();
+  /** Warnings about old names that were used. */
+  readonly warnings: string[] = [];
   /** The first mistake. */
   error?: UsageError;
   /** No later word can be an option. */
@@ -46,7 +48,6 @@ export class CommandLine {
   private index = 0;
   private lastBareOption: Param | undefined;
   private acceptsUndeclared = false;
-  private stopsEarly = false;
   private helpCommand = false;
 
   constructor(private readonly words: readonly string[]) {}
@@ -70,7 +71,6 @@ export class CommandLine {
     this.command = command;
     this.scope = command.scope;
     this.acceptsUndeclared = command.form?.acceptsUndeclared ?? false;
-    this.stopsEarly = command.stopsEarly;
   }
 
   /** Reads one word at a group, and returns the next command if the word leads to one. */
@@ -78,7 +78,7 @@ export class CommandLine {
     const { command, optionsEnded } = this;
     const word = this.words[this.index]!;
     const { defaultCommand } = command;
-    const isOption = !optionsEnded && (looksLikeOption(word, this.scope) || longDashOption(word));
+    const isOption = !optionsEnded && isOptionWord(word, this.scope);
     if (isOption && defaultCommand && this.isOptionOf(defaultCommand, word)) return defaultCommand;
     if (isOption) return void this.readOption();
     const child = command.child(word);
@@ -87,6 +87,7 @@ export class CommandLine {
     if (!child && !isHelp && defaultCommand && !this.helpCommand) return defaultCommand;
     this.index++;
     this.pendingOption = this.lastBareOption = undefined;
+    if (child?.isFormerName(word)) this.warnings.push(renameWarning(word, child.name));
     if (isHelp) this.builtins.set('help', (this.helpCommand = true));
     else if (!child) {
       this.error ??= unknownCommandError(command, word);
@@ -105,20 +106,38 @@ export class CommandLine {
   }
 
   private readInCommand(): undefined {
-    const { words } = this;
+    const { words, scope, command } = this;
+    const stopsEarly = command.inherited('stopEarly');
+    const passesUnknown = command.inherited('passUnknown');
+    const doubleDash = this.firstAfterDashes === Infinity ? scope.find('--')?.param : undefined;
     while (this.index < words.length) {
       const word = words[this.index]!;
-      if (!this.optionsEnded && (looksLikeOption(word, this.scope) || longDashOption(word))) {
-        this.readOption();
-      } else {
+      const isOption = !this.optionsEnded && isOptionWord(word, scope);
+      if (doubleDash && word === '--') this.readAfterDashes(doubleDash);
+      else if (isOption && !(passesUnknown && this.isUnknown(word))) this.readOption();
+      else {
         if (this.lastBareOption)
           this.bareOptionBefore.set(this.arguments.length, this.lastBareOption);
         this.arguments.push(word);
         this.index++;
         this.pendingOption = this.lastBareOption = undefined;
-        this.optionsEnded ||= this.stopsEarly;
+        this.optionsEnded ||= stopsEarly;
       }
     }
+  }
+
+  private isUnknown(word: string): boolean {
+    if (longDashOption(word)) return true;
+    return word !== '--' && optionsInWord(word, this.scope).some(({ match }) => !match);
+  }
+
+  /** Gives all the remaining words to the option named `--`. */
+  private readAfterDashes(param: Param): void {
+    const values = this.words.slice(this.index + 1);
+    if (values.length > 0) this.inputs.set(param, { values });
+    this.index = this.words.length;
+    this.optionsEnded = true;
+    this.pendingOption = { param, needsValue: false };
   }
 
   private readOption(): void {
@@ -161,22 +180,32 @@ export class CommandLine {
   }
 
   private readDeclared({ name, match, value }: OptionToken, word: string): void {
-    const { param, negated } = match!;
+    const { param, negated, isFormer, argument = param } = match!;
     const parameter = param.label;
-    if (value !== undefined && (negated || (param.builtin && isFlag(param)))) {
+    if (
+      value !== undefined &&
+      (negated || (param.builtin && isFlag(param) && param.key !== 'help'))
+    ) {
       const spelling = isSingleCharacter(name) ? `-${name}` : beforeEquals(word);
       const message = `${quoteIfNeeded(spelling)} takes no value, but was given ${param.details.secret ? 'one' : quote(value)}`;
       this.error ??= new UsageError(message, { code: 'invalid-value', parameter, word: value });
       return;
     }
+    if (isFormer)
+      this.warnings.push(
+        renameWarning(dashed(name), negated ? `--no-${param.names[0]}` : parameter),
+      );
     const isBare =
-      value === undefined && (negated || !takesWord(param, this.words[this.index] ?? ''));
+      value === undefined && (negated || !takesNextWord(param, this.words[this.index], this.scope));
     const first = isBare ? !negated : (value ?? this.takeValue(param, 0));
     if (isBare && !negated && !param.builtin && param.type !== 'count') this.lastBareOption = param;
     if (first === undefined) return;
-    if (param.builtin) return void this.builtins.set(param.key, first);
-    let input = this.inputs.get(param);
-    if (!input) this.inputs.set(param, (input = { values: [] }));
+    if (param.builtin) {
+      const earlier = (this.builtins.get(param.key) ?? []) as string[];
+      return void this.builtins.set(param.key, param.collection ? [...earlier, `${first}`] : first);
+    }
+    let input = this.inputs.get(argument);
+    if (!input) this.inputs.set(argument, (input = { values: [] }));
     else if (param.details.once) {
       const message = `${parameter} may be given only once`;
       this.error ??= new UsageError(message, { code: 'repeated-option', parameter });
@@ -214,7 +243,7 @@ export class CommandLine {
     const { words, command } = this;
     for (; this.index < words.length; this.index++) {
       const word = words[this.index]!;
-      if (looksLikeOption(word, this.scope) || longDashOption(word)) return;
+      if (isOptionWord(word, this.scope)) return;
       if (!command.fn && command.child(word)) return;
       input.values.push(word);
     }

@@ -33,18 +33,29 @@ export function longDashOption(word: string): string | undefined {
   return name && (isSingleCharacter(name) ? '-' : '--') + name;
 }
 
-/** Whether an option takes what follows it. An optional value takes only one of its choices. */
-export function takesWord(param: Param, word: string): boolean {
+export const isOptionWord = (word: string, scope: Scope): boolean =>
+  looksLikeOption(word, scope) || longDashOption(word) !== undefined;
+
+/** Whether an option takes the rest of its own word, as in `-ovalue`. */
+function takesAttached(param: Param, rest: string): boolean {
   if (!param.bareValues?.includes(true)) return !isFlag(param);
-  // In `boolean | (boolean | string)[]`, the list accepts whatever the option alone can mean.
+  if (param.greedy) return true;
+  // Otherwise an optional value takes only one of its choices. The exception is a type such as
+  // `boolean | (boolean | string)[]`, whose list accepts whatever the option alone can mean.
   const isListOfAll = param.collection && !param.wholeKeywords?.some(({ value }) => value === true);
-  return param.choices?.some(({ text }) => text === word) ?? (!!isListOfAll && /^[^-]/.test(word));
+  return param.choices?.some(({ text }) => text === rest) ?? (!!isListOfAll && /^[^-]/.test(rest));
+}
+
+export function takesNextWord(param: Param, next: string | undefined, scope: Scope): boolean {
+  if (!param.greedy) return takesAttached(param, next ?? '');
+  if (isFlag(param)) return param.type === 'boolean' && (next === 'true' || next === 'false');
+  return !param.bareValues?.includes(true) || (next !== undefined && !isOptionWord(next, scope));
 }
 
 function longOption(word: string, scope: Scope): OptionToken {
   const equals = word.indexOf('=');
   const name = word.slice(2, equals < 0 ? undefined : equals);
-  const found = name ? scope.find(name) : undefined;
+  const found = name && name !== '--' ? scope.find(name) : undefined;
   // `--n` is accepted for an option that has no long name. For `s: shout`, `--s` would be a prefix.
   const match =
     isSingleCharacter(name) && !found?.param.names.every(isSingleCharacter) ? undefined : found;
@@ -63,7 +74,7 @@ export function optionsInWord(word: string, scope: Scope, collects = false): Opt
     if (word[at] === '=') token.value = word.slice(at + 1);
     else if (!token.match) {
       if (!collects) break;
-    } else if (at < word.length && takesWord(token.match.param, word.slice(at)))
+    } else if (at < word.length && takesAttached(token.match.param, word.slice(at)))
       token.value = word.slice(at);
     if (token.value !== undefined) break;
   }
@@ -73,7 +84,9 @@ export function optionsInWord(word: string, scope: Scope, collects = false): Opt
 /** Whether a word is made of options in scope, and so cannot be taken as a value. */
 export function isKnownOption(word: string, scope: Scope): boolean {
   const meant = longDashOption(word) ?? word;
-  return looksLikeOption(meant, scope) && optionsInWord(meant, scope).every(({ match }) => match);
+  // The flag form of an argument came after version 1.1, which accepted such a word as a value.
+  const isOption = ({ match }: OptionToken): unknown => match && !match.argument;
+  return looksLikeOption(meant, scope) && optionsInWord(meant, scope).every(isOption);
 }
 
 /** Whether a word such as `--token=abc` contains the value of a secret option. */

@@ -2,19 +2,28 @@ import { builtin } from './builtin.js';
 import { isPermitted, optionalEnv, type Permission } from './permissions.js';
 
 /** Without this check, Deno would prompt, or throw an error that is written for programmers. */
-function requirePermission(request: Permission, flag: string): void {
+export function requirePermission(request: Permission, flag: string): void {
   if (!isPermitted(request)) throw new Error(`reading it needs ${flag}`);
+}
+
+const startsAtHome = (text: string): boolean =>
+  text === '~' || text.startsWith('~/') || (process.platform === 'win32' && text.startsWith('~\\'));
+
+/** Whether a path depends on the directory that it starts from. `-` and `s3://bucket` do not. */
+export const isRelativePath = (text: string): boolean =>
+  !/^-?$|^[a-z][\w+.-]+:\/\//i.test(text) &&
+  !startsAtHome(text) &&
+  !builtin('node:path').isAbsolute(text);
+
+export function homeDirectory(): string {
+  const home = optionalEnv(process.platform === 'win32' ? 'USERPROFILE' : 'HOME');
+  if (!home) requirePermission({ name: 'sys', kind: 'homedir' }, '--allow-sys=homedir');
+  return home || builtin('node:os').homedir();
 }
 
 /** Expands a leading `~` in a path that a user entered. Throws if Deno may not read the path. */
 export function resolveUserPath(text: string): string {
-  const windows = process.platform === 'win32';
-  let path = text;
-  if (text === '~' || text.startsWith('~/') || (windows && text.startsWith('~\\'))) {
-    const home = optionalEnv(windows ? 'USERPROFILE' : 'HOME');
-    if (!home) requirePermission({ name: 'sys', kind: 'homedir' }, '--allow-sys=homedir');
-    path = (home || builtin('node:os').homedir()) + text.slice(1);
-  }
+  const path = startsAtHome(text) ? homeDirectory() + text.slice(1) : text;
   if (path) requirePermission({ name: 'read', path }, '--allow-read');
   return path;
 }

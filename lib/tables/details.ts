@@ -62,6 +62,8 @@ export const PARAM_DETAILS: Readonly<Record<keyof ParamDetails, ParamDetailRule>
   alias:       { accepts: WORDS,    tag: 'words',   appliesTo: 'options', onObject: 'refused',   onShared: 'own' },
   separator:   { accepts: STRING,   tag: 'word',    appliesTo: 'all',     onObject: 'refused',   onShared: 'inherited' },
   variadic:    { accepts: BOOLEAN,  tag: 'nothing', appliesTo: 'options', onObject: 'refused',   onShared: 'global' },
+  greedy:      { accepts: BOOLEAN,  tag: 'nothing', appliesTo: 'options', onObject: 'inherited', onShared: 'global' },
+  formerly:    { accepts: WORDS,    tag: 'words',   appliesTo: 'options', onObject: 'refused',   onShared: 'own' },
   once:        { accepts: BOOLEAN,  tag: 'nothing', appliesTo: 'options', onObject: 'refused',   onShared: 'global' },
   conflicts:   { accepts: WORDS,    tag: 'words',   appliesTo: 'options', onObject: 'inherited', onShared: 'own' },
   requires:    { accepts: WORDS,    tag: 'words',   appliesTo: 'options', onObject: 'inherited', onShared: 'own' },
@@ -105,6 +107,9 @@ export const COMMAND_DETAILS: Readonly<Record<keyof CommandDetails, CommandDetai
   tool: { accepts: ['boolean', 'object'], cosmetic: true },
   before: { accepts: ['function', 'object'] },
   stopEarly: { accepts: BOOLEAN },
+  passUnknown: { accepts: BOOLEAN },
+  greedy: { accepts: BOOLEAN, tagName: 'greedy' },
+  formerly: { accepts: WORDS, cosmetic: true, tagName: 'formerly' },
   signature: { accepts: FUNCTION },
 };
 
@@ -123,9 +128,17 @@ export const SETTINGS: Readonly<Record<Exclude<keyof Config, keyof CommandDetail
   coerce: { accepts: BOOLEAN },
   ignoreCase: { accepts: BOOLEAN },
   messages: { accepts: OBJECT, cosmetic: true },
+  usageExitCode: { accepts: ['number'], cosmetic: true },
   stdout: { accepts: FUNCTION, cosmetic: true },
   stderr: { accepts: FUNCTION, cosmetic: true },
   cache: { accepts: BOOLEAN, cosmetic: true },
+};
+
+/** What the config's `params` may set on a built-in option. */
+export const BUILTIN_DETAILS: DetailTable = {
+  alias: PARAM_DETAILS.alias,
+  description: PARAM_DETAILS.description,
+  hidden: PARAM_DETAILS.hidden,
 };
 
 export const TOOL_HINTS: Record<keyof Extract<CommandDetails['tool'], object>, DetailRule> = {
@@ -135,6 +148,7 @@ export const TOOL_HINTS: Record<keyof Extract<CommandDetails['tool'], object>, D
 
 export const CONFIG_FILE_SETTINGS: Record<keyof ConfigFile, DetailRule> = {
   paths: { accepts: WORDS },
+  discover: { accepts: BOOLEAN },
   load: { accepts: FUNCTION },
 };
 

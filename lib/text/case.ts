@@ -40,4 +40,6 @@ export function camel(name: string): string {
 export const isSingleCharacter = (name: string): boolean =>
   name.length === (name.codePointAt(0)! > 0xffff ? 2 : 1);
 
-export const dashed = (name: string): string => (isSingleCharacter(name) ? '-' : '--') + name;
+/** An option's name as it is entered. The option named `--` is entered as just that. */
+export const dashed = (name: string): string =>
+  name === '--' ? name : (isSingleCharacter(name) ? '-' : '--') + name;

@@ -74,6 +74,21 @@ export const EXAMPLES = {
     cases: [{ input: ['a'] }],
     shows: lineGives(['--level', 'a', 'b'], ['a', 'b']),
   },
+  greedy: {
+    value: true,
+    base: { type: 'boolean|string' },
+    shows: lineGives(['--level', 'a'], 'a'),
+  },
+  formerly: {
+    value: 'volume',
+    tag: 'volume',
+    async shows(program, source) {
+      const inputs = { [ENVIRONMENT]: { env: { APP_VOLUME: 'a' } } }[source];
+      const { outcome, stderr } = await program.run(inputs ? [] : ['--volume=a'], inputs);
+      return outcome === 'a' && stderr.includes('has been renamed to');
+    },
+    showsFrom: [COMMAND_LINE, ENVIRONMENT],
+  },
   once: { value: true, shows: lineGives(['--level=a', '--level=b'], refused('repeated-option')) },
   conflicts: {
     value: 'other',

@@ -18,7 +18,7 @@ interface Doc {
 
 const BLOCK_TAG = /^@([a-zA-Z]+)(?=\s|$)/;
 const INLINE_TAG =
-  /\s+(?=@(?:param|example|deprecated|hidden|internal(?=\s+@|\s*$)|alias|group|see|since|returns?)(?:\s|$))/;
+  /\s+(?=@(?:param|example|deprecated|hidden|internal(?=\s+@|\s*$)|alias|group|greedy|formerly|see|since|returns?)(?:\s|$))/;
 
 /** Returns the length of the bracketed part at the start of `text`, or 0 if there is none. */
 function bracketedLength(text: string, open: string, close: string): number {
@@ -60,9 +60,9 @@ function requiresOptions(line: string, paramText: string, parameters: Parameter[
   return words.length > 0 && words.every(namesOption);
 }
 
-/** Whether a tag below a `@param` is that parameter's. Of a command's tags, only `@group` is. */
+/** Whether a tag below a `@param` is that parameter's. Most tags that a command has too are not. */
 function continuesParam(tag: string): boolean {
-  if (tag === 'group' || tag === 'default') return true;
+  if (['group', 'greedy', 'formerly', 'default'].includes(tag)) return true;
   return !!tagFormOf(tag) && !Object.values(COMMAND_DETAILS).some(({ tagName }) => tagName === tag);
 }
 
@@ -110,6 +110,8 @@ export function readDoc(text: string, foreign = false, parameters: Parameter[] =
       if (body.trim()) tags.description = reflow(body);
     } else if (foreign) continue;
     else if (name === 'alias') add('aliases', splitTagWords(body.split('\n')[0]!));
+    else if (name === 'formerly') add(name, splitTagWords(body.split('\n')[0]!));
+    else if (name === 'greedy') tags.greedy = true;
     else if (name === 'group' && body.trim()) tags.group = body.trim().split('\n')[0]!;
     else if (name === 'example') {
       const lines = body.split('\n').filter((line) => !line.trim().startsWith('```'));

@@ -31,6 +31,8 @@ export interface Form {
   schema?: Schema;
   /** The optional parameters and members that cannot be entered on a command line. */
   leftOut: ParameterFault[];
+  /** The keys of `params` that name a built-in option and none of the function's parameters. */
+  builtinKeys?: string[];
 }
 
 export interface FormSettings extends TypeSettings {
@@ -154,15 +156,20 @@ function errorForFaults(faults: ParameterFault[], where: string): DefinitionErro
   );
 }
 
-function checkKeys(params: object, parameters: Parameter[], where: string): void {
+/** Refuses a key of `params` that names nothing, and returns those that name built-in options. */
+function checkParamsKeys(
+  params: object,
+  parameters: Parameter[],
+  builtins: Param[],
+  where: string,
+): string[] {
   const known = parameters.flatMap(paramsKeysFor);
-  const unknownKey = Object.keys(params).find((key) => !known.includes(kebab(key)));
-  if (unknownKey === undefined) return;
-  const hint = suggestNearest(unknownKey, known.map(camel));
-  throw definitionError(
-    where,
-    `params names ${quote(unknownKey)}, which is not a parameter${hint}`,
-  );
+  const others = Object.keys(params).filter((key) => !known.includes(kebab(key)));
+  const builtinNames = builtins.map(({ key }) => key);
+  const unknown = others.find((key) => !builtinNames.includes(kebab(key)));
+  if (unknown === undefined) return others;
+  const hint = suggestNearest(unknown, [...known, ...builtinNames].map(camel));
+  throw definitionError(where, `params names ${quote(unknown)}, which is not a parameter${hint}`);
 }
 
 /** JSDoc's `{string|string[]}` is a list, but it can take one word to make room for another list. */
@@ -201,9 +208,10 @@ function checkOneList(args: Param[], where: string): void {
 /** Makes a function's form from its signature and the author's details. */
 export function makeForm(
   signature: Signature,
-  { params, schema }: CommandDetails,
+  { params, schema, greedy }: CommandDetails,
   settings: FormSettings,
   where: string,
+  builtins: Param[] = [],
 ): Form {
   if (signature.problem) throw definitionError(where, signature.problem);
   const slots = new SlotBuilder(params, where);
@@ -245,6 +253,7 @@ export function makeForm(
     for (const param of oneOrMany) param.collection = undefined;
   checkOneList(form.arguments, where);
   if (settings.envPrefix) assignEnvNames(form.options, settings.envPrefix);
-  if (params) checkKeys(params, slots.seen, where);
+  for (const option of form.options) option.greedy = option.details.greedy ?? greedy;
+  if (params) form.builtinKeys = checkParamsKeys(params, slots.seen, builtins, where);
   return form;
 }

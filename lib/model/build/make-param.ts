@@ -106,7 +106,7 @@ export function makeParam(
     declared.collection ?? (declared.type || declared.tupleItems ? undefined : implied?.holds);
   // A single word of JSON, or a single word passed to `parse`, makes the whole object.
   if (details.type === 'json' || (holds === 'record' && details.parse)) holds = undefined;
-  if (rest) holds = 'list';
+  if (rest || (name === '--' && !declared.type)) holds = 'list';
   if (!declared.tupleItems && (details.separator !== undefined || details.variadic))
     holds ??= 'list';
 

@@ -130,6 +130,7 @@ function whenAbsent(
   if (shape.nullable && !shape.optional) return { absent: { value: null } };
   if (annotated ? details.action : isOption && !parameter.options) return {};
   if (shape.optional) return { absent: { value: undefined } };
+  if (parameter.name === '--') return { absent: { value: [] } };
   if (param && isFlag(param) && param.onlyValue !== true) {
     // The flag will be off, so help must not show a `@default` that says otherwise.
     param.documentedDefault = undefined;
@@ -233,7 +234,7 @@ export class SlotBuilder {
     if (isInternal && (member.optional || shape.optional))
       declaration.details = { hidden: true, ...declaration.details };
     const isUnusable = isInternal && (!shape.value || shape.unread || shape.objects.length > 0);
-    if (isOwn || !(isInvalidOptionName(written.name) || isUnusable)) {
+    if (isOwn || member.name === '--' || !(isInvalidOptionName(written.name) || isUnusable)) {
       return this.makeSlot(declaration, true, typeSettings, written.name);
     }
     const fix = 'Make it optional, or leave it out with Omit';

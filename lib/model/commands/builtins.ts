@@ -1,6 +1,8 @@
+import { BUILTIN_DETAILS } from '../../tables/details.js';
+import { commandLineName, kebab } from '../../text/case.js';
 import type { Config, ConfigFile, ParamDetails, ValueType } from '../../types.js';
-import { kindOf, toList } from '../params/check-details.js';
-import { envNameFor } from '../build/names.js';
+import { checkDetails, kindOf, toList } from '../params/check-details.js';
+import { envNameFor, extraNames } from '../build/names.js';
 import type { Param } from '../params/param.js';
 
 function builtinOption(names: string[], type: ValueType, details: ParamDetails): Param {
@@ -23,6 +25,7 @@ function configOption(config: Config): Param {
   const literal = toList(configFileOf(config).paths).filter(
     (path) => !/^(?:[a-z]:)?[/\\]/i.test(path),
   );
+  if (configFileOf(config).discover) option.collection = 'list';
   return { ...option, env, default: literal.length > 0 ? { literal } : undefined };
 }
 
@@ -32,6 +35,10 @@ export function builtinOptions(config: Config): Param[] {
   const options = configFile === undefined ? [] : [configOption(config)];
   const flag = (name: string, description: string): unknown =>
     options.push(builtinOption([name], 'boolean', { description }));
+  if (configFileOf(config).discover) {
+    flag('no-config', 'Read no config file');
+    flag('print-config', 'Show each option with its value and source');
+  }
   if (config.json) flag('json', 'Print the result, or an error, as JSON');
   if (config.prompt) flag('no-input', 'Never ask for a missing value');
   if (config.mcp) flag('mcp', 'Serve the commands as MCP tools, over stdio');
@@ -41,4 +48,20 @@ export function builtinOptions(config: Config): Param[] {
     options.push(builtinOption(['completion'], 'string', { hidden: true }));
   }
   return options;
+}
+
+/** Applies the entries of the config's `params` under `keys` to the built-in options that they name. */
+export function customizeBuiltins(
+  builtins: Param[],
+  params: Config['params'],
+  keys: string[],
+): Param[] {
+  return builtins.map((option) => {
+    const key = keys.find((each) => kebab(each) === option.key);
+    if (key === undefined || params?.[key] === undefined) return option;
+    const where = `the built-in option ${option.label}`;
+    const details = checkDetails(params[key], BUILTIN_DETAILS, where);
+    const names = [...option.names, ...extraNames(details.alias, where).map(commandLineName)];
+    return { ...option, names, details: { ...option.details, ...details } };
+  });
 }

@@ -11,6 +11,7 @@ import { quote } from '../../text/quote.js';
 import type { CommandDetails, Config, Target } from '../../types.js';
 import { checkDetails, toList, definitionError } from '../params/check-details.js';
 import { makeForm, type Form, type FormSettings } from '../build/form.js';
+import { customizeBuiltins } from './builtins.js';
 import { mainExport, commandsIn } from './members.js';
 import type { Param } from '../params/param.js';
 import { Scope } from './scope.js';
@@ -48,18 +49,25 @@ export class Command {
     private wrapped: WrappedTarget,
     readonly parent?: Command,
     readonly key = '',
+    /** Its key in the source, which is `''` or `default` for a default command. */
+    sourceKey = key,
   ) {
     this.name = parent ? parent.nameFor(key) : program.name;
     const named = parent && key !== 'default';
     this.path = named ? [...parent.path, this.name] : (parent?.path ?? []);
-    this.address = parent ? [...parent.address, key] : [];
+    this.address = parent ? [...parent.address, sourceKey] : [];
   }
 
   /** Its name in a `DefinitionError`. */
   get where(): string {
     const { target } = this.wrapped;
     const own = typeof target === 'function' ? target.name : '';
-    return this.parent ? this.address.join(' ').replace('#', '') : own || this.program.name;
+    return this.parent
+      ? this.address
+          .map((key) => key || "''")
+          .join(' ')
+          .replace('#', '')
+      : own || this.program.name;
   }
 
   /** The function, unless this is a group or is not loaded. */
@@ -112,7 +120,10 @@ export class Command {
     const { target, details } = this.wrapped;
     const synopsis = this.fn ? undefined : (target as { synopsis?: unknown } | undefined)?.synopsis;
     const described = typeof synopsis === 'string' && { description: synopsis };
-    return { ...described, ...this.signature?.tags, ...details };
+    const written: CommandDetails = { ...described, ...this.signature?.tags };
+    // The earlier package named fncli hid a command whose description was this word.
+    const hidden = written.description === 'HIDE' && { description: undefined, hidden: true };
+    return { ...written, ...hidden, ...details };
   }
 
   get form(): Form | undefined {
@@ -125,7 +136,12 @@ export class Command {
     ) {
       throw definitionError(where, `fncli/typed cannot find its TypeScript source. ${BUILD_FIX}`);
     }
-    return (this.computed.form ??= makeForm(signature, this.wrapped.details, program, where));
+    if (this.computed.form) return this.computed.form;
+    const details = { ...this.wrapped.details, greedy: this.inherited('greedy') };
+    // The config's `params` are for the top function, or for the top group's `before`.
+    const isTop = !this.parent || (this.key === '#before' && !this.parent.parent);
+    const builtins = isTop ? program.builtins : [];
+    return (this.computed.form = makeForm(signature, details, program, where, builtins));
   }
 
   /** The function that runs first, whose options are global. */
@@ -153,14 +169,34 @@ export class Command {
     return this.parent ? [...this.parent.lineage, this] : [this];
   }
 
-  get stopsEarly(): boolean {
-    return this.wrapped.details.stopEarly ?? this.parent?.stopsEarly ?? false;
+  /** A detail that a group sets for all the commands inside it, unless they set it themselves. */
+  inherited(name: 'stopEarly' | 'passUnknown' | 'greedy'): boolean {
+    return this.details[name] ?? this.parent?.inherited(name) ?? false;
+  }
+
+  /** Its aliases and its old names. */
+  get otherNames(): string[] {
+    const { aliases, formerly } = this.details;
+    return [...toList(aliases), ...toList(formerly)];
+  }
+
+  /** Whether a word that selects this command is one of its old names. */
+  isFormerName(word: string): boolean {
+    return toList(this.details.formerly).some(
+      (name) => this.foldCase(name) === this.foldCase(word),
+    );
   }
 
   private checkDetailsApply(): void {
     const { params, schema, before, signature, tool } = this.wrapped.details;
     // On a group, `params` and `schema` describe the options of `before`.
-    const forFunction = before ? { signature } : { signature, params, schema };
+    const isBuiltin = (key: string): boolean =>
+      !this.parent && this.program.builtins.some((option) => option.key === kebab(key));
+    const hasOwnParams = params && !Object.keys(params).every(isBuiltin);
+    const forFunction = {
+      signature,
+      ...(!before && { params: hasOwnParams || undefined, schema }),
+    };
     const [misplaced] = this.fn || this.load ? [] : Object.keys(omitUndefined(forFunction));
     if (misplaced) {
       const fix = 'Use command() on one';
@@ -179,7 +215,18 @@ export class Command {
     const forms = [...this.lineage.map((each) => each.before?.form), this.form];
     const layers = forms.map((form) => form?.options ?? []);
     const ignoreCase = program.config.ignoreCase === true;
-    return (this.computed.scope = new Scope(layers, program.builtins, ignoreCase, where));
+    const scope = new Scope(layers, this.lineage[0]!.builtins, ignoreCase, where);
+    // A function that takes undeclared options gets `--dry-run` as one of those.
+    if (this.form && !this.form.acceptsUndeclared) scope.addArgumentFlags(this.form.arguments);
+    return (this.computed.scope = scope);
+  }
+
+  /** The built-in options, with whatever the top command's `params` set on them. */
+  private get builtins(): Param[] {
+    const { params } = this.wrapped.details;
+    if (!params) return this.program.builtins;
+    const keys = (this.form ?? this.before?.form)?.builtinKeys ?? Object.keys(params);
+    return customizeBuiltins(this.program.builtins, params, keys);
   }
 
   private get members(): Map<string, Target> {
@@ -205,23 +252,30 @@ export class Command {
   private commandAt(key: string): Command {
     const children = (this.computed.children ??= new Map());
     if (!children.has(key)) {
-      children.set(key, new Command(this.program, unwrapTarget(this.members.get(key)!), this, key));
+      const wrapped = unwrapTarget(this.members.get(key)!);
+      const role = key === this.defaultKey ? 'default' : key;
+      children.set(key, new Command(this.program, wrapped, this, role, key));
     }
     return children.get(key)!;
   }
 
   /** The command that runs when none is named. */
   get defaultCommand(): Command | undefined {
-    return this.members.has('default') ? this.commandAt('default') : undefined;
+    return this.members.has(this.defaultKey) ? this.commandAt(this.defaultKey) : undefined;
+  }
+
+  /** The earlier package named fncli used the key `''` for the default command. */
+  private get defaultKey(): string {
+    return this.members.has('default') ? 'default' : '';
   }
 
   /** Every named command of a group. This reads all their signatures, for their aliases. */
   get children(): Command[] {
-    const keys = [...this.members.keys()].filter((key) => key !== 'default');
+    const keys = [...this.members.keys()].filter((key) => key !== this.defaultKey);
     const children = keys.map((key) => this.commandAt(key)).filter((child) => !child.isAllPrivate);
     const owners = new Map<string, Command>();
     for (const child of children) {
-      for (const name of [child.name, ...toList(child.details.aliases)]) {
+      for (const name of [child.name, ...child.otherNames]) {
         if (name !== child.name && /^$|^-|\s/.test(name)) {
           throw definitionError(child.where, `${quote(name)} cannot be the name of a command`);
         }
@@ -246,7 +300,7 @@ export class Command {
     const word = this.foldCase(entered);
     const [key, duplicate] = [...this.members.keys()].filter(
       (each) =>
-        each !== 'default' &&
+        each !== this.defaultKey &&
         (this.foldCase(each) === word ||
           (word.length >= each.length &&
             (this.nameFor(each) === word || legacyKebab(each) === word))) &&
@@ -256,9 +310,8 @@ export class Command {
     if (key !== undefined) return this.commandAt(key);
     const { children } = this;
     return (
-      children.find(({ details }) =>
-        toList(details.aliases).some((alias) => this.foldCase(alias) === word),
-      ) ?? children.find((child) => commandLineName(child.key) === word)
+      children.find((child) => child.otherNames.some((name) => this.foldCase(name) === word)) ??
+      children.find((child) => commandLineName(child.key) === word)
     );
   }
 }

@@ -1,4 +1,4 @@
-import { dashed, isSingleCharacter } from '../../text/case.js';
+import { camel, dashed, isSingleCharacter } from '../../text/case.js';
 import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
 import { toList, definitionError } from '../params/check-details.js';
@@ -10,6 +10,10 @@ export interface OptionMatch {
   param: Param;
   /** It was the `--no-` form. */
   negated?: boolean;
+  /** It is one of the option's old names. */
+  isFormer?: boolean;
+  /** It is the flag form of this optional boolean argument. */
+  argument?: Param;
 }
 
 /** The options that are accepted at one command: its own, the global ones and the built-in ones. */
@@ -20,6 +24,8 @@ export class Scope {
   readonly builtins: Param[] = [];
   /** Maps an option that repeats a global one to its merged version in `declared`. */
   readonly mergedOptions = new Map<Param, Param>();
+  /** Maps each optional boolean argument to the flag that also sets it. */
+  readonly argumentFlags = new Map<Param, Param>();
   /** Some option is a digit, so `-5` is not a number. */
   hasDigit = false;
   /** Some option has `conflicts` or `requires`. */
@@ -37,13 +43,14 @@ export class Scope {
       const outer = [...this.declared];
       for (const option of layer) this.declare(option, outer, where);
     }
+    for (const param of this.declared) if (param.formerNames) this.addFormerNames(param, where);
     for (const param of this.declared) {
       const target = globalOrSelf(param);
       for (const name of param.hiddenNames) this.addSpelling(name, { param: target });
     }
-    for (const [name, { param }] of Array.from(this.spellings)) {
+    for (const [name, { param, isFormer }] of Array.from(this.spellings)) {
       if (isFlag(param) || param.bareValues?.includes(false))
-        this.addSpelling(`no-${name}`, { param, negated: true });
+        this.addSpelling(`no-${name}`, { param, isFormer, negated: true });
     }
     for (const builtin of builtins) {
       const names = builtin.names.filter((name) => this.addSpelling(name, { param: builtin }));
@@ -83,14 +90,34 @@ export class Scope {
     const param = global ?? option;
     if (global) this.mergedOptions.set(option, mergeWithGlobalOption(option, global, where));
     this.declared.push(this.mergedOptions.get(option) ?? option);
-    for (const name of option.names) {
-      this.hasDigit ||= name.length === 1 && name >= '0' && name <= '9';
-      if (this.addSpelling(name, { param }) || this.find(name)!.param === param) continue;
-      const keys = `${this.find(name)!.param.key} and ${option.key}`;
-      throw definitionError(
-        where,
-        `the options ${keys} are both spelt ${dashed(name)}. Rename one`,
-      );
+    for (const name of option.names) this.claimSpelling(name, { param }, option, where);
+  }
+
+  private addFormerNames(option: Param, where: string): void {
+    const match = { param: globalOrSelf(option), isFormer: true };
+    for (const name of option.formerNames!) {
+      this.claimSpelling(name, match, option, where);
+      this.addSpelling(camel(name), match);
+    }
+  }
+
+  /** Adds a spelling that no other option may have. */
+  private claimSpelling(name: string, match: OptionMatch, option: Param, where: string): void {
+    this.hasDigit ||= name.length === 1 && name >= '0' && name <= '9';
+    if (this.addSpelling(name, match) || this.find(name)!.param === match.param) return;
+    const keys = `${this.find(name)!.param.key} and ${option.key}`;
+    throw definitionError(where, `the options ${keys} are both spelt ${dashed(name)}. Rename one`);
+  }
+
+  /** Lets `--dry-run` set the argument of `(file, dryRun = false)`, unless an option has that name. */
+  addArgumentFlags(args: Param[]): void {
+    for (const argument of args) {
+      if (argument.type !== 'boolean' || argument.required || argument.collection) continue;
+      const name = argument.label;
+      const param = { ...argument, names: [name], label: dashed(name) };
+      if (!this.addSpelling(name, { param, argument })) continue;
+      this.addSpelling(`no-${name}`, { param, argument, negated: true });
+      this.argumentFlags.set(argument, param);
     }
   }
 
@@ -111,6 +138,8 @@ export class Scope {
   /** The author's option with this name, as used by `conflicts`, `requires` or a config file. */
   optionNamed(name: string): Param | undefined {
     const match = this.find(name.replace(/^--?/, ''));
-    return match && !match.negated && !match.param.builtin ? match.param : undefined;
+    return match && !match.negated && !match.argument && !match.param.builtin
+      ? match.param
+      : undefined;
   }
 }

@@ -46,6 +46,8 @@ interface ParamNames {
   names: string[];
   /** Spellings that are accepted but not shown. Another option's spellings take precedence. */
   hiddenNames: string[];
+  /** The old names from `formerly`, which are accepted with a warning. */
+  formerNames?: string[];
 }
 
 /** How a parameter's value is converted and checked. */
@@ -59,6 +61,8 @@ interface ParamConversion extends ValueRules {
   max?: NamedValue;
   /** Version 1.0 treated it as a flag, so `yes`, `no` and the like are still booleans for it. */
   wasFlag?: boolean;
+  /** Its own `greedy` detail, or else its command's. */
+  greedy?: boolean;
 }
 
 /** What happens when a parameter is not on the command line. */
@@ -69,7 +73,9 @@ export interface ParamFallbacks {
   /** The environment variable that fncli reads for it. */
   env?: string;
   /** The name that version 1.0 gave to that environment variable, which is read too. */
-  formerEnv?: string;
+  legacyEnv?: string;
+  /** The environment variables for its `formerNames`, which are read with a warning. */
+  formerEnvs?: string[];
   default?: Default;
   /** The text of `@default`, which is shown in help and never applied. */
   documentedDefault?: string;

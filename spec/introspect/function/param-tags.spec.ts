@@ -20,7 +20,7 @@ describe('a tag on the line below a @param', () => {
     if (!form) continue;
     const tag = `@${name} ${VALUES[form]}`.trim();
     const below = `@param opts.cert Which\n${tag}`;
-    if (COMMAND_TAGS.includes(name) && name !== 'group') {
+    if (COMMAND_TAGS.includes(name) && !['group', 'greedy', 'formerly'].includes(name)) {
       it(`applies to the command if it is @${name}`, () => {
         expect(certTags(below)).to.eql({ description: 'Which' });
         expect(signatureWith(below).tags).to.be.an('object').and.eql(signatureWith(tag).tags);
