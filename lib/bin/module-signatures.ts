@@ -57,16 +57,20 @@ export class ModuleSignatures extends SignatureStore {
   private readOverloads(...[fn, address, needs]: Request): Signature[] {
     const [file] = this.origin.files as [string];
     const key = address.at(-1) ?? 'default';
-    const group = address
-      .slice(0, -1)
-      .reduce((outer, each) => outer?.[each], Object(this.exported));
-    const siblings: [string, unknown][] = address.length > 0 ? Object.entries(group ?? {}) : [];
+    const valueAt = (keys: readonly string[]): unknown =>
+      keys.reduce((outer, each) => outer?.[each], Object(this.exported));
+    const path = address.slice(0, -1);
+    // A namespace often repeats its members in its default export.
+    const isRepeated =
+      path.includes('default') && valueAt(address.filter((each) => each !== 'default')) === fn;
+    const siblings: [string, unknown][] =
+      address.length > 0 ? Object.entries(valueAt(path) ?? {}) : [];
     // A package's `Gzip` must not take the name of its `gzip`.
     const isShadowed =
       /^[A-Z]/.test(key) &&
       isInNodeModules(this.origin.files.at(-1)!) &&
       siblings.some(([name]) => /^[a-z]/.test(name) && kebab(name) === kebab(key));
-    if (isShadowed || isConstructor(fn, key)) return [NOT_A_COMMAND];
+    if (isRepeated || isShadowed || isConstructor(fn, key)) return [NOT_A_COMMAND];
 
     const { overloads = [], ...first }: OverloadedSignature = super.get(fn, address, needs);
     const usable = [first, ...overloads].filter(

@@ -4,3 +4,4 @@ export { ProgramAnalyzer } from './program/analyzer.js';
 export { sourceMapUrl, readMap } from './builds/map-file.js';
 export { ExportsReader } from './locate/exports-reader.js';
 export { entryFileOf, nodeTypesFileOf } from './modules/entries.js';
+export { mayReadOption } from './function/reads-option.js';

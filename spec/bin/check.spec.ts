@@ -10,7 +10,7 @@ const FILES = {
      * @param {number} [port] - Where @min 1
      * @returns {void}
      * @see elsewhere
-     * @example good.js serve @mni
+     * @example good.js serve --home @mni
      */
     function serve(port = pick(), { home = process.env.HOME, tag = [], none = null }) {
       console.log('ran');
