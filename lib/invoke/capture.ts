@@ -3,6 +3,7 @@ import type { AsyncLocalStorage } from 'node:async_hooks';
 import { builtin } from '../system/builtin.js';
 import { simulateExit, exitSuppressed } from './exit.js';
 import { replaceProperties, type Undo } from './replace.js';
+import { recordListeners, RunListeners } from './streams.js';
 
 export interface Captured<T> {
   stdout: string;
@@ -21,10 +22,12 @@ interface RunCapture {
   console: Methods;
   write(stream: Stream, chunk: unknown, encoding?: unknown): void;
   exit(code: unknown): never;
+  listeners: RunListeners;
   /** Set when the run ends. Output from its leftover timers is no longer captured. */
   finished?: boolean;
 }
 
+const STREAMS: Stream[] = ['stdout', 'stderr'];
 const CONSOLE_METHODS =
   'log info debug warn error trace dir table assert group groupCollapsed groupEnd'.split(' ');
 
@@ -56,21 +59,46 @@ function interceptor(
   return [owner, name, method];
 }
 
+function streamInterceptors(name: Stream): [object, string, Method][] {
+  const stream = process[name];
+  function write(capture: RunCapture, ...args: unknown[]): boolean {
+    const done = typeof args.at(-1) === 'function' ? (args.pop() as Method) : undefined;
+    capture.write(name, args[0] ?? '', args[1]);
+    if (done) queueMicrotask(() => done());
+    return true;
+  }
+  function close({ listeners }: RunCapture, ...event: [string, ...unknown[]]): unknown {
+    queueMicrotask(() => {
+      listeners.emit(stream, ...event);
+      listeners.emit(stream, 'close');
+    });
+    return stream;
+  }
+  return [
+    interceptor(stream, 'write', write),
+    interceptor(
+      stream,
+      'end',
+      (capture, ...args) => write(capture, ...args) && close(capture, 'finish'),
+    ),
+    interceptor(stream, 'destroy', (capture, error) =>
+      error ? close(capture, 'error', error) : close(capture, 'close'),
+    ),
+  ];
+}
+
 function interceptProcess(): Undo {
-  return replaceProperties([
-    ...CONSOLE_METHODS.map((name) =>
-      interceptor(console, name, (capture, ...args) => capture.console[name]!(...args)),
-    ),
-    ...(['stdout', 'stderr'] as const).map((stream) =>
-      interceptor(process[stream], 'write', (capture, chunk, ...rest) => {
-        capture.write(stream, chunk, rest[0]);
-        const done = rest.at(-1);
-        if (typeof done === 'function') queueMicrotask(() => done());
-        return true;
-      }),
-    ),
-    interceptor(process, 'exit', (capture, code) => capture.exit(code)),
-  ]);
+  const undos = [
+    replaceProperties([
+      ...CONSOLE_METHODS.map((name) =>
+        interceptor(console, name, (capture, ...args) => capture.console[name]!(...args)),
+      ),
+      ...STREAMS.flatMap(streamInterceptors),
+      interceptor(process, 'exit', (capture, code) => capture.exit(code)),
+    ]),
+    ...STREAMS.map((name) => recordListeners(process[name], () => currentCapture()?.listeners)),
+  ];
+  return () => undos.forEach((undo) => undo());
 }
 
 function consoleWritingTo(write: RunCapture['write']): Methods {
@@ -107,6 +135,7 @@ export async function captureRun<T>(work: () => Promise<T>): Promise<Captured<T>
   const capture: RunCapture = {
     console: consoleWritingTo(write),
     write,
+    listeners: new RunListeners(),
     exit(code) {
       exited ??= Number(code ?? takeExitCode());
       onExit();
@@ -129,6 +158,7 @@ export async function captureRun<T>(work: () => Promise<T>): Promise<Captured<T>
     return { stdout, stderr, exitCode, value };
   } finally {
     capture.finished = true;
+    capture.listeners.removeAll();
     if (--activeRuns === 0) restore();
   }
 }
