@@ -83,7 +83,8 @@ export async function invoke(
       const { exitCode, result } = await runSteps(execute({ root, signatures, words, host }, line));
       return { exitCode, result };
     } catch (error) {
-      console.error(error instanceof Error ? `${error.name}: ${error.message}` : messageOf(error));
+      const text = error instanceof Error ? `${error.name}: ${error.message}` : messageOf(error);
+      console.error(line.builtins.has('json') ? late.print().internalJsonError(error) : text);
       return { exitCode: 1, result: undefined, error };
     }
   }

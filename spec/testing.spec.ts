@@ -26,6 +26,16 @@ describe('invoke', () => {
     expect(outcome.error.message).to.equal('disk full');
   });
 
+  it('captures an unexpected error as JSON under --json', async () => {
+    const program = written("() => { throw new Error('disk full'); }");
+    const { stderr, error } = await program.invoke(['--json'], { json: true });
+    expect(JSON.parse(stderr).error).to.eql({
+      code: 'internal',
+      message: 'disk full',
+      stack: error.stack,
+    });
+  });
+
   it('leaves process.exitCode and the console as they were', async () => {
     const { log } = console;
     expect((await written('(a) => {}').invoke([])).exitCode).to.equal(2);
@@ -139,6 +149,22 @@ describe('invoke', () => {
     const { invoke } = written('() => {}');
     expect((await rejection(invoke([], { stdin: 1 }))).message).to.include('stdin must be');
     expect((await rejection(invoke([], { env: { A: 1 } }))).message).to.include('env must be');
+  });
+
+  it('keeps the real streams open when a command ends or destroys them', () => {
+    const cwd = project({
+      'test.js': `import { stdout } from 'node:process';
+        import { pipeline } from 'node:stream/promises';
+        import { invoke } from 'fncli/testing';
+        for (const event of ['finish', 'close', 'error']) stdout.on(event, () => console.error(event));
+        const copy = () => pipeline(process.stdin, process.stdout);
+        const fail = () => pipeline(async function* () { yield 'a'; throw new Error('no'); }, stdout);
+        const end = () => new Promise((resolve) => stdout.end('last', resolve));
+        for (let i = 0; i < 12; i++) stdout.write((await invoke(copy, [], { stdin: \`\${i} \` })).stdout);
+        console.log((await invoke(fail, [])).error.message, (await invoke(end, [])).stdout);`,
+    });
+    const stdout = '0 1 2 3 4 5 6 7 8 9 10 11 no last\n';
+    expect(node(['test.js'], { cwd })).to.eql({ status: 0, stdout, stderr: '' });
   });
 
   it('runs the line counter on given input, and reaches what was imported by name', () => {

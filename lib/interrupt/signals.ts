@@ -1,9 +1,11 @@
-// Turns the first SIGINT or SIGTERM into an abort, for a command that takes an `AbortSignal`.
+// Turns the first SIGINT, SIGTERM or SIGHUP into an abort, for a command that takes an `AbortSignal`.
+import { CommandError, UsageError } from '../errors.js';
 import type { AnyFunction } from '../signature/signature.js';
 import type { Steps } from '../util/steps.js';
-import { SIGNAL_EXIT_CODES } from '../system/signals.js';
+import { SIGNAL_EXIT_CODES, type SignalName } from '../system/signals.js';
+import { dieAtExit, dieNow } from './die.js';
+import { mayIgnoreHangup, programHandlesHangup } from './hangup.js';
 
-type SignalName = keyof typeof SIGNAL_EXIT_CODES;
 const SIGNAL_NAMES = Object.keys(SIGNAL_EXIT_CODES) as SignalName[];
 
 /** `npm run` and `npx` forward a Ctrl-C, so the same one can arrive twice within this time. */
@@ -22,13 +24,15 @@ export interface Interrupt {
   guard(steps: Steps<unknown>): Steps<unknown>;
 }
 
-/** Whether an error or its cause is an abort, or reports a child killed by the same signal. */
-function isAbort(error: unknown, name: SignalName, seen = new Set<unknown>()): boolean {
-  if (Object(error) !== error || seen.has(error)) return false;
-  seen.add(error);
+/** Whether an error reports nothing but the abort, or a child that the same signal killed. */
+function isAbort(error: unknown, name: SignalName, outer: unknown[] = []): boolean {
+  if (Object(error) !== error || outer.includes(error)) return false;
+  // These were written for the user, and may say what state the interruption left things in.
+  if (error instanceof CommandError || error instanceof UsageError) return false;
   const { name: errorName, signal, isCanceled, cause, errors } = error as Record<string, unknown>;
   if (errorName === 'AbortError' || signal === name || isCanceled === true) return true;
-  return [cause, errors].flat().some((each) => isAbort(each, name, seen));
+  const causes = Array.isArray(errors) && errors.length > 0 ? errors : [cause];
+  return causes.every((each) => isAbort(each, name, [...outer, error]));
 }
 
 /** A signal that arrives while JavaScript is busy is delivered at the event loop's next poll. */
@@ -43,7 +47,8 @@ function exitSoon(): void {
   }, CLEANUP_MS).unref();
 }
 
-const exitForSignal = (name: SignalName): never => process.exit(SIGNAL_EXIT_CODES[name]);
+const ignore = (): void => {};
+const exitForSignal = (name: SignalName): never => dieNow(name);
 
 export function createInterrupt(host: {
   sharesProcess?: boolean;
@@ -60,7 +65,9 @@ export function createInterrupt(host: {
     if (timer) return;
     // Signal handlers do not keep a process alive, and the command may be waiting only for one.
     timer = setInterval(() => {}, 2 ** 30);
-    for (const name of SIGNAL_NAMES) process.on(name, onSignal);
+    process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+    // Ours goes first, because a handler that was added with `once` is not counted after it has run.
+    if (!mayIgnoreHangup()) process.prependListener('SIGHUP', onSignal as NodeJS.SignalsListener);
   }
 
   function stopListening(): void {
@@ -71,16 +78,21 @@ export function createInterrupt(host: {
   function abort(name: SignalName, fromKeyboard: boolean): void {
     // Without our handler, a second signal kills even a command that blocks the event loop.
     stopListening();
-    for (const each of SIGNAL_NAMES)
+    for (const each of ['SIGINT', 'SIGTERM'])
       if (process.listenerCount(each) > 0) process.on(each, exitForSignal);
+    // A closing terminal sends SIGHUP twice: once through the shell, and once when the shell ends.
+    if (name === 'SIGHUP') process.on(name, ignore);
     if (fromKeyboard) timer = setTimeout(() => host.stderr(HINT), HINT_MS).unref();
     controller.abort(new DOMException(`interrupted by ${name}`, 'AbortError'));
   }
 
   function onSignal(name: SignalName): void {
-    if (received) return;
+    if (received || (name === 'SIGHUP' && programHandlesHangup())) return;
     received = name;
     process.exitCode ??= SIGNAL_EXIT_CODES[name];
+    dieAtExit(name);
+    // The terminal, or the reader of a pipe, may be gone. Writing to it must not end the clean-up.
+    for (const stream of [process.stdout, process.stderr]) stream.on('error', ignore);
     const fromKeyboard = name === 'SIGINT' && process.stderr.isTTY;
     aborted = new Promise((resolve) => {
       const abortNow = (): void => resolve(abort(name, fromKeyboard));

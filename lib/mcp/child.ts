@@ -5,11 +5,24 @@ import type { McpContext } from '../run/extras.js';
 import type { RunOutcome, Run } from '../run/run.js';
 import { builtin } from '../system/builtin.js';
 import { quote } from '../text/quote.js';
+import { BinaryResults } from './binary.js';
 import { catalogueOf } from './catalogue.js';
 import { fieldsOf, withPropertyNames, type Fields } from './fields.js';
 import { addToolInput } from './input.js';
-import { STOP_GRACE_MS, type ToolCall, type ChildRequest } from './request.js';
+import { STOP_GRACE_MS, type ToolCall, type ChildMessage, type ChildRequest } from './request.js';
 import { isWindows, killTree, sendSignal } from './kill.js';
+
+/** How long the code after the program's call of fncli has to add to the answer. */
+const SETTLE_MS = 100;
+/** How long work that the command did not wait for may go on after the answer. */
+const LINGER_MS = 10_000;
+/** A short message is written at once, so another process's output cannot land inside it. */
+const PIECE_BYTES = 3000;
+
+let hasAnswered = false;
+
+const encode = (marker: string, message?: ChildMessage): string =>
+  `${marker}${message ? JSON.stringify(message) : ''}\n`;
 
 /** Options entered with `--mcp` apply to every call. Anything else on that line is an error. */
 export function checkServerLine({
@@ -26,11 +39,12 @@ export function checkServerLine({
     throw new UsageError(`${stray} cannot be used with --mcp`, { code: 'conflicting-options' });
 }
 
-/** Ends this child when the server cannot send SIGTERM: it was killed, or runs on Windows. */
+/** Ends this child when the server asks through the stop file, or has been killed. */
 function watchServer({ serverPid, stopFile }: ChildRequest): void {
   const timer = setInterval(() => {
     const isOrphan = !isWindows && process.ppid !== serverPid;
-    if (!isOrphan && !(isWindows && builtin('node:fs').existsSync(stopFile))) return;
+    if (!isOrphan && !builtin('node:fs').existsSync(stopFile)) return;
+    if (!isOrphan && hasAnswered) process.exit();
     clearInterval(timer);
     const kill = (): void => killTree(process.pid);
     setTimeout(kill, STOP_GRACE_MS).unref();
@@ -45,31 +59,59 @@ function useBlockingWrites(stream: NodeJS.WriteStream): void {
   (stream as PipeStream)['_handle']?.setBlocking?.(true);
 }
 
+/** The server answers when this process ends. These timers fire only if open handles prevent that. */
+function answerDespiteHandles(marker: string, exitCode: number): void {
+  setTimeout(() => {
+    hasAnswered = true;
+    const done = encode(marker, { kind: 'done', code: Number(process.exitCode ?? exitCode) });
+    process.stdout.write(done);
+    process.stderr.write(done);
+    setTimeout(() => process.exit(), LINGER_MS).unref();
+  }, SETTLE_MS).unref();
+}
+
+function sendBytes(marker: string, bytes: Buffer, mimeType: string): void {
+  for (let at = 0; at === 0 || at < bytes.length; at += PIECE_BYTES) {
+    const data = bytes.toString('base64', at, at + PIECE_BYTES);
+    process.stdout.write(encode(marker, { kind: 'bytes', data, ...(at === 0 && { mimeType }) }));
+  }
+}
+
 async function callCommand(
   { run, line: serverLine, execute }: McpContext,
-  { address, path, input }: ToolCall,
+  { address, path, input, wantsProgress }: ToolCall,
   marker: string,
 ): Promise<RunOutcome> {
   let fields: Fields = new Map();
   let resultStarted = false;
   let error = '';
   function write(chunk: string | Uint8Array): void {
-    if (!resultStarted) process.stdout.write(marker);
+    if (!resultStarted) process.stdout.write(encode(marker));
     resultStarted = true;
     process.stdout.write(chunk);
+  }
+  const binary = new BinaryResults(write, (bytes, mimeType) => sendBytes(marker, bytes, mimeType));
+  let progress = 0;
+  function take(value: unknown, isItem: boolean): Promise<boolean> | boolean {
+    if (isItem && wantsProgress) {
+      const message = typeof value === 'string' ? /^.{0,200}/su.exec(value)![0] : undefined;
+      process.stdout.write(encode(marker, { kind: 'progress', progress: ++progress, message }));
+    }
+    return binary.take(value, isItem);
   }
   // The result must reach the client, so the program's `stdout` setting is not used.
   const host: Run['host'] = {
     ...run.host,
     write,
+    divert: { take, end: () => binary.flush() },
     stdout: (text) => write(`${text}\n`),
     stderr: (text) => (text.startsWith('error:') ? (error += `${text}\n`) : console.error(text)),
   };
   function fill(line: CommandLine): void {
     if (line.command.address.join('\0') !== address.join('\0'))
       throw new DefinitionError('the commands have changed since the server was started');
-    process.stdout.write(marker);
-    process.stderr.write(marker);
+    process.stdout.write(encode(marker));
+    process.stderr.write(encode(marker));
     for (const [param, given] of serverLine.inputs) line.inputs.set(param, given);
     if (serverLine.builtins.has('config'))
       line.builtins.set('config', serverLine.builtins.get('config')!);
@@ -77,11 +119,15 @@ async function callCommand(
     addToolInput(line, fields, input);
   }
   // A `default` command cannot be selected by name, but `--` after its group selects it.
-  const words = address.at(-1) === 'default' ? [...path, '--'] : path;
+  const words = ['default', ''].includes(address.at(-1)!) ? [...path, '--'] : path;
   const outcome = await execute({ ...run, words, host, addNamedValues: fill });
-  // Only a usage error (exit code 2) is known to refer to this program's own options.
+  // Only a usage error is known to refer to this program's own options.
   if (error)
-    process.stderr.write(outcome.exitCode === 2 ? withPropertyNames(error, fields) : error);
+    process.stderr.write(
+      outcome.exitCode === (run.root.program.config.usageExitCode ?? 2)
+        ? withPropertyNames(error, fields)
+        : error,
+    );
   return outcome;
 }
 
@@ -93,11 +139,18 @@ export async function answerRequest(
   const { call, marker } = request;
   [process.stdout, process.stderr].forEach(useBlockingWrites);
   watchServer(request);
-  if (call) return callCommand(handover, call, marker);
+  if (call) {
+    let outcome: RunOutcome | undefined;
+    try {
+      return (outcome = await callCommand(handover, call, marker));
+    } finally {
+      answerDespiteHandles(marker, outcome?.exitCode ?? 1);
+    }
+  }
   let code = 0;
   try {
     const catalogue = { ...(await catalogueOf(handover)), memo };
-    process.stdout.write(`${marker}${JSON.stringify(catalogue)}\n`);
+    process.stdout.write(`${encode(marker)}${JSON.stringify(catalogue)}\n`);
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
     process.stderr.write(`error: ${error.message}\n`);

@@ -1,4 +1,5 @@
 // Collects a child process's output up to a size limit, and formats the text of a failed call.
+import type { ChildMessage } from './request.js';
 
 /** The maximum size of a tool's result, in bytes. */
 export const MAX_OUTPUT_BYTES = 1024 * 1024;
@@ -20,6 +21,7 @@ export class OutputBuffer {
   constructor(
     private readonly marker: string,
     private readonly keeps: 'start' | 'end',
+    private readonly onMessage: (message: ChildMessage) => void,
     private readonly limit = MAX_OUTPUT_BYTES,
   ) {}
 
@@ -31,18 +33,26 @@ export class OutputBuffer {
   add(chunk: Buffer): void {
     const { marker } = this;
     let rest = Buffer.concat([this.pending, chunk]);
-    for (let at = rest.indexOf(marker); at >= 0; at = rest.indexOf(marker)) {
+    let at = rest.indexOf(marker);
+    for (; at >= 0; at = rest.indexOf(marker)) {
+      const end = rest.indexOf(NEWLINE, at);
+      if (end < 0) break;
       this.append(rest.subarray(0, at));
-      rest = rest.subarray(at + marker.length);
-      if (this.markersSeen++ === 0) {
-        this.chunks = [];
-        this.keptBytes = this.totalBytes = 0;
-      } else if (!this.endsWithNewline) this.append(NEWLINE); // The result starts on a new line.
-      this.endsWithNewline = true;
+      this.receive(rest.toString('utf8', at + marker.length, end));
+      rest = rest.subarray(end + 1);
     }
-    const safeLength = Math.max(0, rest.length - marker.length);
+    const safeLength = at >= 0 ? at : Math.max(0, rest.length - marker.length);
     this.append(rest.subarray(0, safeLength));
     this.pending = rest.subarray(safeLength);
+  }
+
+  private receive(message: string): void {
+    if (message) return this.onMessage(JSON.parse(message));
+    if (this.markersSeen++ === 0) {
+      this.chunks = [];
+      this.keptBytes = this.totalBytes = 0;
+    } else if (!this.endsWithNewline) this.append(NEWLINE); // The result starts on a new line.
+    this.endsWithNewline = true;
   }
 
   private append(bytes: Buffer): void {
@@ -80,6 +90,7 @@ export class OutputBuffer {
 export interface ChildResult {
   stdout: OutputBuffer;
   stderr: OutputBuffer;
+  attachments: { data: string; mimeType: string }[];
   code: number | null;
   signal: string | null;
 }

@@ -28,14 +28,23 @@ export interface ToolCall {
   address: readonly string[];
   path: string[];
   input: Record<string, unknown>;
+  wantsProgress: boolean;
   memo?: unknown;
 }
 
+/** What a child reports during a call. Each is one line of its output, after the marker. */
+export type ChildMessage =
+  | { kind: 'progress'; progress: number; message?: string }
+  /** A piece of an attachment, in base64. The first piece has the `mimeType`. */
+  | { kind: 'bytes'; data: string; mimeType?: string }
+  /** The command has ended, but open handles keep the process alive. It is sent on both streams. */
+  | { kind: 'done'; code: number };
+
 export interface ChildRequest {
-  /** The child prints this once the program has loaded, and again before the command's result. */
+  /** Starts a message. An empty one follows loading, and another precedes the command's result. */
   marker: string;
   serverPid: number;
-  /** SIGTERM cannot be caught on Windows, so the server creates this file to stop the child. */
+  /** The server creates this file to stop a child on Windows, or one that has already answered. */
   stopFile: string;
   call?: ToolCall;
 }

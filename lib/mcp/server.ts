@@ -2,13 +2,15 @@
 import type * as Main from '@modelcontextprotocol/server';
 import type * as Stdio from '@modelcontextprotocol/server/stdio';
 import { messageOf } from '../errors.js';
+import { dieNow } from '../interrupt/die.js';
 import { builtin } from '../system/builtin.js';
-import { SIGNAL_EXIT_CODES } from '../system/signals.js';
+import { SIGNAL_EXIT_CODES, type SignalName } from '../system/signals.js';
 import { suggestNearest } from '../text/nearest.js';
 import { printable, quote } from '../text/quote.js';
+import { isMedia } from './binary.js';
 import { ChildPool } from './child-pool.js';
 import { divertStdout, type Launch } from './launch.js';
-import { failureText } from './output.js';
+import { failureText, type ChildResult } from './output.js';
 import type { Catalogue, ToolCall } from './request.js';
 
 const SDK_PACKAGE = '@modelcontextprotocol/server';
@@ -45,23 +47,41 @@ async function requestCatalogue(pool: ChildPool): Promise<Catalogue> {
   throw new Error(message || `the program ended (${signal ?? code}) before it named its tools`);
 }
 
+function contentOf(
+  { data, mimeType }: ChildResult['attachments'][number],
+  index: number,
+): Main.ContentBlock {
+  if (isMedia(mimeType))
+    return { type: mimeType.startsWith('image') ? 'image' : 'audio', data, mimeType };
+  return {
+    type: 'resource',
+    resource: { uri: `fncli://result/${index + 1}`, mimeType, blob: data },
+  };
+}
+
 async function callTool(
   pool: ChildPool,
-  call: ToolCall,
-  signal: AbortSignal,
+  call: Omit<ToolCall, 'wantsProgress'>,
+  { signal, notify, _meta: { progressToken } = {} }: Main.ServerContext['mcpReq'],
 ): Promise<Main.CallToolResult> {
-  let text: string;
+  let ended: ChildResult;
   try {
-    const ended = await pool.run(call, signal);
-    if (ended.code === 0 && ended.stdout.started) {
-      log(ended.stderr.text());
-      return { content: [{ type: 'text', text: ended.stdout.text() }] };
-    }
-    text = failureText(ended);
+    const wantsProgress = progressToken !== undefined;
+    ended = await pool.run({ ...call, wantsProgress }, signal, ({ progress, message }) => {
+      const params = { progressToken, progress, message };
+      // Sending fails only when the connection has closed, and that ends the call anyway.
+      if (!signal.aborted) notify({ method: 'notifications/progress', params }).catch(() => {});
+    });
   } catch (error) {
-    text = `error: the command was not run: ${messageOf(error)}`;
+    const text = `error: the command was not run: ${messageOf(error)}`;
+    return { content: [{ type: 'text', text }], isError: true };
   }
-  return { content: [{ type: 'text', text }], isError: true };
+  const isError = ended.code !== 0 || !ended.stdout.started;
+  if (!isError) log(ended.stderr.text());
+  const text = isError ? failureText(ended) : ended.stdout.text();
+  const content = ended.attachments.map(contentOf);
+  if (text || content.length === 0) content.unshift({ type: 'text', text });
+  return isError ? { content, isError } : { content };
 }
 
 function createServer(sdk: Sdk, catalogue: Catalogue, pool: ChildPool): Main.Server {
@@ -79,7 +99,7 @@ function createServer(sdk: Sdk, catalogue: Catalogue, pool: ChildPool): Main.Ser
       throw new sdk.ProtocolError(sdk.ProtocolErrorCode.InvalidParams, message);
     }
     const call = { address: found.address, path: found.path, input: params.arguments ?? {}, memo };
-    return callTool(pool, call, mcpReq.signal);
+    return callTool(pool, call, mcpReq);
   });
   return server;
 }
@@ -123,20 +143,20 @@ export async function serveTools(launch: Launch, resolveFrom: string[]): Promise
   const pool = new ChildPool(launch);
   // The server keeps running if the client closes stderr.
   process.stderr.on('error', () => {});
-  const signalled = new Promise<number>((resolve) => {
-    for (const [signal, code] of Object.entries({ SIGHUP: 129, ...SIGNAL_EXIT_CODES }))
-      process.removeAllListeners(signal).on(signal, () => resolve(code));
+  const signalled = new Promise<SignalName>((resolve) => {
+    for (const name of Object.keys(SIGNAL_EXIT_CODES) as SignalName[])
+      process.removeAllListeners(name).on(name, () => resolve(name));
   });
   const connected = connect(pool, resolveFrom).then(
     () => 0,
     (error) => (log(`error: ${printable(messageOf(error))}`), 1),
   );
-  const code = await Promise.race([connected, signalled]);
+  const ending = await Promise.race([connected, signalled]);
   await pool.close();
   // A client that has closed only stdin may still be reading the last responses.
   await new Promise((resolve) => {
     setTimeout(resolve, 250);
     divertStdout()('', () => setImmediate(resolve, undefined));
   });
-  return process.exit(code);
+  return typeof ending === 'number' ? process.exit(ending) : dieNow(ending);
 }

@@ -1,4 +1,4 @@
-import type { CommandError, UsageError } from '../errors.js';
+import { messageOf, type CommandError, type UsageError } from '../errors.js';
 import type { Steps } from '../util/steps.js';
 import { printable } from '../text/quote.js';
 import { formatJson, formatValue } from './values.js';
@@ -10,6 +10,11 @@ export interface Output {
   write?(chunk: string | Uint8Array): unknown;
   /** A promise, when output is waiting for its reader. */
   drained(): Promise<void> | undefined;
+  /** Sees the result, or each item from an iterator, first. What it takes is not printed. */
+  divert?: {
+    take(value: unknown, isItem: boolean): Promise<boolean> | boolean;
+    end(): void;
+  };
 }
 
 /** How long an iterator may keep the process from noticing a signal, or a reader that has left. */
@@ -40,26 +45,41 @@ function bytesOf(value: unknown, streamed: boolean): Uint8Array | undefined {
 
 /** Prints a result: text and bytes as they are, a list or iterator by line, other data as JSON. */
 export function* print(result: unknown, host: Output, json = false): Steps<void> {
+  try {
+    yield* printValues(result, host, json);
+  } finally {
+    host.divert?.end();
+  }
+}
+
+function* printValues(result: unknown, host: Output, json: boolean): Steps<void> {
   const iterator = iteratorOf(result, json);
   // On Bun and Deno, `console.log` hides a closed pipe, so an endless iterator would never stop.
   const direct = iterator && ('Bun' in globalThis || 'Deno' in globalThis);
   const decoder = new TextDecoder();
   const line = (text: string): unknown =>
     direct && host.write ? host.write(`${text}\n`) : host.stdout(text);
-  function show(value: unknown): void {
-    const bytes = bytesOf(value, iterator !== undefined);
+  const isStreamed = iterator !== undefined && !Array.isArray(result) && !(result instanceof Set);
+  function* show(value: unknown): Steps<void> {
+    if (yield host.divert?.take(value, isStreamed)) return;
+    // Naming the class `Blob` would load it, so only an object with the method is checked.
+    const isBlob = !json && (value as Blob | undefined)?.arrayBuffer && value instanceof Blob;
+    const bytes = bytesOf(
+      isBlob ? yield (value as Blob).arrayBuffer() : value,
+      iterator !== undefined,
+    );
     if (json) line(formatJson(value));
     else if (bytes && host.write) host.write(bytes);
     else if (bytes) line(decoder.decode(bytes, { stream: iterator !== undefined }));
     else if (value !== undefined) line(formatValue(value, iterator ? 0 : 2));
   }
 
-  if (!iterator) return show(result);
+  if (!iterator) return yield* show(result);
   for (let since = Date.now(); ;) {
     const { done, value } = (yield iterator.next()) as IteratorResult<unknown>;
     if (done) return;
     try {
-      show(yield value);
+      yield* show(yield value);
     } catch (error) {
       // As a `for` loop would, so that a generator's `finally` runs.
       yield iterator.return?.();
@@ -81,4 +101,16 @@ export const errorLine = (message: string): string =>
 export function jsonError(error: UsageError | CommandError, message: string): string {
   const { code, parameter, suggestion } = error as UsageError;
   return formatJson({ error: { code, message, parameter, suggestion } });
+}
+
+/** An error that the program did not expect, in the same form. */
+export function internalJsonError(thrown: unknown): string {
+  const message =
+    Object(thrown) === thrown && !(thrown instanceof Error)
+      ? formatValue(thrown, 0)
+      : messageOf(thrown);
+  const stack = (thrown as Error | undefined)?.stack;
+  return formatJson({
+    error: { code: 'internal', message, stack: typeof stack === 'string' ? stack : '' },
+  });
 }

@@ -1,20 +1,38 @@
 // Prompts for the value of one parameter.
-import { confirm, multiselect, password, select, text } from '@clack/prompts';
-import type { UsageError } from '../errors.js';
+import {
+  autocomplete,
+  autocompleteMultiselect,
+  confirm,
+  multiselect,
+  password,
+  select,
+  text,
+} from '@clack/prompts';
+import { UsageError } from '../errors.js';
 import { isFlag, namedValues, wordCount, type Param } from '../model/params/param.js';
 import type { ParamInput } from '../parse/input.js';
 import { errorMessageFor } from '../run/error-message.js';
 import { printable, summaryOf } from '../text/quote.js';
 import type { Config } from '../types.js';
-import { withRawInput, type PromptStreams } from './keys.js';
+import { discardUnread, withRawInput, type PromptStreams } from './keys.js';
+import { droppedPaths, splitWords } from './words.js';
 
-/** Splits at spaces, except inside quotes. A backslash is not an escape, for Windows paths. */
-function splitWords(line: string): string[] {
-  const matches = line.matchAll(/([^\s"'=]+=)?(?:"([^"]*)"|'([^']*)')(?!\S)|\S+/g);
-  return Array.from(matches, ([word, key = '', double, single]) => {
-    const quoted = double ?? single;
-    return quoted === undefined ? word : key + quoted;
-  });
+/** A longer menu is filtered by typing. */
+const MAX_PLAIN_MENU = 12;
+const PATH_TYPES: unknown[] = ['file', 'directory', 'path'];
+
+function showMenu(
+  param: Param,
+  common: PromptStreams & { message: string },
+): Promise<string | string[] | symbol> {
+  const options = namedValues(param).map(({ text: value }) => ({ value, label: printable(value) }));
+  const menu = { ...common, options };
+  if (options.length <= MAX_PLAIN_MENU) return param.collection ? multiselect(menu) : select(menu);
+  const long = { ...menu, maxItems: MAX_PLAIN_MENU };
+  if (param.collection) return autocompleteMultiselect({ ...long, required: true });
+  const validate = (value: unknown): string | undefined =>
+    value === undefined ? 'Change the search to find a choice' : undefined;
+  return autocomplete({ ...long, validate });
 }
 
 function listPlaceholder({ collection, tupleItems, details: { separator } }: Param): string {
@@ -37,12 +55,8 @@ async function showPrompt(param: Param, streams: PromptStreams): Promise<ParamIn
     !param.patterns &&
     !param.tupleItems &&
     param.collection !== 'record'
-  ) {
-    const names = namedValues(param).map((choice) => choice.text);
-    const options = names.map((value) => ({ value, label: printable(value) }));
-    const menu = { ...common, options };
-    return toGiven(await (param.collection ? multiselect(menu) : select(menu)));
-  }
+  )
+    return toGiven(await showMenu(param, common));
 
   const takesMany = param.collection !== undefined || wordCount(param) > 1;
   const validate = (entered = ''): string | undefined =>
@@ -51,10 +65,13 @@ async function showPrompt(param: Param, streams: PromptStreams): Promise<ParamIn
   const answer = await (secret
     ? password({ ...common, validate })
     : text({ ...common, validate, placeholder }));
-  if (typeof answer === 'symbol' || !takesMany || separator) return toGiven(answer);
-  // With `pieces`, an extra word is an error. Otherwise it would start a second tuple.
-  const values = splitWords(answer);
-  return param.tupleItems && !param.collection ? { values, isSplit: true } : { values };
+  if (typeof answer === 'symbol') return answer;
+  const isSplit = takesMany && !separator;
+  const asEntered = isSplit ? splitWords(answer) : [answer];
+  const dropped = PATH_TYPES.includes(param.type) ? droppedPaths(answer, asEntered) : undefined;
+  const values = dropped && (takesMany || dropped.length === 1) ? dropped : asEntered;
+  // With `isSplit`, an extra word is an error. Otherwise it would start a second tuple.
+  return isSplit && param.tupleItems && !param.collection ? { values, isSplit } : { values };
 }
 
 /** Returns the user's answer, or undefined if stdin ends first. */
@@ -65,6 +82,18 @@ export async function ask(
 ): Promise<ParamInput | undefined> {
   if (lastError) process.stderr.write(`error: ${printable(errorMessageFor(lastError, config))}\n`);
   const answer = await withRawInput((streams) => showPrompt(param, streams));
-  // Clack returns a symbol for Ctrl-C, which outside raw mode would have ended the program.
-  return typeof answer === 'symbol' ? process.exit(130) : answer;
+  // Clack returns a symbol for Escape.
+  if (typeof answer === 'symbol') process.exit(130);
+  // The next prompt would show the other lines of a secret, such as a private key.
+  if (param.details.secret) refuseUnreadLines();
+  return answer;
+}
+
+/** Pasted lines answer one question each. Any that are left over would be lost without a word. */
+export function refuseUnreadLines(): void {
+  if (!discardUnread()) return;
+  throw new UsageError(
+    'an answer must be one line, and more were entered. Give a longer value on the command line',
+    { code: 'invalid-value' },
+  );
 }

@@ -21,7 +21,12 @@ const extra: PromptExtra = {
       !isInteractive()
     )
       return undefined;
-    return async (param, wrong) => (await extra.load()).ask(root.program.config, param, wrong);
+    let loaded: Awaited<ReturnType<typeof extra.load>> | undefined;
+    return {
+      ask: async (param, wrong) =>
+        (loaded ??= await extra.load()).ask(root.program.config, param, wrong),
+      finish: () => loaded?.refuseUnreadLines(),
+    };
   },
 };
 

@@ -1,6 +1,7 @@
 // Forwards keystrokes to a prompt. On its own, a prompt would hang forever if stdin ended.
 import { PassThrough } from 'node:stream';
-import { SIGNAL_EXIT_CODES } from '../system/signals.js';
+import { dieNow } from '../interrupt/die.js';
+import { SIGNAL_EXIT_CODES, type SignalName } from '../system/signals.js';
 
 export interface PromptStreams {
   input: PassThrough;
@@ -8,7 +9,19 @@ export interface PromptStreams {
   signal: AbortSignal;
 }
 
-const [NUL, CTRL_D, LF, CR, CTRL_Z] = [0, 4, 10, 13, 26];
+const [NUL, CTRL_C, CTRL_D, LF, CR, CTRL_Z] = [0, 3, 4, 10, 13, 26];
+/** A long paste arrives in pieces. It is over when nothing has arrived for this long. */
+const PASTE_GAP_MS = 25;
+
+/** Keys that came after the end of an answer. They are for the next prompt. */
+let unread: Buffer = Buffer.alloc(0);
+
+/** Discards the input that no prompt has read, and returns whether it had any text. */
+export function discardUnread(): boolean {
+  const text = unread.toString();
+  unread = Buffer.alloc(0);
+  return /[^\s\p{Cc}]/u.test(text);
+}
 
 /** Runs one prompt with the terminal in raw mode. Returns undefined if stdin ends first. */
 export async function withRawInput<T>(
@@ -19,42 +32,56 @@ export async function withRawInput<T>(
   const input = new PassThrough();
   const controller = new AbortController();
   const { isRaw } = stdin;
-  let exitCode: number | undefined;
+  let die: (() => never) | undefined;
   let receivedKeys = false;
-  let pendingResume: NodeJS.Immediate | undefined;
+  let timer: NodeJS.Timeout | undefined;
 
-  function onKeys(chunk: Buffer | string): void {
-    const keys = Buffer.from(chunk);
-    const end = keys.findIndex((key) => key === CR || key === LF);
-    const line = end < 0 ? keys : keys.subarray(0, end);
+  function forward(): void {
+    const end = unread.findIndex((key) => key === CR || key === LF);
+    const line = end < 0 ? unread : unread.subarray(0, end);
     // A Ctrl-D that was pressed before raw mode began arrives as a NUL.
     if (line.includes(CTRL_D) || (!receivedKeys && line[0] === NUL)) return onEnd();
-    receivedKeys = true;
+    receivedKeys ||= unread.length > 0;
+    unread = unread.subarray(line.length);
     // Ctrl-Z would suspend the process and leave the terminal in raw mode.
     input.write(line.filter((key) => key !== CTRL_Z));
-    if (end < 0) return;
-    // Further lines, pasted or typed ahead, are put back in case they are for the next prompt.
-    stdin.pause();
-    const rest = keys.subarray(end + (keys[end] === CR && keys[end + 1] === LF ? 2 : 1));
-    if (rest.length > 0) stdin.unshift(rest);
-    pendingResume = setImmediate(() => stdin.resume());
+    clearTimeout(timer);
+    if (end >= 0) timer = setTimeout(pressEnter, PASTE_GAP_MS);
+  }
+  function pressEnter(): void {
+    unread = unread.subarray(unread[0] === CR && unread[1] === LF ? 2 : 1);
+    // The prompt stays open if it refuses the answer, and then it gets the next line.
+    timer = setTimeout(forward);
     input.write('\r');
   }
+  function onKeys(chunk: Buffer | string): void {
+    unread = Buffer.concat([unread, Buffer.from(chunk)]);
+    // In raw mode the terminal sends no SIGINT, so a script that started us would not get it either.
+    if (unread.includes(CTRL_C)) stop(() => dieNow('SIGINT', true));
+    else forward();
+  }
   const onEnd = (): void => controller.abort();
-  function onSignal(name: keyof typeof SIGNAL_EXIT_CODES): void {
-    exitCode = SIGNAL_EXIT_CODES[name];
+  const onSignal = (name: SignalName): void => stop(() => dieNow(name));
+  function stop(how: () => never): void {
+    die ??= how;
     controller.abort();
   }
 
   stdin.setRawMode(true).on('data', onKeys).on('end', onEnd).on('error', onEnd).resume();
-  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+  for (const name in SIGNAL_EXIT_CODES) process.on(name, onSignal);
+  timer = setTimeout(forward);
   try {
     const answer = await prompt({ input, output: stderr, signal: controller.signal });
     return controller.signal.aborted ? undefined : answer;
   } finally {
-    clearImmediate(pendingResume);
-    process.off('SIGINT', onSignal).off('SIGTERM', onSignal);
-    stdin.pause().setRawMode(isRaw).off('data', onKeys).off('end', onEnd).off('error', onEnd);
-    if (exitCode) process.exit(exitCode);
+    clearTimeout(timer);
+    for (const name in SIGNAL_EXIT_CODES) process.off(name, onSignal);
+    try {
+      stdin.off('data', onKeys).off('end', onEnd).off('error', onEnd).pause().setRawMode(isRaw);
+    } catch {
+      // The terminal has been closed, and its SIGHUP may not have arrived yet.
+      die ??= () => dieNow('SIGHUP');
+    }
+    die?.();
   }
 }

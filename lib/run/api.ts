@@ -34,6 +34,15 @@ function prepareRun(
   return { root, signatures, words: args ?? processArgs(config), host: createHost(config) };
 }
 
+function reportUncaughtAsJson({ host }: Run, line: CommandLine): void {
+  late.interrupt().printUncaughtWith((thrown) => {
+    // Only scanning shows whether `--json` was the option, or an argument after `--`.
+    if (line.arguments.includes('--json')) return false;
+    host.stderr(late.print().internalJsonError(thrown));
+    return true;
+  });
+}
+
 /** Creates the public API. `typed` is the only difference between `fncli` and `fncli/typed`. */
 export function createApi(typed: boolean): Fncli {
   function fncli(target: Target, config?: Config): Promise<unknown> {
@@ -42,7 +51,12 @@ export function createApi(typed: boolean): Fncli {
     const signatures = hook && new SignatureStore(origin, false, late.reader);
     const intercepted = signatures && hook({ target, config, typed, signatures });
     if (intercepted) return intercepted;
-    return runAsProcess(() => runSteps(execute(prepareRun(target, config, origin, typed))));
+    return runAsProcess(() => {
+      const run = prepareRun(target, config, origin, typed);
+      const line = new CommandLine(run.words);
+      if (config?.json && run.words.includes('--json')) reportUncaughtAsJson(run, line);
+      return runSteps(execute(run, line));
+    });
   }
 
   async function parse(target: Target, args: readonly string[], config?: Config): Promise<Parsed> {

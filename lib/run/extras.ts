@@ -24,6 +24,7 @@ interface ExtraImplementations {
   mcp: { serve(handover: McpContext): Promise<RunOutcome> };
   prompt: {
     ask(config: Config, param: Param, previousError?: UsageError): Promise<ParamInput | undefined>;
+    refuseUnreadLines(): void;
   };
 }
 
@@ -32,7 +33,13 @@ export interface LoadableExtra<Name extends keyof ExtraImplementations> extends 
   load(): Promise<ExtraImplementations[Name]>;
 }
 
+interface Prompter {
+  ask: ValueSources['ask'];
+  /** Call this after the last question. It throws if input is left over. */
+  finish(): void;
+}
+
 export interface PromptExtra extends LoadableExtra<'prompt'> {
-  /** Returns a function that prompts for a missing value, or undefined if this run cannot prompt. */
-  createPrompter(run: Run, line: CommandLine): ValueSources['ask'];
+  /** Returns undefined if this run cannot prompt. */
+  createPrompter(run: Run, line: CommandLine): Prompter | undefined;
 }

@@ -1,6 +1,7 @@
 // Reads this process's arguments and sets its exit code.
 import { DefinitionError } from '../errors.js';
 import { builtin } from '../system/builtin.js';
+import { SIGNAL_EXIT_CODES } from '../system/signals.js';
 import type { Config } from '../types.js';
 import type { RunOutcome } from './context.js';
 import { drained } from './host.js';
@@ -22,7 +23,9 @@ let errorIsPending = false;
 function onOutputError(error: NodeJS.ErrnoException): void {
   // EPIPE means that the reader has closed the pipe, as `head` does. That is not a failure.
   if (error.code === 'EPIPE') {
-    if (!errorIsPending) process.exit();
+    // Ctrl-C ends the reader too, and then the command must be left to finish its clean-up.
+    const isInterrupted = Object.values(SIGNAL_EXIT_CODES).includes(Number(process.exitCode));
+    if (!errorIsPending && !isInterrupted) process.exit();
   } else if (process.stdout.listenerCount('error') === 1) throw error;
 }
 

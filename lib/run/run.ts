@@ -33,8 +33,15 @@ export function* planRun(
       return { kind: 'mcp' };
     const { configFile } = root.program.config;
     const configured = configFile === undefined ? undefined : late.config().readConfigFile;
-    const ask = prompt?.createPrompter(run, line);
-    return yield* interpret(line, { readEnv: host.readEnv, readConfig: configured, signal, ask });
+    const { ask, finish } = prompt?.createPrompter(run, line) ?? {};
+    const plan = yield* interpret(line, {
+      readEnv: host.readEnv,
+      readConfig: configured,
+      signal,
+      ask,
+    });
+    finish?.();
+    return plan;
   } finally {
     signatures.save();
   }

@@ -7,6 +7,7 @@ interface Deno {
 export type Permission =
   | { name: 'env'; variable: string }
   | { name: 'read' | 'write'; path: string }
+  | { name: 'run' }
   | { name: 'sys'; kind: 'uid' | 'homedir' };
 
 export function isPermitted(request: Permission): boolean {

@@ -2,8 +2,9 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { bin, fncliIn } from '../support/bin.js';
+import { isRunning } from '../support/mcp-content.js';
 import { connect, until } from '../support/mcp.js';
-import { fixture, folderWith, node, project, spawn } from '../support/project.js';
+import { fixture, folderWith, node, project } from '../support/project.js';
 import { build } from 'esbuild';
 import plugin from 'fncli/esbuild';
 
@@ -12,8 +13,6 @@ const PEER = '@modelcontextprotocol/server';
 
 const newLog = () => join(folderWith(), 'log');
 const linesOf = (log) => (existsSync(log) ? readFileSync(log, 'utf8').split('\n') : []);
-/** A zombie has ended, and only waits for whoever adopted it. */
-const isRunning = (pid) => /^\s*[^Z\s]/.test(spawn('ps', ['-o', 'stat=', '-p', `${pid}`]).stdout);
 
 describe('a server of tools', () => {
   describe('for a module', () => {

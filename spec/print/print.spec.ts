@@ -20,6 +20,7 @@ describe('print', () => {
     ['a URL bare', new URL('https://example.com/a'), 'https://example.com/a\n'],
     ['a date bare', new Date(0), '1970-01-01T00:00:00.000Z\n'],
     ['a buffer as its bytes', Buffer.from('é'), 'é'],
+    ['a blob as its bytes', new Blob(['é']), 'é'],
     ['a stream of bytes, cut anywhere', [Uint8Array.of(0xc3), Buffer.of(0xa9)].values(), 'é'],
     ['an object with no prototype', Object.create(null), '{}\n'],
     [

@@ -71,7 +71,7 @@ describe('the deployment tool', () => {
     while (child.exitCode === null && !existsSync(join(cwd, 'sites/staging/1/index.html')))
       await sleep(10);
     child.kill('SIGINT');
-    expect([(await closed)[0], readdirSync(join(cwd, 'sites/staging'))]).to.eql([130, []]);
+    expect([(await closed)[1], readdirSync(join(cwd, 'sites/staging'))]).to.eql(['SIGINT', []]);
   });
 
   it('names the line of a broken file, and still gives help with no secret in it', () => {
@@ -79,9 +79,6 @@ describe('the deployment tool', () => {
     expect(ship('status').stderr).to.match(/^error: config file "ship.json": line 2: /);
     const { status, stdout } = ship('deploy --help', { SHIP_TOKEN: 'sesame' });
     expect(status).to.equal(0);
-    expect(stdout)
-      .to.include('How many releases')
-      .and.include('SHIP_TOKEN')
-      .and.not.include('sesame');
+    expect(stdout).to.include('How many releases').and.include('--token').and.not.include('sesame');
   });
 });

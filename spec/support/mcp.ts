@@ -33,10 +33,14 @@ export async function connect(args, { kind = 'sdk 1', command = process.execPath
     log: '',
     tools: async () => (await client.listTools()).tools,
     names: async () => (await session.tools()).map(({ name }) => name),
-    /** The text of a result, or `{ error }` with it. */
-    async call(name, input = {}, options = {}) {
+    result(name, input = {}, options = {}) {
       const rest = kind === 'sdk 1' ? [undefined, options] : [options];
-      const { content, isError } = await client.callTool({ name, arguments: input }, ...rest);
+      return client.callTool({ name, arguments: input }, ...rest);
+    },
+    content: async (name, input) => (await session.result(name, input)).content,
+    /** The text of a result, or `{ error }` with it. */
+    async call(name, input, options) {
+      const { content, isError } = await session.result(name, input, options);
       return isError ? { error: content[0].text } : content[0].text;
     },
     close: () => client.close(),

@@ -24,6 +24,24 @@ const result = await fncli({
   async wrapped(signal /* @type signal */) {
     ready(); await aborted(signal); throw new Error('upload failed', { cause: signal.reason });
   },
+  async explained(signal /* @type signal */) {
+    ready(); await aborted(signal); throw new CommandError('half migrated', { cause: signal.reason });
+  },
+  async several(signal /* @type signal */) {
+    ready(); await aborted(signal); throw new AggregateError([signal.reason, new Error('no')], 'rollback failed');
+  },
+  async allAborted(signal /* @type signal */) {
+    ready(); await aborted(signal); throw new AggregateError([signal.reason, signal.reason]);
+  },
+  async exits(signal /* @type signal */) { ready(); await aborted(signal); process.exit(); },
+  async overruled(signal /* @type signal */) {
+    ready(); await aborted(signal); process.on('exit', () => { console.log('once'); process.exitCode = 7; });
+  },
+  async reloads(signal /* @type signal */) {
+    process.once('SIGHUP', () => setTimeout(() => { console.log(String(signal.aborted)); ready(); }, 20));
+    ready(); await aborted(signal);
+  },
+  async survives(signal /* @type signal */) { process.kill(process.pid, 'SIGHUP'); await sleep(100); return signal.aborted; },
   async leaky(signal /* @type signal */) { setInterval(() => {}, 100); ready(); await aborted(signal); },
   async stuck(signal /* @type signal */) { ready(); await aborted(signal); console.error('stopping'); await sleep(50_000); },
   async blocked(signal /* @type signal */) { ready(); await aborted(signal); console.error('stopping'); block(); },
@@ -39,6 +57,30 @@ const result = await fncli({
 }, { print: true });
 if (process.argv[2] === 'fail') console.log(String(result));
 `,
+  'loop.js': `import { setTimeout as sleep } from 'node:timers/promises';
+import fncli from 'fncli';
+process.on('exit', () => console.error('exit'));
+fncli(async (round, signal /* @type signal */) => {
+  try { console.error('ready', round); if (round === '1') await sleep(50_000, 0, { signal }); }
+  finally {
+    await sleep(100);
+    for (let i = 0; i < 3000; i++) process.stdout.write('x'.repeat(100));
+    await sleep(10);
+    process.on('exit', () => console.error('late exit'));
+    console.error('finally');
+  }
+});`,
+  'json.js': `import fncli, { lazy } from 'fncli';
+const running = fncli({
+  fail() { throw new TypeError('it broke'); },
+  text() { throw 'only text'; },
+  timer() { setTimeout(() => { throw new Error('in a timer'); }); },
+  floating() { Promise.reject(new Error('not awaited')); },
+  load: lazy(() => Promise.reject(new Error('not loaded'))),
+  caught() { throw new Error('seen'); },
+}, { json: true });
+if (process.argv[2] === 'caught') running.catch(({ message }) => console.log(message));
+else await running;`,
   'later.js': `import { CommandError } from 'fncli';
 throw new CommandError('not installed', { exitCode: 69 });`,
   'refused.js': "import fncli from 'fncli';\nfncli((n /* @type whole */) => {});",
@@ -84,28 +126,28 @@ export function itRuns(program, flags = []) {
     });
   }
 
-  for (const [signal, status] of [
-    ['SIGINT', 130],
-    ['SIGTERM', 143],
-  ]) {
-    it(`lets a finally block print all that it has after ${signal}, and exits ${status}`, async () => {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    it(`lets a finally block print all that it has after ${signal}, and dies of it`, async () => {
       const { stdout, ...rest } = await signalled('wait', signal);
       expect({ bytes: stdout.length, ...rest }).to.eql({
         bytes: 300_000,
-        status,
+        status: signal,
         stderr: 'ready\n',
       });
     });
   }
 
   for (const [what, line, signals, status, stdout = ''] of [
-    ['waits for nothing but its signal', 'serve', ['SIGTERM'], 143, 'closed\n'],
+    ['waits for nothing but its signal', 'serve', ['SIGTERM'], 'SIGTERM', 'closed\n'],
     ['sets its own code', 'own', ['SIGINT'], 7],
-    ['wraps the abort in an error', 'wrapped', ['SIGINT'], 130],
-    ['leaves a timer running', 'leaky', ['SIGINT'], 130],
-    ['yields without ever waiting', 'spin', ['SIGINT'], 130, 'stopped\n'],
-    ['was still blocking when the signal came', 'busy', [], 130],
-    ['has not started, since before was running', 'slow go', ['SIGINT'], 130],
+    ['wraps the abort in an error', 'wrapped', ['SIGINT'], 'SIGINT'],
+    ['throws several aborts', 'all-aborted', ['SIGINT'], 'SIGINT'],
+    ['calls process.exit without a code', 'exits', ['SIGINT'], 'SIGINT'],
+    ['sets its code in an exit handler', 'overruled', ['SIGINT'], 7, 'once\n'],
+    ['leaves a timer running', 'leaky', ['SIGINT'], 'SIGINT'],
+    ['yields without ever waiting', 'spin', ['SIGINT'], 'SIGINT', 'stopped\n'],
+    ['was still blocking when the signal came', 'busy', [], 'SIGINT'],
+    ['has not started, since before was running', 'slow go', ['SIGINT'], 'SIGINT'],
     ['is stuck', 'stuck', ['SIGINT', 'SIGINT'], 'SIGINT'],
     ['blocks while it stops', 'blocked', ['SIGINT', 'SIGTERM'], 'SIGTERM'],
     ['is synchronous, with a signal among its options', 'sync', ['SIGINT'], 'SIGINT'],
@@ -118,9 +160,76 @@ export function itRuns(program, flags = []) {
     });
   }
 
-  it('still shows an error that the abort did not cause', async () => {
-    const { status, stderr } = await signalled('broken', 'SIGINT');
-    expect([status, stderr.includes('disk full')]).to.eql([1, true]);
+  for (const [line, message] of [
+    ['broken', 'disk full'],
+    ['explained', 'error: half migrated'],
+    ['several', 'AggregateError'],
+  ]) {
+    it(`still shows "${message}" after an abort`, async () => {
+      const { status, stderr } = await signalled(line, 'SIGINT');
+      expect(stderr).to.include(message);
+      expect(status).to.equal(1);
+    });
+  }
+
+  it('leaves SIGHUP to a program that handles it', async () => {
+    const ended = await signalled('reloads', 'SIGHUP', 'SIGTERM');
+    expect(ended).to.include({ status: 'SIGTERM', stdout: 'false\n' });
+  });
+
+  // Node.js and Deno themselves undo what nohup sets.
+  if (program.endsWith('bun')) {
+    it('ignores SIGHUP under nohup', () => {
+      const { status, stdout } = spawn('nohup', [program, ...flags, 'app.js', 'survives'], {
+        cwd,
+      });
+      expect([status, stdout]).to.eql([0, 'false\n']);
+    });
+  }
+
+  for (const [what, pipe, bytes] of [
+    ['with its output whole', '', 300_000],
+    ['when Ctrl-C has also ended the reader', '| cat', 0],
+  ]) {
+    it(`cleans up and stops a bash loop, ${what}`, async () => {
+      const loop = `for i in 1 2 3; do "$@" $i ${pipe}; done; echo went on >&2`;
+      const words = ['-c', loop, 'bash', program, ...flags, 'loop.js'];
+      const bash = start('bash', words, { cwd, detached: true });
+      const closed = once(bash, 'close');
+      let [stdout, stderr] = ['', ''];
+      bash.stdout.on('data', (chunk) => (stdout += chunk));
+      bash.stderr.on('data', (chunk) => (stderr += chunk));
+      await once(bash.stderr, 'data');
+      // A terminal sends Ctrl-C to the whole process group.
+      process.kill(-bash.pid, 'SIGINT');
+      expect([(await closed)[1], stderr, stdout.length]).to.eql([
+        'SIGINT',
+        'ready 1\nfinally\nexit\nlate exit\n',
+        bytes,
+      ]);
+    });
+  }
+
+  for (const [word, message, stack] of [
+    ['fail', 'it broke', /^TypeError: it broke\n.*json\.js/],
+    ['text', 'only text', /^/],
+    ['timer', 'in a timer', /json\.js/],
+    ['floating', 'not awaited', /json\.js/],
+    ['load', 'not loaded', /json\.js/],
+  ]) {
+    it(`prints the unexpected error of "${word} --json" as one line of JSON`, () => {
+      const { status, stderr } = run(['json.js', word, '--json']);
+      expect(stderr).to.match(/^\{.*\}\n$/);
+      const { error } = JSON.parse(stderr);
+      expect({ status, ...error }).to.include({ status: 1, code: 'internal' });
+      // Deno wraps a thrown string in an error of its own.
+      expect(error.message).to.include(message);
+      expect(error.stack).to.match(stack);
+    });
+  }
+
+  it('still rejects under --json, and prints nothing for an error that is caught', () => {
+    expect(run(['json.js', 'caught', '--json'])).to.include({ stdout: 'seen\n', stderr: '' });
   });
 
   for (const word of ['endless', 'endless-async']) {

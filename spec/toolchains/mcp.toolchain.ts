@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { compile, withEsbuild } from '../support/builders.js';
 import { BUNDLER_NAMES, bundlerProject, bundleWith } from '../support/bundlers.js';
+import { expectMediaServed } from '../support/mcp-content.js';
 import { CLIENTS, connect, until } from '../support/mcp.js';
 import { installed, remove, run } from '../support/portable.js';
 import { fixture, folderWith, root } from '../support/project.js';
@@ -89,6 +90,19 @@ describe('the packed package, as a server of tools', () => {
   ]) {
     it(`starts its calls under ${name}`, () => expectServed(args, { cwd, command }));
   }
+
+  describe('for a module with open handles', () => {
+    const media = [BIN, 'mcp', 'media.js'];
+    before(() => cpSync(fixture('mcp/media.js'), join(cwd, 'media.js')));
+
+    for (const kind of Object.keys(CLIENTS))
+      it(`sends an image and progress to ${kind}`, () => expectMediaServed(media, { cwd, kind }));
+
+    for (const [name, ...flags] of [['bun'], ['deno', 'run', '-A']]) {
+      it(`sends an image and progress under ${name}`, () =>
+        expectMediaServed([...flags, ...media], { cwd, command: tool(name) }));
+    }
+  });
 
   it('serves from a CommonJS bundle', async () => {
     await expectServed([await bundle(cwd, 'cli.ts', 'cjs'), '--mcp'], { cwd });

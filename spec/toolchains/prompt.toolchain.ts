@@ -1,16 +1,18 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect } from 'chai';
+import { until } from '../support/mcp.js';
 import { project } from '../support/project.js';
 import { tool } from '../support/runtimes.js';
 import { inTerminal } from '../support/terminal.js';
 
 const APP = `import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import fncli from 'fncli';
+import fncli, { command } from 'fncli';
 import { prompt } from 'fncli/prompt';
 writeFileSync('pid', String(process.pid));
+const choices = Array.from({ length: 400 }, (_, i) => 'zone-' + i);
 fncli({
   join: (
     name, // Your name
@@ -21,6 +23,15 @@ fncli({
     zones, // Which zones @type string[] @choices eu us asia @required
   }) => JSON.stringify([tier, zones]),
   list: (files /* Which files @type string[] @required */) => JSON.stringify(files),
+  open: (file /* Which file @type file */) => JSON.stringify(file),
+  pack: (files /* Which files @type path[] @required */) => JSON.stringify(files),
+  zone: command((zone) => JSON.stringify(zone), { params: { zone: { choices } } }),
+  zones: command((zones) => JSON.stringify(zones), { params: { zones: { choices, type: 'string[]', required: true } } }),
+  key: (key /* Your key @secret */, name /* Your name */) => 'called',
+  async hangup(signal /* @type signal */) {
+    try { console.error('ready'); await sleep(20_000, 0, { signal }); }
+    finally { process.stdout.write('gone'); await sleep(100); writeFileSync('cleaned', ''); }
+  },
   login: ({ token /* Your token @required @secret @type integer */ }) => String(token).length,
   async wait(signal /* @type signal */) {
     try { console.error('ready'); await sleep(20_000, 0, { signal }); }
@@ -40,7 +51,7 @@ const RUNTIMES = {
 for (const [name, runtime] of Object.entries(RUNTIMES)) {
   describe(`a terminal, under ${name}`, () => {
     let cwd;
-    before(() => void (cwd = project({ 'app.js': APP })));
+    before(() => void (cwd = project({ 'app.js': APP, "Ann's file": '', 'a b': '' })));
     const run = (words, steps = [], env = {}) =>
       inTerminal(`${runtime} app.js ${words}`, steps, { cwd, env });
     const send = (signal) => process.kill(Number(readFileSync(join(cwd, 'pid'), 'utf8')), signal);
@@ -59,6 +70,60 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
 
     it('takes pasted lines as one answer each, and not an empty one', async () => {
       expect((await run('join', [['Your name', '\nAnn\n7\n']])).screen).to.include('["Ann",7]');
+    });
+
+    for (const [what, words, question, keys] of [
+      ['left over', 'join Ann', 'Your age', '7\rsecond\rthird\r'],
+      ['left over from a long paste', 'join Ann', 'Your age', `7\r${'more\r'.repeat(2000)}`],
+      ['part of a secret', 'key', 'Your key', 'first\rsecond\r'],
+    ]) {
+      it(`refuses pasted lines that are ${what}`, async () => {
+        const { screen, ...ended } = await run(words, [[question, keys]]);
+        expect(screen)
+          .to.include('an answer must be one line')
+          .and.not.match(/second|more\n|Ann",/);
+        expect(ended).to.eql({ status: 2, restored: true });
+      });
+    }
+
+    for (const [words, dropped, result] of [
+      ['open', "'Ann'\\''s file' ", "Ann's file"],
+      ['open', '"a b"', 'a b'],
+      ['open', "Ann's file", "Ann's file"],
+      ['pack', "Ann\\'s\\ file a\\ b ", ["Ann's file", 'a b']],
+    ]) {
+      it(`takes the dropped ${dropped}`, async () => {
+        const { screen } = await run(words, [['Which file', `${dropped}\r`]]);
+        expect(screen.endsWith(`${JSON.stringify(result)}\n`), screen).to.equal(true);
+      });
+    }
+
+    it('filters 400 choices by typing', async () => {
+      const one = await run('zone', [
+        ['zone-1', 'x\r'],
+        ['Change the search', '\x7f387\r'],
+      ]);
+      expect(one.screen).to.include('"zone-387"');
+      const several = await run('zones', [['zone-1', '387\t\x7f\x7f\x7f290\t\r']]);
+      expect(several.screen).to.include('["zone-387","zone-290"]');
+    });
+
+    for (const [words, question] of [
+      ['join', 'Your name'],
+      ['wait', 'ready'],
+    ]) {
+      it(`stops a bash loop at Ctrl-C in ${words}`, async () => {
+        const loop = `bash -c "for i in 1 2; do ${runtime} app.js ${words}; echo went on; done"`;
+        const { screen, ...ended } = await inTerminal(loop, [[question, CTRL_C]], { cwd });
+        expect(screen).not.to.include('went on');
+        expect(ended).to.eql({ status: 130, restored: true });
+      });
+    }
+
+    it('cleans up when the terminal is closed', async () => {
+      rmSync(join(cwd, 'cleaned'), { force: true });
+      await run('hangup', [['ready', (terminal) => terminal.kill('SIGKILL')]]);
+      await until(() => existsSync(join(cwd, 'cleaned')));
     });
 
     it('offers a choice, and several for a list', async () => {
@@ -88,6 +153,8 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     for (const [what, keys, status] of [
       ['Ctrl-C', `An${CTRL_C}`, 130],
       ['SIGTERM', () => send('SIGTERM'), 143],
+      ['SIGHUP', () => send('SIGHUP'), 129],
+      ['Escape', '\x1b', 130],
     ]) {
       it(`exits ${status} on ${what}, with the terminal restored`, async () => {
         const { screen, ...ended } = await run('join', [['Your name', keys]]);

@@ -11,20 +11,23 @@ for (const [name, flags] of Object.entries(RUNTIMES)) {
 
 describe('invoke', () => {
   for (const [name, flags] of Object.entries(RUNTIMES)) {
-    it(`gives input, and survives an exit in a timer, under ${name}`, () => {
+    it(`gives input, and survives a pipeline and an exit in a timer, under ${name}`, () => {
       const cwd = project({
         'test.js': `import { text } from 'node:stream/consumers';
+          import { pipeline } from 'node:stream/promises';
           import { invoke } from 'fncli/testing';
           async function echo() {
             process.stdout.write((await text(process.stdin)) + process.env.MARK);
             await new Promise(() => setTimeout(() => process.exit(4)));
           }
+          const copy = () => pipeline(process.stdin, process.stdout);
+          for (const stdin of 'ab') process.stdout.write((await invoke(copy, [], { stdin })).stdout);
           const { stdout, exitCode } = await invoke(echo, [], { stdin: 'hi', env: { MARK: '!' } });
           console.log(stdout + exitCode);`,
       });
       expect(spawn(tool(name), [...flags, 'test.js'], { cwd })).to.eql({
         status: 0,
-        stdout: 'hi!4\n',
+        stdout: 'abhi!4\n',
         stderr: '',
       });
     });
