@@ -92,9 +92,9 @@ parse(({ db }) => {}, [], { params: { db: { env: 'DB', parse: JSON.parse } } });
 };
 
 /** `program` and `flags` start the runtime. */
-export function itRuns(program, flags = []) {
+export function itRuns(program, flags = [], createProject = project) {
   let cwd;
-  before(() => void (cwd = project(FILES)));
+  before(() => void (cwd = createProject(FILES)));
   const run = (words, env = {}) => spawn(program, [...flags, ...words], { cwd, env });
 
   /** Sends each signal when the program next writes to stderr. Nothing reads stdout until then. */

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect } from 'chai';
 import { until } from '../support/mcp.js';
+import { installed } from '../support/portable.js';
 import { project } from '../support/project.js';
 import { tool } from '../support/runtimes.js';
 import { inTerminal } from '../support/terminal.js';
@@ -51,7 +52,7 @@ const RUNTIMES = {
 for (const [name, runtime] of Object.entries(RUNTIMES)) {
   describe(`a terminal, under ${name}`, () => {
     let cwd;
-    before(() => void (cwd = project({ 'app.js': APP, "Ann's file": '', 'a b': '' })));
+    before(() => void (cwd = installed({ 'app.js': APP, "Ann's file": '', 'a b': '' })));
     const run = (words, steps = [], env = {}) =>
       inTerminal(`${runtime} app.js ${words}`, steps, { cwd, env });
     const send = (signal) => process.kill(Number(readFileSync(join(cwd, 'pid'), 'utf8')), signal);

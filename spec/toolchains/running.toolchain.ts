@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { installed } from '../support/portable.js';
 import { project, spawn } from '../support/project.js';
 import { itRuns } from '../support/running.js';
 import { tool } from '../support/runtimes.js';
@@ -6,7 +7,8 @@ import { tool } from '../support/runtimes.js';
 const RUNTIMES = { node: [], bun: [], deno: ['run', '--allow-read', '--allow-env', '--allow-run'] };
 
 for (const [name, flags] of Object.entries(RUNTIMES)) {
-  describe(`a process that fails or is stopped, under ${name}`, () => itRuns(tool(name), flags));
+  describe(`a process that fails or is stopped, under ${name}`, () =>
+    itRuns(tool(name), flags, installed));
 }
 
 describe('invoke', () => {

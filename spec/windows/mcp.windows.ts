@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
+import { image, PNG } from '../support/mcp-content.js';
 import { fixture, root } from '../support/project.js';
 import { windowsProject } from './wine.js';
 
@@ -18,6 +19,7 @@ describe('MCP', () => {
   before(() => {
     const files = {
       'rough.js': readFileSync(fixture('mcp/rough.js'), 'utf8'),
+      'media.js': readFileSync(fixture('mcp/media.js'), 'utf8'),
       'add.ts': `import fncli from 'fncli/typed';
 import { mcp } from 'fncli/mcp';
 await fncli({ add: (a: number, b: number) => a + b }, { mcp });
@@ -66,6 +68,11 @@ await fncli({ add: (a: number, b: number) => a + b }, { mcp });
     const [echo, read, child, quit] = results(ROUGH, ...calls);
     expect([echo, read, child]).to.deep.equal([text, 'read 0 bytes', 'from a child']);
     expect(quit.error).to.include('giving up');
+  });
+
+  it('sends an image from a module with open handles', () => {
+    const call = ['bytes', { hex: PNG.toString('hex') }];
+    expect(results(ROUGH.with(-1, 'media.js'), call)).to.deep.equal([image]);
   });
 
   it('ends a call that is cancelled', () => {
