@@ -3,8 +3,9 @@ import type { Param, ValueRules } from '../model/params/param.js';
 import type { ParamInput } from '../parse/input.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
 import { quote } from '../text/quote.js';
+import type { ValueType } from '../types.js';
 import { ConfigError } from './config-error.js';
-import { isObject, jsonText, Numeral } from './json.js';
+import { isObject, jsonText, Numeral, Respelled } from './json.js';
 
 export const keyError = (key: string, what: string): ConfigError =>
   new ConfigError(`key ${quote(key)}: ${what}`);
@@ -18,11 +19,18 @@ export function scalarText(value: unknown): string | undefined {
     : String(value);
 }
 
+/** Refuses a value that the author's `load` has changed in a way that matters for this type. */
+export function checkSpelling(value: unknown, type: ValueType, key: string): void {
+  if (value instanceof Respelled && (value.isRounded || VALUE_TYPES[type].runtimeType === 'string'))
+    throw keyError(key, 'the value changes when it is read without quotes. Put it in quotes');
+}
+
 function itemText(
   { type = 'string', collection, choices, keywords }: ValueRules,
   value: unknown,
   key: string,
 ): string {
+  checkSpelling(value, type, key);
   const isAllowedWord = choices ?? keywords?.some((word) => word.value === value);
   if (typeof value === 'boolean' && isAllowedWord) return String(value);
   if (type === 'json') return jsonText(value);

@@ -1,4 +1,4 @@
-import { DefinitionError, messageOf, UsageError } from '../errors.js';
+import { UsageError } from '../errors.js';
 import { configFileOf } from '../model/commands/builtins.js';
 import { toList } from '../model/params/check-details.js';
 import { inputFromEnv, type ReadEnv } from '../parse/gather.js';
@@ -9,12 +9,12 @@ import type { Steps } from '../util/steps.js';
 import { builtin } from '../system/builtin.js';
 import { describeFileError, resolveUserPath } from '../system/user-path.js';
 import { printable } from '../text/quote.js';
-import type { ConfigFile } from '../types.js';
 import { ConfigError } from './config-error.js';
 import { decode } from './decode.js';
 import { discoverFile } from './discover.js';
 import { readJson } from './json.js';
 import { readKeys } from './keys.js';
+import { readWithLoad } from './load.js';
 
 const MAX_BYTES = 10 * 1024 * 1024;
 const CHUNK = 64 * 1024;
@@ -51,17 +51,6 @@ function readText(path: string): string | undefined {
     );
   }
   return decode(bytes);
-}
-
-function* parseText(text: string, path: string, load: ConfigFile['load']): Steps<unknown> {
-  if (!load) return readJson(text);
-  try {
-    return yield load(text, path);
-  } catch (error) {
-    throw error instanceof DefinitionError
-      ? error
-      : new ConfigError(messageOf(error), { cause: error });
-  }
 }
 
 /** The files that `--config` or its environment variable names, the one with precedence first. */
@@ -106,7 +95,10 @@ export function* readConfigFile(line: CommandLine, readEnv: ReadEnv): Steps<Conf
       const text = path === undefined ? undefined : readText(path);
       if (text === undefined && named.length > 0) throw new ConfigError('there is no such file');
       if (text === undefined || path === undefined) continue;
-      const file = readKeys(yield* parseText(text, path, load), line.command, path);
+      const data = load
+        ? yield* readWithLoad(load, text, path, line.command.scope)
+        : readJson(text);
+      const file = readKeys(data, line.command, path);
       if (!discover) return file;
       const baseDirectory = builtin('node:path').resolve(resolveUserPath(path), '..');
       addFile(all, file, { fileIndex, baseDirectory });

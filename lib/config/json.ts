@@ -1,13 +1,24 @@
 import { printParseErrorCode, visit, type JSONVisitor, type ParseErrorCode } from 'jsonc-parser';
 import { quote } from '../text/quote.js';
-import { configErrorAt } from './config-error.js';
+import { ConfigError, configErrorAt } from './config-error.js';
 
 /** A number as it was written, so that `3.0` and `9007199254740993` are not changed or rounded. */
 export class Numeral {
   constructor(readonly text: string) {}
 }
 
-const MAX_DEPTH = 100;
+/** A number or date from `load` that was written another way, such as `1.10` or `01234`. */
+export class Respelled extends Numeral {
+  constructor(
+    readonly value: number | bigint | Date,
+    readonly isRounded = false,
+  ) {
+    super(String(value instanceof Date ? value.toJSON() : value));
+  }
+}
+
+export const MAX_DEPTH = 100;
+const MAX_DATA_DEPTH = 1000;
 
 const BACKSLASH = 'a backslash in a string must be written twice';
 const FAULTS: Record<string, string> = {
@@ -77,11 +88,15 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === '[object Object]' && !(value instanceof Numeral);
 
 /** Data as JSON text again, with numbers as they were written. */
-export function jsonText(value: unknown): string {
+export function jsonText(value: unknown, depth = 0): string {
+  if (value instanceof Respelled) return jsonText(value.value);
   if (value instanceof Numeral) return value.text;
   if (typeof value === 'bigint') return String(value);
-  if (Array.isArray(value)) return `[${value.map(jsonText).join()}]`;
+  // Data from `load` or from a tool's call has no limit of its own, and may even contain itself.
+  if (depth > MAX_DATA_DEPTH) throw new ConfigError('a value is nested too deeply');
+  const inner = (item: unknown): string => jsonText(item, depth + 1);
+  if (Array.isArray(value)) return `[${value.map(inner).join()}]`;
   if (!isObject(value)) return JSON.stringify(value) ?? 'null';
-  const members = Object.entries(value).map(([k, v]) => `${JSON.stringify(k)}:${jsonText(v)}`);
+  const members = Object.entries(value).map(([k, v]) => `${JSON.stringify(k)}:${inner(v)}`);
   return `{${members.join()}}`;
 }

@@ -9,7 +9,7 @@ import { camel, kebab, commandLineName } from '../text/case.js';
 import { suggestNearest } from '../text/nearest.js';
 import { printable, quote } from '../text/quote.js';
 import { ConfigError } from './config-error.js';
-import { keyError, inputFromJson, scalarText } from './entry.js';
+import { checkSpelling, keyError, inputFromJson, scalarText } from './entry.js';
 import { isObject } from './json.js';
 
 type Section = Record<string, unknown>;
@@ -39,10 +39,10 @@ export function isAllowedUndeclared(
   );
 }
 
-/** The option that a key means. Each part of a dotted key may be camelCase or kebab-case. */
+/** The option that a key means. Each part of a dotted key may be camelCase, kebab-case or snake_case. */
 export const optionAt = (scope: Scope, name: string): Param | undefined =>
   scope.optionNamed(name) ??
-  (name.includes('.') ? scope.optionNamed(commandLineName(name)) : undefined);
+  (/[._]/.test(name) ? scope.optionNamed(commandLineName(name)) : undefined);
 
 const hasMembers = ({ declared }: Scope, name: string): boolean =>
   declared.some(({ names, formerNames = [] }) =>
@@ -128,7 +128,9 @@ class SectionReader {
 
   private childOf(owners: Command[], name: string): Command | undefined {
     const groups = owners.filter((owner) => !owner.fn && !owner.load);
-    return groups.map((group) => group.child(name)).find(Boolean);
+    return groups
+      .map((group) => group.child(name) ?? group.child(name.replaceAll('_', '-')))
+      .find(Boolean);
   }
 
   private readUndeclared(
@@ -141,6 +143,7 @@ class SectionReader {
     const last = owners.at(-1)!;
     const isCollected = last.form?.acceptsUndeclared && isAllowedUndeclared(last, name, value);
     if (isCollected && last === running && value !== null) {
+      checkSpelling(value, 'string', key);
       this.found.undeclared.set(
         camel(name),
         typeof value === 'boolean' ? value : scalarText(value)!,

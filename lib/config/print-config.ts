@@ -51,7 +51,7 @@ export function* describeOptionValues(line: CommandLine, readEnv: ReadEnv): Step
     const row: Row = input
       ? [param.label, jsonText(gathered.values.get(param)), input.sourceLabel ?? 'the command line']
       : defaultRow(param, readEnv);
-    if (row[2] && scope.isSecret(param)) row[1] = '********';
+    if (row[2] && (input?.secret || scope.isSecret(param))) row[1] = '********';
     rows.set(globalOrSelf(param), row);
   }
   const undeclared = [...new Map([...file.undeclared, ...line.undeclared])].map(

@@ -4,8 +4,8 @@ import { quoteIfNeeded, quote } from '../text/quote.js';
 import { inputFromEnv, type ReadEnv } from './gather.js';
 import type { ParamInput } from './input.js';
 import { CommandLine } from './scan.js';
+import { strayWordMayBeSecret } from './secrets.js';
 import { unknownCommandError } from './unknown.js';
-import { containsSecret } from './words.js';
 
 /**
  * How many of `count` words each argument gets. Required arguments come first, then optional ones,
@@ -68,19 +68,14 @@ function extraArgument(line: CommandLine, index: number): UsageError {
   const word = line.arguments[index]!;
   const group = command.key === 'default' ? command.parent : undefined;
   const facts = { code: 'extra-argument', word } as const;
+  const mayBeSecret = strayWordMayBeSecret(command, line.inputs, word);
   // The word reached the default command because it named no command, or came after an option.
   if (index === 0 && group?.children.length) {
-    if (!group.child(word)) return unknownCommandError(group, word);
+    if (!group.child(word)) return unknownCommandError(group, word, mayBeSecret);
     const early = [...line.inputs.keys()].find((param) => command.form!.options.includes(param));
     const message = `${early?.label ?? (line.optionsEnded ? '--' : 'an option')} goes after the command ${quoteIfNeeded(word)}, not before it`;
     return new UsageError(message, { code: 'unknown-command', word, parameter: early?.label });
   }
-  // The word may be the second half of a secret that has a space in it, or a misplaced secret.
-  const mayBeSecret =
-    containsSecret(word, command.scope) ||
-    [...command.form!.arguments, ...line.inputs.keys()].some((each) =>
-      command.scope.isSecret(each),
-    );
   return new UsageError(
     `unexpected argument${mayBeSecret ? '' : ` ${quote(word)}`}${hintAt(line, index)}`,
     facts,

@@ -7,6 +7,7 @@ import type { Steps } from '../util/steps.js';
 import { camel, dashed, isSingleCharacter } from '../text/case.js';
 import { quoteIfNeeded, quote } from '../text/quote.js';
 import { renameWarning, type ParamInput } from './input.js';
+import { strayWordMayBeSecret } from './secrets.js';
 import { beforeEquals, longDashError, unknownCommandError, unknownOptionError } from './unknown.js';
 import {
   containsSecret,
@@ -90,7 +91,8 @@ export class CommandLine {
     if (child?.isFormerName(word)) this.warnings.push(renameWarning(word, child.name));
     if (isHelp) this.builtins.set('help', (this.helpCommand = true));
     else if (!child) {
-      this.error ??= unknownCommandError(command, word);
+      const mayBeSecret = strayWordMayBeSecret(command, this.inputs, word);
+      this.error ??= unknownCommandError(command, word, mayBeSecret);
       // After `help`, a word can only be a command's name, so `help biuld` is an error.
       if (this.helpCommand) this.builtins.delete('help');
     }
@@ -187,7 +189,7 @@ export class CommandLine {
       (negated || (param.builtin && isFlag(param) && param.key !== 'help'))
     ) {
       const spelling = isSingleCharacter(name) ? `-${name}` : beforeEquals(word);
-      const message = `${quoteIfNeeded(spelling)} takes no value, but was given ${param.details.secret ? 'one' : quote(value)}`;
+      const message = `${quoteIfNeeded(spelling)} takes no value, but was given ${this.scope.isSecret(param) ? 'one' : quote(value)}`;
       this.error ??= new UsageError(message, { code: 'invalid-value', parameter, word: value });
       return;
     }

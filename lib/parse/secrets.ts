@@ -1,4 +1,5 @@
 // Decides which input is secret, and keeps it out of messages that the author's code wrote.
+import type { Command } from '../model/commands/command.js';
 import type { Scope } from '../model/commands/scope.js';
 import type { Param } from '../model/params/param.js';
 import type { ParamInput } from './input.js';
@@ -14,6 +15,15 @@ export function markSecret(scope: Scope, param: Param, input: ParamInput): Param
     input.values.some((word) => typeof word === 'string' && containsSecret(word, scope));
   return input;
 }
+
+/** A word with no place may be a misplaced secret, or the second half of one that has a space in it. */
+export const strayWordMayBeSecret = (
+  { scope, form }: Command,
+  given: ReadonlyMap<Param, ParamInput>,
+  word: string,
+): boolean =>
+  containsSecret(word, scope) ||
+  [...(form?.arguments ?? []), ...given.keys()].some((param) => scope.isSecret(param));
 
 /** An environment variable or a file may contain a secret, whether or not the author says so. */
 export const mayBeSecret = ({ secret, sourceLabel }: ParamInput): boolean =>

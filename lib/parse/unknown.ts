@@ -66,11 +66,15 @@ export function longDashError(command: Command, entered: string): UsageError {
   return new UsageError(message, { code: 'unknown-option', word, suggestion });
 }
 
-export function unknownCommandError(group: Command, word: string): UsageError {
+export function unknownCommandError(
+  group: Command,
+  word: string,
+  mayBeSecret: boolean,
+): UsageError {
   const names = group.children.flatMap(({ name, details }) =>
     details.hidden ? [] : [name, ...toList(details.aliases)],
   );
   const suggestion = nearest(word, names);
-  const message = `unknown command ${quote(word)}${didYouMean(suggestion)}`;
+  const message = `unknown command${mayBeSecret ? '' : ` ${quote(word)}`}${didYouMean(suggestion)}`;
   return new UsageError(message, { code: 'unknown-command', word, suggestion });
 }

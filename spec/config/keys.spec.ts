@@ -44,7 +44,7 @@ describe('the values of a config file', () => {
     ['"tags": false', 'expected a string, not false'],
     ['"tags": [null]', 'expected a string, not null'],
     ['"dir": "C:\\temp\\new"', 'write each backslash twice'],
-    ['"dry_run": true', 'unknown key "dry_run" (did you mean dry-run?)'],
+    ['"dry_rum": true', 'unknown key "dry_rum" (did you mean dry-run?)'],
     ['"noColor": true', 'unknown key "noColor" (write "color": false)'],
     ['"file": "a"', 'unknown key "file" (it can only be typed)'],
     ['"help": true', 'unknown key "help" (it can only be typed)'],

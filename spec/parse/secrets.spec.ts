@@ -1,7 +1,10 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { z } from 'zod';
 import { refusalOf, taking } from '../support/details.js';
+import { folderWith, node, project } from '../support/project.js';
 
 describe('a secret in a word that is out of its place', () => {
   const options = '{ out, t: token /* @secret */ }';
@@ -25,6 +28,14 @@ describe('a secret in a word that is out of its place', () => {
       expect(message).not.to.match(/hu|nter/);
     });
   }
+
+  it('is not repeated as an unknown command', async () => {
+    const config = { before: taking('{ token /* @secret */ }') };
+    for (const target of [{ go() {} }, { go() {}, default() {} }]) {
+      const { message } = await refusalOf(target, '--token my hunter2 go', config);
+      expect(message).to.equal('unknown command');
+    }
+  });
 
   it('leaves only the letter of an option that comes before its command', async () => {
     const commands = { login: taking('{ p /* @secret */ }') };
@@ -56,5 +67,37 @@ describe('a schema with a secret option', () => {
 
   it('shows the reason when nothing is secret', async () => {
     expect((await refusalOf(taking('o'), '--url x', { schema })).message).to.equal('Invalid URL');
+  });
+});
+
+describe('a secret that a program has been given', () => {
+  it('is in neither its output nor its cache, whatever the source', () => {
+    const folder = project({
+      'app.mjs': `import fncli from 'fncli';
+        fncli(({ token = process.env.FALLBACK /* @secret */ }) => console.log(token.length), {
+          envPrefix: 'APP',
+          configFile: { paths: 'app.json', discover: true },
+        });`,
+      'app.json': '{ "token": "hunter2-file" }',
+    });
+    const cache = folderWith({});
+    for (const [words, env, length] of [
+      [['--token=hunter2'], {}, 7],
+      [[], { APP_TOKEN: 'hunter2-env' }, 11],
+      [[], { FALLBACK: 'hunter2-default' }, 15],
+      [[], {}, 12],
+    ]) {
+      const runWith = (...more) =>
+        node(['app.mjs', ...words, ...more], {
+          cwd: folder,
+          env: { ...env, XDG_CACHE_HOME: cache },
+        });
+      expect(runWith()).to.eql({ status: 0, stdout: `${length}\n`, stderr: '' });
+    }
+    const files = readdirSync(cache, { recursive: true, withFileTypes: true }).filter((entry) =>
+      entry.isFile(),
+    );
+    const stored = files.map((file) => readFileSync(join(file.parentPath, file.name))).join();
+    expect(stored).to.include('FALLBACK').and.not.include('hunter2');
   });
 });

@@ -10,7 +10,7 @@ const piece = fc.string({ unit: fc.constantFrom(...LETTERS), minLength: 4, maxLe
 const joint = fc.constantFrom('', ' ', '"', "'", '\\', '%', '/', ',', '=', '\n', 'é', '\u{1f511}');
 const MARKERS = fc.sample(
   fc.tuple(piece, joint, piece, joint, piece).map((parts) => parts.join('')),
-  { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: 97 },
+  { seed: Number(process.env.SEED ?? 1), numRuns: 97 },
 );
 let planted = 0;
 const nextMarker = () => MARKERS[planted++ % MARKERS.length];

@@ -57,7 +57,7 @@ const signaturesBySource = {};
 signatures.get = (fn, ...rest) => (signaturesBySource[String(fn)] ??= readSignature(fn, ...rest));
 
 /** Runs a program once. `answer` is what the user enters at a prompt, and `input` is a tool's. */
-async function runProgram(target, { words, env = {}, config, answer, input }) {
+export async function runProgram(target, { words, env = {}, config, answer, input, ...more }) {
   const output = { stdout: '', stderr: '', echoesAnswer: false };
   let usageError;
   const remember = (error) => void (usageError ??= error);
@@ -69,14 +69,15 @@ async function runProgram(target, { words, env = {}, config, answer, input }) {
     remember(error);
     return answers.shift();
   }
-  if (config) writeFileSync(CONFIG_FILE, JSON.stringify(config));
+  if (config) writeFileSync(CONFIG_FILE, Buffer.isBuffer(config) ? config : JSON.stringify(config));
   const settings = checkConfig({
     name: 'app',
     envPrefix: 'APP',
     json: words.includes('--json'),
-    configFile: config && CONFIG_FILE,
+    configFile: config && { paths: CONFIG_FILE, load: more.load },
     prompt: { extra: 'prompt', createPrompter: () => answer && ask },
     messages: Object.fromEntries(Object.keys(MESSAGES).map((code) => [code, remember])),
+    ...more.settings,
     stdout: (text) => (output.stdout += `${text}\n`),
     stderr: (text) => (output.stderr += `${text}\n`),
   });

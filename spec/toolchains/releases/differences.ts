@@ -110,7 +110,7 @@ export const CORRECTIONS = [
     why: 'JSDoc `{Date|number}` was ignored. A number is now converted, and a date stays a string',
     matches: (row) =>
       row.docType === 'Date|number' &&
-      ((refused(row, 'invalid-value') && !/\d-\d\d-/.test(JSON.stringify(row.before))) ||
+      ((refused(row, 'invalid-value') && !/value "\d{4}-/.test(row.after.message)) ||
         changed(row, toNumber)),
   },
   {
@@ -130,6 +130,14 @@ export const CORRECTIONS = [
     matches: (row) =>
       row.wrapper === 'helperWithJsdoc' &&
       (refused(row, 'invalid-value') || changed(row, toNumber)),
+  },
+  {
+    versions: ['1.0'],
+    why: 'A wrapper with JSDoc has the options of what it wraps, as it does in 1.1',
+    matches: (row) =>
+      row.wrapper === 'helperWithJsdoc' &&
+      row.place === 'option' &&
+      refused(row, 'extra-argument', 'missing-option'),
   },
   {
     versions: ['1.1'],
