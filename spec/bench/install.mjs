@@ -1,6 +1,6 @@
 // Fills a folder with the packed package, its peers, and every program that a table starts.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
@@ -48,6 +48,7 @@ export function install(folder) {
     });
 
   cpSync(join(root, 'fixtures/bench'), folder, { recursive: true });
+  cpSync(join(folder, 'fncli'), join(folder, 'edited'), { recursive: true });
   for (const [name, text] of Object.entries({ ...files, ...SETTINGS }))
     writeFileSync(join(folder, name), text);
   const tarball = run('npm', 'pack', '--silent', '--ignore-scripts', root).trim();
@@ -70,4 +71,12 @@ export function install(folder) {
   embed('fncli.mjs', 'bundled-fncli.mjs');
   run(process.execPath, '--input-type=module', '--eval', WITH_PLUGIN);
   bundle('commander/cli.js', 'commander/bundle.js', REQUIRE);
+}
+
+export function installedMegabytes(folder) {
+  const directory = join(folder, 'node_modules/fncli');
+  const stats = readdirSync(directory, { recursive: true }).map((name) =>
+    statSync(join(directory, name)),
+  );
+  return stats.reduce((sum, each) => sum + (each.isFile() ? each.size : 0), 0) / 1e6;
 }

@@ -1,6 +1,6 @@
 // Whole processes: how long each program takes from start to end, and its peak memory.
 import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { appendFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { interleaved, median, medianRatio, printTable } from './measure.mjs';
 
@@ -11,7 +11,8 @@ export const MEMORY_PROBE =
 const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, FNCLI_CACHE, FORCE_COLOR, ...inherited } = process.env;
 
 /** Runs a row with its output piped, and refuses to time a program that does the wrong thing. */
-function start(folder, { file, words, env, input, output }, flags = []) {
+function start(folder, { file, words, env, input, output, edited }, flags = []) {
+  if (edited) appendFileSync(join(folder, edited), '\n');
   const ended = spawnSync(process.execPath, [...flags, file, ...words], {
     cwd: folder,
     env: { ...inherited, XDG_CACHE_HOME: join(folder, 'cache'), ...env },
@@ -26,14 +27,16 @@ function start(folder, { file, words, env, input, output }, flags = []) {
 
 function peakMegabytes(folder, row) {
   const peak = () => Number(start(folder, row, ['--require', './memory.cjs']).output[3]) / 1024;
-  return median([peak(), peak(), peak()]);
+  // The extra flag has a code cache of its own, which the first two runs fill.
+  return median(Array.from({ length: 5 }, peak).slice(2));
 }
 
 /** Measures and prints one of the tables in tables.mjs. */
 export async function measureTable(folder, { title, note, each, against, ...table }, rounds) {
   const rows = table.rows.map((row) => ({ ...each, ...row, env: { ...each?.env, ...row.env } }));
   const jobs = rows.map((row) => () => start(folder, row));
-  for (const job of jobs) job(); // fills the cache
+  // The first run fills the caches, and the second adds the code that reads them.
+  for (const job of [...jobs, ...jobs]) job();
   const times = await interleaved(jobs, rounds);
   const bases = against.map((label) => times[rows.findIndex((row) => row.label === label)]);
   const kilobytes = ({ file }) => (statSync(join(folder, file)).size / 1000).toFixed(0);

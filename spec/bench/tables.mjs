@@ -3,7 +3,8 @@
 // A row has a `label`, a `file` in the folder that install.mjs fills, `words`, the `output` that it
 // must print (a text or a pattern), and maybe `env` and `input`. What stands in a table's `each`
 // holds for every row that does not say otherwise. Every row's time is divided by that of each row
-// that `against` names. A table that is `sized` also shows the size of each file.
+// that `against` names. A table that is `sized` also shows the size of each file. A row's `edited` file
+// is changed before each start. `headline` names the rows that `--headline` measures.
 
 const UNCACHED = { FNCLI_CACHE: '0' };
 
@@ -40,12 +41,18 @@ export const tables = [
     title: 'tool, a run',
     each: DEPLOYING,
     against: ['commander', 'cac'],
-    rows: [...TOOLS, { ...tool('fncli'), label: 'fncli, cache off', env: UNCACHED }],
+    headline: ['fncli', 'commander', 'cac', 'fncli, after an edit', 'fncli, cache off'],
+    rows: [
+      ...TOOLS,
+      { label: 'fncli, after an edit', file: 'edited/cli.js', edited: 'edited/releases.js' },
+      { ...tool('fncli'), label: 'fncli, cache off', env: UNCACHED },
+    ],
   },
   {
     title: 'tool, --help',
     each: { words: ['--help'], output: /Start a project[^]*Go back to an earlier release/ },
     against: ['commander', 'cac'],
+    headline: ['fncli', 'commander', 'cac'],
     rows: TOOLS,
   },
   {
@@ -68,6 +75,7 @@ export const tables = [
   {
     title: 'tool, bundled',
     sized: true,
+    headline: ['fncli, by the plugin', 'commander'],
     each: DEPLOYING,
     against: ['commander'],
     rows: [
