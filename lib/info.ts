@@ -42,6 +42,12 @@ export interface ParamInfo extends ValueInfo {
   nonEmpty?: boolean;
   separator?: string;
   variadic?: boolean;
+  /** Its optional value, or a flag's `true` or `false`, may be the next word. */
+  greedy?: boolean;
+  /** Old spellings that are still accepted. */
+  formerly?: string[];
+  /** For an optional boolean argument, the flag that also sets it, such as `--dry-run`. */
+  flag?: string;
   once?: boolean;
   conflicts?: string[];
   requires?: string[];
@@ -81,6 +87,10 @@ export interface CommandInfo {
   lazy?: boolean;
   /** It accepts options that it does not declare. */
   collects?: boolean;
+  /** It treats an unknown option as an argument. */
+  passUnknown?: boolean;
+  /** Old names that are still accepted. */
+  formerly?: string[];
   /** The program's `envPrefix`. */
   envPrefix?: string;
   /** Set on a program that has the built-in `--completion`. */

@@ -1,13 +1,14 @@
 // The command tree as plain data, which help, docs and `introspect` all show.
 import { DefinitionError } from '../errors.js';
 import { templateText } from '../model/params/templates.js';
-import { commandLineName } from '../text/case.js';
+import { commandLineName, dashed } from '../text/case.js';
 import { omitUndefined } from '../util/compact.js';
 import type { CommandInfo, ObjectInfo, ParamInfo, ValueInfo } from '../info.js';
 import type { Slot } from '../model/build/slots.js';
 import { toList } from '../model/params/check-details.js';
 import type { Command } from '../model/commands/command.js';
 import {
+  globalOrSelf,
   namedValues,
   spellingsOf,
   effectiveLabel,
@@ -49,6 +50,7 @@ function describeValue(allowed: ValueRules): ValueInfo {
 function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
   const { details } = param;
   const { type, ...allowed } = describeValue(param);
+  const flag = scope.argumentFlags.get(param);
   const others = (names: string | readonly string[] | undefined): Param[] | undefined =>
     names === undefined ? undefined : toList(names).map((name) => scope.optionNamed(name)!);
   return omitUndefined({
@@ -71,6 +73,9 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
     nonEmpty: details.nonEmpty,
     separator: details.separator,
     variadic: details.variadic,
+    greedy: globalOrSelf(param).greedy || undefined,
+    formerly: param.formerNames?.map(dashed),
+    flag: flag && effectiveLabel(flag),
     once: details.once,
     conflicts: others(details.conflicts)?.map(effectiveLabel),
     requires: others(details.requires)?.map(({ label }) => label),
@@ -157,6 +162,7 @@ function outline(command: Command): CommandInfo {
     epilog: details.epilog,
     examples: toList(details.examples),
     aliases: toList(details.aliases),
+    formerly: details.formerly === undefined ? undefined : toList(details.formerly),
     group: details.group,
     hidden: details.hidden,
     deprecated: details.deprecated,
@@ -185,6 +191,7 @@ export function describeCommand(command: Command, deep: boolean): CommandInfo {
     return omitUndefined({
       ...info,
       collects,
+      passUnknown: command.inherited('passUnknown') || undefined,
       envPrefix: program.envPrefix || undefined,
       // A name with a space, such as `fncli run tasks.js`, is not a command that a shell can complete.
       completion:

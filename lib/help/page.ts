@@ -41,13 +41,18 @@ function usageOf(name: string, info: CommandInfo): string[] {
   if (info.usage !== undefined) return info.usage.replace(/^usage:\s*/i, '').split('\n');
   const shown = visible(info.options);
   const optional = info.collects || shown.some((option) => !option.required) ? ['[options]'] : [];
+  // The option named `--` takes the rest of the line, so it comes after the arguments.
+  const last = shown.find((option) => option.name === '--');
+  const rest = last ? [last.required ? `--${placeholder(last)}` : `[--${placeholder(last)}]`] : [];
   const required = shown
-    .filter((option) => option.required)
+    .filter((option) => option.required && option !== last)
     .map(
       (option) =>
         option.spellings.find((each) => each.endsWith(`-${option.name}`)) + placeholder(option),
     );
-  const direct = info.runnable ? [[name, ...optional, ...required, ...argumentTerms(info)]] : [];
+  const direct = info.runnable
+    ? [[name, ...optional, ...required, ...argumentTerms(info), ...rest]]
+    : [];
   const chosen = info.commands.length > 0 ? [[name, ...optional, 'command']] : [];
   const lines = [...direct, ...chosen];
   return (lines.length > 0 ? lines : [[name]]).map((words) => words.join(' '));

@@ -70,7 +70,7 @@ export function placeholder(option: ParamInfo): string {
     (holds === 'record' ? 'key=' : '') + itemName(option);
   const words =
     items && !metavar ? items.map((item) => `<${itemName(item)}>`).join(' ') : `<${name}>`;
-  if (bare?.includes(true)) return `[=${words}]`;
+  if (bare?.includes(true)) return option.greedy ? ` [${words}]` : `[=${words}]`;
   return option.variadic ? ` ${words}...` : `${items ? ' ' : '='}${words}`;
 }
 
@@ -167,6 +167,7 @@ function notesOf(param: ParamInfo, detail: Detail): Note[] {
     ...(inlineValues(param)
       ? []
       : valueNotes({ ...param, choices: choicesOf(param) }, isTypeHidden && !items, detail)),
+    param.flag && `or ${param.flag}`,
     boundsNote(param),
     param.nonEmpty && 'not empty',
     separator !== undefined && `separated by ${JSON.stringify(separator)}`,

@@ -14,6 +14,7 @@ import { late } from './late.js';
 import { runAsProcess, processArgs } from './process.js';
 import { checkConfig, createRootCommand } from './program.js';
 import { execute, planRun } from './run.js';
+import { showHelp } from './show-help.js';
 
 export function checkArgs(args: readonly string[]): readonly string[] {
   if (Array.isArray(args) && args.every((word) => typeof word === 'string')) return args;
@@ -86,7 +87,16 @@ export function createApi(typed: boolean): Fncli {
     return late.help().describeCommand(root, true);
   }
 
-  const members = { command, lazy, parse, introspect, UsageError, CommandError, DefinitionError };
+  const members = {
+    command,
+    lazy,
+    parse,
+    introspect,
+    showHelp,
+    UsageError,
+    CommandError,
+    DefinitionError,
+  };
   // Some compilers turn `import fncli from 'fncli'` into `require('fncli').default`.
   return Object.assign(fncli, members, { default: fncli }) as Fncli;
 }

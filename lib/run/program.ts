@@ -9,7 +9,10 @@ import type { CommandDetails, Config, Target } from '../types.js';
 
 export function checkConfig(unchecked: Config = {}): Config {
   const config = checkDetails(unchecked, { ...COMMAND_DETAILS, ...SETTINGS }, 'config');
-  const { messages, configFile } = config;
+  const { messages, configFile, usageExitCode = 2 } = config;
+  // The system keeps one byte, so 256 would report success.
+  if (!usageExitCode || (usageExitCode & 255) !== usageExitCode)
+    throw definitionError('config', 'usageExitCode must be a whole number from 1 to 255');
   if (messages) checkDetails(messages, MESSAGES, 'config.messages');
   if (kindOf(configFile) === 'object') {
     const checked = checkDetails(configFile as object, CONFIG_FILE_SETTINGS, 'config.configFile');

@@ -18,13 +18,14 @@ export function reportError(
   if (!isUsage && !(error instanceof CommandError)) throw thrown;
   const message = errorMessageFor(error, root.program.config);
   // This searches the raw words, because scanning stops at a lazy command that fails to load.
+  const options = words.slice(0, [...words, '--'].indexOf('--'));
   const json =
-    root.program.config.json && words.includes('--json') && !line.arguments.includes('--json');
+    root.program.config.json && options.includes('--json') && !line.arguments.includes('--json');
   if (json) host.stderr(late.print().jsonError(error, message));
   else if (isUsage && !addNamedValues) {
     // A program that is lazy as a whole has no command yet if its loader fails.
     line.command ??= root;
     host.stderr(late.help().failure(error, message, line, host.terminal('stderr')));
   } else if (message) host.stderr(late.print().errorLine(message));
-  return isUsage ? 2 : error.exitCode;
+  return isUsage ? (root.program.config.usageExitCode ?? 2) : error.exitCode;
 }

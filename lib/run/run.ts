@@ -9,11 +9,13 @@ import type { RunOutcome, Run } from './context.js';
 import type { LoadableExtra, PromptExtra } from './extras.js';
 import { late } from './late.js';
 import { isErrorString, reportError } from './report.js';
+import { isHelpRequest } from './show-help.js';
 
 export type { RunOutcome, Run };
 
 /** What a command line asks for. */
-type Request = Plan | { kind: 'completion'; value: string } | { kind: 'mcp' };
+type Request =
+  Plan | { kind: 'completion'; value: string } | { kind: 'mcp' } | { kind: 'print-config' };
 type Calls = Extract<Plan, { kind: 'call' }>;
 
 /** Parses the command line. After an error, the caller's `line` shows which command was reached. */
@@ -29,8 +31,9 @@ export function* planRun(
     const { builtins } = line;
     const value = builtins.get('completion') as string | undefined;
     if (value !== undefined && !builtins.has('help')) return { kind: 'completion', value };
-    if (builtins.has('mcp') && !builtins.has('help') && !builtins.has('version') && !line.error)
-      return { kind: 'mcp' };
+    const mayRun = !builtins.has('help') && !builtins.has('version') && !line.error;
+    if (mayRun && builtins.has('print-config')) return { kind: 'print-config' };
+    if (mayRun && builtins.has('mcp')) return { kind: 'mcp' };
     const { configFile } = root.program.config;
     const configured = configFile === undefined ? undefined : late.config().readConfigFile;
     const { ask, finish } = prompt?.createPrompter(run, line) ?? {};
@@ -99,6 +102,8 @@ function* respond(
     const { complete } = late.complete();
     const lines = (yield complete(run.root, run.words, request.value, host.readEnv)) as string[];
     if (lines.length > 0) host.stdout(lines.join('\n'));
+  } else if (request.kind === 'print-config') {
+    host.stdout(yield* late.config().describeOptionValues(line, host.readEnv));
   } else if (request.kind === 'version') host.stdout(programVersion(run));
   else host.stdout((yield late.help().help(line, host.terminal('stdout'))) as string);
   return result;
@@ -142,6 +147,8 @@ export function* execute(run: Run, fullLine = new CommandLine(run.words)): Steps
     const steps = callCommands(run, request, line.builtins.has('json'), interrupt);
     return { exitCode: 0, result: yield* interrupt?.guard(steps) ?? steps };
   } catch (thrown) {
+    if (isHelpRequest(thrown))
+      return { exitCode: 0, result: yield* respond(run, { kind: 'help' }, line) };
     return { exitCode: reportError(thrown, run, line) };
   } finally {
     run.signatures.save();

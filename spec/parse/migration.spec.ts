@@ -1,6 +1,6 @@
 // The details that let a tool keep the command lines which it had on another library.
 import { expect } from 'chai';
-import { command, introspect, lazy } from 'fncli';
+import { command, introspect, lazy, showHelp } from 'fncli';
 import { helpOf, mistakeOf, refusalOf, resultOf, run, taking } from '../support/details.js';
 
 function accepts(target, config, rows) {
@@ -254,5 +254,80 @@ describe('a program for the earlier fncli', () => {
   it('shows a description of HIDE that is given in code', async () => {
     const group = { go: command(taking(''), { description: 'HIDE' }) };
     expect(await helpOf(group)).to.include('go  HIDE');
+  });
+});
+
+describe('showHelp', () => {
+  it("ends the command, prints that command's help on stdout, and exits 0", async () => {
+    const steps = [];
+    async function push(remote = '') {
+      try {
+        await null;
+        showHelp();
+        steps.push('after');
+      } finally {
+        steps.push('finally');
+      }
+    }
+    const { stdout: help } = await run({ push }, 'push --help');
+    expect(await run({ push }, 'push')).to.include({ exitCode: 0, stdout: help, stderr: '' });
+    expect(steps).to.eql(['finally']);
+  });
+
+  it('keeps the command from running when before calls it', async () => {
+    const outcome = await run({ go: taking('') }, 'go', { before: () => showHelp() });
+    expect(outcome).to.include({ exitCode: 0, result: undefined });
+    expect(outcome.stdout).to.include('usage: tool go');
+  });
+
+  it('explains itself when no command is running', () => {
+    expect(showHelp).to.throw('must be called from a running command');
+  });
+});
+
+describe('usageExitCode', () => {
+  it('is the exit code of every usage error', async () => {
+    const config = { usageExitCode: 64 };
+    expect((await run(taking(''), '--x', config)).exitCode).to.equal(64);
+    expect((await run(() => 'error: no', '', config)).exitCode).to.equal(64);
+    expect((await run(taking(''), '--x --json', { ...config, json: true })).exitCode).to.equal(64);
+  });
+
+  for (const usageExitCode of [0, 256, -1, 1.5, NaN]) {
+    it(`cannot be ${usageExitCode}`, async () => {
+      expect(await mistakeOf(taking(''), '', { usageExitCode })).to.include('from 1 to 255');
+    });
+  }
+});
+
+describe('these details in help, completion and introspect', () => {
+  const tool = taking(
+    "dryRun = false, { open, // @type boolean|string @greedy @formerly browse\n '--': rest /* @choices x y */ }",
+  );
+  const offered = async (...words) => (await run(tool, ['--completion=query', ...words])).stdout;
+
+  it('shows a greedy value without =, the flag form of an argument, and -- last', async () => {
+    const help = await helpOf(tool);
+    expect(help).to.include('usage: tool [options] [dry-run] [-- <rest>...]\n');
+    expect(help).to.include('open [<value>]').and.include('or --dry-run');
+  });
+
+  it("completes an argument's flag, and the words after --", async () => {
+    expect(await offered('--dr')).to.include('--dry-run');
+    expect(await offered('--', 'x', '')).to.equal('fncli:word\tx\nfncli:word\ty\n');
+    expect((await refusalOf(tool, '--dry-rnu')).suggestion).to.equal('--dry-run');
+  });
+
+  it('reports them as data', () => {
+    const [info] = introspect({
+      go: command(tool, { formerly: 'run', passUnknown: true }),
+    }).commands;
+    expect(info).to.deep.include({ formerly: ['run'], passUnknown: true });
+    expect(info.arguments[0].flag).to.equal('--dry-run');
+    expect(info.options[0]).to.deep.include({ greedy: true, formerly: ['--browse'] });
+  });
+
+  it('does not take --json after -- as a request for a JSON error', async () => {
+    expect((await run(tool, '-- --json', { json: true })).stderr).to.match(/^error: /);
   });
 });
