@@ -4,55 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { node, project, root, writeFiles } from '../support/project.js';
+import { optionWords, toCode } from '../support/random-lines.js';
 import { DECLARATIONS, optionsType } from '../support/random-types.js';
-
-const WORDS = {
-  string: ['text', '007', 'true', 'false', ''],
-  number: ['7', '-1', '80', '0.5'],
-  bigint: ['12'],
-  boolean: ['true', 'false'],
-  date: ['2026-01-02'],
-  url: ['file:///a'],
-};
-const STRAY = ['auto', '3px', 'px', 'false', '7', 'off', 'null'];
-
-function word({ type, choices, words = [], patterns = [] }) {
-  const fitting = patterns.map((each) => each.replace('<number>', '4'));
-  const usual = choices ?? [
-    ...words,
-    ...fitting,
-    ...(type === 'string' && fitting[0] ? [] : WORDS[type]),
-  ];
-  return fc.oneof(
-    { weight: 12, arbitrary: fc.constantFrom(...usual) },
-    { weight: 1, arbitrary: fc.constantFrom(...STRAY) },
-  );
-}
-
-/** The words of one option, in any of the ways to give it, or none. */
-function given(option) {
-  const { name, type, holds, items, bare = [], required } = option;
-  const valued = items
-    ? fc.tuple(...items.map(word)).map((words) => [`--${name}`, ...words])
-    : word(option).map((text) => [`--${name}=${holds === 'record' ? 'key=' : ''}${text}`]);
-  const flags = (type === 'boolean' && !holds ? [true, false] : bare).map((on) =>
-    fc.constant([`--${on ? '' : 'no-'}${name}`]),
-  );
-  const present = fc.oneof(valued, ...flags);
-  return required ? present : fc.oneof(fc.constant([]), present);
-}
-
-/** A value as code. A string enum's member must be named. */
-function code(value) {
-  if (value === 'l' || value === 'h') return value === 'l' ? 'Level.low' : 'Level.high';
-  if (typeof value === 'bigint') return `${value}n`;
-  if (value instanceof Date) return 'new Date()';
-  if (value instanceof URL) return "new URL('')";
-  if (value instanceof AbortSignal) return 'AbortSignal.abort()';
-  if (Array.isArray(value)) return `[${value.map(code)}]`;
-  if (Object(value) !== value) return JSON.stringify(value) ?? 'undefined';
-  return `{${Object.entries(value).map(([key, each]) => `${JSON.stringify(key)}: ${code(each)}`)}}`;
-}
 
 describe('a call that a line gives', () => {
   it('is accepted by tsc --strict', async () => {
@@ -75,12 +28,16 @@ describe('a call that a line gives', () => {
         if (error.name === 'DefinitionError') continue;
         throw error;
       }
-      for (const line of fc.sample(fc.tuple(...options.map(given)), { seed: index, numRuns: 12 })) {
+      for (const line of fc.sample(fc.tuple(...options.map(optionWords)), {
+        seed: index,
+        numRuns: 12,
+      })) {
         const parsed = await program.call(`f${index}x`, line.flat()).catch((error) => {
           if (error.name !== 'UsageError')
             throw new Error(`${type} given ${line}`, { cause: error });
         });
-        if (parsed) calls.add(`f${index}x(${parsed.args.map(code)}); // ${line.flat().join(' ')}`);
+        if (parsed)
+          calls.add(`f${index}x(${parsed.args.map(toCode)}); // ${line.flat().join(' ')}`);
       }
     }
     expect(calls.size).to.be.above(400);

@@ -1,7 +1,7 @@
 import type { Parameter, Tags, Type } from '../../signature/signature.js';
 import { COMMAND_DETAILS, tagFormOf } from '../../tables/details.js';
 import { dedent, isFence, reflow } from './comment-text.js';
-import { orUndefined, readJsdocType } from './jsdoc-type.js';
+import { containsKind, orUndefined, readJsdocType, type JsdocResolver } from './jsdoc-type.js';
 import { readTags, splitTagWords } from './tags.js';
 
 interface ParamTag {
@@ -30,7 +30,10 @@ function bracketedLength(text: string, open: string, close: string): number {
   return 0;
 }
 
-function readParameter(text: string, foreign: boolean): ParamTag {
+/** The parts of `{type} [name] - description`, as they follow `@param` or `@property`. */
+export type TypedTag = { type?: string; name: string; isOptional: boolean; description: string };
+
+export function splitTypedTag(text: string): TypedTag {
   const typeEnd = bracketedLength(text, '{', '}');
   const afterType = text.slice(typeEnd).trimStart();
   const optionalEnd = bracketedLength(afterType, '[', ']');
@@ -38,17 +41,21 @@ function readParameter(text: string, foreign: boolean): ParamTag {
   const name = /^\s*(?:\.\.\.)?([^\s=]*)/.exec(declaration)![1]!;
   const afterName = afterType.slice(optionalEnd || afterType.indexOf(name) + name.length);
   const lines = afterName.replace(/^\s*-\s/, '').split('\n');
-  const type = typeEnd ? readJsdocType(text.slice(1, typeEnd - 1)) : undefined;
-  return {
-    name,
-    docType: optionalEnd ? orUndefined(type) : type,
-    tags: readTags(lines.map((line) => line.trim()).join('\n'), foreign),
-  };
+  const description = lines.map((line) => line.trim()).join('\n');
+  const type = typeEnd ? text.slice(1, typeEnd - 1) : undefined;
+  return { type, name, isOptional: optionalEnd > 0, description };
+}
+
+function readParameter(text: string, foreign: boolean, resolve?: JsdocResolver): ParamTag {
+  const { type, name, isOptional, description } = splitTypedTag(text);
+  const docType = type === undefined ? undefined : readJsdocType(type, resolve);
+  const tags = readTags(description, foreign);
+  return { name, docType: isOptional ? orUndefined(docType) : docType, tags };
 }
 
 /** Whether a `@requires` below a `@param` names options. In JSDoc, `@requires fs` is a module. */
 function requiresOptions(line: string, paramText: string, parameters: Parameter[]): boolean {
-  const option = findOption(parameters, readParameter(paramText, false).name);
+  const option = findOption(parameters, splitTypedTag(paramText).name);
   if (!option) return false;
   const pattern = parameters.find(({ options }) => options)!;
   const words = splitTagWords(line.split(/\s@/)[0]!).slice(1);
@@ -93,7 +100,12 @@ function splitBlocks(text: string, parameters: Parameter[]): { tag: string; body
 }
 
 /** Reads a command's comment: a doc comment above it, or the comment before its parameters. */
-export function readDoc(text: string, foreign = false, parameters: Parameter[] = []): Doc {
+export function readDoc(
+  text: string,
+  foreign = false,
+  parameters: Parameter[] = [],
+  resolve?: JsdocResolver,
+): Doc {
   const doc: Doc = { tags: {}, parameters: [] };
   const { tags } = doc;
   // Most comments have no tags, and the regular expressions for tags take time to compile.
@@ -103,7 +115,8 @@ export function readDoc(text: string, foreign = false, parameters: Parameter[] =
     tags[name] = [...((tags[name] as string[] | undefined) ?? []), ...items];
   };
   for (const { tag: name, body } of splitBlocks(text, parameters)) {
-    if (name === 'param' || name === 'arg') doc.parameters.push(readParameter(body, foreign));
+    if (name === 'param' || name === 'arg')
+      doc.parameters.push(readParameter(body, foreign, resolve));
     else if (name === 'hidden' || name === 'internal') tags.hidden = true;
     else if (name === 'deprecated') tags.deprecated = reflow(body) || true;
     else if (name === '' || name === 'description') {
@@ -135,22 +148,44 @@ function findOption(parameters: Parameter[], name: string): Parameter | undefine
   return optionAt(pattern, [key]) ?? optionAt(pattern, key.split('.'));
 }
 
-function applyMemberTypes(pattern: Parameter, type: Type | undefined): void {
-  for (const member of type?.kind === 'union' ? type.arms : [type]) {
-    for (const { name, docType } of member?.kind === 'object' ? member.members : []) {
-      const option = optionAt(pattern, [name]);
-      if (option?.options) applyMemberTypes(option, docType);
-      else if (option) option.docType ??= docType;
-    }
-  }
+const objectsIn = (type: Type | undefined): Extract<Type, { kind: 'object' }>[] =>
+  (type?.kind === 'union' ? type.arms : [type]).filter((each) => each?.kind === 'object');
+
+/** Finds a property of `owner`. Unless a pattern or an annotation lists them all, it may be added. */
+function memberAt(owner: Parameter | undefined, name: string): Parameter | undefined {
+  const option = owner && optionAt(owner, [name]);
+  if (!owner || option || owner.type || owner.options?.every(({ rest }) => !rest)) return option;
+  const { docType } = owner;
+  if (
+    !docType ||
+    docType.kind === 'any' ||
+    JSON.stringify(docType) === JSON.stringify(orUndefined())
+  )
+    owner.docType = orUndefined({ kind: 'object', members: [] });
+  const [object] = objectsIn(owner.docType);
+  delete object?.others;
+  if (!object?.members.some((each) => each.name === name)) object?.members.push({ name });
+  return object?.members.find((each) => each.name === name);
+}
+
+function describe(parameter: Parameter | undefined, { docType, tags }: Parameter): void {
+  if (!parameter) return;
+  if (tags && parameter.name) parameter.tags = { ...tags, ...parameter.tags };
+  if (parameter.options) {
+    for (const member of objectsIn(docType).flatMap(({ members }) => members))
+      describe(memberAt(parameter, member.name), member);
+  } else if (docType) parameter.docType ??= docType;
 }
 
 /** Adds a `@param`'s tags and type to its parameter, whose own comment takes precedence. */
-export function applyParamTag(parameters: Parameter[], { name, docType, tags }: ParamTag): void {
-  const pattern = parameters.find(({ options }) => options);
-  const parameter = findOption(parameters, name) ?? parameters.find((each) => each.name === name);
-  if (parameter && tags) parameter.tags = { ...tags, ...parameter.tags };
-  if (parameter && !parameter.options) {
-    if (docType) parameter.docType ??= docType;
-  } else if (pattern) applyMemberTypes(parameter ?? pattern, docType);
+export function applyParamTag(parameters: Parameter[], tag: ParamTag): void {
+  const [first, ...keys] = tag.name.split('.');
+  const argument = parameters.find(({ name }) => name === first);
+  const option = argument ? undefined : findOption(parameters, tag.name);
+  const owner = argument ?? parameters.find(({ options }) => options);
+  // `options = {}` accepts any option, even as a flag, so only a type adds something to that.
+  const isOpen = owner?.default?.holds || owner?.options;
+  const hasType = tag.docType && !containsKind(tag.docType, 'any');
+  if (option || keys.length === 0 || hasType || !isOpen)
+    describe(option ?? keys.reduce(memberAt, owner), tag);
 }

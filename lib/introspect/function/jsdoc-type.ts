@@ -23,6 +23,9 @@ const notUnderstood = (text: string): Type => ({
   why: `the type ${text} is not read from JSDoc`,
 });
 
+export const containsKind = (value: unknown, kind: Type['kind']): boolean =>
+  JSON.stringify(value ?? null).includes(`"kind":"${kind}"`);
+
 export const orUndefined = (type: Type = { kind: 'any' }): Type =>
   unionOf([type, { kind: 'undefined' }]);
 
@@ -86,7 +89,8 @@ class JsdocTypeParser {
     if (item && /^(?:Record|Object)$/.test(name)) return { kind: 'record', item: asItem(item) };
     const plain = /^(?:String|Number|Boolean)$/.test(name) ? name.toLowerCase() : name;
     // `{object}` is not opaque, because a `@param` for each option usually follows it.
-    return (name === 'object' ? undefined : wellKnownType(plain)) ?? notUnderstood(name);
+    if (/^[Oo]bject$/.test(name)) return { kind: 'object', members: [], others: { kind: 'any' } };
+    return wellKnownType(plain) ?? notUnderstood(name);
   }
 
   private primary(): Type {
@@ -109,7 +113,9 @@ class JsdocTypeParser {
       while (this.eat('[') && this.eat(']')) type = { kind: 'list', item: asItem(type) };
       types.push(type, ...(nullable ? [{ kind: 'null' as const }] : []));
     } while (this.eat('|'));
-    return unionOf(types);
+    // In `{string|object}`, nothing says which options the object would have.
+    const isAlone = types.filter(({ kind }) => kind !== 'null' && kind !== 'undefined').length < 2;
+    return unionOf(types.map((type) => ('others' in type && !isAlone ? asItem(type) : type)));
   }
 
   parse(): Type | undefined {
@@ -121,8 +127,16 @@ class JsdocTypeParser {
   }
 }
 
-/** Parses the type between the braces of `@param {…}` or `@type {…}`. */
-export function readJsdocType(text: string): Type {
+/** Reads a type that needs the rest of the file, such as one that names a `@typedef`. */
+export type JsdocResolver = (text: string) => Type;
+
+/** Reads the type between the braces of `@param {…}` or `@type {…}`. */
+export function readJsdocType(text: string, resolve?: JsdocResolver): Type {
+  const type = parseType(text);
+  return resolve && containsKind(type, 'unread') ? resolve(text) : type;
+}
+
+function parseType(text: string): Type {
   if (text.trim() === '*') return { kind: 'any' };
   try {
     return new JsdocTypeParser(tokenize(text)).parse() ?? notUnderstood(text);

@@ -6,7 +6,7 @@ import { attachComments, COMMAND, type ItemList, type CommentOwner } from './att
 import { fromMarkdown, commentText } from './comment-text.js';
 import { readDefault, type ConstantResolver } from './defaults.js';
 import { applyParamTag, readDoc } from './doc-comment.js';
-import { readJsdocType } from './jsdoc-type.js';
+import { readJsdocType, type JsdocResolver } from './jsdoc-type.js';
 import { hidesParameters } from './hidden-parameters.js';
 import { commentIndex, commentsBetween, propertyKey, valueOf, type Syntax } from './syntax.js';
 import { readTags } from './tags.js';
@@ -19,6 +19,7 @@ export interface FunctionSource {
   parameters?: Node[];
   doc?: Comment;
   constants?: ConstantResolver;
+  resolveJsdoc?: JsdocResolver;
   /** Returns the type of a parameter or pattern property, from its annotation or an `as`. */
   annotate?: (node: Node, defaultValue?: Default) => Pick<Parameter, 'type' | 'optional'>;
   /** Expands a `...rest` parameter whose type is a tuple into one parameter for each element. */
@@ -107,11 +108,12 @@ const plainTextOf = (comments: Comment[], foreign?: boolean): string =>
 export function readParamComments(
   comments: Comment[] | undefined,
   foreign?: boolean,
+  resolve?: JsdocResolver,
 ): Pick<Parameter, 'tags' | 'docType'> {
   const tags = comments && readTags(plainTextOf(comments, foreign), foreign);
   const { type, ...others } = tags ?? {};
   if (typeof type !== 'string' || !type.startsWith('{')) return { tags };
-  return { tags: others, docType: readJsdocType(type.slice(1, -1)) };
+  return { tags: others, docType: readJsdocType(type.slice(1, -1), resolve) };
 }
 
 function readParameters(
@@ -140,7 +142,7 @@ function readParameters(
       rest: node.type === 'RestElement' || undefined,
       default: defaultValue,
       ...annotate?.(node, defaultValue ?? undefined),
-      ...readParamComments(comment, fromPackage),
+      ...readParamComments(comment, fromPackage, subject.resolveJsdoc),
       options: properties?.map((property) => readOption(property, inner.get(property))),
     });
   };
@@ -183,6 +185,7 @@ export function readSignature(subject: FunctionSource): Signature {
       plainTextOf(comment, subject.fromPackage),
       subject.fromPackage,
       parameters,
+      subject.resolveJsdoc,
     );
     Object.assign(tags, parsed.tags);
     for (const param of parsed.parameters) applyParamTag(parameters, param);

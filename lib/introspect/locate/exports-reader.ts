@@ -8,6 +8,7 @@ import { findDeclarationFile } from '../modules/entries.js';
 import { Files } from '../modules/files.js';
 import { Modules } from '../modules/modules.js';
 import { mergeWithCompiledSignature, declaredSignatures } from '../types/declaration-files.js';
+import { withJsdocAsAnnotation } from '../types/jsdoc-names.js';
 import type { RuntimeFunction } from './locator.js';
 import { SignatureReader } from './reader.js';
 import type { ReadResult } from './search.js';
@@ -35,7 +36,10 @@ export class ExportsReader extends SignatureReader {
       return { signature: { parameters: [], problem, tags: { hidden: true } }, cacheable: true };
     }
     try {
-      return super.read(runtime);
+      const result = super.read(runtime);
+      if (!isInNodeModules(this.path)) return result;
+      const parameters = result.signature.parameters.map(withJsdocAsAnnotation);
+      return { ...result, signature: { ...result.signature, parameters } };
     } catch (error) {
       if (!(error instanceof DefinitionError) || !isInNodeModules(this.path)) throw error;
       return { signature: { parameters: [], problem: error.message }, cacheable: false };

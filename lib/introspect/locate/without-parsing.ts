@@ -56,11 +56,15 @@ export function readQuickly(
     needsFile ||= !dottedName(reference).startsWith('process.');
     return undefined;
   };
+  const resolveJsdoc: FunctionSource['resolveJsdoc'] = () => {
+    needsFile = true;
+    return { kind: 'any' };
+  };
   try {
     const doc = comment ? docCommentBefore(parseText(comment), comment.length) : undefined;
     // The real doc comment may be further up, above a comment such as `/* eslint-disable */`.
     if (comment && !doc) return undefined;
-    const signature = readSignature({ ...subject, doc, constants });
+    const signature = readSignature({ ...subject, doc, constants, resolveJsdoc });
     return needsFile || signature.problem ? undefined : signature;
   } catch {
     return undefined;

@@ -58,7 +58,7 @@ export function functionTextStart(place: NodeInModule): number {
 const SHARES_DOC =
   /^(?:Property|(?:Method|Property)Definition|Variable(?:Declarator|Declaration)|Export\w+|(?:Await|Assignment|Unary)Expression|ExpressionStatement)$/;
 const FILE_LEVEL_TAG =
-  /@(?:license|preserve|file|fileoverview|module|packageDocumentation|typedef)\b/;
+  /@(?:license|preserve|file|fileoverview|module|packageDocumentation|callback|import\s+[{*]|typedef(?![^]*@param))(?!\w)/;
 
 /** Returns the doc comment directly before a position. */
 export function docCommentBefore(

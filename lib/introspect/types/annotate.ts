@@ -2,6 +2,7 @@
 import type { Default, Parameter, Type, AnnotationNeeds } from '../../signature/signature.js';
 import { omitUndefined } from '../../util/compact.js';
 import type { FunctionNode, Node } from '../function/ast.js';
+import { containsKind } from '../function/jsdoc-type.js';
 import { parametersOf } from '../function/parameters.js';
 import { propertyKey, valueOf } from '../function/syntax.js';
 import { callsToWrappedFunction } from '../modules/forwarding.js';
@@ -21,7 +22,7 @@ import {
 } from './origins.js';
 import type { TypeOrigin } from './origins.js';
 import { expandShape, type PatternKeys } from './shapes/expand.js';
-import { ANY, omitKinds, unread, type TypeShape } from './shapes/shape.js';
+import { ANY, omitKinds, unread, type TupleElement, type TypeShape } from './shapes/shape.js';
 import { withoutDefault } from './type-syntax.js';
 
 type Annotation = Pick<Parameter, 'type' | 'optional'>;
@@ -37,9 +38,6 @@ export interface AnnotateOptions extends Partial<AnnotationNeeds> {
   /** Reports a parameter that works, but perhaps not as its author expects. */
   warn(parameter: Node, message: string): void;
 }
-
-const containsKind = (value: unknown, kind: Type['kind']): boolean =>
-  JSON.stringify(value ?? null).includes(`"kind":"${kind}"`);
 
 function patternKeys(parameter: Node): PatternKeys {
   const { properties } = withoutDefault(parameter);
@@ -189,7 +187,7 @@ export function readAnnotation(
 }
 
 /** Names the unlabelled parts of `...args` as `args1`, `args2` and so on. */
-const numberedName = (rest: Node, index: number): string => `${rest.argument!.name}${index + 1}`;
+const numberedName = (stem: string, index: number): string => `${stem}${index + 1}`;
 
 /** Replaces `...args: any[]` with the first overload, unless another accepts only strings. */
 function restFromOverloads(fn: NodeInModule<FunctionNode>, rest: Node): Parameter[] | undefined {
@@ -205,9 +203,24 @@ function restFromOverloads(fn: NodeInModule<FunctionNode>, rest: Node): Paramete
     const { typeAnnotation } = each;
     const origin = typeAnnotation ? annotationOrigin(module, typeAnnotation) : { shape: ANY };
     const { value } = convertOrigin(origin, toAnnotation(each.optional === true));
-    const name = (each.argument ?? each).name ?? numberedName(rest, index);
+    const name = (each.argument ?? each).name ?? numberedName(rest.argument!.name!, index);
     return omitUndefined({ name, rest: each.type === 'RestElement' || undefined, ...value });
   });
+}
+
+export function elementsToParameters(
+  elements: TupleElement[],
+  stem: string,
+  advice?: string,
+): Attempt<Parameter[]> {
+  let needsChecker = false;
+  const value = elements.map(({ name, optional, rest, type, tags }, index) => {
+    const attempt = toAnnotation(optional)(rest ? { kind: 'list', item: type } : type(), advice);
+    needsChecker ||= attempt.needsChecker;
+    name ??= numberedName(stem, index);
+    return omitUndefined({ name, tags: tags?.(), rest: rest || undefined, ...attempt.value });
+  });
+  return { value, needsChecker };
 }
 
 function tupleToParameters(restNode: Node): Converter<Parameter[] | undefined> {
@@ -216,14 +229,7 @@ function tupleToParameters(restNode: Node): Converter<Parameter[] | undefined> {
     // `[T, ...T[]]` stays one list unless its elements have labels.
     if (shape.kind !== 'tuple' || (whole.type.kind === 'list' && !shape.elements[0]?.name))
       return { value: undefined, needsChecker: whole.needsChecker };
-    let needsChecker = false;
-    const value = shape.elements.map(({ name, optional, rest, type, tags }, index) => {
-      const attempt = toAnnotation(optional)(rest ? { kind: 'list', item: type } : type(), advice);
-      needsChecker ||= attempt.needsChecker;
-      name ??= numberedName(restNode, index);
-      return omitUndefined({ name, tags: tags?.(), rest: rest || undefined, ...attempt.value });
-    });
-    return { value, needsChecker };
+    return elementsToParameters(shape.elements, restNode.argument!.name!, advice);
   };
 }
 

@@ -2,6 +2,7 @@
 import type { Address, Parameter, Signature } from '../../signature/signature.js';
 import { omitUndefined } from '../../util/compact.js';
 import type { FunctionNode, Node } from '../function/ast.js';
+import { containsKind } from '../function/jsdoc-type.js';
 import { propertyKey } from '../function/syntax.js';
 import {
   followImports,
@@ -13,13 +14,16 @@ import {
 import type { Binding } from '../modules/bindings.js';
 import type { Module, NodeInModule } from '../modules/module.js';
 import { docCommentOf } from '../modules/function-context.js';
-import { nameParts } from './type-syntax.js';
+import { checkedSignatures } from './checked-exports.js';
+import { nameParts, typeArgumentsOf } from './type-syntax.js';
 import { readFullSignature } from './full-signature.js';
 
 /** A function, or something that has members: a module, a namespace or the body of a type. */
 interface Definition extends NodeInModule {
   /** The variable or property that has this type. The doc comment may be on it. */
   annotated?: NodeInModule;
+  /** It was reached through a reference such as `Handler<number>`, whose arguments are lost. */
+  hasTypeArguments?: boolean;
 }
 
 const CALLABLE =
@@ -64,7 +68,9 @@ function definitionsOf(
     case 'TSExpressionWithTypeArguments': {
       const types = resolveName(place, nameParts(node.typeName ?? node.expression), 'type');
       // As a definition, a class has its static members, which are not those of an instance.
-      return follow(types.filter((each) => each.node.type !== 'ClassDeclaration'));
+      const found = follow(types.filter((each) => each.node.type !== 'ClassDeclaration'));
+      const hasTypeArguments = typeArgumentsOf(node).length > 0;
+      return found.map((each) => (hasTypeArguments ? { ...each, hasTypeArguments } : each));
     }
     case 'TSInterfaceDeclaration':
       return followNodes(node.body, ...(node.extends ?? []));
@@ -99,7 +105,11 @@ function membersNamed({ module, node }: Definition, key: string): NodeInModule[]
 }
 
 const memberDefinitions = (owners: Definition[], key: string): Definition[] =>
-  owners.flatMap((owner) => membersNamed(owner, key)).flatMap((place) => definitionsOf(place));
+  owners.flatMap(({ hasTypeArguments, ...owner }) =>
+    membersNamed(owner, key)
+      .flatMap((place) => definitionsOf(place))
+      .map((each) => ({ hasTypeArguments, ...each })),
+  );
 
 /** Also searches the default export, which is how a module that is one value may be declared. */
 function search(owners: Definition[], find: (owners: Definition[]) => Definition[]): Definition[] {
@@ -137,6 +147,14 @@ export function declaredSignatures(module: Module, address: Address): Signature[
       ? { ...signature, tags: { ...signature.tags, hidden: true as const } }
       : signature;
   });
+  const mayBeDeclared = found.length > 0 || /\bexport\s*(?:\*|=|default\b)/.test(module.text);
+  if (overloads[0] ? overloads[0].hasTypeArguments : mayBeDeclared) {
+    const answer = checkedSignatures(module, address);
+    if (typeof answer !== 'string') return answer;
+    const problem = `only TypeScript can read its declaration in ${module.path}. ${answer}`;
+    // A type parameter that has lost its argument is read as `any`.
+    if (!overloads[0] || containsKind(signatures, 'any')) return [{ parameters: [], problem }];
+  }
   // An overload without a doc comment borrows the first description.
   const tags = signatures.find((each) => each.tags?.description)?.tags;
   return signatures.map((each) => (each.tags || !tags ? each : { ...each, tags }));

@@ -1,19 +1,55 @@
-import type { Signature, AnnotationNeeds } from '../../signature/signature.js';
+import type { Parameter, Signature, AnnotationNeeds } from '../../signature/signature.js';
 import type { FunctionNode, Node } from '../function/ast.js';
+import { orUndefined } from '../function/jsdoc-type.js';
 import { parametersOf, readSignature } from '../function/parameters.js';
+import { valueOf } from '../function/syntax.js';
 import { resolveConstant } from '../modules/constants.js';
 import type { ParameterRange } from '../modules/forwarding.js';
 import { isTypeScript, type NodeInModule } from '../modules/module.js';
 import { docCommentOf } from '../modules/function-context.js';
 import { isPackageDeclaration } from '../modules/packages.js';
 import { readAnnotation, splitRestParameter, type AnnotateOptions } from './annotate.js';
+import { askChecker } from './checker/index.js';
+import { resolveJsdocType, toDocType } from './jsdoc-names.js';
+import { expandShape } from './shapes/expand.js';
+import { withoutDefault } from './type-syntax.js';
+
+type Warning = { name: string; what: string };
 
 /** The warnings are for the program's author, and are never embedded in a build. */
-export type SignatureWithWarnings = Signature & { warnings?: { name: string; what: string }[] };
+export type SignatureWithWarnings = Signature & { warnings?: Warning[] };
 
 /** `range` selects the parameters that a wrapper leaves for the command line to fill in. */
 export type SignatureRequest = AnnotationNeeds &
   Pick<AnnotateOptions, 'findFactoryCall'> & { range?: ParameterRange };
+
+const UNREAD_FUNCTION_TYPE =
+  "the function's `@type` is not read. Give each parameter a `@param` with its type";
+
+/** Under fncli/typed, asks TypeScript for an unread JSDoc type. Returns warnings about the rest. */
+function settleJsdoc(
+  parameter: Parameter,
+  { module, node }: NodeInModule,
+  request?: SignatureRequest,
+): Warning[] {
+  const { name, options = [], docType, tags } = parameter;
+  const target = node.argument ?? withoutDefault(node);
+  const inner = options.flatMap((option, index) =>
+    settleJsdoc(option, { module, node: valueOf(target.properties![index]!) }, request),
+  );
+  const why = /"why":("(?:\\.|[^"\\])*")/.exec(JSON.stringify(docType ?? null))?.[1];
+  if (!why || tags?.type) return inner;
+  const answer =
+    request?.typed() && askChecker({ module, target, inferredFrom: target }, expandShape);
+  if (typeof answer === 'object' && !/^(?:any|unread)$/.test(answer.type.kind)) {
+    const isOptional =
+      docType?.kind === 'union' && docType.arms.some(({ kind }) => kind === 'undefined');
+    parameter.docType = isOptional ? orUndefined(toDocType(answer.type)) : toDocType(answer.type);
+    return inner;
+  }
+  const what = `its JSDoc type could not be read, and is ignored: ${JSON.parse(why)}`;
+  return [...inner, { name, what }];
+}
 
 /** Reads a function's signature from its file, with its doc comment, constants and annotations. */
 export function readFullSignature(
@@ -25,7 +61,7 @@ export function readFullSignature(
   const hasTypes = isTypeScript(module.path);
   const { from = 0, count = Infinity } = request?.range ?? {};
   const parameters = parametersOf(node).slice(from, from + count);
-  const reported: NonNullable<SignatureWithWarnings['warnings']> = [];
+  const reported: Warning[] = [];
   const warn = (param: Node, what: string): void =>
     void reported.push({ name: (param.left ?? param.argument ?? param).name ?? '', what });
   const options = { ...request, parameters, warn };
@@ -35,6 +71,7 @@ export function readFullSignature(
     parameters,
     doc,
     constants: (reference) => resolveConstant(module, reference),
+    resolveJsdoc: hasTypes ? undefined : (text) => resolveJsdocType(module, text),
     annotate: hasTypes
       ? (param, written) => readAnnotation(place, param, options, written)
       : undefined,
@@ -42,9 +79,15 @@ export function readFullSignature(
       hasTypes && options.typed?.() ? splitRestParameter(place, rest) : undefined,
     fromPackage: isPackageDeclaration(module.path),
   });
+  if (!hasTypes) {
+    for (const [index, parameter] of signature.parameters.entries())
+      reported.push(...settleJsdoc(parameter, { module, node: parameters[index]! }, request));
+    if (parameters[0] && /@type\s*\{/.test(doc?.value ?? ''))
+      warn(parameters[0], UNREAD_FUNCTION_TYPE);
+  }
   // A `@type` tag overrides the annotation, so a warning about the annotation no longer applies.
-  const warnings = reported.filter(({ name }) =>
-    signature.parameters.some((each) => each.name === name && !each.tags?.type),
+  const warnings = reported.filter(
+    ({ name }) => !signature.parameters.find((each) => each.name === name)?.tags?.type,
   );
   return warnings.length > 0 ? { ...signature, warnings } : signature;
 }

@@ -49,6 +49,7 @@ function adapt(ts: ClassicModule, program: ClassicProgram): Api.TsProgram {
       return first && { text: text!, position: first.start };
     },
     declarationsOf: (symbol) => (symbol as { declarations?: Api.TsNode[] }).declarations ?? [],
+    nodeOf: (signature) => (signature as { declaration?: Api.TsNode }).declaration,
     partsOf: (type) => (type as Api.TsType & { types: Api.TsType[] }).types,
     indexSignaturesOf: (type) =>
       checker

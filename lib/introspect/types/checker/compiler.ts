@@ -13,6 +13,8 @@ export interface TsNode {
   name?: TsNode;
   type?: TsNode;
   initializer?: TsNode;
+  questionToken?: TsNode;
+  dotDotDotToken?: TsNode;
   typeName?: TsNode;
   exprName?: TsNode;
   expression?: TsNode;
@@ -40,6 +42,10 @@ export interface TsType {
   texts?: readonly string[];
 }
 
+export interface TsSignature {
+  getParameters(): TsSymbol[];
+}
+
 export interface TsChecker {
   getTypeAtLocation(node: TsNode): TsType;
   getTypeFromTypeNode(node: TsNode): TsType;
@@ -47,7 +53,7 @@ export interface TsChecker {
   getSymbolAtLocation(node: TsNode): TsSymbol | undefined;
   getAliasedSymbol(symbol: TsSymbol): TsSymbol;
   getPropertiesOfType(type: TsType): readonly TsSymbol[];
-  getSignaturesOfType(type: TsType, kind: number): readonly { getParameters(): TsSymbol[] }[];
+  getSignaturesOfType(type: TsType, kind: number): readonly TsSignature[];
   getTypeArguments(type: TsType): readonly TsType[];
   getBaseConstraintOfType(type: TsType): TsType | undefined;
   getStringType(): TsType;
@@ -108,6 +114,7 @@ export interface TsProgram {
   file(path: string): TsFile | undefined;
   syntaxError(file: TsFile): { text: string; position: number } | undefined;
   declarationsOf(symbol: TsSymbol): TsNode[];
+  nodeOf(signature: TsSignature): TsNode | undefined;
   /** Returns the types that make up a union, an intersection or a template literal type. */
   partsOf(type: TsType): readonly TsType[];
   indexSignaturesOf(type: TsType): { key: TsType; value: TsType; node?: TsNode }[];
@@ -128,3 +135,6 @@ export type ReadFile = (path: string) => string | undefined;
 
 /** Loads an entry point of the project's `typescript` package, such as '' or '/sync'. */
 export type RequireEntry = (entry: string) => unknown;
+
+/** Ends the name of a file that is written only in memory, to ask the checker about a module. */
+export const QUERY_SUFFIX = '.fncli-query.ts';

@@ -2,6 +2,7 @@
 // the node where the type was written, which is scanned for member order and for unresolved names.
 import type { Tags } from '../../../signature/signature.js';
 import { literal, opaque } from '../../function/build-types.js';
+import { isTypeScript } from '../../modules/module.js';
 import { isPackageDeclaration } from '../../modules/packages.js';
 import { ANY, FUNCTION, NEVER, once, splitUnion, unionShape, unread } from '../shapes/shape.js';
 import type { ShapeMember, TupleElement, TypeShape, UnreadShape } from '../shapes/shape.js';
@@ -44,9 +45,10 @@ export class TypeConverter {
     this.scanner = new SourceScanner(program, host.onFileUsed);
   }
 
-  /** The author is about to repair an error in the project, but one in a package will stay. */
+  /** An error in the project's TypeScript is about to be repaired, but any other may stay. */
   private fail(why: string, source?: TsNode): UnreadShape {
-    if (!source || !isInPackage(source)) this.host.onFailure();
+    if (!source || (!isInPackage(source) && isTypeScript(source.getSourceFile().fileName)))
+      this.host.onFailure();
     return unread(why);
   }
 
@@ -202,6 +204,18 @@ export class TypeConverter {
     const [declaration] = this.program.declarationsOf(type.getSymbol()!);
     const isEnum = declaration?.kind === this.program.enums.SyntaxKind.EnumDeclaration;
     return isEnum ? declaration.forEachChild((child) => child.name?.text) : declaration?.name?.text;
+  }
+
+  /** Converts a parameter of a signature. A `...rest` whose type is a tuple results in several. */
+  parameter(symbol: TsSymbol): TupleElement[] {
+    const [node] = this.program.declarationsOf(symbol);
+    const shape = this.convert(this.program.checker.getTypeOfSymbol(symbol), node?.type);
+    // The checker names a destructured parameter `__0`.
+    const name = symbol.name.startsWith('__') ? undefined : symbol.name;
+    const optional = Boolean(node?.questionToken ?? node?.initializer);
+    if (!node?.dotDotDotToken) return [{ name, optional, rest: false, type: () => shape }];
+    if (shape.kind === 'tuple') return shape.elements;
+    return [{ name, optional, rest: true, type: shape.kind === 'list' ? shape.item : () => shape }];
   }
 
   /** Converts a type, and marks it as unread or incomplete if its source contains an error. */

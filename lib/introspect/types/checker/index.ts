@@ -3,6 +3,7 @@ import { messageOf } from '../../../errors.js';
 import { builtin } from '../../../system/builtin.js';
 import { isInNodeModules } from '../../../system/paths.js';
 import { isPermitted } from '../../../system/permissions.js';
+import type { Module } from '../../modules/module.js';
 import { findPackage } from '../../modules/packages.js';
 import { tsconfigFor } from '../../modules/tsconfig.js';
 import type { TypeShape } from '../shapes/shape.js';
@@ -42,12 +43,12 @@ function runtimeProblem(major: number, path: string): string | undefined {
   return 'needs --allow-read and --allow-env. Give those';
 }
 
-/** Returns the converted shape or, if TypeScript cannot be used, a message that says what to do. */
-export function askChecker<T extends object>(
-  query: TypeQuery,
-  convert: (shape: TypeShape) => T,
+/** Returns the result of `use` or, if TypeScript cannot be used, a message that says what to do. */
+export function withChecker<T extends object>(
+  module: Module,
+  use: (project: CheckerProject) => T,
 ): T | string {
-  const { files, path } = query.module;
+  const { files, path } = module;
   const typescript =
     findPackage(files, path, 'typescript') ??
     // `fncli run` can load an installed package that is outside the current project.
@@ -67,8 +68,8 @@ export function askChecker<T extends object>(
   const key = `${directory} ${tsconfigFor(files, path)?.path}`;
   try {
     if (project?.files !== files || project.key !== key) closeProject();
-    project ??= new CheckerProject(files, key, { directory, major }, query.module);
-    return convert(project.resolve(query));
+    project ??= new CheckerProject(files, key, { directory, major }, module);
+    return use(project);
   } catch (error) {
     closeProject();
     files.markUncacheable(path);
@@ -77,3 +78,8 @@ export function askChecker<T extends object>(
     closeWhenIdle();
   }
 }
+
+export const askChecker = <T extends object>(
+  query: TypeQuery,
+  convert: (shape: TypeShape) => T,
+): T | string => withChecker(query.module, (open) => convert(open.resolve(query)));

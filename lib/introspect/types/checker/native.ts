@@ -3,6 +3,7 @@ import type * as Ast from 'typescript/ast';
 import type * as Fs from 'typescript/fs';
 import type * as Sync from 'typescript/sync';
 import type * as Api from './compiler.js';
+import { QUERY_SUFFIX } from './compiler.js';
 
 const resolveHandle = (handle: Sync.NodeHandle | undefined): Api.TsNode | undefined =>
   handle?.resolve() as Api.TsNode | undefined;
@@ -19,6 +20,7 @@ function adapt(ts: typeof Sync, { SyntaxKind }: typeof Ast, program: Sync.Progra
     },
     declarationsOf: (symbol) =>
       (symbol as unknown as Sync.Symbol).declarations.flatMap((each) => resolveHandle(each) ?? []),
+    nodeOf: (signature) => resolveHandle((signature as unknown as Sync.Signature).declaration),
     partsOf: (type) => (type as unknown as Sync.UnionType).getTypes() as never,
     indexSignaturesOf: (type) =>
       checker.getIndexInfosOfType(type as never).map(({ keyType, valueType, declaration }) => ({
@@ -45,7 +47,7 @@ export function nativeCompiler(
     cwd,
     fs: {
       readFile: (path) => read(path) ?? useOS,
-      fileExists: useOS,
+      fileExists: (path) => path.endsWith(QUERY_SUFFIX) || useOS,
       directoryExists: useOS,
       getAccessibleEntries: useOS,
       realpath: useOS,

@@ -2,13 +2,14 @@
 import { builtin } from '../../../system/builtin.js';
 import type { Files } from '../../modules/files.js';
 import { filesWithGlobalDeclarations } from '../../modules/global-declarations.js';
-import type { Module } from '../../modules/module.js';
+import { isTypeScript, type Module } from '../../modules/module.js';
 import { isPackageDeclaration, findPackage } from '../../modules/packages.js';
 import { tsconfigFor } from '../../modules/tsconfig.js';
 import { declarationTags } from '../shapes/member-tags.js';
-import type { TypeShape } from '../shapes/shape.js';
+import type { TupleElement, TypeShape } from '../shapes/shape.js';
 import { classicCompiler } from './classic.js';
-import type { TsCompiler, TsOptions, TsProgram, TsNode, TsType } from './compiler.js';
+import type { TsCompiler, TsOptions, TsProgram, TsNode, TsSignature, TsType } from './compiler.js';
+import { QUERY_SUFFIX } from './compiler.js';
 import { TypeConverter } from './converter.js';
 import { nativeCompiler } from './native.js';
 
@@ -48,18 +49,27 @@ function nodeAt(node: TsNode, span: Span): TsNode | undefined {
   );
 }
 
+function propertyType(
+  { checker }: TsProgram,
+  type: TsType | undefined,
+  key: string,
+): TsType | undefined {
+  const member = type && checker.getPropertiesOfType(type).find(({ name }) => name === key);
+  return member && checker.getTypeOfSymbol(member);
+}
+
+const callSignatures = ({ checker, enums }: TsProgram, type?: TsType): readonly TsSignature[] =>
+  type ? checker.getSignaturesOfType(type, enums.SignatureKind.Call) : [];
+
 function parameterTypeInResult(
-  { checker, enums }: TsProgram,
+  program: TsProgram,
   call: TsNode,
   { keys, parameter }: NonNullable<TypeQuery['inResult']>,
 ): TsType | undefined {
-  let type = checker.getTypeAtLocation(call);
-  for (const key of keys) {
-    const member = checker.getPropertiesOfType(type).find(({ name }) => name === key);
-    if (!member) return undefined;
-    type = checker.getTypeOfSymbol(member);
-  }
-  const [signature, overload] = checker.getSignaturesOfType(type, enums.SignatureKind.Call);
+  const { checker } = program;
+  let type: TsType | undefined = checker.getTypeAtLocation(call);
+  for (const key of keys) type = propertyType(program, type, key);
+  const [signature, overload] = callSignatures(program, type);
   const symbol = overload ? undefined : signature?.getParameters()[parameter];
   return symbol && checker.getTypeOfSymbol(symbol);
 }
@@ -109,6 +119,8 @@ export class CheckerProject {
     if (this.loaded?.program.file(path)?.text === module.text) return this.loaded;
     this.sourceTexts.set(path, module.text);
     this.roots.push(path);
+    if (!isTypeScript(path))
+      Object.assign(this.options, { allowJs: true, maxNodeModuleJsDepth: 2 });
     const program = this.compiler.createProgram([...this.roots], this.options);
     const converter = new TypeConverter(program, {
       tagsOf(node) {
@@ -136,6 +148,37 @@ export class CheckerProject {
     if (!inferredFrom) return converter.convert(checker.getTypeFromTypeNode(node), node);
     const parameter = node.name ? node : node.parent!;
     return converter.convert(checker.getTypeAtLocation(parameter), nodeAt(file, inferredFrom));
+  }
+
+  /** Returns the parameters of each overload of an export, and the comments that precede it. */
+  overloadsAt(
+    module: Module,
+    address: readonly string[],
+  ): { elements: TupleElement[]; leading: string }[] {
+    const { basename } = builtin('node:path');
+    const script = `./${basename(module.path).replace(/\.d\.([cm]?)ts$/, '.$1js')}`;
+    const type = `typeof import(${JSON.stringify(module.parents.get(module.root)?.id?.value ?? script)})`;
+    const path = module.path + QUERY_SUFFIX;
+    const text = `export type Exports = ${type}`;
+    const { program, converter } = this.load({ ...module, path, text });
+    const span = { start: text.length - type.length, end: text.length };
+    let found: TsType | undefined = program.checker.getTypeFromTypeNode(
+      nodeAt(program.file(toPosixPath(path))!, span)!,
+    );
+    // A module that is one value may be declared as a default export, or with `export =`.
+    const main = (): TsType | undefined => propertyType(program, found, 'default');
+    for (const key of address.filter((each) => each !== 'default'))
+      found = propertyType(program, found, key) ?? propertyType(program, main(), key);
+    const signatures = callSignatures(program, found);
+    return (signatures[0] ? signatures : callSignatures(program, main())).map((signature) => {
+      const node = program.nodeOf(signature);
+      const file = node?.getSourceFile();
+      if (file) this.files.text(file.fileName);
+      return {
+        elements: signature.getParameters().flatMap((each) => converter.parameter(each)),
+        leading: file?.text.slice(node!.pos, node!.getStart()) ?? '',
+      };
+    });
   }
 
   close(): void {
