@@ -5,6 +5,7 @@ import type {
   ProgramAnalyzer,
   ProgramAnalysis,
 } from '../introspect/program/analyzer.js';
+import type { AskBundler } from '../introspect/modules/bundler-imports.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { SKIMMED_SUFFIX, isTypeScript } from '../system/files.js';
@@ -48,13 +49,15 @@ export class PluginBuild {
 
   /** Reads a call as seen from a file, which may pass commands to the helper that makes it. */
   private read(from: string, call: FncliCallSite): ProgramAnalysis {
-    const key = JSON.stringify([from, call]);
+    const key = JSON.stringify([from, call, this.project.imports.corrections]);
     if (!this.readings.has(key)) this.readings.set(key, this.project.analyze(from, { only: call }));
     return this.readings.get(key)!;
   }
 
   private reachableCalls(path: string): FncliCallSite[] {
-    return this.project.reachableFrom(path).flatMap((module) => this.project.callsIn(module.path));
+    return this.project
+      .modulesUsingFncli(path)
+      .flatMap((module) => this.project.callsIn(module.path));
   }
 
   private listIdFor({ path, start }: FncliCallSite): string {
@@ -69,14 +72,13 @@ export class PluginBuild {
 
   /** Whether a file passes a shared helper any commands beyond those that its imports pass. */
   private addsCommandsTo(path: string, call: FncliCallSite): boolean {
-    const { project } = this;
-    const leadsTo = (from: string, to: string): boolean =>
-      project.reachableFrom(from).some((module) => module.path === to);
+    const { graph } = this.project;
+    const leadsTo = (from: string, to: string): boolean => graph.reachableFrom([from]).includes(to);
     const seenFrom = (from: string): string => JSON.stringify(this.read(from, call).signatures);
-    const importsOfHelper = project
-      .directImports(path)
-      .filter((each) => leadsTo(each.path, call.path) && !leadsTo(each.path, path));
-    return importsOfHelper.every((each) => seenFrom(each.path) !== seenFrom(path));
+    const importsOfHelper = [...graph.importsOf(path).values()].filter(
+      (each) => leadsTo(each, call.path) && !leadsTo(each, path),
+    );
+    return importsOfHelper.every((each) => seenFrom(each) !== seenFrom(path));
   }
 
   private diagnose(from: string, call: FncliCallSite): Diagnostics {
@@ -97,11 +99,12 @@ export class PluginBuild {
 
   /** True only if every entry leads to calls of fncli, and none of them can need the part. */
   private canOmitConfigPart(): boolean {
+    const { graph } = this.project;
     const canOmit = (entry: string): boolean => {
       const calls = this.reachableCalls(entry);
-      const mentionsConfigFile = this.project
-        .reachableFrom(entry)
-        .some(({ text }) => text.includes('configFile'));
+      const mentionsConfigFile = graph
+        .reachableFrom([entry])
+        .some((path) => graph.files.text(path)?.includes('configFile'));
       return (
         calls.length > 0 &&
         !mentionsConfigFile &&
@@ -177,7 +180,11 @@ export class PluginBuild {
   }
 
   /** Returns undefined for a file that has nothing to do with fncli. */
-  transform(path: string, code: string): TransformResult | undefined {
+  transform(path: string, code: string, ask: AskBundler): Promise<TransformResult | undefined> {
+    return this.project.withBundler(ask, () => this.tryTransform(path, code));
+  }
+
+  private tryTransform(path: string, code: string): TransformResult | undefined {
     this.seen.add(path);
     const part = identifyPart(path, code);
     if (part === 'other') return undefined;

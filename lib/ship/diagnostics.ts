@@ -1,9 +1,8 @@
 // The errors and warnings that the plugins and `fncli embed` report about a program.
-import { runtimeTraits } from '../signature/embedded.js';
 import type { UnresolvedCommand } from '../introspect/program/unresolved-commands.js';
 import type { TargetOutline } from '../introspect/program/outline.js';
 import type { ProgramAnalyzer, ProgramAnalysis } from '../introspect/program/analyzer.js';
-import type { Address, Signature } from '../signature/signature.js';
+import type { Address } from '../signature/signature.js';
 import { displayPath } from '../system/paths.js';
 import { UNRESOLVED_WRAPPER_ADVICE } from '../text/advice.js';
 import { validateProgram, type Diagnostic } from './validate.js';
@@ -49,27 +48,22 @@ export const unresolvedWarning = (unresolved: UnresolvedCommand, cause?: string)
 function unresolvedError(unresolved: UnresolvedCommand, cause?: string): Diagnostic {
   const data = unresolved.address.length > 0 ? '. If it is data, start its name with _' : '';
   const fix = unresolved.hasUnknownKeys
-    ? 'Name each command in the source'
-    : `Name its function in the source, or give command() a signature${data}`;
+    ? 'Import each command by name, and list it in the object that fncli is given'
+    : `Import its function by name, or give command() a signature${data}`;
   return {
     location: unresolved.location,
     message: `${describeUnresolved(unresolved, cause)}, so it cannot be embedded. ${fix}`,
   };
 }
 
-const areAmbiguous = (candidates: Signature[]): boolean =>
-  new Set(candidates.map((each) => JSON.stringify(runtimeTraits(each)))).size < candidates.length;
-
-function ambiguityErrors({ signatures, calls }: ProgramAnalysis): Diagnostic[] {
-  return Object.entries(signatures)
-    .filter(([, candidates]) => areAmbiguous(candidates))
-    .map(([key]) => ({
-      location: calls[0]!.location,
-      message:
-        `${commandName(JSON.parse(key))} may be one of several functions that a build leaves alike, ` +
-        'so it cannot be embedded. Give each a name or a call of fncli of its own',
-    }));
-}
+export const ambiguityErrors = ({ ambiguous, calls }: ProgramAnalysis): Diagnostic[] =>
+  ambiguous.map((address) => ({
+    location: calls[0]!.location,
+    message:
+      `${commandName(address)} may be one of several functions that look alike once they are built, so ` +
+      'it cannot be embedded. Leave only one under that name, as `{ ...commands, ...overrides }` does, ' +
+      'or give each its own name or its own call of fncli',
+  }));
 
 /** The reader's warnings about each command. `params` or `schema` may override the types. */
 function readerWarnings(

@@ -11,6 +11,7 @@ import { builtin } from '../system/builtin.js';
 import { tryReadBytes, isTypeScript } from '../system/files.js';
 import { replaceFile } from '../system/replace-file.js';
 import {
+  ambiguityErrors,
   formatDiagnostics,
   definitionErrors,
   firstReadFailure,
@@ -90,10 +91,13 @@ function callsElsewhere(built: string, path: string): boolean {
   const project = new (late.reader().ProgramAnalyzer)();
   if (HAS_FNCLI.test(project.files.text(path) ?? '')) return false;
   const reached = project.reachableFrom(path);
+  const hasComputedImport = reached.some(({ imports }) =>
+    imports.some(({ type }) => type !== 'Literal'),
+  );
   const found = reached.some(
     (each) => HAS_FNCLI.test(each.text) || project.callsIn(each.path).length > 0,
   );
-  if (found || project.hasComputedImport(path) || firstReadFailure(project)) return true;
+  if (found || hasComputedImport || firstReadFailure(project)) return true;
   throw new DefinitionError(`${built} does not lead to a call of fncli`);
 }
 
@@ -101,12 +105,16 @@ function callsElsewhere(built: string, path: string): boolean {
 function readProgram(
   source: string,
   path: string,
+  builtPath: string,
   isIndirect: () => boolean,
 ): [Embedded, string[]] {
   const project = new (late.reader().ProgramAnalyzer)();
+  for (const name of project.graph.packagesImportedBy(builtPath))
+    project.imports.externals.add(name);
   const analysis = project.analyze(path, { unbuilt: !isTypeScript(path) });
   const { calls, unresolved, readErrors, signatures } = analysis;
-  const isEmpty = Object.keys(signatures).length + readErrors.length === 0;
+  const isEmpty =
+    Object.keys(signatures).length + readErrors.length + analysis.ambiguous.length === 0;
   const failure = firstReadFailure(project);
   if (failure && (isEmpty || unresolved.length > 0)) throw new DefinitionError(failure);
   if (calls.length === 0) {
@@ -114,14 +122,18 @@ function readProgram(
   }
   if (isEmpty) {
     throw new DefinitionError(
-      `the commands in ${source} are only known at run time. Name them in an object`,
+      `the commands in ${source} are only known at run time. Import each by name, and list it in an object`,
     );
   }
   const indirect = isIndirect() || calls.some(({ location }) => location.path !== path);
   const record = createRecord(analysis, late.config().versionAbove(path), indirect || undefined);
   const errors = definitionErrors(analysis);
   if (errors.length > 0) throw new DefinitionError(formatDiagnostics(...errors));
-  return [record, [...new Set(unresolved.map((gap) => unresolvedWarning(gap).message))]];
+  const warnings = [
+    ...unresolved.map((each) => unresolvedWarning(each)),
+    ...ambiguityErrors(analysis),
+  ];
+  return [record, [...new Set(warnings.map(({ message }) => message))]];
 }
 
 /** Returns a warning for each command that is only known at run time. */
@@ -140,7 +152,7 @@ export function embedInto(source: string, built: string): string[] {
     throw new DefinitionError(`${source} is a built file. Give SOURCE first, and then BUILT`);
   }
   const isIndirect = (): boolean => callsElsewhere(built, builtPath);
-  const [record, warnings] = readProgram(source, sourcePath, isIndirect);
+  const [record, warnings] = readProgram(source, sourcePath, builtPath, isIndirect);
   writeBuilt(builtPath, insertRecord(builtPath, content.toString(), embeddedStatement(record)));
   return warnings;
 }

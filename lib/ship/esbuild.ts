@@ -1,5 +1,6 @@
+import type { AskBundler } from '../introspect/modules/bundler-imports.js';
 import { builtin } from '../system/builtin.js';
-import { displayPath } from '../system/paths.js';
+import { displayPath, isInNodeModules } from '../system/paths.js';
 import { PluginBuild, SCRIPT_PATH, type TransformResult } from './build.js';
 import { formatDiagnostics, type Diagnostics } from './diagnostics.js';
 import type { Diagnostic } from './validate.js';
@@ -14,12 +15,19 @@ interface PluginApi {
     stdin?: object;
     bundle?: boolean;
   };
-  config?: { entrypoints?: string[] };
+  config?: {
+    entrypoints?: string[];
+    target?: string;
+    conditions?: string[] | string;
+    external?: string[];
+    packages?: string;
+  };
+  resolve(specifier: string, options: object): Promise<{ path: string; external: boolean }>;
   onStart(callback: () => void): void;
   onEnd(callback: (result: { errors: unknown[] }) => object | undefined): void;
   onLoad(
     options: { filter: RegExp; namespace: string },
-    callback: (file: { path: string; loader?: string }) => object | undefined,
+    callback: (file: { path: string; loader?: string }) => Promise<object | undefined>,
   ): void;
 }
 
@@ -63,11 +71,41 @@ function bunResult(
   return code === undefined ? undefined : { contents: code, loader };
 }
 
+function resolverOf({ config, initialOptions, resolve }: PluginApi): AskBundler {
+  return async (specifier, importer, style) => {
+    if (config) {
+      // Bun's plugins have no way to ask, so fncli resolves with the build's settings.
+      const { target = 'browser', conditions = [], external = [], packages } = config;
+      const matches = (pattern: string): boolean =>
+        `${specifier}/`.startsWith(pattern.replace(/\*.*|$/, (star) => (star ? '' : '/')));
+      const isExternal =
+        (packages === 'external' && specifier[0] !== '#') || external.some(matches);
+      return {
+        isExternal,
+        conditions: [conditions, target, target === 'bun' ? 'node' : []].flat(),
+      };
+    }
+    const kind = style === 'require' ? 'require-call' : 'import-statement';
+    const resolveDir = builtin('node:path').dirname(importer);
+    const { path, external } = await resolve(specifier, {
+      importer,
+      resolveDir,
+      kind,
+      namespace: 'file',
+    });
+    return { path, isExternal: external || (!initialOptions?.bundle && isInNodeModules(path)) };
+  };
+}
+
 function setup(api: PluginApi): void {
   let build = new PluginBuild(entryPaths(api));
   api.onStart(() => void (build = new PluginBuild(entryPaths(api))));
-  api.onLoad({ filter: SCRIPT_PATH, namespace: 'file' }, ({ path, loader }) => {
-    const result = build.transform(path, builtin('node:fs').readFileSync(path, 'utf8'));
+  api.onLoad({ filter: SCRIPT_PATH, namespace: 'file' }, async ({ path, loader }) => {
+    const result = await build.transform(
+      path,
+      builtin('node:fs').readFileSync(path, 'utf8'),
+      resolverOf(api),
+    );
     return result && (api.config ? bunResult(result, loader) : esbuildResult(result));
   });
   if (!api.initialOptions?.bundle || api.config) return;

@@ -54,7 +54,9 @@ function pairsFor(file: string, layouts: Layout[], seen: Set<string>): Pair[] {
   const project = new (late.reader().ProgramAnalyzer)();
   const sources = possibleSources(file, layouts);
   if (sources.length === 0) {
-    return project.directImports(file).flatMap(({ path }) => pairsFor(path, layouts, seen));
+    return [...project.graph.importsOf(file).values()].flatMap((path) =>
+      pairsFor(path, layouts, seen),
+    );
   }
   const programs = sources.filter((source) =>
     project.reachableFrom(source).some(({ path }) => project.callsIn(path).length > 0),

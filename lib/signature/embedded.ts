@@ -1,5 +1,6 @@
 // The record that `fncli embed` writes into a built file. docs/embedded-format.md describes it.
 import { DefinitionError } from '../errors.js';
+import { hash } from '../text/hash.js';
 import { upgradeSignature } from './embedded-format-1.js';
 import type { Address, Signature } from './signature.js';
 
@@ -74,16 +75,29 @@ function matches(signature: Signature, length: number, text: string): boolean {
   return traits.length === length && traits.names.every((name) => text.includes(name));
 }
 
+function isExpected({ expects }: Signature, length: number, text: string): boolean {
+  if (!expects) return true;
+  if (expects.hash && !('Bun' in globalThis)) return hash(text) === expects.hash;
+  const headWords = (expects.head && /\(.*?\)/s.exec(text)?.[0].match(/[a-z]{2,}/gi)) || [];
+  return (
+    expects.length === length &&
+    expects.words.every((word) => text.includes(word)) &&
+    headWords.every((word) => `${expects.head} void`.includes(word))
+  );
+}
+
 /** Returns a function's embedded signature, or undefined unless exactly one matches. */
 export function findEmbeddedSignature(
   { format, signatures }: Embedded,
   address: Address,
   length: number,
   text: string,
+  skipCheck = false,
 ): Signature | undefined {
   const stored = signatures[addressKey(address)] ?? [];
   const matching =
     stored.length > 1 ? stored.filter((each) => matches(each, length, text)) : stored;
   if (matching.length !== 1) return undefined;
+  if (!skipCheck && !isExpected(matching[0]!, length, text)) return undefined;
   return format === 1 ? upgradeSignature(matching[0]!) : matching[0];
 }

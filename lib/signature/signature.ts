@@ -76,6 +76,19 @@ export interface Signature {
   wrapperRest?: string;
   /** Why a build may have changed the function. `fncli check` warns of it. It is never embedded. */
   doubt?: string;
+  /** In an embedded interface, set if another function may be in this one's place at run time. */
+  expects?: Expectation;
+}
+
+/** What must be true of a function for an embedded signature to be its own. */
+export interface Expectation {
+  length: number;
+  /** Words that its text contains, even when minified. */
+  words: string[];
+  /** The hash of its text, if it is in a package that the build did not bundle. */
+  hash?: string;
+  /** The text of its parameters, which stands in for the hash on Bun, because Bun reprints code. */
+  head?: string;
 }
 
 /** The keys that lead from the target to a function. `#before` and `#signature` name details. */

@@ -1,7 +1,9 @@
 // The signature cache, which has one file for each program. A bundler plugin leaves this module out.
-import type { Signature } from '../signature/signature.js';
+import type { AnyFunction, Signature } from '../signature/signature.js';
 import { builtin } from '../system/builtin.js';
+import { customConditions } from '../system/conditions.js';
 import { currentFingerprint, withOpenFile } from '../system/files.js';
+import { locationKey } from '../system/inspector.js';
 import { checksum, hash } from '../text/hash.js';
 import { addBatch, truncateToFit, type CacheBatch } from './batches.js';
 import { cacheDirectory, isOwnedByUser } from './directory.js';
@@ -40,7 +42,17 @@ export class SignatureCache {
     });
   }
 
-  get(key: string): Signature | undefined {
+  get(key: string, fn: AnyFunction): Signature | undefined {
+    return this.find(key) ?? (this.find(`${key} @`) && this.find(`${key} @${locationKey(fn)}`));
+  }
+
+  /** Entries for a function that only its location identifies. The first says to ask for that. */
+  entriesByLocation(key: string, fn: AnyFunction, signature: Signature): Record<string, Signature> {
+    const location = locationKey(fn);
+    return location ? { [`${key} @`]: { parameters: [] }, [`${key} @${location}`]: signature } : {};
+  }
+
+  private find(key: string): Signature | undefined {
     for (const batch of this.batches) {
       if (!Object.hasOwn(batch.signatures, key)) continue;
       if (this.isFresh(batch)) return batch.signatures[key];
@@ -59,5 +71,7 @@ export class SignatureCache {
 /** `program` is any string that distinguishes this program from others. */
 export function openSignatureCache(program: string): SignatureCache | undefined {
   const directory = cacheDirectory();
-  return directory ? new SignatureCache(`${directory}/${hash(program)}.cache`) : undefined;
+  return directory
+    ? new SignatureCache(`${directory}/${hash(program + customConditions())}.cache`)
+    : undefined;
 }

@@ -4,12 +4,13 @@ import { builtin } from '../../system/builtin.js';
 import type { FunctionNode } from '../function/ast.js';
 import { parseText } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
+import { functionWithHeadAt } from '../modules/match.js';
 import { isTypeScript, type Module, type NodeInModule } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 import { lineStarts, functionTextStart } from '../modules/function-context.js';
 import { installedPackageDirectory } from './directories.js';
 import { matchingSources, functionsIn, mayBeBuiltFrom } from './match-source.js';
-import { PROJECT_ROOT_PREFIX, parseMap, sourcesOf } from './map-file.js';
+import { parseMap, sourcesOf } from './map-file.js';
 import { buildError } from './build-error.js';
 
 /** A checkout or a copy writes its files at slightly different times. */
@@ -30,7 +31,6 @@ export class SourceMap {
   private readonly contents = new Map<string, string>();
   private readonly modules: Modules;
   private readonly checked = new Set<Module>();
-  private readonly byWebpack: boolean;
 
   /** Throws if the text is not a source map. */
   constructor(
@@ -48,9 +48,6 @@ export class SourceMap {
       return source;
     });
     this.mappings = decodedMappings(map);
-    this.byWebpack =
-      map.sources.some((name) => PROJECT_ROOT_PREFIX.test(name ?? '')) ||
-      /\b__nccwpck_\w+__\b/.test(built.text);
     this.modules = new Modules(files, (path) => this.contents.get(path) ?? this.readIfFresh(path));
   }
 
@@ -136,9 +133,7 @@ export class SourceMap {
       }
       this.checkMappings(module, index);
       const at = lineStarts(module)[line]! + column;
-      const [found] = functionsIn(module)
-        .filter((each) => functionTextStart(each) <= at && at < each.node.body.start)
-        .toSorted((a, b) => b.node.start - a.node.start);
+      const found = functionWithHeadAt(module, at);
       if (!found) continue;
       if (mayBeBuiltFrom(place, found)) return found;
       if (!this.contents.has(source)) throw this.staleError(source);
@@ -149,14 +144,18 @@ export class SourceMap {
   }
 
   /**
-   * If a loader passes webpack no map, webpack's map contains compiled code under the source's name.
+   * If a compiler passes the bundler no map, the final map has compiled code under the source's name.
    * Then this returns the function on disk, or undefined if it is not found and types may be lost.
    */
   recoverTypeScript(place: NodeInModule<FunctionNode>): NodeInModule<FunctionNode> | undefined {
     const { path, text } = place.module;
-    if (!this.byWebpack || !isTypeScript(path) || !isJavaScript(text)) return place;
+    if (!isTypeScript(path) || !isJavaScript(text)) return place;
     const onDisk = new Modules(this.files).at(path);
-    if (!onDisk) return place.node.params.some((param) => !param.right) ? undefined : place;
+    // A file without annotations is believable only if another one in the map still has some.
+    if (!onDisk)
+      return this.ownSources.every((each) => isJavaScript(this.contents.get(each) ?? ''))
+        ? undefined
+        : place;
     if (isJavaScript(onDisk.text)) return place;
     this.readIfFresh(path);
     const [found, another] = matchingSources(place, functionsIn(onDisk));

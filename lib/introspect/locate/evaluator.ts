@@ -9,10 +9,19 @@ import {
 } from '../function/syntax.js';
 import { lookUp, type Binding } from '../modules/bindings.js';
 import { callsToWrappedFunction } from '../modules/forwarding.js';
-import { specifierOf, type Module } from '../modules/module.js';
+import type { ImportGraph } from '../modules/import-graph.js';
+import { mayExport, specifierOf, type Module, type NodeInModule } from '../modules/module.js';
 import { isLibrary, isRelative } from '../modules/modules.js';
 import { functionName, returnedExpressions } from '../modules/function-context.js';
-import { assignedMembers, classMembers, moduleMembers, objectMembers } from './members.js';
+import { findChanges, isPassedInline } from './changes.js';
+import {
+  assignedMembers,
+  classMembers,
+  mergeMembers,
+  moduleMembers,
+  objectMembers,
+} from './members.js';
+import { UNKNOWN_KEYS } from './static-value.js';
 import type { CallArguments, CallFrames, StaticMembers, StaticValue } from './static-value.js';
 import { isZodSchema } from './zod-schema.js';
 
@@ -22,15 +31,37 @@ const DATA_NODE = /^(?:Literal|TemplateLiteral|ArrayExpression|(?:Unary|Binary)E
 const RETURNS_ARGUMENT =
   /^(?:Object\.(?:freeze|seal)|Promise\.resolve|__import(?:Default|Star)|__toESM|__name|_interop\w+)$/;
 
+/** Stands for a value without members, such as the `undefined` of `flag ? extra : undefined`. */
+const NO_MEMBERS: StaticValue = { kind: 'assigned', members: new Map() };
+
+/** An object that may be absent must not look as if it always replaces members where it is spread. */
+const orNothing = (values: StaticValue[]): StaticValue[] =>
+  values.some(({ kind }) => /^(?:object|module|package)$/.test(kind))
+    ? [...values, NO_MEMBERS]
+    : values;
+
+interface EvaluatorOptions {
+  /** With the program's files, the evaluator also finds later changes to objects. */
+  program?: { graph: ImportGraph; roots: string[] };
+  /** Any other import has an unknown value. */
+  mayFollow?: (from: Module, specifier: string) => boolean;
+}
+
 export class Evaluator {
   private readonly inProgress = new Set<Node>();
   private readonly memberCache = new Map<object, StaticMembers>();
   /** For each function, the calls of it that have been evaluated so far. */
   private readonly knownCalls = new Map<Node, Map<Node, CallArguments>>();
+  /** The factory calls whose members are being listed, since a factory may spread its own result. */
+  private readonly listing = new Set<Node>();
   private frames: CallFrames = new Map();
 
   /** `callers` returns the modules to search for calls of a function that wraps fncli. */
-  constructor(private readonly callers: () => Module[]) {}
+  constructor(
+    private readonly callers: () => Module[],
+    private readonly options: EvaluatorOptions = {},
+    private readonly changeCache = new Map<Node, StaticMembers[]>(),
+  ) {}
 
   /** Returns every value that the expression may have. Data such as `1` or `[]` is left out. */
   evaluate(module: Module, expression: Node | null | undefined): StaticValue[] {
@@ -45,7 +76,7 @@ export class Evaluator {
   }
 
   /** Runs `evaluate` with the parameters of the enclosing functions bound as in `frames`. */
-  withFrames(frames: CallFrames, evaluate: () => StaticValue[]): StaticValue[] {
+  withFrames<T>(frames: CallFrames, evaluate: () => T): T {
     const previous = this.frames;
     this.frames = frames;
     try {
@@ -80,10 +111,14 @@ export class Evaluator {
         return anyOf(node.argument);
       case 'AssignmentExpression':
         return anyOf(node.right);
-      case 'ConditionalExpression':
-        return anyOf(node.consequent, node.alternate);
+      case 'ConditionalExpression': {
+        const branches = [anyOf(node.consequent), anyOf(node.alternate)];
+        return branches.every((each) => each.length > 0)
+          ? branches.flat()
+          : orNothing(branches.flat());
+      }
       case 'LogicalExpression':
-        return node.operator === '&&' ? anyOf(node.right) : anyOf(node.left, node.right);
+        return node.operator === '&&' ? orNothing(anyOf(node.right)) : anyOf(node.left, node.right);
       default:
         return DATA_NODE.test(node.type) ? [] : UNKNOWN;
     }
@@ -92,6 +127,7 @@ export class Evaluator {
   private evaluateImport(module: Module, specifier: string | undefined): StaticValue[] {
     if (specifier === undefined) return UNKNOWN;
     if (isLibrary(specifier)) return [{ kind: 'library', name: 'default' }];
+    if (this.options.mayFollow?.(module, specifier) === false) return UNKNOWN;
     const load = (): StaticValue[] => {
       const imported = module.imported(specifier, true);
       return imported ? [{ kind: 'module', module: imported }] : UNKNOWN;
@@ -106,9 +142,10 @@ export class Evaluator {
     const isSameVariable = (other: Node): boolean =>
       lookUp({ module, node: other }, node.name, 'value')[0]?.node === bindings[0]!.node;
     const assignments = (module.assignments.get(node.name) ?? []).filter(isSameVariable);
+    const initial = bindings.flatMap((binding) => this.evaluateBinding(binding));
+    const later = assignments.flatMap((assignment) => this.evaluate(module, assignment));
     return [
-      ...bindings.flatMap((binding) => this.evaluateBinding(binding)),
-      ...assignments.flatMap((assignment) => this.evaluate(module, assignment)),
+      ...(initial.length > 0 ? [...initial, ...later] : orNothing(later)),
       ...assignedMembers(this, module, node.name, isSameVariable),
     ];
   }
@@ -168,6 +205,9 @@ export class Evaluator {
     argumentAt.callSite = { module, node };
     const callee = unwrapExpression(node.callee);
     const name = dottedName(callee);
+    // `objectMembers` applies the other arguments. The second value shows that there are some.
+    if (name === 'Object.assign' && node.arguments[0]?.type === 'ObjectExpression')
+      return orNothing(argumentAt(0));
     if (name === 'Object.assign') return node.arguments.flatMap((each) => evaluateHere(each));
     if (RETURNS_ARGUMENT.test(name)) return argumentAt(0);
     const method = callee.type === 'MemberExpression' && propertyKey(callee);
@@ -225,13 +265,41 @@ export class Evaluator {
       return this.cached(value.module, () => moduleMembers(this, value.module));
     // A class and its instances have different members, so they need different cache keys.
     if (kind === 'class') return this.cached(value.node.body, () => classMembers(this, value));
-    if (kind === 'instance') return this.cached(value.node, () => classMembers(this, value));
+    if (kind === 'instance')
+      return this.cached(value.node, () => this.withChanges(value, classMembers(this, value)));
     if (kind !== 'object') return new Map();
-    const members = this.cached(value.node, () => objectMembers(this, value));
     const { frames } = value;
-    if (frames.size === 0) return members;
+    const listMembers = (): StaticMembers => this.withChanges(value, objectMembers(this, value));
+    if (frames.size === 0) return this.cached(value.node, listMembers);
     // Each call of a factory function creates its own object, from that call's arguments.
+    const call = [...frames.values()].at(-1)!.callSite?.node ?? value.node;
+    if (this.listing.has(call)) return new Map();
+    this.listing.add(call);
+    const members = this.withFrames(frames, listMembers);
+    this.listing.delete(call);
     return new Map([...members].map(([key, get]) => [key, () => this.withFrames(frames, get)]));
+  }
+
+  private withChanges(object: StaticValue & NodeInModule, members: StaticMembers): StaticMembers {
+    const { program } = this.options;
+    if (!program || isPassedInline(this, object)) return members;
+    if (!this.changeCache.has(object.node)) {
+      const { graph, roots } = program;
+      const { module } = object;
+      const importers = mayExport(module)
+        ? [...roots, ...graph.leadingTo(roots, (path) => path === module.path)]
+        : [];
+      const paths = new Set([module.path, ...importers]);
+      const modules = [...paths].flatMap((path) => module.open(path) ?? []);
+      const evaluator = new Evaluator(() => modules, this.options, this.changeCache);
+      const nearby = new Evaluator(() => [], {
+        mayFollow: (from, specifier) => paths.has(graph.importsOf(from.path).get(specifier) ?? ''),
+      });
+      this.changeCache.set(object.node, []);
+      this.changeCache.set(object.node, findChanges(object, { modules, evaluator, nearby, paths }));
+    }
+    for (const change of this.changeCache.get(object.node)!) mergeMembers(members, change);
+    return members;
   }
 
   member(objects: StaticValue[], key: string): StaticValue[] {
@@ -240,8 +308,10 @@ export class Evaluator {
       if (object.kind === 'package')
         return [{ kind: 'package', load: () => this.member(object.load(), key) }];
       if (object.kind === 'unknown') return UNKNOWN;
+      if (object.kind === 'change') return [object];
       const members = this.membersOf(object);
       if (members.has(key)) return members.get(key)!();
+      if (members.has(UNKNOWN_KEYS) && key !== 'default') return members.get(UNKNOWN_KEYS)!();
       // In CommonJS, `module.exports` is the default export, and its members are the named exports.
       if (key === 'default') return ['module', 'function'].includes(object.kind) ? [object] : [];
       return object.kind === 'module' ? this.member(members.get('default')?.() ?? [], key) : [];

@@ -1,11 +1,19 @@
 // Finds where a function was written. Finding nothing is better than finding the wrong function.
-import type { Address, Signature, AnnotationNeeds } from '../../signature/signature.js';
+import type {
+  Address,
+  AnyFunction,
+  Signature,
+  AnnotationNeeds,
+} from '../../signature/signature.js';
 import { builtin } from '../../system/builtin.js';
 import type { Origin } from '../../system/origin.js';
 import { installedPackageDirectory } from '../builds/directories.js';
+import { functionsIn } from '../builds/match-source.js';
 import { withoutOwnFiles } from '../builds/probe.js';
 import type { FunctionNode } from '../function/ast.js';
 import { HIDDEN_PARAMETERS } from '../function/parameters.js';
+import { stringOf } from '../function/syntax.js';
+import { ImportGraph } from '../modules/import-graph.js';
 import type { Files } from '../modules/files.js';
 import {
   canHaveName,
@@ -16,17 +24,23 @@ import {
   sameParameters,
   functionsWithText,
 } from '../modules/match.js';
-import type { Module, NodeInModule } from '../modules/module.js';
+import { isTypeScript, type Module, type NodeInModule } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
 import { namingParent } from '../modules/function-context.js';
 import { isArgumentOfActiveCall, isOnLine, linesOnStack } from './call-stack.js';
-import { forwardingCallsIn } from '../modules/forwarding.js';
+import {
+  callsToWrappedFunction,
+  forwardingCallsIn,
+  injectingCallsToWrapped,
+} from '../modules/forwarding.js';
 import { functionsAt, fncliCallsIn } from './targets.js';
 import type { FoundFunction, FunctionCandidates, FncliCall } from './targets.js';
 import { Evaluator } from './evaluator.js';
+import { FunctionInspector } from './inspect-function.js';
 
 /** What the running program knows about a function. */
 export interface RuntimeFunction extends AnnotationNeeds {
+  fn?: AnyFunction;
   text: string;
   name: string;
   length: number;
@@ -38,6 +52,12 @@ interface Located {
   places: FoundFunction[];
   /** The file calls fncli more than once, and the result is valid only for the current call. */
   dependsOnCallSite?: boolean;
+  /** Node.js was asked, because another run of the same files may pass another function. */
+  dependsOnLocation?: boolean;
+  /** The function may be in a file that was imported by a computed name, and was not searched. */
+  mayBeElsewhere?: boolean;
+  /** The source passes other functions at this address, so something has replaced them. */
+  isReplacement?: boolean;
 }
 
 interface PassedFunctions extends FunctionCandidates {
@@ -61,6 +81,9 @@ function programFiles(stack: string[]): string[] {
   );
 }
 
+const isOwnScript = (path: string): boolean =>
+  /\.[cm]?[jt]sx?$/.test(path) && !installedPackageDirectory(path);
+
 function shapeMatches(
   place: NodeInModule<FunctionNode>,
   fromText: Signature,
@@ -72,10 +95,50 @@ function shapeMatches(
   return problem === undefined && sameParameters(fromText.parameters, parameters);
 }
 
-export class Locator {
-  private readonly evaluator = new Evaluator(() =>
-    programFiles(this.origin.files).flatMap((path) => this.modules.at(path) ?? []),
+const isClosed = ({ isComplete, mayBeReplaced }: PassedFunctions): boolean =>
+  isComplete && !mayBeReplaced;
+
+/** Returns the function that the source proves was passed, so that Node.js need not be asked. */
+function certainMatch(
+  { text, name }: RuntimeFunction,
+  fromText: Signature,
+  passed: PassedFunctions,
+): FoundFunction | undefined {
+  const [match, other] = passed.functions.filter((place) =>
+    isTypeScript(place.module.path) ? shapeMatches(place, fromText, passed) : hasText(place, text),
   );
+  if (!match || other || !isClosed(passed) || match.hasSeveralClosures) return undefined;
+  const fits = hasText(match, text) || (canHaveName(match, name) && bodyWordsAppearIn(match, text));
+  return fits ? match : undefined;
+}
+
+/**
+ * Lists the files that each import with a computed name may load, which for `./commands/${name}` are
+ * those in that directory. The list is undefined if the name does not start with a directory.
+ */
+function computedImportsIn({ path, imports }: Module): (string[] | undefined)[] {
+  const { dirname, join } = builtin('node:path');
+  const computed = installedPackageDirectory(path)
+    ? []
+    : imports.filter((each) => stringOf(each) === undefined);
+  return computed.map((node) => {
+    while (node.type === 'BinaryExpression') node = node.left;
+    const prefix = /^\.\.?\/.+\//.exec(stringOf(node) ?? node.quasis?.[0]!.value.cooked ?? '')?.[0];
+    try {
+      const directory = join(dirname(path), prefix!);
+      const names = builtin('node:fs').readdirSync(directory, {
+        recursive: true,
+        encoding: 'utf8',
+      });
+      return names.map((name) => join(directory, name)).filter(isOwnScript);
+    } catch {
+      return undefined;
+    }
+  });
+}
+
+export class Locator {
+  private readonly evaluator: Evaluator;
   private fncliCalls: FncliCall[] | undefined;
   /** Files that were searched only because this process has loaded them, such as other tests. */
   readonly unrelatedFiles = new Set<string>();
@@ -84,7 +147,11 @@ export class Locator {
     private readonly origin: Origin,
     private readonly modules: Modules,
     private readonly files: Files,
-  ) {}
+  ) {
+    const roots = programFiles(origin.files);
+    const callers = (): Module[] => roots.flatMap((path) => modules.at(path) ?? []);
+    this.evaluator = new Evaluator(callers, { program: { graph: new ImportGraph(), roots } });
+  }
 
   private get entry(): Module | undefined {
     const [path] = this.origin.files;
@@ -109,23 +176,20 @@ export class Locator {
       imported.add(module);
       yield module;
     }
+    const computed = [...imported].flatMap(computedImportsIn).flatMap((paths) => paths ?? []);
+    for (const module of this.modules.reachable(computed)) {
+      if (!imported.has(module)) yield module;
+      imported.add(module);
+    }
     if (!this.entry) return;
     // The require cache adds modules that were loaded by a computed name, such as `require(name)`.
     const loaded = Object.keys(builtin('node:module').createRequire(this.entry.path).cache ?? {});
-    const scripts = withoutOwnFiles(
-      loaded.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !installedPackageDirectory(path)),
-    );
+    const scripts = withoutOwnFiles(loaded.filter(isOwnScript));
     for (const module of this.modules.reachable(scripts)) {
       if (imported.has(module) || withoutOwnFiles([module.path]).length === 0) continue;
       this.unrelatedFiles.add(module.path);
       yield module;
     }
-  }
-
-  private search(
-    find: (module: Module) => NodeInModule<FunctionNode>[],
-  ): NodeInModule<FunctionNode>[] {
-    return [...this.modulesToSearch()].flatMap(find);
   }
 
   /** Returns the functions that the calling file passes to fncli at an address. */
@@ -158,8 +222,11 @@ export class Locator {
     if (isDecorated && methods.length > 0 && methods.length === passed.functions.length)
       return { places: methods, dependsOnCallSite: passed.dependsOnCallSite };
 
-    const found = this.candidates(runtime, fromText, passed);
-    const all = found.length > 0 ? found : this.inCallingPackages(runtime.text);
+    const certain = certainMatch(runtime, fromText, passed);
+    const inspector = new FunctionInspector(this.modules, this.files);
+    const inspected = !certain && runtime.fn && inspector.locate(runtime.fn, passed.functions);
+    let all = certain ? [certain] : inspected || this.candidates(runtime, fromText, passed);
+    if (all.length === 0 && !inspected) all = this.inCallingPackages(runtime.text);
     const matches = (place: NodeInModule<FunctionNode>): boolean =>
       hasText(place, runtime.text) || shapeMatches(place, fromText, passed);
     // Two calls of fncli may share a wrapper, and pass it different functions or types.
@@ -170,20 +237,40 @@ export class Locator {
     const dependsOnCallSite =
       passed.dependsOnCallSite &&
       (passed.inAnyCall.filter(matches).length > 1 || handoffs.length > 0 || all.some(isGeneric));
-    if (all.length < 2) return { places: all, dependsOnCallSite };
+    const isPassed = passed.functions.some(({ node }) => all.some((each) => each.node === node));
+    const isReplacement = passed.isComplete && passed.functions.length > 0 && !isPassed;
+    // A wrapper's location does not show which function it wraps.
+    if (
+      inspected &&
+      all.some(
+        (each) => callsToWrappedFunction(each).length + injectingCallsToWrapped(each).length > 0,
+      )
+    )
+      return { places: all, dependsOnCallSite: true, isReplacement };
+    if (inspected)
+      return { places: all, dependsOnCallSite, dependsOnLocation: true, isReplacement };
+    // Bun's require cache lists every module, so nothing that was imported is left out there.
+    const mayBeElsewhere =
+      !isClosed(passed) &&
+      !all.some((place) => hasText(place, runtime.text)) &&
+      [...this.modulesToSearch()].flatMap(computedImportsIn).includes(undefined);
+    if (mayBeElsewhere && (all.length === 0 || !('Bun' in globalThis)))
+      return { places: [], mayBeElsewhere };
+    if (all.length < 2) return { places: all, dependsOnCallSite, isReplacement };
     const withSameBody = narrow(all, ({ node }) => sameBody(node, fn));
     // A helper that wraps fncli receives a different function from each of its callers.
     const places = narrow(withSameBody, (place) => isArgumentOfActiveCall(this.origin, place));
     return { places, dependsOnCallSite: dependsOnCallSite || places.length < withSameBody.length };
   }
 
-  /** Tries the strongest evidence first. A compiler may have changed the text, but not the shape. */
+  /** Without Node.js, tries the strongest evidence first. A compiler changes text, but not shape. */
   private candidates(
     { text, name }: RuntimeFunction,
     fromText: Signature,
     passed: PassedFunctions,
   ): NodeInModule<FunctionNode>[] {
-    const { functions, isComplete } = passed;
+    const { functions } = passed;
+    const isComplete = isClosed(passed);
     const hasShape = (place: NodeInModule<FunctionNode>): boolean =>
       shapeMatches(place, fromText, passed);
     const isLikely = (place: NodeInModule<FunctionNode>): boolean =>
@@ -193,15 +280,16 @@ export class Locator {
       return narrow(withName, (place) => bodyWordsAppearIn(place, text));
     };
     const identical = functions.filter((place) => hasText(place, text));
-    if (identical.length > 0) return best(identical);
+    if (isComplete && identical.length > 0) return best(identical);
     const similar = functions.filter(hasShape);
     if (isComplete && similar.some(isLikely)) return best(similar);
-    const identicalElsewhere = this.search((module) => functionsWithText(module, text));
-    if (identicalElsewhere.length > 0) return best(identicalElsewhere);
+    const anywhere = (test: (place: NodeInModule<FunctionNode>) => boolean) => {
+      const all = [...[...this.modulesToSearch()].flatMap(functionsIn), ...functions].filter(test);
+      return [...new Map(all.map((place) => [place.node, place])).values()];
+    };
+    const identicalAnywhere = anywhere((place) => hasText(place, text));
+    if (identicalAnywhere.length > 0) return best(identicalAnywhere);
     if (isComplete && similar.length > 0) return best(similar);
-    if (similar.some(isLikely)) return similar.filter(isLikely);
-    return this.search((module) => module.functions.map((node) => ({ module, node }))).filter(
-      (place) => canHaveName(place, name) && hasShape(place) && bodyWordsAppearIn(place, text),
-    );
+    return anywhere((place) => canHaveName(place, name) && hasShape(place) && isLikely(place));
   }
 }

@@ -1,17 +1,32 @@
 // Lists the members of an object, a class, an instance or a module from its syntax.
 import type { AssignmentNode, Node } from '../function/ast.js';
-import { propertyKey, stringOf } from '../function/syntax.js';
+import { dottedName, propertyKey, stringOf } from '../function/syntax.js';
 import { exportsOf } from '../modules/bindings.js';
 import { resolveConstant } from '../modules/constants.js';
 import type { Module, NodeInModule } from '../modules/module.js';
+import { loadPackages, UNKNOWN_KEYS } from './static-value.js';
 import type { ClassPlace, MemberEvaluator, StaticMembers, StaticValue } from './static-value.js';
 
 /** A key that is in both keeps both values, because syntax cannot always show which one wins. */
-function merge(members: StaticMembers, more: StaticMembers): void {
-  for (const [key, values] of more) {
-    const earlier = members.get(key);
+export function mergeMembers(members: StaticMembers, more: StaticMembers): void {
+  for (const key of new Set([...more.keys(), ...(more.has(UNKNOWN_KEYS) ? members.keys() : [])])) {
+    const [earlier, values] = [members.get(key), more.get(key) ?? more.get(UNKNOWN_KEYS)!];
     members.set(key, earlier ? () => [...earlier(), ...values()] : values);
   }
+}
+
+export const unknownKeys = (place: NodeInModule, isCertain: boolean): StaticMembers =>
+  new Map([[UNKNOWN_KEYS, () => [{ kind: 'change', place, isCertain }]]]);
+
+/** Returns the member that a property or an assignment sets. Its key may be computed. */
+export function keyedMember(place: NodeInModule, values: () => StaticValue[]): StaticMembers {
+  const { module, node } = place;
+  const expression = node.key ?? node.property!;
+  const constant = node.computed ? resolveConstant(module, expression) : undefined;
+  const key = propertyKey(node) ?? stringOf(constant);
+  if (key !== undefined) return new Map([[key, values]]);
+  const isNoName = !node.computed || constant || dottedName(expression).startsWith('Symbol.');
+  return isNoName ? new Map() : unknownKeys(place, true);
 }
 
 const assignmentsByObject = new WeakMap<object, Map<string, AssignmentNode[]>>();
@@ -36,9 +51,13 @@ export function assignedMembers(
   isSameVariable: (assignment: Node) => boolean = () => true,
 ): StaticValue[] {
   const members: StaticMembers = new Map();
-  for (const node of assignmentsToMembersOf(module, name).filter(isSameVariable))
-    merge(members, new Map([[propertyKey(node.left)!, () => evaluator.evaluate(module, node)]]));
-  return members.size > 0 ? [{ kind: 'assigned', members }] : [];
+  const assignments = assignmentsToMembersOf(module, name).filter(isSameVariable);
+  for (const node of assignments)
+    mergeMembers(
+      members,
+      new Map([[propertyKey(node.left)!, () => evaluator.evaluate(module, node)]]),
+    );
+  return members.size > 0 ? [{ kind: 'assigned', members, firstAssignment: assignments[0] }] : [];
 }
 
 export const isNonPublic = (member: Node): boolean =>
@@ -46,21 +65,28 @@ export const isNonPublic = (member: Node): boolean =>
 
 const PRIVATE_FIELD: StaticValue = { kind: 'unknown', isPrivate: true, isUninitializedField: true };
 
+/** Adds one of several sets of members. An earlier member is gone only if every set replaces it. */
+function overwrite(members: StaticMembers, choices: StaticMembers[]): void {
+  for (const key of choices[0]?.keys() ?? [])
+    if (key !== UNKNOWN_KEYS && choices.every((each) => each.has(key))) members.delete(key);
+  for (const each of choices) mergeMembers(members, each);
+}
+
 function addProperty(
   members: StaticMembers,
   evaluator: MemberEvaluator,
   place: NodeInModule,
 ): void {
   const { module, node } = place;
-  const key = propertyKey(node) ?? stringOf(node.key && resolveConstant(module, node.key));
   const isPrivate = isNonPublic(node);
-  if (key === undefined || node.kind === 'constructor' || !(node.value || isPrivate)) return;
-  members.set(key, () => {
+  if (node.kind === 'constructor' || !(node.value || isPrivate)) return;
+  const member = keyedMember(place, () => {
     if (node.kind === 'get' || node.kind === 'set') return [{ kind: 'unknown', isPrivate }];
     const values = evaluator.evaluate(module, node.value as Node);
     if (!isPrivate) return values;
     return values.length > 0 ? values.map((value) => ({ ...value, isPrivate })) : [PRIVATE_FIELD];
   });
+  overwrite(members, [member]);
 }
 
 /** Adds the members that `constructor(private log: Log)` declares. */
@@ -76,25 +102,33 @@ function addParameterProperties(members: StaticMembers, constructor: Node): void
 const commonJsExports = (evaluator: MemberEvaluator, module: Module): StaticValue[] =>
   module.assignments.get('module.exports')?.flatMap((to) => evaluator.evaluate(module, to)) ?? [];
 
+/** Returns the members of each value that a spread expression may have. */
+export function spreadMembers(evaluator: MemberEvaluator, place: NodeInModule): StaticMembers[] {
+  return loadPackages(evaluator.evaluate(place.module, place.node))
+    .flatMap((value) =>
+      value.kind === 'module' ? [value, ...commonJsExports(evaluator, value.module)] : value,
+    )
+    .map((value) => {
+      if (value.kind === 'change') return unknownKeys(value.place, value.isCertain);
+      return value.kind === 'unknown' ? unknownKeys(place, true) : evaluator.membersOf(value);
+    });
+}
+
+/** The first argument of `Object.assign({}, a, b)` has the members of `{ ...a, ...b }`. */
 export function objectMembers(
   evaluator: MemberEvaluator,
   { module, node }: NodeInModule,
 ): StaticMembers {
   const members: StaticMembers = new Map();
+  const spread = (each: Node): void =>
+    overwrite(members, spreadMembers(evaluator, { module, node: each }));
   for (const property of node.properties ?? []) {
-    const spreadValues = evaluator
-      .evaluate(module, property.argument)
-      .flatMap((value) => (value.kind === 'package' ? value.load() : value))
-      .flatMap((value) =>
-        value.kind === 'module' ? [value, ...commonJsExports(evaluator, value.module)] : value,
-      );
-    for (const value of spreadValues) {
-      const more = evaluator.membersOf(value);
-      if (spreadValues.length === 1) for (const key of more.keys()) members.delete(key);
-      merge(members, more);
-    }
-    addProperty(members, evaluator, { module, node: property });
+    if (property.argument) spread(property.argument);
+    else addProperty(members, evaluator, { module, node: property });
   }
+  const { callee, arguments: [first, ...sources] = [] } = module.parents.get(node) ?? {};
+  if (first === node && dottedName(callee!) === 'Object.assign')
+    for (const each of sources) spread(each);
   return members;
 }
 
@@ -105,7 +139,7 @@ export function classMembers(
 ): StaticMembers {
   const members: StaticMembers = new Map();
   for (const parent of evaluator.evaluate(module, node.superClass))
-    if (parent.kind === 'class') merge(members, evaluator.membersOf({ ...parent, kind }));
+    if (parent.kind === 'class') mergeMembers(members, evaluator.membersOf({ ...parent, kind }));
   for (const member of node.body.body) {
     if (member.kind === 'constructor' && kind === 'instance')
       addParameterProperties(members, member);
@@ -122,13 +156,16 @@ export function moduleMembers(evaluator: MemberEvaluator, module: Module): Stati
   for (const [name, bindings] of exportsOf(module, 'value')) {
     members.set(name, () =>
       bindings.flatMap((each) =>
-        evaluator.evaluateBinding(each).concat(assignedTo(each.node.id?.name)),
+        // Evaluating a variable's name also finds what is assigned to it later.
+        each.node.type === 'VariableDeclarator' && each.node.id.name
+          ? evaluator.evaluate(each.module, each.node.id)
+          : evaluator.evaluateBinding(each).concat(assignedTo(each.node.id?.name)),
       ),
     );
   }
   if (module.assignments.has('module.exports'))
     members.set('default', () => commonJsExports(evaluator, module));
   for (const value of ['exports', 'module.exports'].flatMap(assignedTo))
-    merge(members, evaluator.membersOf(value));
+    mergeMembers(members, evaluator.membersOf(value));
   return members;
 }

@@ -1,3 +1,4 @@
+import { DefinitionError } from '../../errors.js';
 import type { Signature } from '../../signature/signature.js';
 import type { Origin } from '../../system/origin.js';
 import { findInEvalStrings } from '../builds/eval-text.js';
@@ -5,7 +6,6 @@ import { installedPackageDirectory } from '../builds/directories.js';
 import { isLossyBundle } from '../builds/probe.js';
 import { BUNDLED_MESSAGE, lossyBuildError, buildError } from '../builds/build-error.js';
 import type { FunctionSource } from '../function/parameters.js';
-import { stringOf } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
 import { isTypeScript, type Module } from '../modules/module.js';
 import { forwardingCallsIn } from '../modules/forwarding.js';
@@ -17,7 +17,13 @@ export interface ReadResult {
   signature: Signature;
   /** The signature is valid for any later run of the same files. */
   cacheable: boolean;
+  /** It is valid only for a function that was written at the same place. */
+  dependsOnLocation?: boolean;
 }
+
+const REPLACED =
+  'its function was replaced by one without types, such as a mock. ' +
+  'Mock what the command calls instead, or give command() the real function as `signature`';
 
 /** Finds a function's source and reads its signature there. Throws if it could be misread. */
 export class Search {
@@ -42,12 +48,22 @@ export class Search {
     const signature =
       places.length > 0
         ? commonSignature(places.map((place) => this.readAt(place, runtime)))
-        : this.readWithoutSource(runtime, subject, fromText);
-    if (signature) return { signature, cacheable: !located.dependsOnCallSite };
+        : this.readWithoutSource(runtime, subject, fromText, located.mayBeElsewhere);
+    const { dependsOnCallSite, dependsOnLocation, isReplacement } = located;
+    const lacksTypes = signature?.erased && signature.parameters.length > (runtime.schema ? 1 : 0);
+    if (
+      isReplacement &&
+      (lacksTypes || signature?.problem) &&
+      isTypeScript(this.origin.files[0]!) &&
+      runtime.typed()
+    )
+      return { signature: { parameters: [], problem: REPLACED }, cacheable: false };
+    if (signature) return { signature, cacheable: !dependsOnCallSite, dependsOnLocation };
     const command = name || address.join(' ') || 'the command';
-    throw buildError(
-      `${places.length} functions in ${places[0]!.module.path} could be the source of ${command}`,
-      'give it a name of its own, and pass it to fncli directly',
+    const paths = [...new Set(places.map(({ module }) => module.path))].join(' and ');
+    throw new DefinitionError(
+      `${places.length} functions in ${paths} could be the source of ${command}. ` +
+        'Give each of them a name of its own',
     );
   }
 
@@ -84,9 +100,10 @@ export class Search {
 
   /** Falls back to the function's own text, unless a build or the runtime may have changed it. */
   private readWithoutSource(
-    { name, text }: RuntimeFunction,
-    { syntax, fn }: FunctionSource,
+    { name }: RuntimeFunction,
+    { fn }: FunctionSource,
     fromText: Signature,
+    mayBeElsewhere = false,
   ): Signature {
     this.rejectLossyBundle();
     const failure = [...this.files.failures].find(
@@ -98,20 +115,11 @@ export class Search {
       const fix = reason.includes('permission') ? `allow reading it${flag}` : '';
       throw buildError(`the source of this program, ${path}, is needed, and ${reason}`, fix);
     }
-    const head = text.slice(0, text.length - (fn.end - fn.body.start));
-    const minified = fn.params.length > 0 && !/[,=)]\s/.test(head);
-    const runtimeRewritesCode =
-      'Bun' in globalThis ||
-      (isTypeScript(this.origin.files[0] ?? '') && ('Deno' in globalThis || minified));
-    const hasComputedImport = (module: Module): boolean =>
-      !installedPackageDirectory(module.path) &&
-      module.imports.some((each) => stringOf(each) === undefined);
-    const mayHaveLostComments =
-      runtimeRewritesCode && name !== 'anonymous' && syntax.comments.length === 0;
-    if (mayHaveLostComments && [...this.locator.modulesToSearch()].some(hasComputedImport)) {
-      throw buildError(
-        `the source of ${name || 'a command'} was not found, and this runtime drops comments`,
-        'import it by a written path',
+    // A function from `new Function` is named "anonymous", and never had a file.
+    if (mayBeElsewhere && name !== 'anonymous') {
+      throw new DefinitionError(
+        `the source of ${name || 'a command'} was not found, and this runtime cannot be asked for it. ` +
+          'Import it by name, or by a path that starts with its directory, such as `./commands/${name}`',
       );
     }
     const wraps = forwardingCallsIn(fn).some(({ callee }) => callee.type === 'Identifier');

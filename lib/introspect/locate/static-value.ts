@@ -17,19 +17,25 @@ export type StaticValue = { isPrivate?: boolean } & (
   | ({ kind: 'class' | 'instance' } & ClassPlace)
   | { kind: 'module'; module: Module }
   /** Members that were assigned one by one, as in `commands.add = add`. */
-  | { kind: 'assigned'; members: StaticMembers }
+  | { kind: 'assigned'; members: StaticMembers; firstAssignment?: Node }
   /** The result of `command()` or `lazy()`, or the target and config in a call of fncli. */
   | { kind: 'wrapped'; inner: () => StaticValue[]; details: () => StaticValue[] }
   /** One of fncli's own exports. */
   | { kind: 'library'; name: string }
   /** A value from a package. The package is parsed only if the value may be a command. */
   | { kind: 'package'; load: () => StaticValue[] }
+  /** Stands for any member that this code may set. It is not certain for a call of unknown code. */
+  | { kind: 'change'; place: NodeInModule; isCertain: boolean }
   | { kind: 'unknown'; isBoundFunction?: true; isUninitializedField?: true }
 );
+
+/** The member that lists an object's `change` values. No command's name starts with an underscore. */
+export const UNKNOWN_KEYS = '_*';
 
 /** The part of `Evaluator` that is needed to list a value's members. */
 export interface MemberEvaluator {
   evaluate(module: Module, node: Node | null | undefined): StaticValue[];
+  withFrames<T>(frames: CallFrames, evaluate: () => T): T;
   evaluateBinding(binding: Binding): StaticValue[];
   membersOf(value: StaticValue): StaticMembers;
 }

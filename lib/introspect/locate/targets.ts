@@ -5,7 +5,7 @@ import { dottedName } from '../function/syntax.js';
 import { callsToWrappedFunction, injectingCallsToWrapped } from '../modules/forwarding.js';
 import type { Module, NodeInModule } from '../modules/module.js';
 import type { Evaluator } from './evaluator.js';
-import { inheritPrivacy, loadPackages, type StaticValue } from './static-value.js';
+import { inheritPrivacy, loadPackages, UNKNOWN_KEYS, type StaticValue } from './static-value.js';
 
 export interface FncliCall extends NodeInModule<CallNode> {
   /** The target and the config, represented like the result of `command(target, config)`. */
@@ -17,14 +17,18 @@ export interface FoundFunction extends NodeInModule<FunctionNode> {
   wrapped?: () => FunctionCandidates;
   /** Returns the call of an enclosing function that created this one, if there is only one. */
   findFactoryCall?: (factory: Node) => NodeInModule | undefined;
+  /** Several calls of its factory may have created it, each with other arguments. */
+  hasSeveralClosures?: boolean;
   /** It was reached through a private or protected member. */
   isPrivate?: boolean;
 }
 
 export interface FunctionCandidates {
   functions: FoundFunction[];
-  /** The source rules out any other function. */
+  /** The source names no value here that could not be followed. */
   isComplete: boolean;
+  /** Code that sets members by unknown names may have put another function here. */
+  mayBeReplaced?: boolean;
   /** Every possible value was reached through a private or protected member. */
   isPrivate: boolean;
 }
@@ -70,8 +74,9 @@ function withUnwrapped(evaluator: Evaluator, values: StaticValue[], depth = 0): 
 function childAt(evaluator: Evaluator, parent: StaticValue, key: string): StaticValue[] {
   if (key.startsWith('#'))
     return parent.kind === 'wrapped' ? evaluator.member(parent.details(), key.slice(1)) : [];
-  if (parent.kind === 'unknown') return [parent];
-  return inheritPrivacy(parent, evaluator.membersOf(parent).get(key)?.() ?? []);
+  if (parent.kind === 'unknown' || parent.kind === 'change') return [parent];
+  const members = evaluator.membersOf(parent);
+  return inheritPrivacy(parent, (members.get(key) ?? members.get(UNKNOWN_KEYS))?.() ?? []);
 }
 
 /** Each closure is the same function, created by another call and so with other arguments. */
@@ -93,7 +98,9 @@ function withCallers(
     const [call, ...others] = closures.map(({ frames }) => frames.get(factory)?.callSite);
     return others.every((other) => other?.node === call?.node) ? call : undefined;
   };
-  return { module, node, isPrivate, wrapped, findFactoryCall };
+  const calls = closures.map(({ frames }) => [...frames.values()].at(-1)?.callSite?.node);
+  const hasSeveralClosures = new Set(calls).size > 1;
+  return { module, node, isPrivate, wrapped, findFactoryCall, hasSeveralClosures };
 }
 
 /** Looks up one address. A run and a build both use this, so they find the same functions. */
@@ -107,8 +114,10 @@ export function functionsAt(
     const children = values.flatMap((value) => childAt(evaluator, value, key));
     values = withUnwrapped(evaluator, children);
   }
-  const isComplete = values.every(({ kind }) => kind !== 'unknown');
   const closures = values.filter((value) => value.kind === 'function');
+  const mayBeReplaced = values.some(({ kind }) => kind === 'change');
+  const isComplete =
+    values.every(({ kind }) => kind !== 'unknown') && (!mayBeReplaced || closures.length > 0);
   const functions = [...new Map(closures.map((each) => [each.node, each])).values()].map(
     ({ module, node, isPrivate }) => {
       const sameFunction = closures.filter((each) => each.node === node);
@@ -116,5 +125,5 @@ export function functionsAt(
     },
   );
   const isPrivate = values.length > 0 && values.every((each) => each.isPrivate);
-  return { functions, isComplete, isPrivate };
+  return { functions, isComplete, mayBeReplaced, isPrivate };
 }

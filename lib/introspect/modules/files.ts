@@ -40,6 +40,11 @@ export class Files {
   private readonly skimmed = new Map<string, string>();
   /** A type was imported from a file that TypeScript might not have chosen. */
   hasUnsureImport = false;
+  /** In a bundler's plugin, returns the files that the bundler chose where it disagrees with fncli. */
+  chooseImport?: (
+    specifier: string,
+    request: { from: string; style: 'import' | 'require' },
+  ) => string[] | undefined;
 
   text(path: string): string | undefined {
     const inPackage =

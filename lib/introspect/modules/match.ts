@@ -22,6 +22,17 @@ export function functionsWithText(module: Module, text: string): NodeInModule<Fu
   return module.functions.map((node) => ({ module, node })).filter((place) => hasText(place, text));
 }
 
+/** Returns the innermost function whose name or parameters contain an offset. */
+export function functionWithHeadAt(
+  module: Module,
+  at: number,
+): NodeInModule<FunctionNode> | undefined {
+  return module.functions
+    .map((node) => ({ module, node }))
+    .filter((each) => functionTextStart(each) <= at && at < each.node.body.start)
+    .toSorted((a, b) => b.node.start - a.node.start)[0];
+}
+
 const signatures = new WeakMap<Node, Signature>();
 
 /** Reads a signature from the function's own text, without types, constants or a doc comment. */
@@ -66,20 +77,23 @@ export function canHaveName(place: NodeInModule, name: string): boolean {
   return written === 'default' || sameName(name, written);
 }
 
-/** Whether `text` has every word of the body's strings and method calls, which compilers keep. */
-export function bodyWordsAppearIn({ node }: NodeInModule<FunctionNode>, text: string): boolean {
-  let allFound = true;
+/** Returns the words of a body's strings and method calls, which compilers keep. */
+export function bodyWords(node: FunctionNode): string[] {
+  const words = new Set<string>();
   visit(node.body, (inner, parent) => {
     if (inner.type.startsWith('TS') || parent?.type.startsWith('TS') || parent?.source) return;
     const called = inner.type === 'MemberExpression' && parent?.callee === inner;
     const literal = inner.type === 'TemplateElement' ? inner.value.cooked : stringOf(inner);
     if (parent?.callee?.name === 'require' && !called) return;
-    const words = (called ? propertyKey(inner) : literal)?.match(/[A-Za-z]{2,}/g) ?? [];
-    // A minifier rewrites `typeof x === 'undefined'`.
-    allFound &&= words.every((word: string) => word === 'undefined' || text.includes(word));
+    for (const word of (called ? propertyKey(inner) : literal)?.match(/[A-Za-z]{2,}/g) ?? [])
+      words.add(word);
   });
-  return allFound;
+  // A minifier rewrites `typeof x === 'undefined'`.
+  return [...words].filter((word) => word !== 'undefined');
 }
+
+export const bodyWordsAppearIn = ({ node }: NodeInModule<FunctionNode>, text: string): boolean =>
+  bodyWords(node).every((word) => text.includes(word));
 
 function namesAndValuesIn(fn: FunctionNode): string {
   const found = new Set<string>();

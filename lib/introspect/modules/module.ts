@@ -23,3 +23,7 @@ export interface NodeInModule<N extends Node = Node> {
 
 export const lineAt = (text: string, position: number): number =>
   text.slice(0, position).split('\n').length;
+
+export const mayExport = ({ root, assignments }: Module): boolean =>
+  root.body.some(({ type }) => type.includes('Export')) ||
+  [...assignments.keys()].some((name) => /^(?:module\.)?exports\b/.test(name));

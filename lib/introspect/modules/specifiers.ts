@@ -1,11 +1,13 @@
 // Lists the files that a specifier may refer to, in the order that runtimes and bundlers try them.
 import { builtin } from '../../system/builtin.js';
+import { customConditions } from '../../system/conditions.js';
 import { isTypeScript } from '../../system/files.js';
 import { isInNodeModules } from '../../system/paths.js';
 import type { Files } from './files.js';
 import {
   resolveSubpath,
   resolveImport,
+  isDeclarationFile,
   isPackageDeclaration,
   enclosingPackage,
   findPackage,
@@ -31,6 +33,10 @@ export interface ImportRequest {
   types?: boolean;
   /** Follow imports into installed packages too. */
   packages?: boolean;
+  /** The import is only followed to see which files are connected. */
+  isOverview?: boolean;
+  /** The conditions for `exports` and `imports`, if they are not those of this runtime. */
+  conditions?: string[];
 }
 
 /** Returns the files that a path may refer to, whether or not it has an extension. */
@@ -56,10 +62,11 @@ export function filesAt(
   return stems.flatMap((stem) => extensions.map((extension) => stem + extension));
 }
 
-function conditionsOf({ files, from, style, types }: ImportRequest): string[] {
+function conditionsOf({ files, from, style, types, conditions }: ImportRequest): string[] {
+  if (conditions) return [...conditions, style];
   if (types) return ['types', ...(tsconfigFor(files, from)?.conditions ?? []), style, 'node'];
   const runtimes = ['Bun', 'Deno'].filter((name) => name in globalThis);
-  return [...runtimes.map((name) => name.toLowerCase()), style, 'node'];
+  return [...runtimes.map((name) => name.toLowerCase()), ...customConditions(), style, 'node'];
 }
 
 /**
@@ -133,14 +140,23 @@ export function* candidatesFor(specifier: string, request: ImportRequest): Gener
   const { files, from } = request;
   const { dirname, resolve } = builtin('node:path');
   if (request.types && tsconfigFor(files, from)?.moduleSuffixes?.some(Boolean)) return;
-  if (isRelative(specifier))
-    return yield* filesAt(resolve(dirname(from), specifier.replace(/[?#].*/, '')), request);
   const isUrlOrBuiltin = /^\w+:/.test(specifier) || builtin('node:module').isBuiltin(specifier);
   if (isUrlOrBuiltin || isLibrary(specifier)) return;
+  const chosen =
+    !request.types && !isDeclarationFile(from) && files.chooseImport?.(specifier, request);
+  if (chosen) return yield* chosen;
+  if (isRelative(specifier))
+    return yield* filesAt(resolve(dirname(from), specifier.replace(/[?#].*/, '')), request);
   // In JavaScript, a name that resolves to an installed package is assumed to have no alias.
   const isPackage = !isTypeScript(from) && findPackage(files, from, splitSpecifier(specifier)[0]);
   const config = isPackage ? undefined : tsconfigFor(files, from);
   for (const alias of config ? aliasesOf(config, specifier) : []) yield* filesAt(alias, request);
   if (specifier.startsWith('#')) yield* subpathImportCandidates(specifier, request);
   else yield* packageCandidates(specifier, request);
+}
+
+export function firstCandidate(specifier: string, request: ImportRequest): string | undefined {
+  for (const path of candidatesFor(specifier, request))
+    if (request.files.text(path) !== undefined) return path;
+  return undefined;
 }

@@ -11,11 +11,15 @@ import { fncliCallsIn, functionsAt } from '../locate/targets.js';
 import type { FncliCall, FoundFunction } from '../locate/targets.js';
 import { lookUp } from '../modules/bindings.js';
 import { Files } from '../modules/files.js';
-import type { Module } from '../modules/module.js';
+import { BundlerImports, type AskBundler } from '../modules/bundler-imports.js';
+import { ImportGraph } from '../modules/import-graph.js';
+import { mayExport, type Module } from '../modules/module.js';
 import { isLibrary, Modules } from '../modules/modules.js';
 import { functionName } from '../modules/function-context.js';
+import { enclosingPackage } from '../modules/packages.js';
 import { readTsconfig, type Tsconfig } from '../modules/tsconfig.js';
 import type { SignatureWithWarnings } from '../types/full-signature.js';
+import { areDistinguishable, expectationOf } from './expectations.js';
 import { unresolvedIn, type UnresolvedCommand } from './unresolved-commands.js';
 import { buildOutline, type TargetOutline } from './outline.js';
 import { locationOf, type SourceLocation } from './source-location.js';
@@ -33,6 +37,8 @@ export interface ProgramAnalysis {
   /** `typed` is `[true, false]` if the imports do not show whether `fncli/typed` is used. */
   calls: { location: SourceLocation; outline: TargetOutline; typedModes: boolean[] }[];
   unresolved: UnresolvedCommand[];
+  /** The commands that may be one of several functions, which a run could not tell apart. */
+  ambiguous: Address[];
   /** The functions that were found, but whose signatures could not be read. */
   readErrors: { location: SourceLocation; message: string }[];
   /** fncli is called in a helper function, and its arguments come from the caller of that helper. */
@@ -63,54 +69,61 @@ function callsEnclosingFunction({ calls }: Module, { module, node }: FncliCall):
   return false;
 }
 
-const mayExport = ({ root, assignments }: Module): boolean =>
-  root.body.some(({ type }) => type.includes('Export')) ||
-  [...assignments.keys()].some((name) => /^(?:module\.)?exports\b/.test(name));
-
 function distinctWithoutWarnings(signatures: SignatureWithWarnings[]): Signature[] {
   const all = signatures.map((each) => ({ ...each, warnings: undefined }));
   return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
 }
 
-/** The files of one build. Each file is read only once, so a rebuild needs a new Project. */
+/** A file that imports only such names as `CommandError` and `lazy` cannot call fncli with them. */
+const HARMLESS_IMPORT =
+  /\bimport\s*(?:type\s*)?\{(?![^}]*\b(?:default|parse|introspect|invoke)\b)[^}]*\}\s*from\s*["'][^"']*fncli[^"']*/g;
+
+/** The files of one build. Each file is read only once, so a rebuild needs a new analyzer. */
 export class ProgramAnalyzer {
   readonly files = new Files();
-  private readonly modules = new Modules(this.files);
-  private readonly importCache = new Map<Module, Module[]>();
+  readonly imports = new BundlerImports();
+  graph = new ImportGraph();
+  private modules = new Modules(this.files);
+  private readonly unrelated = new Set<string>();
   private readonly callCache = new Map<string, FncliCallSite[]>();
+  private corrections = 0;
 
-  private importsOf(module: Module): Module[] {
-    if (!this.importCache.has(module)) {
-      const imported = specifiersIn(module).flatMap((each) => module.imported(each) ?? []);
-      this.importCache.set(module, imported);
-    }
-    return this.importCache.get(module)!;
+  /** Runs some analysis with the imports that a bundler chooses. */
+  withBundler<T>(ask: AskBundler, work: () => T): Promise<T> {
+    this.files.chooseImport = this.graph.files.chooseImport = this.imports.choose;
+    return this.imports.settle(ask, () => {
+      if (this.corrections !== this.imports.corrections) {
+        this.corrections = this.imports.corrections;
+        this.graph = new ImportGraph(this.graph.files);
+        this.modules = new Modules(this.files);
+        this.unrelated.clear();
+        this.callCache.clear();
+      }
+      return work();
+    });
   }
 
-  /** Returns the project files that a file imports directly. */
-  directImports(path: string): Module[] {
-    const module = this.modules.at(path);
-    return module ? this.importsOf(module) : [];
+  /** Returns the files that lead from this one to a use of fncli. No others need to be parsed. */
+  modulesUsingFncli(path: string): Module[] {
+    if (this.unrelated.has(path)) return [];
+    const mentionsFncli = (each: string): boolean => {
+      const text = this.graph.files.text(each) ?? '';
+      return text.includes('fncli') && text.replace(HARMLESS_IMPORT, '').includes('fncli');
+    };
+    const related = new Set(this.graph.leadingTo([path], mentionsFncli));
+    for (const each of this.graph.reachableFrom([path]))
+      if (!related.has(each)) this.unrelated.add(each);
+    return [...related].flatMap((each) => this.modules.at(each) ?? []);
   }
 
   /** Returns a file, followed by every project file that it imports directly or indirectly. */
   reachableFrom(path: string): Module[] {
-    const first = this.modules.at(path);
-    const modules = new Set(first && [first]);
-    for (const module of modules) for (const next of this.importsOf(module)) modules.add(next);
-    return [...modules];
-  }
-
-  /** Whether any file reachable from this one has an import such as `import(name)`. */
-  hasComputedImport(path: string): boolean {
-    return this.reachableFrom(path).some(
-      (module) => specifiersIn(module).length < module.imports.length,
-    );
+    return [...this.modules.reachable([path])];
   }
 
   private findCalls(module: Module | undefined): FncliCallSite[] {
     if (!module) return [];
-    const evaluator = new Evaluator(() => this.reachableFrom(module.path));
+    const evaluator = new Evaluator(() => this.modulesUsingFncli(module.path));
     const calls = fncliCallsIn(evaluator, module).map((call) => {
       const { start, end } = call.node.callee;
       return { ...locationOf(call), start, end };
@@ -128,6 +141,13 @@ export class ProgramAnalyzer {
     const textOf = (each: string): string | undefined =>
       each === path ? text : this.files.text(each);
     return this.findCalls(new Modules(this.files, textOf).at(path));
+  }
+
+  private isExternal({ path }: Module): boolean {
+    const { externals } = this.imports;
+    return (
+      externals.size > 0 && externals.has(enclosingPackage(this.files, path)?.manifest.name ?? '')
+    );
   }
 
   tsconfigAt(path: string): Tsconfig | undefined {
@@ -148,9 +168,10 @@ export class ProgramAnalyzer {
     entry: string,
     { only, unbuilt }: { only?: FncliCallSite; unbuilt?: boolean },
   ): ProgramAnalysis {
-    const modules = this.reachableFrom(entry);
+    const modules = this.modules.at(entry) ? this.modulesUsingFncli(entry) : [];
     let neededCallers = false;
-    const evaluator = new Evaluator(() => ((neededCallers = true), modules));
+    const program = { graph: this.graph, roots: [entry] };
+    const evaluator = new Evaluator(() => ((neededCallers = true), modules), { program });
     const roots = modules
       .filter(({ path }) => !only || path === only.path)
       .flatMap((module) => fncliCallsIn(evaluator, module))
@@ -177,24 +198,44 @@ export class ProgramAnalyzer {
     // The calls share one record, so an address lists the functions that any of them has there.
     const targets = roots.map(({ value }) => value);
     const stored = new Map<string, Signature[]>();
+    const ambiguous: Address[] = [];
     const store = (address: Address): void => {
       if (stored.has(addressKey(address))) return;
-      const { functions, isComplete, isPrivate } = functionsAt(evaluator, targets, address);
+      const candidates = functionsAt(evaluator, targets, address);
+      const { functions, isComplete, isPrivate, mayBeReplaced } = candidates;
       if (isPrivate && typed()) return void stored.set(addressKey(address), [PRIVATE]);
       // If an unknown function may be here too, a run could use a stored signature for it.
-      const found = isComplete ? functions.flatMap((each) => tryRead(each, address) ?? []) : [];
-      stored.set(addressKey(address), distinctWithoutWarnings(found));
+      const found = (isComplete ? functions : []).flatMap((each) => {
+        const signature = tryRead(each, address);
+        const isExternal = this.isExternal(each.module);
+        return signature
+          ? { ...signature, expects: expectationOf(each, isExternal, mayBeReplaced) }
+          : [];
+      });
+      const distinct = distinctWithoutWarnings(found);
+      stored.set(addressKey(address), distinct);
+      // A wrapper's length and text say nothing about the function that it wraps.
+      const wrappers = functions.filter((each) => each.wrapped?.().functions.length);
+      const hidesChoice =
+        wrappers.some((each) => each.hasSeveralClosures) && found.some(({ wraps }) => wraps);
+      if (
+        hidesChoice ||
+        (distinct.length > 1 && (wrappers.length > 0 || !areDistinguishable(distinct)))
+      )
+        ambiguous.push(address);
+      if (hidesChoice || (distinct.length > 1 && wrappers.length > 0))
+        stored.set(addressKey(address), []);
     };
     const trees = targets.map((target) => walkTarget(evaluator, target, store));
     const signatures = Object.fromEntries([...stored].filter(([, all]) => all.length > 0));
-    const gaps = roots
+    const unresolved = roots
       .flatMap((root, index) => unresolvedIn(evaluator, trees[index]!, root))
       .filter(({ isPrivate }) => !isPrivate || !typed());
     // The outline evaluates every detail, and one such as `{ name }` must not count here.
-    const open = neededCallers;
+    const dependsOnCaller = neededCallers;
     const isCalled = (root: FncliCall) =>
       modules.some((each) => callsEnclosingFunction(each, root));
-    const waiting = open && (mayExport(modules[0]!) || !roots.some(isCalled));
+    const callerNotYetSeen = dependsOnCaller && (mayExport(modules[0]!) || !roots.some(isCalled));
     const calls = roots.map((root, index) => ({
       location: locationOf(root),
       outline: buildOutline(evaluator, tryRead, [trees[index]!]),
@@ -203,10 +244,11 @@ export class ProgramAnalyzer {
     return {
       signatures,
       calls,
-      unresolved: gaps,
+      unresolved,
+      ambiguous,
       readErrors: [...faults.values()],
-      dependsOnCaller: open,
-      callerNotYetSeen: waiting,
+      dependsOnCaller,
+      callerNotYetSeen,
     };
   }
 }

@@ -72,7 +72,9 @@ export function buildOutline(
   tryRead: (found: FoundFunction, address: Address) => SignatureWithWarnings | undefined,
   nodes: TargetNode[],
 ): TargetOutline {
-  const [node, alternative] = nodes.filter(({ value }) => value.kind !== 'assigned');
+  const [node, alternative] = nodes.filter(
+    ({ value }) => value.kind !== 'assigned' && value.kind !== 'change',
+  );
   if (!node || alternative || node.isCutOff) return { kind: 'other' };
   const { value, address } = node;
   const outlineAt = (key: string, parents = [node]): TargetOutline => {

@@ -3,8 +3,7 @@ import type { Address } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
 import { dottedName, propertyKey, unwrapExpression } from '../function/syntax.js';
 import type { Evaluator } from '../locate/evaluator.js';
-import { loadPackages } from '../locate/static-value.js';
-import { resolveConstant } from '../modules/constants.js';
+import { UNKNOWN_KEYS, type StaticValue } from '../locate/static-value.js';
 import type { NodeInModule } from '../modules/module.js';
 import { locationOf, type SourceLocation } from './source-location.js';
 import type { TargetNode } from './walk.js';
@@ -14,7 +13,7 @@ export interface UnresolvedCommand {
   location: SourceLocation;
   /** False for a value that may well be data, such as a module's export or an instance's field. */
   isCommand: boolean;
-  /** It is a spread or a computed key, so it may be any number of the group's members. */
+  /** It is a spread, a computed key or a later change, so it may be any number of the group's members. */
   hasUnknownKeys?: true;
   isPrivate?: boolean;
 }
@@ -37,25 +36,29 @@ function looksLikeData({ module, node }: NodeInModule, property: Node, key: stri
   );
 }
 
-function hasUnknownKeys(evaluator: Evaluator, { module, node }: NodeInModule): boolean {
-  const spread = loadPackages(evaluator.evaluate(module, node.argument));
-  if (node.argument) return spread.some(({ kind }) => kind === 'unknown');
-  if (propertyKey(node) !== undefined || dottedName(node.key!).startsWith('Symbol.')) return false;
-  return !resolveConstant(module, node.key!);
-}
-
 function report(
   { address, value }: TargetNode,
   place: NodeInModule,
-  meant: boolean,
+  isCommand: boolean,
 ): UnresolvedCommand {
   const commandAddress = address.filter((key) => key !== '#signature');
   return {
     address: commandAddress,
     location: locationOf(place),
-    isCommand: meant,
+    isCommand,
     isPrivate: value.isPrivate,
   };
+}
+
+function* reportChanges(
+  node: TargetNode,
+  values: StaticValue[],
+  isCommand: boolean,
+): Generator<UnresolvedCommand> {
+  for (const value of values) {
+    if (value.kind === 'change')
+      yield { ...report(node, value.place, isCommand && value.isCertain), hasUnknownKeys: true };
+  }
 }
 
 function* inGroup(
@@ -70,8 +73,8 @@ function* inGroup(
   const literal = group.value.kind === 'object' ? group.value : undefined;
   const properties = literal?.node.properties?.map((node) => ({ module: literal.module, node }));
 
-  for (const property of properties?.filter((each) => hasUnknownKeys(evaluator, each)) ?? [])
-    yield { ...report(group, property, hasCommands), hasUnknownKeys: true };
+  const changes = evaluator.membersOf(group.value).get(UNKNOWN_KEYS)?.() ?? [];
+  yield* reportChanges(group, changes, hasCommands);
   for (const [key, nodes] of members) {
     const property = properties?.findLast(({ node }) => propertyKey(node) === key);
     const isCommand = property ? !looksLikeData(literal!, property.node, key) : key === 'default';
@@ -93,6 +96,12 @@ function* inNodes(
   );
   const isBound = nodes.some(({ value }) => value.kind === 'unknown' && value.isBoundFunction);
   if (unknown) yield report(unknown, context.place, context.isCommand || isBound);
+  for (const node of nodes)
+    yield* reportChanges(
+      { ...node, address: node.address.slice(0, -1) },
+      [node.value],
+      context.isCommand,
+    );
   const isFunction = nodes.some(({ value }) => value.kind === 'function');
   for (const node of nodes.filter(({ isCutOff }) => !isCutOff)) {
     const { kind } = node.value;
@@ -115,7 +124,10 @@ export function unresolvedIn(
   // With a `signature` detail, the function's own signature is never read.
   const target = wrapper.children.get('#signature')!.length > 0 ? '#signature' : 'default';
   const context = { place, isCommand: true, isTarget: true };
-  return ['#before', target].flatMap((key) => [
+  if (wrapper.children.get(target)!.length === 0) return [report(wrapper, place, true)];
+  const all = ['#before', target].flatMap((key) => [
     ...inNodes(evaluator, wrapper.children.get(key)!, context),
   ]);
+  // A change to a group is also found at each of its members.
+  return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
 }

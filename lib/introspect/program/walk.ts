@@ -17,18 +17,28 @@ export interface TargetNode {
 /** This allows for twenty levels of groups, each inside `command()` or `lazy()`. */
 const MAX_DEPTH = 42;
 
-function identityOf(value: StaticValue): object {
-  if ('node' in value) return value.node;
-  return 'module' in value ? value.module : value;
+/** A factory's object is another one for each call in the source, and so can contain another. */
+function identityOf(value: StaticValue): unknown[] {
+  if (value.kind === 'assigned') return [value.firstAssignment];
+  const call = 'frames' in value && [...value.frames.values()].at(-1)?.callSite?.node;
+  if ('node' in value) return [value.node, call];
+  return ['module' in value ? value.module : value];
+}
+
+function isSameValue(a: StaticValue, b: StaticValue): boolean {
+  const identity = identityOf(a);
+  return identityOf(b).every((each, index) => each === identity[index]);
 }
 
 function childrenOf(evaluator: Evaluator, value: StaticValue): StaticMembers {
   if (value.kind !== 'wrapped') return evaluator.membersOf(value);
   // Details that are only known at run time are not taken as a sign of a `before` function.
   const details = loadPackages(value.details()).filter(({ kind }) => kind !== 'unknown');
+  const detail = (key: string) => () =>
+    evaluator.member(details, key).filter(({ kind }) => kind !== 'change');
   return new Map([
-    ['#before', () => evaluator.member(details, 'before')],
-    ['#signature', () => evaluator.member(details, 'signature')],
+    ['#before', detail('before')],
+    ['#signature', detail('signature')],
     ['default', value.inner],
   ]);
 }
@@ -39,15 +49,16 @@ export function walkTarget(
   target: StaticValue,
   onAddress: (address: Address) => void,
 ): TargetNode {
-  function visit(value: StaticValue, address: Address, ancestors: object[]): TargetNode {
+  function visit(value: StaticValue, address: Address, ancestors: StaticValue[]): TargetNode {
     onAddress(address);
-    const isCutOff = ancestors.length > MAX_DEPTH || ancestors.includes(identityOf(value));
+    const isCutOff =
+      ancestors.length > MAX_DEPTH || ancestors.some((each) => isSameValue(each, value));
     const children: TargetNode['children'] = new Map();
     for (const [key, evaluate] of isCutOff ? [] : childrenOf(evaluator, value)) {
       if (key.startsWith('_')) continue;
       const childAddress = key === 'default' ? address : [...address, key];
       const values = loadPackages(inheritPrivacy(value, evaluate()));
-      const path = [...ancestors, identityOf(value)];
+      const path = [...ancestors, value];
       const nodes = values.map((child) => visit(child, childAddress, path));
       children.set(key, nodes);
     }

@@ -154,9 +154,9 @@ describe('finding the source of a function', () => {
     'a replaced variable': `let go: any = (n: string) => n; go = (n: number) => n; ${run('go')}`,
   };
   for (const [title, entry] of Object.entries(AMBIGUOUS)) {
-    it(`refuses to guess between two that differ only in their types: ${title}`, async () => {
-      const loaded = load({ 'cli.ts': HEAD + entry }).then((module) => module.default);
-      expect(await refusalOf(loaded)).to.match(/2 functions in .*cli\.ts could be the source/);
+    it(`asks Node.js which of two that differ only in their types it is: ${title}`, async () => {
+      const loaded = await load({ 'cli.ts': HEAD + entry });
+      expect(await loaded.default).to.equal(5);
     });
   }
 
