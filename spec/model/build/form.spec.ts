@@ -105,6 +105,8 @@ describeOutcomes('a union of values', 'fncli/typed', [
   ['o: { a?: boolean | [number, number] }', '-a=1 2', [{ a: [1, 2] }]],
   ["o: { a?: 'all' | [number, number] }", '-a all', [{ a: 'all' }]],
   ["o: { a?: 'all' | [number, number] }", '-a 1 all', invalid(/must be a number/)],
+  ['o: { a?: [number] }', '-a 1', [{ a: [1] }]],
+  ["o: { a?: 'all' | [number, number] }", '-a all -a 1 2', [{ a: [1, 2] }]],
   ["o: { a?: 'all' | [number, number] }", '-a 1 2 -a all', [{ a: 'all' }]],
   ["o: { a?: 'all' | [number, number] }", { file: { a: 'all' } }, [{ a: 'all' }]],
   ["o: { a?: 'all' | Record<string, string> }", '-a x', invalid(/key=value or all/)],

@@ -39,6 +39,11 @@ describe("the name in an author's mistake", () => {
     expect(await mistakeOf(anonymous, '', { name: 'app', params })).to.match(/^app: /);
   });
 
+  it('is command() for the details of a function without a name, or of a group', () => {
+    expect(() => command(anonymous, { hidden: 1 })).to.throw(/^command\(\): /);
+    expect(() => command({ name: 'data' }, { hidden: 1 })).to.throw(/^command\(\): /);
+  });
+
   it('is lazy() for its own arguments', () => {
     expect(() => lazy('./deploy.js')).to.throw(/^lazy\(\): /);
     expect(() => lazy(() => anonymous, { hidden: 1 })).to.throw(/^lazy\(\): /);
