@@ -52,6 +52,14 @@ export interface SchemaIssue {
 /** A word that completion offers, with or without a description. */
 export type Candidate = string | { value: string; description?: string };
 
+/** What to offer for a parameter: candidates, files with these extensions, or directories. */
+export type Completions =
+  readonly Candidate[] | { items?: readonly Candidate[]; ext?: readonly string[]; dirs?: boolean };
+
+/** An entry of `completions.handlers`. A function gets the start of the word. */
+export type CompletionHandler =
+  Completions | ((partial: string) => Completions | Promise<Completions>);
+
 /** What a signature cannot say about a parameter. Most can also be a tag, such as `@min 1`. */
 export interface ParamDetails {
   /** Help text. */
@@ -184,6 +192,8 @@ export interface Config extends CommandDetails {
   name?: string;
   /** `false` removes the built-in help and completion options. */
   help?: boolean;
+  /** `false` removes completion. `name` is the command to complete, and `handlers` go by parameter name. */
+  completions?: boolean | { name?: string; handlers?: Readonly<Record<string, CompletionHandler>> };
   /** Adds `--version`. `true` reads it from the program's own package.json. */
   version?: string | boolean;
   /** With `'APP'`, the environment variable `APP_DRY_RUN` sets `--dry-run`. */

@@ -8,11 +8,12 @@ import { looksLikeOption, optionsInWord } from '../parse/words.js';
 import { runSteps } from '../util/steps.js';
 import { fitsNoUnionMember } from './unions.js';
 import { commandsFor, optionsFor } from './names.js';
-import { NO_OFFER, type Offer, type Suggestion } from './offer.js';
+import { isInsertable, NO_OFFER, suggestion, type Offer, type Suggestion } from './offer.js';
 import { pathsFrom } from './paths.js';
 import { SHELLS } from './scripts.js';
 import { valuesSoFar } from './earlier-values.js';
-import { isInsertable, suggestion, valuesFor } from './values.js';
+import { handlerFor } from './custom.js';
+import { valuesFor } from './values.js';
 
 const only = (suggestions: Suggestion[]): Offer => ({ lead: '', suggestions });
 
@@ -23,7 +24,11 @@ async function optionValues(
   index = 0,
 ): Promise<Offer> {
   if (option.builtin && option.key === 'completion') {
-    return only(SHELLS.filter((name) => name.startsWith(entered)).map((name) => suggestion(name)));
+    return only(
+      [...SHELLS, 'install']
+        .filter((name) => name.startsWith(entered))
+        .map((name) => suggestion(name)),
+    );
   }
   // A command may narrow the values of a global option.
   const narrowed = line.command.scope.declared.findLast(
@@ -34,8 +39,12 @@ async function optionValues(
     line.arguments.length,
     () => false,
   );
-  const offer = await valuesFor(narrowed ?? option, entered, index, () =>
-    valuesSoFar(line, counts),
+  const offer = await valuesFor(
+    narrowed ?? option,
+    entered,
+    index,
+    () => valuesSoFar(line, counts),
+    handlerFor(option, line.command.program.config),
   );
   const suggestions = offer.suggestions.filter(
     ({ value }) => !option.choices || !fitsNoUnionMember(line, option, value),
@@ -91,7 +100,13 @@ async function argumentValues(
 ): Promise<Offer> {
   const offers = await Promise.all(
     places.map(({ param, index, counts }) =>
-      valuesFor(param, entered, index, () => valuesSoFar(line, counts)),
+      valuesFor(
+        param,
+        entered,
+        index,
+        () => valuesSoFar(line, counts),
+        handlerFor(param, line.command.program.config),
+      ),
     ),
   );
   const withSuggestions = offers.filter(({ suggestions }) => suggestions.length > 0);

@@ -5,8 +5,7 @@ import { isFlag, globalOrSelf, spellingsOf, type Param } from '../model/params/p
 import type { CommandLine } from '../parse/scan.js';
 import { dashed, isSingleCharacter } from '../text/case.js';
 import { fitsNoUnionMember } from './unions.js';
-import type { Suggestion } from './offer.js';
-import { suggestion } from './values.js';
+import { suggestion, type Suggestion } from './offer.js';
 
 function startsLike({ program }: Command, entered: string): (name: string) => boolean {
   const folds = program.config.ignoreCase && !/^-[^-]/.test(entered);
@@ -43,7 +42,7 @@ function isRuledOut(param: Param, line: CommandLine): boolean {
 /** Offers the spellings shown in help, and a flag's opposite once the user starts to enter it. */
 export function optionsFor(line: CommandLine, entered: string): Suggestion[] {
   const { scope } = line.command;
-  const options = [...scope.declared, ...scope.builtins].filter(
+  const options = [...scope.declared, ...scope.argumentFlags.values(), ...scope.builtins].filter(
     (param) =>
       !param.details.hidden && !globalOrSelf(param).details.hidden && !isRuledOut(param, line),
   );

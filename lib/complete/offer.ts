@@ -1,4 +1,6 @@
-/** One word that could stand at the cursor. */
+import { printable, summaryOf } from '../text/quote.js';
+
+/** One word that could be inserted at the cursor. */
 export interface Suggestion {
   value: string;
   /** One line, which may be empty. */
@@ -23,3 +25,12 @@ export const isUnfinished = (value: string): boolean => /[/=:]$/.test(value);
 /** The scripts read only lines with this mark, because a program may print others as it loads. */
 export const answerLine = (kind: string, ...fields: string[]): string =>
   [`fncli:${kind}`, ...fields].join('\t');
+
+export const suggestion = (value: string, description?: string): Suggestion => ({
+  value,
+  description: printable(summaryOf(description).replaceAll(/\s+/g, ' ')),
+});
+
+/** A control character would break the answer's lines, or be obeyed by the terminal. */
+export const isInsertable = (value: string): boolean =>
+  value !== '' && !/[\t\n]/.test(value) && printable(value) === value;

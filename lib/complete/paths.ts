@@ -1,8 +1,7 @@
 import { builtin } from '../system/builtin.js';
 import { tryStat } from '../system/files.js';
 import { resolveUserPath } from '../system/user-path.js';
-import type { Offer, Suggestion } from './offer.js';
-import { isInsertable, suggestion } from './values.js';
+import { isInsertable, suggestion, type Offer, type Suggestion } from './offer.js';
 
 /** Lists the entries that `wanted` accepts, with a slash after each directory. */
 function namesIn(directory: string, wanted: (name: string) => boolean): string[] {

@@ -132,10 +132,15 @@ const powershell = (
 
 const SCRIPTS = { bash, zsh, fish, nushell, powershell };
 
-/** Stands above and below a script, so that it can be cut out of what else the program prints. */
+/** Marks the start and end of a script, so that it can be separated from the program's other output. */
 const MARK = '#fncli';
 
-export const SHELLS = Object.keys(SCRIPTS);
+export type Shell = keyof typeof SCRIPTS;
+export const SHELLS = Object.keys(SCRIPTS) as Shell[];
+
+/** Whether a file contains one of these scripts, and no code that a user has added around it. */
+export const isOwnScript = (text: string): boolean =>
+  new RegExp(`^(?:#.*\\n)*${MARK} begin\\n[^]*\\n${MARK} end\\n?$`).test(text);
 
 const commandName = unicodePattern('^[\\p{L}\\p{N}_.][\\p{L}\\p{M}\\p{N}_.+@:,-]*$');
 
@@ -143,9 +148,9 @@ const commandName = unicodePattern('^[\\p{L}\\p{N}_.][\\p{L}\\p{M}\\p{N}_.+@:,-]
 export const isCommandName = (name: string): boolean => commandName().test(name);
 
 /** `name` must have passed `isCommandName`, as it is written into the script. */
-export function scriptFor(shell: string, name: string): string {
+export function scriptFor(shell: Shell, name: string): string {
   const plain = name.replaceAll(/[^a-z\d]/gi, (char) => `_${char.charCodeAt(0).toString(16)}_`);
-  const script = SCRIPTS[shell as keyof typeof SCRIPTS](name, `_fncli_${plain}`);
+  const script = SCRIPTS[shell](name, `_fncli_${plain}`);
   const head = shell === 'zsh' ? `#compdef ${name}\n` : '';
   return `${head}# Completion for ${shell}, made by fncli.\n${MARK} begin\n${script}\n${MARK} end`;
 }

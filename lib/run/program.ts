@@ -2,18 +2,26 @@ import { DefinitionError } from '../errors.js';
 import { builtinOptions } from '../model/commands/builtins.js';
 import { checkDetails, kindOf, definitionError } from '../model/params/check-details.js';
 import { Command } from '../model/commands/command.js';
-import { COMMAND_DETAILS, CONFIG_FILE_SETTINGS, MESSAGES, SETTINGS } from '../tables/details.js';
+import {
+  COMMAND_DETAILS,
+  COMPLETIONS_SETTINGS,
+  CONFIG_FILE_SETTINGS,
+  MESSAGES,
+  SETTINGS,
+} from '../tables/details.js';
 import { checkTarget, unwrapTarget } from '../model/commands/wrappers.js';
 import type { SignatureStore } from '../store/signatures.js';
 import type { CommandDetails, Config, Target } from '../types.js';
 
 export function checkConfig(unchecked: Config = {}): Config {
   const config = checkDetails(unchecked, { ...COMMAND_DETAILS, ...SETTINGS }, 'config');
-  const { messages, configFile, usageExitCode = 2 } = config;
+  const { messages, configFile, completions, usageExitCode = 2 } = config;
   // The system keeps one byte, so 256 would report success.
   if (!usageExitCode || (usageExitCode & 255) !== usageExitCode)
     throw definitionError('config', 'usageExitCode must be a whole number from 1 to 255');
   if (messages) checkDetails(messages, MESSAGES, 'config.messages');
+  if (typeof completions === 'object')
+    checkDetails(completions, COMPLETIONS_SETTINGS, 'config.completions');
   if (kindOf(configFile) === 'object') {
     const checked = checkDetails(configFile as object, CONFIG_FILE_SETTINGS, 'config.configFile');
     if (!('paths' in checked)) throw definitionError('config.configFile', 'paths is missing');

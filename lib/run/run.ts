@@ -1,4 +1,5 @@
 // The steps of a run, in order.
+import { UsageError } from '../errors.js';
 import type { Interrupt } from '../interrupt/index.js';
 import { definitionError } from '../model/params/check-details.js';
 import { interpret, type Plan, type ValueSources } from '../parse/interpret.js';
@@ -15,7 +16,7 @@ export type { RunOutcome, Run };
 
 /** What a command line asks for. */
 type Request =
-  Plan | { kind: 'completion'; value: string } | { kind: 'mcp' } | { kind: 'print-config' };
+  Plan | { kind: 'completion'; value?: string } | { kind: 'mcp' } | { kind: 'print-config' };
 type Calls = Extract<Plan, { kind: 'call' }>;
 
 /** Parses the command line. After an error, the caller's `line` shows which command was reached. */
@@ -45,6 +46,13 @@ export function* planRun(
     });
     finish?.();
     return plan;
+  } catch (error) {
+    // The earlier fncli has a `completions` command, wherever the program has no use for that word.
+    const { code, word, parameter } = error instanceof UsageError ? error : ({} as UsageError);
+    const isCompletions = code === 'unknown-command' && word === 'completions' && !parameter;
+    if (isCompletions && root.program.builtins.some(({ key }) => key === 'completion'))
+      return { kind: 'completion' };
+    throw error;
   } finally {
     signatures.save();
   }

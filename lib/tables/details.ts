@@ -118,6 +118,7 @@ export const SETTINGS: Readonly<Record<Exclude<keyof Config, keyof CommandDetail
   argv: { accepts: ['list'], cosmetic: true },
   name: { accepts: STRING, cosmetic: true },
   help: { accepts: BOOLEAN },
+  completions: { accepts: ['boolean', 'object'], cosmetic: true },
   version: { accepts: ['string', 'boolean'], cosmetic: true },
   envPrefix: { accepts: STRING, cosmetic: true },
   configFile: { accepts: ['string', 'list', 'object'], cosmetic: true },
@@ -144,6 +145,14 @@ export const BUILTIN_DETAILS: DetailTable = {
 export const TOOL_HINTS: Record<keyof Extract<CommandDetails['tool'], object>, DetailRule> = {
   readOnly: { accepts: BOOLEAN },
   destructive: { accepts: BOOLEAN },
+};
+
+export const COMPLETIONS_SETTINGS: Record<
+  keyof Extract<Config['completions'], object>,
+  DetailRule
+> = {
+  name: { accepts: STRING },
+  handlers: { accepts: OBJECT },
 };
 
 export const CONFIG_FILE_SETTINGS: Record<keyof ConfigFile, DetailRule> = {

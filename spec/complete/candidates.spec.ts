@@ -132,7 +132,7 @@ describe('completion', () => {
       ['deploy --jobs ', ''],
       ['deploy --region ', 'eu us'],
       ['logs --region ', 'eu'],
-      ['--completion ', 'bash zsh fish nushell powershell'],
+      ['--completion ', 'bash zsh fish nushell powershell install'],
     ]));
 
   describe('in a group with a default', () =>

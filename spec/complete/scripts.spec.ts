@@ -24,7 +24,7 @@ describe('--completion', () => {
     [
       ['--completion', 'bsah'],
       {},
-      'one of bash, zsh, fish, nushell, powershell, not "bsah" (did you mean bash?)',
+      'one of bash, zsh, fish, nushell, powershell, install, not "bsah" (did you mean bash?)',
     ],
     [['--completion', 'nu'], {}, 'did you mean nushell?'],
     [['--completion', 'pwsh'], {}, 'did you mean powershell?'],

@@ -3,22 +3,22 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { awkward } from '../../fixtures/completion/awkward.js';
-import { installLine, terminal } from './shell.js';
+import { terminal } from './shell.js';
 
 const SHELLS = {
   bash: {
     start: 'bash --norc --noprofile',
-    load: `PS1="> "; ${installLine('bash')}`,
+    load: 'PS1="> "',
     list: '\t\t',
   },
   zsh: {
     start: 'zsh -f',
-    load: `PS1="> "; bindkey -e; ${installLine('zsh')}`,
+    load: 'PS1="> "; bindkey -e',
     list: '\t',
   },
   fish: {
     start: 'fish --private',
-    load: `set fish_autosuggestion_enabled 0; function fish_prompt; echo "> "; end; ${installLine('fish')}`,
+    load: `set fish_autosuggestion_enabled 0; function fish_prompt; echo "> "; end`,
     list: '\t',
   },
 };
@@ -28,7 +28,7 @@ for (const [name, { start, load, list }] of Object.entries(SHELLS)) {
     let shell;
     before(async () => {
       shell = terminal(start);
-      await shell.run(load);
+      await shell.run(`${load}; ${shell.install(name)}`);
     });
     after(() => shell.close());
     beforeEach(() => shell.run());
@@ -140,7 +140,8 @@ describe('a script saved where zsh looks for it', () => {
   it('completes on the first Tab', async () => {
     const shell = terminal(SHELLS.zsh.start);
     try {
-      const save = `mkdir .zfunc; ${installLine('or zsh')}; fpath=(~/.zfunc $fpath)`;
+      shell.install('zsh');
+      const save = 'fpath=(~/.data/zsh/site-functions $fpath)';
       await shell.run(`PS1="> "; bindkey -e; ${save}; autoload -Uz compinit; compinit -u`);
       shell.type('ship dep\t%');
       expect(await shell.until((text) => /^> .*%/m.test(text))).to.include('> ship deploy %');

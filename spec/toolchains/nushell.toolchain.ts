@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { awkward } from '../../fixtures/completion/awkward.js';
 import { fixture, spawn, writeFiles } from '../support/project.js';
-import { installLine, terminal } from './shell.js';
+import { terminal } from './shell.js';
 
 // The binary's own package: `npm ci` refuses a lock of `nushell` where a registry lacks any platform.
 const NU = join(fixture('toolchains'), 'node_modules/@nushell/linux-x64/bin/nu');
@@ -28,7 +28,7 @@ describe('completion in Nushell', () => {
   before(() => {
     shell = terminal('bash --norc --noprofile');
     writeFiles(shell.home, { 'all [1]*.txt': '', 'all 1.txt': '' });
-    nu(installLine('Nushell'));
+    shell.install('nushell');
   });
   after(() => shell.close());
   afterEach(() => expect(existsSync(join(shell.home, 'ran')), 'text was run').to.equal(false));

@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import { awkward } from '../../fixtures/completion/awkward.js';
 import { spawn, writeFiles } from '../support/project.js';
 import { tool } from '../support/runtimes.js';
-import { installLine, terminal } from './shell.js';
+import { terminal } from './shell.js';
 
 // A line's `¦` is the cursor, which is otherwise at its end.
 const LINES = [
@@ -91,7 +91,7 @@ describe('completion in PowerShell', () => {
     const strict = "Set-StrictMode -Version Latest; $ErrorActionPreference = 'Stop'";
     writeFiles(shell.home, {
       '.input.json': JSON.stringify(input),
-      '.run.ps1': `${strict}\n${installLine('PowerShell')}
+      '.run.ps1': `${strict}\n${shell.install('powershell')}
         $lines = Get-Content .input.json | ConvertFrom-Json\n${code}`,
     });
     const options = { cwd: shell.home, env: shell.env, timeout: 170_000 };
@@ -170,7 +170,7 @@ describe('completion in PowerShell', () => {
   it('completes on Tab in a new session, and goes on inside a quoted folder', async () => {
     const profile = `function prompt { 'pwsh> ' }; Set-PSReadLineOption -PredictionSource None`;
     writeFiles(shell.home, {
-      '.config/powershell/Microsoft.PowerShell_profile.ps1': `${profile}\n${installLine('PowerShell')}`,
+      '.config/powershell/Microsoft.PowerShell_profile.ps1': `${profile}\n${shell.install('powershell')}`,
     });
     shell.type(`${tool('pwsh')} -NoLogo\r`);
     await shell.until((text) => text.includes('pwsh>'));

@@ -1,14 +1,9 @@
 // A real shell in a terminal of its own, with the program `ship` installed.
-import { readFileSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
-import { fixture, folderWith, root, spawn } from '../support/project.js';
-
-const manual = readFileSync(join(root, 'docs/completion.md'), 'utf8');
-
-/** A line that the manual gives for installing, by the start of its comment. */
-export const installLine = (title) => new RegExp(`^# ${title}.*\\n(.*)`, 'm').exec(manual)[1];
+import { fixture, folderWith, spawn } from '../support/project.js';
 
 const FILES = ['notes one.txt', 'odd:name.txt', 'pics/cat.png', 'picture.txt', 'bin/.keep'];
 
@@ -54,5 +49,12 @@ export function terminal(start) {
     type(`\x05\x15${commands}; printf '\\033[H\\033[2J%s\\n' ready${++count}\r`);
     await until((text) => new RegExp(`^ready${count}\\s+> *$`, 'm').test(text));
   }
-  return { home, env, type, until, run, close: () => tmux('kill-session') };
+  /** Runs `--completion install`, and returns the line that it asks the user to add, if any. */
+  function install(shell) {
+    const words = ['--completion', 'install', shell];
+    const { status, stdout } = spawn(join(home, 'bin/ship'), words, { env });
+    expect(status).to.equal(0);
+    return /^ {2}(.*)/m.exec(stdout)?.[1] ?? 'true';
+  }
+  return { home, env, install, type, until, run, close: () => tmux('kill-session') };
 }

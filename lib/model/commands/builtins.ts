@@ -45,7 +45,8 @@ export function builtinOptions(config: Config): Param[] {
   if (version) flag('version', 'Show the version');
   if (help !== false) {
     options.push(builtinOption(['help', 'h'], 'boolean', { description: 'Show this help' }));
-    options.push(builtinOption(['completion'], 'string', { hidden: true }));
+    if (config.completions !== false)
+      options.push(builtinOption(['completion'], 'string', { hidden: true }));
   }
   return options;
 }
