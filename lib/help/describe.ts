@@ -121,7 +121,10 @@ function describeOptions(command: Command): ParamInfo[] {
 const objectsIn = (slot: Slot | undefined, prefix = ''): ObjectInfo[] =>
   (slot?.variants ?? []).flat().flatMap((member) => {
     if (!member.variants) return [];
-    const object = omitUndefined({ name: commandLineName(prefix + member.key) });
+    const object = omitUndefined({
+      name: commandLineName(prefix + member.key),
+      description: member.description,
+    });
     return [object, ...objectsIn(member, `${prefix}${member.key}.`)];
   });
 

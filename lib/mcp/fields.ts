@@ -102,7 +102,8 @@ export function propertiesByLabel(fields: Fields, prefix = ''): Map<string, stri
   );
 }
 
-const LABEL = /"(?:[^"\\]|\\.){0,600}"|(?<![\w-])--?[^\s,;:=()]+|(?<=argument |" for )[\w-]+/g;
+const LABEL =
+  /"(?:[^"\\]|\\.){0,600}"|(?<![\w-])--?[^\s,;:=()]+|(?<=arguments? (?:[\w-]+, )*|" for )[\w-]+/g;
 
 /** Rewrites `--dry-run` as `dryRun` in a message. Quoted values are left unchanged. */
 export function withPropertyNames(message: string, fields: Fields): string {

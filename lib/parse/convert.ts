@@ -9,17 +9,17 @@ import { ConversionError, booleanFromWord, toCount } from '../tables/converters.
 import { VALUE_TYPES } from '../tables/value-types.js';
 import type { Steps } from '../util/steps.js';
 import { nearest } from '../text/nearest.js';
-import { didYouMean, quote } from '../text/quote.js';
+import { didYouMean, quote, shortList } from '../text/quote.js';
 import type { Schema, SchemaIssue, SchemaResult } from '../types.js';
 import type { ParamInput } from './input.js';
 import { mayBeSecret, redact, WITHHELD } from './secrets.js';
 
 /** The other things that a word could have been, each worded to follow "must be". */
 function alternatives({ keywords = [], wholeKeywords = [], patterns = [] }: ValueRules): string[] {
-  return [
-    ...patterns.map((each) => `of the form ${templateText(each)}`),
-    ...[...keywords, ...wholeKeywords].map(({ text }) => text),
-  ];
+  const forms = patterns.map(templateText);
+  const words = [...keywords, ...wholeKeywords].map(({ text }) => text);
+  if (forms.length > 1 || words.length > 2) return [`one of ${shortList([...forms, ...words])}`];
+  return [...forms.map((form) => `of the form ${form}`), ...words];
 }
 
 /** Converts one word to its type, with the checks that come before `parse`. */

@@ -43,15 +43,19 @@ export function gatherOptions(
   return gathered;
 }
 
-/** The error for a parameter that needs a value. `why` says what makes it necessary. */
-export function missingValueError(param: Param, why = ''): UsageError {
-  const parameter = nameInErrors(param);
-  if (param.names.length === 0)
-    return new UsageError(`missing argument ${param.label}`, {
-      code: 'missing-argument',
-      parameter,
-    });
-  const env = param.env ?? param.default?.env;
-  const message = `missing option ${param.label}${why}${env ? ` (or set ${env})` : ''}`;
-  return new UsageError(message, { code: 'missing-option', parameter });
+/** One error for all the values that are missing, arguments first. `why` says what makes them necessary. */
+export function missingValueError(params: Param[], why = ''): UsageError {
+  const label = (param: Param): string => {
+    const env = param.names.length > 0 && (param.env ?? param.default?.env);
+    return `${param.label}${why}${env ? ` (or set ${env})` : ''}`;
+  };
+  const parts = ['argument', 'option'].flatMap((kind) => {
+    const labels = new Set(
+      params.filter(({ names }) => names.length > 0 === (kind === 'option')).map(label),
+    );
+    return labels.size > 0 ? `${kind}${labels.size > 1 ? 's' : ''} ${[...labels].join(', ')}` : [];
+  });
+  const first = params[0]!;
+  const code = first.names.length > 0 ? 'missing-option' : 'missing-argument';
+  return new UsageError(`missing ${parts.join(' and ')}`, { code, parameter: nameInErrors(first) });
 }

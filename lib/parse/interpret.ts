@@ -87,6 +87,18 @@ function shareSchemaOutput(
   }
 }
 
+const missingParams = (
+  { form, scope }: Command,
+  inputs: Map<Param, ParamInput>,
+  readEnv: ReadEnv,
+): Param[] =>
+  [...form!.arguments, ...scope.declared].filter(
+    (param) =>
+      param.required &&
+      !inputs.get(param)?.values.length &&
+      !(param.names[0] && defaultReadsEnv(param, readEnv)),
+  );
+
 /** Builds the calls, or throws the error for a required value that is missing. */
 function* callsFor(
   command: Command,
@@ -97,13 +109,8 @@ function* callsFor(
   const { scope, lineage } = command;
   const { inputs, values } = gathered;
   const { readEnv, signal = () => new AbortController().signal } = sources;
-  const absent = [...command.form!.arguments, ...scope.declared].find(
-    (param) =>
-      param.required &&
-      !inputs.get(param)?.values.length &&
-      !(param.names[0] && defaultReadsEnv(param, readEnv)),
-  );
-  if (absent) throw missingValueError(absent);
+  const absent = missingParams(command, inputs, readEnv);
+  if (absent.length > 0) throw missingValueError(absent);
   if (scope.hasRelations) checkRequires(scope, gathered, readEnv);
   const calls: CommandCall[] = [];
   for (const each of [...lineage.flatMap(({ before }) => before ?? []), command]) {
@@ -160,17 +167,19 @@ function* planCalls(line: CommandLine, sources: ValueSources): Steps<Plan> {
   const { command } = line;
   const { scope, lineage } = command;
   const positional = assignArguments(line, readEnv);
-  // A missing argument may have shifted the others, so it is reported before they are converted.
-  const absent = command.form!.arguments.find((param) => param.required && !positional.has(param));
-  if (absent && !ask) throw missingValueError(absent);
   const file = readConfig && (yield* readConfig(line, readEnv));
-  const gathered: GatheredValues = { inputs: new Map(), values: new Map() };
-  for (const [param, input] of [
+  const inputs = new Map([
     ...positional,
     ...gatherOptions(scope, line.inputs, readEnv, file?.inputs),
-  ]) {
+  ]);
+  // A missing argument may have shifted the others, so it is reported before they are converted.
+  const lacksArgument = command.form!.arguments.some(
+    (param) => param.required && !positional.has(param),
+  );
+  if (lacksArgument && !ask) throw missingValueError(missingParams(command, inputs, readEnv));
+  const gathered: GatheredValues = { inputs: new Map(), values: new Map() };
+  for (const [param, input] of inputs)
     yield* addValue(gathered, param, markSecret(scope, param, input));
-  }
   const collected = [...(file?.undeclared ?? []), ...line.undeclared];
   for (;;) {
     if (scope.hasRelations) resolveConflicts(scope, gathered);

@@ -68,7 +68,7 @@ export function* slotValue(slot: Slot, lookup: ValueLookup): Steps<unknown> {
     : lookup.valueFor(option);
   if (value !== undefined) return value;
   if (slot.isRequired && !option.required)
-    throw missingValueError(option, option.condition ? `, which is ${option.condition}` : '');
+    throw missingValueError([option], option.condition ? `, which is ${option.condition}` : '');
   return slot.absent?.value;
 }
 

@@ -1,5 +1,5 @@
 // The errors for unknown options and commands, with suggestions.
-import { UsageError } from '../errors.js';
+import { DefinitionError, UsageError } from '../errors.js';
 import { toList } from '../model/params/check-details.js';
 import { Command } from '../model/commands/command.js';
 import { isFlag } from '../model/params/param.js';
@@ -9,7 +9,7 @@ import { quoteIfNeeded, didYouMean, quote } from '../text/quote.js';
 
 /** The spellings, with dashes, that may be suggested to a user. */
 const visibleSpellings = ({ scope }: Command): string[] =>
-  [...scope.declared, ...scope.builtins]
+  [...scope.declared, ...scope.argumentFlags.values(), ...scope.builtins]
     .filter((param) => !param.details.hidden)
     .flatMap((param) => {
       const negated =
@@ -66,15 +66,41 @@ export function longDashError(command: Command, entered: string): UsageError {
   return new UsageError(message, { code: 'unknown-option', word, suggestion });
 }
 
+/** Each visible command below a group, by each of its names. Lazy groups are not loaded. */
+function* commandsBelow(group: Command): Generator<[name: string, group: Command]> {
+  let children: Command[] = [];
+  try {
+    children = group.children.filter(({ details }) => !details.hidden);
+  } catch (error) {
+    // A mistake in another group must not replace the user's error.
+    if (!(error instanceof DefinitionError)) throw error;
+  }
+  for (const { name, details } of children) {
+    for (const each of [name, ...toList(details.aliases)]) yield [each, group];
+  }
+  for (const child of children) yield* commandsBelow(child);
+}
+
 export function unknownCommandError(
   group: Command,
   word: string,
   mayBeSecret: boolean,
 ): UsageError {
-  const names = group.children.flatMap(({ name, details }) =>
-    details.hidden ? [] : [name, ...toList(details.aliases)],
+  // The group's own commands come first, so that they win a tie.
+  const known = [
+    ...commandsBelow(group),
+    ...(group.parent ? commandsBelow(group.lineage[0]!) : []),
+  ];
+  const name = nearest(
+    word,
+    known.map(([each]) => each),
   );
-  const suggestion = nearest(word, names);
+  const owner = known.find(([each]) => each === name)?.[1];
+  // A command that is not below this group is written out from the program's name on.
+  const path = owner?.lineage.includes(group)
+    ? owner.path.slice(group.path.length)
+    : [group.program.name, ...(owner?.path ?? [])];
+  const suggestion = name && [...path, name].join(' ');
   const message = `unknown command${mayBeSecret ? '' : ` ${quote(word)}`}${didYouMean(suggestion)}`;
   return new UsageError(message, { code: 'unknown-command', word, suggestion });
 }

@@ -27,7 +27,7 @@ export function quoteIfNeeded(word: string): string {
 }
 
 /** Joins items with commas. A list of more than `length` characters is cut, and ends with a count. */
-export function shortList(items: string[], length: number): string {
+export function shortList(items: string[], length = 80): string {
   let used = 0;
   const shown = items.filter((item, index) => (used += item.length + 2) <= length || index === 0);
   const left = items.length - shown.length;

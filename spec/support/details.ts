@@ -1,7 +1,7 @@
 // What the specs of details, commands and settings share.
 import { runInThisContext } from 'node:vm';
 import { expect } from 'chai';
-import { DefinitionError, parse, UsageError } from 'fncli';
+import fncli, { DefinitionError, parse, UsageError } from 'fncli';
 import { invoke } from 'fncli/testing';
 
 /** A function with these parameters, comments and all, that returns its arguments. */
@@ -45,6 +45,19 @@ export async function withEnv(env, work) {
 /** Runs a program called `tool`. `env` holds variables, and the rest is its config. */
 export const run = (target, line, { env = {}, ...config } = {}) =>
   withEnv(env, () => detached(invoke, target, wordsOf(line), config));
+
+/** All that a run prints when colour is forced, which `invoke` never allows. */
+export async function colouredOutput(target, line, { env = {}, ...config } = {}) {
+  let text = '';
+  const write = (more) => (text += `${more}\n`);
+  const argv = ['node', 'tool', ...wordsOf(line)];
+  const { exitCode } = process;
+  await withEnv({ FORCE_COLOR: '1', ...env }, () =>
+    detached(fncli, target, { ...config, argv, stdout: write, stderr: write }),
+  );
+  process.exitCode = exitCode;
+  return text;
+}
 
 /** What the command returns, on a run that must succeed. */
 export async function resultOf(target, line, config = {}) {

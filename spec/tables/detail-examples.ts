@@ -27,14 +27,19 @@ const MISSING = refused('missing-option');
 const NUMBER = { type: 'number' };
 const LIST = { type: 'string[]' };
 
-const inHelp = (text) => async (program) => (await program.help()).includes(text);
+const inHelp = (text) => async (program) =>
+  (await program.help()).replaceAll(/ {2,}/g, '  ').includes(text);
 const lineGives = (words, expected, inputs) => async (program) => {
   const line = words.map((word) => word.replace('--level', program.flag));
   return isDeepStrictEqual((await program.run(line, inputs)).outcome, expected);
 };
 
 export const EXAMPLES = {
-  description: { value: 'How loud it is', tag: 'How loud it is', shows: inHelp('How loud it is') },
+  description: {
+    value: 'How loud it is',
+    tag: 'How loud it is',
+    shows: inHelp('level=<value>  How loud it is'),
+  },
   metavar: { value: 'AMOUNT', tag: 'AMOUNT', shows: inHelp('level=<AMOUNT>') },
   group: { value: 'Fine tuning', tag: 'Fine tuning', shows: inHelp('\nFine tuning') },
   type: {

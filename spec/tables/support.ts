@@ -75,7 +75,7 @@ export async function runProgram(target, { words, env = {}, config, answer, inpu
     envPrefix: 'APP',
     json: words.includes('--json'),
     configFile: config && { paths: CONFIG_FILE, load: more.load },
-    prompt: { extra: 'prompt', createPrompter: () => answer && ask },
+    prompt: { extra: 'prompt', createPrompter: () => answer && { ask } },
     messages: Object.fromEntries(Object.keys(MESSAGES).map((code) => [code, remember])),
     ...more.settings,
     stdout: (text) => (output.stdout += `${text}\n`),

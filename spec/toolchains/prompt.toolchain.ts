@@ -165,8 +165,8 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     }
 
     for (const [words, question, error] of [
-      ['join', 'Your name', 'missing argument name'],
-      ['pick', 'paid', 'missing option --tier'],
+      ['join', 'Your name', 'missing arguments name, age'],
+      ['pick', 'paid', 'missing options --tier, --zones'],
     ]) {
       it(`gives the usual error when the input of ${words} ends`, async () => {
         const { screen, ...ended } = await run(words, [[question, CTRL_D]]);
@@ -232,7 +232,7 @@ describe('prompts', () => {
   it('are not tried under Deno with only some variables allowed', async () => {
     const line = `'${tool('deno')}' run --allow-read --allow-write --allow-env=CI,TERM app.js join`;
     const { screen, status } = await inTerminal(line, [], { cwd: project({ 'app.js': APP }) });
-    expect([screen.split('\n')[0], status]).to.eql(['error: missing argument name', 2]);
+    expect([screen.split('\n')[0], status]).to.eql(['error: missing arguments name, age', 2]);
   });
 
   it('are never shown by parse or invoke', async () => {
@@ -264,6 +264,6 @@ describe('prompts', () => {
     const cwd = project({ 'app.js': APP });
     const line = `echo go; sleep 0.2; '${process.execPath}' app.js join`;
     const { screen, status } = await inTerminal(line, [['go', CTRL_D]], { cwd });
-    expect([screen.includes('missing argument name'), status]).to.eql([true, 2]);
+    expect([screen.includes('missing arguments name'), status]).to.eql([true, 2]);
   });
 });

@@ -27,6 +27,8 @@ export interface Slot {
   absent?: { value: unknown };
   /** Why it cannot be entered at all. */
   faults?: ParameterFault[];
+  /** For help, which has no option to take an object's description from. */
+  description?: string;
 }
 
 /** What is wrong with a parameter or member, and how to fix it. */
@@ -257,7 +259,12 @@ export class SlotBuilder {
     const { parameter, details, shape } = declaration;
     const { name, options } = parameter;
     this.seen.push(parameter);
-    const slot: Slot = { key: key ?? name, isRequired: false, signal: shape.signal };
+    const slot: Slot = {
+      key: key ?? name,
+      isRequired: false,
+      signal: shape.signal,
+      description: details.description,
+    };
     if (shape.unread) {
       const fault = { name, why: shape.unread, fix: PARSE_FIX };
       if (parameter.type?.kind === 'unread' && parameter.type.leftOut) slot.faults = [fault];

@@ -1,6 +1,6 @@
 // Reads a parameter's choices and bounds from its details, and checks values against them.
 import { VALUE_TYPES } from '../../tables/value-types.js';
-import { quote } from '../../text/quote.js';
+import { quote, shortList } from '../../text/quote.js';
 import { toList, definitionError } from './check-details.js';
 import { namedValues, type NamedValue, type Param } from './param.js';
 import { ConversionError } from '../../tables/converters.js';
@@ -17,7 +17,7 @@ export function matchChoice(
   const choice = choices.find((each) => each.text === text || each.value === value);
   if (choice) return choice;
   throw new ConversionError(
-    `one of ${[...choices, ...others].map((each) => each.text).join(', ')}`,
+    `one of ${shortList([...choices, ...others].map((each) => each.text))}`,
   );
 }
 
