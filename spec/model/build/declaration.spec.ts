@@ -36,6 +36,7 @@ describeOutcomes('the text of a type detail', 'fncli', [
 describeOutcomes('a type detail or a converter beside an annotation', 'fncli/typed', [
   [tagged('@type integer', 'x?: number[]'), '-x 1 -x 2', [{ x: [1, 2] }]],
   [tagged('@type integer', 'x?: Record<string, number>'), '-x a=1', [{ x: { a: 1 } }]],
+  [tagged('@type integer[]', 'x?: (1 | 2)[]'), '-x 3', invalid(/one of 1, 2/)],
   [tagged('@type integer', 'x?: 1 | 2'), '-x 3', invalid(/one of 1, 2/)],
   [tagged('@type integer', "x?: number | 'auto'"), '-x auto', [{ x: 'auto' }]],
   [tagged('@type integer', 'x?: number | false'), '--no-x', [{ x: false }]],
@@ -66,6 +67,8 @@ describeOutcomes('a type detail or a converter beside an annotation', 'fncli/typ
 describeOutcomes('a JSDoc type', 'fncli', [
   [{ doc: '@param {number[]} x', run: 'x' }, '1 2', [[1, 2]], typeOfX('integer')],
   [{ doc: '@param {number[]} x', run: 'x' }, '1', [1], { coerce: false, ...typeOfX('integer') }],
+  [{ doc: '@param {string|string[]} x', run: 'x' }, 'a b', [['a', 'b']]],
+  [{ doc: '@param {Date|number} x', run: 'x' }, '2020-01-01', ['2020-01-01']],
   [{ doc: '@param {RegExp} x', run: 'x = 1' }, '2', [2]],
   [{ doc: '@param {() => void} x', run: 'x' }, 'a', ['a']],
   [{ doc: '@param {Array<() => void>} x', run: 'x' }, 'a b', [['a', 'b']]],
