@@ -142,7 +142,11 @@ describe('no input gives a raw exception', () => {
       COMMAND,
       fc.array(word, { maxLength: 5 }),
       env,
-      fc.record({ ignoreCase: fc.boolean(), greedy: fc.boolean() }),
+      fc.record({
+        ignoreCase: fc.boolean(),
+        greedy: fc.boolean(),
+        configFile: fc.constantFrom(undefined, { paths: [], discover: true }),
+      }),
     ),
     ([first, name, words, env, settings], seen) =>
       isServed({ words: [...first, ...name, ...words], env, settings }, seen),
@@ -256,4 +260,14 @@ describe('no input gives a raw exception', () => {
     ([words, input], seen) => isServed({ words, input: JSON.parse(JSON.stringify(input)) }, seen),
     ['success', 'unknown-option', 'invalid-value'],
   );
+
+  it('in data that is nested very deeply', async () => {
+    const seen = new Set();
+    const deep = '['.repeat(50_000) + ']'.repeat(50_000);
+    const config = Buffer.from(`{ "run": { "data": ${deep} } }`);
+    await isServed({ words: ['run'], config }, seen);
+    await isServed({ words: ['run'], config, load: (text) => JSON.parse(text) }, seen);
+    await isServed({ words: ['run'], input: { data: JSON.parse(deep) } }, seen);
+    expect([...seen]).to.have.members(['invalid-config', 'invalid-value']);
+  });
 });

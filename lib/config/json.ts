@@ -1,6 +1,7 @@
 import { printParseErrorCode, visit, type JSONVisitor, type ParseErrorCode } from 'jsonc-parser';
+import { UsageError } from '../errors.js';
 import { quote } from '../text/quote.js';
-import { ConfigError, configErrorAt } from './config-error.js';
+import { configErrorAt } from './config-error.js';
 
 /** A number as it was written, so that `3.0` and `9007199254740993` are not changed or rounded. */
 export class Numeral {
@@ -93,7 +94,8 @@ export function jsonText(value: unknown, depth = 0): string {
   if (value instanceof Numeral) return value.text;
   if (typeof value === 'bigint') return String(value);
   // Data from `load` or from a tool's call has no limit of its own, and may even contain itself.
-  if (depth > MAX_DATA_DEPTH) throw new ConfigError('a value is nested too deeply');
+  if (depth > MAX_DATA_DEPTH)
+    throw new UsageError('a value is nested too deeply', { code: 'invalid-value' });
   const inner = (item: unknown): string => jsonText(item, depth + 1);
   if (Array.isArray(value)) return `[${value.map(inner).join()}]`;
   if (!isObject(value)) return JSON.stringify(value) ?? 'null';

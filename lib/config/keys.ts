@@ -151,7 +151,9 @@ class SectionReader {
     }
     // It may be meant for a `default` that is not running now.
     if (isCollected || last.load || optionAt(last.scope, name)) return;
-    throw new ConfigError(`unknown key ${quote(key)}${this.hint(owners, running, name)}`);
+    // In YAML's `{token:abc}` the value, which may be a secret, is read as a part of the key.
+    const shown = key.replace(/([:=])[^]+/, '$1...');
+    throw new ConfigError(`unknown key ${quote(shown)}${this.hint(owners, running, name)}`);
   }
 
   private hint(owners: Command[], running: Command, name: string): string {

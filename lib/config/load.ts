@@ -52,8 +52,9 @@ function markRespelled(data: unknown, text: string): unknown {
   return mark(data, '', 0);
 }
 
-/** The properties in which the usual parsers report the place of an error. */
+/** The properties in which the usual parsers report the kind and the place of an error. */
 interface ParserError {
+  code?: string;
   line?: number;
   lineNumber?: number;
   linePos?: { line: number }[];
@@ -64,7 +65,8 @@ interface ParserError {
 function describeFailure(error: unknown, text: string, hasSecret: boolean): string {
   const message = messageOf(error);
   if (!hasSecret && redact(message, text) === message) return message;
-  const why = `it cannot be parsed (${WITHHELD})`;
+  const { code, line, lineNumber, linePos, mark } = Object(error) as ParserError;
+  const why = `it cannot be parsed (${/^[A-Z_]+$/.test(String(code)) ? code : WITHHELD})`;
   if (error instanceof SyntaxError && /\bJSON\b(?!5)/.test(message)) {
     // `JSON.parse` does not always say where it stopped, so fncli's own reader finds the place.
     try {
@@ -73,7 +75,6 @@ function describeFailure(error: unknown, text: string, hasSecret: boolean): stri
       return messageOf(fault);
     }
   }
-  const { line, lineNumber, linePos, mark } = Object(error) as ParserError;
   const number = linePos?.[0]?.line ?? (mark ? mark.line + 1 : (lineNumber ?? line));
   const [, unit, place] = /\b(line|position) (\d+)/.exec(message.split('\n')[0]!) ?? [];
   if (unit === 'position') return configErrorAt(text, Number(place), why).message;

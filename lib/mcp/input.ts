@@ -33,16 +33,17 @@ const isOmitted = (param: Param | undefined, value: unknown): boolean =>
 function setValue(line: CommandLine, param: Param, value: unknown, path: string): void {
   const problem = describeWrongType(valueSchema(param), value);
   if (problem) throw invalidProperty(path, problem);
-  const isBigint = [param, ...(param.tupleItems ?? [])].some(({ type }) => type === 'bigint');
-  if (mayBeRounded(value, isBigint)) {
-    const fix = isBigint ? '. Give it as a string' : '';
-    throw invalidProperty(path, `a JSON number this large may have been rounded${fix}`);
-  }
   const source = globalOrSelf(param);
   try {
     line.inputs.set(source, inputFromJson(source, value, ''));
   } catch (error) {
     throw invalidProperty(path, messageOf(error).replace('key "": ', ''));
+  }
+  // This comes last, because the conversion above has refused data that is nested too deeply.
+  const isBigint = [param, ...(param.tupleItems ?? [])].some(({ type }) => type === 'bigint');
+  if (mayBeRounded(value, isBigint)) {
+    const fix = isBigint ? '. Give it as a string' : '';
+    throw invalidProperty(path, `a JSON number this large may have been rounded${fix}`);
   }
 }
 

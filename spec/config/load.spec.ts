@@ -64,6 +64,11 @@ describe("a config file that the author's load reads", () => {
     expect(message).to.include('Put it in quotes');
   });
 
+  it('is not quoted when a value has become a part of its key', async () => {
+    const config = saved('{zip:hunter2}', () => ({ 'zip:hunter2': null }));
+    expect((await refusalOf(tool, '', config)).message).to.match(/unknown key "zip:\.\.\."$/);
+  });
+
   it('may have a number that load computes', async () => {
     const config = saved('# 60 * 60', () => ({ release: 3600 }));
     expect(await resultOf(tool, '', config)).to.eql([{ release: '3600' }]);
