@@ -20,6 +20,11 @@ function manualProject() {
     'zod',
     'valibot',
     'commander',
+    'yargs',
+    'cac',
+    'meow',
+    'yaml',
+    'smol-toml',
     'minimist',
     'chai',
   ]);
