@@ -38,10 +38,10 @@ const webpackLike = (load, rule) => `
     entry: Object.fromEntries(entries.map((path) => [/\\w+(?=\\.\\w+$)/.exec(path)[0], './' + path])),
     experiments: { outputModule: true },
     output: { module: true, filename: '[name].js', chunkFilename: '[id].js' },
-    externals: external ? [/^fncli/] : [],
+    externals: external ? [/^fncli/, ({ request }, done) => done(null, request === 'tools' ? request : undefined)] : [],
     externalsType: 'module',
     ...(sourcemap && { devtool: 'source-map' }),
-    resolve: { extensionAlias: { '.js': ['.ts', '.js'] }, alias: { '@': process.cwd() + '/src' } },
+    resolve: { conditionNames: [...(conditions ?? []), '...'], extensionAlias: { '.js': ['.ts', '.js'] }, alias: { '@': process.cwd() + '/src' } },
     module: { rules: [{ test: /\\.ts$/, ${rule} }] },
   }, report);`;
 
@@ -54,7 +54,7 @@ const BUNDLERS = {
     const builder = await context({
       plugins: [fncli()],
       entryPoints: entries, outdir: 'dist', bundle: true, splitting: true, platform: 'node', format: 'esm',
-      minify, sourcemap, packages: external ? 'external' : 'bundle',
+      minify, sourcemap, conditions, packages: external ? 'external' : 'bundle',
     });
     await (watch ? builder.watch() : builder.rebuild().finally(builder.dispose));`,
   ],
@@ -64,6 +64,7 @@ const BUNDLERS = {
     export default {
       esbuildPlugins: [fncli()],
       entry: entries, format: 'esm', minify, sourcemap, noExternal: external ? [] : [/^fncli/],
+      esbuildOptions: (options) => void (options.conditions = conditions),
     };`,
     [tool('tsup')],
   ],
@@ -72,7 +73,7 @@ const BUNDLERS = {
     `import fncli from 'fncli/esbuild';
     await Bun.build({
       plugins: [fncli()],
-      entrypoints: entries, outdir: 'dist', target: 'node', splitting: true, minify,
+      entrypoints: entries, outdir: 'dist', target: 'node', splitting: true, minify, conditions,
       sourcemap: sourcemap ? 'linked' : 'none', packages: external ? 'external' : 'bundle',
     });`,
   ],
@@ -92,7 +93,7 @@ const BUNDLERS = {
       transform: (code, id) => (id.endsWith('.ts') ? transform(code, { loader: 'ts', sourcemap: true }) : null),
     };
     export default {
-      plugins: [typescript, nodeResolve(), minify && terser(), fncli()],
+      plugins: [typescript, nodeResolve({ exportConditions: conditions }), minify && terser(), fncli()],
       input: entries, output: { dir: 'dist', sourcemap }, external: external ? [/^fncli/] : [],
     };`,
     [tool('rollup'), '--config'],
@@ -103,6 +104,7 @@ const BUNDLERS = {
     export default {
       plugins: [fncli()],
       entry: entries, fixedExtension: false, minify, sourcemap, watch,
+      inputOptions: conditions && { resolve: { conditionNames: [...conditions, 'import', 'default'] } },
       deps: { alwaysBundle: external ? [] : [/^fncli/] },
     };`,
     [tool('tsdown')],
@@ -113,7 +115,7 @@ const BUNDLERS = {
     export default {
       plugins: [fncli()],
       resolve: { tsconfigPaths: true },
-      ssr: { noExternal: external ? [] : true },
+      ssr: { noExternal: external ? [] : true, resolve: { conditions } },
       build: { ssr: true, rolldownOptions: { input: entries }, minify, sourcemap, watch: watch ? {} : null },
     };`,
     [tool('vite'), 'build'],
@@ -141,13 +143,14 @@ function commandFor(name, cwd, entries, settings) {
     external: false,
     sourcemap: false,
     watch: false,
+    conditions: undefined,
     ...settings,
   };
   writeFiles(cwd, { [file]: `const { ${Object.keys(all)} } = ${JSON.stringify(all)};\n${text}` });
   return [tool(name === 'Bun.build' ? 'bun' : 'node'), words];
 }
 
-/** `settings` may turn on `minify`, `external` and `sourcemap`. */
+/** `settings` may turn on `minify`, `external` and `sourcemap`, and list more `conditions`. */
 export const bundleWith = (name, cwd, entries, settings = {}) =>
   run(...commandFor(name, cwd, entries, settings), cwd);
 

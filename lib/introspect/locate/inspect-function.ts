@@ -76,8 +76,9 @@ export class FunctionInspector {
     if (!location || typeof source === 'string') return undefined;
     const path = framePath(location.url);
     // A package's wrapper, such as a mock, says nothing of a command unless the source led to it.
-    const isForeignWrapper =
-      path && isInNodeModules(path) && forwardingCallsIn(source.fn).length > 0;
+    const isWrapper =
+      source.fn.params[0]?.type === 'RestElement' || forwardingCallsIn(source.fn).length > 0;
+    const isForeignWrapper = path && isInNodeModules(path) && isWrapper;
     if (!path || (isForeignWrapper && !passed.some((each) => hasText(each, text)))) return [];
     const module = this.modules.at(this.files.realPath(path));
     if (!module) return undefined;

@@ -1,6 +1,5 @@
 // Takes a command's types from .d.ts files, if it is in another package that has no source map.
 import type { Signature, AnnotationNeeds } from '../../signature/signature.js';
-import { isInNodeModules } from '../../system/paths.js';
 import type { FunctionNode } from '../function/ast.js';
 import { findDeclarationFile, exportedFilesOf } from '../modules/entries.js';
 import type { NodeInModule } from '../modules/module.js';
@@ -39,8 +38,7 @@ export function withDeclarations(
 ): Signature {
   const { files, path } = place.module;
   const { erased, parameters } = fromJs;
-  if (fromJs.problem || parameters.length === 0 || (isInNodeModules(path) && !erased))
-    return fromJs;
+  if (fromJs.problem || parameters.length === 0) return fromJs;
   const owner = enclosingPackage(files, path);
   if (!owner || owner.directory === enclosingPackage(files, entry)?.directory) return fromJs;
   const [first] = findDeclared(place, [path, ...exportedFilesOf(files, owner)], modules);

@@ -1,3 +1,4 @@
+import { DefinitionError } from '../../errors.js';
 import { omitUndefined } from '../../util/compact.js';
 import type {
   Address,
@@ -141,7 +142,15 @@ export class Command {
     // The config's `params` are for the top function, or for the top group's `before`.
     const isTop = !this.parent || (this.key === '#before' && !this.parent.parent);
     const builtins = isTop ? program.builtins : [];
-    return (this.computed.form = makeForm(signature, details, program, where, builtins));
+    try {
+      return (this.computed.form = makeForm(signature, details, program, where, builtins));
+    } catch (error) {
+      // Babel and esbuild move a comment from the end of a line to the start of the next one.
+      const hasTagBelowParameter = /,\s*\n\s*\/\/.*@/.test(String(this.fn));
+      if (error instanceof DefinitionError && signature.erased && hasTagBelowParameter)
+        error.message += `. If this file was built, the build may have moved a comment to the next parameter. ${BUILD_FIX}`;
+      throw error;
+    }
   }
 
   /** The function that runs first, whose options are global. */
