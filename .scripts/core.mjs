@@ -13,7 +13,6 @@ const OPTIONAL_PARTS = {
   reader: 'lib/loader/bundled.ts',
   cache: 'lib/store/cache.ts',
   config: 'lib/config/index.ts',
-  schema: 'lib/model/build/schema.ts',
 };
 
 /** The reader is a module that exports its code as a string, which both loaders can use. */

@@ -5,16 +5,12 @@ const throwing = (message: string) => (): never => {
   throw new DefinitionError(message);
 };
 
-const unusedSetting = (name: string): (() => never) =>
-  throwing(
-    `fncli's plugin saw no ${name} in this program, and left the code for it out of the bundle. ` +
-      `Write ${name} in the object that fncli is given`,
-  );
-
 export const readerStub = throwing(
   "this call of fncli was not found by fncli's plugin, so its interface is not in the bundle. " +
     'Call it by the name fncli, in a file of the project',
 );
 export const cacheStub = (): undefined => undefined;
-export const configStub = unusedSetting('configFile');
-export const schemaStub = unusedSetting('schema');
+export const configStub = throwing(
+  "fncli's plugin saw no configFile in this program, and left its reader out of the bundle. " +
+    'Write configFile in the object that fncli is given',
+);

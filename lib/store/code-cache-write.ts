@@ -19,7 +19,9 @@ export function saveCompiledCode(): void {
     const features = [...new Set([...known, ...used])];
     if (entry.stored && features.length === known.length) continue;
     try {
-      entry.stored = { features, bytecode: script.createCachedData() };
+      const [fresh, old] = [script.createCachedData(), entry.stored?.bytecode];
+      // In a long run, V8 discards the bytecode of functions that have not been called for a while.
+      entry.stored = { features, bytecode: old && old.length > fresh.length ? old : fresh };
       writeCode(entry, entry.stored);
     } catch {
       // A failure costs only speed.
