@@ -24,7 +24,11 @@ function createDiskLoader(directory: string, getBuiltin: GetBuiltin): Loader {
     // Jest runs this file in a sandbox that has its own `console` and `process`. `Function` compiles
     // in that sandbox, but `Script` belongs to the main context and would bypass the mocks.
     const isSandboxed = !(Script instanceof Function);
-    if (isSandboxed || !isNodeJs) return Function(SCRIPT_PARAMETERS, code) as CompiledScript;
+    if (isSandboxed || !isNodeJs)
+      return Function(
+        SCRIPT_PARAMETERS,
+        `${code}\n//# sourceURL=${encodeURI(path)}`,
+      ) as CompiledScript;
     const source = `(function (${SCRIPT_PARAMETERS}) {${code}\n})`;
     const entry = findCodeCacheEntry(path);
     const script = new Script(source, { filename: path, cachedData: entry?.stored?.bytecode });

@@ -13,7 +13,7 @@ import { isInNodeModules } from '../system/paths.js';
 import { hash } from '../text/hash.js';
 import { attachRecords } from './bind.js';
 import { firstReadFailure, pluginDiagnostics, type Diagnostics } from './diagnostics.js';
-import { rewriteEntryPoint, identifyPart, stubForPart } from './parts.js';
+import { pathInDist, replacementFor } from './parts.js';
 import { createRecord } from './record.js';
 
 /** Matches the files that a plugin passes to `PluginBuild.transform`. */
@@ -186,16 +186,14 @@ export class PluginBuild {
 
   private tryTransform(path: string, code: string): TransformResult | undefined {
     this.seen.add(path);
-    const part = identifyPart(path, code);
-    if (part === 'other') return undefined;
-    if (part) {
-      this.bundlesFncli = true;
-      const canOmit = part === 'reader' || this.canOmitConfigPart();
-      return this.resultWith({ code: canOmit ? stubForPart(part, path) : undefined });
+    const ownFile = pathInDist(path);
+    if (ownFile) {
+      this.bundlesFncli ||= ownFile === 'static/reader.js';
+      const replacement = replacementFor(ownFile, () => this.canOmitConfigPart());
+      // Whether the config part is needed depends on the program's files, so they are watched.
+      const isFixed = replacement === undefined && ownFile !== 'static/config.js';
+      return isFixed ? undefined : this.resultWith({ code: replacement });
     }
-    const entryPoint = rewriteEntryPoint(path, code);
-    if (entryPoint)
-      return { code: entryPoint, errors: [], warnings: [], filesRead: [], filesMissing: [] };
     const isUnrelatedPackage = isInNodeModules(path) && !IMPORTS_FNCLI.test(code);
     if (MENTIONS_RECORDS.test(code) || isUnrelatedPackage || /\.d\.[cm]?ts$/.test(path))
       return undefined;

@@ -2,32 +2,29 @@
 import { builtin } from '../system/builtin.js';
 
 /** Returns a path relative to dist/, or undefined for a file that is not in this copy of fncli. */
-function pathInDist(path: string): string | undefined {
-  const [{ existsSync, realpathSync }, { join, sep }] = [builtin('node:fs'), builtin('node:path')];
+export function pathInDist(path: string): string | undefined {
+  // A large build has thousands of files, so most are ruled out without a system call.
+  if (!/[\\/]dist[\\/]/.test(path)) return undefined;
+  const { existsSync, realpathSync } = builtin('node:fs');
+  const { join, sep } = builtin('node:path');
   // The plugins are built into dist/ship.cjs.
   const dist = join(realpathSync(__dirname), sep);
   const realPath = existsSync(path) ? realpathSync(path) : path;
   return realPath.startsWith(dist) ? realPath.slice(dist.length).replaceAll(sep, '/') : undefined;
 }
 
-/** The cache counts as part of the reader, because a bundle with an embedded interface needs neither. */
-export function identifyPart(
-  path: string,
-  _code: string,
-): 'reader' | 'config' | 'other' | undefined {
-  const file = pathInDist(path);
-  if (file === 'static/reader.js' || file === 'static/cache.js') return 'reader';
-  if (file === 'static/config.js') return 'config';
-  return file === undefined || /^(?:index|typed)\.c?js$/.test(file) ? undefined : 'other';
-}
+/** .scripts/core.mjs builds a stub for each optional part of dist/static/. */
+const stubFor = (part: string): string =>
+  builtin('node:fs').readFileSync(`${__dirname}/static/${part}.omitted.js`, 'utf8');
 
-/** .scripts/core.mjs builds a stub beside each optional part. */
-export const stubForPart = (_part: string, path: string): string =>
-  builtin('node:fs').readFileSync(path.replace(/js$/, 'omitted.js'), 'utf8');
-
-/** The entry points for Node.js contain its loader, which is of no use in a bundle. */
-export function rewriteEntryPoint(path: string, _code: string): string | undefined {
-  const [, name, extension] = /^(index|typed)\.(c?js)$/.exec(pathInDist(path) ?? '') ?? [];
+/** Returns the code to bundle for a file in dist/, or undefined to leave the file as it is. */
+export function replacementFor(file: string, canOmitConfig: () => boolean): string | undefined {
+  // A program with an embedded interface needs neither the reader nor the cache.
+  if (file === 'static/reader.js') return stubFor('reader');
+  if (file === 'static/cache.js') return stubFor('cache');
+  if (file === 'static/config.js') return canOmitConfig() ? stubFor('config') : undefined;
+  // These entry points contain the loader for Node.js, which is of no use in a bundle.
+  const [, name, extension] = /^(index|typed)\.(c?js)$/.exec(file) ?? [];
   if (!name) return undefined;
   const target = `'./static/${name}.js'`;
   return extension === 'cjs'

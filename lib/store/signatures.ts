@@ -93,5 +93,7 @@ export class SignatureStore {
     if (cache && reader && signatures) cache.add({ sources: reader.fingerprints(), signatures });
     this.unsaved = undefined;
     if (this.useCache) saveCompiledCode();
+    // The next save comes after the command, and must add the code that called it.
+    noteUse('command');
   }
 }

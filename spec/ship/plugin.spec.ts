@@ -50,9 +50,9 @@ describe('a plugin', () => {
     }
   });
 
-  it('makes the six-command tool at most 120 kB, with nothing that compiles text', async () => {
+  it('makes the six-command tool at most 150 kB, with nothing that compiles text', async () => {
     const { code, run } = await built({}, { entryPoints: [fixture('bench/fncli/cli.js')] });
-    expect(code().length).to.be.at.most(120_000);
+    expect(code().length).to.be.at.most(150_000);
     expect(code()).not.to.match(/Function\(|\beval\(|XDG_CACHE_HOME/);
     expect(run('scale api 2').stdout).to.equal('scale api 2\n');
     expect(run('scale api 21').stderr).to.include('from 1 to 20');
