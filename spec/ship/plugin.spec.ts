@@ -151,6 +151,14 @@ describe('a plugin', () => {
     expect((await built(`fncli(${TWICE});`, { conditions })).run('-h').stdout).to.include('usage:');
   });
 
+  it('is optional for a program that requires fncli, given a source map', async () => {
+    const files = {
+      'cli.cjs': "require('fncli')((n /* @type number */) => console.log(String(n + n)));",
+    };
+    const options = { entryPoints: ['cli.cjs'], format: 'cjs', plugins: [], sourcemap: true };
+    expect((await built(files, options)).run('21').stdout).to.equal('42\n');
+  });
+
   it('fails the build when another plugin takes the file', async () => {
     const load = ({ path }) => ({ contents: readFileSync(path), loader: 'ts' });
     const other = { name: 'other', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) };

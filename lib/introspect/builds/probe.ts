@@ -6,6 +6,9 @@ import { PROBE_TEXT } from './probe-text.js';
 const callerFile = (): string | undefined => captureOrigin(callerFile).files[0];
 const probeFile = (): string | undefined => loader?.probe?.call(callerFile)[0];
 
+/** Whether a file is a bundle that contains this copy of fncli. */
+export const containsFncli = (path: string): boolean => path === probeFile();
+
 /** Removes fncli's own files, which are outside node_modules when the package is linked. */
 export function withoutOwnFiles(paths: string[]): string[] {
   const dist =

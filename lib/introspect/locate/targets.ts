@@ -1,4 +1,5 @@
 // Finds the calls of fncli in a program's source, and the functions that are passed to them.
+import { containsFncli } from '../builds/probe.js';
 import type { Address } from '../../signature/signature.js';
 import type { CallNode, FunctionNode, Node } from '../function/ast.js';
 import { dottedName } from '../function/syntax.js';
@@ -46,13 +47,16 @@ function importsFncliAs({ imports, parents }: Module, name: string): boolean {
 }
 
 export function fncliCallsIn(evaluator: Evaluator, module: Module): FncliCall[] {
+  // Such a bundle has no import of fncli to find, and evaluating fncli's own code takes minutes.
+  const isInlined = containsFncli(module.path);
   return module.calls.flatMap((node): FncliCall[] => {
     const name = dottedName(node.callee);
     // Evaluating every callee would mean parsing every file that this one imports.
     const hasLikelyName = /(?:^|\.)(?:\w*cli\d*|default|parse|introspect|invoke)$/i.test(name);
     const mayBeFncli = hasLikelyName || importsFncliAs(module, name) || node.callee.callee;
     if (node.arguments.length === 0 || !mayBeFncli) return [];
-    const library = evaluator.evaluate(module, node.callee).find((each) => each.kind === 'library');
+    const callees = isInlined ? [] : evaluator.evaluate(module, node.callee);
+    const library = callees.find((each) => each.kind === 'library');
     const configIndex = CONFIG_INDEX.get(library?.name ?? (name === 'fncli' ? 'default' : ''));
     if (configIndex === undefined) return [];
     const inner = () => evaluator.evaluate(module, node.arguments[0]);
