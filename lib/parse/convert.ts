@@ -186,7 +186,7 @@ function* itemValue(
 
 /** Splits `key=value`. A config file has the keys already, and gives this entry's as `key`. */
 function recordEntry(
-  { wholeKeywords }: Param,
+  { wholeKeywords, keyRules }: Param,
   word: string,
   key?: string,
 ): [key: string, text: string] {
@@ -195,9 +195,14 @@ function recordEntry(
     throw new ConversionError(
       ['written as key=value', ...alternatives({ wholeKeywords })].join(' or '),
     );
-  if ((key ?? word.slice(0, equals)) === '__proto__')
-    throw new Refused('__proto__ cannot be a key');
-  return key === undefined ? [word.slice(0, equals), word.slice(equals + 1)] : [key, word];
+  const name = key ?? word.slice(0, equals);
+  if (name === '__proto__') throw new Refused('__proto__ cannot be a key');
+  try {
+    if (keyRules) convertWord(keyRules, name);
+  } catch (error) {
+    throw new Refused(`its key must be ${messageOf(error)}`);
+  }
+  return [name, key === undefined ? word.slice(equals + 1) : word];
 }
 
 /** Converts all the words. `current.word` tells the caller which word an error is about. */

@@ -32,7 +32,8 @@ export type Type =
   | { kind: 'literal'; value: string | number | boolean; text?: string }
   /** A template literal type. `${number}px` has the texts `''` and `'px'`, and one hole. */
   | { kind: 'template'; texts: string[]; holes: ('string' | 'number' | 'bigint')[] }
-  | { kind: 'list' | 'record'; item: Type }
+  /** `key` is the type of a record's keys, unless that is `string`. */
+  | { kind: 'list' | 'record'; item: Type; key?: Type }
   | { kind: 'tuple'; items: Type[] }
   /** `others` is the value type of an index signature. */
   | { kind: 'object'; members: Parameter[]; others?: Type }

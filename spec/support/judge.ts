@@ -40,6 +40,12 @@ function linesFor(command, seed) {
     .map((words) => [...info.path, ...words.flat()]);
 }
 
+/** fncli omits a last argument that is `undefined`, but tsc wants it written if it has no `?`. */
+function codeFor({ command, args }) {
+  const count = command.form.slots.findLastIndex(({ absent }) => absent) + 1;
+  return Array.from({ length: Math.max(count, args.length) }, (_, at) => toCode(args[at])).join();
+}
+
 /** Returns the arguments of each call as code, with its command line. Throws if it is refused. */
 async function callsOf(program, { fn, address }, seed) {
   const { signatures, config } = program;
@@ -56,7 +62,7 @@ async function callsOf(program, { fn, address }, seed) {
       const run = { root: top, signatures, words, host: createHost(config) };
       try {
         const call = ((await runSteps(planRun(run, new CommandLine(words)))) as any).calls?.at(-1);
-        if (call?.command === command) calls.set(call.args.map(toCode).join(', '), words.join(' '));
+        if (call?.command === command) calls.set(codeFor(call), words.join(' '));
       } catch (error) {
         if (error.name !== 'UsageError') throw error;
       }

@@ -64,7 +64,9 @@ function resolveMembers(scope: Scope, nodes: Node[]): TypeShape {
   }
   const index = nodes.find(({ type }) => type === 'TSIndexSignature');
   const indexType = index && resolveLazily(scope, index.typeAnnotation);
-  return { kind: 'object', members, indexType, incomplete };
+  const indexKey =
+    index && resolveType(scope, (index as { parameters?: Node[] }).parameters![0]!.typeAnnotation);
+  return { kind: 'object', members, indexType, indexKey, incomplete };
 }
 
 function resolveDeclaration(outer: Scope, binding: Binding, args: TypeShape[]): TypeShape {
@@ -79,6 +81,7 @@ function resolveDeclaration(outer: Scope, binding: Binding, args: TypeShape[]): 
     for (const [index, parameter] of (node.typeParameters?.params ?? []).entries())
       scope.typeArguments.set(parameter, args[index] ?? resolveType(scope, parameter.default));
     if (node.type === 'TSTypeAliasDeclaration') return resolveType(scope, node.typeAnnotation);
+    if (node.id?.name === 'URL' && /@types[\\/]node[\\/]/.test(module.path)) return { kind: 'url' };
     if (node.type === 'ClassDeclaration') return opaque(`the type ${node.id?.name}`);
     if (node.type !== 'TSInterfaceDeclaration')
       return operators.tooComplex('an alias of a namespace');

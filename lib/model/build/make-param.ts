@@ -128,6 +128,7 @@ export function makeParam(
     choices: declared.choices,
     keywords: declared.keywords,
     patterns: declared.patterns,
+    keyRules: declared.keyRules,
     tupleItems: declared.tupleItems,
     wholeKeywords: declared.wholeKeywords,
     onlyValue: declared.onlyValue,

@@ -85,7 +85,9 @@ function mergeCollections(holds: 'list' | 'record', variants: Type[]): ValueRule
           .map((each) => itemOf(each))
           .find((each) => each?.type === merged.type && !each!.choices) ?? merged)
       : merged;
-  return item && { ...item, collection: holds };
+  const keys = variants.flatMap((each) => (each.kind === holds ? [each.key] : []));
+  const keyRules = keys.every((key) => !!key) ? itemOf(keys.flatMap(flattenUnion)) : undefined;
+  return item && { ...item, collection: holds, keyRules };
 }
 
 function tupleIn(variants: Type[]): ValueRules | undefined {

@@ -26,6 +26,8 @@ export interface WordRules {
 /** How the words given for a parameter become its value. */
 export interface ValueRules extends WordRules {
   collection?: 'list' | 'record';
+  /** For a record whose keys are numbers or match a template, the rules for a key. */
+  keyRules?: WordRules;
   /** For a tuple, the rules for each of its words. */
   tupleItems?: WordRules[];
   /** Words that replace a whole list, record or tuple, as `all` does for `string[] | 'all'`. */

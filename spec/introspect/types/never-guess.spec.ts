@@ -6,8 +6,9 @@ import {
   itReadsOrRefusesWithoutTypeScript,
   itResolvesAsTypeScriptDoes,
 } from '../../support/project-cases.js';
-import { projectWith } from '../../support/readers.js';
+import { projectWith, TYPESCRIPTS } from '../../support/readers.js';
 import { refusalOf } from '../../support/sources.js';
+import { rejection } from '../../support/written.js';
 
 const TSCONFIG = { 'tsconfig.json': '{ "compilerOptions": { "lib": ["es2020"], "types": [] } }' };
 
@@ -70,6 +71,40 @@ describe("a member of another package's type that cannot be read", () => {
       expect(await refusalOf(call(''))).to.match(/Gone|Nowhere/);
     });
   }
+});
+
+describe('a record whose keys are not just any string', () => {
+  for (const [type, good, value] of [
+    ['{ [key: number]: string }', '1=a', { 1: 'a' }],
+    ['Record<`x-${string}`, string>', 'x-y=a', { 'x-y': 'a' }],
+  ]) {
+    it(`checks the keys of ${type}`, async () => {
+      const { call } = await programOf(`function go(options: { map: ${type} }) {}`);
+      expect(await call(`--map ${good}`)).to.deep.equal([{ map: value }]);
+      expect((await rejection(call('--map key=a'))).message).to.include('its key must be');
+    });
+  }
+});
+
+describe("a project that uses Yarn's Plug'n'Play", () => {
+  it('has its workspaces and its TypeScript found through that API', () => {
+    const cwd = projectWith(
+      undefined,
+      {
+        ...TSCONFIG,
+        'lib/package.json': '{ "name": "lib", "exports": "./o.ts" }',
+        'lib/o.ts': 'export interface O { port: number }',
+        'pnp.cjs': `const found = { lib: __dirname + '/lib/', typescript: ${JSON.stringify(TYPESCRIPTS[7])} };
+        process.versions.pnp = '3';
+        require('module').findPnpApi = () => ({ resolveToUnqualified: (name) => found[name] });`,
+        'cli.ts': `import fncli from 'fncli/typed'; import type { O } from 'lib';
+        fncli((n: Awaited<number>, options: O) => console.log(n + options.port));`,
+      },
+      ['tsx'],
+    );
+    const words = '-r ./pnp.cjs --import tsx cli.ts 1 --port 80'.split(' ');
+    expect(node(words, { cwd })).to.include({ stdout: '81\n', stderr: '' });
+  });
 });
 
 describe('an intersection of 14 unions of two', () => {

@@ -149,9 +149,11 @@ export class TypeConverter {
     const sorted = sortProperties(named, nodeOf(type.getSymbol()), () => this.tokensOf(source));
     const members = new Map(sorted.map(({ name, symbol }) => [name, this.member(symbol, source)]));
     const keyFlags = named.length > 0 ? TypeFlags.String : ~TypeFlags.ESSymbolLike;
-    const index = this.program.indexSignaturesOf(type).find(({ key }) => key.flags & keyFlags);
+    const indexes = this.program.indexSignaturesOf(type).filter(({ key }) => key.flags & keyFlags);
+    const [index] = indexes;
     const indexType = index && once(() => this.convert(index.value, index.node?.type ?? source));
-    return { kind: 'object', members, indexType, identity: type };
+    const indexKey = index && unionShape(indexes.map(({ key }) => this.shape(key)));
+    return { kind: 'object', members, indexType, indexKey, identity: type };
   }
 
   /** `string & {}` is still a string, and a branded number is still a number. */

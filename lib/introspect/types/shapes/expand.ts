@@ -2,6 +2,7 @@
 import type { Parameter, Type } from '../../../signature/signature.js';
 import { omitUndefined } from '../../../util/compact.js';
 import { opaque, unionOf } from '../../function/build-types.js';
+import { containsKind } from '../../function/jsdoc-type.js';
 import { isLeaf, omitKinds, unread } from './shape.js';
 import type { ObjectShape, ShapeMember, TupleElement, TypeShape, UnreadShape } from './shape.js';
 
@@ -49,7 +50,11 @@ class Expander {
   private object(shape: ObjectShape, { ancestors, inCollection, keys }: Position): Type {
     const { members, indexType, incomplete } = shape;
     const item = (): Type => this.expand(indexType!(), { ancestors, inCollection: true });
-    if (indexType && members.size === 0 && !incomplete) return { kind: 'record', item: item() };
+    if (indexType && members.size === 0 && !incomplete) {
+      const key = shape.indexKey && this.expand(shape.indexKey, { ancestors });
+      const isAnyKey = !key || /^(?:string|any)$/.test(key.kind) || containsKind(key, 'opaque');
+      return isAnyKey ? { kind: 'record', item: item() } : { kind: 'record', item: item(), key };
+    }
     if (inCollection || ancestors.length > MAX_DEPTH) return opaque('an object');
     const hasMethods = [...members.values()].some((each) => each.isMethod && !each.optional);
     if (hasMethods && ancestors.length > 1 && !keys) return opaque('an object with methods');

@@ -43,7 +43,8 @@ function mergeObjects(a: ObjectShape, b: ObjectShape, mergeMembers: MemberMerger
   }
   let indexType = a.indexType ?? b.indexType;
   if (a.indexType && b.indexType) indexType = intersectLazily(a.indexType, b.indexType);
-  return { kind: 'object', members, indexType, incomplete: a.incomplete ?? b.incomplete };
+  const indexKey = a.indexType && b.indexType ? undefined : (a.indexKey ?? b.indexKey);
+  return { kind: 'object', members, indexType, indexKey, incomplete: a.incomplete ?? b.incomplete };
 }
 
 /** An interface's own members override inherited ones, and stay usable if a parent is unread. */
@@ -167,7 +168,9 @@ function recordShape(keys: TypeShape, type: LazyShape): TypeShape {
   const names = literalNames(keys);
   if (names) return objectShape(names.map((name) => [name, { optional: false, type }]));
   const isOpen = splitUnion(keys).some(({ kind }) => /^(?:string|number|any|template)$/.test(kind));
-  return isOpen ? { ...objectShape([]), indexType: type } : tooComplex('Record', keys);
+  return isOpen
+    ? { ...objectShape([]), indexType: type, indexKey: keys }
+    : tooComplex('Record', keys);
 }
 
 export const UTILITY_TYPES: Record<string, (first: LazyShape, second: LazyShape) => TypeShape> = {
@@ -186,7 +189,7 @@ export const UTILITY_TYPES: Record<string, (first: LazyShape, second: LazyShape)
 
 export function applyKeyof(shape: TypeShape): TypeShape {
   if (shape.kind !== 'object') return tooComplex('keyof', shape);
-  if (shape.indexType) return { kind: 'string' };
+  if (shape.indexType) return shape.indexKey ?? { kind: 'string' };
   return shape.incomplete ?? unionShape([...shape.members.keys()].map((name) => literal(name)));
 }
 

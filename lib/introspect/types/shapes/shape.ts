@@ -25,6 +25,7 @@ export interface ObjectShape {
   members: Map<string, ShapeMember>;
   /** The value type of an index signature. An object with this and no members is a record. */
   indexType?: LazyShape;
+  indexKey?: TypeShape;
   /** Explains why members may be missing, as when a parent interface was not found. */
   incomplete?: UnreadShape;
   /** The checker's own type object. It reveals recursion, as one type may get several shapes. */
