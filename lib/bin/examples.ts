@@ -4,11 +4,10 @@ import type { Command } from '../model/commands/command.js';
 import { toList } from '../model/params/check-details.js';
 import { interpret } from '../parse/interpret.js';
 import { CommandLine } from '../parse/scan.js';
-import { tryReadBytes } from '../system/files.js';
-import { findPackageJson } from '../system/package-json.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
 import { quote } from '../text/quote.js';
 import { runSteps, type Steps } from '../util/steps.js';
+import { manifestOf } from './file.js';
 import type { Warning } from './warnings.js';
 
 /** A comment, a redirection with its target, an operator, or a word. */
@@ -38,12 +37,7 @@ function shellCommands(example: string): string[][] {
 
 /** The names that a program may go by: its own, its file's, and those that its package installs. */
 function programNames({ name }: Command, path: string): string[] {
-  const read = (file: string): string | undefined => {
-    const bytes = tryReadBytes(file);
-    return typeof bytes === 'string' ? undefined : bytes.toString();
-  };
-  const { name: packageName = '', bin = {} } =
-    findPackageJson<{ name?: string; bin?: object | string }>(path, read)?.fields ?? {};
+  const { name: packageName = '', bin = {} } = manifestOf(path);
   const installed = typeof bin === 'string' ? [packageName] : Object.keys(bin);
   return [name.split(' ').at(-1)!, path, ...(installed.length === 1 ? installed : [])].map(stem);
 }

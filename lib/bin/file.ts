@@ -3,8 +3,9 @@ import { DefinitionError, messageOf } from '../errors.js';
 import type { FileSurvey } from '../introspect/locate/survey.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
-import { isTypeScript } from '../system/files.js';
-import { parentDirectories, displayPath } from '../system/paths.js';
+import { isTypeScript, tryReadText } from '../system/files.js';
+import { findPackageJson } from '../system/package-json.js';
+import { parentDirectories, displayPath, isInNodeModules } from '../system/paths.js';
 
 /** `name` is what the user entered, and `path` is the real path, with links resolved. */
 export interface InputFile {
@@ -43,6 +44,25 @@ export function findModule(name: string): InputFile {
     isDirectory
       ? `${name} is a directory with no index file, and no package.json that names one`
       : `there is no file ${name}, and no package that exports it`,
+  );
+}
+
+/** Returns the fields of the package.json that names the file's package. */
+export function manifestOf(path: string): { name?: string; bin?: object | string } {
+  const read = (file: string): string | undefined => {
+    const content = tryReadText(file);
+    return typeof content === 'string' ? undefined : content.text;
+  };
+  type Fields = ReturnType<typeof manifestOf>;
+  return findPackageJson<Fields>(path, read, ({ name, bin }) => name ?? bin)?.fields ?? {};
+}
+
+/** An installed package that never mentions fncli is not worth parsing in search of a call. */
+export function mayBeProgram({ path, builtin: isBuiltin }: InputFile): boolean {
+  if (isBuiltin) return false;
+  return (
+    !isInNodeModules(path) ||
+    JSON.stringify([manifestOf(path), tryReadText(path)]).includes('fncli')
   );
 }
 

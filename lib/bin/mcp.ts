@@ -12,7 +12,7 @@ import { runSteps } from '../util/steps.js';
 import { SignatureStore } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
 import { reportDefinitionErrors } from './failure.js';
-import { findModule, loadError, surveyInput, type InputFile } from './file.js';
+import { findModule, loadError, mayBeProgram, surveyInput, type InputFile } from './file.js';
 import { captureProgram, startFile, type StartOptions } from './inspect.js';
 import { programFromExports } from './module.js';
 import type * as Server from '../mcp/serve.js';
@@ -50,7 +50,7 @@ async function listTools(
   request: ChildRequest,
   file: InputFile,
 ): Promise<void> {
-  const { call, hasMainGuard = false } = file.builtin ? {} : surveyInput(file);
+  const { call, hasMainGuard = false } = mayBeProgram(file) ? surveyInput(file) : {};
   const program = await captureProgram(file, { call, hasMainGuard }, true);
   process.removeAllListeners('uncaughtException');
   const isModule = program.signatures.origin.targetIsExports === true;

@@ -31,6 +31,9 @@ const DATA_NODE = /^(?:Literal|TemplateLiteral|ArrayExpression|(?:Unary|Binary)E
 const RETURNS_ARGUMENT =
   /^(?:Object\.(?:freeze|seal)|Promise\.resolve|__import(?:Default|Star)|__toESM|__name|_interop\w+)$/;
 
+/** In minified code, the calls that lead to one value can multiply without end. */
+const MAX_STEPS = 20_000;
+
 /** Stands for a value without members, such as the `undefined` of `flag ? extra : undefined`. */
 const NO_MEMBERS: StaticValue = { kind: 'assigned', members: new Map() };
 
@@ -55,6 +58,8 @@ export class Evaluator {
   /** The factory calls whose members are being listed, since a factory may spread its own result. */
   private readonly listing = new Set<Node>();
   private frames: CallFrames = new Map();
+  /** How many expressions have been evaluated for the outermost one. */
+  private steps = 0;
 
   /** `callers` returns the modules to search for calls of a function that wraps fncli. */
   constructor(
@@ -67,6 +72,8 @@ export class Evaluator {
   evaluate(module: Module, expression: Node | null | undefined): StaticValue[] {
     const node = expression && unwrapExpression(expression);
     if (!node || this.inProgress.has(node)) return [];
+    this.steps = this.inProgress.size === 0 ? 0 : this.steps + 1;
+    if (this.steps > MAX_STEPS) return UNKNOWN;
     this.inProgress.add(node);
     try {
       return this.evaluateNode(module, node);

@@ -150,7 +150,10 @@ export class Locator {
   ) {
     const roots = programFiles(origin.files);
     const callers = (): Module[] => roots.flatMap((path) => modules.at(path) ?? []);
-    this.evaluator = new Evaluator(callers, { program: { graph: new ImportGraph(), roots } });
+    // A package's exports are matched by their exact text, so changes to them need not be traced.
+    const isPackage = origin.targetIsExports && installedPackageDirectory(origin.files[0]!);
+    const program = isPackage ? undefined : { graph: new ImportGraph(), roots };
+    this.evaluator = new Evaluator(callers, { program });
   }
 
   private get entry(): Module | undefined {

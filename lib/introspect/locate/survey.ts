@@ -40,7 +40,9 @@ export function surveyFile(file: string): FileSurvey {
   const evaluator = new Evaluator(() => reachable);
   const runsProgram = ({ node }: FncliCall): boolean =>
     !/(?:^|\.)(?:parse|introspect|invoke)$/.test(dottedName(node.callee));
-  const caller = reachable.find(
+  // Evaluating the calls of a large minified package can take minutes.
+  const candidates = reachable.some(({ text }) => text.includes('fncli')) ? reachable : [];
+  const caller = candidates.find(
     (each) => PLUGIN_MARKER.test(each.text) || fncliCallsIn(evaluator, each).some(runsProgram),
   );
   const [failure] = files.failures;
