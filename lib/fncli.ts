@@ -17,7 +17,7 @@ export interface Fncli {
   parse: (target: Target, args: readonly string[], config?: Config) => Promise<Parsed>;
   /** The whole interface as plain data. Lazy commands are not loaded. */
   introspect: (target: Target, config?: Config) => CommandInfo;
-  /** Ends the running command, prints its help on stdout, and exits 0. It does so by throwing. */
+  /** Ends the running command, prints its help on stdout, and exits 0. */
   showHelp: () => never;
   UsageError: typeof UsageError;
   CommandError: typeof CommandError;

@@ -5,7 +5,7 @@ const fncli: Fncli = createApi(false);
 
 export default fncli;
 export const { command, lazy, parse, introspect } = fncli;
-/** Ends the running command, prints its help on stdout, and exits 0. It does so by throwing. */
+/** Ends the running command, prints its help on stdout, and exits 0. */
 export const showHelp: () => never = fncli.showHelp;
 export { CommandError, DefinitionError, UsageError } from './errors.js';
 export type { UsageErrorCode } from './errors.js';

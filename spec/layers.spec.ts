@@ -85,9 +85,14 @@ describe('the layout of lib/', () => {
   it('gives each exported name one meaning', () => {
     const declared =
       /^export (?:declare |abstract |async )*(?:function\*?|const|let|class|interface|type) (\w+)/gm;
-    const names = files.flatMap((file) =>
-      [...readFileSync(join(root, 'lib', file), 'utf8').matchAll(declared)].map(([, name]) => name),
-    );
+    // The two main entry points export the same API.
+    const names = files
+      .filter((file) => !['index.ts', 'typed.ts'].includes(file))
+      .flatMap((file) =>
+        [...readFileSync(join(root, 'lib', file), 'utf8').matchAll(declared)].map(
+          ([, name]) => name,
+        ),
+      );
     expect(names.filter((name, index) => names.indexOf(name) !== index)).to.eql([]);
   });
 

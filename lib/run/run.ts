@@ -10,7 +10,7 @@ import type { RunOutcome, Run } from './context.js';
 import type { LoadableExtra, PromptExtra } from './extras.js';
 import { late } from './late.js';
 import { isErrorString, reportError } from './report.js';
-import { isHelpRequest } from './show-help.js';
+import { isHelpRequest, setHelpPrinter } from './show-help.js';
 
 export type { RunOutcome, Run };
 
@@ -151,6 +151,12 @@ export function* execute(run: Run, fullLine = new CommandLine(run.words)): Steps
   try {
     const request = yield* planRun(run, line, { signal, prompt });
     if (request.kind === 'mcp') return (yield serveMcp(run, line)) as RunOutcome;
+    const { host, root } = run;
+    // A program that takes the output itself, as a test does, does not expect its process to end.
+    const ownsProcess = !host.sharesProcess && !root.program.config.stdout;
+    setHelpPrinter(
+      ownsProcess ? () => void runSteps(respond(run, { kind: 'help' }, line)) : undefined,
+    );
     if (request.kind !== 'call') return { exitCode: 0, result: yield* respond(run, request, line) };
     const steps = callCommands(run, request, line.builtins.has('json'), interrupt);
     return { exitCode: 0, result: yield* interrupt?.guard(steps) ?? steps };

@@ -1,11 +1,22 @@
-// A shared symbol, because the command may have imported another copy of fncli than the one that runs it.
-const HELP_REQUEST = Symbol.for('fncli.showHelp');
+// A shared symbol, because a command may import another copy of fncli than the one that runs it.
+const SHOW_HELP = Symbol.for('fncli.showHelp');
+const shared = globalThis as { [SHOW_HELP]?: () => void };
 
-/** Ends the running command, prints its help on stdout, and exits 0. It does so by throwing. */
+/** Sets the function that prints the help of this process's command, or clears it. */
+export const setHelpPrinter = (print?: () => void): void => void (shared[SHOW_HELP] = print);
+
+/**
+ * It exits at once, as in other libraries, because tools call it from callbacks and inside a `try`
+ * that catches everything. In a test, or while output is still queued, it throws to the run instead.
+ */
 export function showHelp(): never {
-  const message =
-    'showHelp() ends a command by throwing, so it must be called from a running command';
-  throw Object.assign(new Error(message), { [HELP_REQUEST]: true });
+  const print = shared[SHOW_HELP];
+  if (print && !process.stdout.writableLength && !process.stderr.writableLength) {
+    print();
+    process.exit(0);
+  }
+  const error = new Error('showHelp() must be called from a running command');
+  throw Object.assign(error, { [SHOW_HELP]: true });
 }
 
-export const isHelpRequest = (thrown: unknown): boolean => HELP_REQUEST in Object(thrown);
+export const isHelpRequest = (thrown: unknown): boolean => SHOW_HELP in Object(thrown);

@@ -28,6 +28,15 @@ const COSMETIC = new Set(
   ),
 );
 
+/** These settings add built-in options that `params` may name, so a computed one needs a stub. */
+const BUILTIN_STUBS: Details = {
+  version: true,
+  json: true,
+  configFile: { paths: '', discover: true },
+  prompt: { extra: 'prompt' },
+  mcp: { extra: 'mcp' },
+};
+
 const isStatic = (value: DetailValue): boolean =>
   typeof value === 'object' && value !== null
     ? Object.values(value).every(isStatic)
@@ -48,6 +57,7 @@ function staticDetails(written: Details | undefined): Details | undefined {
       if (params.some(([, each]) => !each)) return undefined;
       details.params = Object.fromEntries(params);
     } else if (isStatic(value)) details[name] = value;
+    else if (Object.hasOwn(BUILTIN_STUBS, name)) details[name] = BUILTIN_STUBS[name];
     else if (!COSMETIC.has(name)) return undefined;
   }
   return details;

@@ -2,6 +2,7 @@
 import { expect } from 'chai';
 import { command, introspect, lazy, showHelp } from 'fncli';
 import { helpOf, mistakeOf, refusalOf, resultOf, run, taking } from '../support/details.js';
+import { node, project } from '../support/project.js';
 
 function accepts(target, config, rows) {
   for (const [line, ...args] of rows) {
@@ -280,8 +281,24 @@ describe('showHelp', () => {
     expect(outcome.stdout).to.include('usage: tool go');
   });
 
+  const inProcess = (body) =>
+    node(['app.js'], {
+      cwd: project({ 'app.js': `import fncli, { showHelp } from 'fncli';\n${body}` }),
+    });
+
+  for (const [where, code] of [
+    ['a try that catches everything', 'try { showHelp(); } catch { process.exit(4); }'],
+    ['a callback', "setTimeout(() => { showHelp(); console.error('after'); });"],
+  ]) {
+    it(`works from ${where}`, () => {
+      const { status, stdout, stderr } = inProcess(`fncli(() => { ${code} });`);
+      expect({ status, stderr }).to.eql({ status: 0, stderr: '' });
+      expect(stdout).to.match(/^usage: app.js/);
+    });
+  }
+
   it('explains itself when no command is running', () => {
-    expect(showHelp).to.throw('must be called from a running command');
+    expect(inProcess('showHelp();').stderr).to.include('must be called from a running command');
   });
 });
 
