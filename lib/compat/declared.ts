@@ -9,7 +9,7 @@ export interface Option {
   declared: boolean;
   /** The other names that receive its value. */
   aliases: readonly Option[];
-  /** Listed in `boolean` under this very name: minimist treats an alias of one differently. */
+  /** Whether `boolean` lists this exact name. minimist treats a boolean's alias differently. */
   boolean: boolean;
   string: boolean;
   number: boolean;
@@ -45,7 +45,7 @@ export class DeclaredOptions {
 
 const NO_ALIASES: readonly Option[] = [];
 
-/** On names this short, a loop beats the call of `includes`. */
+/** For short names, a loop is faster than a call of `includes`. */
 function hasDot(name: string): boolean {
   for (let at = 0; at < name.length; at++) if (name.charCodeAt(at) === 0x2e) return true;
   return false;
@@ -73,7 +73,7 @@ export function isBooleanOption(option: Option): boolean {
 }
 
 function declare(declared: DeclaredOptions, name: string): Option {
-  // A digit may be listed as a number, and is looked up as text.
+  // A program may declare the option `-1` with the number 1.
   if (typeof name !== 'string') name = String(name);
   let option = declared.get(name);
   if (option === undefined) {
@@ -84,20 +84,20 @@ function declare(declared: DeclaredOptions, name: string): Option {
   return option;
 }
 
-/** A name that is in two groups keeps the later one: minimist does not merge them. */
+/** A name in two alias groups keeps only the later group, because minimist does not merge them. */
 function declareAliases(declared: DeclaredOptions, name: string, others: string | string[]): void {
-  const head = declare(declared, name);
+  const primary = declare(declared, name);
   if (!Array.isArray(others)) {
     const other = declare(declared, others);
-    head.aliases = [other];
-    other.aliases = [head];
+    primary.aliases = [other];
+    other.aliases = [primary];
     return;
   }
   const group = others.map((other) => declare(declared, other));
-  head.aliases = group;
+  primary.aliases = group;
   for (const member of group) {
-    const aliases = [head];
-    for (const other of head.aliases) if (other !== member) aliases.push(other);
+    const aliases = [primary];
+    for (const other of primary.aliases) if (other !== member) aliases.push(other);
     member.aliases = aliases;
   }
 }
@@ -115,7 +115,7 @@ function declareType(
   }
 }
 
-/** Every name that the options declare. A name that only has a default is not among them. */
+/** Lists the names that the settings declare. Having a default does not declare a name. */
 export function readDeclared(options: MinimistOptions): DeclaredOptions {
   const declared = new DeclaredOptions();
   const { alias, string, number, array } = options;

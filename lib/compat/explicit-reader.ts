@@ -1,11 +1,12 @@
-// rminimist's rules. They share little with minimist's: nothing is guessed, nested or duplicated.
+// rminimist's rules. They share little with minimist's: types are not guessed, dotted names
+// do not nest, and a value is not copied to its aliases.
 import { UsageError } from '../errors.js';
 import { printable } from '../text/quote.js';
 import { append, listOf } from './lists.js';
 import { getOwn, setOwn, type PlainObject } from './own.js';
 import type { ParsedWords, RminimistOptions } from './types.js';
 
-// Each repeats one class and no group, which would overflow the stack on a very long word.
+// These repeat a character class, because a repeated group overflows the stack on a very long word.
 const LONG = /^--([\p{L}\p{N}][\p{L}\p{M}\p{N}-]*)(?<!-)(?:=(.*))?$/u;
 const SHORT = /^-[\p{L}\p{N}@][\p{L}\p{M}\p{N}@]*$/u;
 const LETTER = /\P{M}\p{M}*/gu;
@@ -13,7 +14,7 @@ const LETTER = /\P{M}\p{M}*/gu;
 const TYPES = ['boolean', 'string', 'number'] as const;
 type Type = (typeof TYPES)[number];
 
-function requires(name: string, type: Type, value: unknown): UsageError {
+function valueError(name: string, type: Type, value: unknown): UsageError {
   const parameter = name.length === 1 ? `-${name}` : `--${name}`;
   const facts =
     value === undefined
@@ -22,7 +23,7 @@ function requires(name: string, type: Type, value: unknown): UsageError {
   return new UsageError(`${printable(parameter)} requires a ${type}`, facts);
 }
 
-/** One parse of one command line. */
+/** Parses one command line. An instance is used only once. */
 export class RminimistReader {
   private readonly words: readonly string[];
   private readonly options: RminimistOptions;
@@ -62,7 +63,7 @@ export class RminimistReader {
     }
   }
 
-  /** Returns false where `stopEarly` ends the parse, as `readOption` does. */
+  /** This and `readOption` return false if `stopEarly` ends the parse. */
   private readWord(word: string): boolean {
     const long = LONG.exec(word);
     if (long) {
@@ -84,8 +85,8 @@ export class RminimistReader {
     const type = TYPES.find((type) => listOf(this.options[type]).includes(name));
     if (stopEarly && type === undefined) return false;
     const value = attached ?? this.takeValue(type);
-    if (value === undefined) throw requires(name, type!, value);
-    if (type === 'number' && Number.isNaN(Number(value))) throw requires(name, type, value);
+    if (value === undefined) throw valueError(name, type!, value);
+    if (type === 'number' && Number.isNaN(Number(value))) throw valueError(name, type, value);
     this.set(name, type === 'number' ? Number(value) : value);
     return true;
   }
@@ -106,7 +107,7 @@ export class RminimistReader {
       else setOwn(result, name, [value]);
       return;
     }
-    // The key moves to the end, so that keys are in the order typed.
+    // The key moves to the end, so that keys are in the order that they were entered.
     delete result[name];
     setOwn(result, name, value);
   }

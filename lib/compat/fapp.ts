@@ -19,12 +19,12 @@ class CallReader extends Scanner {
     return this.call;
   }
 
-  protected option(option: Option, given: OptionValue): void {
+  protected onOption(option: Option, value: OptionValue): void {
     if ((option.path?.[0] ?? option.name) === '_') return;
-    store(this.call[0], this.declared, option, guessNumber(given ?? true), false);
+    store(this.call[0], this.declared, option, guessNumber(value ?? true), false);
   }
 
-  protected positional(word: string): boolean {
+  protected onPositional(word: string): boolean {
     this.call.push(String(word));
     return true;
   }
@@ -35,7 +35,7 @@ interface Fapp {
   readonly fapp: Fapp;
   /** `[flags, ...positionals]` for the arguments of this process. */
   readonly default: FappArguments;
-  /** Leads a default import that was compiled to `require` to the array, not to the function. */
+  /** Makes a default import that is compiled to `require` return the array, not the function. */
   readonly __esModule: true;
 }
 

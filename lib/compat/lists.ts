@@ -8,9 +8,9 @@ export function listOf(names: Names | boolean | undefined): readonly string[] {
   return names && names !== true ? [names as string] : NONE;
 }
 
-/** The names that are not empty, as an object would list them: whole numbers first. */
+/** Drops empty names, and orders the rest as an object orders its keys, with integers first. */
 export function inKeyOrder(names: readonly string[]): readonly string[] {
-  // Building the object is slow, and changes nothing while every name starts with a letter.
+  // Building the object is slow, and changes nothing if every name starts above `9` (0x39).
   for (const name of names) {
     if (typeof name === 'string' && name.charCodeAt(0) > 0x39) continue;
     return Object.keys(Object.fromEntries(names.filter(Boolean).map((key) => [key, true])));

@@ -1,15 +1,15 @@
-const GUESSED = /^(?:0[xX][\da-fA-F]+|[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)$/;
+const NUMBER_LIKE = /^(?:0[xX][\da-fA-F]+|[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)$/;
 const INTEGER = /^(?:[-+]?\d+|0[box][\da-f]+)$/i;
 
-/** minimist's guess: what looks like a number becomes one. */
+/** Converts a value that looks like a number, as minimist does. */
 export function guessNumber(value: unknown): unknown {
   if (typeof value === 'boolean') return value;
   const text = typeof value === 'string' ? value : String(value);
-  // Most words start with a letter, and no number does.
-  return text.charCodeAt(0) <= 0x39 && GUESSED.test(text) ? Number(text) : value;
+  // No number starts with a character above `9` (0x39), so most words skip the pattern.
+  return text.charCodeAt(0) <= 0x39 && NUMBER_LIKE.test(text) ? Number(text) : value;
 }
 
-/** The value of a declared number: NaN unless the whole word is a number. */
+/** Unlike `Number`, this returns NaN for an empty string and for surrounding whitespace. */
 export function parseWholeWord(text: string): number {
   return text === '' || text.trim() !== text ? NaN : Number(text);
 }

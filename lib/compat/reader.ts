@@ -8,15 +8,16 @@ import { isContainer, stateOf, store } from './store.js';
 import { checkCount, checkName, checkValue } from './strict.js';
 import type { MinimistOptions, ParsedWords } from './types.js';
 
-function valueOf(option: Option, given: OptionValue, word: string): unknown {
-  if (typeof given === 'boolean') return given;
-  if (option.number && !isBooleanOption(option)) return parseWholeWord(String(given));
-  if (given === undefined) return option.string ? '' : true;
-  if (option.boolean && word[1] === '-') return given !== 'false';
-  return option.string ? given : guessNumber(given);
+/** Converts an entered value to the option's declared type, or else guesses its type. */
+function convertValue(option: Option, entered: OptionValue, word: string): unknown {
+  if (typeof entered === 'boolean') return entered;
+  if (option.number && !isBooleanOption(option)) return parseWholeWord(String(entered));
+  if (entered === undefined) return option.string ? '' : true;
+  if (option.boolean && word[1] === '-') return entered !== 'false';
+  return option.string ? entered : guessNumber(entered);
 }
 
-/** One parse of one command line. */
+/** Parses one command line. An instance is used only once. */
 export class MinimistReader extends Scanner {
   private readonly options: MinimistOptions;
   private readonly defaults: PlainObject;
@@ -50,20 +51,22 @@ export class MinimistReader extends Scanner {
     return super.alwaysTakesValue(option) || (option.string && Boolean(this.options.strict));
   }
 
-  protected option(option: Option, given: OptionValue, word: string): void {
+  protected onOption(option: Option, entered: OptionValue, word: string): void {
     const { strict, unknown } = this.options;
-    const implied = this.options.boolean === true && word.startsWith('--') && !word.includes('=');
+    // `boolean: true` declares every `--name` that is entered without `=`.
+    const isImplicitFlag =
+      this.options.boolean === true && word.startsWith('--') && !word.includes('=');
     if (strict) {
-      if (!implied) checkName(option, given, word, this.declared, this.defaults);
-      given = checkValue(option, given, word);
+      if (!isImplicitFlag) checkName(option, entered, word, this.declared, this.defaults);
+      entered = checkValue(option, entered, word);
     }
-    if (!option.declared && !implied && typeof unknown === 'function') {
+    if (!option.declared && !isImplicitFlag && typeof unknown === 'function') {
       if (unknown(word, option.name) === false) return;
     }
-    this.set(option, valueOf(option, given, word), option.array);
+    this.set(option, convertValue(option, entered, word), option.array);
   }
 
-  protected positional(word: string): boolean {
+  protected onPositional(word: string): boolean {
     const { stopEarly, unknown } = this.options;
     if (typeof unknown !== 'function' || unknown(word) !== false) {
       this.positionals.push(this.keepsStrings ? word : guessNumber(word));
@@ -71,13 +74,15 @@ export class MinimistReader extends Scanner {
     return !stopEarly;
   }
 
-  private set(option: Option, value: unknown, wrap: boolean): void {
+  private set(option: Option, value: unknown, asArray: boolean): void {
     const { declared, result } = this;
     const { aliases } = option;
-    store(result, declared, option, value, wrap);
-    for (let at = 0; at < aliases.length; at++) store(result, declared, aliases[at]!, value, wrap);
+    store(result, declared, option, value, asArray);
+    for (let at = 0; at < aliases.length; at++)
+      store(result, declared, aliases[at]!, value, asArray);
   }
 
+  /** Every boolean starts as its default, or as false. */
   private presetBooleans(): void {
     for (const option of this.declared.booleans) {
       if (option.array) continue;
@@ -85,7 +90,7 @@ export class MinimistReader extends Scanner {
       if (preset === undefined) this.set(option, false, false);
       else this.set(option, option.string ? preset : guessNumber(preset), false);
     }
-    // A boolean named `_` has just put its default in place of the list.
+    // If `_` is declared as a boolean, its default may just have replaced the list of positionals.
     const list = this.result._;
     if (list !== this.positionals && Array.isArray(list) && isContainer(list))
       this.positionals = list;
@@ -94,13 +99,13 @@ export class MinimistReader extends Scanner {
   private addDefaults(): void {
     const { declared, defaults, result } = this;
     for (const name of Object.keys(defaults)) {
-      const option = this.named(name);
-      if (stateOf(result, option) !== 'free') continue;
+      const option = this.optionNamed(name);
+      if (stateOf(result, option) !== 'unset') continue;
       const value = defaults[name];
-      const wrap = option.array && value !== undefined && !Array.isArray(value);
-      store(result, declared, option, value, wrap);
+      const asArray = option.array && value !== undefined && !Array.isArray(value);
+      store(result, declared, option, value, asArray);
       for (const alias of option.aliases) {
-        if (stateOf(result, alias) !== 'blocked') store(result, declared, alias, value, wrap);
+        if (stateOf(result, alias) !== 'blocked') store(result, declared, alias, value, asArray);
       }
     }
   }

@@ -1,4 +1,5 @@
 // minimist's grammar: which words are options, and which value each one takes.
+// This runs for every word, so it compares character codes instead of using regular expressions.
 import { isBooleanOption, undeclared, type DeclaredOptions, type Option } from './declared.js';
 import { parseWholeWord } from './numbers.js';
 
@@ -8,9 +9,11 @@ const EQUALS = 0x3d;
 const UNDERSCORE = 0x5f;
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+/** Setting the bit 0x20 turns an ASCII capital into its lowercase letter. */
 const isLetter = (code: number): boolean => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
 const isSymbol = (code: number): boolean =>
   !isLetter(code) && !isDigit(code) && code !== UNDERSCORE;
+/** minimist matches names with the pattern `.`, so a name ends at any of these characters. */
 const isLineBreak = (code: number): boolean =>
   code === 0x0a || code === 0x0d || code === 0x2028 || code === 0x2029;
 
@@ -20,21 +23,22 @@ function looksLikeOption(word: string): boolean {
   return word.charCodeAt(1) !== DASH || (word.length > 2 && word.charCodeAt(2) !== DASH);
 }
 
+/** A word that looks like an option is a value only for a number option, as in `--offset -5`. */
 function isValueFor(option: Option, word: string): boolean {
   if (typeof word !== 'string' || !looksLikeOption(word)) return true;
   return option.number && !Number.isNaN(parseWholeWord(word));
 }
 
-/** Where the last digit is, in a word that ends like `5` or `5.`; otherwise -1. */
+/** Returns the index of the last digit if the word ends like `5` or `5.`, and otherwise -1. */
 function trailingDigitIndex(word: string): number {
   const at = word.length - (word.charCodeAt(word.length - 1) === DOT ? 2 : 1);
   return isDigit(word.charCodeAt(at)) ? at : -1;
 }
 
-/** An option's value: text, a boolean from `--no-` or a following `true` or `false`, or none. */
+/** It is a boolean for `--no-name` and `--name true`, and undefined for an option with no value. */
 export type OptionValue = string | boolean | undefined;
 
-/** Reads words from left to right, and tells a subclass what each one is. */
+/** Reads words from left to right, and reports each option and positional to a subclass. */
 export abstract class Scanner {
   protected readonly declared: DeclaredOptions;
   private readonly allBoolean: boolean;
@@ -44,89 +48,106 @@ export abstract class Scanner {
     this.allBoolean = allBoolean;
   }
 
-  protected abstract option(option: Option, given: OptionValue, word: string): void;
+  protected abstract onOption(option: Option, value: OptionValue, word: string): void;
 
-  /** Returns whether to go on. */
-  protected abstract positional(word: string): boolean;
+  /** Returns false to stop the scan. */
+  protected abstract onPositional(word: string): boolean;
 
   /** Whether a non-boolean option takes the next word even where minimist would leave it. */
   protected alwaysTakesValue(option: Option): boolean {
     return option.number || option.array;
   }
 
-  /** Reads the words before `end`, and returns the index of the first that it left unread. */
+  /** Reads the words before `end`, and returns the index of the first unread word. */
   protected scan(words: readonly string[], end: number): number {
     let at = 0;
     while (at < end) {
       const item = words[at++]!;
-      // Scripts that build their own list put numbers in it, and minimist lets them.
+      // minimist allows numbers in a list that a script has built. They are never options.
       const word = typeof item === 'string' ? item : '';
       const next = at < end ? words[at] : undefined;
       if (word.length > 1 && word.charCodeAt(0) === DASH) {
         if (word.charCodeAt(1) !== DASH) {
-          if (this.short(word, next)) at++;
+          if (this.readShort(word, next)) at++;
           continue;
         }
         if (!isLineBreak(word.charCodeAt(2))) {
-          if (this.long(word, next)) at++;
+          if (this.readLong(word, next)) at++;
           continue;
         }
       }
-      if (!this.positional(item)) break;
+      if (!this.onPositional(item)) break;
     }
     return at;
   }
 
-  protected named(name: string): Option {
+  protected optionNamed(name: string): Option {
     return this.declared.get(name) ?? undeclared(name);
   }
 
-  /** Returns whether it took `next`, as `short` and `last` do. */
-  private long(word: string, next: string | undefined): boolean {
+  /** Reads `--name=value`, `--no-name` or `--name`. Returns whether `next` was used as the value. */
+  private readLong(word: string, next: string | undefined): boolean {
+    // The search starts at the name's second character, because a name cannot be empty.
     let end = 3;
     for (; end < word.length; end++) {
       const code = word.charCodeAt(end);
       if (isLineBreak(code)) break;
       if (code === EQUALS) {
-        this.option(this.named(word.slice(2, end)), word.slice(end + 1), word);
+        this.onOption(this.optionNamed(word.slice(2, end)), word.slice(end + 1), word);
         return false;
       }
     }
+    // Checking the dash of `--no-` first saves most words the call of `startsWith`.
     if (end > 5 && word.charCodeAt(4) === DASH && word.startsWith('--no')) {
-      this.option(this.named(word.slice(5, end)), false, word);
+      this.onOption(this.optionNamed(word.slice(5, end)), false, word);
       return false;
     }
-    const option = this.named(word.slice(2, end));
-    return this.last(option, word, next, !this.allBoolean);
+    const option = this.optionNamed(word.slice(2, end));
+    return this.readWithNextWord(option, word, next, !this.allBoolean);
   }
 
-  private short(word: string, next: string | undefined): boolean {
+  /** Reads a cluster such as `-abc` or `-n5`. Returns whether `next` was used as a value. */
+  private readShort(word: string, next: string | undefined): boolean {
     const last = word.length - 1;
-    const digit = trailingDigitIndex(word);
+    const lastDigit = trailingDigitIndex(word);
     for (let at = 1; at < last; at++) {
-      const option = this.named(word[at]!);
-      const letter = isLetter(word.charCodeAt(at));
+      const option = this.optionNamed(word[at]!);
+      const atLetter = isLetter(word.charCodeAt(at));
       const after = word.charCodeAt(at + 1);
-      if (letter && after === EQUALS) {
-        this.option(option, word.slice(at + 2), word);
+      // `-o=file`
+      if (atLetter && after === EQUALS) {
+        this.onOption(option, word.slice(at + 2), word);
         return false;
       }
-      if ((letter && digit > at) || (at + 1 < last ? isSymbol(after) : after === DASH)) {
-        this.option(option, word.slice(at + 1), word);
+      // The rest of the word is the value in `-n5`, `-I/usr` and `-o-`. In `-a?`, `?` is an option.
+      if ((atLetter && lastDigit > at) || (at + 1 < last ? isSymbol(after) : after === DASH)) {
+        this.onOption(option, word.slice(at + 1), word);
         return false;
       }
-      this.option(option, undefined, word);
+      this.onOption(option, undefined, word);
     }
-    return this.last(this.named(word[last]!), word, next, Boolean(next));
+    // Unlike a long option, a short one does not take an empty string as its value.
+    return this.readWithNextWord(this.optionNamed(word[last]!), word, next, Boolean(next));
   }
 
-  /** The option that ends a word, which alone can take the next one. */
-  private last(option: Option, word: string, next: string | undefined, open: boolean): boolean {
-    let given: OptionValue;
-    if (next !== undefined && !isBooleanOption(option) && (open || this.alwaysTakesValue(option))) {
-      if (isValueFor(option, next)) given = next;
-    } else if (next === 'true' || next === 'false') given = next === 'true';
-    this.option(option, given, word);
-    return given !== undefined;
+  /** Reports the last option in a word. Returns whether `next` was used as its value. */
+  private readWithNextWord(
+    option: Option,
+    word: string,
+    next: string | undefined,
+    mayTakeNext: boolean,
+  ): boolean {
+    let value: OptionValue;
+    const takesValue =
+      next !== undefined &&
+      !isBooleanOption(option) &&
+      (mayTakeNext || this.alwaysTakesValue(option));
+    if (takesValue) {
+      if (isValueFor(option, next)) value = next;
+    } else if (next === 'true' || next === 'false') {
+      value = next === 'true';
+    }
+    this.onOption(option, value, word);
+    return value !== undefined;
   }
 }

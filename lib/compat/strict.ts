@@ -9,13 +9,13 @@ import type { OptionValue } from './scanner.js';
 import { stateOf } from './store.js';
 import type { MinimistOptions } from './types.js';
 
-const spell = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
-const isNegation = (given: OptionValue, word: string): boolean =>
-  given === false && word.startsWith('--no-');
+const withDashes = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
+const isNegation = (value: OptionValue, word: string): boolean =>
+  value === false && word.startsWith('--no-');
 
-/** The option as the user typed it, without its value or the rest of its bundle. */
-function asEntered({ name }: Option, given: OptionValue, word: string): string {
-  if (isNegation(given, word)) return `--no-${name}`;
+/** The option as the user entered it, without its value or the rest of its cluster. */
+function asEntered({ name }: Option, value: OptionValue, word: string): string {
+  if (isNegation(value, word)) return `--no-${name}`;
   return word.startsWith('--') ? `--${name}` : `-${name}`;
 }
 
@@ -23,10 +23,10 @@ function asEntered({ name }: Option, given: OptionValue, word: string): string {
 function isKnown(option: Option, defaults: PlainObject): boolean {
   if (option.name === '_') return false;
   if (option.declared || Object.hasOwn(defaults, option.name)) return true;
-  return stateOf(defaults, option) === 'taken';
+  return stateOf(defaults, option) === 'set';
 }
 
-/** The dotted names of the defaults; `seen` ends a cycle. */
+/** The dotted names of the defaults. `seen` guards against circular references. */
 function namesIn(defaults: object, seen = new Set<unknown>()): string[] {
   seen.add(defaults);
   return Object.entries(defaults).flatMap(([name, value]) =>
@@ -40,17 +40,16 @@ function suggest(entered: string, word: string, declared: DeclaredOptions, defau
   const names = [...declared.all.map(({ name }) => name), ...namesIn(defaults)].filter(
     (name) => name !== '_',
   );
-  const spellings = names.map(spell);
+  const spellings = names.map(withDashes);
   if (entered.startsWith('--no-')) {
     for (const option of declared.all)
       if (isBooleanOption(option)) spellings.push(`--no-${option.name}`);
   }
-  // A long option typed with one dash is read as a bundle, so the whole word is the better clue.
-  const bundle = !word.startsWith('--') && word.length > 3;
+  // `-verbose` is read as a cluster of short options, so the whole word is the better clue.
+  const isCluster = !word.startsWith('--') && word.length > 3;
   const long = spellings.filter((spelling) => spelling.startsWith('--'));
-  return (
-    (bundle ? nearest(word.split('=', 1)[0]!, long) : undefined) ?? nearest(entered, spellings)
-  );
+  const forWholeWord = isCluster ? nearest(word.split('=', 1)[0]!, long) : undefined;
+  return forWholeWord ?? nearest(entered, spellings);
 }
 
 function invalidValue(parameter: string, expected: string, word: string): UsageError {
@@ -61,13 +60,13 @@ function invalidValue(parameter: string, expected: string, word: string): UsageE
 /** Refuses an option that was not declared. */
 export function checkName(
   option: Option,
-  given: OptionValue,
+  value: OptionValue,
   word: string,
   declared: DeclaredOptions,
   defaults: PlainObject,
 ): void {
   if (isKnown(option, defaults)) return;
-  const entered = asEntered(option, given, word);
+  const entered = asEntered(option, value, word);
   const suggestion = suggest(entered, word, declared, defaults);
   const within = word.startsWith('--') || word.length === 2 ? '' : ` in ${quote(word)}`;
   const message = `unknown option ${quote(entered)}${within}${didYouMean(suggestion)}`;
@@ -75,38 +74,38 @@ export function checkName(
 }
 
 /** Refuses a value that does not fit the option's type, and returns the one to keep. */
-export function checkValue(option: Option, given: OptionValue, word: string): OptionValue {
+export function checkValue(option: Option, value: OptionValue, word: string): OptionValue {
   if (isBooleanOption(option)) {
-    if (given === undefined || typeof given === 'boolean') return given;
-    if (given === 'true' || given === 'false') return given === 'true';
-    throw invalidValue(asEntered(option, given, word), 'true or false', given);
+    if (value === undefined || typeof value === 'boolean') return value;
+    if (value === 'true' || value === 'false') return value === 'true';
+    throw invalidValue(asEntered(option, value, word), 'true or false', value);
   }
-  if (!option.string && !option.number) return given;
-  if (given === undefined || typeof given === 'boolean') {
+  if (!option.string && !option.number) return value;
+  if (value === undefined || typeof value === 'boolean') {
     const parameter = asEntered(option, undefined, word);
     const message = `${printable(parameter)} needs a value`;
-    const ending = isNegation(given, word) ? `, so ${quote(word)} is not allowed` : '';
+    const ending = isNegation(value, word) ? `, so ${quote(word)} is not allowed` : '';
     throw new UsageError(message + ending, { code: 'missing-value', word, parameter });
   }
-  if (option.number && !isExactNumber(String(given))) {
-    const expected = /^[-+]?\d+$/.test(given) ? 'a number that can be held exactly' : 'a number';
-    throw invalidValue(asEntered(option, given, word), expected, String(given));
+  if (option.number && !isExactNumber(String(value))) {
+    const expected = /^[-+]?\d+$/.test(value) ? 'a number that can be held exactly' : 'a number';
+    throw invalidValue(asEntered(option, value, word), expected, String(value));
   }
-  return given;
+  return value;
 }
 
-const counted = (count: number): string => `${count} argument${count === 1 ? '' : 's'}`;
+const argumentCount = (count: number): string => `${count} argument${count === 1 ? '' : 's'}`;
 
 /** Refuses too few or too many positionals. */
 export function checkCount(positionals: readonly unknown[], options: MinimistOptions): void {
   const { minPositionals: min = 0, maxPositionals: max = Infinity } = options;
   if (positionals.length < min) {
-    const message = `expected at least ${counted(min)}, got ${positionals.length}`;
+    const message = `expected at least ${argumentCount(min)}, got ${positionals.length}`;
     throw new UsageError(message, { code: 'missing-argument' });
   }
   if (positionals.length > max) {
     const word = String(positionals[max]);
-    const message = `unexpected argument ${quote(word)} (expected at most ${counted(max)})`;
+    const message = `unexpected argument ${quote(word)} (expected at most ${argumentCount(max)})`;
     throw new UsageError(message, { code: 'extra-argument', word });
   }
 }

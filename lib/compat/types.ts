@@ -3,15 +3,15 @@ export type Names = string | readonly string[];
 
 /** minimist's options, and those that `fncli/minimist` adds. */
 export interface MinimistOptions {
-  /** Options whose values are never made numbers; `'_'` does the same for positionals. */
+  /** Options whose values are never converted to numbers; `'_'` does the same for positionals. */
   string?: string | string[] | undefined;
-  /** Options that take no value; `true` makes one of every `--name` written without `=`. */
+  /** Options that take no value; `true` means every `--name` that is entered without `=`. */
   boolean?: boolean | string | string[] | undefined;
   /** Options whose values are always numbers. They take a negative number as the next word. */
   number?: Names | undefined;
   /** Options whose values are always in an array, even when there is one. */
   array?: Names | undefined;
-  /** Other names of an option. The result holds the value under each of them. */
+  /** Other names of an option. The result contains the value under each of them. */
   alias?: { [name: string]: string | string[] } | undefined;
   /** Values for the options that were not given. */
   default?: { [name: string]: any } | undefined;
@@ -19,17 +19,17 @@ export interface MinimistOptions {
   stopEarly?: boolean | undefined;
   /** Puts the words after `--` under the key `'--'`, not in `_`. */
   '--'?: boolean | undefined;
-  /** Sees each undeclared option, with its name, and each positional; `false` drops it. */
+  /** Is called for each undeclared option and each positional. Return `false` to drop it. */
   unknown?: ((word: string, name?: string) => boolean) | undefined;
   /** Throws a `UsageError` for a command line that does not fit these options. */
   strict?: boolean | undefined;
-  /** With `strict`, the fewest words that `_` may hold. */
+  /** With `strict`, the fewest words that `_` may contain. */
   minPositionals?: number | undefined;
-  /** With `strict`, the most words that `_` may hold. */
+  /** With `strict`, the most words that `_` may contain. */
   maxPositionals?: number | undefined;
 }
 
-/** rminimist's options. Those that list names take the name that an alias resolves to. */
+/** rminimist's options. The lists take an option's main name, not an alias. */
 export interface RminimistOptions {
   /** Options that always take the next word. */
   string?: Names | undefined;
@@ -39,7 +39,7 @@ export interface RminimistOptions {
   number?: Names | undefined;
   /** Options whose values are collected in an array. */
   array?: Names | undefined;
-  /** From a name as it is typed to the one name under which its value is kept. */
+  /** Maps a name that the user enters to the name under which its value is stored. */
   alias?: { [entered: string]: string } | undefined;
   /** Values for the options that were not given. */
   default?: { [name: string]: any } | undefined;

@@ -1,7 +1,7 @@
-/** A fault in a config file. The caller puts the file's name before the message. */
+/** An error in a config file. The caller puts the file's name before the message. */
 export class ConfigError extends Error {}
 
-/** A fault at an offset in the file's text, reported by line number. */
+/** Creates an error that names the line of an offset in the file's text. */
 export function configErrorAt(text: string, offset: number, what: string): ConfigError {
   const line = text.slice(0, offset).split(/\r\n?|\n/).length;
   return new ConfigError(`line ${line}: ${what}`);

@@ -11,7 +11,7 @@ function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   return first === 0 && second ? 'utf-16be' : 'utf-8';
 }
 
-/** The text of a file as editors save it, without its byte order mark. Throws `Broken`. */
+/** Decodes UTF-8 or UTF-16, and drops the byte order mark. Throws a `ConfigError` otherwise. */
 export function decode(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   let text: string;

@@ -23,14 +23,17 @@ function isTrusted(directory: string, path: string): boolean {
   const fs = builtin('node:fs');
   if (process.platform !== 'win32')
     requirePermission({ name: 'sys', kind: 'uid' }, '--allow-sys=uid');
-  const steps = [path, ...parentDirectories(path).filter((each) => each.startsWith(directory))];
+  const pathAndParents = [
+    path,
+    ...parentDirectories(path).filter((each) => each.startsWith(directory)),
+  ];
   // For a link, both the link and its target must have a trusted owner.
-  const owners = steps.flatMap((each) => [fs.lstatSync(each), fs.statSync(each)]);
+  const owners = pathAndParents.flatMap((each) => [fs.lstatSync(each), fs.statSync(each)]);
   // On Windows every file has the uid 0.
   return owners.every(({ uid }) => uid === 0 || uid === process.geteuid?.());
 }
 
-/** The nearest trusted file for a candidate. A file that is skipped adds to `warnings`. */
+/** Finds the nearest trusted file with this name. Each untrusted one is reported in `warnings`. */
 export function discoverFile(candidate: string, warnings: string[]): string | undefined {
   if (!isRelativePath(candidate)) return candidate;
   for (const [index, directory] of searchedDirectories().entries()) {

@@ -10,16 +10,15 @@ import { isObject, jsonText, Numeral, Respelled } from './json.js';
 export const keyError = (key: string, what: string): ConfigError =>
   new ConfigError(`key ${quote(key)}: ${what}`);
 
-/** The text of a single value. Undefined for a list, an object or null. */
+/** Converts a single value to a string. Returns undefined for a list, an object or null. */
 export function scalarText(value: unknown): string | undefined {
   if (value instanceof Numeral) return value.text;
   if (value instanceof Date) return String(value.toJSON());
-  return Object(value) === value || value === null || value === undefined
-    ? undefined
-    : String(value);
+  if (Object(value) === value || value === null || value === undefined) return undefined;
+  return String(value);
 }
 
-/** Refuses a value that the author's `load` has changed in a way that matters for this type. */
+/** Refuses a value that the author's `load` has changed, such as `1.10` for a string option. */
 export function checkSpelling(value: unknown, type: ValueType, key: string): void {
   if (value instanceof Respelled && (value.isRounded || VALUE_TYPES[type].runtimeType === 'string'))
     throw keyError(key, 'the value changes when it is read without quotes. Put it in quotes');

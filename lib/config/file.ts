@@ -53,7 +53,7 @@ function readText(path: string): string | undefined {
   return decode(bytes);
 }
 
-/** The files that `--config` or its environment variable names, the one with precedence first. */
+/** The files that `--config` or its environment variable names, highest precedence first. */
 function namedFiles({ command, builtins }: CommandLine, readEnv: ReadEnv): string[] {
   const named = toList(builtins.get('config') as string | string[] | undefined).toReversed();
   if (named.length > 0 && builtins.has('no-config')) {
@@ -74,7 +74,7 @@ function findFile(candidate: string, warnings: string[]): string | undefined {
   }
 }
 
-/** Adds what a file sets, apart from the options that a file with precedence has set already. */
+/** Adds a file's values, except for options that a file of higher precedence has already set. */
 function addFile(all: ConfigValues, file: ConfigValues, origin: Partial<ParamInput>): void {
   for (const [param, input] of file.inputs)
     if (!all.inputs.has(param)) all.inputs.set(param, { ...input, ...origin });
@@ -82,7 +82,7 @@ function addFile(all: ConfigValues, file: ConfigValues, origin: Partial<ParamInp
   all.warnings.push(...file.warnings);
 }
 
-/** Reads the files that the user named, or else the program's candidates. */
+/** Reads the files that the user named, or else those that the program lists. */
 export function* readConfigFile(line: CommandLine, readEnv: ReadEnv): Steps<ConfigValues> {
   const { paths, load, discover } = configFileOf(line.command.program.config);
   const all: ConfigValues = { inputs: new Map(), undeclared: new Map(), warnings: [] };

@@ -8,7 +8,7 @@ export class Numeral {
   constructor(readonly text: string) {}
 }
 
-/** A number or date from `load` that was written another way, such as `1.10` or `01234`. */
+/** A number or date from `load` that no longer reads as it was written, such as `1.10`. */
 export class Respelled extends Numeral {
   constructor(
     readonly value: number | bigint | Date,
@@ -22,7 +22,7 @@ export const MAX_DEPTH = 100;
 const MAX_DATA_DEPTH = 1000;
 
 const BACKSLASH = 'a backslash in a string must be written twice';
-const FAULTS: Record<string, string> = {
+const PARSE_ERRORS: Record<string, string> = {
   InvalidNumberFormat: 'a number is not valid',
   UnexpectedEndOfNumber: 'a number is not valid',
   PropertyNameExpected: 'expected a key in double quotes',
@@ -40,17 +40,17 @@ const FAULTS: Record<string, string> = {
 };
 
 /** Says what is wrong without quoting the file, which may contain secrets. */
-function explain(error: ParseErrorCode, rest: string): string {
+function explainParseError(error: ParseErrorCode, rest: string): string {
   if (/^-?(?:NaN|Infinity)\b/.test(rest)) return 'JSON has no NaN or Infinity';
   const first = rest.charAt(0);
-  const known = FAULTS[printParseErrorCode(error)];
+  const known = PARSE_ERRORS[printParseErrorCode(error)];
   if (known) return known;
   if (first === '#') return 'a comment starts with //, not with #';
   if (/\s|[\u200b\u2060]/.test(first)) return 'an invisible character is not a plain space';
   return 'this is not JSON (keys and text need straight double quotes)';
 }
 
-/** Reads JSON with comments and trailing commas, up to its first fault. An empty file is undefined. */
+/** Reads JSON with comments and trailing commas, and returns undefined for an empty file. */
 export function readJson(text: string): unknown {
   const top: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [top];
@@ -78,7 +78,7 @@ export function readJson(text: string): unknown {
     onLiteralValue: (value, offset, length) =>
       add(typeof value === 'number' ? new Numeral(text.slice(offset, offset + length)) : value),
     onError(error, offset) {
-      throw configErrorAt(text, offset, explain(error, text.slice(offset, offset + 10)));
+      throw configErrorAt(text, offset, explainParseError(error, text.slice(offset, offset + 10)));
     },
   };
   visit(text, visitor, { allowTrailingComma: true, allowEmptyContent: true });
@@ -88,7 +88,7 @@ export function readJson(text: string): unknown {
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === '[object Object]' && !(value instanceof Numeral);
 
-/** Data as JSON text again, with numbers as they were written. */
+/** Like `JSON.stringify`, but keeps each number as it was written. */
 export function jsonText(value: unknown, depth = 0): string {
   if (value instanceof Respelled) return jsonText(value.value);
   if (value instanceof Numeral) return value.text;

@@ -29,10 +29,10 @@ export function isAllowedUndeclared(
   value: unknown,
 ): boolean {
   const key = camel(name);
-  const taken =
+  const declared =
     scope.find(key) ?? scope.find(kebab(name)) ?? scope.declared.find((each) => each.key === key);
   return (
-    !taken &&
+    !declared &&
     !isDeclaredKey(form!, key) &&
     key !== '__proto__' &&
     (value === null || scalarText(value) !== undefined)
@@ -78,6 +78,7 @@ class SectionReader {
     // A function that is both `default` and a named command has one configuration.
     const isChosen = ({ fn, parent }: Command): boolean =>
       fn !== undefined && fn === this.chosen.fn && parent === this.chosen.parent;
+    // Of the commands that share this section, this is the last one on the chosen path.
     const running = isChosen(owners.at(-1)!)
       ? this.chosen
       : owners.findLast((owner) => lineage.includes(owner))!;
@@ -88,6 +89,7 @@ class SectionReader {
       return [running, ...owners].some((each) => !each.load && hasMembers(each.scope, name));
     };
     const seen = new Map<Param | Command, string>();
+    // A subcommand's section is read last, so that its values override this section's.
     let readNextSection: (() => void) | undefined;
     for (const [name, value] of dottedEntries(data, isNested)) {
       const key = prefix + name;
@@ -108,18 +110,17 @@ class SectionReader {
         if (child.isFormerName(name)) this.warnOfRename(key, child.name);
         readNextSection = () => this.readSection(value as Section, child, `${key}.`);
       }
-      if (param && !child) {
-        const match = running.scope.find(name) ?? running.scope.find(commandLineName(name));
-        if (match?.isFormer) this.warnOfRename(key, param.names[0]!);
-        const origin = `${printable(this.file)} (key ${quote(key)})`;
-        this.found.inputs.set(param, {
-          ...inputFromJson(param, value, key),
-          source: this.file,
-          sourceLabel: origin,
-        });
-      }
+      if (param && !child) this.readOption(param, running.scope, name, value, key);
     }
     readNextSection?.();
+  }
+
+  private readOption(param: Param, scope: Scope, name: string, value: unknown, key: string): void {
+    const match = scope.find(name) ?? scope.find(commandLineName(name));
+    if (match?.isFormer) this.warnOfRename(key, param.names[0]!);
+    const source = this.file;
+    const sourceLabel = `${printable(source)} (key ${quote(key)})`;
+    this.found.inputs.set(param, { ...inputFromJson(param, value, key), source, sourceLabel });
   }
 
   private warnOfRename(key: string, name: string): void {
@@ -141,8 +142,8 @@ class SectionReader {
     key: string,
   ): void {
     const last = owners.at(-1)!;
-    const isCollected = last.form?.acceptsUndeclared && isAllowedUndeclared(last, name, value);
-    if (isCollected && last === running && value !== null) {
+    const isAccepted = last.form?.acceptsUndeclared && isAllowedUndeclared(last, name, value);
+    if (isAccepted && last === running && value !== null) {
       checkSpelling(value, 'string', key);
       this.found.undeclared.set(
         camel(name),
@@ -150,12 +151,13 @@ class SectionReader {
       );
     }
     // It may be meant for a `default` that is not running now.
-    if (isCollected || last.load || optionAt(last.scope, name)) return;
+    if (isAccepted || last.load || optionAt(last.scope, name)) return;
     // In YAML's `{token:abc}` the value, which may be a secret, is read as a part of the key.
     const shown = key.replace(/([:=])[^]+/, '$1...');
     throw new ConfigError(`unknown key ${quote(shown)}${this.hint(owners, running, name)}`);
   }
 
+  /** Returns the advice that ends the error for an unknown key. */
   private hint(owners: Command[], running: Command, name: string): string {
     const { scope, form } = owners.at(-1)!;
     const { chosen } = this;
@@ -177,7 +179,7 @@ class SectionReader {
   }
 }
 
-/** Only the sections on the way to the chosen command are checked, so no other command is loaded. */
+/** Only the sections on the chosen command's path are checked, so no other command is loaded. */
 export function readKeys(data: unknown, chosen: Command, file: string): ConfigValues {
   const reader = new SectionReader(chosen, file);
   if (isObject(data)) reader.readSection(data, chosen.lineage[0]!, '');

@@ -10,7 +10,7 @@ import { isObject, MAX_DEPTH, readJson, Respelled } from './json.js';
 /** An unquoted word, which is a key if a colon or an equals sign follows it. */
 const WORD = /(["']?)([\w.+-]+)(["']?[ \t]*[:=][ \t]*)?/g;
 
-/** How each number is written in a file, listed both by its value and by its value and key. */
+/** Maps each number to its spellings in a file. `version: 1.10` is under "1.1" and "1.1 version". */
 function spellingsIn(text: string): Map<string, Set<string>> {
   const spellings = new Map<string, Set<string>>();
   let key = { name: '', end: 0 };
@@ -27,7 +27,7 @@ function spellingsIn(text: string): Map<string, Set<string>> {
   return spellings;
 }
 
-/** A copy of the data in which each value that lost its spelling, as `1.10` does, is marked. */
+/** Copies the data, and wraps each value that lost its spelling, such as `1.10`, in `Respelled`. */
 function markRespelled(data: unknown, text: string): unknown {
   const spellings = spellingsIn(text);
   const copies = new Map<unknown, unknown>();
@@ -71,8 +71,8 @@ function describeFailure(error: unknown, text: string, hasSecret: boolean): stri
     // `JSON.parse` does not always say where it stopped, so fncli's own reader finds the place.
     try {
       readJson(text);
-    } catch (fault) {
-      return messageOf(fault);
+    } catch (jsonError) {
+      return messageOf(jsonError);
     }
   }
   const number = linePos?.[0]?.line ?? (mark ? mark.line + 1 : (lineNumber ?? line));

@@ -13,7 +13,7 @@ import { jsonText } from './json.js';
 
 type Row = [label: string, value: string, source: string];
 
-/** The author's `parse` function must not run, and the bounds are for its result. */
+/** The author's `parse` function must not run, and `min` and `max` apply only to its result. */
 const withoutParse = (param: Param): Param =>
   param.details.parse
     ? { ...param, min: undefined, max: undefined, details: { ...param.details, parse: undefined } }

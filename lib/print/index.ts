@@ -8,16 +8,16 @@ export interface Output {
   stdout(text: string): unknown;
   /** Writes without adding a newline. It is absent when the host accepts only lines of text. */
   write?(chunk: string | Uint8Array): unknown;
-  /** A promise, when output is waiting for its reader. */
+  /** Returns a promise if output is buffered because its reader is slow. */
   drained(): Promise<void> | undefined;
-  /** Sees the result, or each item from an iterator, first. What it takes is not printed. */
+  /** Intercepts the result, or each item of an iterator. If `take` is true, it is not printed. */
   divert?: {
     take(value: unknown, isItem: boolean): Promise<boolean> | boolean;
     end(): void;
   };
 }
 
-/** How long an iterator may keep the process from noticing a signal, or a reader that has left. */
+/** How long an iterator may block the event loop, which delivers signals and closed-pipe errors. */
 const BUSY_MS = 20;
 
 /** Data that can be iterated, but is printed whole. */
@@ -43,7 +43,7 @@ function bytesOf(value: unknown, streamed: boolean): Uint8Array | undefined {
   return Buffer.isBuffer(value) || (streamed && value instanceof Uint8Array) ? value : undefined;
 }
 
-/** Prints a result: text and bytes as they are, a list or iterator by line, other data as JSON. */
+/** Prints a result: strings and bytes unchanged, a list or iterator by line, other data as JSON. */
 export function* print(result: unknown, host: Output, json = false): Steps<void> {
   try {
     yield* printValues(result, host, json);
@@ -55,41 +55,39 @@ export function* print(result: unknown, host: Output, json = false): Steps<void>
 function* printValues(result: unknown, host: Output, json: boolean): Steps<void> {
   const iterator = iteratorOf(result, json);
   // On Bun and Deno, `console.log` hides a closed pipe, so an endless iterator would never stop.
-  const direct = iterator && ('Bun' in globalThis || 'Deno' in globalThis);
+  const bypassesConsole = iterator && ('Bun' in globalThis || 'Deno' in globalThis);
   const decoder = new TextDecoder();
-  const line = (text: string): unknown =>
-    direct && host.write ? host.write(`${text}\n`) : host.stdout(text);
+  const writeLine = (text: string): unknown =>
+    bypassesConsole && host.write ? host.write(`${text}\n`) : host.stdout(text);
   const isStreamed = iterator !== undefined && !Array.isArray(result) && !(result instanceof Set);
-  function* show(value: unknown): Steps<void> {
+  function* printOne(value: unknown): Steps<void> {
     if (yield host.divert?.take(value, isStreamed)) return;
-    // Naming the class `Blob` would load it, so only an object with the method is checked.
+    // Using the global `Blob` loads its module, so the cheap test for its method comes first.
     const isBlob = !json && (value as Blob | undefined)?.arrayBuffer && value instanceof Blob;
-    const bytes = bytesOf(
-      isBlob ? yield (value as Blob).arrayBuffer() : value,
-      iterator !== undefined,
-    );
-    if (json) line(formatJson(value));
+    const content = isBlob ? yield (value as Blob).arrayBuffer() : value;
+    const bytes = bytesOf(content, iterator !== undefined);
+    if (json) writeLine(formatJson(value));
     else if (bytes && host.write) host.write(bytes);
-    else if (bytes) line(decoder.decode(bytes, { stream: iterator !== undefined }));
-    else if (value !== undefined) line(formatValue(value, iterator ? 0 : 2));
+    else if (bytes) writeLine(decoder.decode(bytes, { stream: iterator !== undefined }));
+    else if (value !== undefined) writeLine(formatValue(value, iterator ? 0 : 2));
   }
 
-  if (!iterator) return yield* show(result);
-  for (let since = Date.now(); ;) {
+  if (!iterator) return yield* printOne(result);
+  for (let lastPause = Date.now(); ;) {
     const { done, value } = (yield iterator.next()) as IteratorResult<unknown>;
     if (done) return;
     try {
-      yield* show(yield value);
+      yield* printOne(yield value);
     } catch (error) {
-      // As a `for` loop would, so that a generator's `finally` runs.
+      // Close the iterator as a `for` loop would, so that a generator's `finally` runs.
       yield iterator.return?.();
       throw error;
     }
-    // An endless iterator must wait for a slow reader, and notice one that has left.
+    // An endless iterator must wait for a slow reader, and notice a closed pipe.
     yield host.drained();
-    if (!Array.isArray(result) && Date.now() - since > BUSY_MS) {
+    if (!Array.isArray(result) && Date.now() - lastPause > BUSY_MS) {
       yield new Promise((resolve) => setImmediate(resolve));
-      since = Date.now();
+      lastPause = Date.now();
     }
   }
 }
@@ -97,13 +95,13 @@ function* printValues(result: unknown, host: Output, json: boolean): Steps<void>
 export const errorLine = (message: string): string =>
   `error: ${printable(message.replaceAll('\r\n', '\n'))}`;
 
-/** An error as scripts read it. The word at fault is left out, since it may be a secret. */
+/** Formats an error for `--json`. The offending word is left out, because it may be a secret. */
 export function jsonError(error: UsageError | CommandError, message: string): string {
   const { code, parameter, suggestion } = error as UsageError;
   return formatJson({ error: { code, message, parameter, suggestion } });
 }
 
-/** An error that the program did not expect, in the same form. */
+/** Formats an unexpected error for `--json`. */
 export function internalJsonError(thrown: unknown): string {
   const message =
     Object(thrown) === thrown && !(thrown instanceof Error)

@@ -1,4 +1,4 @@
-// One value as text or as JSON.
+// Formats one value as a string or as JSON.
 import { printable } from '../text/quote.js';
 
 /** Errors of another realm, such as a test runner's, fail `instanceof`. */
@@ -27,22 +27,22 @@ function toSerializable(value: unknown): unknown {
   return isError(value) || Object.keys(value).length === 0 ? (customString(value) ?? value) : value;
 }
 
-function stringify(whole: unknown, indent: number): string | undefined {
-  /** The objects on the way to the current value: each as it was found, and as it is written. */
-  const ancestors: [found: unknown, written: unknown][] = [];
+function stringify(root: unknown, indent: number): string | undefined {
+  /** The objects that enclose the current value, each before and after its conversion. */
+  const ancestors: [original: unknown, converted: unknown][] = [];
   function replace(this: Record<string, unknown>, key: string, value: unknown): unknown {
     while (ancestors.length > 0 && ancestors.at(-1)![1] !== this) ancestors.pop();
-    // `toJSON` may make a new object each time, so the repeat is looked for behind it.
-    const found = Object.getOwnPropertyDescriptor(this, key)?.value ?? value;
-    if (ancestors.some(([each]) => each === found)) return '[Circular]';
-    const written = toSerializable(value);
-    if (typeof written === 'object' && written !== null) ancestors.push([found, written]);
-    return written;
+    // `toJSON` may return a new object each time, so cycles are detected on the original value.
+    const original = Object.getOwnPropertyDescriptor(this, key)?.value ?? value;
+    if (ancestors.some(([each]) => each === original)) return '[Circular]';
+    const converted = toSerializable(value);
+    if (typeof converted === 'object' && converted !== null) ancestors.push([original, converted]);
+    return converted;
   }
-  return JSON.stringify(whole, replace, indent);
+  return JSON.stringify(root, replace, indent);
 }
 
-/** One line that `JSON.parse` accepts, whatever the value, and that a terminal does not obey. */
+/** Returns one line of valid JSON for any value, with terminal control characters escaped. */
 export const formatJson = (value: unknown): string => printable(stringify(value, 0) ?? 'null');
 
 export function formatValue(value: unknown, indent: number): string {

@@ -1,9 +1,9 @@
-const PIECE = 64 * 1024;
+const PIECE_BYTES = 64 * 1024;
 
 /**
- * 64 bits that tell one content from another. node:crypto takes longer to load than all the rest
+ * A 64-bit hash that is not cryptographic. node:crypto takes longer to load than all the rest
  * of a cached run, and nobody gains by forging a collision in their own source.
- * `next` gives the bytes piece by piece, with at least one zero byte after the last.
+ * `next` returns the bytes one piece at a time, with at least one zero byte after the last.
  */
 function hashOf(size: number, next: () => Int32Array): string {
   let a = size;
@@ -27,16 +27,16 @@ export function hash(text: string): string {
   return hashOf(size, () => words);
 }
 
-/** The hash of `size` bytes of UTF-8, which `read` puts into one small buffer again and again. */
+/** Hashes `size` bytes of UTF-8. Each call of `read` fills a reused buffer, and returns the count. */
 export function hashOfPieces(size: number, read: (into: Uint8Array) => number): string {
-  const words = new Int32Array(PIECE / 4);
+  const words = new Int32Array(PIECE_BYTES / 4);
   const bytes = new Uint8Array(words.buffer);
   return hashOf(size, () => (bytes.fill(0, read(bytes)), words));
 }
 
 /**
- * A text as one large number, modulo a prime. The engine does all the work, where the loop of
- * `hash` over more than a few kilobytes would start its optimizing compiler.
+ * Reads a string as one large number, modulo a prime. BigInt does this in native code, whereas the
+ * loop in `hash` would start V8's optimizing compiler on more than a few kilobytes.
  */
 export function checksum(text: string): string {
   const digits = Buffer.from(text).toString('hex');

@@ -10,10 +10,11 @@ const sorted = (word: string): string => [...word].toSorted().join('');
 
 function cost(entered: string, known: string): number {
   const edits = distance(entered, known);
-  // Two swapped letters are one slip, though they take two edits.
+  // Two swapped letters are one typo, although they take two edits.
   if (edits === 2 && sorted(entered) === sorted(known)) return 1;
   const allowed = Math.min(3, Math.floor(Math.max(entered.length, known.length) / 3));
   if (edits <= allowed) return edits;
+  // An abbreviation matches too, but ranks below every typo.
   return entered.length > 1 && known.startsWith(entered) ? 4 : Infinity;
 }
 
@@ -30,6 +31,6 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-/** The end of a message that offers the nearest candidate, or nothing. */
+/** Returns " (did you mean ...?)" for the nearest candidate, or '' if none is close. */
 export const suggestNearest = (word: string, candidates: Iterable<string>): string =>
   didYouMean(nearest(word, candidates));

@@ -1,6 +1,6 @@
 const LONGEST_ECHO = 80;
 
-// Control characters but tab and newline, and the marks that reorder the text around them.
+// Control characters other than tab and newline, and the marks that reorder the text around them.
 // oxlint-disable-next-line no-control-regex
 const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
@@ -9,13 +9,12 @@ export function printable(text: string): string {
   return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** A user's word as a message echoes it: quoted, on one line, and short. */
+/** Quotes a user's word for a message. The result is on one line, and a long word is truncated. */
 export function quote(word: string): string {
   const shown = word.length > LONGEST_ECHO ? `${word.slice(0, LONGEST_ECHO)}...` : word;
   return printable(JSON.stringify(shown));
 }
 
-/** The end of a message that offers a spelling, or nothing. */
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : ` (did you mean ${suggestion}?)`;
 }
@@ -30,9 +29,9 @@ export function quoteIfNeeded(word: string): string {
 export function shortList(items: string[], length = 80): string {
   let used = 0;
   const shown = items.filter((item, index) => (used += item.length + 2) <= length || index === 0);
-  const left = items.length - shown.length;
+  const omitted = items.length - shown.length;
   // The count would take as much room as one or two more items.
-  return left > 2 ? `${shown.join(', ')} and ${left} more` : items.join(', ');
+  return omitted > 2 ? `${shown.join(', ')} and ${omitted} more` : items.join(', ');
 }
 
 /** A description's first paragraph, on one line. */

@@ -1,5 +1,5 @@
 /**
- * A pattern that uses Unicode properties, made at its first use. As a literal it would load their
+ * Compiles a pattern with Unicode properties when it is first used. A literal would load their
  * tables when the file is parsed, which costs up to 2 ms even in a run that never reaches it.
  */
 export function unicodePattern(source: string): () => RegExp {

@@ -17,7 +17,7 @@ function advance<T>(steps: Steps<T>, from: IteratorResult<unknown, T>): T | Prom
   );
 }
 
-/** Runs the steps at once, as far as they go without waiting. */
+/** Runs the steps synchronously until one yields a promise, and then continues asynchronously. */
 export async function runSteps<T>(steps: Steps<T>): Promise<T> {
   return advance(steps, steps.next());
 }

@@ -33,7 +33,8 @@ const plainBanners = (module: Module): Comment[] =>
     (each) => sourceName(module, each, PLAIN_BANNER) && !lineBefore(module.text, each.start),
   );
 
-export const endsLine = ({ text }: Module, { type, start }: Comment): boolean =>
+/** Whether a comment is a `//` comment that follows code on the same line. */
+export const isTrailingComment = ({ text }: Module, { type, start }: Comment): boolean =>
   type === 'Line' && lineBefore(text, start).trim() !== '';
 
 /** Whether the code after the first banner has formatting that esbuild and Rolldown never emit. */
@@ -47,11 +48,13 @@ function looksHandWritten(module: Module, banners: Comment[]): boolean {
     const isExport = /^(?:export \{|(?:module\.)?exports\b)/.test(text.slice(next.start, next.end));
     return !isExport && !banners.some(({ start }) => end <= start && start < next.start);
   });
-  const hasEndComment = comments.some((each) => each.start >= from && endsLine(module, each));
+  const hasTrailingComment = comments.some(
+    (each) => each.start >= from && isTrailingComment(module, each),
+  );
   const hasSingleQuotes = imports.some(
     ({ start }) => start >= from && /^'[^.]/.test(text.slice(start, start + 2)),
   );
-  return hasBlankLine || hasEndComment || hasSingleQuotes;
+  return hasBlankLine || hasTrailingComment || hasSingleQuotes;
 }
 
 /** This matters because esbuild drops doc comments, and moves other comments to the next option. */

@@ -12,7 +12,7 @@ import { canHaveName, ownSignatureOf } from '../modules/match.js';
 import type { NodeInModule } from '../modules/module.js';
 import { isLibrary, type Modules } from '../modules/modules.js';
 import { docCommentOf, functionName } from '../modules/function-context.js';
-import { bannersIn, endsLine } from './banners.js';
+import { bannersIn, isTrailingComment } from './banners.js';
 import { installedPackageDirectory, possibleProjectRoots } from './directories.js';
 import { matchingSources, functionsIn } from './match-source.js';
 import * as minified from './minified.js';
@@ -57,12 +57,12 @@ function compareWithSource(
   );
   for (const source of paths.filter((each) => each !== path)) {
     const module = modules.at(source);
-    const named =
-      module && functionsIn(module).filter((each) => canHaveName(each, functionName(place)));
-    const signatures = matchingSources(place, named ?? []).map(comparableSignature);
-    if (signatures.length > 0 && signatures.includes(comparableSignature(place))) return {};
-    if (signatures.length > 0)
-      return { proof: `${path} was built from ${source}, which gives another interface` };
+    if (!module) continue;
+    const named = functionsIn(module).filter((each) => canHaveName(each, functionName(place)));
+    const signatures = matchingSources(place, named).map(comparableSignature);
+    if (signatures.length === 0) continue;
+    if (signatures.includes(comparableSignature(place))) return {};
+    return { proof: `${path} was built from ${source}, which gives another interface` };
   }
   // A banner that names the file itself was written by hand.
   if (name.includes('/') && paths.includes(path)) return undefined;
@@ -88,37 +88,60 @@ function hasLostDefault({ node }: NodeInModule<FunctionNode>): boolean {
   return lost;
 }
 
+function hasTags(comment: Comment): boolean {
+  const tags = readTags(commentText([comment])) ?? {};
+  return Object.keys(tags).some((key) => key !== 'description');
+}
+
 /** Babel and esbuild move a trailing comment to the next line, where it describes the next option. */
 function movedTagComment({ module, node }: NodeInModule<FunctionNode>): Comment | undefined {
   const { text } = module;
   const comments = commentsBetween(module, node.start, node.body.start);
-  if (comments.some((each) => endsLine(module, each))) return undefined;
-  const indent = (at: number): number => text.slice(text.lastIndexOf('\n', at) + 1).search(/\S/);
-  const targets = node.params.map((param) => param.left ?? param);
-  const pattern = targets.find((target) => target.type === 'ObjectPattern');
-  const parameters = targets.flatMap(
-    (target, at): Node | Node[] => target.properties ?? node.params[at]!,
+  // Those tools would have moved every trailing comment.
+  if (comments.some((each) => isTrailingComment(module, each))) return undefined;
+  const bindings = node.params.map((param) => param.left ?? param);
+  const optionsStart = bindings.find(({ type }) => type === 'ObjectPattern')?.start;
+  const parameters = bindings.flatMap(
+    (binding, at): Node | Node[] => binding.properties ?? node.params[at]!,
   );
-  return comments.find((comment) => {
-    const { description: _, ...tags } = readTags(commentText([comment])) ?? {};
-    const previous = parameters.findLast(({ end }) => end <= comment.start);
-    const next = parameters.find(({ end }) => end > comment.start);
-    if (comment.type !== 'Line' || !previous || Object.keys(tags).length === 0) return false;
+  const indentAt = (at: number): number => text.slice(text.lastIndexOf('\n', at) + 1).search(/\S/);
+
+  function wasMoved({ start }: Comment): boolean {
+    const previous = parameters.findLast(({ end }) => end <= start);
+    const next = parameters.find(({ end }) => end > start);
+    if (!previous) return false;
+    // People do not write tags below the last parameter, or above the brace of the options.
     if (!next) return true;
-    if (pattern && comment.start < pattern.start) {
-      if (next.start > pattern.start) return true;
-    } else if (pattern && previous.start < pattern.start) return false;
-    const firstHasComment = comments[0]!.start < parameters[0]!.start;
-    const looksGenerated =
-      indent(comment.start) <= indent(node.start) || !/\n\s*\n|'/.test(text.slice(0, node.start));
-    return looksGenerated && !firstHasComment;
-  });
+    if (optionsStart !== undefined) {
+      if (start < optionsStart && optionsStart < next.start) return true;
+      // A comment above the first option was written there.
+      if (previous.start < optionsStart && optionsStart <= start) return false;
+    }
+    // If the first parameter has a comment above it, that is the author's style.
+    if (comments[0]!.start < parameters[0]!.start) return false;
+    const hasHumanFormatting = /\n\s*\n|'/.test(text.slice(0, node.start));
+    return indentAt(start) <= indentAt(node.start) || !hasHumanFormatting;
+  }
+  return comments.find((each) => each.type === 'Line' && hasTags(each) && wasMoved(each));
 }
 
 /** A cheap pre-check of the function's text. If it is false, only banners can show a build. */
 export function mayBeBuilt({ syntax, fn }: FunctionSource): boolean {
   const head = syntax.text.slice(0, fn.body.start);
   return minified.mayBeMinified(syntax, fn) || /\$\d|^\s*\/\/.*@/m.test(head);
+}
+
+/** Minified code has lost its comments. It is refused only if its names were shortened too. */
+function minifierEvidence(
+  place: NodeInModule<FunctionNode>,
+  name: string,
+  callsFncli: boolean,
+): BuildEvidence {
+  const isRenamed =
+    minified.hasShortNames(place) || (callsFncli && minified.hasShortImports(place.module));
+  return isRenamed && minified.hasIdiomsNearby(place)
+    ? { proof: `${name} in ${place.module.path} was minified, which lost its comments and names` }
+    : { doubt: 'it was minified, which drops comments' };
 }
 
 /** `modules` reads the files on disk. `callsFncli` is true for the file that called fncli. */
@@ -129,23 +152,22 @@ export function findBuildEvidence(
 ): BuildEvidence {
   const { path, text, imports } = place.module;
   const name = functionName(place).length > 2 ? functionName(place) : 'a command';
-  if (minified.isMinified(place)) {
-    const renamed =
-      minified.hasShortNames(place) || (callsFncli && minified.hasShortImports(place.module));
-    return renamed && minified.hasIdiomsNearby(place)
-      ? { proof: `${name} in ${path} was minified, which lost its comments and names` }
-      : { doubt: 'it was minified, which drops comments' };
-  }
-  const usesLibrary = imports.some((each) => isLibrary(stringOf(each) ?? ''));
-  const bundled = usesLibrary && bannersIn(place.module).byEsbuild;
+  if (minified.isMinified(place)) return minifierEvidence(place, name, callsFncli);
+
   const renamed = renamedParameter(text, ownSignatureOf(place));
   if (renamed)
     return { proof: `a bundler renamed an argument of ${name} in ${path} to ${renamed}` };
+
+  // An esbuild bundle has lost its doc comments, so it runs only if its source shows no difference.
+  const importsFncli = imports.some((each) => isLibrary(stringOf(each) ?? ''));
+  const isBundled = importsFncli && bannersIn(place.module).byEsbuild;
   const compared = compareWithSource(place, modules);
   if (compared?.proof) return compared;
-  if (compared && !compared.doubt)
-    return bundled ? { doubt: 'it was bundled, and runs only while its source is near' } : {};
-  if (bundled) return { proof: BUNDLED_MESSAGE };
+  const matchesSource = compared && !compared.doubt;
+  if (matchesSource)
+    return isBundled ? { doubt: 'it was bundled, and runs only while its source is near' } : {};
+  if (isBundled) return { proof: BUNDLED_MESSAGE };
+
   if (hasLostDefault(place))
     return { proof: `webpack rewrote a default of ${name} in ${path}, which lost its type` };
   const moved = movedTagComment(place);

@@ -86,15 +86,11 @@ export function sourcesOf(
     prefixed.length > 0
       ? findProjectRoot(prefixed.map(withoutPrefix), mapPath, files)
       : mapDirectory;
-  return names.map((name) =>
-    name
-      ? resolveUrl(
-          PROJECT_ROOT_PREFIX.test(name) ? projectRoot : mapDirectory,
-          withoutPrefix(name),
-          files,
-        )
-      : undefined,
-  );
+  return names.map((name) => {
+    if (!name) return undefined;
+    const directory = PROJECT_ROOT_PREFIX.test(name) ? projectRoot : mapDirectory;
+    return resolveUrl(directory, withoutPrefix(name), files);
+  });
 }
 
 /**

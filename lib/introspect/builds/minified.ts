@@ -55,6 +55,7 @@ export function isMinified({ module, node }: NodeInModule<FunctionNode>): boolea
 export function hasIdiomsNearby({ module, node }: NodeInModule<FunctionNode>): boolean {
   const { text, root, comments } = module;
   const { body } = root;
+  // Take in the adjacent statements that no whitespace separates from the function's own.
   let first = body.findIndex(({ end }) => end >= node.end);
   let last = first;
   while (body[first - 1]?.end === body[first]!.start) first--;

@@ -152,11 +152,12 @@ export class SourceMap {
     if (!isTypeScript(path) || !isJavaScript(text)) return place;
     const onDisk = new Modules(this.files).at(path);
     // A file without annotations is believable only if another one in the map still has some.
-    if (!onDisk)
-      return this.ownSources.every((each) => isJavaScript(this.contents.get(each) ?? ''))
-        ? undefined
-        : place;
+    if (!onDisk) {
+      const hasTypes = (source: string): boolean => !isJavaScript(this.contents.get(source) ?? '');
+      return this.ownSources.some(hasTypes) ? place : undefined;
+    }
     if (isJavaScript(onDisk.text)) return place;
+    // This throws if the file on disk is newer than the build.
     this.readIfFresh(path);
     const [found, another] = matchingSources(place, functionsIn(onDisk));
     return another ? undefined : found;
