@@ -1,9 +1,9 @@
-// Splits and quotes words as bash does. Its own list of words is cut at every `=` and `:`.
+// Splits and quotes words as bash does. COMP_WORDS is of no use: it splits at `=` and `:`.
 
 export type Quote = '' | '"' | "'";
 
 export interface Split {
-  /** Without their quotes. The last is the one that the text ends in, and may be empty. */
+  /** The unquoted words. The last is the one at the cursor, and may be empty. */
   words: string[];
   /** The quote that is still open at the end. */
   quote: Quote;

@@ -3,7 +3,7 @@ import { escapeIn, splitLine, type Quote } from './bash-line.js';
 import { answerLine, isUnfinished, type Offer, type Suggestion } from './offer.js';
 import { pathsFrom } from './paths.js';
 
-/** The COMP_TYPE of a second Tab, which lists and inserts nothing. */
+/** The COMP_TYPE of a second Tab, which lists the candidates and inserts nothing. */
 const LISTING = '63';
 
 function listing(suggestions: Suggestion[], columns: number): string[] {
@@ -32,13 +32,13 @@ export async function answerBash(
 ): Promise<string[]> {
   const { words, redirected } = splitLine(line);
   if (redirected) return [answerLine('file')];
-  const { lead, paths, suggestions: given } = await offerFor(words.slice(1));
+  const { lead, paths, suggestions: offered } = await offerFor(words.slice(1));
   const before = splitLine(line.slice(0, line.length - piece.length));
   const kept = before.words.at(-1)!;
-  // bash completes the piece alone, which after `-o` or a comma is more than the path.
+  // bash can complete a path only if `piece` is all path, unlike `-ofile` or `a,file`.
   if (paths && kept === lead) return [answerLine(paths)];
 
-  const suggestions = paths ? pathsFrom(words.at(-1)!.slice(lead.length), paths) : given;
+  const suggestions = paths ? pathsFrom(words.at(-1)!.slice(lead.length), paths) : offered;
   const texts =
     type === LISTING && suggestions.length > 1
       ? listing(suggestions, Number(columns) || 80)

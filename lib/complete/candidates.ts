@@ -15,7 +15,7 @@ import { valuesSoFar } from './earlier-values.js';
 import { handlerFor } from './custom.js';
 import { valuesFor } from './values.js';
 
-const only = (suggestions: Suggestion[]): Offer => ({ lead: '', suggestions });
+const offerOf = (suggestions: Suggestion[]): Offer => ({ lead: '', suggestions });
 
 async function optionValues(
   line: CommandLine,
@@ -24,7 +24,7 @@ async function optionValues(
   index = 0,
 ): Promise<Offer> {
   if (option.builtin && option.key === 'completion') {
-    return only(
+    return offerOf(
       [...SHELLS, 'install']
         .filter((name) => name.startsWith(entered))
         .map((name) => suggestion(name)),
@@ -55,7 +55,7 @@ async function optionValues(
 /** For a word that starts like an option: its name, or the value that is joined to it. */
 async function withinOption(line: CommandLine, entered: string): Promise<Offer> {
   const last = entered === '-' ? undefined : optionsInWord(entered, line.command.scope).at(-1);
-  if (last?.value === undefined) return only(optionsFor(line, entered));
+  if (last?.value === undefined) return offerOf(optionsFor(line, entered));
   const { match, value } = last;
   if (!match || match.negated || (match.param.builtin && isFlag(match.param))) return NO_OFFER;
   const offer = await optionValues(line, match.param, value);
@@ -65,7 +65,7 @@ async function withinOption(line: CommandLine, entered: string): Promise<Offer> 
 /** A parameter that the next argument could go to. */
 interface ArgumentPosition {
   param: Param;
-  /** Which of its words that would be. */
+  /** The argument's index among that parameter's words. */
   index: number;
   /** How many words each parameter would then have. */
   counts: number[];
@@ -92,7 +92,7 @@ function nextArguments(
   return params.flatMap((param) => (!param.details.hidden && found.get(param)) || []);
 }
 
-/** A shell offers words or paths, not both. Words win, and files include directories. */
+/** A shell offers words or paths, not both. Words are preferred, then files, then directories. */
 async function argumentValues(
   line: CommandLine,
   places: ArgumentPosition[],
@@ -110,13 +110,13 @@ async function argumentValues(
     ),
   );
   const withSuggestions = offers.filter(({ suggestions }) => suggestions.length > 0);
-  if (withSuggestions.length > 1) return only(withSuggestions.flatMap(whole));
+  if (withSuggestions.length > 1) return offerOf(withSuggestions.flatMap(withLead));
   const paths = (kind: Offer['paths']): Offer | undefined =>
     offers.find((offer) => offer.paths === kind);
   return withSuggestions[0] ?? paths('file') ?? paths('directory') ?? NO_OFFER;
 }
 
-const whole = ({ lead, suggestions }: Offer): Suggestion[] =>
+const withLead = ({ lead, suggestions }: Offer): Suggestion[] =>
   suggestions.map((each) => ({ ...each, value: lead + each.value }));
 
 /** After an option whose value may be left out, the choices that it would take as the next word. */
@@ -154,14 +154,14 @@ async function offerAt(
     ? optionValues(line, pendingOption.param, entered)
     : argumentValues(line, params, entered));
   const optional = optionalValues(line, words.at(-2) ?? '', entered);
-  // Before anything is typed, a value that may be left out must not hide the files.
+  // Before anything is entered, a value that may be left out must not hide the files.
   const others = [...(values.paths && !entered ? [] : optional), ...commands];
-  if (others.length > 0) return only([...others, ...whole(values)]);
+  if (others.length > 0) return offerOf([...others, ...withLead(values)]);
   const onlyOptions = entered === '' && !optionsEnded && !pendingOption && params.length === 0;
-  return onlyOptions ? only(optionsFor(line, '--')) : values;
+  return onlyOptions ? offerOf(optionsFor(line, '--')) : values;
 }
 
-/** The last of `words` is the one at the cursor, as far as it has been typed. */
+/** The last of `words` is the one at the cursor, and may be unfinished. */
 export async function offerFor(
   root: Command,
   words: readonly string[],

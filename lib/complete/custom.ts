@@ -24,7 +24,7 @@ const isIterable = (value: unknown): value is Iterable<Candidate> =>
 
 /**
  * Version 1.0 passed only the word, so a function such as `(prefix, limit = 20)` relies on its
- * default. A default that is an object, or a name, could stand for the values.
+ * default. If the default is an object or a name, the parameter may be meant for the values.
  */
 function hasOwnSecondParameter(complete: Function): boolean {
   const text = String(complete).replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
@@ -39,26 +39,26 @@ export async function customOffer(
   { label }: Param,
   custom: Completions | ((entered: string, values?: Values) => unknown),
   entered: string,
-  soFar: () => Promise<Values>,
+  earlierValues: () => Promise<Values>,
 ): Promise<Omit<Offer, 'lead'>> {
-  const wrong = (): Error =>
+  const invalidResult = (): Error =>
     definitionError(label, 'complete must give a list of strings, or of { value, description }');
-  const given =
+  const returned =
     typeof custom === 'function'
-      ? custom(entered, hasOwnSecondParameter(custom) ? undefined : await soFar())
+      ? custom(entered, hasOwnSecondParameter(custom) ? undefined : await earlierValues())
       : custom;
-  const result = (await given) ?? [];
+  const result = (await returned) ?? [];
   const { items, ext, dirs } = (isIterable(result) ? { items: result } : result) as Record<
     string,
     unknown
   >;
   if (dirs && !items && !ext) return { suggestions: [], paths: 'directory' };
   const list = items ?? (ext ? [] : undefined);
-  if (!isIterable(list)) throw wrong();
+  if (!isIterable(list)) throw invalidResult();
   const suggestions: Suggestion[] = [];
   for await (const item of list) {
     const { value, description } = typeof item === 'object' && item ? item : { value: item };
-    if (!['string', 'number', 'bigint'].includes(typeof value)) throw wrong();
+    if (!['string', 'number', 'bigint'].includes(typeof value)) throw invalidResult();
     if (String(value).startsWith(entered))
       suggestions.push(suggestion(String(value), String(description ?? '')));
   }

@@ -9,13 +9,13 @@ import { camel, isSingleCharacter } from '../text/case.js';
 export type Values = Record<string, unknown>;
 
 /** Converts a value without calling its `parse` function. An invalid value stays as entered. */
-async function valueOf(param: Param, given: ParamInput): Promise<unknown> {
+async function valueOf(param: Param, input: ParamInput): Promise<unknown> {
   const { tupleItems, collection, details } = param;
   // The last tuple may still be incomplete.
-  const begun = tupleItems ? given.values.length % tupleItems.length : 0;
-  const values = given.values.slice(-begun);
+  const partialLength = tupleItems ? input.values.length % tupleItems.length : 0;
+  const values = input.values.slice(-partialLength);
   const plain = { ...param, details: { ...details, parse: undefined } };
-  if (begun) plain.tupleItems = tupleItems!.slice(0, begun);
+  if (partialLength) plain.tupleItems = tupleItems!.slice(0, partialLength);
   try {
     return await runSteps(convert(plain, { values }));
   } catch {
@@ -24,11 +24,11 @@ async function valueOf(param: Param, given: ParamInput): Promise<unknown> {
 }
 
 /** `db.host` goes into an object, as it does for the command. */
-function put(values: Values, [key = '', ...below]: string[], value: unknown): void {
+function setNested(values: Values, [key = '', ...below]: string[], value: unknown): void {
   if (below.length === 0) return void (values[key] = value);
   const old = Object.hasOwn(values, key) && values[key];
   const inner = old && typeof old === 'object' ? (old as Values) : {};
-  put((values[key] = inner), below, value);
+  setNested((values[key] = inner), below, value);
 }
 
 /** `counts` says how many of the line's arguments go to each parameter. */
@@ -42,12 +42,12 @@ export async function valuesSoFar(line: CommandLine, counts: number[]): Promise<
     ),
   ];
   const values: Values = Object.fromEntries(line.undeclared);
-  for (const [param, given] of all) {
-    if (!given?.values.length) continue;
+  for (const [param, input] of all) {
+    if (!input?.values.length) continue;
     const { key, names } = param;
-    const value = await valueOf(param, given);
-    put(values, key.split('.'), value);
-    // In `{ t: tier }` either may be thought of as the name.
+    const value = await valueOf(param, input);
+    setNested(values, key.split('.'), value);
+    // For `{ t: tier }`, the author may look up either name.
     if (isSingleCharacter(key) && names[0]) values[camel(names[0])] = value;
   }
   return values;

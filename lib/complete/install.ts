@@ -9,20 +9,22 @@ import { isOwnScript, type Shell } from './scripts.js';
 /** The name of the user's shell, which may be one that fncli has no script for. */
 export function currentShell(): string | undefined {
   const isWindows = process.platform === 'win32';
-  // These two leave SHELL as the login shell set it. On Windows, every process has PSModulePath.
+  // Nushell and PowerShell do not set SHELL. On Windows, every process has PSModulePath.
   if (optionalEnv('NU_VERSION')) return 'nushell';
   if (optionalEnv('PSModulePath') && !isWindows) return 'powershell';
   const program = optionalEnv('SHELL')?.replace(/^.*[/\\]|\.exe$/g, '');
   return program || (isWindows ? 'powershell' : undefined);
 }
 
-/** A directory that an environment variable may move. The XDG rules ignore a relative path. */
-function directory(variable: string, usual: string): string {
-  const moved = optionalEnv(variable);
-  return moved && builtin('node:path').isAbsolute(moved) ? moved : resolveUserPath(usual);
+/** A directory that an environment variable may override. The XDG rules ignore a relative path. */
+function directory(variable: string, fallback: string): string {
+  const override = optionalEnv(variable);
+  return override && builtin('node:path').isAbsolute(override)
+    ? override
+    : resolveUserPath(fallback);
 }
 
-const dataHome = (usual = '~/.local/share'): string => directory('XDG_DATA_HOME', usual);
+const dataHome = (fallback = '~/.local/share'): string => directory('XDG_DATA_HOME', fallback);
 
 function nushellDataHome(): string {
   if (process.platform === 'win32') return dataHome(directory('APPDATA', '~/AppData/Roaming'));
@@ -34,7 +36,7 @@ const source = (path: string): string =>
 
 interface Destination {
   path(name: string): string;
-  /** Where the shell does not load the file by itself, what to tell the user and the line to add. */
+  /** If the shell does not load the file by itself, the advice to print and the line to add. */
   setup?: [advice: string, line: (path: string) => string];
 }
 
@@ -63,7 +65,7 @@ const DESTINATIONS: Record<Shell, Destination> = {
 /** Returns false if the file already had this text. */
 function save(path: string, text: string): boolean {
   const fs = builtin('node:fs');
-  // A link that leads nowhere is someone's file too, so it must not count as missing.
+  // A broken symlink belongs to the user too, so it must not count as a missing file.
   const old = fs.lstatSync(path, { throwIfNoEntry: false }) && fs.readFileSync(path, 'utf8');
   if (old === text) return false;
   if (old !== undefined && !isOwnScript(old))

@@ -8,12 +8,12 @@ import { fitsNoUnionMember } from './unions.js';
 import { suggestion, type Suggestion } from './offer.js';
 
 function startsLike({ program }: Command, entered: string): (name: string) => boolean {
-  const folds = program.config.ignoreCase && !/^-[^-]/.test(entered);
+  const ignoresCase = program.config.ignoreCase && !/^-[^-]/.test(entered);
   return (name) =>
-    folds ? name.toLowerCase().startsWith(entered.toLowerCase()) : name.startsWith(entered);
+    ignoresCase ? name.toLowerCase().startsWith(entered.toLowerCase()) : name.startsWith(entered);
 }
 
-/** Each command once: by its name, or else by an alias. */
+/** Suggests each matching command once: by its name, or else by an alias. */
 export function commandsFor(group: Command, entered: string): Suggestion[] {
   return group.children.flatMap(({ name, details }) => {
     const found = [name, ...toList(details.aliases)].find(startsLike(group, entered));

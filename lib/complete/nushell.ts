@@ -1,4 +1,4 @@
-// Answers Nushell, which hands over words with their quotes, and inserts exactly what it is given.
+// Answers Nushell, which passes words with their quotes, and inserts exactly what it is given.
 import { resolveUserPath } from '../system/user-path.js';
 import { answerLine, isUnfinished, type Offer } from './offer.js';
 import { pathsFrom } from './paths.js';
@@ -17,7 +17,7 @@ export const unquoted = (word: string): string =>
       (double as string).replaceAll(/\\(.?)/gs, (_, char: string) => ESCAPES[char] ?? char),
   );
 
-/** Nushell gives `(ls | first)` in pieces, though it is one word. */
+/** Nushell passes `(ls | first)` in pieces, although it is one word. */
 function joinPieces(pieces: readonly string[]): string[] {
   const words: string[] = [];
   let depth = 0;
@@ -37,7 +37,7 @@ const quoted = (text: string): string =>
 
 function insertion(lead: string, value: string): string {
   if (!value.startsWith('~/')) return quoted(lead) + quoted(value);
-  // After a bare `~/`, even what is in quotes is a pattern.
+  // After a bare `~/`, Nushell expands globs even inside quotes.
   if (!lead && /[*?[]|\.{3}/.test(value)) return quoted(resolveUserPath(value));
   return `${quoted(lead)}~/${quoted(value.slice(2))}`;
 }

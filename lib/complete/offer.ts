@@ -31,6 +31,6 @@ export const suggestion = (value: string, description?: string): Suggestion => (
   description: printable(summaryOf(description).replaceAll(/\s+/g, ' ')),
 });
 
-/** A control character would break the answer's lines, or be obeyed by the terminal. */
+/** A control character would break the answer's lines, or be interpreted by the terminal. */
 export const isInsertable = (value: string): boolean =>
   value !== '' && !/[\t\n]/.test(value) && printable(value) === value;

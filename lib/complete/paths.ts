@@ -19,7 +19,7 @@ function namesIn(directory: string, wanted: (name: string) => boolean): string[]
   }
 }
 
-/** Lists paths here, for a word that the shell would cut in the wrong place. */
+/** Lists the matching paths. This is for a word that the shell would split in the wrong place. */
 export function pathsFrom(entered: string, kind: Offer['paths']): Suggestion[] {
   const slashed = process.platform === 'win32' ? entered.replaceAll('\\', '/') : entered;
   const directory = entered.slice(0, slashed.lastIndexOf('/') + 1);

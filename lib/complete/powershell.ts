@@ -1,29 +1,32 @@
 // Answers PowerShell, which has parsed the line itself, and inserts exactly what it is given.
-// Both ways the text is Base64 of JSON: on Windows a question may pass through cmd.exe, which would
-// obey its signs, and an answer is decoded by the console's code page.
+// Queries and answers are Base64 of JSON. On Windows a query may pass through cmd.exe, which would
+// interpret its special characters, and an answer is decoded with the console's code page.
 import { UsageError } from '../errors.js';
 import { resolveUserPath } from '../system/user-path.js';
 import { answerLine, type Offer } from './offer.js';
 import { pathsFrom } from './paths.js';
 
-interface Question {
-  /** Without their quotes. The last is the one at the cursor. */
+interface Query {
+  /** The unquoted words. The last is the one at the cursor. */
   words: string[];
-  /** PowerShell sees no single string in the last word, but perhaps `a,b` or `-o:a`. */
+  /** PowerShell parsed the last word as several pieces, as it does `a,b` and `-o:a`. */
   inPieces: boolean;
 }
 
-function questionIn(encoded: string): Question {
+function decodeQuery(encoded: string): Query {
   try {
     const text = Buffer.from(encoded, 'base64').toString();
-    const { words, inPieces } = JSON.parse(text) as Question;
+    const { words, inPieces } = JSON.parse(text) as Query;
     return { words: words.map(String), inPieces };
   } catch {
     throw new UsageError('this question is for the script of --completion powershell to ask');
   }
 }
 
-/** PowerShell has typographic quotes and dashes too, and cuts `-o.txt` and `-o:a` in two. */
+/**
+ * Whether a word needs no quotes. PowerShell treats typographic quotes and dashes as syntax,
+ * and splits `-o.txt` and `-o:a` in two.
+ */
 const isBare = (text: string): boolean =>
   !/[^\w+./:=@~\\\u00a1-\u1fff\u2070-\uffff-]|\s|^@|^~(?!\/)|^-(?!-).*[.:]/.test(text);
 
@@ -42,9 +45,9 @@ export async function answerPowerShell(
   [encoded = '']: readonly string[],
   offerFor: (words: string[]) => Promise<Offer>,
 ): Promise<string[]> {
-  const { words, inPieces } = questionIn(encoded);
+  const { words, inPieces } = decodeQuery(encoded);
   const entered = words.at(-1) ?? '';
-  // A program would be handed the quotes of `'a b',c` or `a,'b c'`, and in two words.
+  // PowerShell would pass `'a b',c` or `a,'b c'` to the program as two words, quotes included.
   if (inPieces && /['"`\u2018-\u201e]/.test(entered)) return [];
   const { lead, paths, suggestions } = await offerFor(words);
   // PowerShell cannot complete a path after a prefix such as `--out=`, or list only directories.

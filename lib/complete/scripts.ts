@@ -1,4 +1,4 @@
-// One thin script for each shell. They know nothing of the program but its name, so they never go
+// One thin script for each shell. They contain only the program's name, so they never go
 // out of date, and they evaluate nothing that the program answers.
 import { unicodePattern } from '../text/unicode.js';
 
@@ -90,8 +90,8 @@ const nushell = (name: string, fn: string): string => `def ${fn} [words: list<st
 @complete ${fn}
 export extern '${name}' []`;
 
-// A completer that gives nothing gets PowerShell's own paths, and an empty candidate is an error.
-// So with nothing to offer, it offers what has been typed, or a space.
+// If a completer returns nothing, PowerShell offers paths, and an empty candidate is an error.
+// So with nothing to offer, this offers what has been entered, or a space.
 const powershell = (
   name: string,
 ): string => `Register-ArgumentCompleter -Native -CommandName '${name}' -ScriptBlock {

@@ -1,5 +1,5 @@
 // Prints or installs a shell's script: `--completion SHELL`, `--completion install`, and the
-// `completions` command of the earlier fncli.
+// `completions` command of the earlier package named fncli.
 import { UsageError } from '../errors.js';
 import type { Command } from '../model/commands/command.js';
 import { CommandLine } from '../parse/scan.js';
@@ -57,13 +57,13 @@ export async function setUp(
 ): Promise<string[]> {
   const after = (word: RegExp): string[] =>
     words.slice(words.findIndex((each) => word.test(each)) + 1);
-  let [action, named] = after(/^completions$/);
-  if (value === 'install') [action, named] = [value, after(/^(?:--completion=)?install$/)[0]];
+  let [action, shellName] = after(/^completions$/);
+  if (value === 'install') [action, shellName] = [value, after(/^(?:--completion=)?install$/)[0]];
   else if (value !== undefined)
-    [action, named] = ['script', oneOf([...SHELLS, 'install'], value, parameter)];
+    [action, shellName] = ['script', oneOf([...SHELLS, 'install'], value, parameter)];
   if (action !== 'install' && action !== 'script')
     throw new UsageError('write completions install [shell], or completions script [shell]');
-  const shell = chooseShell(named, `${value ? parameter : 'completions'} ${action}`);
+  const shell = chooseShell(shellName, `${value ? parameter : 'completions'} ${action}`);
   const name = await commandName(root);
   const script = scriptFor(shell, name);
   return action === 'install' ? install(shell, name, script) : [script];

@@ -3,7 +3,7 @@ import { globalOrSelf, type Param } from '../model/params/param.js';
 import { paramsIn, type Slot } from '../model/build/slots.js';
 import type { CommandLine } from '../parse/scan.js';
 
-/** The last word of each option, by its key. Undefined for one whose value is still to come. */
+/** The last word of each option, by its key. It is undefined if the value is not yet entered. */
 type EnteredOptions = Map<string, string | boolean | undefined>;
 
 function accepts(

@@ -30,7 +30,7 @@ export function dieAtExit(name: SignalName, wholeGroup = false): void {
   });
 }
 
-/** Runs the `exit` handlers and dies of the signal. `wholeGroup` signals what a terminal would. */
+/** Runs the `exit` handlers and dies of the signal. `wholeGroup` signals the process group. */
 export function dieNow(name: SignalName, wholeGroup = false): never {
   dieAtExit(name, wholeGroup);
   return process.exit(SIGNAL_EXIT_CODES[name]);

@@ -1,13 +1,13 @@
-// Runtimes print an uncaught error with source lines and a stack. This prints some in other ways.
+// Runtimes print an uncaught error with source lines and a stack. This prints a message or JSON.
 import { builtin } from '../system/builtin.js';
 import { printable } from '../text/quote.js';
 
 const plainErrors = new WeakSet<object>();
-let printAny: ((thrown: unknown) => boolean) | undefined;
+let customPrinter: ((thrown: unknown) => boolean) | undefined;
 let watchTimer: NodeJS.Timeout | undefined;
 
 function printAndExit(thrown: unknown): void {
-  if (!printAny?.(thrown)) {
+  if (!customPrinter?.(thrown)) {
     if (!plainErrors.has(thrown as object)) return;
     console.error('%s', printable(String(thrown)));
   }
@@ -39,7 +39,7 @@ function watch(): void {
   process.on('uncaughtExceptionMonitor', onException);
   // Bun does not report unhandled rejections to the monitor.
   if ('Bun' in globalThis) process.on('unhandledRejection', onRejection);
-  if (!printAny) watchTimer = setTimeout(unwatch, 1000).unref();
+  if (!customPrinter) watchTimer = setTimeout(unwatch, 1000).unref();
 }
 
 /** If the error goes uncaught, prints only its message. It can still be caught as usual. */
@@ -50,6 +50,6 @@ export function printPlainlyIfUncaught(error: Error): void {
 
 /** From now on, `print` gets any error that nothing catches. It returns false to decline. */
 export function printUncaughtWith(print: (thrown: unknown) => boolean): void {
-  printAny = print;
+  customPrinter = print;
   watch();
 }

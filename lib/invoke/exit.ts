@@ -1,5 +1,6 @@
 // Simulates `process.exit` by throwing, since it must not return. When it is called from a
 // callback, nothing catches the error, so it has to be kept from the test runner.
+import { isBunOrDeno } from '../system/runtime.js';
 import { replaceProperties, type Undo } from './replace.js';
 
 class SimulatedExit extends Error {}
@@ -28,8 +29,7 @@ function listenAndIgnore(): Undo {
 
 export function simulateExit(code: number): never {
   suppressing ??= new Promise((resolve) => {
-    const isNode = !('Bun' in globalThis || 'Deno' in globalThis);
-    const undo = isNode ? hideFromListeners() : listenAndIgnore();
+    const undo = isBunOrDeno() ? listenAndIgnore() : hideFromListeners();
     realSetImmediate(() => {
       undo();
       suppressing = undefined;

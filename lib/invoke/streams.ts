@@ -11,7 +11,7 @@ export class RunListeners {
     this.added.push({ stream, event, listener });
   }
 
-  /** Emits an event to this run's listeners only. Another's would take the stream for closed. */
+  /** Emits an event to this run's listeners only. Others would treat the stream as closed. */
   emit(target: NodeJS.WriteStream, name: string, ...args: unknown[]): void {
     for (const { stream, event, listener } of this.added.slice()) {
       if (stream !== target || event !== name || !stream.listeners(event).includes(listener))

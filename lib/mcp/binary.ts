@@ -44,7 +44,7 @@ function isText(bytes: Buffer, isPartial = false): boolean {
 export class BinaryResults {
   private chunks: Buffer[] = [];
   private size = 0;
-  private room = MAX_BYTES;
+  private bytesLeft = MAX_BYTES;
   private isLongText = false;
 
   constructor(
@@ -64,7 +64,7 @@ export class BinaryResults {
     const read = async (part: Binary): Promise<Buffer> =>
       Buffer.from(new Uint8Array(part instanceof Blob ? await part.arrayBuffer() : part));
     const contents = await Promise.all(parts.map(read));
-    // Text is printed as before, and so a plain Uint8Array such as [1, 2] stays a list of numbers.
+    // Text is printed as usual, and so a plain Uint8Array such as [1, 2] stays a list of numbers.
     const isPlain = (bytes: Buffer): boolean => isText(bytes) && !mediaTypeOf(bytes);
     if (!isChunk && !parts.some((part) => part instanceof Blob) && contents.every(isPlain))
       return false;
@@ -95,7 +95,7 @@ export class BinaryResults {
   private finish(bytes: Buffer, statedType: string, isPartial = false): void {
     const mediaType = isMedia(statedType) ? statedType : mediaTypeOf(bytes);
     if (!mediaType && isText(bytes, isPartial)) return this.write(bytes);
-    if ((this.room -= bytes.length) < 0)
+    if ((this.bytesLeft -= bytes.length) < 0)
       throw new CommandError(
         'the result has over 6 MB of binary data. Save it, and return its path',
       );

@@ -14,7 +14,7 @@ import { fieldsOf } from './fields.js';
 import type { Catalogue, Tool } from './request.js';
 import { inputSchema } from './input-schema.js';
 
-/** Some models allow 64 characters, and clients prefix a tool's name with the server's.  */
+/** Some models allow 64 characters, and clients prefix a tool's name with the server's. */
 const MAX_NAME_LENGTH = 60;
 
 const programName = ({ program: { name } }: Command): string =>
@@ -75,9 +75,9 @@ async function presetTestFor(
     );
 }
 
-async function toolFor(command: Command, handover: McpContext): Promise<Tool> {
-  const fields = fieldsOf(command, handover.line.inputs);
-  const isPreset = await presetTestFor(command, handover);
+async function toolFor(command: Command, context: McpContext): Promise<Tool> {
+  const fields = fieldsOf(command, context.line.inputs);
+  const isPreset = await presetTestFor(command, context);
   return omitUndefined({
     name: toolName(command),
     description: descriptionOf(command),
@@ -99,27 +99,26 @@ function checkUniqueNames({ where }: Command, tools: Catalogue['tools']): void {
 }
 
 /** Lists the tools at or below the command that `--mcp` was passed to. */
-export async function catalogueOf(handover: McpContext): Promise<Catalogue> {
-  const { root, signatures } = handover.run;
+export async function catalogueOf(context: McpContext): Promise<Catalogue> {
+  const { root, signatures } = context.run;
   const tools: Catalogue['tools'] = [];
   const warnings: string[] = [];
   const visit = async (command: Command): Promise<void> => {
     const { fn, address, path } = command;
-    if (fn) tools.push({ tool: await toolFor(command, handover), address, path });
+    if (fn) tools.push({ tool: await toolFor(command, context), address, path });
   };
   // An option of a `default` command selects it, but the user still means the whole group.
-  const top = handover.line.command.lineage.findLast(({ key }) => key !== 'default')!;
+  const top = context.line.command.lineage.findLast(({ key }) => key !== 'default')!;
   // A command with a definition error is skipped with a warning, and the others are served.
-  const onFault = ({ message }: Error): unknown => warnings.push(message);
-  if (!top.lineage.some(isExcluded))
-    await walkCommands(top, { visit, skips: isExcluded, onError: onFault });
+  const onError = ({ message }: Error): unknown => warnings.push(message);
+  if (!top.lineage.some(isExcluded)) await walkCommands(top, { visit, skips: isExcluded, onError });
   signatures.save();
   if (tools.length === 0)
     throw new DefinitionError(warnings.join('\n') || `${top.where}: no command is a tool`);
   checkUniqueNames(root, tools);
   return omitUndefined({
     name: programName(root),
-    version: handover.version() ?? '0.0.0',
+    version: context.version() ?? '0.0.0',
     instructions: root.fn ? undefined : root.details.description,
     tools,
     warnings: warnings.map((warning) => `warning: not a tool: ${warning}`),

@@ -27,13 +27,13 @@ const encode = (marker: string, message?: ChildMessage): string =>
 /** Options entered with `--mcp` apply to every call. Anything else on that line is an error. */
 export function checkServerLine({
   arguments: [word],
-  undeclared: collected,
+  undeclared,
   inputs,
   command,
 }: CommandLine): void {
   const action = command.scope.declared.find((param) => param.details.action && inputs.has(param));
-  const [undeclared] = collected.keys();
-  const strayOption = action?.label ?? (undeclared && `--${undeclared}`);
+  const [undeclaredKey] = undeclared.keys();
+  const strayOption = action?.label ?? (undeclaredKey && `--${undeclaredKey}`);
   const stray = word === undefined ? strayOption : quote(word);
   if (stray)
     throw new UsageError(`${stray} cannot be used with --mcp`, { code: 'conflicting-options' });
@@ -107,12 +107,12 @@ async function callCommand(
     stdout: (text) => write(`${text}\n`),
     stderr: (text) => (text.startsWith('error:') ? (error += `${text}\n`) : console.error(text)),
   };
-  function fill(line: CommandLine): void {
+  function addNamedValues(line: CommandLine): void {
     if (line.command.address.join('\0') !== address.join('\0'))
       throw new DefinitionError('the commands have changed since the server was started');
     process.stdout.write(encode(marker));
     process.stderr.write(encode(marker));
-    for (const [param, given] of serverLine.inputs) line.inputs.set(param, given);
+    for (const [param, serverInput] of serverLine.inputs) line.inputs.set(param, serverInput);
     if (serverLine.builtins.has('config'))
       line.builtins.set('config', serverLine.builtins.get('config')!);
     fields = fieldsOf(line.command, serverLine.inputs);
@@ -120,7 +120,7 @@ async function callCommand(
   }
   // A `default` command cannot be selected by name, but `--` after its group selects it.
   const words = ['default', ''].includes(address.at(-1)!) ? [...path, '--'] : path;
-  const outcome = await execute({ ...run, words, host, addNamedValues: fill });
+  const outcome = await execute({ ...run, words, host, addNamedValues });
   // Only a usage error is known to refer to this program's own options.
   if (error)
     process.stderr.write(
@@ -132,7 +132,7 @@ async function callCommand(
 }
 
 export async function answerRequest(
-  handover: McpContext,
+  context: McpContext,
   request: ChildRequest,
   memo?: unknown,
 ): Promise<RunOutcome> {
@@ -142,14 +142,14 @@ export async function answerRequest(
   if (call) {
     let outcome: RunOutcome | undefined;
     try {
-      return (outcome = await callCommand(handover, call, marker));
+      return (outcome = await callCommand(context, call, marker));
     } finally {
       answerDespiteHandles(marker, outcome?.exitCode ?? 1);
     }
   }
   let code = 0;
   try {
-    const catalogue = { ...(await catalogueOf(handover)), memo };
+    const catalogue = { ...(await catalogueOf(context)), memo };
     process.stdout.write(`${encode(marker)}${JSON.stringify(catalogue)}\n`);
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;

@@ -15,7 +15,7 @@ const loadable: LoadableExtra<'mcp'> = {
     // If the program has resumed stdin, the client's first message could be lost while we load.
     if (!launch.requestFile) process.stdin.pause();
     const { runMcp } = await import('./serve.js');
-    return { serve: (handover) => runMcp(handover, launch) };
+    return { serve: (context) => runMcp(context, launch) };
   },
 };
 

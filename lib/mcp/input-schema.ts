@@ -6,7 +6,7 @@ import { withPropertyNames, propertiesByLabel, type Field, type Fields } from '.
 import { choiceAsJson, unionSchema, valueSchema, describeWrongType } from './value-schema.js';
 import type { JsonSchema } from './value-schema.js';
 
-/** The schema of an undeclared option, for a command that collects them. */
+/** The schema of an undeclared option, for a command that accepts them. */
 export const UNDECLARED_OPTION: JsonSchema = { anyOf: [{ type: 'string' }, { type: 'boolean' }] };
 
 function itemDefault(item: WordRules, text: string): unknown {
@@ -15,7 +15,7 @@ function itemDefault(item: WordRules, text: string): unknown {
   const { type = 'string', choices } = item;
   if (choices || type === 'json') return undefined;
   if (type === 'count' && text === 'false') return 0;
-  if (type === 'boolean') return text === 'true' || (text === 'false' ? false : undefined);
+  if (type === 'boolean') return text === 'true' || text === 'false' ? text === 'true' : undefined;
   if (VALUE_TYPES[type].boundType !== 'number') return text;
   return text !== '' && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
@@ -108,9 +108,9 @@ function objectSchema(fields: Fields, context: SchemaContext): JsonSchema {
 
 export function inputSchema(
   fields: Fields,
-  collects: boolean,
+  acceptsUndeclared: boolean,
   isPreset: SchemaContext['isPreset'],
 ): JsonSchema {
   const schema = objectSchema(fields, { allFields: fields, isPreset });
-  return collects ? { ...schema, additionalProperties: UNDECLARED_OPTION } : schema;
+  return acceptsUndeclared ? { ...schema, additionalProperties: UNDECLARED_OPTION } : schema;
 }

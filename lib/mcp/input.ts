@@ -47,7 +47,7 @@ function setValue(line: CommandLine, param: Param, value: unknown, path: string)
   }
 }
 
-/** Whether the command collects undeclared options, and this name is allowed as one. */
+/** Whether the command accepts undeclared options, and this name is allowed as one. */
 const acceptsUndeclared = ({ command }: CommandLine, name: string): boolean =>
   command.form!.acceptsUndeclared &&
   /^[^-]/.test(name) &&

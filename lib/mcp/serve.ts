@@ -10,14 +10,14 @@ import { serveTools } from './server.js';
 export { answerRequest, serveTools, takeRequest };
 
 /** Handles `--mcp`, either as the server or as one of its child processes. */
-export async function runMcp(handover: McpContext, launch: Launch): Promise<RunOutcome> {
-  checkServerLine(handover.line);
+export async function runMcp(context: McpContext, launch: Launch): Promise<RunOutcome> {
+  checkServerLine(context.line);
   const request = takeRequest(launch.requestFile);
-  const { files } = handover.run.signatures.origin;
+  const { files } = context.run.signatures.origin;
   // `--eval` code resolves packages from the working directory, and an executable from its own.
   const resolveFrom = files.length > 0 ? [...files, process.execPath] : [`${launch.cwd}/`];
   if (!request) return serveTools(launch, resolveFrom);
   // A command that starts its own program again, as `cluster` does, must not start a server.
   process.argv = process.argv.filter((word) => word !== '--mcp');
-  return answerRequest(handover, request);
+  return answerRequest(context, request);
 }

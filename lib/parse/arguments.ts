@@ -38,13 +38,13 @@ function hintAt(
 ): string {
   if (index >= firstAfterDashes && words[index]![0] === '-')
     return ' (it came after --, which ends the options)';
-  for (const [at, { label, names, bareValues: alone }] of bareOptionBefore) {
+  for (const [at, { label, names, bareValues }] of bareOptionBefore) {
     const word = words[at]!;
     if (/^(?:false|no|off|0)$/i.test(word))
       return ` (${label} takes no word after it. To turn it off, write --no-${names[0]})`;
     if (/^(?:true|yes|on)$/i.test(word))
       return ` (${label} takes no word after it. To turn it on, write it alone)`;
-    if (alone) return ` (to give ${label} a value, write ${label}=VALUE)`;
+    if (bareValues) return ` (to give ${label} a value, write ${label}=VALUE)`;
   }
   return '';
 }

@@ -10,7 +10,7 @@ import type { ParamInput } from './input.js';
 import { slotValue, buildObject, type ValueLookup } from './objects.js';
 import { mayBeSecret, redact, WITHHELD } from './secrets.js';
 
-/** A call's arguments live on the stack, which holds about 120,000. */
+/** A call's arguments live on the stack, which has room for about 120,000. */
 const MAX_REST_ARGUMENTS = 100_000;
 
 export type UndeclaredOptions = [string, unknown][];
@@ -24,8 +24,9 @@ function schemaError(
 ): UsageError {
   const secrets = options.filter((param) => inputFor(param)?.secret);
   const inputs = options.flatMap((param) => inputFor(param) ?? []);
-  const without = (hidden: ParamInput[], message: string): string =>
+  const redactInputs = (hidden: ParamInput[], message: string): string =>
     hidden.flatMap(({ values }) => values.map(String)).reduce(redact, message);
+  const secretInputs = secrets.map((param) => inputFor(param)!);
   const locate = (issue: SchemaIssue): [path: string, param?: Param, input?: ParamInput] => {
     const path = [...pathOfIssue(issue), ''].join('.');
     const param = options.findLast(({ key }) => path.startsWith(`${key}.`));
@@ -36,11 +37,8 @@ function schemaError(
     // An issue with an object can quote any member, and a check of several options can name any one.
     const isSecret =
       secrets.some(({ key }) => key === param?.key || key.startsWith(path)) ||
-      without(
-        secrets.map((each) => inputFor(each)!),
-        issue.message,
-      ) !== issue.message;
-    const why = isSecret ? WITHHELD : without(inputs.filter(mayBeSecret), issue.message);
+      redactInputs(secretInputs, issue.message) !== issue.message;
+    const why = isSecret ? WITHHELD : redactInputs(inputs.filter(mayBeSecret), issue.message);
     const source = input?.sourceLabel ? ` in ${input.sourceLabel}` : '';
     if (input) return `invalid value for ${param!.label}${source}: ${why}`;
     if (path) return `${param?.label ?? `--${commandLineName(path)}*`}: ${why}`;
@@ -73,12 +71,12 @@ function* applySchema(form: Form, object: object, lookup: ValueLookup): Steps<un
 function* optionsObject(
   form: Form,
   lookup: ValueLookup,
-  collected: UndeclaredOptions,
+  undeclared: UndeclaredOptions,
 ): Steps<unknown> {
   const declared = yield* buildObject(form.optionsSlot!.variants!, lookup);
   const object = form.acceptsUndeclared
     ? Object.setPrototypeOf(
-        { ...Object.fromEntries(collected), ...declared },
+        { ...Object.fromEntries(undeclared), ...declared },
         Object.getPrototypeOf(declared),
       )
     : declared;
@@ -89,13 +87,13 @@ function* optionsObject(
 export function* buildArguments(
   form: Form,
   lookup: ValueLookup,
-  collected: UndeclaredOptions,
+  undeclared: UndeclaredOptions,
 ): Steps<unknown[]> {
   const args: unknown[] = [];
   for (const slot of form.slots) {
     args.push(
       yield* slot === form.optionsSlot
-        ? optionsObject(form, lookup, collected)
+        ? optionsObject(form, lookup, undeclared)
         : slotValue(slot, lookup),
     );
   }

@@ -77,10 +77,12 @@ function* applyParse({ details }: Param, text: string, value: unknown): Steps<un
   );
 }
 
+/** Each `-v` adds one, `--verbose=3` sets the count, and `--no-verbose` resets it. */
 function totalCount(values: ParamInput['values']): number {
   let count = 0;
   for (const value of values) {
-    count = typeof value === 'string' ? toCount(value) : value ? count + 1 : 0;
+    if (typeof value === 'string') count = toCount(value);
+    else count = value ? count + 1 : 0;
   }
   return count;
 }
@@ -184,7 +186,7 @@ function* itemValue(
   return value;
 }
 
-/** Splits `key=value`. A config file has the keys already, and gives this entry's as `key`. */
+/** Splits `key=value`. A config file has the keys already, and passes this entry's as `key`. */
 function recordEntry(
   { wholeKeywords, keyRules }: Param,
   word: string,
@@ -205,7 +207,7 @@ function recordEntry(
   return [name, key === undefined ? word.slice(equals + 1) : word];
 }
 
-/** Converts all the words. `current.word` tells the caller which word an error is about. */
+/** Converts all the words. `current.word` shows the caller which word an error is about. */
 function* convertWords(param: Param, input: ParamInput, current: { word: string }): Steps<unknown> {
   const { collection, tupleItems: tuple, onlyValue } = param;
   if (input.isNull && param.nullable) return null;

@@ -8,7 +8,7 @@ export interface ParamInput {
   isSplit?: true;
   /** The value is `null` itself, not a word. */
   isNull?: true;
-  /** The keys of such an object, one for each value. */
+  /** For an object in a config file, the key of each value. */
   keys?: string[];
   /** The environment variable or the file. Absent for the command line. */
   source?: string;
@@ -33,8 +33,10 @@ export interface GatheredValues {
 }
 
 /** Of two sources, the one with the lower rank wins: the command line, the environment, a file. */
-export const sourceRank = ({ source, fromEnv, fileIndex = 0 }: ParamInput): number =>
-  fromEnv ? 1 : source === undefined ? 0 : 2 + fileIndex;
+export function sourceRank({ source, fromEnv, fileIndex = 0 }: ParamInput): number {
+  if (fromEnv) return 1;
+  return source === undefined ? 0 : 2 + fileIndex;
+}
 
 /** An option as a message names it, with its source. */
 export const labelWithSource = (label: string, input: ParamInput | undefined): string =>

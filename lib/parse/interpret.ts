@@ -33,7 +33,7 @@ export interface ValueSources {
    * Asks the user for a missing required value, once everything else has been checked. After an
    * invalid answer it is called again with the error. If there is no answer, the usual error is shown.
    */
-  ask?(param: Param, wrong?: UsageError): Promise<ParamInput | undefined>;
+  ask?(param: Param, previousError?: UsageError): Promise<ParamInput | undefined>;
 }
 
 export interface CommandCall {
@@ -57,12 +57,12 @@ function deprecationWarning(what: string, deprecated: boolean | string | undefin
 function* addValue(
   { inputs, values }: GatheredValues,
   param: Param,
-  words: ParamInput,
+  input: ParamInput,
 ): Steps<void> {
-  const { global, reusesValue: shared } = param.repeats ?? {};
-  const reused = shared && inputs.get(global!) === words;
-  values.set(param, reused ? values.get(global!) : yield* convert(param, words));
-  inputs.set(param, words);
+  const { global, reusesValue } = param.repeats ?? {};
+  const reused = reusesValue && inputs.get(global!) === input;
+  values.set(param, reused ? values.get(global!) : yield* convert(param, input));
+  inputs.set(param, input);
 }
 
 /** Passes the output of `before`'s schema on to options that repeat its options, if their types agree. */
@@ -103,7 +103,7 @@ const missingParams = (
 function* callsFor(
   command: Command,
   gathered: GatheredValues,
-  collected: UndeclaredOptions,
+  undeclared: UndeclaredOptions,
   sources: ValueSources,
 ): Steps<CommandCall[]> {
   const { scope, lineage } = command;
@@ -125,14 +125,14 @@ function* callsFor(
           : values.get(inScope(param)),
       signal,
     };
-    const args = yield* buildArguments(each.form!, lookup, collected);
+    const args = yield* buildArguments(each.form!, lookup, undeclared);
     if (each.form!.schema) shareSchemaOutput(each.form!, args, scope, gathered);
     calls.push({ command: each, args });
   }
   return calls;
 }
 
-/** Asks for the value whose absence `error` reports, or throws that error. */
+/** If `error` reports a missing value, this prompts for that value. Otherwise it throws `error`. */
 function* askFor(
   error: unknown,
   command: Command,
@@ -148,8 +148,8 @@ function* askFor(
   if (!ask || !isUnset || (code !== 'missing-argument' && code !== 'missing-option')) throw error;
   const secret = command.scope.isSecret(params[0]!);
   const asked = { ...params.at(-1)!, details: { ...params.at(-1)!.details, secret } };
-  for (let wrong: UsageError | undefined; ;) {
-    const answer = (yield ask(asked, wrong)) as ParamInput | undefined;
+  for (let previousError: UsageError | undefined; ;) {
+    const answer = (yield ask(asked, previousError)) as ParamInput | undefined;
     if (!answer?.values.length) throw error;
     try {
       for (const param of params)
@@ -157,7 +157,7 @@ function* askFor(
       return;
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
-      wrong = thrown;
+      previousError = thrown;
     }
   }
 }
@@ -180,11 +180,11 @@ function* planCalls(line: CommandLine, sources: ValueSources): Steps<Plan> {
   const gathered: GatheredValues = { inputs: new Map(), values: new Map() };
   for (const [param, input] of inputs)
     yield* addValue(gathered, param, markSecret(scope, param, input));
-  const collected = [...(file?.undeclared ?? []), ...line.undeclared];
+  const undeclared = [...(file?.undeclared ?? []), ...line.undeclared];
   for (;;) {
     if (scope.hasRelations) resolveConflicts(scope, gathered);
     try {
-      const calls = yield* callsFor(command, gathered, collected, sources);
+      const calls = yield* callsFor(command, gathered, undeclared, sources);
       const warnings = [
         ...line.warnings,
         ...strayBooleanWarnings(line),

@@ -57,8 +57,11 @@ export function* slotValue(slot: Slot, lookup: ValueLookup): Steps<unknown> {
         .flat()
         .flatMap(paramsIn)
         .some((each) => lookup.valueFor(lookup.optionFor(each)) !== undefined);
-    if (direct ? rankDifference! > 0 : dotted || slot.isRequired || hasInheritedValue())
-      return yield* buildObject(variants, lookup);
+    // With input for both `--db` and `--db.host`, the source of higher precedence wins.
+    const usesMembers = direct
+      ? rankDifference! > 0
+      : dotted || slot.isRequired || hasInheritedValue();
+    if (usesMembers) return yield* buildObject(variants, lookup);
   }
   if (!option) return slot.absent?.value;
   // A union member's type may be narrower than the option's. But `parse` must not run twice.
@@ -98,7 +101,7 @@ function* objectOf(
 /** How far a union member is from fitting the input. The nearest one's error is the most useful. */
 const DISTANCE = { missing: 0, extraOption: 1, noDiscriminant: 2, invalid: 3, otherMember: 4 };
 
-/** Whether an option helps to choose `arm`: another member lacks it, or limits it to fixed values. */
+/** Whether an option helps to choose `variant`: another member lacks it, or limits it to fixed values. */
 const selects = (option: Param, variant: Slot[], variants: Slot[][]): boolean =>
   variants.some((other) => {
     const same = other.flatMap(paramsIn).find(({ key }) => key === option.key);

@@ -36,12 +36,10 @@ export function resolveConflicts(scope: Scope, gathered: GatheredValues): void {
   );
   const ranks = (pair: readonly Param[]): number[] =>
     pair.map((param) => sourceRank(inputs.get(param)!));
+  const byPrecedence = (a: readonly Param[], b: readonly Param[]): number =>
+    Math.min(...ranks(a)) - Math.min(...ranks(b)) || Math.max(...ranks(a)) - Math.max(...ranks(b));
   // Pairs are taken in order of precedence, so that an option that was dropped cannot drop a third.
-  for (const pair of pairs.toSorted(
-    (a, b) =>
-      Math.min(...ranks(a)) - Math.min(...ranks(b)) ||
-      Math.max(...ranks(a)) - Math.max(...ranks(b)),
-  )) {
+  for (const pair of pairs.toSorted(byPrecedence)) {
     if (!pair.every((param) => isUsed(param, gathered))) continue;
     const [param, rival] = pair;
     const [own, other] = ranks(pair);

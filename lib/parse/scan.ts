@@ -28,7 +28,7 @@ export class CommandLine {
   /** The options that were given. An MCP call, which names every value, adds arguments here too. */
   readonly inputs = new Map<Param, ParamInput>();
   readonly arguments: string[] = [];
-  /** Undeclared options, for a command that collects them. */
+  /** Undeclared options, for a command that accepts them. */
   readonly undeclared = new Map<string, string | boolean>();
   /** The built-in options that were given, by key. */
   readonly builtins = new Map<string, string | boolean | string[]>();
@@ -133,7 +133,7 @@ export class CommandLine {
     return word !== '--' && optionsInWord(word, this.scope).some(({ match }) => !match);
   }
 
-  /** Gives all the remaining words to the option named `--`. */
+  /** Assigns all the remaining words to the option named `--`. */
   private readAfterDashes(param: Param): void {
     const values = this.words.slice(this.index + 1);
     if (values.length > 0) this.inputs.set(param, { values });
@@ -169,7 +169,7 @@ export class CommandLine {
     }
   }
 
-  /** The key that an undeclared option would get, unless it may not be collected. */
+  /** The key that an undeclared option would get, or undefined if it is not allowed. */
   private undeclaredKey({ name, value }: OptionToken, word: string): string | undefined {
     if (!this.acceptsUndeclared || (word[1] !== '-' && /[\s=-]/.test(name))) return undefined;
     const key = camel(value === undefined && name.startsWith('no-') ? name.slice(3) : name);

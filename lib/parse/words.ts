@@ -1,7 +1,7 @@
 // Classifies one word of a command line, given the options in scope.
 import { isFlag, type Param } from '../model/params/param.js';
 import type { OptionMatch, Scope } from '../model/commands/scope.js';
-import { isSingleCharacter } from '../text/case.js';
+import { dashed, isSingleCharacter } from '../text/case.js';
 import { unicodePattern } from '../text/unicode.js';
 
 /** One option in a word. A cluster such as `-abc` contains several. */
@@ -15,7 +15,7 @@ export interface OptionToken {
 }
 
 const LONG_DASHES = '\u2012\u2013\u2014\u2015\u2212';
-const pastedPattern = unicodePattern(
+const longDashPattern = unicodePattern(
   '^[-\\u2012-\\u2015\\u2212]+(\\p{L}[\\p{L}\\p{N}_-]{0,200})(?:=|$)',
 );
 
@@ -25,12 +25,12 @@ export function looksLikeOption(word: string, scope: Scope): boolean {
   return scope.hasDigit || first < '0' || first > '9';
 }
 
-/** An option whose hyphens a word processor has turned into a dash, spelt as it was meant. */
+/** If a word processor has turned an option's hyphens into a dash, returns the intended option. */
 export function longDashOption(word: string): string | undefined {
   const first = word[word[0] === '-' ? 1 : 0];
   if (!first || !LONG_DASHES.includes(first)) return undefined;
-  const name = pastedPattern().exec(word)?.[1];
-  return name && (isSingleCharacter(name) ? '-' : '--') + name;
+  const name = longDashPattern().exec(word)?.[1];
+  return name && dashed(name);
 }
 
 export const isOptionWord = (word: string, scope: Scope): boolean =>
@@ -62,8 +62,12 @@ function longOption(word: string, scope: Scope): OptionToken {
   return { name, match, value: equals < 0 ? undefined : word.slice(equals + 1) };
 }
 
-/** The options in a word that looks like one. It stops at an undeclared one, unless `collects`. */
-export function optionsInWord(word: string, scope: Scope, collects = false): OptionToken[] {
+/** The options in a word that looks like one. By default it stops at an undeclared one. */
+export function optionsInWord(
+  word: string,
+  scope: Scope,
+  acceptsUndeclared = false,
+): OptionToken[] {
   if (word[1] === '-') return [longOption(word, scope)];
   const tokens: OptionToken[] = [];
   for (let at = 1; at < word.length;) {
@@ -73,7 +77,7 @@ export function optionsInWord(word: string, scope: Scope, collects = false): Opt
     at += name.length;
     if (word[at] === '=') token.value = word.slice(at + 1);
     else if (!token.match) {
-      if (!collects) break;
+      if (!acceptsUndeclared) break;
     } else if (at < word.length && takesAttached(token.match.param, word.slice(at)))
       token.value = word.slice(at);
     if (token.value !== undefined) break;

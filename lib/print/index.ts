@@ -1,4 +1,5 @@
 import { messageOf, type CommandError, type UsageError } from '../errors.js';
+import { isBunOrDeno } from '../system/runtime.js';
 import type { Steps } from '../util/steps.js';
 import { printable } from '../text/quote.js';
 import { formatJson, formatValue } from './values.js';
@@ -55,7 +56,7 @@ export function* print(result: unknown, host: Output, json = false): Steps<void>
 function* printValues(result: unknown, host: Output, json: boolean): Steps<void> {
   const iterator = iteratorOf(result, json);
   // On Bun and Deno, `console.log` hides a closed pipe, so an endless iterator would never stop.
-  const bypassesConsole = iterator && ('Bun' in globalThis || 'Deno' in globalThis);
+  const bypassesConsole = iterator && isBunOrDeno();
   const decoder = new TextDecoder();
   const writeLine = (text: string): unknown =>
     bypassesConsole && host.write ? host.write(`${text}\n`) : host.stdout(text);

@@ -44,11 +44,11 @@ function listPlaceholder({ collection, tupleItems, details: { separator } }: Par
 async function showPrompt(param: Param, streams: PromptStreams): Promise<ParamInput | symbol> {
   const { description, secret, separator } = param.details;
   const common = { ...streams, message: printable(summaryOf(description) || param.label) };
-  const toGiven = (answer: string | string[] | boolean | symbol): ParamInput | symbol =>
+  const toInput = (answer: string | string[] | boolean | symbol): ParamInput | symbol =>
     typeof answer === 'symbol' ? answer : { values: [answer].flat() };
 
   if (isFlag(param) && param.type === 'boolean')
-    return toGiven(await confirm({ ...common, initialValue: false }));
+    return toInput(await confirm({ ...common, initialValue: false }));
   if (
     param.choices &&
     !secret &&
@@ -56,7 +56,7 @@ async function showPrompt(param: Param, streams: PromptStreams): Promise<ParamIn
     !param.tupleItems &&
     param.collection !== 'record'
   )
-    return toGiven(await showMenu(param, common));
+    return toInput(await showMenu(param, common));
 
   const takesMany = param.collection !== undefined || wordCount(param) > 1;
   const validate = (entered = ''): string | undefined =>
@@ -89,7 +89,7 @@ export async function ask(
   return answer;
 }
 
-/** Pasted lines answer one question each. Any that are left over would be lost without a word. */
+/** Pasted lines answer one question each. Any that are left over would be lost silently. */
 export function refuseUnreadLines(): void {
   if (!discardUnread()) return;
   throw new UsageError(

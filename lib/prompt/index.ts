@@ -23,8 +23,8 @@ const extra: PromptExtra = {
       return undefined;
     let loaded: Awaited<ReturnType<typeof extra.load>> | undefined;
     return {
-      ask: async (param, wrong) =>
-        (loaded ??= await extra.load()).ask(root.program.config, param, wrong),
+      ask: async (param, previousError) =>
+        (loaded ??= await extra.load()).ask(root.program.config, param, previousError),
       finish: () => loaded?.refuseUnreadLines(),
     };
   },

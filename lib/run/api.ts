@@ -3,6 +3,7 @@ import type { Fncli } from '../fncli.js';
 import type { CommandInfo } from '../info.js';
 import { command, lazy } from '../model/commands/wrappers.js';
 import { CommandLine } from '../parse/scan.js';
+import { isBunOrDeno } from '../system/runtime.js';
 import { runSteps } from '../util/steps.js';
 import { SignatureStore } from '../store/signatures.js';
 import { captureOrigin, type Origin } from '../system/origin.js';
@@ -64,7 +65,7 @@ export function createApi(typed: boolean): Fncli {
     const run = prepareRun(target, config, captureOrigin(parse), typed, checkArgs(args));
     const request = await runSteps(planRun(run, new CommandLine(run.words))).catch((error) => {
       // Bun and Deno print the cause of an uncaught error, and the cause may quote a secret.
-      if (error instanceof UsageError && ('Bun' in globalThis || 'Deno' in globalThis))
+      if (error instanceof UsageError && isBunOrDeno())
         late.interrupt().printPlainlyIfUncaught(error);
       throw error;
     });

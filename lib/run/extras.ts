@@ -21,7 +21,7 @@ export interface McpContext {
 }
 
 interface ExtraImplementations {
-  mcp: { serve(handover: McpContext): Promise<RunOutcome> };
+  mcp: { serve(context: McpContext): Promise<RunOutcome> };
   prompt: {
     ask(config: Config, param: Param, previousError?: UsageError): Promise<ParamInput | undefined>;
     refuseUnreadLines(): void;

@@ -36,18 +36,13 @@ export function* planRun(
     if (mayRun && builtins.has('print-config')) return { kind: 'print-config' };
     if (mayRun && builtins.has('mcp')) return { kind: 'mcp' };
     const { configFile } = root.program.config;
-    const configured = configFile === undefined ? undefined : late.config().readConfigFile;
+    const readConfig = configFile === undefined ? undefined : late.config().readConfigFile;
     const { ask, finish } = prompt?.createPrompter(run, line) ?? {};
-    const plan = yield* interpret(line, {
-      readEnv: host.readEnv,
-      readConfig: configured,
-      signal,
-      ask,
-    });
+    const plan = yield* interpret(line, { readEnv: host.readEnv, readConfig, signal, ask });
     finish?.();
     return plan;
   } catch (error) {
-    // The earlier fncli has a `completions` command, wherever the program has no use for that word.
+    // The earlier package named fncli had a `completions` command. It works if the name is free.
     const { code, word, parameter } = error instanceof UsageError ? error : ({} as UsageError);
     const isCompletions = code === 'unknown-command' && word === 'completions' && !parameter;
     if (isCompletions && root.program.builtins.some(({ key }) => key === 'completion'))

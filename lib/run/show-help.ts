@@ -7,7 +7,7 @@ export const setHelpPrinter = (print?: () => void): void => void (shared[SHOW_HE
 
 /**
  * It exits at once, as in other libraries, because tools call it from callbacks and inside a `try`
- * that catches everything. In a test, or while output is still queued, it throws to the run instead.
+ * that catches everything. In a test, or while output is queued, it throws and `execute` prints.
  */
 export function showHelp(): never {
   const print = shared[SHOW_HELP];

@@ -46,7 +46,7 @@ export class SignatureCache {
     return this.find(key) ?? (this.find(`${key} @`) && this.find(`${key} @${locationKey(fn)}`));
   }
 
-  /** Entries for a function that only its location identifies. The first says to ask for that. */
+  /** Entries for a function that is known by location. The first makes `get` look the location up. */
   entriesByLocation(key: string, fn: AnyFunction, signature: Signature): Record<string, Signature> {
     const location = locationKey(fn);
     return location ? { [`${key} @`]: { parameters: [] }, [`${key} @${location}`]: signature } : {};

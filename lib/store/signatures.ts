@@ -26,18 +26,18 @@ export class SignatureStore {
     this.embedded = findEmbedded(origin);
   }
 
-  get(fn: AnyFunction, address: Address, wanted: AnnotationNeeds): Signature {
+  get(fn: AnyFunction, address: Address, needs: AnnotationNeeds): Signature {
     const text = Function.prototype.toString.call(fn);
     const stored = this.embedded && findEmbeddedSignature(this.embedded, address, fn.length, text);
     if (stored) return noteUse('embedded', stored);
-    const request = { fn, text, name: fn.name, length: fn.length, address, ...wanted };
+    const request = { fn, text, name: fn.name, length: fn.length, address, ...needs };
     const unexpected = this.embedded && this.readUnexpected(this.embedded, request);
     if (unexpected) return unexpected;
 
     const { files, targetIsExports } = this.origin;
     if (this.useCache && files.length > 0)
-      this.cache ??= openSignatureCache(`${targetIsExports} ${wanted.typed()} ${files}`);
-    const key = `${addressKey(address)} ${fn.name} ${wanted.schema ?? ''} ${hash(text)}`;
+      this.cache ??= openSignatureCache(`${targetIsExports} ${needs.typed()} ${files}`);
+    const key = `${addressKey(address)} ${fn.name} ${needs.schema ?? ''} ${hash(text)}`;
     const cached = this.cache?.get(key, fn);
     if (cached) return noteUse('cache', cached);
 

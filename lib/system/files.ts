@@ -77,7 +77,7 @@ export const statFingerprint = (path: string): string =>
     return stats?.isFile() ? `${STAT_PREFIX}${stats.size} ${stats.ctimeMs}` : 'missing';
   });
 
-/** Marks a path whose content matters only if it comes to declare something global. */
+/** Marks a file that makes the cache stale only if an edit adds a global declaration to it. */
 export const SKIMMED_SUFFIX = '?global';
 
 /** Whether a TypeScript file can affect the types in files that do not import it. */

@@ -29,21 +29,21 @@ export function framePath(name: string | null | undefined): string | undefined {
 /** Finds out where the current call of `entry` came from. */
 export function captureOrigin(entry: (...args: never[]) => unknown): Origin {
   const globals = globalThis as Record<symbol, Embedded[] | undefined>;
-  const handed = globals[Symbol.for(PLUGIN_RECORDS_KEY)];
-  if (handed) {
+  const pluginRecords = globals[Symbol.for(PLUGIN_RECORDS_KEY)];
+  if (pluginRecords) {
     globals[Symbol.for(PLUGIN_RECORDS_KEY)] = undefined;
-    return { files: process.argv.slice(1, 2), pluginRecords: handed };
+    return { files: process.argv.slice(1, 2), pluginRecords };
   }
   const { prepareStackTrace, stackTraceLimit } = Error;
-  const holder: { stack?: NodeJS.CallSite[] | string } = {};
+  const structured: { stack?: NodeJS.CallSite[] | string } = {};
   const trace = {};
-  let sites: typeof holder.stack;
+  let sites: typeof structured.stack;
   // Unlike an assignment, Reflect.set does not throw under `--frozen-intrinsics`.
   Reflect.set(Error, 'stackTraceLimit', MAX_FRAMES);
   Reflect.set(Error, 'prepareStackTrace', (_: Error, frames: NodeJS.CallSite[]) => frames);
   try {
-    Error.captureStackTrace(holder, entry);
-    sites = holder.stack;
+    Error.captureStackTrace(structured, entry);
+    sites = structured.stack;
     Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
     Error.captureStackTrace(trace, entry);
   } finally {

@@ -62,7 +62,8 @@ export function replaceFile(path: string, content: string | Uint8Array, mode = 0
       throw error;
     }
     if (!hasHardLinks) return;
-    // Hard links lead to the old inode, so it is updated while the copy stands in, and then put back.
+    // Other hard links point to the old inode. It is updated while the new file is in its place,
+    // and is then moved back.
     try {
       overwrite(oldInode, content);
     } finally {

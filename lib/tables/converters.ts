@@ -1,4 +1,4 @@
-// Converts text to a value of each type. Defaults, bounds and every source of values use these.
+// Converts a string to a value of each type. Defaults, bounds and every source of values use these.
 import { builtin } from '../system/builtin.js';
 import { describeFileError, resolveUserPath } from '../system/user-path.js';
 

@@ -11,7 +11,7 @@ export interface JsonForm {
 }
 
 export interface ValueTypeRule {
-  /** Converts what the user entered. Throws `Expected` if the text is not of this type. */
+  /** Converts what the user entered. Throws a `ConversionError` if it is not of this type. */
   convert(text: string): unknown;
   /** What the function receives. */
   runtimeType: 'string' | 'number' | 'bigint' | 'boolean' | 'Date' | 'URL' | 'any';
@@ -32,7 +32,7 @@ export interface ValueTypeRule {
 const JSON_STRING: JsonForm[] = [{ type: 'string' }];
 const { MAX_SAFE_INTEGER } = Number;
 
-/** In a union the earliest type here is used, because a value's looks must not choose its type. */
+/** A union uses the member that comes first here, so the entered word never decides the type. */
 export const VALUE_TYPES: Readonly<Record<ValueType, ValueTypeRule>> = {
   string: {
     convert: (text) => text,

@@ -23,7 +23,7 @@ function hyphenate(name: string, isLegacy: boolean): string {
 /** Turns `dryRun` into `dry-run` and `listURLs` into `list-urls`. A single letter keeps its case. */
 export const kebab = (name: string): string => hyphenate(name, false);
 
-/** Turns `listURLs` into `list-ur-ls`. Version 1.0 required that spelling, so it is still accepted. */
+/** Turns `listURLs` into `list-ur-ls`. Version 1.0 required that, so it is still accepted. */
 export const legacyKebab = (name: string): string => hyphenate(name, true);
 
 /** Like `kebab`, but also turns `dry_run` into `dry-run`. */

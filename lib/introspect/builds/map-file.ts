@@ -2,6 +2,7 @@
 import { AnyMap, type TraceMap } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
 import { framePath } from '../../system/origin.js';
+import { isBunOrDeno } from '../../system/runtime.js';
 import type { Files } from '../modules/files.js';
 import { installedPackageDirectory, possibleProjectRoots } from './directories.js';
 
@@ -101,7 +102,7 @@ export function findRunningBuild(
   [first, ...others]: string[],
   files: TextReader,
 ): string | undefined {
-  if (!('Bun' in globalThis || 'Deno' in globalThis)) return undefined;
+  if (!isBunOrDeno()) return undefined;
   return others.find((built) => {
     const url = sourceMapUrl(files.text(built) ?? '');
     if (url === undefined) return false;

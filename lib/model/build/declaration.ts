@@ -28,7 +28,7 @@ export interface Declaration {
 
 function mergeTagsAndParams(
   tags: Tags,
-  given: ParamDetails | undefined,
+  fromParams: ParamDetails | undefined,
   where: string,
 ): ParamDetails {
   for (const name in tags) {
@@ -40,7 +40,9 @@ function mergeTagsAndParams(
     if (empty) throw definitionError(where, `@${name} needs a value after it`);
   }
   const tagged = checkDetails(tags, PARAM_DETAILS, where);
-  return given === undefined ? tagged : { ...tagged, ...checkDetails(given, PARAM_DETAILS, where) };
+  return fromParams === undefined
+    ? tagged
+    : { ...tagged, ...checkDetails(fromParams, PARAM_DETAILS, where) };
 }
 
 /** The `type` detail: `integer`, `path[]`, `boolean|string`, `number|'auto'` or `[number,number]`. */
@@ -58,10 +60,10 @@ function typeFromText(written: string, where: string): Type {
       if (/^(['"]).*\1$/.test(text)) return { kind: 'literal', value: text.slice(1, -1) };
       if (/^-?\d+$/.test(text)) return { kind: 'literal', value: Number(text) };
     }
-    const offer =
+    const hint =
       suggestNearest(text.replace('[]', ''), VALUE_TYPE_NAMES) ||
       ` (use ${VALUE_TYPE_NAMES.join(', ')})`;
-    throw definitionError(where, `unknown type ${quote(written)}${offer}`);
+    throw definitionError(where, `unknown type ${quote(written)}${hint}`);
   };
   const type = read(written);
   const valueTypes = unionMembers(type).flatMap(({ kind }) =>
@@ -79,8 +81,14 @@ function typeFromText(written: string, where: string): Type {
 
 /** A union's only member apart from `null` and `undefined`, or the type itself if it is no union. */
 export function onlyMember(type: Type | undefined): Type | undefined {
-  const [variant, other] = type ? unionMembers(type) : [];
-  return other ? undefined : variant;
+  const [member, other] = type ? unionMembers(type) : [];
+  return other ? undefined : member;
+}
+
+/** The value type of a record, or of an object's index signature. */
+export function indexedType(type: Type | undefined): Type | undefined {
+  if (type?.kind === 'record') return type.item;
+  return type?.kind === 'object' ? type.others : undefined;
 }
 
 function collectionOf(type: Type | undefined): ValueRules['collection'] {
@@ -127,12 +135,10 @@ function applyTypeOverride(
   if (override && (explicit.kind === 'union' || explicit.kind === 'tuple' || override.signal)) {
     return { ...override, optional, nullable: nullable || override.nullable };
   }
-  const holds = collectionOf(type);
-  const isSimple = holds ?? onlyMember(type) ?? (value.choices && !value.collection);
+  const collection = collectionOf(type);
+  const isSimple = collection ?? onlyMember(type) ?? (value.choices && !value.collection);
   const kept: ValueRules =
-    isSimple && !value.tupleItems
-      ? { type: value.type, collection: holds, choices: value.choices }
-      : {};
+    isSimple && !value.tupleItems ? { type: value.type, collection, choices: value.choices } : {};
   const narrows = !details.parse && details.type !== 'json' && !value.collection;
   // `number | 'auto'` with `@type integer` still accepts `auto`.
   if (narrows && value.type !== 'string') kept.keywords = value.keywords;
@@ -148,15 +154,15 @@ function isBareObject({ docType, options }: Parameter): boolean {
   return !options && type?.kind === 'object' && type.members.length === 0 && !!type.others;
 }
 
-/** `given` is the parameter's entry in `params`. */
+/** `fromParams` is the parameter's entry in `params`. */
 export function declareParameter(
   parameter: Parameter,
-  given: ParamDetails | undefined,
+  fromParams: ParamDetails | undefined,
   { typed, coerce }: TypeSettings,
   where: string,
 ): Declaration {
   const { default: _, ...tags } = parameter.tags ?? {};
-  const details = mergeTagsAndParams(tags, given, where);
+  const details = mergeTagsAndParams(tags, fromParams, where);
   // JSDoc's `{object}` with no members means what the default `= {}` means.
   if (isBareObject(parameter) && !details.type && !details.parse && !(typed && parameter.type)) {
     const written = parameter.default?.holds ? parameter.default : EMPTY_OBJECT;

@@ -6,7 +6,7 @@ import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
 import type { CommandDetails, Schema } from '../../types.js';
 import { definitionError } from '../params/check-details.js';
-import { onlyMember, type Declaration, type TypeSettings } from './declaration.js';
+import { indexedType, onlyMember, type Declaration, type TypeSettings } from './declaration.js';
 import { TYPED_FIX } from './make-param.js';
 import { paramsKeysFor, assignEnvNames } from './names.js';
 import { flattenOptions } from './options.js';
@@ -77,12 +77,7 @@ function acceptsUndeclared(
   const { options, type } = parameter;
   if (!annotated && !options && !parameter.default) return false;
   const variant = onlyMember(type);
-  const others =
-    variant?.kind === 'record'
-      ? variant.item
-      : variant?.kind === 'object'
-        ? variant.others
-        : undefined;
+  const others = indexedType(variant);
   if (annotated && shape.objects.length > 0 && !(others && inputShapeOf(others).value))
     return false;
   const unnamed =
@@ -187,9 +182,9 @@ function parametersFor(
   params: CommandDetails['params'],
   { typed }: TypeSettings,
 ): Parameter[] {
-  const given = name && params?.[name];
+  const details = name && params?.[name];
   // The wrapper's own annotation was not read, so a typed program has to give the type.
-  if (!given || (typed && !given.type && !given.parse)) return [...parameters];
+  if (!details || (typed && !details.type && !details.parse)) return [...parameters];
   const isTaken = ({ options, type, ...names }: Parameter): boolean =>
     paramsKeysFor(names).includes(kebab(name)) ||
     [options ?? [], ...(type ? inputShapeOf(type).objects : []).map(({ members }) => members)]

@@ -66,9 +66,9 @@ function refuseMismatch(annotation: Type, param: Param, where: string): void {
   const excludesString =
     param.type === 'string' && members.length > 0 && !members.some(mayBeString);
   if (only?.kind !== 'object' && !(collection && !param.collection) && !excludesString) return;
-  const { type = 'string', tupleItems, collection: holds } = inputShapeOf(item).value ?? {};
+  const { type = 'string', tupleItems, collection: nested } = inputShapeOf(item).value ?? {};
   let declared: string = excludesString ? 'another type' : 'string';
-  if (type !== 'string' && !tupleItems && !holds) declared = type;
+  if (type !== 'string' && !tupleItems && !nested) declared = type;
   if (collection) declared = `a ${collection.kind} of ${declared}`;
   if (only?.kind === 'object') declared = 'an object';
   throw definitionError(
@@ -85,7 +85,7 @@ function defaultFromTag({ tags, default: written }: Parameter): string | undefin
   return isUseful ? text : undefined;
 }
 
-/** The caller goes on to give an option its spellings, and to work out whether it is required. */
+/** The caller then assigns an option's spellings, and determines whether it is required. */
 export function makeParam(
   declaration: Declaration,
   isOption: boolean,
@@ -102,13 +102,13 @@ export function makeParam(
   const inferred = declared.type ?? implied?.type ?? typeOfLimits(details);
   const type = explicit ?? (details.parse && !details.type ? undefined : inferred);
 
-  let holds =
+  let collection =
     declared.collection ?? (declared.type || declared.tupleItems ? undefined : implied?.holds);
   // A single word of JSON, or a single word passed to `parse`, makes the whole object.
-  if (details.type === 'json' || (holds === 'record' && details.parse)) holds = undefined;
-  if (rest || (name === '--' && !declared.type)) holds = 'list';
+  if (details.type === 'json' || (collection === 'record' && details.parse)) collection = undefined;
+  if (rest || (name === '--' && !declared.type)) collection = 'list';
   if (!declared.tupleItems && (details.separator !== undefined || details.variadic))
-    holds ??= 'list';
+    collection ??= 'list';
 
   // A spread here would give each object its own hidden class in V8, which slows start-up.
   const param: Param = {
@@ -117,7 +117,7 @@ export function makeParam(
     names: [],
     hiddenNames: [],
     type: type ?? 'string',
-    collection: holds,
+    collection,
     hasKnownType: type !== undefined,
     nullable: declaration.shape.nullable,
     required: details.required ?? false,

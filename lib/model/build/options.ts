@@ -75,15 +75,15 @@ function mergeOptions(params: Param[], slots: SlotBuilder, typeSettings: TypeSet
 }
 
 export function flattenOptions(
-  holder: Slot,
+  optionsSlot: Slot,
   slots: SlotBuilder,
   typeSettings: TypeSettings,
 ): Map<string, Param> {
   const byKey = new Map<string, Param[]>();
-  for (const param of paramsIn(holder))
+  for (const param of paramsIn(optionsSlot))
     byKey.set(param.key, [...(byKey.get(param.key) ?? []), param]);
   const options = new Map<string, Param>();
-  const required = new Set(requiredIn(holder));
+  const required = new Set(requiredIn(optionsSlot));
   for (const [key, params] of byKey) {
     const option = params[1] ? mergeOptions(params, slots, typeSettings) : params[0]!;
     option.required = required.has(key);
@@ -92,7 +92,7 @@ export function flattenOptions(
   resolveNameClashes(
     new Map([...options.values()].map((param) => [param, slots.declarations.get(param)!])),
   );
-  if (holder.variants![1] || holder.variants![0]!.some(({ variants }) => variants))
-    recordConditions(holder, '', options);
+  if (optionsSlot.variants![1] || optionsSlot.variants![0]!.some(({ variants }) => variants))
+    recordConditions(optionsSlot, '', options);
   return options;
 }

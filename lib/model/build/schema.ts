@@ -156,7 +156,7 @@ function typeOf(schema: Json | boolean | undefined, root: Json, outer: unknown[]
   return { kind: 'object', members };
 }
 
-/** Gives the schema's type to the options pattern, or else to the last parameter that is no signal. */
+/** Sets the schema's type on the options pattern, or else on the last non-signal parameter. */
 export function applySchemaType(
   parameters: Parameter[],
   schema: ObjectSchema,
@@ -187,7 +187,7 @@ export function applySchemaType(
     ({ type: stated, docType, tags }) =>
       (tags?.type ?? onlyMember(stated ?? docType)?.kind) !== 'signal',
   );
-  const index = pattern >= 0 ? pattern : last >= 0 ? last : parameters.length;
+  const index = [pattern, last].find((at) => at >= 0) ?? parameters.length;
   const own = parameters[index]?.options?.filter(({ rest }) => !rest) ?? [];
   const names = unionMembers(type).flatMap((variant) =>
     (variant as ObjectType).members.map(({ name }) => name),

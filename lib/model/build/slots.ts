@@ -5,7 +5,7 @@ import { isSingleCharacter, kebab } from '../../text/case.js';
 import { quote } from '../../text/quote.js';
 import type { CommandDetails, ParamDetails } from '../../types.js';
 import { definitionError } from '../params/check-details.js';
-import { declareParameter, onlyMember } from './declaration.js';
+import { declareParameter, indexedType, onlyMember } from './declaration.js';
 import type { Declaration, TypeSettings } from './declaration.js';
 import { makeParam } from './make-param.js';
 import { isInvalidOptionName, paramsKeysFor, assignSpellings } from './names.js';
@@ -42,7 +42,7 @@ const ruleOnObject = (name: string): string => PARAM_DETAILS[name as keyof Param
 
 const PARSE_FIX = 'Give it a `type` such as json, or a `parse` function';
 
-function faultOf(name: string, what = 'a type with no value'): ParameterFault {
+function unsupportedTypeFault(name: string, what = 'a type with no value'): ParameterFault {
   const isData = /^an? (?:list|record|tuple|object)\b|holds itself/.test(what);
   const fix = isData
     ? PARSE_FIX
@@ -65,8 +65,7 @@ function propertiesOf(
   // Plain fncli needs the annotations too, in order to refuse what it would misread.
   const type = object ?? onlyMember(parameter.type);
   const members = type?.kind === 'object' ? type.members : [];
-  const others =
-    type?.kind === 'record' ? type.item : type?.kind === 'object' ? type.others : undefined;
+  const others = indexedType(type);
   const named = own.flatMap((option): Parameter | [] => {
     const member = members.find(({ name }) => name === option.name);
     if (!member && shape.objects.length > 1 && !others) return [];
@@ -104,9 +103,9 @@ function allowsItsDefault({ type, default: written }: Parameter): boolean {
  * Pairs each property of a nested option with its part of that option's default. Giving one property
  * replaces the whole default, so the others must be supplied from there.
  */
-function withDefaults(holder: Declaration, object?: ObjectType): [Parameter, Default?][] {
-  const properties = propertiesOf(holder, object);
-  const { default: whole, options } = holder.parameter;
+function withDefaults(parent: Declaration, object?: ObjectType): [Parameter, Default?][] {
+  const properties = propertiesOf(parent, object);
+  const { default: whole, options } = parent.parameter;
   if (!whole?.members) {
     const mayBeObject = whole && !whole.empty && (whole.holds === 'record' || !whole.type);
     return properties.map((each) => (mayBeObject && whole.holds !== 'list' ? [each, {}] : [each]));
@@ -114,8 +113,8 @@ function withDefaults(holder: Declaration, object?: ObjectType): [Parameter, Def
   const parts = new Map(Object.entries(whole.members));
   const fits = (each: Parameter): boolean =>
     allowsItsDefault({ ...each, default: parts.get(each.name) });
-  if (holder.shape.objects[1] && !properties.every(fits)) return properties.map((each) => [each]);
-  const isOpen = !options && (!holder.annotated || object?.others);
+  if (parent.shape.objects[1] && !properties.every(fits)) return properties.map((each) => [each]);
+  const isOpen = !options && (!parent.annotated || object?.others);
   const unlisted = [...parts.keys()].filter((key) => !properties.some(({ name }) => name === key));
   const all = properties.concat(isOpen ? unlisted.map((name) => ({ name })) : []);
   return all.map((each) => [each, parts.get(each.name)]);
@@ -172,13 +171,13 @@ export class SlotBuilder {
 
   /** The object types of a union that can be entered, or else the faults of the first one. */
   objectSlots(
-    holder: Declaration,
+    parent: Declaration,
     prefix: string,
     typeSettings: TypeSettings,
   ): Pick<Slot, 'variants' | 'faults'> {
-    const { objects } = holder.shape;
+    const { objects } = parent.shape;
     const memberSlot = (member: Parameter): Slot =>
-      this.makeMemberSlot(member, holder, prefix, typeSettings);
+      this.makeMemberSlot(member, parent, prefix, typeSettings);
     const nestedSlot = (member: Parameter, part?: Default): Slot => {
       if (!part || (part.empty && !part.json)) return memberSlot(member);
       const { json, literal } = part;
@@ -201,8 +200,8 @@ export class SlotBuilder {
     };
     const all = (objects.length > 0 ? objects : [undefined]).map((object) =>
       prefix
-        ? withDefaults(holder, object).map(([member, part]) => nestedSlot(member, part))
-        : propertiesOf(holder, object).map(memberSlot),
+        ? withDefaults(parent, object).map(([member, part]) => nestedSlot(member, part))
+        : propertiesOf(parent, object).map(memberSlot),
     );
     const faultsOf = (variant: Slot[]): ParameterFault[] =>
       variant.flatMap(({ isRequired, faults }) => (isRequired && faults) || []);
@@ -214,22 +213,22 @@ export class SlotBuilder {
 
   private makeMemberSlot(
     written: Parameter,
-    holder: Declaration,
+    parent: Declaration,
     prefix: string,
     typeSettings: TypeSettings,
   ): Slot {
     const member = { ...written };
     member.name = prefix + written.name;
     if (written.local) member.local = prefix + written.local;
-    if (holder.shape.objects.length > 1 && !allowsItsDefault(member)) member.default = undefined;
+    if (parent.shape.objects.length > 1 && !allowsItsDefault(member)) member.default = undefined;
     const declaration = this.declare(member, typeSettings);
     if (prefix) {
-      const inherited = Object.entries(holder.details).filter(
+      const inherited = Object.entries(parent.details).filter(
         ([name]) => ruleOnObject(name) === 'inherited',
       );
       declaration.details = { ...Object.fromEntries(inherited), ...declaration.details };
     }
-    const isOwn = holder.parameter.options?.some(({ name }) => name === written.name);
+    const isOwn = parent.parameter.options?.some(({ name }) => name === written.name);
     // A member such as `__internal` is not meant for users. If it is a plain value, it is hidden.
     const { shape } = declaration;
     const isInternal = !isOwn && written.name.startsWith('__');
@@ -301,6 +300,6 @@ export class SlotBuilder {
     // `name?: never` only excludes a property from one member of a union.
     if (!slot.isRequired && !slot.faults && !shape.opaque) return { ...slot, variants: undefined };
     const what = shape.opaque ?? (shape.objects.length > 0 ? 'an object' : undefined);
-    return { ...slot, faults: slot.faults ?? [faultOf(name, what)] };
+    return { ...slot, faults: slot.faults ?? [unsupportedTypeFault(name, what)] };
   }
 }

@@ -24,7 +24,7 @@ export interface Program extends FormSettings {
   name: string;
   config: Config;
   builtins: Param[];
-  signatureOf(fn: AnyFunction, address: Address, wanted: AnnotationNeeds): Signature;
+  signatureOf(fn: AnyFunction, address: Address, needs: AnnotationNeeds): Signature;
 }
 
 /**
@@ -97,11 +97,11 @@ export class Command {
     const { fn, address, program } = this;
     const { signature: other, schema } = this.wrapped.details;
     if (!fn) return undefined;
-    const wanted = { typed: () => program.typed, schema: schema && (true as const) };
+    const needs = { typed: () => program.typed, schema: schema && (true as const) };
     return (this.computed.signature ??= program.signatureOf(
       other ?? fn,
       other ? [...address, '#signature'] : address,
-      wanted,
+      needs,
     ));
   }
 

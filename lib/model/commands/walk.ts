@@ -20,28 +20,28 @@ async function loadLazy(command: Command): Promise<void> {
   }
 }
 
-/** Loads and visits a command and all below it. `above` lists the loaders of the enclosing groups. */
+/** Loads and visits a command and all below it. `outerLoaders` are the enclosing groups'. */
 export async function walkCommands(
   command: Command,
   visitor: CommandVisitor = {},
-  above: unknown[] = [],
+  outerLoaders: unknown[] = [],
 ): Promise<void> {
   const { visit, skips, onError } = visitor;
-  const loads = [...above];
-  let inside: Command[] = [];
+  const loaders = [...outerLoaders];
+  let children: Command[] = [];
   try {
     while (command.load) {
       // A lazy group can contain itself, and the walk would then never end.
-      if (loads.includes(command.load) || skips?.(command)) return;
-      loads.push(command.load);
+      if (loaders.includes(command.load) || skips?.(command)) return;
+      loaders.push(command.load);
       await loadLazy(command);
     }
     if (skips?.(command)) return;
     await visit?.(command);
-    inside = [command.defaultCommand ?? [], command.children].flat();
+    children = [command.defaultCommand ?? [], command.children].flat();
   } catch (error) {
     if (!onError || !(error instanceof DefinitionError)) throw error;
     onError(error);
   }
-  for (const child of inside) await walkCommands(child, visitor, loads);
+  for (const child of children) await walkCommands(child, visitor, loaders);
 }

@@ -18,16 +18,16 @@ export interface WrappedTarget {
 export const wrappedIn = (value: unknown): WrappedTarget | undefined =>
   (value as Record<symbol, WrappedTarget> | null | undefined)?.[WRAPPED];
 
-/** Merges detail by detail and parameter by parameter. `over` takes precedence. */
-export function mergeDetails(under: CommandDetails, over: CommandDetails): CommandDetails {
-  if (!under.params || !over.params) return { ...under, ...over };
-  const params = { ...under.params };
-  for (const [name, details] of Object.entries(over.params)) {
+/** Merges detail by detail and parameter by parameter. `overrides` takes precedence. */
+export function mergeDetails(base: CommandDetails, overrides: CommandDetails): CommandDetails {
+  if (!base.params || !overrides.params) return { ...base, ...overrides };
+  const params = { ...base.params };
+  for (const [name, details] of Object.entries(overrides.params)) {
     if (details === undefined) continue;
     // A value that is not an object is kept, so that a later check can name its parameter.
     params[name] = typeof details === 'object' ? { ...params[name], ...details } : details;
   }
-  return { ...under, ...over, params };
+  return { ...base, ...overrides, params };
 }
 
 /** A target and its details, whether or not it was wrapped. */

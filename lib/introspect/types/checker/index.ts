@@ -3,6 +3,7 @@ import { messageOf } from '../../../errors.js';
 import { builtin } from '../../../system/builtin.js';
 import { isInNodeModules } from '../../../system/paths.js';
 import { isPermitted } from '../../../system/permissions.js';
+import { isBunOrDeno } from '../../../system/runtime.js';
 import type { Module } from '../../modules/module.js';
 import { findPackage } from '../../modules/packages.js';
 import { tsconfigFor } from '../../modules/tsconfig.js';
@@ -34,8 +35,7 @@ const EMBED_ADVICE = 'ship a build with the interface embedded (`fncli embed`, o
 /** Explains why TypeScript cannot be used in this runtime, and how to fix that. */
 function runtimeProblem(major: number, path: string): string | undefined {
   // TypeScript 7's client reads its child's pipes by file descriptor, which only Node.js exposes.
-  if (major >= 7 && ('Bun' in globalThis || 'Deno' in globalThis))
-    return 'answers only under Node.js. Install typescript 6';
+  if (major >= 7 && isBunOrDeno()) return 'answers only under Node.js. Install typescript 6';
   // Deno would prompt when TypeScript reads environment variables or searches parent directories.
   const { root } = builtin('node:path').parse(path);
   const mayReadEnv = isPermitted({ name: 'env', variable: 'TSC_WATCHFILE' });

@@ -1,0 +1,1 @@
+export const isBunOrDeno = (): boolean => 'Bun' in globalThis || 'Deno' in globalThis;
