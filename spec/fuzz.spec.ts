@@ -4,6 +4,8 @@ import { runInThisContext } from 'node:vm';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { z } from 'zod';
+import { parseFunction } from '../lib/introspect/function/function-text.js';
+import { readSignature } from '../lib/introspect/function/parameters.js';
 import { command } from '../lib/model/commands/wrappers.js';
 import { holds } from './support/properties.js';
 import { PARAM_DETAILS, runProgram, VALUE_TYPES } from './tables/support.js';
@@ -88,9 +90,15 @@ const COMMAND = oneOf(['run', 'run', 'run', 'old', 'open', 'raw', 'either', 'sub
   (line) => line.split(' '),
 );
 
+/** Reads a function's own text. The search for its source file would take most of the time. */
+const known = new WeakMap();
+const signatures = {
+  get: (fn) => known.get(fn) ?? known.set(fn, readSignature(parseFunction(String(fn)))).get(fn),
+};
+
 /** Runs a program. A raw exception rejects, and so fails the property. */
 async function survives(target, inputs, seen) {
-  const { failure, stderr } = await runProgram(target, inputs);
+  const { failure, stderr } = await runProgram(target, { ...inputs, signatures });
   seen.add(failure?.refused ?? (failure ? 'DefinitionError' : 'success'));
   if (failure?.refused) expect(stderr).to.include('error').and.not.include('\x1b');
   expect(Object.keys(Object.prototype)).to.eql([]);

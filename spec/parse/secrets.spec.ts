@@ -93,6 +93,7 @@ describe('a secret that a program has been given', () => {
           env: { ...env, XDG_CACHE_HOME: cache },
         });
       expect(runWith()).to.eql({ status: 0, stdout: `${length}\n`, stderr: '' });
+      expect(runWith('--print-config').stdout).to.include('--token').and.not.include('hunter2');
     }
     const files = readdirSync(cache, { recursive: true, withFileTypes: true }).filter((entry) =>
       entry.isFile(),

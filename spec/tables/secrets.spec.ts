@@ -117,6 +117,20 @@ describe('no part of a secret is shown', () => {
     });
   }
 
+  for (const [kind, declare] of Object.entries(KINDS)) {
+    it(`by --print-config, for ${kind}`, async () => {
+      const settings = { configFile: { paths: [], discover: true } };
+      for (const details of [{}, { separator: ',' }]) {
+        const program = declare(details);
+        const words = ['--print-config', `${program.flag}=${nextMarker()}`];
+        const { stdout } = await program.run(words, { settings });
+        expect(stdout)
+          .to.include(program.flag)
+          .and.not.match(/[QXZJ]{2}/i);
+      }
+    });
+  }
+
   it('for an action of a global option', async () => {
     const marker = nextMarker();
     const program = onShared(SECRET, { parse: fail, action() {} });

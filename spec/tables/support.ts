@@ -84,7 +84,7 @@ export async function runProgram(target, { words, env = {}, config, answer, inpu
   const host = { ...createHost(settings), readEnv: (name) => env[name] };
   const fill = input && ((line) => addToolInput(line, fieldsOf(line.command, new Map()), input));
   try {
-    const root = createRootCommand(target, settings, signatures, () => false);
+    const root = createRootCommand(target, settings, more.signatures ?? signatures, () => false);
     const { exitCode } = await runSteps(
       execute({ root, signatures, words, host, addNamedValues: fill }),
     );

@@ -18,7 +18,7 @@ interface Doc {
 
 const BLOCK_TAG = /^@([a-zA-Z]+)(?=\s|$)/;
 const INLINE_TAG =
-  /\s+(?=@(?:param|example|deprecated|hidden|internal(?=\s+@|\s*$)|alias|group|greedy|formerly|see|since|returns?)(?:\s|$))/;
+  /(?<!\s)\s+(?=@(?:param|example|deprecated|hidden|internal(?=\s+@|\s*$)|alias|group|greedy|formerly|see|since|returns?)(?:\s|$))/;
 
 /** Returns the length of the bracketed part at the start of `text`, or 0 if there is none. */
 function bracketedLength(text: string, open: string, close: string): number {
@@ -90,7 +90,7 @@ function splitBlocks(text: string, parameters: Parameter[]): { tag: string; body
       if (tag !== 'requires' || requiresOptions(line, last.body, parameters)) tag = undefined;
     }
     // A short comment may have all its tags on one line. Those after `@param` are the parameter's.
-    const separator = (tag ?? last.tag) === 'param' ? /\s+(?=@param\s)/ : INLINE_TAG;
+    const separator = (tag ?? last.tag) === 'param' ? /(?<!\s)\s+(?=@param\s)/ : INLINE_TAG;
     const [first = '', ...others] = line.split(separator);
     pending.unshift(...others);
     if (tag) blocks.push({ tag, body: first.slice(tag.length + 1).trimStart() });
