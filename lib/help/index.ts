@@ -51,13 +51,21 @@ function usualHelp(command: Command, terminal: Terminal): string {
   return usual.split('\n').length > MOST_LINES ? text('brief') : usual;
 }
 
+/** A command that cannot be served gets its error in place of a page, so the others still appear. */
 async function allHelp(command: Command, terminal: Terminal): Promise<string> {
-  const owner = pageOwner(command);
-  await walkCommands(owner, {
+  const found: (Command | Error)[] = [];
+  await walkCommands(pageOwner(command), {
     skips: (each) => !command.lineage.includes(each) && each.details.hidden === true,
+    // Reading the scope is what finds a mistake.
+    visit: (each) => each.scope && each.children && each === pageOwner(each) && found.push(each),
+    onError: (error) => found.push(error),
   });
-  const pages = allPages(command.program.name, describeCommand(owner, true));
-  return pages.map((page) => helpText(page, terminal)).join('\n\n\n');
+  const texts = found.map((each) =>
+    each instanceof Error
+      ? highlightedError(each.message, {}, terminal)
+      : helpText(pageFor(each.program.name, infoFor(each)), terminal),
+  );
+  return texts.join('\n\n\n');
 }
 
 /** Returns a promise only for `--help=all`, which loads lazy commands. */

@@ -9,8 +9,7 @@ const STYLES = {
   literal: '1',
   placeholder: '35',
   note: '2',
-  required: '31',
-  error: '1;31',
+  alert: '1;31',
 };
 
 /** A piece of text and its style. */

@@ -20,6 +20,8 @@ const NARROWEST_TEXT = 24;
 const COST_OF_BELOW = 1.5;
 /** An option's spelling, among other words. */
 const SPELLING = /((?<=^|[\s[(|])--?(?:\[no-\])?[^\s=[\]|),]+)/;
+/** A quoted command, an environment variable or an option. */
+const TYPED_IN_HINT = /((?<= ')[^']+|\w+_\w+|(?<= )-\S*\w)/;
 
 const clean = (text: string): string =>
   printable(text.replaceAll('\r\n', '\n')).replaceAll('\t', '    ');
@@ -67,7 +69,7 @@ function rowText(row: Row, head: string, column: number, terminal: Terminal): st
     [clean(row.term), 'literal'],
     [clean(row.value), 'placeholder'],
     [before],
-    ...spansOf(noted, /((?<=^\(|[,;] )required(?=[,;)]))/, 'required', 'note'),
+    ...spansOf(noted, /((?<=^\(|[,;] )required(?=[,;)]))/, 'alert', 'note'),
   ];
   return block([...first, ...others], spans, terminal);
 }
@@ -129,7 +131,7 @@ export function helpText(page: Page, terminal: Terminal): string {
     .map((line) => exampleLines(line && INDENT + line, page.name.split(' ')[0]!, columns))
     .map((lines) => block(lines, [], terminal));
   const hints = page.hints.map((hint) =>
-    prose(hint, spansOf(clean(hint), SPELLING, 'literal', 'note')),
+    prose(hint, spansOf(clean(hint), TYPED_IN_HINT, 'literal', 'note')),
   );
   const blocks = [
     usageText(page, terminal),
@@ -150,7 +152,7 @@ export function highlightedError(
 ): string {
   const text = printable(message.replaceAll('\r\n', '\n'));
   if (!colour) return `error: ${text}`;
-  const spans: Span[] = [['error:', 'error']];
+  const spans: Span[] = [['error:', 'alert']];
   let rest = text;
   const highlight = (part: string, at: number, style: Span[1]): void => {
     if (at < 0) return;
@@ -159,7 +161,7 @@ export function highlightedError(
   };
   // A value appears in quotes, and an option without them.
   const shown = word?.[0] === '-' && !text.includes(quote(word)) ? word : quote(word ?? '');
-  highlight(shown, rest.indexOf(shown), 'required');
+  highlight(shown, rest.indexOf(shown), 'alert');
   if (suggestion) highlight(suggestion, rest.lastIndexOf(suggestion), 'literal');
   return paint(`error: ${text}`, spans);
 }

@@ -50,9 +50,9 @@ Run 'tool deploy --help' for more.
   for (const [line, start] of [
     [
       'api --tier pr',
-      'invalid value ^[31m"pr"^[0m for --tier: must be one of free, pro (did you mean ^[1mpro^[0m?)',
+      'invalid value ^[1;31m"pr"^[0m for --tier: must be one of free, pro (did you mean ^[1mpro^[0m?)',
     ],
-    ['--regoin', 'unknown option ^[31m--regoin^[0m (did you mean ^[1m--region^[0m?)'],
+    ['--regoin', 'unknown option ^[1;31m--regoin^[0m (did you mean ^[1m--region^[0m?)'],
   ]) {
     it(`highlights the word at fault and the suggestion for ${line}`, async () => {
       const text = await colouredOutput(deploy, line);

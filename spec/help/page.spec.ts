@@ -50,7 +50,7 @@ examples:
   it('styles what is typed, placeholders, notes and required differently', async () => {
     const text = await colouredOutput(deploy, '--help');
     expect(text.replaceAll(ESCAPE, '^')).to.include(
-      '^[1m-r, --region^[0m^[35m=<value>^[0m        Region to deploy to ^[2m(^[0m^[31mrequired^[0m^[2m)^[0m',
+      '^[1m-r, --region^[0m^[35m=<value>^[0m        Region to deploy to ^[2m(^[0m^[1;31mrequired^[0m^[2m)^[0m',
     );
   });
 
@@ -169,6 +169,11 @@ describe('a long page of help', () => {
       ['', 'long ', 'deploy '].map((name) => `usage: tool group ${name}`),
     );
     expect(text).to.include('--db.pool.size').and.include('Second').and.not.include('shortened');
+  });
+
+  it('shows the other commands when one has a mistake', async () => {
+    const text = await printed({ broken: taking('n /* @type whole */'), deploy }, '--help=all');
+    expect(text).to.match(/\nerror: broken, .*whole.*\n\n\nusage: tool deploy /);
   });
 
   it('refuses a name that is not an option, and a hidden one', async () => {
