@@ -47,12 +47,13 @@ export async function valuesFor(
   const named = namedValues({
     ...item,
     wholeKeywords: index === 0 && !lead ? param.wholeKeywords : [],
-  })
-    .filter(({ value }) => !isPath || typeof value !== 'boolean')
-    .map(({ text }) => text);
+  }).filter(({ value }) => !isPath || typeof value !== 'boolean');
   // Any string may be a path, and without fncli the shell would have offered paths.
-  if (isPath && !named.some((text) => entered && text.startsWith(entered)))
+  if (isPath && !named.some(({ text }) => entered && text.startsWith(entered)))
     return { lead, suggestions: [], paths: completion };
   const typeWords = Array.isArray(completion) ? completion : [];
-  return matching([...typeWords, ...named].map((text) => suggestion(text)));
+  return matching([
+    ...typeWords.map((text) => suggestion(text)),
+    ...named.map(({ text, description }) => suggestion(text, description)),
+  ]);
 }

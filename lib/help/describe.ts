@@ -39,9 +39,13 @@ function describeValue(allowed: ValueRules): ValueInfo {
   const others = [...keywords, ...wholeKeywords].filter(
     ({ value }) => !bareValues?.includes(value as boolean),
   );
+  const described = namedValues(allowed).flatMap(({ text, description }) =>
+    description ? { value: text, description } : [],
+  );
   return omitUndefined({
     type,
     choices: choices?.map(({ text }) => text),
+    describedChoices: described.length > 0 ? described : undefined,
     words: others.length > 0 ? others.map(({ text }) => text) : undefined,
     patterns: patterns?.map(templateText),
   });

@@ -28,8 +28,8 @@ export interface Default {
 export type Type =
   | { kind: ValueType | 'signal' }
   | { kind: 'any' | 'null' | 'undefined' }
-  /** `text` is the name of a numeric enum's member. */
-  | { kind: 'literal'; value: string | number | boolean; text?: string }
+  /** `text` is the name of a numeric enum's member, and `description` is the member's comment. */
+  | { kind: 'literal'; value: string | number | boolean; text?: string; description?: string }
   /** A template literal type. `${number}px` has the texts `''` and `'px'`, and one hole. */
   | { kind: 'template'; texts: string[]; holes: ('string' | 'number' | 'bigint')[] }
   /** `key` is the type of a record's keys, unless that is `string`. */

@@ -16,6 +16,7 @@ import type { Module, NodeInModule } from '../modules/module.js';
 import { isPackageDeclaration } from '../modules/packages.js';
 import { isRelative } from '../modules/specifiers.js';
 import { cachedShape } from './alias-cache.js';
+import { describedChoice } from './shapes/choice-comments.js';
 import { memberTags } from './shapes/member-tags.js';
 import * as operators from './shapes/operators.js';
 import { ANY, FUNCTION, needsChecker, NEVER, once, unionShape } from './shapes/shape.js';
@@ -218,7 +219,7 @@ export function resolveType(scope: Scope, node: Node | null | undefined): TypeSh
     case 'TSConstructorType':
       return FUNCTION;
     case 'TSUnionType':
-      return unionShape(node.types.map(resolve));
+      return unionShape(node.types.map((each) => describedChoice(module, each, resolve(each))));
     case 'TSIntersectionType': {
       const parts = node.types.map(resolve);
       // In `string & Missing`, the unread name is assumed to be a brand. `keyof Missing` is not one.

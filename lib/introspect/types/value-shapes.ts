@@ -13,6 +13,7 @@ import { resolveConstant, enumValue, enumMemberName } from '../modules/constants
 import type { Module } from '../modules/module.js';
 import { ANY, FUNCTION, needsChecker, objectShape, once, unionShape } from './shapes/shape.js';
 import type { LazyShape, TupleElement, TypeShape } from './shapes/shape.js';
+import { describedChoice } from './shapes/choice-comments.js';
 import { isAsConst } from './type-syntax.js';
 
 type Enum = Node<'TSEnumDeclaration'>;
@@ -39,7 +40,12 @@ function scalarShape(module: Module, node: Node, asConst: boolean, label?: strin
 export function enumMemberShape(module: Module, node: Enum, name: string): TypeShape {
   const value = enumValue(node, name);
   const shape = value && scalarShape(module, value, true, name);
-  return shape?.kind === 'literal' ? shape : needsChecker('its enum has computed members');
+  if (shape?.kind !== 'literal') return needsChecker('its enum has computed members');
+  return describedChoice(
+    module,
+    node.members.find((each) => enumMemberName(each) === name)!,
+    shape,
+  );
 }
 
 export const enumShape = (module: Module, node: Enum): TypeShape =>

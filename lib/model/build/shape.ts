@@ -40,7 +40,11 @@ const isBoolean = ({ value }: NamedValue): boolean => typeof value === 'boolean'
 function literalsIn(variants: Type[]): NamedValue[] {
   const all = variants.flatMap((variant) => {
     if (variant.kind === 'literal')
-      return { text: variant.text ?? String(variant.value), value: variant.value };
+      return {
+        text: variant.text ?? String(variant.value),
+        value: variant.value,
+        description: variant.description,
+      };
     return variant.kind === 'boolean' ? BOOLEANS : [];
   });
   return [...new Map(all.map((each) => [each.text, each])).values()];

@@ -7,6 +7,8 @@ import type { ParamDetails, ValueType } from '../../types.js';
 export interface NamedValue {
   text: string;
   value: unknown;
+  /** The comment on a member of an enum or a union. */
+  description?: string;
 }
 
 export type Template = Extract<Type, { kind: 'template' }>;

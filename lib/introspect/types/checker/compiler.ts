@@ -105,6 +105,7 @@ export interface TsEnums {
     | 'InterfaceDeclaration'
     | 'VariableDeclaration'
     | 'EnumDeclaration'
+    | 'UnionType'
   >;
 }
 

@@ -75,7 +75,14 @@ export class TypeConverter {
     const members = parts.flatMap((part) =>
       splitUnion(hasLiterals && isAnyString(part) ? { kind: 'string' } : this.shape(part, source)),
     );
-    return unionShape(sortUnionMembers(members, this.tokensOf(source)));
+    const described = members.map((member) => {
+      if (member.kind !== 'literal' || !source) return member;
+      const description = this.scanner
+        .scan(source)
+        .descriptions.get(member.text ?? String(member.value));
+      return description ? { ...member, description } : member;
+    });
+    return unionShape(sortUnionMembers(described, this.tokensOf(source)));
   }
 
   private template(type: TsType): TypeShape {

@@ -1,12 +1,15 @@
-// Scans a type's source for two things that the checker drops: the order of a union's members, and
+// Scans a type's source for what the checker drops: the order and comments of a union's members, and
 // unresolved names. `Omit<Missing, 'a'>` and `extends Missing` produce types that look valid.
 import { lineAt } from '../../modules/module.js';
 import { isPackageDeclaration } from '../../modules/packages.js';
+import { choiceComment } from '../shapes/choice-comments.js';
 import type { TsProgram, TsFile, TsNode, TsType } from './compiler.js';
 
 interface Scan {
   /** The literals and keywords in source order, including those of the types that it refers to. */
   tokens: Set<string>;
+  /** The comments on members of enums and unions, by token. */
+  descriptions: Map<string, string>;
   /** Describes an unresolved name or a syntax error, which makes the checker's type unreliable. */
   error?: string;
 }
@@ -17,6 +20,16 @@ export const isErrorType = ({ intrinsicName }: TsType): boolean =>
   intrinsicName === 'error' || intrinsicName === 'unresolved';
 
 const textOf = (node: TsNode): string => node.getSourceFile().text.slice(node.getStart(), node.end);
+
+/** A user enters a literal's value, the value of a string enum's member, or the name of a numeric one. */
+function recordComment(member: TsNode, into: Scan): void {
+  const { fileName, text } = member.getSourceFile();
+  const description = choiceComment(fileName, text, member.getStart(), member.end);
+  if (!description) return;
+  member.forEachChild(
+    ({ text: token }) => void (token && into.descriptions.set(token, description)),
+  );
+}
 
 export class SourceScanner {
   private readonly scans = new Map<TsNode, Scan>();
@@ -86,7 +99,8 @@ export class SourceScanner {
     for (const declaration of declarations) {
       into.error ??= this.syntaxError(declaration.getSourceFile());
       for (const definition of this.definitionOf(declaration)) {
-        const { tokens, error } = this.scan(definition);
+        const { tokens, descriptions, error } = this.scan(definition);
+        for (const entry of descriptions) into.descriptions.set(...entry);
         for (const token of tokens) into.tokens.add(token);
         into.error ??= error;
       }
@@ -105,6 +119,7 @@ export class SourceScanner {
     node.forEachChild((child) => {
       isToken = false;
       if (child !== name) this.visit(child, into);
+      if (kind === Kind.UnionType || kind === Kind.EnumDeclaration) recordComment(child, into);
     });
     if (isToken) into.tokens.add(node.text ?? textOf(node));
   }
@@ -112,7 +127,11 @@ export class SourceScanner {
   scan(node: TsNode): Scan {
     let scan = this.scans.get(node);
     if (!scan) {
-      scan = { tokens: new Set(), error: this.syntaxError(node.getSourceFile()) };
+      scan = {
+        tokens: new Set(),
+        descriptions: new Map(),
+        error: this.syntaxError(node.getSourceFile()),
+      };
       this.scans.set(node, scan);
       this.visit(node, scan);
     }

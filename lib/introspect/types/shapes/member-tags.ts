@@ -9,12 +9,33 @@ import {
   parametersOf,
   readSignature,
 } from '../../function/parameters.js';
+import { isDocComment } from '../../function/comment-text.js';
 import { isFunction, parseText } from '../../function/syntax.js';
 import type { Module, NodeInModule } from '../../modules/module.js';
 import { docCommentBefore, docCommentOf } from '../../modules/function-context.js';
 import { isPackageDeclaration } from '../../modules/packages.js';
 
 const commentsByBody = new WeakMap<Node, Map<CommentOwner, Comment[]>>();
+
+/** In a type with doc comments, `// Output options` above several members describes none of them. */
+function isHeading(
+  comment: Comment,
+  member: Node,
+  next: Node | undefined,
+  owned: Map<CommentOwner, Comment[]>,
+  text: string,
+): boolean {
+  const isLineAbove = (each: Comment, node: Node): boolean =>
+    each.type === 'Line' && each.start < node.start;
+  if (!isLineAbove(comment, member)) return false;
+  const own = owned.get(member)!;
+  // A comment with a tag is meant for fncli, with all its lines.
+  if (own.some((each) => each.type === 'Line' && each.value.includes('@'))) return false;
+  if (own.some(isDocComment)) return true;
+  if (!next || /\n\s*\n/.test(text.slice(member.end, next.start))) return false;
+  if (owned.get(next)?.some((each) => isLineAbove(each, next))) return false;
+  return [...owned.values()].flat().some(isDocComment);
+}
 
 /** Returns the tags of a member of an interface, an object type or an object literal. */
 export function memberTags({ module, node }: NodeInModule): Tags | undefined {
@@ -23,9 +44,15 @@ export function memberTags({ module, node }: NodeInModule): Tags | undefined {
     return doc && readParamComments([doc], true).tags;
   }
   const body = module.parents.get(node)!;
-  const members = body.type === 'TSInterfaceBody' ? body.body : (body.members ?? body.properties!);
+  const members: Node[] =
+    body.type === 'TSInterfaceBody' ? body.body : (body.members ?? body.properties!);
   if (!commentsByBody.has(body)) commentsByBody.set(body, commentsByMember(module, body, members));
-  return readParamComments(commentsByBody.get(body)!.get(node)).tags;
+  const owned = commentsByBody.get(body)!;
+  const next = members[members.indexOf(node) + 1];
+  const comments = owned
+    .get(node)
+    ?.filter((each) => !isHeading(each, node, next, owned, module.text));
+  return readParamComments(comments).tags;
 }
 
 const HAS_MEMBERS = /^(?:TSInterfaceBody|TSTypeLiteral|ObjectExpression)$/;

@@ -74,7 +74,7 @@ let nextId = 0;
 
 /** Two shapes have the same key if they are known to be the same type. */
 export function shapeKey(shape: TypeShape): string {
-  if (isLeaf(shape)) return JSON.stringify(shape);
+  if (isLeaf(shape)) return JSON.stringify({ ...shape, description: undefined });
   if (shape.kind === 'union') return `(${shape.types.map(shapeKey).join('|')})`;
   if (!ids.has(shape)) ids.set(shape, nextId++);
   return `#${ids.get(shape)}`;
