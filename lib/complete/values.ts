@@ -6,23 +6,21 @@ import { customOffer } from './custom.js';
 import { suggestion, type Offer, type Suggestion } from './offer.js';
 import type { Values } from './earlier-values.js';
 
-/** How much of a word is finished items of a list, or the key of a pair. */
+/** The part of a word that is already complete: `a,b,` in the list `a,b,c`, or `key=` in a pair. */
 function leadOf({ details, collection }: Param, word: string, completesPairs: boolean): string {
   const { separator } = details;
   const last = separator === undefined ? -1 : word.lastIndexOf(separator);
   const start = last < 0 ? 0 : last + separator!.length;
-  return word.slice(
-    0,
-    (collection === 'record' && !completesPairs && word.indexOf('=', start) + 1) || start,
-  );
+  const equals = collection === 'record' && !completesPairs ? word.indexOf('=', start) : -1;
+  return word.slice(0, equals < 0 ? start : equals + 1);
 }
 
-/** `index` says which word of a tuple it is, and `soFar` returns the values before it. */
+/** `index` is the word's position in a tuple. `earlierValues` returns what was entered before it. */
 export async function valuesFor(
   param: Param,
   word: string,
   index: number,
-  soFar: () => Promise<Values>,
+  earlierValues: () => Promise<Values>,
   handler: CompletionHandler | undefined,
 ): Promise<Offer> {
   const { collection, details } = param;
@@ -37,7 +35,7 @@ export async function valuesFor(
     lead,
     suggestions: all.filter(({ value }) => value.startsWith(entered)),
   });
-  if (custom) return { lead, ...(await customOffer(param, custom, entered, soFar)) };
+  if (custom) return { lead, ...(await customOffer(param, custom, entered, earlierValues)) };
   if (collection === 'record' && !lead.endsWith('='))
     return matching(lead ? [] : (param.wholeKeywords ?? []).map(({ text }) => suggestion(text)));
   if (typeof complete === 'string') return { lead, suggestions: [], paths: complete };

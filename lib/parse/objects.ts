@@ -101,7 +101,7 @@ function* objectOf(
 /** How far a union member is from fitting the input. The nearest one's error is the most useful. */
 const DISTANCE = { missing: 0, extraOption: 1, noDiscriminant: 2, invalid: 3, otherMember: 4 };
 
-/** Whether an option helps to choose `variant`: another member lacks it, or limits it to fixed values. */
+/** Whether an option helps to choose `variant`: another member lacks it or has fixed values. */
 const selects = (option: Param, variant: Slot[], variants: Slot[][]): boolean =>
   variants.some((other) => {
     const same = other.flatMap(paramsIn).find(({ key }) => key === option.key);

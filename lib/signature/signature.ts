@@ -95,7 +95,7 @@ export interface Expectation {
 /** The keys that lead from the target to a function. `#before` and `#signature` name details. */
 export type Address = readonly string[];
 
-/** Which annotations a program will use, so that the reader can spare the work on others. */
+/** Which annotations a program will use, so that the reader can skip the others. */
 export interface AnnotationNeeds {
   /** Whether annotations are used. Under `invoke`, that is known only after reading the test's file. */
   typed(): boolean;

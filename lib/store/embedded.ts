@@ -2,6 +2,7 @@
 import { checkFormat, EMBEDDED_RECORDS_KEY, type Embedded } from '../signature/embedded.js';
 import { tryReadStart, tryReadText, type TextOrFailure } from '../system/files.js';
 import type { Origin } from '../system/origin.js';
+import { distinctByJson } from '../util/compact.js';
 
 /** The build defines this only in the entry points for bundlers. */
 declare const FNCLI_STATIC: true | undefined;
@@ -30,7 +31,7 @@ function recordFor({ files, targetIsExports }: Origin, records: Embedded[]): Emb
 function mergeRecords([first, ...others]: Embedded[]): Embedded {
   for (const [key, more] of others.flatMap((record) => Object.entries(record.signatures))) {
     const all = [...(first!.signatures[key] ?? []), ...more];
-    first!.signatures[key] = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+    first!.signatures[key] = distinctByJson(all);
   }
   return first!;
 }

@@ -26,6 +26,7 @@ function tryRead<T>(path: string, read: () => T): T | ReadFailure {
 export const tryStat = (path: string): Stats | ReadFailure =>
   tryRead(path, () => builtin('node:fs').statSync(path));
 
+export const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
 
 export const tryReadBytes = (path: string): Buffer | ReadFailure =>

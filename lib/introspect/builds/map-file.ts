@@ -1,6 +1,7 @@
 // Finds a built file's source map, and the files that the map names.
 import { AnyMap, type TraceMap } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
+import { isScript } from '../../system/files.js';
 import { framePath } from '../../system/origin.js';
 import { isBunOrDeno } from '../../system/runtime.js';
 import type { Files } from '../modules/files.js';
@@ -59,9 +60,7 @@ export const PROJECT_ROOT_PREFIX = /^(?:webpack:\/\/(?:@[^/]*\/)?[^/]*\/|\.\.\/\
 function findProjectRoot(names: string[], mapPath: string, files: TextReader): string {
   const { join } = builtin('node:path');
   const directories = possibleProjectRoots(mapPath);
-  const ownSource = names.find(
-    (name) => /\.[cm]?[jt]sx?$/.test(name) && !installedPackageDirectory(name),
-  );
+  const ownSource = names.find((name) => isScript(name) && !installedPackageDirectory(name));
   // The built file may have the same name as its source, and must not be mistaken for it.
   const exists = (path: string): boolean =>
     path !== mapPath && `${path}.map` !== mapPath && files.text(path) !== undefined;

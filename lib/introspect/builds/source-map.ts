@@ -1,6 +1,7 @@
 // Follows a source map from a function in a built file to the function in its source.
 import { decodedMappings } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
+import { isScript } from '../../system/files.js';
 import type { FunctionNode } from '../function/ast.js';
 import { parseText } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
@@ -56,7 +57,7 @@ export class SourceMap {
     const isOwn = (source: string): boolean =>
       installedPackageDirectory(source) === installedPackageDirectory(this.built.path);
     return this.sources.flatMap((source) =>
-      source && /\.[cm]?[jt]sx?$/.test(source) && isOwn(source) ? source : [],
+      source && isScript(source) && isOwn(source) ? source : [],
     );
   }
 

@@ -1,5 +1,6 @@
 // Constructors of `Type` values, shared by the readers of TypeScript and of JSDoc.
 import type { Type } from '../../signature/signature.js';
+import { distinctByJson } from '../../util/compact.js';
 
 /** A type that contains no other types. */
 export type Leaf = Exclude<Type, { kind: 'list' | 'record' | 'tuple' | 'object' | 'union' }>;
@@ -46,6 +47,6 @@ export function unionOf(types: Type[]): Type {
     const base = type.kind === 'literal' ? typeof type.value : type.kind === 'template' && 'string';
     return base && kinds.has(base) ? WELL_KNOWN_TYPES.get(base)! : type;
   });
-  const members = [...new Map(widened.map((type) => [JSON.stringify(type), type])).values()];
+  const members = distinctByJson(widened);
   return members.length === 1 ? members[0]! : { kind: 'union', arms: members };
 }

@@ -38,7 +38,7 @@ function knownReturnType(callee: Node): DefaultType {
   return RETURN_TYPES.find(([, names]) => names.split(/\s+/).some(matches))?.[0];
 }
 
-/** For names that are not called. `RETURN_TYPES` would take the path `dirs.test` for a boolean. */
+/** For names that are not called. `RETURN_TYPES` would mistake `dirs.test` for a boolean. */
 const isKnownNumber = (node: Node): boolean =>
   propertyKey(node) === 'length' ||
   /^(?:NaN|process\.pid|(?:Math|Number)\.[A-Z\d_]+)$/.test(dottedName(node));

@@ -46,10 +46,10 @@ export function splitTypedTag(text: string): TypedTag {
   return { type, name, isOptional: optionalEnd > 0, description };
 }
 
-function readParameter(text: string, foreign: boolean, resolve?: JsdocResolver): ParamTag {
+function readParameter(text: string, fromPackage: boolean, resolve?: JsdocResolver): ParamTag {
   const { type, name, isOptional, description } = splitTypedTag(text);
   const docType = type === undefined ? undefined : readJsdocType(type, resolve);
-  const tags = readTags(description, foreign);
+  const tags = readTags(description, fromPackage);
   return { name, docType: isOptional ? orUndefined(docType) : docType, tags };
 }
 
@@ -61,13 +61,13 @@ function requiresOptions(line: string, paramText: string, parameters: Parameter[
   const words = splitTagWords(line.split(/\s@/)[0]!).slice(1);
   const namesOption = (word: string): boolean => {
     const key = word.replace(/-([a-z])/g, (_, letter) => letter.toUpperCase());
-    const sibling = optionAt(pattern, [word]) ?? optionAt(pattern, key.split('.'));
+    const sibling = optionAtPath(pattern, [word]) ?? optionAtPath(pattern, key.split('.'));
     return word.startsWith('-') || (!!sibling && sibling !== option && sibling.local !== key);
   };
   return words.length > 0 && words.every(namesOption);
 }
 
-/** Whether a tag below a `@param` is that parameter's. Most tags that a command has too are not. */
+/** Whether a tag below a `@param` belongs to it. A tag that a command can have usually does not. */
 function continuesParam(tag: string): boolean {
   if (['group', 'greedy', 'formerly', 'default'].includes(tag)) return true;
   return !!tagFormOf(tag) && !Object.values(COMMAND_DETAILS).some(({ tagName }) => tagName === tag);
@@ -102,7 +102,7 @@ function splitBlocks(text: string, parameters: Parameter[]): { tag: string; body
 /** Reads a command's comment: a doc comment above it, or the comment before its parameters. */
 export function readDoc(
   text: string,
-  foreign = false,
+  fromPackage = false,
   parameters: Parameter[] = [],
   resolve?: JsdocResolver,
 ): Doc {
@@ -116,12 +116,12 @@ export function readDoc(
   };
   for (const { tag: name, body } of splitBlocks(text, parameters)) {
     if (name === 'param' || name === 'arg')
-      doc.parameters.push(readParameter(body, foreign, resolve));
+      doc.parameters.push(readParameter(body, fromPackage, resolve));
     else if (name === 'hidden' || name === 'internal') tags.hidden = true;
     else if (name === 'deprecated') tags.deprecated = reflow(body) || true;
     else if (name === '' || name === 'description') {
       if (body.trim()) tags.description = reflow(body);
-    } else if (foreign) continue;
+    } else if (fromPackage) continue;
     else if (name === 'alias') add('aliases', splitTagWords(body.split('\n')[0]!));
     else if (name === 'formerly') add(name, splitTagWords(body.split('\n')[0]!));
     else if (name === 'greedy') tags.greedy = true;
@@ -135,9 +135,9 @@ export function readDoc(
 }
 
 /** Finds an option by its path of keys, which may lead into nested patterns. */
-function optionAt({ options }: Parameter, [key, ...others]: string[]): Parameter | undefined {
+function optionAtPath({ options }: Parameter, [key, ...others]: string[]): Parameter | undefined {
   const option = options?.find(({ name, local }) => name === key || local === key);
-  return option && others.length > 0 ? optionAt(option, others) : option;
+  return option && others.length > 0 ? optionAtPath(option, others) : option;
 }
 
 /** Finds the option that a `@param` names, as `port`, `opts.port` or `opts.db.port`. */
@@ -145,35 +145,32 @@ function findOption(parameters: Parameter[], name: string): Parameter | undefine
   const pattern = parameters.find(({ options }) => options);
   if (!pattern || parameters.some((argument) => argument.name === name)) return undefined;
   const key = name.slice(name.indexOf('.') + 1);
-  return optionAt(pattern, [key]) ?? optionAt(pattern, key.split('.'));
+  return optionAtPath(pattern, [key]) ?? optionAtPath(pattern, key.split('.'));
 }
 
 const objectsIn = (type: Type | undefined): Extract<Type, { kind: 'object' }>[] =>
   (type?.kind === 'union' ? type.arms : [type]).filter((each) => each?.kind === 'object');
 
-/** Finds a property of `owner`. Unless a pattern or an annotation lists them all, it may be added. */
+/** Finds a property of `owner`, or adds it unless a pattern or an annotation lists them all. */
 function memberAt(owner: Parameter | undefined, name: string): Parameter | undefined {
-  const option = owner && optionAt(owner, [name]);
+  const option = owner && optionAtPath(owner, [name]);
   if (!owner || option || owner.type || owner.options?.every(({ rest }) => !rest)) return option;
   const { docType } = owner;
-  if (
-    !docType ||
-    docType.kind === 'any' ||
-    JSON.stringify(docType) === JSON.stringify(orUndefined())
-  )
-    owner.docType = orUndefined({ kind: 'object', members: [] });
+  const isUntyped =
+    !docType || docType.kind === 'any' || JSON.stringify(docType) === JSON.stringify(orUndefined());
+  if (isUntyped) owner.docType = orUndefined({ kind: 'object', members: [] });
   const [object] = objectsIn(owner.docType);
   delete object?.others;
   if (!object?.members.some((each) => each.name === name)) object?.members.push({ name });
   return object?.members.find((each) => each.name === name);
 }
 
-function describe(parameter: Parameter | undefined, { docType, tags }: Parameter): void {
+function addDocTo(parameter: Parameter | undefined, { docType, tags }: Parameter): void {
   if (!parameter) return;
   if (tags && parameter.name) parameter.tags = { ...tags, ...parameter.tags };
   if (parameter.options) {
     for (const member of objectsIn(docType).flatMap(({ members }) => members))
-      describe(memberAt(parameter, member.name), member);
+      addDocTo(memberAt(parameter, member.name), member);
   } else if (docType) parameter.docType ??= docType;
 }
 
@@ -187,5 +184,5 @@ export function applyParamTag(parameters: Parameter[], tag: ParamTag): void {
   const isOpen = owner?.default?.holds || owner?.options;
   const hasType = tag.docType && !containsKind(tag.docType, 'any');
   if (option || keys.length === 0 || hasType || !isOpen)
-    describe(option ?? keys.reduce(memberAt, owner), tag);
+    addDocTo(option ?? keys.reduce(memberAt, owner), tag);
 }

@@ -101,29 +101,29 @@ function parameterListOf({ syntax, fn, parameters }: FunctionSource): ItemList {
   return { start: from, end, items, pattern, skipped, ofFunction: true };
 }
 
-const plainTextOf = (comments: Comment[], foreign?: boolean): string =>
-  foreign ? fromMarkdown(commentText(comments)) : commentText(comments);
+const plainTextOf = (comments: Comment[], fromPackage?: boolean): string =>
+  fromPackage ? fromMarkdown(commentText(comments)) : commentText(comments);
 
 /** Reads a parameter's comments. `@type {…}` is a JSDoc type, and `@type word` is fncli's tag. */
 export function readParamComments(
   comments: Comment[] | undefined,
-  foreign?: boolean,
+  fromPackage?: boolean,
   resolve?: JsdocResolver,
 ): Pick<Parameter, 'tags' | 'docType'> {
-  const tags = comments && readTags(plainTextOf(comments, foreign), foreign);
+  const tags = comments && readTags(plainTextOf(comments, fromPackage), fromPackage);
   const { type, ...others } = tags ?? {};
   if (typeof type !== 'string' || !type.startsWith('{')) return { tags };
   return { tags: others, docType: readJsdocType(type.slice(1, -1), resolve) };
 }
 
 function readParameters(
-  subject: FunctionSource,
+  source: FunctionSource,
   comments: Map<CommentOwner, Comment[]>,
 ): Parameter[] {
-  const { syntax, fn, constants = () => undefined, annotate, expandRest, fromPackage } = subject;
+  const { syntax, fn, constants = () => undefined, annotate, expandRest, fromPackage } = source;
   const refuse = (node: Node, what: string): never => {
-    const source = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
-    throw new UnsupportedSignature(`the parameter ${source} ${what}`);
+    const excerpt = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
+    throw new UnsupportedSignature(`the parameter ${excerpt} ${what}`);
   };
   const earlier = new Map<string, Default>();
   const read = (item: Node, name: string, comment: Comment[] | undefined): Parameter => {
@@ -142,7 +142,7 @@ function readParameters(
       rest: node.type === 'RestElement' || undefined,
       default: defaultValue,
       ...annotate?.(node, defaultValue ?? undefined),
-      ...readParamComments(comment, fromPackage, subject.resolveJsdoc),
+      ...readParamComments(comment, fromPackage, source.resolveJsdoc),
       options: properties?.map((property) => readOption(property, inner.get(property))),
     });
   };
@@ -155,7 +155,7 @@ function readParameters(
       local: local === name ? undefined : local,
     });
   };
-  const { parameters = parametersOf(fn) } = subject;
+  const { parameters = parametersOf(fn) } = source;
   const [, second] = parameters.filter(isPattern);
   if (second) refuse(second, 'is a second options pattern. Merge the two');
   return parameters.flatMap(
@@ -166,14 +166,14 @@ function readParameters(
 }
 
 /** Reads one function's parameters and comments. */
-export function readSignature(subject: FunctionSource): Signature {
-  const { syntax, fn, doc } = subject;
-  const comments = attachComments(syntax, parameterListOf(subject));
+export function readSignature(source: FunctionSource): Signature {
+  const { syntax, fn, doc } = source;
+  const comments = attachComments(syntax, parameterListOf(source));
   let parameters: Parameter[] = [];
   let problem: string | undefined;
   try {
     if (hidesParameters(fn)) throw new UnsupportedSignature(HIDDEN_PARAMETERS);
-    parameters = readParameters(subject, comments);
+    parameters = readParameters(source, comments);
   } catch (error) {
     if (!(error instanceof UnsupportedSignature)) throw error;
     problem = error.message;
@@ -182,10 +182,10 @@ export function readSignature(subject: FunctionSource): Signature {
   for (const comment of [doc && [doc], comments.get(COMMAND)]) {
     if (!comment) continue;
     const parsed = readDoc(
-      plainTextOf(comment, subject.fromPackage),
-      subject.fromPackage,
+      plainTextOf(comment, source.fromPackage),
+      source.fromPackage,
       parameters,
-      subject.resolveJsdoc,
+      source.resolveJsdoc,
     );
     Object.assign(tags, parsed.tags);
     for (const param of parsed.parameters) applyParamTag(parameters, param);

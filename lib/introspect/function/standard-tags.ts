@@ -39,9 +39,9 @@ function splitAtOwnTag(line: string): string[] {
 
 /**
  * Returns the lines that remain without the standard tags, and the details that those tags set.
- * In a package's comment (`foreign`), `@deprecated` may span several lines, as JSDoc allows.
+ * In a package's comment, `@deprecated` may span several lines, as JSDoc allows.
  */
-export function withoutStandardTags(comment: string, foreign: boolean): [string[], Tags] {
+export function withoutStandardTags(comment: string, fromPackage: boolean): [string[], Tags] {
   const [kept, tags]: [string[], Tags] = [[], {}];
   const blocks = new Map<string, string[]>();
   const pending = comment.split('\n');
@@ -49,7 +49,8 @@ export function withoutStandardTags(comment: string, foreign: boolean): [string[
   for (let line = pending.shift(); line !== undefined; line = pending.shift()) {
     if (isFence(line)) fenced = !fenced;
     const first = fenced ? undefined : /^@([a-zA-Z]+)(?=[\s:]|$)/.exec(line);
-    const isBlock = BLOCK_TAGS.has(first?.[1] ?? '') || (foreign && first?.[1] === 'deprecated');
+    const isBlock =
+      BLOCK_TAGS.has(first?.[1] ?? '') || (fromPackage && first?.[1] === 'deprecated');
     const inline = fenced ? undefined : INLINE_TAG.exec(line);
     const tag = isBlock ? first : inline;
     if (tag?.index) {
@@ -61,11 +62,11 @@ export function withoutStandardTags(comment: string, foreign: boolean): [string[
       destination = MODIFIERS.test(name) ? kept : [];
       if (!blocks.has(name)) blocks.set(name, destination);
       pending.unshift(...splitAtOwnTag(rest));
-    } else if (destination !== kept && !fenced && !foreign && splitAtOwnTag(line)[1]) {
+    } else if (destination !== kept && !fenced && !fromPackage && splitAtOwnTag(line)[1]) {
       pending.unshift(...splitAtOwnTag(line));
     } else {
       if (first && tagFormOf(first[1]!)) destination = kept;
-      else if (first && foreign) destination = [];
+      else if (first && fromPackage) destination = [];
       destination.push(line);
     }
   }

@@ -41,11 +41,11 @@ function consumeTag(tags: Tags, name: string, text: string): string {
 
 /**
  * Splits a parameter's comment into its description and its tags. A tag ends with its line.
- * `foreign` means that the comment is in a package's declaration file.
+ * `fromPackage` means that the comment is in a package's declaration file.
  */
-export function readTags(comment: string, foreign = false): Tags | undefined {
+export function readTags(comment: string, fromPackage = false): Tags | undefined {
   const [lines, tags]: [string[], Tags] = comment.includes('@')
-    ? withoutStandardTags(comment, foreign)
+    ? withoutStandardTags(comment, fromPackage)
     : [[comment], {}];
   let fenced = false;
   const prose = lines.flatMap((line) => {
@@ -63,6 +63,6 @@ export function readTags(comment: string, foreign = false): Tags | undefined {
   });
   const description = reflow(prose.join('\n'));
   if (description) tags.description ??= description;
-  const kept = Object.entries(tags).filter(([name]) => !foreign || PACKAGE_TAGS.includes(name));
+  const kept = Object.entries(tags).filter(([name]) => !fromPackage || PACKAGE_TAGS.includes(name));
   return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }

@@ -19,7 +19,7 @@ interface ChangeSearch {
   paths: Set<string>;
 }
 
-/** An object that is written inside a call of fncli or `command()` is out of everyone's reach. */
+/** No other code can change an object that is written inside a call of fncli or `command()`. */
 export function isPassedInline(
   evaluator: MemberEvaluator,
   { module, node }: NodeInModule,
@@ -39,8 +39,8 @@ export function findChanges(
 ): StaticMembers[] {
   const changes: StaticMembers[] = [];
   const visited = new Set<Node>();
-  const holder = namingParent(object);
-  const fieldName = holder && propertyKey(holder.left ?? holder);
+  const parent = namingParent(object);
+  const fieldName = parent && propertyKey(parent.left ?? parent);
 
   function refersToObject(module: Module, expression: Node): boolean {
     const node = unwrapExpression(expression);
@@ -88,8 +88,8 @@ export function findChanges(
       const left = unwrapExpression(node.left);
       if (left.type !== 'MemberExpression' || visited.has(node) || !isObject(left.object)) continue;
       visited.add(node);
-      // `assignedMembers` already finds `name.key = value` on the variable that the object starts in.
-      const isOwnVariable = module === object.module && left.object.name === holder?.id?.name;
+      // `assignedMembers` already finds `name.key = value` on the variable that declares the object.
+      const isOwnVariable = module === object.module && left.object.name === parent?.id?.name;
       if (left.object.name && isOwnVariable && propertyKey(left) !== undefined) continue;
       changes.push(keyedMember({ module, node: left }, () => evaluator.evaluate(module, node)));
     }

@@ -34,11 +34,11 @@ const RETURNS_ARGUMENT =
 /** In minified code, the calls that lead to one value can multiply without end. */
 const MAX_STEPS = 20_000;
 
-/** Stands for a value without members, such as the `undefined` of `flag ? extra : undefined`. */
+/** Represents a value without members, such as the `undefined` of `flag ? extra : undefined`. */
 const NO_MEMBERS: StaticValue = { kind: 'assigned', members: new Map() };
 
-/** An object that may be absent must not look as if it always replaces members where it is spread. */
-const orNothing = (values: StaticValue[]): StaticValue[] =>
+/** Marks an object as possibly absent, so that spreading it does not certainly replace members. */
+const orAbsent = (values: StaticValue[]): StaticValue[] =>
   values.some(({ kind }) => /^(?:object|module|package)$/.test(kind))
     ? [...values, NO_MEMBERS]
     : values;
@@ -56,7 +56,7 @@ export class Evaluator {
   /** For each function, the calls of it that have been evaluated so far. */
   private readonly knownCalls = new Map<Node, Map<Node, CallArguments>>();
   /** The factory calls whose members are being listed, since a factory may spread its own result. */
-  private readonly listing = new Set<Node>();
+  private readonly factoryCallsInProgress = new Set<Node>();
   private frames: CallFrames = new Map();
   /** How many expressions have been evaluated for the outermost one. */
   private steps = 0;
@@ -122,10 +122,10 @@ export class Evaluator {
         const branches = [anyOf(node.consequent), anyOf(node.alternate)];
         return branches.every((each) => each.length > 0)
           ? branches.flat()
-          : orNothing(branches.flat());
+          : orAbsent(branches.flat());
       }
       case 'LogicalExpression':
-        return node.operator === '&&' ? orNothing(anyOf(node.right)) : anyOf(node.left, node.right);
+        return node.operator === '&&' ? orAbsent(anyOf(node.right)) : anyOf(node.left, node.right);
       default:
         return DATA_NODE.test(node.type) ? [] : UNKNOWN;
     }
@@ -152,7 +152,7 @@ export class Evaluator {
     const initial = bindings.flatMap((binding) => this.evaluateBinding(binding));
     const later = assignments.flatMap((assignment) => this.evaluate(module, assignment));
     return [
-      ...(initial.length > 0 ? [...initial, ...later] : orNothing(later)),
+      ...(initial.length > 0 ? [...initial, ...later] : orAbsent(later)),
       ...assignedMembers(this, module, node.name, isSameVariable),
     ];
   }
@@ -214,7 +214,7 @@ export class Evaluator {
     const name = dottedName(callee);
     // `objectMembers` applies the other arguments. The second value shows that there are some.
     if (name === 'Object.assign' && node.arguments[0]?.type === 'ObjectExpression')
-      return orNothing(argumentAt(0));
+      return orAbsent(argumentAt(0));
     if (name === 'Object.assign') return node.arguments.flatMap((each) => evaluateHere(each));
     if (RETURNS_ARGUMENT.test(name)) return argumentAt(0);
     const method = callee.type === 'MemberExpression' && propertyKey(callee);
@@ -280,10 +280,10 @@ export class Evaluator {
     if (frames.size === 0) return this.cached(value.node, listMembers);
     // Each call of a factory function creates its own object, from that call's arguments.
     const call = [...frames.values()].at(-1)!.callSite?.node ?? value.node;
-    if (this.listing.has(call)) return new Map();
-    this.listing.add(call);
+    if (this.factoryCallsInProgress.has(call)) return new Map();
+    this.factoryCallsInProgress.add(call);
     const members = this.withFrames(frames, listMembers);
-    this.listing.delete(call);
+    this.factoryCallsInProgress.delete(call);
     return new Map([...members].map(([key, get]) => [key, () => this.withFrames(frames, get)]));
   }
 

@@ -37,21 +37,21 @@ export class SignatureReader {
   }
 
   read(runtime: RuntimeFunction): ReadResult {
-    const subject = parseFunction(runtime.text);
+    const source = parseFunction(runtime.text);
     const quickResult =
-      typeof subject !== 'string' &&
-      (this.readEmbedded(runtime) ?? this.readFunctionText(runtime, subject));
+      typeof source !== 'string' &&
+      (this.readEmbedded(runtime) ?? this.readFunctionText(runtime, source));
     if (quickResult) return { signature: quickResult, cacheable: true };
 
     this.search ??= new Search(this.origin, this.files);
     const privateMember = this.search.readIfPrivate(runtime);
     if (privateMember) return privateMember;
-    if (typeof subject === 'string')
-      return { signature: { parameters: [], problem: subject }, cacheable: true };
-    const fromText = readSignature(subject);
+    if (typeof source === 'string')
+      return { signature: { parameters: [], problem: source }, cacheable: true };
+    const fromText = readSignature(source);
     return fromText.problem && fromText.problem !== HIDDEN_PARAMETERS
       ? this.search.readUnsupported(runtime, fromText)
-      : this.search.read(runtime, subject, fromText);
+      : this.search.read(runtime, source, fromText);
   }
 
   /** An entry file's imports run before it registers its record, so the record is read from disk. */
@@ -65,16 +65,16 @@ export class SignatureReader {
 
   private readFunctionText(
     { text }: RuntimeFunction,
-    subject: FunctionSource,
+    source: FunctionSource,
   ): Signature | undefined {
     const [path] = this.origin.files;
     const file = path && !isTypeScript(path) && this.files.text(path);
     if (!file) return undefined;
     this.refersToSources ??= sourceMapUrl(file) !== undefined || mayHaveBanners(file);
-    const signature = !this.refersToSources && readQuickly(file, text, subject);
-    if (!signature || forwardingCallsIn(subject.fn).length > 0) return undefined;
+    const signature = !this.refersToSources && readQuickly(file, text, source);
+    if (!signature || forwardingCallsIn(source.fn).length > 0) return undefined;
     if (isLossyBundle()) throw lossyBuildError(BUNDLED_MESSAGE, path, this.files);
-    return mayBeBuilt(subject) ? undefined : { ...signature, erased: true };
+    return mayBeBuilt(source) ? undefined : { ...signature, erased: true };
   }
 
   /** Whether any source file of this program that has been read imports `fncli/typed`. */

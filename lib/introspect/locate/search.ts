@@ -39,16 +39,16 @@ export class Search {
   }
 
   /** `fromText` is the signature that the function's `toString()` shows. */
-  read(runtime: RuntimeFunction, subject: FunctionSource, fromText: Signature): ReadResult {
+  read(runtime: RuntimeFunction, source: FunctionSource, fromText: Signature): ReadResult {
     const { name, text, address } = runtime;
-    const located = this.locator.locate(runtime, fromText, subject.fn);
+    const located = this.locator.locate(runtime, fromText, source.fn);
     const inEval = (module: Module): FoundFunction[] => findInEvalStrings(module, text, this.files);
     let { places } = located;
     if (places.length === 0) places = [...this.locator.modulesToSearch()].flatMap(inEval);
     const signature =
       places.length > 0
         ? commonSignature(places.map((place) => this.readAt(place, runtime)))
-        : this.readWithoutSource(runtime, subject, fromText, located.mayBeElsewhere);
+        : this.readWithoutSource(runtime, source, fromText, located.mayBeElsewhere);
     const { dependsOnCallSite, dependsOnLocation, isReplacement } = located;
     const lacksTypes = signature?.erased && signature.parameters.length > (runtime.schema ? 1 : 0);
     if (

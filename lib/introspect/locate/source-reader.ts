@@ -54,12 +54,12 @@ export function isPrivateFunction(
   address?: Address,
 ): boolean {
   if (isPrivate) return true;
-  const holder = namingParent({ module, node });
-  if (!holder || (address && address.at(-1) !== propertyKey(holder))) return false;
-  if (isNonPublic(holder)) return true;
+  const parent = namingParent({ module, node });
+  if (!parent || (address && address.at(-1) !== propertyKey(parent))) return false;
+  if (isNonPublic(parent)) return true;
   // The object literal that contains the function may be the value of a private field.
-  if (!address || holder.type !== 'Property') return false;
-  return isPrivateFunction({ module, node: module.parents.get(holder)! }, address.slice(0, -1));
+  if (!address || parent.type !== 'Property') return false;
+  return isPrivateFunction({ module, node: module.parents.get(parent)! }, address.slice(0, -1));
 }
 
 export class SourceReader {
@@ -80,10 +80,11 @@ export class SourceReader {
     const { address } = request;
     this.filesWithCommands.add(found.module.path);
     const { place, erased } = this.followSourceMaps(found, address);
-    const handoffs = callsToWrappedFunction(place);
-    const forwardsAll = handoffs.length > 0 && handoffs.every((each) => each.passesExactArguments);
+    const forwardingCalls = callsToWrappedFunction(place);
+    const forwardsAll =
+      forwardingCalls.length > 0 && forwardingCalls.every((each) => each.passesExactArguments);
     // A tag on `...args` means that the author has described the wrapper itself.
-    const own = handoffs.length > 0 ? ownSignatureOf(place).parameters : [];
+    const own = forwardingCalls.length > 0 ? ownSignatureOf(place).parameters : [];
     const isTagged = own.some(({ tags }) => tags);
     // So does `@param {...number} args`, unlike the usual `{...any}`, if there are no options to lose.
     const isDocumented = own.length > 0 && documentsConversion(place);
@@ -100,7 +101,7 @@ export class SourceReader {
 
     const { proof, doubt } = place === found ? this.evidenceOn(found) : {};
     if (proof) throw lossyBuildError(proof, this.entry, this.files);
-    const wraps = (handoffs.length > 0 && !isTagged && !isDocumented) || undefined;
+    const wraps = (forwardingCalls.length > 0 && !isTagged && !isDocumented) || undefined;
     if (request.range && splitsRest(place.node, request.range))
       return { parameters: [], problem: 'its wrapper supplies a part of its `...rest`' };
     const signature = this.readOwn(found, { place, erased }, request);
@@ -155,14 +156,14 @@ export class SourceReader {
 
   mapOf(module: Module): SourceMap | undefined {
     if (this.maps.has(module)) return this.maps.get(module);
-    const address = sourceMapUrl(module.text);
-    this.maps.set(module, address === undefined ? undefined : this.loadMap(module, address));
+    const url = sourceMapUrl(module.text);
+    this.maps.set(module, url === undefined ? undefined : this.loadMap(module, url));
     return this.maps.get(module);
   }
 
-  private loadMap(module: Module, address: string): SourceMap | undefined {
+  private loadMap(module: Module, url: string): SourceMap | undefined {
     try {
-      const { text, path } = readMap(module.path, address, this.files);
+      const { text, path } = readMap(module.path, url, this.files);
       return new SourceMap(module, { text: text!, path }, this.files);
     } catch {
       const comments = module.comments.filter(

@@ -24,7 +24,7 @@ export type StaticValue = { isPrivate?: boolean } & (
   | { kind: 'library'; name: string }
   /** A value from a package. The package is parsed only if the value may be a command. */
   | { kind: 'package'; load: () => StaticValue[] }
-  /** Stands for any member that this code may set. It is not certain for a call of unknown code. */
+  /** Any member that this code may set. `isCertain` is false for a call of unknown code. */
   | { kind: 'change'; place: NodeInModule; isCertain: boolean }
   | { kind: 'unknown'; isBoundFunction?: true; isUninitializedField?: true }
 );

@@ -1,7 +1,7 @@
 // Collects what fncli's tools need to know about a file and its imports before they run it.
 import { dottedName } from '../function/syntax.js';
 import { Files } from '../modules/files.js';
-import type { Module } from '../modules/module.js';
+import { lineAt, type Module } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 import { fncliCallsIn, type FncliCall } from './targets.js';
 import { Evaluator } from './evaluator.js';
@@ -23,7 +23,7 @@ const PLUGIN_MARKER = /fncli\.handed["'`]\)\]\s*=\s*\[/;
 function blockTagsIn({ comments, text, path }: Module): FileSurvey['blockTags'] {
   return comments.flatMap(({ start, end }) => {
     if (!text.startsWith('/**', start)) return [];
-    const firstLine = text.slice(0, start).split('\n').length;
+    const firstLine = lineAt(text, start);
     return text
       .slice(start, end)
       .split('\n')

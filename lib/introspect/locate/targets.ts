@@ -26,7 +26,7 @@ export interface FoundFunction extends NodeInModule<FunctionNode> {
 
 export interface FunctionCandidates {
   functions: FoundFunction[];
-  /** The source names no value here that could not be followed. */
+  /** Every value at this address could be followed in the source. */
   isComplete: boolean;
   /** Code that sets members by unknown names may have put another function here. */
   mayBeReplaced?: boolean;
@@ -83,7 +83,7 @@ function childAt(evaluator: Evaluator, parent: StaticValue, key: string): Static
   return inheritPrivacy(parent, (members.get(key) ?? members.get(UNKNOWN_KEYS))?.() ?? []);
 }
 
-/** Each closure is the same function, created by another call and so with other arguments. */
+/** The closures are one function, created by different calls and so with different arguments. */
 function withCallers(
   evaluator: Evaluator,
   closures: (StaticValue & { kind: 'function' })[],
@@ -91,9 +91,9 @@ function withCallers(
   const place = closures.at(-1)!;
   const { module, node, isPrivate } = place;
   const wrapped = (): FunctionCandidates => {
-    const handoffs = callsToWrappedFunction(place);
+    const forwardingCalls = callsToWrappedFunction(place);
     const calls: { callee: Node }[] =
-      handoffs.length > 0 ? handoffs : injectingCallsToWrapped(place);
+      forwardingCalls.length > 0 ? forwardingCalls : injectingCallsToWrapped(place);
     const evaluateCallees = () => calls.flatMap(({ callee }) => evaluator.evaluate(module, callee));
     const callees = closures.flatMap(({ frames }) => evaluator.withFrames(frames, evaluateCallees));
     return functionsAt(evaluator, callees, []);

@@ -47,7 +47,7 @@ function findDocComment(file: string, text: string): string | undefined {
 export function readQuickly(
   file: string,
   text: string,
-  subject: FunctionSource,
+  source: FunctionSource,
 ): Signature | undefined {
   const comment = findDocComment(file, text);
   if (comment === undefined) return undefined;
@@ -64,7 +64,7 @@ export function readQuickly(
     const doc = comment ? docCommentBefore(parseText(comment), comment.length) : undefined;
     // The real doc comment may be further up, above a comment such as `/* eslint-disable */`.
     if (comment && !doc) return undefined;
-    const signature = readSignature({ ...subject, doc, constants, resolveJsdoc });
+    const signature = readSignature({ ...source, doc, constants, resolveJsdoc });
     return needsFile || signature.problem ? undefined : signature;
   } catch {
     return undefined;

@@ -29,7 +29,7 @@ function propertyOf(object: Node | undefined, key: string | undefined): Node | u
   return property?.kind === 'init' ? property.value : undefined;
 }
 
-/** Returns an enum, a function or a `const`'s value. Bundlers write a never-assigned `var`. */
+/** Returns an enum, a function, or the value of a `const`. A bundler turns `const` into `var`. */
 export function constantValue(binding: Binding, name: string): Node | undefined {
   const { module, node, keys, parameter } = binding;
   if (node.type === 'TSEnumDeclaration') return node;

@@ -88,12 +88,8 @@ function parameterForwardsIn(fn: FunctionNode): InjectingCall[] {
     const inOrder = from >= 0 && names.every((name, at) => passed[from + at] === name);
     const hasFixedPosition = !passed.slice(0, from).some((each) => each.startsWith('...'));
     const restIsLast = count < Infinity || passed.length === from + names.length;
-    if (
-      inOrder &&
-      hasFixedPosition &&
-      restIsLast &&
-      propertyKey(unwrapExpression(node.callee)) !== 'apply'
-    )
+    const isApply = propertyKey(unwrapExpression(node.callee)) === 'apply';
+    if (inOrder && hasFixedPosition && restIsLast && !isApply)
       forwards.push({ callee, from, count });
   });
   return unchanged ? forwards : [];

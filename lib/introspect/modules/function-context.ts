@@ -41,18 +41,18 @@ export function namingParent({ module, node }: NodeInModule): Node | undefined {
 
 /** Returns the `name` that a function has at run time, or ''. */
 export function functionName(place: NodeInModule): string {
-  const holder = namingParent(place);
+  const parent = namingParent(place);
   if (place.node.id) return place.node.id.name ?? '';
-  if (!holder || isFunction(holder)) return '';
-  const assignedName = holder.key ? propertyKey(holder) : (holder.id ?? holder.left)?.name;
-  return assignedName ?? (holder.type === 'ExportDefaultDeclaration' ? 'default' : '');
+  if (!parent || isFunction(parent)) return '';
+  const assignedName = parent.key ? propertyKey(parent) : (parent.id ?? parent.left)?.name;
+  return assignedName ?? (parent.type === 'ExportDefaultDeclaration' ? 'default' : '');
 }
 
 /** Returns where the text of `toString` can start at the earliest. A method starts at its key. */
 export function functionTextStart(place: NodeInModule): number {
-  const holder = namingParent(place);
-  const isMethod = holder?.method || holder?.type === 'MethodDefinition';
-  return isMethod ? holder.start : place.node.start;
+  const parent = namingParent(place);
+  const isMethod = parent?.method || parent?.type === 'MethodDefinition';
+  return isMethod ? parent.start : place.node.start;
 }
 
 const SHARES_DOC =
@@ -91,8 +91,8 @@ function overloadsBefore(outer: Node, implementation: Node): Node[] {
 
 /** Returns the overloads of a function or method, each as a function without a body. */
 export function overloadsOf({ module, node }: NodeInModule): Node[] {
-  const holder = module.parents.get(node);
-  const statement = holder && /^(?:Export|MethodDefinition)/.test(holder.type) ? holder : node;
+  const parent = module.parents.get(node);
+  const statement = parent && /^(?:Export|MethodDefinition)/.test(parent.type) ? parent : node;
   const outer = module.parents.get(statement);
   const all = outer ? overloadsBefore(outer, statement) : [];
   return all.map((each) => valueOf(each.declaration ?? each));

@@ -1,7 +1,7 @@
 // Lists the files that a specifier may refer to, in the order that runtimes and bundlers try them.
 import { builtin } from '../../system/builtin.js';
 import { customConditions } from '../../system/conditions.js';
-import { isTypeScript } from '../../system/files.js';
+import { isScript, isTypeScript } from '../../system/files.js';
 import { isInNodeModules } from '../../system/paths.js';
 import type { Files } from './files.js';
 import {
@@ -109,7 +109,7 @@ function subpathImportCandidates(specifier: string, request: ImportRequest): str
 function resolveWithNode(from: string, specifier: string): string[] {
   try {
     const resolved = builtin('node:module').createRequire(from).resolve(specifier);
-    return /\.[cm]?[jt]sx?$/.test(resolved) ? [resolved] : [];
+    return isScript(resolved) ? [resolved] : [];
   } catch {
     return [];
   }
@@ -120,13 +120,13 @@ function packageCandidates(specifier: string, request: ImportRequest): string[] 
   const { files, from, types, packages } = request;
   const [name, subpath] = splitSpecifier(specifier);
   const linked = findPackage(files, from, name);
-  const around = linked ? undefined : enclosingPackage(files, from);
-  const found = linked ?? (around?.manifest.name === name ? around : undefined);
+  const enclosing = linked ? undefined : enclosingPackage(files, from);
+  const found = linked ?? (enclosing?.manifest.name === name ? enclosing : undefined);
   const installed = !found || (found === linked && isInNodeModules(found.directory));
   // A package's declaration files may import types from other packages.
   if (installed && !packages && !(types && isPackageDeclaration(from))) return [];
   if (types && found && hasVersionedTypes(found.manifest)) {
-    // A published package's main declarations are those for the latest version, so they can serve.
+    // A published package's main declarations are those for the latest version, so they are usable.
     if (!installed) return [];
     files.hasUnsureImport = true;
   }

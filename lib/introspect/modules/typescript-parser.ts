@@ -36,7 +36,7 @@ const patch = (Base: new () => ParserInternals): unknown =>
       return super.tsTryParseTypeParameters(modifiers);
     }
 
-    /** The plugin takes an earlier `await` for one in the parameters of `async <T>(x) => …`. */
+    /** The plugin mistakes an earlier `await` for one in the parameters of `async <T>(x) => …`. */
     override tsTryParseGenericAsyncArrowFunction(...args: unknown[]): unknown {
       const { awaitPos, yieldPos } = this;
       this.awaitPos = this.yieldPos = 0;

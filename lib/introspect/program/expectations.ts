@@ -7,7 +7,7 @@ import { functionTextStart } from '../modules/function-context.js';
 import { bodyWords, ownSignatureOf } from '../modules/match.js';
 import { isTypeScript } from '../modules/module.js';
 
-/** Returns undefined when the build itself settles which function will run. */
+/** Returns undefined when the build itself determines which function will run. */
 export function expectationOf(
   found: FoundFunction,
   isExternal: boolean,

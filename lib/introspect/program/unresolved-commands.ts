@@ -1,5 +1,6 @@
 // Lists the commands in a target that are only known at run time.
 import type { Address } from '../../signature/signature.js';
+import { distinctByJson } from '../../util/compact.js';
 import type { Node } from '../function/ast.js';
 import { dottedName, propertyKey, unwrapExpression } from '../function/syntax.js';
 import type { Evaluator } from '../locate/evaluator.js';
@@ -129,5 +130,5 @@ export function unresolvedIn(
     ...inNodes(evaluator, wrapper.children.get(key)!, context),
   ]);
   // A change to a group is also found at each of its members.
-  return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+  return distinctByJson(all);
 }

@@ -17,7 +17,7 @@ export interface TargetNode {
 /** This allows for twenty levels of groups, each inside `command()` or `lazy()`. */
 const MAX_DEPTH = 42;
 
-/** A factory's object is another one for each call in the source, and so can contain another. */
+/** Each call of a factory creates a distinct object, so the call is part of its identity. */
 function identityOf(value: StaticValue): unknown[] {
   if (value.kind === 'assigned') return [value.firstAssignment];
   const call = 'frames' in value && [...value.frames.values()].at(-1)?.callSite?.node;

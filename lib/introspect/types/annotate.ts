@@ -27,7 +27,7 @@ import { withoutDefault } from './type-syntax.js';
 
 type Annotation = Pick<Parameter, 'type' | 'optional'>;
 type Attempt<T> = { value: T; needsChecker: boolean };
-/** `advice` tells the author how to make the checker available. */
+/** `advice` explains how to make the checker available. */
 type Converter<T> = (shape: TypeShape, advice?: string) => Attempt<T>;
 
 export interface AnnotateOptions extends Partial<AnnotationNeeds> {
@@ -127,12 +127,9 @@ function refineGeneric(
   options: AnnotateOptions,
 ): Annotation | undefined {
   const generic = annotation?.module === fn.module && findOuterTypeParameter(annotation, fn.node);
+  if (!generic) return undefined;
   // A wrapper that forwards all of its arguments gets a different warning elsewhere.
-  if (
-    !generic ||
-    callsToWrappedFunction(fn).some(({ passesExactArguments }) => passesExactArguments)
-  )
-    return undefined;
+  if (callsToWrappedFunction(fn).some((call) => call.passesExactArguments)) return undefined;
   const containsAny = containsKind(type, 'any');
   if (!containsAny && type.kind !== 'object') return undefined;
   const found = findFactory(fn);

@@ -58,11 +58,11 @@ export function nearbyContext(
   { module, node }: NodeInModule,
   isDirect = true,
 ): TypeContext | undefined {
-  const holder = namingParent({ module, node });
-  const annotation = module.parents.get(node)?.typeAnnotation ?? holder?.id?.typeAnnotation;
+  const parent = namingParent({ module, node });
+  const annotation = module.parents.get(node)?.typeAnnotation ?? parent?.id?.typeAnnotation;
   const context = contextFrom(module, annotation, isDirect);
-  if (context || holder?.type !== 'Property') return context;
-  return nearbyContext({ module, node: module.parents.get(holder)! }, false);
+  if (context || parent?.type !== 'Property') return context;
+  return nearbyContext({ module, node: module.parents.get(parent)! }, false);
 }
 
 /** fncli's own functions accept any function, so a call to one supplies no context. */
@@ -117,14 +117,16 @@ export function distantContext(
 ): TypeContext | undefined {
   const outer = module.parents.get(node);
   if (!outer) return undefined;
-  const parent = { module, node: outer };
+  const outerPlace = { module, node: outer };
   if (isTransparent(outer))
-    return contextFrom(module, outer.typeAnnotation, isDirect) ?? distantContext(parent, isDirect);
-  if (PASSES_CONTEXT.test(outer.type)) return distantContext(parent, false);
+    return (
+      contextFrom(module, outer.typeAnnotation, isDirect) ?? distantContext(outerPlace, isDirect)
+    );
+  if (PASSES_CONTEXT.test(outer.type)) return distantContext(outerPlace, false);
   switch (outer.type) {
     case 'CallExpression':
     case 'NewExpression':
-      return contextFromCall(parent, node, isDirect);
+      return contextFromCall(outerPlace, node, isDirect);
     case 'VariableDeclarator':
     case 'PropertyDefinition':
     case 'AssignmentPattern':

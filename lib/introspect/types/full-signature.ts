@@ -27,7 +27,7 @@ const UNREAD_FUNCTION_TYPE =
   "the function's `@type` is not read. Give each parameter a `@param` with its type";
 
 /** Under fncli/typed, asks TypeScript for an unread JSDoc type. Returns warnings about the rest. */
-function settleJsdoc(
+function resolveUnreadJsdoc(
   parameter: Parameter,
   { module, node }: NodeInModule,
   request?: SignatureRequest,
@@ -35,7 +35,7 @@ function settleJsdoc(
   const { name, options = [], docType, tags } = parameter;
   const target = node.argument ?? withoutDefault(node);
   const inner = options.flatMap((option, index) =>
-    settleJsdoc(option, { module, node: valueOf(target.properties![index]!) }, request),
+    resolveUnreadJsdoc(option, { module, node: valueOf(target.properties![index]!) }, request),
   );
   const why = /"why":("(?:\\.|[^"\\])*")/.exec(JSON.stringify(docType ?? null))?.[1];
   if (!why || tags?.type) return inner;
@@ -81,7 +81,9 @@ export function readFullSignature(
   });
   if (!hasTypes) {
     for (const [index, parameter] of signature.parameters.entries())
-      reported.push(...settleJsdoc(parameter, { module, node: parameters[index]! }, request));
+      reported.push(
+        ...resolveUnreadJsdoc(parameter, { module, node: parameters[index]! }, request),
+      );
     if (parameters[0] && /@type\s*\{/.test(doc?.value ?? ''))
       warn(parameters[0], UNREAD_FUNCTION_TYPE);
   }

@@ -6,7 +6,7 @@ import type { NodeInModule } from '../modules/module.js';
 import { namingParent } from '../modules/function-context.js';
 import { enclosingFunction, nameParts, typeArgumentsOf } from './type-syntax.js';
 
-/** Belongs to a function or class around the command, so its value depends on how that is used. */
+/** A type parameter of a function or class around the command. Its value depends on the caller. */
 type OuterTypeParameter = { name: string; belongsToFunction: boolean };
 
 /** Finds the first one in a type. Callbacks are skipped, since a user cannot enter a function. */
@@ -36,15 +36,15 @@ export function findFactory({
   module,
   node,
 }: NodeInModule): { factory: FunctionNode; keys: string[] } | undefined {
-  const holder = namingParent({ module, node });
-  if (holder?.type === 'Property') {
-    const key = propertyKey(holder);
-    const outer = findFactory({ module, node: module.parents.get(holder)! });
+  const parent = namingParent({ module, node });
+  if (parent?.type === 'Property') {
+    const key = propertyKey(parent);
+    const outer = findFactory({ module, node: module.parents.get(parent)! });
     return outer && key !== undefined ? { ...outer, keys: [...outer.keys, key] } : undefined;
   }
   const isReturned =
-    holder?.type === 'ReturnStatement' || holder?.type === 'ArrowFunctionExpression';
-  const factory = isReturned ? enclosingFunction(module, holder) : undefined;
+    parent?.type === 'ReturnStatement' || parent?.type === 'ArrowFunctionExpression';
+  const factory = isReturned ? enclosingFunction(module, parent) : undefined;
   return factory && { factory, keys: [] };
 }
 

@@ -112,10 +112,11 @@ export function resolveJsdocType(module: Module, text: string): Type {
 export function withJsdocAsAnnotation(parameter: Parameter): Parameter {
   const { docType, options } = parameter;
   if (options) return { ...parameter, options: options.map(withJsdocAsAnnotation) };
-  const all = docType?.kind === 'union' ? docType.arms : docType ? [docType] : [];
+  if (!docType || parameter.type) return parameter;
+  const all = docType.kind === 'union' ? docType.arms : [docType];
   const isVague = (type: Type): boolean =>
     type.kind === 'object' ? !!type.others : containsKind(type, 'unread');
-  if (!docType || parameter.type || all.some(isVague)) return parameter;
+  if (all.some(isVague)) return parameter;
   const types = all.flatMap((type) => {
     if (type.kind === 'object')
       return { ...type, members: type.members.map(withJsdocAsAnnotation) };

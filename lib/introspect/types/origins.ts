@@ -27,7 +27,7 @@ export interface TypeOrigin {
   annotation?: NodeInModule;
   /** A distant context may turn out to say nothing about the parameter. */
   isFromDistantContext?: boolean;
-  /** The parameter's defaults give its types, which the checker can only make more precise. */
+  /** The parameter's defaults determine its types, which the checker can only make more precise. */
   hasTypedDefaults?: boolean;
 }
 

@@ -2,6 +2,7 @@
 import type { Type } from '../../signature/signature.js';
 import { VALUE_TYPE_NAMES } from '../../tables/value-types.js';
 import type { ValueType } from '../../types.js';
+import { distinctByJson } from '../../util/compact.js';
 import type { WordRules, NamedValue, ValueRules } from '../params/param.js';
 
 export type ObjectType = Extract<Type, { kind: 'object' }>;
@@ -57,9 +58,7 @@ function itemOf(variants: Type[], preferred?: ValueType): WordRules | undefined 
   if (has('any')) return {};
   const literals = literalsIn(variants);
   const templates = variants.filter((variant) => variant.kind === 'template');
-  const patterns = unlessEmpty([
-    ...new Map(templates.map((each) => [JSON.stringify(each), each])).values(),
-  ]);
+  const patterns = unlessEmpty(distinctByJson(templates));
   const type =
     preferred !== 'boolean' && has(preferred) ? preferred : TYPES_BY_PRECEDENCE.find(has);
   if (type === 'string') return { type, keywords: unlessEmpty(literals.filter(isBoolean)) };
@@ -77,9 +76,9 @@ function itemOf(variants: Type[], preferred?: ValueType): WordRules | undefined 
 }
 
 /** Merges a union's lists, or its records, into one that accepts the items of any of them. */
-function mergeCollections(holds: 'list' | 'record', variants: Type[]): ValueRules | undefined {
+function mergeCollections(collection: 'list' | 'record', variants: Type[]): ValueRules | undefined {
   const items = variants.flatMap((variant) =>
-    variant.kind === holds ? [unionMembers(variant.item)] : [],
+    variant.kind === collection ? [unionMembers(variant.item)] : [],
   );
   const merged = itemOf(items.flat());
   // `number[] | 'a'[]` must not accept `1 a`, so the list that has the open type is used alone.
@@ -89,9 +88,9 @@ function mergeCollections(holds: 'list' | 'record', variants: Type[]): ValueRule
           .map((each) => itemOf(each))
           .find((each) => each?.type === merged.type && !each!.choices) ?? merged)
       : merged;
-  const keys = variants.flatMap((each) => (each.kind === holds ? [each.key] : []));
+  const keys = variants.flatMap((each) => (each.kind === collection ? [each.key] : []));
   const keyRules = keys.every((key) => !!key) ? itemOf(keys.flatMap(flattenUnion)) : undefined;
-  return item && { ...item, collection: holds, keyRules };
+  return item && { ...item, collection, keyRules };
 }
 
 function tupleIn(variants: Type[]): ValueRules | undefined {
@@ -138,14 +137,14 @@ function valueIn(variants: Type[], preferred?: ValueType): ValueRules | undefine
   return { ...collection, wholeKeywords: whole, bareValues };
 }
 
+function itemTypesOf(type: Type): Type[] {
+  if ('item' in type) return [type.item];
+  return 'items' in type ? type.items : [];
+}
+
 /** A union's members, and recursively those of their items. */
 const partsOf = (type: Type): Type[] =>
-  flattenUnion(type).flatMap((variant) => [
-    variant,
-    ...('item' in variant ? [variant.item] : 'items' in variant ? variant.items : []).flatMap(
-      partsOf,
-    ),
-  ]);
+  flattenUnion(type).flatMap((variant) => [variant, ...itemTypesOf(variant).flatMap(partsOf)]);
 
 function opaqueIn(variant: Type): string[] {
   if (variant.kind === 'opaque') return [variant.what];

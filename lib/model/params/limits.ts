@@ -30,7 +30,7 @@ export function checkBounds({ min, max }: Limits, value: unknown): void {
   throw new ConversionError(min ? `at least ${min.text}` : `at most ${max!.text}`);
 }
 
-/** Converts a string that the author wrote. A failure is then the author's mistake, not the user's. */
+/** Converts a string that the author wrote. A failure is the author's mistake, not the user's. */
 function convertDeclared<T>(what: string, text: string, where: string, read: () => T): T {
   try {
     return read();

@@ -45,7 +45,7 @@ export class TypeConverter {
     this.scanner = new SourceScanner(program, host.onFileUsed);
   }
 
-  /** An error in the project's TypeScript is about to be repaired, but any other may stay. */
+  /** An error in the project's own TypeScript will soon be fixed, so only that stops caching. */
   private fail(why: string, source?: TsNode): UnreadShape {
     if (!source || (!isInPackage(source) && isTypeScript(source.getSourceFile().fileName)))
       this.host.onFailure();

@@ -41,7 +41,7 @@ class Expander {
     const { optional, type, tags, isFromPackage } = member;
     const earlier = this.failures.length;
     let expanded = this.expand(optional ? omitKinds(type(), 'undefined') : type(), at);
-    // The author cannot repair another package's type, and can do without an optional part of it.
+    // The author cannot fix another package's type, and can do without an optional part of it.
     if (optional && this.failures.length > earlier && isFromPackage?.())
       expanded = { kind: 'unread', why: this.failures.splice(earlier)[0]!, leftOut: true };
     return omitUndefined({ name, optional: optional || undefined, type: expanded, tags: tags?.() });
