@@ -7,6 +7,7 @@ import { ambientModuleIn } from '../modules/ambient.js';
 import { findDeclarationFile } from '../modules/entries.js';
 import { Files } from '../modules/files.js';
 import { Modules } from '../modules/modules.js';
+import { enclosingPackage } from '../modules/packages.js';
 import { mergeWithCompiledSignature, declaredSignatures } from '../types/declaration-files.js';
 import { withJsdocAsAnnotation } from '../types/jsdoc-names.js';
 import type { RuntimeFunction } from './locator.js';
@@ -53,7 +54,10 @@ export class ExportsReader extends SignatureReader {
       const problem = `its types are in ${file}, and ${this.declarationFiles.failures.get(file)}`;
       return { signature: { parameters: [], problem }, cacheable: true };
     }
-    const exporter = ambientModuleIn(module, this.path) ?? module;
+    const name = this.nodeTypes
+      ? this.path
+      : enclosingPackage(this.declarationFiles, this.path)?.manifest.name;
+    const exporter = ambientModuleIn(module, name ?? '') ?? module;
     const declared = exporter ? declaredSignatures(exporter, runtime.address) : [];
     const isInstalled = this.nodeTypes || isInNodeModules(this.path);
     const source = declared.length > 0 && isInstalled ? undefined : this.readSource(runtime);

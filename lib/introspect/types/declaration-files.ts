@@ -130,15 +130,28 @@ function asFunction({ start, end, id, typeParameters, params, parameters }: Node
   return { type: 'FunctionDeclaration', ...fn } as unknown as FunctionNode;
 }
 
+const DEPENDENT_PARAMETER = "the type of one of its parameters depends on another one's value";
+
+/** Detects `<T, K extends keyof T>(object: T, key: K)`, where each word alone may seem to fit. */
+function hasDependentParameter({ node: fn }: NodeInModule<FunctionNode>): boolean {
+  const used = fn.params.map((each) => each.typeAnnotation?.typeAnnotation?.typeName?.name);
+  const generics = (fn.typeParameters?.params ?? []).filter(({ name }) => used.includes(name));
+  return generics.some(({ constraint }) => {
+    const operand = constraint?.objectType ?? constraint?.typeAnnotation;
+    return generics.some(({ name }) => name === operand?.typeName?.name);
+  });
+}
+
 /** Returns the signature of each overload of an exported function, in order. */
 export function declaredSignatures(module: Module, address: Address): Signature[] {
   let found: Definition[] = [{ module, node: module.root }];
   for (const step of address) found = search(found, (owners) => memberDefinitions(owners, step));
   const overloads = search(found, (owners) => owners.flatMap(callSignatures));
   const key = address.at(-1);
-  const signatures = overloads.map((each) => {
+  const signatures = overloads.map((each): Signature => {
     const doc = docCommentOf(each) ?? (each.annotated && docCommentOf(each.annotated));
     const place = { ...each, node: asFunction(each.node) };
+    if (hasDependentParameter(place)) return { parameters: [], problem: DEPENDENT_PARAMETER };
     const signature = readFullSignature(place, { typed: () => true }, doc);
     // A second export that `@alias` names is left out of help, where it would repeat the first.
     const aliases = Array.from(doc?.value.matchAll(/@alias\s+(\S+)/g) ?? [], ([, name]) => name);
@@ -147,7 +160,8 @@ export function declaredSignatures(module: Module, address: Address): Signature[
       ? { ...signature, tags: { ...signature.tags, hidden: true as const } }
       : signature;
   });
-  const mayBeDeclared = found.length > 0 || /\bexport\s*(?:\*|=|default\b)/.test(module.text);
+  const isExported = exportsOf(module, 'typeof').has(address[0] ?? 'default');
+  const mayBeDeclared = isExported || /\bexport\s*(?:\*|=|default\b)/.test(module.text);
   if (overloads[0] ? overloads[0].hasTypeArguments : mayBeDeclared) {
     const answer = checkedSignatures(module, address);
     if (typeof answer !== 'string') return answer;

@@ -155,6 +155,18 @@ describe('an installed package under `fncli run`', () => {
     expect(fncliIn(cwd, 'run', 'pkg', 'next', '80').stdout).to.equal('81\n');
   });
 
+  it('has the types of a `declare module` block', () => {
+    const declared = "declare module 'pkg' { export function next(n: number): number }";
+    const cwd = packageOf(undefined, { 'index.js': CODE, 'index.d.ts': declared });
+    expect(fncliIn(cwd, 'run', 'pkg', 'next', '80').stdout).to.equal('81\n');
+  });
+
+  it("is refused where one parameter's type depends on another", () => {
+    const declared = 'export function next<T, K extends keyof T>(object: T, key: K): void;';
+    const cwd = packageOf(undefined, { 'index.js': CODE, 'index.d.ts': declared });
+    expect(fncliIn(cwd, 'run', 'pkg', 'next', 'a', 'b').stderr).to.include('depends on another');
+  });
+
   for (const declaration of [
     'type F<T> = (n: T) => T; export const next: F<number>;',
     "declare const all: Record<'a', (n: number) => number>; export const next: (typeof all)['a'];",

@@ -136,6 +136,3 @@ export type ReadFile = (path: string) => string | undefined;
 
 /** Loads an entry point of the project's `typescript` package, such as '' or '/sync'. */
 export type RequireEntry = (entry: string) => unknown;
-
-/** Ends the name of a file that is written only in memory, to ask the checker about a module. */
-export const QUERY_SUFFIX = '.fncli-query.ts';

@@ -3,7 +3,6 @@ import type * as Ast from 'typescript/ast';
 import type * as Fs from 'typescript/fs';
 import type * as Sync from 'typescript/sync';
 import type * as Api from './compiler.js';
-import { QUERY_SUFFIX } from './compiler.js';
 
 const resolveHandle = (handle: Sync.NodeHandle | undefined): Api.TsNode | undefined =>
   handle?.resolve() as Api.TsNode | undefined;
@@ -39,15 +38,15 @@ function adapt(ts: typeof Sync, { SyntaxKind }: typeof Ast, program: Sync.Progra
 export function nativeCompiler(
   load: Api.RequireEntry,
   read: Api.ReadFile,
-  cwd: string,
+  isInMemory: (path: string) => boolean,
 ): Api.TsCompiler {
   const ts = load('/sync') as typeof Sync;
   const useOS: typeof Fs.serverFS.useOS = (load('/fs') as typeof Fs).serverFS.useOS;
   const api = new ts.API({
-    cwd,
+    cwd: process.cwd(),
     fs: {
       readFile: (path) => read(path) ?? useOS,
-      fileExists: (path) => path.endsWith(QUERY_SUFFIX) || useOS,
+      fileExists: (path) => isInMemory(path) || useOS,
       directoryExists: useOS,
       getAccessibleEntries: useOS,
       realpath: useOS,

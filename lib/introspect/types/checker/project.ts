@@ -9,9 +9,9 @@ import { declarationTags } from '../shapes/member-tags.js';
 import type { TupleElement, TypeShape } from '../shapes/shape.js';
 import { classicCompiler } from './classic.js';
 import type { TsCompiler, TsOptions, TsProgram, TsNode, TsSignature, TsType } from './compiler.js';
-import { QUERY_SUFFIX } from './compiler.js';
 import { TypeConverter } from './converter.js';
 import { nativeCompiler } from './native.js';
+import { isErrorType } from './source-scanner.js';
 
 type Span = { start: number; end: number };
 
@@ -93,7 +93,8 @@ export class CheckerProject {
     const require = builtin('node:module').createRequire(join(directory, 'package.json'));
     const load = (entry: string): unknown => require(entry ? `typescript${entry}` : directory);
     const createCompiler = major >= 7 ? nativeCompiler : classicCompiler;
-    this.compiler = createCompiler(load, (path) => this.read(path), process.cwd());
+    const isInMemory = (path: string): boolean => this.sourceTexts.has(path);
+    this.compiler = createCompiler(load, (path) => this.read(path), isInMemory);
     const config = tsconfigFor(files, module.path)?.path;
     const configPath = config ?? join(dirname(module.path), 'tsconfig.json');
     const fallback = config ? undefined : DEFAULT_CONFIG;
@@ -158,13 +159,14 @@ export class CheckerProject {
     const { basename } = builtin('node:path');
     const script = `./${basename(module.path).replace(/\.d\.([cm]?)ts$/, '.$1js')}`;
     const type = `typeof import(${JSON.stringify(module.parents.get(module.root)?.id?.value ?? script)})`;
-    const path = module.path + QUERY_SUFFIX;
-    const text = `export type Exports = ${type}`;
+    const path = `${module.path}.fncli-query.ts`;
+    const text = `/// <reference path=${JSON.stringify(basename(module.path))} />\nexport type Exports = ${type}`;
     const { program, converter } = this.load({ ...module, path, text });
     const span = { start: text.length - type.length, end: text.length };
     let found: TsType | undefined = program.checker.getTypeFromTypeNode(
       nodeAt(program.file(toPosixPath(path))!, span)!,
     );
+    if (isErrorType(found)) throw new Error('it is not a module');
     // A module that is one value may be declared as a default export, or with `export =`.
     const main = (): TsType | undefined => propertyType(program, found, 'default');
     for (const key of address.filter((each) => each !== 'default'))
