@@ -179,8 +179,19 @@ export class PluginBuild {
     });
   }
 
+  /** Whether an earlier file's analysis has shown that this one need not even be read. */
+  canSkip(path: string): boolean {
+    const { imports, unrelated } = this.project;
+    return imports.waiting === 0 && unrelated.has(path) && !pathInDist(path);
+  }
+
   /** Returns undefined for a file that has nothing to do with fncli. */
-  transform(path: string, code: string, ask: AskBundler): Promise<TransformResult | undefined> {
+  async transform(
+    path: string,
+    code: string,
+    ask: AskBundler,
+  ): Promise<TransformResult | undefined> {
+    if (this.canSkip(path)) return undefined;
     return this.project.withBundler(ask, () => this.tryTransform(path, code));
   }
 

@@ -101,6 +101,7 @@ function setup(api: PluginApi): void {
   let build = new PluginBuild(entryPaths(api));
   api.onStart(() => void (build = new PluginBuild(entryPaths(api))));
   api.onLoad({ filter: SCRIPT_PATH, namespace: 'file' }, async ({ path, loader }) => {
+    if (build.canSkip(path)) return undefined;
     const result = await build.transform(
       path,
       builtin('node:fs').readFileSync(path, 'utf8'),

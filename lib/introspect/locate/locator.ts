@@ -227,7 +227,8 @@ export class Locator {
 
     const certain = certainMatch(runtime, fromText, passed);
     const inspector = new FunctionInspector(this.modules, this.files);
-    const inspected = !certain && runtime.fn && inspector.locate(runtime.fn, passed.functions);
+    const inspected =
+      !certain && this.entry && runtime.fn && inspector.locate(runtime.fn, passed.functions);
     let all = certain ? [certain] : inspected || this.candidates(runtime, fromText, passed);
     if (all.length === 0 && !inspected) all = this.inCallingPackages(runtime.text);
     const matches = (place: NodeInModule<FunctionNode>): boolean =>

@@ -26,6 +26,8 @@ export class BundlerImports {
   readonly externals = new Set<string>();
   /** Counts the guesses that were wrong. A result is outdated once this changes. */
   corrections = 0;
+  /** How many pieces of work are waiting for the bundler. While any is, a guess may yet be wrong. */
+  waiting = 0;
   private readonly files = new Files();
   /** For each import that was met, the bundler's file if it is not the one that was guessed. */
   private readonly choices = new Map<string, string | undefined>();
@@ -88,7 +90,9 @@ export class BundlerImports {
       const result = work();
       const asked = this.questions.splice(0).map((question) => question(ask));
       if (asked.length > 0) this.answers = Promise.all([this.answers, ...asked]);
+      this.waiting++;
       await this.answers;
+      this.waiting--;
       if (this.corrections === before) return result;
     }
   }

@@ -84,7 +84,8 @@ export class ProgramAnalyzer {
   readonly imports = new BundlerImports();
   graph = new ImportGraph();
   private modules = new Modules(this.files);
-  private readonly unrelated = new Set<string>();
+  /** The files that are known not to lead to fncli. */
+  readonly unrelated = new Set<string>();
   private readonly callCache = new Map<string, FncliCallSite[]>();
   private corrections = 0;
 
