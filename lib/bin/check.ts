@@ -17,7 +17,7 @@ import { blockTagWarnings, commandWarnings, signatureWarnings, type Warning } fr
 const pluralize = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-/** In the process that loads SOURCE, this environment variable is set. */
+/** This environment variable is set in the second process, which loads SOURCE. */
 const SOURCE_VARIABLE = 'FNCLI_CHECK_SOURCE';
 
 interface Findings {
@@ -96,7 +96,7 @@ function checkSource(source: string): Findings | undefined {
   return undefined;
 }
 
-/** Merges the messages about two files. One that is not about both names its file. */
+/** Merges the messages about two files. A message that applies to only one names that file. */
 function mergeMessages(...files: [file: string, messages: string[]][]): string[] {
   const isShared = (text: string): boolean =>
     files.every(([, messages]) => messages.includes(text));

@@ -10,7 +10,7 @@ export type InterfaceOutline = Record<string, Record<string, unknown>>;
 const TAGS = paramDetailsWhere(({ tag }) => tag);
 
 /** Help omits some tags, such as `@complete`, and whether the function receives `null`. */
-function unlisted(param: Param | undefined, listed: object): object {
+function detailsNotInHelp(param: Param | undefined, listed: object): object {
   const tags = TAGS.filter((name) => !(name in listed) && name !== 'alias');
   const entries = tags.map((name) => [name, param?.details[name]]);
   return { ...Object.fromEntries(entries), nullable: param?.nullable || undefined };
@@ -18,28 +18,28 @@ function unlisted(param: Param | undefined, listed: object): object {
 
 export function outlineInterface(commands: Command[]): InterfaceOutline {
   const outline: InterfaceOutline = {};
-  const placeOf = (path: string[]): string => path.join(' ') || 'the program';
+  const commandName = (path: string[]): string => path.join(' ') || 'the program';
   for (const command of commands) {
     const { form, scope, path } = command;
     const info = late.help().describeCommand(command, false);
     const { name: _, arguments: args, options, commands: _children, ...own } = info;
-    const place = placeOf(path);
+    const subject = commandName(path);
     // A group comes before its default command, and has the description of both.
-    outline[place] ??= own;
+    outline[subject] ??= own;
     for (const [index, each] of args.entries())
-      outline[`${place}, argument ${index + 1}`] = {
+      outline[`${subject}, argument ${index + 1}`] = {
         ...each,
-        ...unlisted(form?.arguments[index], each),
+        ...detailsNotInHelp(form?.arguments[index], each),
       };
     for (const each of options) {
       const label = `, option ${each.spellings.at(-1)}`;
-      const properties = { ...each, ...unlisted(scope.optionNamed(each.name), each) };
-      const outer = path.map((_name, depth) => outline[placeOf(path.slice(0, depth)) + label]);
+      const properties = { ...each, ...detailsNotInHelp(scope.optionNamed(each.name), each) };
+      const outer = path.map((_name, depth) => outline[commandName(path.slice(0, depth)) + label]);
       // A global option is compared once, unless a command adds to it.
       const isRepeated = outer.some(
         (other) => JSON.stringify(other) === JSON.stringify(properties),
       );
-      if (!each.builtin && !(each.global && isRepeated)) outline[place + label] = properties;
+      if (!each.builtin && !(each.global && isRepeated)) outline[subject + label] = properties;
     }
   }
   return outline;
@@ -52,18 +52,19 @@ export function differences(
   [built, after]: NamedOutline,
 ): string[] {
   const keysOf = (one: object, other: object): string[] => Object.keys({ ...one, ...other });
-  const isInBoth = (place: string): boolean => place in before && place in after;
-  return keysOf(before, after).flatMap((place) => {
-    const [command = ''] = place.split(', ');
-    if (command !== place && !isInBoth(command)) return [];
-    if (!isInBoth(place)) return `${place}: it is only in ${place in before ? source : built}`;
-    return keysOf(before[place]!, after[place]!).flatMap((name) => {
+  const isInBoth = (subject: string): boolean => subject in before && subject in after;
+  return keysOf(before, after).flatMap((subject) => {
+    const [command = ''] = subject.split(', ');
+    if (command !== subject && !isInBoth(command)) return [];
+    if (!isInBoth(subject))
+      return `${subject}: it is only in ${subject in before ? source : built}`;
+    return keysOf(before[subject]!, after[subject]!).flatMap((name) => {
       const [one, other] = [before, after].map(
-        (each) => JSON.stringify(each[place]![name]) ?? 'not set',
+        (each) => JSON.stringify(each[subject]![name]) ?? 'not set',
       );
       return one === other
         ? []
-        : `${place}: ${name} is ${one} in ${source}, and ${other} in ${built}`;
+        : `${subject}: ${name} is ${one} in ${source}, and ${other} in ${built}`;
     });
   });
 }

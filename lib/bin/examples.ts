@@ -35,7 +35,7 @@ function shellCommands(example: string): string[][] {
   return commands;
 }
 
-/** The names that a program may go by: its own, its file's, and those that its package installs. */
+/** The names that an example may use: the program's, its file's, or its package's only `bin`. */
 function programNames({ name }: Command, path: string): string[] {
   const { name: packageName = '', bin = {} } = manifestOf(path);
   const installed = typeof bin === 'string' ? [packageName] : Object.keys(bin);
@@ -43,7 +43,7 @@ function programNames({ name }: Command, path: string): string[] {
 }
 
 /** An example's files need not exist here, and the author's converters might have side effects. */
-function skipOutsideChecks({ scope, form }: Command): void {
+function disableExternalChecks({ scope, form }: Command): void {
   for (const param of [...scope.declared, ...(form?.arguments ?? [])]) {
     if (VALUE_TYPES[param.type].path) param.type = 'path';
     if (!param.details.parse) continue;
@@ -80,7 +80,7 @@ export async function exampleWarnings(commands: Command[], path: string): Promis
   const root = commands[0]!;
   const names = programNames(root, path);
   for (const command of commands) {
-    skipOutsideChecks(command);
+    disableExternalChecks(command);
     for (const each of [command, command.before]) if (each?.form) each.form.schema = undefined;
   }
   const warnings: Warning[] = [];

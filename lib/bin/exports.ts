@@ -14,8 +14,9 @@ export function isConstructor(fn: Function, key = 'default'): boolean {
     Object.getPrototypeOf(prototype) !== Object.prototype;
   const isCapitalised = /^[A-Z]/.test(key === 'default' ? fn.name : key);
   const needsNew = /\bthis(?:\.\w|[[,)])/.test(text) && !/this instanceof|new\.target/.test(text);
+  if (needsNew) return hasMethods || isCapitalised;
   // lodash and dayjs have methods on their prototypes too, but they are meant to be called.
-  return needsNew ? hasMethods || isCapitalised : hasMethods && isCapitalised && key !== 'default';
+  return hasMethods && isCapitalised && key !== 'default';
 }
 
 /** A function's properties that are commands. Static methods and getters, as in chalk, count. */

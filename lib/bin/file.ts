@@ -3,9 +3,10 @@ import { DefinitionError, messageOf } from '../errors.js';
 import type { FileSurvey } from '../introspect/locate/survey.js';
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
-import { isTypeScript, tryReadText } from '../system/files.js';
+import { isTypeScript, readText, tryReadText } from '../system/files.js';
 import { findPackageJson } from '../system/package-json.js';
 import { parentDirectories, displayPath, isInNodeModules } from '../system/paths.js';
+import { isBunOrDeno } from '../system/runtime.js';
 
 /** `name` is what the user entered, and `path` is the real path, with links resolved. */
 export interface InputFile {
@@ -14,8 +15,6 @@ export interface InputFile {
   /** The specifier of a `node:` module. `path` is then its declaration file. */
   builtin?: string;
 }
-
-export const isNode = !('Bun' in globalThis || 'Deno' in globalThis);
 
 export function findFile(name: string): InputFile {
   const fs = builtin('node:fs');
@@ -49,12 +48,8 @@ export function findModule(name: string): InputFile {
 
 /** Returns the fields of the package.json that names the file's package. */
 export function manifestOf(path: string): { name?: string; bin?: object | string } {
-  const read = (file: string): string | undefined => {
-    const content = tryReadText(file);
-    return typeof content === 'string' ? undefined : content.text;
-  };
   type Fields = ReturnType<typeof manifestOf>;
-  return findPackageJson<Fields>(path, read, ({ name, bin }) => name ?? bin)?.fields ?? {};
+  return findPackageJson<Fields>(path, readText, ({ name, bin }) => name ?? bin)?.fields ?? {};
 }
 
 /** An installed package that never mentions fncli is not worth parsing in search of a call. */
@@ -86,7 +81,7 @@ function nearestTsconfig(file: string): string | undefined {
 /** Prefers an installed tsx to Node's own type stripping, which rejects enums. */
 export async function enableTypeScript(file: InputFile): Promise<void> {
   const { path } = file;
-  if (!isNode || file.builtin || !isTypeScript(path)) return;
+  if (isBunOrDeno() || file.builtin || !isTypeScript(path)) return;
   const loader = [path, `${process.cwd()}/`, import.meta.url].map(resolveTsx).find(Boolean);
   if (!loader) return;
   // tsx searches from the working directory, but an MCP client may start us anywhere.

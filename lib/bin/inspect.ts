@@ -7,8 +7,9 @@ import { drained } from '../run/host.js';
 import { checkConfig, createRootCommand } from '../run/program.js';
 import type { SignatureStore } from '../store/signatures.js';
 import { builtin } from '../system/builtin.js';
+import { isBunOrDeno } from '../system/runtime.js';
 import { reportDefinitionErrors } from './failure.js';
-import { enableTypeScript, findFile, importFile, isNode, loadError, surveyInput } from './file.js';
+import { enableTypeScript, findFile, importFile, loadError, surveyInput } from './file.js';
 import type { InputFile } from './file.js';
 import { programFromExports } from './module.js';
 
@@ -39,7 +40,7 @@ export async function startFile(
   // Only a program sees itself in argv[1]. A module that saw itself there might start its own work.
   const script = call ? builtin('node:path').resolve(file.name) : process.argv[1]!;
   process.argv = [process.argv[0]!, script];
-  if (call !== 'here' || !hasMainGuard || !isNode) return importFile(file);
+  if (call !== 'here' || !hasMainGuard || isBunOrDeno()) return importFile(file);
   builtin('node:module').runMain(file.path);
   return {};
 }
@@ -97,10 +98,10 @@ async function loadProgram(
 ): Promise<LoadedProgram> {
   const survey = surveyInput(file);
   const { target, config, typed, signatures } = await captureProgram(file, survey);
-  const given = checkConfig(config);
-  const name = nameOverride ?? given.name ?? builtin('node:path').basename(file.name);
+  const checked = checkConfig(config);
+  const name = nameOverride ?? checked.name ?? builtin('node:path').basename(file.name);
   return {
-    root: createRootCommand(target, { ...given, name }, signatures, () => typed),
+    root: createRootCommand(target, { ...checked, name }, signatures, () => typed),
     signatures,
     survey,
   };

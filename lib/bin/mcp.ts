@@ -29,9 +29,9 @@ async function answerRequest(
   program: InterceptedCall,
   facts: FileFacts,
 ): Promise<RunOutcome> {
-  const given = checkConfig(program.config);
-  const name = (!facts.isModule && given.name) || builtin('node:path').basename(facts.file.name);
-  const config = { ...given, name };
+  const checked = checkConfig(program.config);
+  const name = (!facts.isModule && checked.name) || builtin('node:path').basename(facts.file.name);
+  const config = { ...checked, name };
   // The signatures that a program passes to the hook are not cached, so make ones that are.
   const signatures = facts.isModule
     ? program.signatures
@@ -41,8 +41,8 @@ async function answerRequest(
   const line = new CommandLine([]);
   line.command = root;
   const version = (): string | undefined => (config.version ? programVersion(run) : undefined);
-  const handover = { run, line, late, version, execute: (other: Run) => runSteps(execute(other)) };
-  return answerRequest(handover, request, facts);
+  const context = { run, line, late, version, execute: (other: Run) => runSteps(execute(other)) };
+  return answerRequest(context, request, facts);
 }
 
 async function listTools(

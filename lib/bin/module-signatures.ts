@@ -15,7 +15,7 @@ type Request = Parameters<SignatureStore['get']>;
 
 const NOT_A_COMMAND: Signature = { parameters: [], private: true };
 
-/** Returns the cause instead, if a command line cannot call it. */
+/** Returns a signature's form, or the reason why a command line cannot call the function. */
 export function tryForm(signature: Signature): Form | string {
   try {
     return makeForm(signature, {}, { typed: true, coerce: true }, 'it');
@@ -31,7 +31,7 @@ function needsNoOption(signature: Signature): boolean {
 }
 
 export class ModuleSignatures extends SignatureStore {
-  /** The signature to use for a function, in place of its plainest overload. */
+  /** The signature to use for a function, in place of the overload that help shows. */
   chosen: { address: string; signature: Signature } | undefined;
   private readonly overloadsByAddress = new Map<string, Signature[]>();
 

@@ -29,7 +29,7 @@ function groupAround(main: Target): Record<string, unknown> | undefined {
   return { ...properties, ...(fn !== main && main), default: isCallable ? fn : undefined };
 }
 
-/** A default command that cannot be served breaks the group's help, and users cannot fix a package. */
+/** An unusable default command breaks the group's help, and users cannot fix a package. */
 function dropUnusableDefault(group: Record<string, unknown>, signatures: ModuleSignatures): void {
   const fn = group.default as AnyFunction | undefined;
   const form = fn && tryForm(signatures.get(fn, ['default'], { typed: () => true }));

@@ -18,12 +18,12 @@ function createRun(
 }
 
 /** As TypeScript does, picks the first overload that accepts the call. Nothing is called here. */
-function* withFittingOverload(program: ModuleProgram, plainest: Run): Steps<Run> {
+function* withFittingOverload(program: ModuleProgram, defaultRun: Run): Steps<Run> {
   const { signatures } = program;
-  const { root, words } = plainest;
+  const { root, words } = defaultRun;
   const line = new CommandLine(words);
   yield* line.scan(root);
-  if (line.builtins.size > 0) return plainest;
+  if (line.builtins.size > 0) return defaultRun;
   yield* line.enterDefault();
   const { fn, address } = line.command;
   const overloads = fn ? signatures.overloads(fn, address, { typed: () => true }) : [];
@@ -38,7 +38,7 @@ function* withFittingOverload(program: ModuleProgram, plainest: Run): Steps<Run>
     }
   }
   signatures.chosen = undefined;
-  return plainest;
+  return defaultRun;
 }
 
 async function runModule(file: InputFile, args: string[]): Promise<void> {
@@ -59,8 +59,8 @@ async function runModule(file: InputFile, args: string[]): Promise<void> {
   const program = programFromExports(file, exports, true);
   if (!program) throw new DefinitionError(`${file.name} exports no functions`);
   // Errors are left for the run itself to report, with the overload that help shows.
-  const plainest = createRun(program, args);
-  const chosen = runSteps(withFittingOverload(program, plainest)).catch(() => plainest);
+  const defaultRun = createRun(program, args);
+  const chosen = runSteps(withFittingOverload(program, defaultRun)).catch(() => defaultRun);
   const running = chosen.then((each) => runSteps(execute(each)));
   const { exitCode } = await Promise.race([refused, running]);
   if (exitCode) process.exitCode = exitCode;

@@ -39,8 +39,8 @@ function misspeltTagsIn(tags: object | undefined, known: string[]): string[] {
 }
 
 function unknownTypeWarning(param: Param, { program }: Command): string[] {
-  const { hasKnownType, default: given, details, choices } = param;
-  if (hasKnownType || !given || given.empty || details.parse || choices || !program.coerce)
+  const { hasKnownType, default: written, details, choices } = param;
+  if (hasKnownType || !written || written.empty || details.parse || choices || !program.coerce)
     return [];
   return ['the type of its default cannot be told, so it takes text. Add a @type'];
 }

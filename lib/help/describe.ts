@@ -22,12 +22,11 @@ function defaultOf(param: Param): ParamInfo['default'] {
   const shown = (text: string): string =>
     namedValues(param).find(({ value }) => String(value) === text)?.text ?? text;
   const literal = param.default?.literal;
-  return Array.isArray(literal)
-    ? literal.map(shown)
-    : ((literal && shown(literal)) ?? param.documentedDefault);
+  if (Array.isArray(literal)) return literal.map(shown);
+  return (literal && shown(literal)) ?? param.documentedDefault;
 }
 
-function describeValue(allowed: ValueRules): ValueInfo {
+function describeValue(rules: ValueRules): ValueInfo {
   const {
     type = 'string',
     choices,
@@ -35,11 +34,11 @@ function describeValue(allowed: ValueRules): ValueInfo {
     wholeKeywords = [],
     patterns,
     bareValues,
-  } = allowed;
+  } = rules;
   const others = [...keywords, ...wholeKeywords].filter(
     ({ value }) => !bareValues?.includes(value as boolean),
   );
-  const described = namedValues(allowed).flatMap(({ text, description }) =>
+  const described = namedValues(rules).flatMap(({ text, description }) =>
     description ? { value: text, description } : [],
   );
   return omitUndefined({
@@ -53,9 +52,9 @@ function describeValue(allowed: ValueRules): ValueInfo {
 
 function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
   const { details } = param;
-  const { type, ...allowed } = describeValue(param);
+  const { type, ...valueInfo } = describeValue(param);
   const flag = scope.argumentFlags.get(param);
-  const others = (names: string | readonly string[] | undefined): Param[] | undefined =>
+  const optionsNamed = (names: string | readonly string[] | undefined): Param[] | undefined =>
     names === undefined ? undefined : toList(names).map((name) => scope.optionNamed(name)!);
   return omitUndefined({
     name: param.names[0] ?? param.key,
@@ -71,7 +70,7 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
     description: details.description,
     metavar: details.metavar,
     group: details.group,
-    ...allowed,
+    ...valueInfo,
     min: param.min?.text,
     max: param.max?.text,
     nonEmpty: details.nonEmpty,
@@ -81,8 +80,8 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
     formerly: param.formerNames?.map(dashed),
     flag: flag && effectiveLabel(flag),
     once: details.once,
-    conflicts: others(details.conflicts)?.map(effectiveLabel),
-    requires: others(details.requires)?.map(({ label }) => label),
+    conflicts: optionsNamed(details.conflicts)?.map(effectiveLabel),
+    requires: optionsNamed(details.requires)?.map(({ label }) => label),
     env: param.env ?? param.default?.env,
     secret: details.secret,
     hidden: details.hidden,
@@ -194,10 +193,9 @@ export function describeCommand(command: Command, deep: boolean): CommandInfo {
   );
   if (!inner) {
     const hasCompletion = scope.builtins.some(({ key }) => key === 'completion');
-    const collects = form?.acceptsUndeclared || undefined;
     return omitUndefined({
       ...info,
-      collects,
+      collects: form?.acceptsUndeclared || undefined,
       passUnknown: command.inherited('passUnknown') || undefined,
       envPrefix: program.envPrefix || undefined,
       // A name with a space, such as `fncli run tasks.js`, is not a command that a shell can complete.

@@ -1,4 +1,4 @@
-// What a run asks of help: a command's page, a part of it, everything, or the text of a usage error.
+// Renders `--help`, `--help=NAME`, `--help=all` and usage errors.
 import type { UsageError } from '../errors.js';
 import type { CommandInfo } from '../info.js';
 import type { Command } from '../model/commands/command.js';
@@ -11,8 +11,8 @@ import type { Detail } from './prose.js';
 import { highlightedError, helpText, usageHint, type Terminal } from './text.js';
 import { topicPage } from './topic.js';
 
-/** A longer page is folded. */
-const MOST_LINES = 60;
+/** A longer page is replaced by its brief form. */
+const MAX_LINES = 60;
 
 const infoFor = (command: Command): CommandInfo => describeCommand(pageOwner(command), false);
 
@@ -48,10 +48,10 @@ function usualHelp(command: Command, terminal: Terminal): string {
     return helpText(page, terminal);
   };
   const usual = text('usual');
-  return usual.split('\n').length > MOST_LINES ? text('brief') : usual;
+  return usual.split('\n').length > MAX_LINES ? text('brief') : usual;
 }
 
-/** A command that cannot be served gets its error in place of a page, so the others still appear. */
+/** A broken command shows its error in place of its page, so that the others still appear. */
 async function allHelp(command: Command, terminal: Terminal): Promise<string> {
   const found: (Command | Error)[] = [];
   await walkCommands(pageOwner(command), {

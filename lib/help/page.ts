@@ -58,7 +58,7 @@ function usageOf(name: string, info: CommandInfo): string[] {
   return (lines.length > 0 ? lines : [[name]]).map((words) => words.join(' '));
 }
 
-/** Groups rows under their headings. `first` leads, and the others are in the order of their first row. */
+/** Groups rows by heading. `first` comes first, and the others are in order of appearance. */
 function sectionsOf(first: string, rows: TitledRow[]): Section[] {
   const titles = new Map<string, Row[]>([[first, []]]);
   for (const [title, row] of rows) {
@@ -66,7 +66,7 @@ function sectionsOf(first: string, rows: TitledRow[]): Section[] {
     if (!titles.has(key)) titles.set(key, []);
     titles.get(key)!.push(row);
   }
-  return [...titles].flatMap(([title, under]) => (under.length > 0 ? { title, rows: under } : []));
+  return [...titles].flatMap(([title, group]) => (group.length > 0 ? { title, rows: group } : []));
 }
 
 /** An object that also takes a value, as `--minify` may, is described by that option's row. */
@@ -81,7 +81,7 @@ function objectRow({ name, description }: ObjectInfo, options: ParamInfo[], deta
 
 /**
  * An option's row, after the rows of the objects that it is the first member of. In a brief page, the
- * outermost object's row stands for all the members that are not required.
+ * outermost object's row replaces all the members that are not required.
  */
 function optionRows(
   option: ParamInfo,

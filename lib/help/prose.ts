@@ -1,6 +1,6 @@
 // Prepares an author's descriptions for a page of help.
 
-/** How much a page shows: everything, everything but the end of long lists, or one sentence of each. */
+/** `usual` shortens long lists of choices. `brief` also cuts descriptions to one sentence. */
 export type Detail = 'full' | 'usual' | 'brief';
 
 /** A blank line, or the start of a list, a table or an indented block. */
@@ -22,14 +22,14 @@ export function withoutFences(text: string): string {
 export const firstParagraph = (text: string): string =>
   withoutFences(text).trim().split(PARAGRAPH_END)[0]!.replaceAll('\n', ' ');
 
-/** The first sentence of a brief description is left out if it is only a link, as in `See: URL`. */
+/** A brief description is the first sentence, or nothing if that is only a link: `See: URL`. */
 export function abridge(text = '', detail: Detail): string {
   if (detail !== 'brief') return withoutFences(text);
   const sentence = firstParagraph(text).split(SENTENCE_END)[0]!;
   return /^(?:\S+ )?https?:\/\/\S+$/.test(sentence) ? '' : sentence;
 }
 
-/** Cuts a text at a space, so that it has at most `length` characters. */
+/** Cuts a string at a space, so that it has at most `length` characters. */
 export function clip(text: string, length: number): string {
   const end = text.lastIndexOf(' ', length - '...'.length);
   return text.length <= length || end < 0 ? text : `${text.slice(0, end).replace(/[,;:]$/, '')}...`;

@@ -27,8 +27,13 @@ const [BRIEF_ROW, BRIEF_DESCRIPTION] = [84, 44];
 /** The most characters that a list of choices may take. */
 const LONGEST_LIST: Record<Detail, number> = { full: Infinity, usual: 80, brief: 36 };
 
-export function makeRow(term: string, value: string, description = '', given: Note[] = []): Row {
-  const all = given.filter((note) => typeof note === 'string').filter(Boolean);
+export function makeRow(
+  term: string,
+  value: string,
+  description = '',
+  candidates: Note[] = [],
+): Row {
+  const all = candidates.filter((note) => typeof note === 'string').filter(Boolean);
   const separator = all.some((note) => note.includes(',')) ? ';' : ',';
   const notes = all.map(
     (note, index) => (index === 0 ? '(' : '') + note + (index < all.length - 1 ? separator : ')'),
@@ -47,7 +52,7 @@ const itemName = ({ type, choices }: ValueInfo): string =>
     ? 'value'
     : VALUE_TYPES[type].placeholder || type;
 
-/** `--name` and `--no-name` already stand for the choices `true` and `false`. */
+/** `--name` and `--no-name` already express the choices `true` and `false`. */
 const choicesOf = ({ choices, bare = [] }: ParamInfo): string[] | undefined =>
   choices?.filter((text) => !bare.map(String).includes(text));
 
@@ -110,22 +115,30 @@ function optionTerm(option: ParamInfo): string {
 const choiceText = (text: string): string => (/^[^\s,]+$/.test(text) ? text : JSON.stringify(text));
 
 function defaultNote(param: ParamInfo): Note {
-  const { default: given, type, spellings, bare, documented, choices = [], words = [] } = param;
-  if (given === undefined) return undefined;
+  const {
+    default: defaultText,
+    type,
+    spellings,
+    bare,
+    documented,
+    choices = [],
+    words = [],
+  } = param;
+  if (defaultText === undefined) return undefined;
   if (isOnByDefault(param)) return 'default: on';
-  const isOff = type === 'count' ? given === '0' : !documented || given === 'false';
+  const isOff = type === 'count' ? defaultText === '0' : !documented || defaultText === 'false';
   if (spellings.length > 0 && !takesValue(param) && isOff) return undefined;
   const isPlain =
     documented ||
     ['number', 'bigint', 'boolean'].includes(VALUE_TYPES[type].runtimeType) ||
-    bare?.map(String).includes(String(given));
+    bare?.map(String).includes(String(defaultText));
   const shown = (text: string): string => {
     // A `@default` tag usually quotes a string.
     const value = documented ? text.replace(/^(["'])(.*)\1$/, '$2') : text;
     if (choices.includes(value) || words.includes(value)) return choiceText(value);
     return isPlain ? text : JSON.stringify(text);
   };
-  return `default: ${[given].flat().map(shown).join(', ')}`;
+  return `default: ${[defaultText].flat().map(shown).join(', ')}`;
 }
 
 function boundsNote({ min, max }: ParamInfo): Note {
@@ -138,7 +151,7 @@ export function deprecationNote(deprecated: boolean | string | undefined, detail
   return deprecated === true || detail === 'brief' ? 'deprecated' : `deprecated: ${deprecated}`;
 }
 
-/** What a word may be, where a placeholder does not say it. */
+/** Notes on the allowed values, for whatever the placeholder does not show. */
 function valueNotes(value: ValueInfo, isTypeHidden: boolean, detail: Detail): Note[] {
   const { type, choices, words = [], patterns = [] } = value;
   const list = (items: string[]): string => shortList(items, LONGEST_LIST[detail]);
@@ -158,7 +171,7 @@ function notesOf(param: ParamInfo, detail: Detail): Note[] {
   const itemNotes = items?.map((item) =>
     valueNotes(item, isTypeHidden, detail).filter(Boolean).join(' '),
   );
-  const given = defaultNote(param);
+  const defaultText = defaultNote(param);
   return [
     isOption && param.required && 'required',
     param.condition,
@@ -175,8 +188,8 @@ function notesOf(param: ParamInfo, detail: Detail): Note[] {
     param.once && 'only once',
     param.requires && `needs ${param.requires.join(', ')}`,
     param.conflicts && `not with ${param.conflicts.join(', ')}`,
-    // A package's `@default` tag may hold a paragraph.
-    given && (detail !== 'brief' || given.length <= LONGEST_LIST.brief) && given,
+    // A package's `@default` tag may contain a paragraph.
+    defaultText && (detail !== 'brief' || defaultText.length <= LONGEST_LIST.brief) && defaultText,
     param.env && `env: ${param.env}`,
     deprecationNote(param.deprecated, detail),
   ];

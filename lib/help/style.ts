@@ -15,7 +15,7 @@ const STYLES = {
 /** A piece of text and its style. */
 export type Span = [text: string, style?: keyof typeof STYLES];
 
-/** Colours a text that consists of these spans, however its spaces and line breaks have changed. */
+/** Colours a string that consists of these spans, even if wrapping has changed its whitespace. */
 export function paint(text: string, spans: Span[]): string {
   let painted = '';
   let end = 0;
@@ -31,6 +31,6 @@ export function paint(text: string, spans: Span[]): string {
   return painted + text.slice(end);
 }
 
-/** Gives `style` to the parts of a text that the pattern's one group captures, and `rest` to the others. */
+/** Applies `style` to what the pattern's only group captures, and `rest` to everything else. */
 export const spansOf = (text: string, pattern: RegExp, style: Span[1], rest?: Span[1]): Span[] =>
   text.split(pattern).map((part, index) => [part, index % 2 ? style : rest]);

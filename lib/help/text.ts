@@ -21,7 +21,7 @@ const COST_OF_BELOW = 1.5;
 /** An option's spelling, among other words. */
 const SPELLING = /((?<=^|[\s[(|])--?(?:\[no-\])?[^\s=[\]|),]+)/;
 /** A quoted command, an environment variable or an option. */
-const TYPED_IN_HINT = /((?<= ')[^']+|\w+_\w+|(?<= )-\S*\w)/;
+const LITERAL_IN_HINT = /((?<= ')[^']+|\w+_\w+|(?<= )-\S*\w)/;
 
 const clean = (text: string): string =>
   printable(text.replaceAll('\r\n', '\n')).replaceAll('\t', '    ');
@@ -74,12 +74,12 @@ function rowText(row: Row, head: string, column: number, terminal: Terminal): st
   return block([...first, ...others], spans, terminal);
 }
 
-/** The name of the command and the spellings of options are typed as they are. The rest is not. */
+/** The command's name and the options are entered literally. The rest are placeholders. */
 function usageSpans(line: string, name: string): Span[] {
-  const typed = line.startsWith(name) ? name : '';
+  const literal = line.startsWith(name) ? name : '';
   return [
-    [typed, 'literal'],
-    ...spansOf(line.slice(typed.length), SPELLING, 'literal', 'placeholder'),
+    [literal, 'literal'],
+    ...spansOf(line.slice(literal.length), SPELLING, 'literal', 'placeholder'),
   ];
 }
 
@@ -131,7 +131,7 @@ export function helpText(page: Page, terminal: Terminal): string {
     .map((line) => exampleLines(line && INDENT + line, page.name.split(' ')[0]!, columns))
     .map((lines) => block(lines, [], terminal));
   const hints = page.hints.map((hint) =>
-    prose(hint, spansOf(clean(hint), TYPED_IN_HINT, 'literal', 'note')),
+    prose(hint, spansOf(clean(hint), LITERAL_IN_HINT, 'literal', 'note')),
   );
   const blocks = [
     usageText(page, terminal),
@@ -144,7 +144,7 @@ export function helpText(page: Page, terminal: Terminal): string {
   return blocks.filter(Boolean).join('\n\n');
 }
 
-/** An error's first line, with the word at fault and the suggestion highlighted. It is not wrapped. */
+/** An error's first line, with the offending word and the suggestion highlighted. It is not wrapped. */
 export function highlightedError(
   message: string,
   { word, suggestion }: UsageErrorFacts,
@@ -166,7 +166,7 @@ export function highlightedError(
   return paint(`error: ${text}`, spans);
 }
 
-/** What follows an error: one usage line, unwrapped, and the way to the rest of the help. */
+/** What follows an error: one usage line, unwrapped, and how to get the full help. */
 export function usageHint(
   page: Page,
   helpOption: string | undefined,

@@ -1,7 +1,7 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import { unicodePattern } from '../text/unicode.js';
 
-/** Stands for a space at which a line must not break. Other text has had this character escaped. */
+/** A non-breaking space. It cannot occur in other text, because `printable` escapes it. */
 export const GLUE = '\0';
 
 // oxlint-disable-next-line no-control-regex
@@ -35,7 +35,7 @@ function graphemeWidth(grapheme: string): number {
   return eastAsianWidth(grapheme.codePointAt(0)!);
 }
 
-/** How many columns a text takes in a terminal. */
+/** How many columns a string takes in a terminal. */
 export function widthOf(text: string): number {
   if (ASCII.test(text)) return text.length;
   return graphemesOf(text).reduce((sum, grapheme) => sum + graphemeWidth(grapheme), 0);

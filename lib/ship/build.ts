@@ -36,7 +36,7 @@ export interface TransformResult extends Diagnostics {
 /** One run of a bundler. A rebuild needs a new one. */
 export class PluginBuild {
   private readonly project: ProgramAnalyzer = new (late.reader().ProgramAnalyzer)();
-  private readonly readings = new Map<string, ProgramAnalysis>();
+  private readonly analyses = new Map<string, ProgramAnalysis>();
 
   private readonly entries: string[];
   private readonly seen = new Set<string>();
@@ -47,11 +47,11 @@ export class PluginBuild {
     this.entries = entries.map((entry) => this.project.files.realPath(entry));
   }
 
-  /** Reads a call as seen from a file, which may pass commands to the helper that makes it. */
-  private read(from: string, call: FncliCallSite): ProgramAnalysis {
+  /** Analyses a call as seen from a file, which may pass commands to the helper that makes it. */
+  private analyze(from: string, call: FncliCallSite): ProgramAnalysis {
     const key = JSON.stringify([from, call, this.project.imports.corrections]);
-    if (!this.readings.has(key)) this.readings.set(key, this.project.analyze(from, { only: call }));
-    return this.readings.get(key)!;
+    if (!this.analyses.has(key)) this.analyses.set(key, this.project.analyze(from, { only: call }));
+    return this.analyses.get(key)!;
   }
 
   private reachableCalls(path: string): FncliCallSite[] {
@@ -67,14 +67,14 @@ export class PluginBuild {
   private recordFor(from: string, call: FncliCallSite): Embedded {
     // Reading it through the project puts package.json on the bundler's watch list.
     const version = late.config().versionAbove(call.path, (path) => this.project.files.text(path));
-    return createRecord(this.read(from, call), version);
+    return createRecord(this.analyze(from, call), version);
   }
 
   /** Whether a file passes a shared helper any commands beyond those that its imports pass. */
   private addsCommandsTo(path: string, call: FncliCallSite): boolean {
     const { graph } = this.project;
     const leadsTo = (from: string, to: string): boolean => graph.reachableFrom([from]).includes(to);
-    const seenFrom = (from: string): string => JSON.stringify(this.read(from, call).signatures);
+    const seenFrom = (from: string): string => JSON.stringify(this.analyze(from, call).signatures);
     const importsOfHelper = [...graph.importsOf(path).values()].filter(
       (each) => leadsTo(each, call.path) && !leadsTo(each, path),
     );
@@ -82,7 +82,7 @@ export class PluginBuild {
   }
 
   private diagnose(from: string, call: FncliCallSite): Diagnostics {
-    const analysis = this.read(from, call);
+    const analysis = this.analyze(from, call);
     if (!isInNodeModules(from)) return pluginDiagnostics(analysis, firstReadFailure(this.project));
     // An installed package may contain a program that this bundle never starts, so only warn.
     const { errors, warnings } = pluginDiagnostics({ ...analysis, callerNotYetSeen: false });
@@ -91,7 +91,7 @@ export class PluginBuild {
 
   /** The config part reads config files, and also the version when the record has none. */
   private mayNeedConfig(entry: string, call: FncliCallSite): boolean {
-    const { outline } = this.read(entry, call).calls[0]!;
+    const { outline } = this.analyze(entry, call).calls[0]!;
     if (outline.kind !== 'wrapped' || !outline.details) return true;
     const { version } = outline.details;
     return Boolean(version) && typeof version !== 'string' && !this.recordFor(entry, call).version;
@@ -136,11 +136,11 @@ export class PluginBuild {
 
     const own = this.project.callsIn(path);
     const inHelpers = calls.filter(
-      (call) => call.path !== path && this.read(call.path, call).dependsOnCaller,
+      (call) => call.path !== path && this.analyze(call.path, call).dependsOnCaller,
     );
     const extended = inHelpers.filter((call) => this.addsCommandsTo(path, call));
     // No file that imports this one can add commands to these, so their errors are final.
-    const complete = inHelpers.filter((call) => !this.read(path, call).callerNotYetSeen);
+    const complete = inHelpers.filter((call) => !this.analyze(path, call).callerNotYetSeen);
     const toCheck = [...new Set([...own, ...extended, ...complete])];
     const diagnostics = toCheck.map((call) => this.diagnose(path, call));
     const errors = diagnostics.flatMap((each) => each.errors);
@@ -168,7 +168,7 @@ export class PluginBuild {
       ownCalls: own.map((call, index) => ({
         ...spans[index]!,
         record: this.recordFor(path, call),
-        listId: this.read(path, call).dependsOnCaller ? this.listIdFor(call) : undefined,
+        listId: this.analyze(path, call).dependsOnCaller ? this.listIdFor(call) : undefined,
       })),
       helperRecords: helperCalls.map((call) => ({
         listId: this.listIdFor(call),

@@ -1,6 +1,6 @@
 import { builtin } from '../system/builtin.js';
+import { readText } from '../system/files.js';
 import { findPackageJson } from '../system/package-json.js';
-import { readText } from './read-text.js';
 
 export interface ProjectPackage {
   directory: string;

@@ -1,6 +1,6 @@
 import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
-import { readText } from './read-text.js';
+import { readText } from '../system/files.js';
 
 interface MapJson {
   mappings?: string;

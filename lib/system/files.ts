@@ -36,6 +36,12 @@ export const tryReadBytes = (path: string): Buffer | ReadFailure =>
 export const tryReadText = (path: string): TextOrFailure =>
   tryRead(path, () => ({ text: builtin('node:fs').readFileSync(path, 'utf8') }));
 
+/** Returns undefined if the file is missing or cannot be read. */
+export function readText(path: string): string | undefined {
+  const content = tryReadText(path);
+  return typeof content === 'string' ? undefined : content.text;
+}
+
 export function withOpenFile<T>(path: string, work: (descriptor: number) => T): T | ReadFailure {
   return tryRead(path, () => {
     const fs = builtin('node:fs');

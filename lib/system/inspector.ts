@@ -2,6 +2,7 @@
 import type { Debugger, Runtime } from 'node:inspector';
 import type { AnyFunction } from '../signature/signature.js';
 import { builtin } from './builtin.js';
+import { isBunOrDeno } from './runtime.js';
 
 /** The fields of the inspector's replies that are used. Each method returns only some of them. */
 interface Reply {
@@ -24,7 +25,7 @@ export const INSPECTED_EXPRESSION = `process.getBuiltinModule('node:inspector').
 
 /** Returns undefined if the runtime cannot answer. A session in the same thread replies at once. */
 export function inspect<T>(fn: AnyFunction, work: (inspection: Inspection) => T): T | undefined {
-  if ('Bun' in globalThis || 'Deno' in globalThis) return undefined;
+  if (isBunOrDeno()) return undefined;
   try {
     const inspector = builtin('node:inspector');
     const session = new inspector.Session();

@@ -50,7 +50,7 @@ const capturedValue = (fn: AnyFunction, name: string): unknown =>
     return Reflect.get(builtin('node:inspector'), INSPECTED);
   });
 
-/** A loader such as tsx runs other text than the file has, and adds a source map to it. */
+/** A loader such as tsx runs a compiled version of the file, with an inline source map. */
 function offsetInFile(module: Module, location: EngineLocation): number {
   const { lineNumber, columnNumber: column = 0, sourceMapURL: url = '' } = location;
   if (!url.startsWith('data:') || module.text.includes(url))

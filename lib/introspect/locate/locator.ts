@@ -6,6 +6,7 @@ import type {
   AnnotationNeeds,
 } from '../../signature/signature.js';
 import { builtin } from '../../system/builtin.js';
+import { isScript } from '../../system/files.js';
 import type { Origin } from '../../system/origin.js';
 import { installedPackageDirectory } from '../builds/directories.js';
 import { functionsIn } from '../builds/match-source.js';
@@ -73,7 +74,7 @@ function narrow<T>(items: T[], test: (item: T) => boolean): T[] {
   return passed.length > 0 ? passed : items;
 }
 
-/** Drops packages that are outside the author's code on the stack. They only ran it, as mocha does. */
+/** Drops the packages that called the author's code, such as mocha, from the stack. */
 function programFiles(stack: string[]): string[] {
   const firstOwn = stack.findIndex((path) => !installedPackageDirectory(path));
   return stack.filter(
@@ -81,8 +82,7 @@ function programFiles(stack: string[]): string[] {
   );
 }
 
-const isOwnScript = (path: string): boolean =>
-  /\.[cm]?[jt]sx?$/.test(path) && !installedPackageDirectory(path);
+const isOwnScript = (path: string): boolean => isScript(path) && !installedPackageDirectory(path);
 
 function shapeMatches(
   place: NodeInModule<FunctionNode>,
@@ -95,7 +95,8 @@ function shapeMatches(
   return problem === undefined && sameParameters(fromText.parameters, parameters);
 }
 
-const isClosed = ({ isComplete, mayBeReplaced }: PassedFunctions): boolean =>
+/** Whether the source shows every function that can be at this address. */
+const isExhaustive = ({ isComplete, mayBeReplaced }: PassedFunctions): boolean =>
   isComplete && !mayBeReplaced;
 
 /** Returns the function that the source proves was passed, so that Node.js need not be asked. */
@@ -107,7 +108,7 @@ function certainMatch(
   const [match, other] = passed.functions.filter((place) =>
     isTypeScript(place.module.path) ? shapeMatches(place, fromText, passed) : hasText(place, text),
   );
-  if (!match || other || !isClosed(passed) || match.hasSeveralClosures) return undefined;
+  if (!match || other || !isExhaustive(passed) || match.hasSeveralClosures) return undefined;
   const fits = hasText(match, text) || (canHaveName(match, name) && bodyWordsAppearIn(match, text));
   return fits ? match : undefined;
 }
@@ -215,10 +216,10 @@ export class Locator {
   /** `fromText` and `fn` are the signature and the syntax tree of the function's `toString()`. */
   locate(runtime: RuntimeFunction, fromText: Signature, fn: FunctionNode): Located {
     const passed = this.passedAt(runtime.address);
-    const handoffs = forwardingCallsIn(fn);
+    const forwardingCalls = forwardingCallsIn(fn);
     // A decorator has replaced the method with its wrapper.
     const isDecorated =
-      passed.isComplete && handoffs.some(({ passesExactArguments }) => passesExactArguments);
+      passed.isComplete && forwardingCalls.some(({ passesExactArguments }) => passesExactArguments);
     const methods = passed.functions.filter(
       (each) => namingParent(each)?.type === 'MethodDefinition',
     );
@@ -240,22 +241,21 @@ export class Locator {
     };
     const dependsOnCallSite =
       passed.dependsOnCallSite &&
-      (passed.inAnyCall.filter(matches).length > 1 || handoffs.length > 0 || all.some(isGeneric));
+      (passed.inAnyCall.filter(matches).length > 1 ||
+        forwardingCalls.length > 0 ||
+        all.some(isGeneric));
     const isPassed = passed.functions.some(({ node }) => all.some((each) => each.node === node));
     const isReplacement = passed.isComplete && passed.functions.length > 0 && !isPassed;
+    const isWrapper = (each: NodeInModule<FunctionNode>): boolean =>
+      callsToWrappedFunction(each).length > 0 || injectingCallsToWrapped(each).length > 0;
     // A wrapper's location does not show which function it wraps.
-    if (
-      inspected &&
-      all.some(
-        (each) => callsToWrappedFunction(each).length + injectingCallsToWrapped(each).length > 0,
-      )
-    )
+    if (inspected && all.some(isWrapper))
       return { places: all, dependsOnCallSite: true, isReplacement };
     if (inspected)
       return { places: all, dependsOnCallSite, dependsOnLocation: true, isReplacement };
     // Bun's require cache lists every module, so nothing that was imported is left out there.
     const mayBeElsewhere =
-      !isClosed(passed) &&
+      !isExhaustive(passed) &&
       !all.some((place) => hasText(place, runtime.text)) &&
       [...this.modulesToSearch()].flatMap(computedImportsIn).includes(undefined);
     if (mayBeElsewhere && (all.length === 0 || !('Bun' in globalThis)))
@@ -274,7 +274,7 @@ export class Locator {
     passed: PassedFunctions,
   ): NodeInModule<FunctionNode>[] {
     const { functions } = passed;
-    const isComplete = isClosed(passed);
+    const isComplete = isExhaustive(passed);
     const hasShape = (place: NodeInModule<FunctionNode>): boolean =>
       shapeMatches(place, fromText, passed);
     const isLikely = (place: NodeInModule<FunctionNode>): boolean =>

@@ -1,12 +1,13 @@
 // Lets a bundler decide what each import refers to. A bundler answers asynchronously and the analysis
 // is synchronous, so it runs on fncli's own guesses, and runs again if the bundler disagrees.
+import { isScript } from '../../system/files.js';
 import { isInNodeModules } from '../../system/paths.js';
 import { Files } from './files.js';
 import { enclosingPackage, splitSpecifier } from './packages.js';
 import { firstCandidate, isRelative, type ImportRequest } from './specifiers.js';
 
 export interface BundlerAnswer {
-  /** Undefined if the bundler found no file, in which case the guess stands. */
+  /** Undefined if the bundler found no file, in which case the guess is kept. */
   path?: string;
   isExternal?: boolean;
   /** The bundler could only be asked how it resolves `require`. */
@@ -29,7 +30,7 @@ export class BundlerImports {
   /** How many pieces of work are waiting for the bundler. While any is, a guess may yet be wrong. */
   waiting = 0;
   private readonly files = new Files();
-  /** For each import that was met, the bundler's file if it is not the one that was guessed. */
+  /** For each import seen so far, the bundler's file if it differs from fncli's guess. */
   private readonly choices = new Map<string, string | undefined>();
   private readonly questions: ((ask: AskBundler) => Promise<void>)[] = [];
   private answers: Promise<unknown> = Promise.resolve();
@@ -51,8 +52,7 @@ export class BundlerImports {
     }
     const path = this.choices.get(key);
     if (path === undefined) return undefined;
-    return /\.[cm]?[jt]sx?$/.test(path) &&
-      (packages || !isInNodeModules(path) || isRelative(specifier))
+    return isScript(path) && (packages || !isInNodeModules(path) || isRelative(specifier))
       ? [path]
       : [];
   };

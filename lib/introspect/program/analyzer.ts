@@ -2,7 +2,7 @@
 import { addressKey } from '../../signature/embedded.js';
 import { DefinitionError } from '../../errors.js';
 import type { Address, Signature } from '../../signature/signature.js';
-import { omitUndefined } from '../../util/compact.js';
+import { distinctByJson, omitUndefined } from '../../util/compact.js';
 import type { FunctionNode } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
 import { Evaluator } from '../locate/evaluator.js';
@@ -71,7 +71,7 @@ function callsEnclosingFunction({ calls }: Module, { module, node }: FncliCall):
 
 function distinctWithoutWarnings(signatures: SignatureWithWarnings[]): Signature[] {
   const all = signatures.map((each) => ({ ...each, warnings: undefined }));
-  return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+  return distinctByJson(all);
 }
 
 /** A file that imports only such names as `CommandError` and `lazy` cannot call fncli with them. */
@@ -182,7 +182,7 @@ export class ProgramAnalyzer {
       roots.some((root) => possibleTypedModes(root, modules)[0]);
 
     const sources = new SourceReader(this.files, entry);
-    const faults = new Map<FunctionNode, ProgramAnalysis['readErrors'][number]>();
+    const readErrors = new Map<FunctionNode, ProgramAnalysis['readErrors'][number]>();
     const tryRead = (found: FoundFunction, address: Address): SignatureWithWarnings | undefined => {
       try {
         const signature = omitUndefined({
@@ -192,7 +192,7 @@ export class ProgramAnalyzer {
         return unbuilt ? { ...signature, erased: undefined } : signature;
       } catch (error) {
         if (!(error instanceof DefinitionError)) throw error;
-        faults.set(found.node, { location: locationOf(found), message: error.message });
+        readErrors.set(found.node, { location: locationOf(found), message: error.message });
         return undefined;
       }
     };
@@ -247,7 +247,7 @@ export class ProgramAnalyzer {
       calls,
       unresolved,
       ambiguous,
-      readErrors: [...faults.values()],
+      readErrors: [...readErrors.values()],
       dependsOnCaller,
       callerNotYetSeen,
     };
