@@ -1,9 +1,10 @@
 import { DefinitionError, UsageError } from '../errors.js';
 import { CommandLine } from '../parse/scan.js';
+import type { Run } from '../run/context.js';
 import { setHook } from '../run/hook.js';
 import { createHost } from '../run/host.js';
 import { createRootCommand } from '../run/program.js';
-import { execute, planRun, type Run } from '../run/run.js';
+import { execute, planRun } from '../run/run.js';
 import { runSteps, type Steps } from '../util/steps.js';
 import { reportDefinitionErrors } from './failure.js';
 import { enableTypeScript, findModule, importFile, loadError, type InputFile } from './file.js';

@@ -1,8 +1,8 @@
 // The code that runs in a server's child process. It lists the tools, or makes one tool call.
 import { DefinitionError, UsageError } from '../errors.js';
 import type { CommandLine } from '../parse/scan.js';
+import type { Run, RunOutcome } from '../run/context.js';
 import type { McpContext } from '../run/extras.js';
-import type { RunOutcome, Run } from '../run/run.js';
 import { builtin } from '../system/builtin.js';
 import { quote } from '../text/quote.js';
 import { BinaryResults } from './binary.js';

@@ -1,7 +1,7 @@
 // The server never runs a command itself. It starts the program again with the same arguments, once
 // to list the tools and once for each call. The child finds a request file, and answers it.
+import type { RunOutcome } from '../run/context.js';
 import type { McpContext } from '../run/extras.js';
-import type { RunOutcome } from '../run/run.js';
 import { answerRequest, checkServerLine } from './child.js';
 import type { Launch } from './launch.js';
 import { takeRequest } from './request.js';

@@ -1,12 +1,12 @@
 // Follows a source map from a function in a built file to the function in its source.
 import { decodedMappings } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
-import { isScript } from '../../system/files.js';
+import { isScript, isTypeScript } from '../../system/files.js';
 import type { FunctionNode } from '../function/ast.js';
 import { parseText } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
 import { functionWithHeadAt } from '../modules/match.js';
-import { isTypeScript, type Module, type NodeInModule } from '../modules/module.js';
+import { type Module, type NodeInModule } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 import { lineStarts, functionTextStart } from '../modules/function-context.js';
 import { installedPackageDirectory } from './directories.js';

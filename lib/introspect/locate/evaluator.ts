@@ -10,9 +10,10 @@ import {
 import { lookUp, type Binding } from '../modules/bindings.js';
 import { callsToWrappedFunction } from '../modules/forwarding.js';
 import type { ImportGraph } from '../modules/import-graph.js';
-import { mayExport, specifierOf, type Module, type NodeInModule } from '../modules/module.js';
-import { isLibrary, isRelative } from '../modules/modules.js';
+import { mayExport, type Module, type NodeInModule } from '../modules/module.js';
 import { functionName, returnedExpressions } from '../modules/function-context.js';
+import { specifierOf } from '../modules/parse-file.js';
+import { isLibrary, isRelative } from '../modules/specifiers.js';
 import { findChanges, isPassedInline } from './changes.js';
 import {
   assignedMembers,

@@ -1,8 +1,9 @@
 // Handles generic wrappers that supply some arguments: `(...args: A) => fn(context, ...args)`.
+import { isTypeScript } from '../../system/files.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import { injectingCallsToWrapped, type ParameterRange } from '../modules/forwarding.js';
-import { isTypeScript, type NodeInModule } from '../modules/module.js';
+import { type NodeInModule } from '../modules/module.js';
 import { findOuterTypeParameter } from '../types/hidden-types.js';
 import { findTypeOrigin } from '../types/origins.js';
 

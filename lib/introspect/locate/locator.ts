@@ -6,7 +6,7 @@ import type {
   AnnotationNeeds,
 } from '../../signature/signature.js';
 import { builtin } from '../../system/builtin.js';
-import { isScript } from '../../system/files.js';
+import { isScript, isTypeScript } from '../../system/files.js';
 import type { Origin } from '../../system/origin.js';
 import { installedPackageDirectory } from '../builds/directories.js';
 import { functionsIn } from '../builds/match-source.js';
@@ -25,7 +25,7 @@ import {
   sameParameters,
   functionsWithText,
 } from '../modules/match.js';
-import { isTypeScript, type Module, type NodeInModule } from '../modules/module.js';
+import { type Module, type NodeInModule } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
 import { namingParent } from '../modules/function-context.js';
 import { isArgumentOfActiveCall, isOnLine, linesOnStack } from './call-stack.js';

@@ -4,6 +4,7 @@ import {
   findEmbeddedSignature,
 } from '../../signature/embedded.js';
 import type { Signature } from '../../signature/signature.js';
+import { isTypeScript } from '../../system/files.js';
 import type { Origin } from '../../system/origin.js';
 import { mayHaveBanners } from '../builds/banners.js';
 import { mayBeBuilt } from '../builds/evidence.js';
@@ -13,7 +14,6 @@ import { BUNDLED_MESSAGE, lossyBuildError } from '../builds/build-error.js';
 import { parseFunction } from '../function/function-text.js';
 import { HIDDEN_PARAMETERS, readSignature, type FunctionSource } from '../function/parameters.js';
 import { Files } from '../modules/files.js';
-import { isTypeScript } from '../modules/module.js';
 import { forwardingCallsIn } from '../modules/forwarding.js';
 import type { RuntimeFunction } from './locator.js';
 import { Search, type ReadResult } from './search.js';

@@ -1,5 +1,6 @@
 import { DefinitionError } from '../../errors.js';
 import type { Signature } from '../../signature/signature.js';
+import { isTypeScript } from '../../system/files.js';
 import type { Origin } from '../../system/origin.js';
 import { findInEvalStrings } from '../builds/eval-text.js';
 import { installedPackageDirectory } from '../builds/directories.js';
@@ -7,7 +8,7 @@ import { isLossyBundle } from '../builds/probe.js';
 import { BUNDLED_MESSAGE, lossyBuildError, buildError } from '../builds/build-error.js';
 import type { FunctionSource } from '../function/parameters.js';
 import type { Files } from '../modules/files.js';
-import { isTypeScript, type Module } from '../modules/module.js';
+import { type Module } from '../modules/module.js';
 import { forwardingCallsIn } from '../modules/forwarding.js';
 import { Locator, type RuntimeFunction } from './locator.js';
 import { commonSignature, isPrivateFunction, PRIVATE, SourceReader } from './source-reader.js';

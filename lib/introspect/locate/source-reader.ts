@@ -1,4 +1,5 @@
 // Reads a function's signature as its author wrote it. Both runs and builds use this.
+import { isTypeScript } from '../../system/files.js';
 import { omitUndefined } from '../../util/compact.js';
 import type { Address, Signature } from '../../signature/signature.js';
 import { isValueType } from '../../tables/value-types.js';
@@ -13,7 +14,7 @@ import { propertyKey } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
 import { readSignature } from '../function/parameters.js';
 import { ownSignatureOf } from '../modules/match.js';
-import { isTypeScript, type Module, type NodeInModule } from '../modules/module.js';
+import { type Module, type NodeInModule } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 import { docCommentOf, namingParent } from '../modules/function-context.js';
 import { readFullSignature, type SignatureRequest } from '../types/full-signature.js';

@@ -2,7 +2,8 @@
 import type { Node } from '../function/ast.js';
 import { isFunction, propertyKey, stringOf, valueOf } from '../function/syntax.js';
 import { importedNodeModule } from './ambient.js';
-import { specifierOf, type Module, type NodeInModule } from './module.js';
+import { type Module, type NodeInModule } from './module.js';
+import { specifierOf } from './parse-file.js';
 
 /** One declaration of a name. */
 export interface Binding extends NodeInModule {

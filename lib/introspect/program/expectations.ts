@@ -1,11 +1,11 @@
 // What an embedded signature records about its function, so that a run does not use it for another.
 import { runtimeTraits } from '../../signature/embedded.js';
 import type { Expectation, Signature } from '../../signature/signature.js';
+import { isTypeScript } from '../../system/files.js';
 import { hash } from '../../text/hash.js';
 import type { FoundFunction } from '../locate/targets.js';
 import { functionTextStart } from '../modules/function-context.js';
 import { bodyWords, ownSignatureOf } from '../modules/match.js';
-import { isTypeScript } from '../modules/module.js';
 
 /** Returns undefined when the build itself determines which function will run. */
 export function expectationOf(

@@ -9,9 +9,10 @@ import {
   unwrapExpression,
 } from '../function/syntax.js';
 import { lookUp, resolveName } from '../modules/bindings.js';
-import { specifierOf, type Module, type NodeInModule } from '../modules/module.js';
-import { isLibrary } from '../modules/modules.js';
+import { type Module, type NodeInModule } from '../modules/module.js';
 import { namingParent, overloadsOf } from '../modules/function-context.js';
+import { specifierOf } from '../modules/parse-file.js';
+import { isLibrary } from '../modules/specifiers.js';
 import { enclosingFunction, nameParts, typeArgumentsOf } from './type-syntax.js';
 
 type FunctionType = NodeInModule<Node<'TSFunctionType'>>;

@@ -1,11 +1,12 @@
 import type { Parameter, Signature, AnnotationNeeds } from '../../signature/signature.js';
+import { isTypeScript } from '../../system/files.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { orUndefined } from '../function/jsdoc-type.js';
 import { parametersOf, readSignature } from '../function/parameters.js';
 import { valueOf } from '../function/syntax.js';
 import { resolveConstant } from '../modules/constants.js';
 import type { ParameterRange } from '../modules/forwarding.js';
-import { isTypeScript, type NodeInModule } from '../modules/module.js';
+import { type NodeInModule } from '../modules/module.js';
 import { docCommentOf } from '../modules/function-context.js';
 import { isPackageDeclaration } from '../modules/packages.js';
 import { readAnnotation, splitRestParameter, type AnnotateOptions } from './annotate.js';

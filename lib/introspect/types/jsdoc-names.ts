@@ -1,12 +1,13 @@
 // Resolves the JSDoc types that refer to names. A file's `@typedef` and `@import` comments are
 // rewritten as TypeScript, so that the syntax reader can treat them like any other declarations.
 import type { Parameter, Type } from '../../signature/signature.js';
+import { isTypeScript } from '../../system/files.js';
 import { omitUndefined } from '../../util/compact.js';
 import { unionOf } from '../function/build-types.js';
 import { commentText, isDocComment } from '../function/comment-text.js';
 import { splitTypedTag, type TypedTag } from '../function/doc-comment.js';
 import { containsKind, orUndefined } from '../function/jsdoc-type.js';
-import { isTypeScript, type Module } from '../modules/module.js';
+import { type Module } from '../modules/module.js';
 import { parseFile } from '../modules/parse-file.js';
 import { resolveType } from './resolve.js';
 import { expandShape } from './shapes/expand.js';

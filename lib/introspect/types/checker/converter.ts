@@ -1,8 +1,8 @@
 // Converts the checker's types to shapes, for every version of TypeScript. A `source` parameter is
 // the node where the type was written, which is scanned for member order and for unresolved names.
 import type { Tags } from '../../../signature/signature.js';
+import { isTypeScript } from '../../../system/files.js';
 import { literal, opaque } from '../../function/build-types.js';
-import { isTypeScript } from '../../modules/module.js';
 import { isPackageDeclaration } from '../../modules/packages.js';
 import { ANY, FUNCTION, NEVER, once, splitUnion, unionShape, unread } from '../shapes/shape.js';
 import type { ShapeMember, TupleElement, TypeShape, UnreadShape } from '../shapes/shape.js';

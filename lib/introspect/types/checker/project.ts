@@ -1,8 +1,9 @@
 // Loads a program into TypeScript, and records every file that its answers depend on.
 import { builtin } from '../../../system/builtin.js';
+import { isTypeScript } from '../../../system/files.js';
 import type { Files } from '../../modules/files.js';
 import { filesWithGlobalDeclarations } from '../../modules/global-declarations.js';
-import { isTypeScript, type Module } from '../../modules/module.js';
+import { type Module } from '../../modules/module.js';
 import { isPackageDeclaration, findPackage } from '../../modules/packages.js';
 import { tsconfigFor } from '../../modules/tsconfig.js';
 import { declarationTags } from '../shapes/member-tags.js';
