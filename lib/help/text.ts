@@ -144,7 +144,7 @@ export function helpText(page: Page, terminal: Terminal): string {
   return blocks.filter(Boolean).join('\n\n');
 }
 
-/** An error's first line, with the offending word and the suggestion highlighted. It is not wrapped. */
+/** An error's unwrapped first line, with the offending word and the suggestion highlighted. */
 export function highlightedError(
   message: string,
   { word, suggestion }: UsageErrorFacts,

@@ -12,8 +12,6 @@ import { late } from './late.js';
 import { isErrorString, reportError } from './report.js';
 import { isHelpRequest, setHelpPrinter } from './show-help.js';
 
-export type { RunOutcome, Run };
-
 /** What a command line asks for. */
 type Request =
   Plan | { kind: 'completion'; value?: string } | { kind: 'mcp' } | { kind: 'print-config' };

@@ -2,9 +2,6 @@ import type { Node } from '../function/ast.js';
 import type { Files } from './files.js';
 import type { ParsedFile } from './parse-file.js';
 
-export { isTypeScript } from '../../system/files.js';
-export { specifierOf } from './parse-file.js';
-
 export interface Module extends ParsedFile {
   path: string;
   files: Files;

@@ -3,8 +3,6 @@ import type { Files } from './files.js';
 import type { Module } from './module.js';
 import { candidatesFor, isRelative, type ImportRequest } from './specifiers.js';
 
-export { isLibrary, isRelative } from './specifiers.js';
-
 /** The modules of a program, as they are on disk or as a source map recorded them. */
 export class Modules {
   private readonly byPath = new Map<string, Module | undefined>();
