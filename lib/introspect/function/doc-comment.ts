@@ -43,7 +43,7 @@ export function splitTypedTag(text: string): TypedTag {
   const lines = afterName.replace(/^\s*-\s/, '').split('\n');
   const description = lines.map((line) => line.trim()).join('\n');
   const type = typeEnd ? text.slice(1, typeEnd - 1) : undefined;
-  return { type, name, isOptional: optionalEnd > 0, description };
+  return { type, name: name.replaceAll('`', ''), isOptional: optionalEnd > 0, description };
 }
 
 function readParameter(text: string, fromPackage: boolean, resolve?: JsdocResolver): ParamTag {

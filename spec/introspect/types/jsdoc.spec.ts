@@ -97,6 +97,7 @@ describe('a JSDoc type', () => {
       'a b --x=1',
       [['a', 'b'], { x: '1' }],
     ],
+    ['belongs to a name in backticks', doc('@param {number} `n` Count'), 'n', '80', [80]],
     ['is a string or an object', doc('@param {string|object} [a]'), 'a', 'x', ['x']],
     ['cannot be read', doc("@param {import('gone').T} a"), 'a', '80', ['80']],
   ]) {
@@ -159,6 +160,14 @@ describe('an installed package under `fncli run`', () => {
     const declared = "declare module 'pkg' { export function next(n: number): number }";
     const cwd = packageOf(undefined, { 'index.js': CODE, 'index.d.ts': declared });
     expect(fncliIn(cwd, 'run', 'pkg', 'next', '80').stdout).to.equal('81\n');
+  });
+
+  it('has the types of an index signature', () => {
+    const cwd = packageOf(7, {
+      'index.js': `${CODE} export const all = { next };`,
+      'index.d.ts': 'export const all: { [name: string]: (n: number) => number };',
+    });
+    expect(fncliIn(cwd, 'run', 'pkg', 'all', 'next', '80').stdout).to.equal('81\n');
   });
 
   it("is refused where one parameter's type depends on another", () => {

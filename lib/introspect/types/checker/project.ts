@@ -51,12 +51,12 @@ function nodeAt(node: TsNode, span: Span): TsNode | undefined {
 }
 
 function propertyType(
-  { checker }: TsProgram,
+  { checker, indexSignaturesOf }: TsProgram,
   type: TsType | undefined,
   key: string,
 ): TsType | undefined {
   const member = type && checker.getPropertiesOfType(type).find(({ name }) => name === key);
-  return member && checker.getTypeOfSymbol(member);
+  return member ? checker.getTypeOfSymbol(member) : type && indexSignaturesOf(type)[0]?.value;
 }
 
 const callSignatures = ({ checker, enums }: TsProgram, type?: TsType): readonly TsSignature[] =>
