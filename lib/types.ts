@@ -68,7 +68,7 @@ export interface ParamDetails {
   metavar?: string;
   /** The heading in help that this option appears under. */
   group?: string;
-  /** How the text becomes a value. With `[]` it may be given many times, and `|` makes a union. */
+  /** How a word is converted. With `[]` it may be given many times, and `|` makes a union. */
   type?:
     | ValueType
     | `${Exclude<ValueType, 'count'>}[]`
@@ -119,8 +119,8 @@ export interface ParamDetails {
     | 'file'
     | 'directory'
     | ((
-        typed: string,
-        // oxlint-disable-next-line typescript/no-explicit-any -- `(typed, limit = 20)` must fit too
+        entered: string,
+        // oxlint-disable-next-line typescript/no-explicit-any -- `(entered, limit = 20)` must fit too
         values?: any,
       ) => Iterable<Candidate> | Promise<Iterable<Candidate>>);
 }

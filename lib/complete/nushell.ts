@@ -7,7 +7,7 @@ const QUOTED = /r(#+)'(.*?)(?:'\1|$)|'([^']*)'?|`([^`]*)`?|"((?:[^"\\]|\\.?)*)"?
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 /** A word without its quotes, the last of which may still be open. Nothing in it is run. */
-export const unquoted = (word: string): string =>
+const unquoted = (word: string): string =>
   word.replaceAll(
     QUOTED,
     (_all, _marks, raw?: string, single?: string, tick?: string, double = '') =>

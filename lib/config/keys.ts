@@ -40,7 +40,7 @@ export function isAllowedUndeclared(
 }
 
 /** The option that a key means. Each part of a dotted key may be camelCase, kebab-case or snake_case. */
-export const optionAt = (scope: Scope, name: string): Param | undefined =>
+const optionAt = (scope: Scope, name: string): Param | undefined =>
   scope.optionNamed(name) ??
   (/[._]/.test(name) ? scope.optionNamed(commandLineName(name)) : undefined);
 
@@ -50,7 +50,7 @@ const hasMembers = ({ declared }: Scope, name: string): boolean =>
   );
 
 /** The entries of an object, with `db: { host }` as `db.host` if the options are nested that way. */
-export function dottedEntries(
+function dottedEntries(
   data: Section,
   isNested: (name: string) => boolean,
   prefix = '',

@@ -1,7 +1,7 @@
 // The JSON Schema of one parameter's value. It never uses `$ref`, a list as `type`, an array
 // without `items`, or `format`, because some clients drop a tool whose schema has one of them.
 import { VALUE_TYPES } from '../tables/value-types.js';
-import { omitUndefined } from '../util/compact.js';
+import { distinctByJson, omitUndefined } from '../util/compact.js';
 import { kindOf } from '../model/params/check-details.js';
 import type { WordRules, NamedValue, Param, Template } from '../model/params/param.js';
 
@@ -31,7 +31,7 @@ export const choiceAsJson = ({ text, value }: NamedValue): unknown =>
 
 export function unionSchema(members: JsonSchema[]): JsonSchema {
   const flat = members.flatMap((member) => member.anyOf ?? member);
-  const distinct = [...new Map(flat.map((member) => [JSON.stringify(member), member])).values()];
+  const distinct = distinctByJson(flat);
   return distinct.length === 1 ? distinct[0]! : { anyOf: distinct };
 }
 

@@ -184,10 +184,8 @@ export class CommandLine {
   private readDeclared({ name, match, value }: OptionToken, word: string): void {
     const { param, negated, isFormer, argument = param } = match!;
     const parameter = param.label;
-    if (
-      value !== undefined &&
-      (negated || (param.builtin && isFlag(param) && param.key !== 'help'))
-    ) {
+    const takesNoValue = negated || (param.builtin && isFlag(param) && param.key !== 'help');
+    if (value !== undefined && takesNoValue) {
       const spelling = isSingleCharacter(name) ? `-${name}` : beforeEquals(word);
       const message = `${quoteIfNeeded(spelling)} takes no value, but was given ${this.scope.isSecret(param) ? 'one' : quote(value)}`;
       this.error ??= new UsageError(message, { code: 'invalid-value', parameter, word: value });
@@ -215,7 +213,12 @@ export class CommandLine {
     input.values.push(first);
     if (isBare) return;
     if (param.details.variadic && value === undefined) this.takeVariadicValues(param, input);
-    if (param.wholeKeywords?.some(({ text }) => text === first)) return;
+    if (!param.wholeKeywords?.some(({ text }) => text === first))
+      this.takeTupleValues(param, input);
+  }
+
+  /** Takes the words of a tuple that follow its first. */
+  private takeTupleValues(param: Param, input: ParamInput): void {
     for (let index = 1; index < wordCount(param); index++) {
       const next = this.takeValue(param, index);
       if (next === undefined) return;

@@ -16,14 +16,14 @@ export function markSecret(scope: Scope, param: Param, input: ParamInput): Param
   return input;
 }
 
-/** A word with no place may be a misplaced secret, or the second half of one that has a space in it. */
+/** An unexpected word may be a misplaced secret, or the second half of one that has a space. */
 export const strayWordMayBeSecret = (
   { scope, form }: Command,
-  given: ReadonlyMap<Param, ParamInput>,
+  inputs: ReadonlyMap<Param, ParamInput>,
   word: string,
 ): boolean =>
   containsSecret(word, scope) ||
-  [...(form?.arguments ?? []), ...given.keys()].some((param) => scope.isSecret(param));
+  [...(form?.arguments ?? []), ...inputs.keys()].some((param) => scope.isSecret(param));
 
 /** An environment variable or a file may contain a secret, whether or not the author says so. */
 export const mayBeSecret = ({ secret, sourceLabel }: ParamInput): boolean =>
@@ -39,11 +39,13 @@ export function redact(message: string, secret: string): string {
   if (secret.trim() === '') return message;
   const lower = secret.toLowerCase();
   const pieces = new Set(lower.match(PIECE));
-  const [opens, closes] = [/^\w/.test(secret), /\w$/.test(secret)];
+  const [startsWithWordChar, endsWithWordChar] = [/^\w/.test(secret), /\w$/.test(secret)];
+  // A very short secret is left where it is only part of a longer word, as `a` is in `value`.
   const whole = message.split(secret).reduce((text, after, index, all) => {
     const inWord =
       secret.length < 4 &&
-      ((opens && /\w/.test(all[index - 1]!.slice(-1))) || (closes && /^\w/.test(after)));
+      ((startsWithWordChar && /\w/.test(all[index - 1]!.slice(-1))) ||
+        (endsWithWordChar && /^\w/.test(after)));
     return text + (inWord ? secret : '...') + after;
   });
   return whole

@@ -59,8 +59,9 @@ async function showPrompt(param: Param, streams: PromptStreams): Promise<ParamIn
     return toInput(await showMenu(param, common));
 
   const takesMany = param.collection !== undefined || wordCount(param) > 1;
-  const validate = (entered = ''): string | undefined =>
-    (takesMany ? entered.trim() : entered) ? undefined : `${printable(param.label)} needs a value`;
+  const isEmpty = (entered = ''): boolean => (takesMany ? entered.trim() : entered) === '';
+  const validate = (entered?: string): string | undefined =>
+    isEmpty(entered) ? `${printable(param.label)} needs a value` : undefined;
   const placeholder = takesMany ? listPlaceholder(param) : undefined;
   const answer = await (secret
     ? password({ ...common, validate })

@@ -88,7 +88,7 @@ export interface Expectation {
   words: string[];
   /** The hash of its text, if it is in a package that the build did not bundle. */
   hash?: string;
-  /** The text of its parameters, which stands in for the hash on Bun, because Bun reprints code. */
+  /** The text of its parameters, used instead of the hash on Bun, because Bun reprints code. */
   head?: string;
 }
 

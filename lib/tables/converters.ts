@@ -115,7 +115,7 @@ export const toCount = (text: string): number =>
   /^\d+$/.test(text) ? toInteger(text) : expected('a count of 0 or more');
 
 /** Whether a path starts with a scheme, as `s3://bucket/key` does. A single letter is a drive. */
-export const hasScheme = (text: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(text);
+const hasScheme = (text: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(text);
 
 export function toPath(text: string): string {
   if (hasScheme(text)) return text;

@@ -8,14 +8,14 @@ import { readSignature, type FunctionSource } from '../function/parameters.js';
 import { commentsBetween, dottedName, stringOf, visit } from '../function/syntax.js';
 import { readTags } from '../function/tags.js';
 import { resolveConstant } from '../modules/constants.js';
-import { canHaveName, ownSignatureOf } from '../modules/match.js';
+import { canHaveName, functionsIn, ownSignatureOf } from '../modules/match.js';
 import type { NodeInModule } from '../modules/module.js';
 import { type Modules } from '../modules/modules.js';
 import { docCommentOf, functionName } from '../modules/function-context.js';
 import { isLibrary } from '../modules/specifiers.js';
 import { bannersIn, isTrailingComment } from './banners.js';
 import { installedPackageDirectory, possibleProjectRoots } from './directories.js';
-import { matchingSources, functionsIn } from './match-source.js';
+import { matchingSources } from './match-source.js';
 import * as minified from './minified.js';
 import { BUNDLED_MESSAGE } from './build-error.js';
 

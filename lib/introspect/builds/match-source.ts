@@ -6,11 +6,8 @@ import {
   ownSignatureOf,
   sameParameters,
 } from '../modules/match.js';
-import type { Module, NodeInModule } from '../modules/module.js';
+import type { NodeInModule } from '../modules/module.js';
 import { functionName } from '../modules/function-context.js';
-
-export const functionsIn = (module: Module): NodeInModule<FunctionNode>[] =>
-  module.functions.map((node) => ({ module, node }));
 
 /** False only if both parameter lists are readable, and no build could turn one into the other. */
 export function mayBeBuiltFrom(

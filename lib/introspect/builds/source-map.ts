@@ -5,12 +5,12 @@ import { isScript, isTypeScript } from '../../system/files.js';
 import type { FunctionNode } from '../function/ast.js';
 import { parseText } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
-import { functionWithHeadAt } from '../modules/match.js';
+import { functionsIn, functionWithHeadAt } from '../modules/match.js';
 import { type Module, type NodeInModule } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 import { lineStarts, functionTextStart } from '../modules/function-context.js';
 import { installedPackageDirectory } from './directories.js';
-import { matchingSources, functionsIn, mayBeBuiltFrom } from './match-source.js';
+import { matchingSources, mayBeBuiltFrom } from './match-source.js';
 import { parseMap, sourcesOf } from './map-file.js';
 import { buildError } from './build-error.js';
 

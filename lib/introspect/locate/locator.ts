@@ -9,7 +9,6 @@ import { builtin } from '../../system/builtin.js';
 import { isScript, isTypeScript } from '../../system/files.js';
 import type { Origin } from '../../system/origin.js';
 import { installedPackageDirectory } from '../builds/directories.js';
-import { functionsIn } from '../builds/match-source.js';
 import { withoutOwnFiles } from '../builds/probe.js';
 import type { FunctionNode } from '../function/ast.js';
 import { HIDDEN_PARAMETERS } from '../function/parameters.js';
@@ -17,13 +16,14 @@ import { stringOf } from '../function/syntax.js';
 import { ImportGraph } from '../modules/import-graph.js';
 import type { Files } from '../modules/files.js';
 import {
-  canHaveName,
-  hasText,
   bodyWordsAppearIn,
+  canHaveName,
+  functionsIn,
+  functionsWithText,
+  hasText,
   ownSignatureOf,
   sameBody,
   sameParameters,
-  functionsWithText,
 } from '../modules/match.js';
 import { type Module, type NodeInModule } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';

@@ -17,9 +17,12 @@ export function hasText(place: NodeInModule, text: string): boolean {
   return aligned && module.text.startsWith(text, start);
 }
 
+export const functionsIn = (module: Module): NodeInModule<FunctionNode>[] =>
+  module.functions.map((node) => ({ module, node }));
+
 export function functionsWithText(module: Module, text: string): NodeInModule<FunctionNode>[] {
   if (!module.text.includes(text)) return [];
-  return module.functions.map((node) => ({ module, node })).filter((place) => hasText(place, text));
+  return functionsIn(module).filter((place) => hasText(place, text));
 }
 
 /** Returns the innermost function whose name or parameters contain an offset. */
@@ -27,8 +30,7 @@ export function functionWithHeadAt(
   module: Module,
   at: number,
 ): NodeInModule<FunctionNode> | undefined {
-  return module.functions
-    .map((node) => ({ module, node }))
+  return functionsIn(module)
     .filter((each) => functionTextStart(each) <= at && at < each.node.body.start)
     .toSorted((a, b) => b.node.start - a.node.start)[0];
 }

@@ -157,9 +157,14 @@ export class SlotBuilder {
   declare(parameter: Parameter, typeSettings: TypeSettings): Declaration {
     const { params } = this;
     const { name, local = name } = parameter;
-    const given = params && entryInParams(parameter, params);
+    const fromParams = params && entryInParams(parameter, params);
     const shown = (isSingleCharacter(name) ? local : name) || '{ \u2026 }';
-    return declareParameter(parameter, given, typeSettings, `${this.where}, parameter ${shown}`);
+    return declareParameter(
+      parameter,
+      fromParams,
+      typeSettings,
+      `${this.where}, parameter ${shown}`,
+    );
   }
 
   makeOption(declaration: Declaration, typeSettings: TypeSettings): Param {
@@ -169,7 +174,7 @@ export class SlotBuilder {
     return param;
   }
 
-  /** The object types of a union that can be entered, or else the faults of the first one. */
+  /** The slots of each object type that can be entered. If none can, returns the first's faults. */
   objectSlots(
     parent: Declaration,
     prefix: string,

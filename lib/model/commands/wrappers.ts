@@ -19,7 +19,7 @@ export const wrappedIn = (value: unknown): WrappedTarget | undefined =>
   (value as Record<symbol, WrappedTarget> | null | undefined)?.[WRAPPED];
 
 /** Merges detail by detail and parameter by parameter. `overrides` takes precedence. */
-export function mergeDetails(base: CommandDetails, overrides: CommandDetails): CommandDetails {
+function mergeDetails(base: CommandDetails, overrides: CommandDetails): CommandDetails {
   if (!base.params || !overrides.params) return { ...base, ...overrides };
   const params = { ...base.params };
   for (const [name, details] of Object.entries(overrides.params)) {
