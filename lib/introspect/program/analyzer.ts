@@ -8,7 +8,7 @@ import { dottedName, isFunction, stringOf } from '../function/syntax.js';
 import { Evaluator } from '../locate/evaluator.js';
 import { PRIVATE, SourceReader } from '../locate/source-reader.js';
 import { fncliCallsIn, functionsAt } from '../locate/targets.js';
-import type { FncliCall, FoundFunction } from '../locate/targets.js';
+import type { FncliCall, FoundFunction, FunctionCandidates } from '../locate/targets.js';
 import { lookUp } from '../modules/bindings.js';
 import { Files } from '../modules/files.js';
 import { BundlerImports, type AskBundler } from '../modules/bundler-imports.js';
@@ -162,6 +162,28 @@ export class ProgramAnalyzer {
     return statements.find((node) => node.directive === undefined)?.start ?? text.length;
   }
 
+  /** Reads the functions at one address. They are ambiguous if a run could not tell them apart. */
+  private signaturesToEmbed(
+    { functions, isComplete, mayBeReplaced }: FunctionCandidates,
+    read: (found: FoundFunction) => SignatureWithWarnings | undefined,
+  ): { signatures: Signature[]; isAmbiguous: boolean } {
+    // If an unknown function may be here too, a run could use a stored signature for it.
+    const all = (isComplete ? functions : []).flatMap((each) => {
+      const signature = read(each);
+      const isExternal = this.isExternal(each.module);
+      if (!signature) return [];
+      return { ...signature, expects: expectationOf(each, isExternal, mayBeReplaced) };
+    });
+    const signatures = distinctWithoutWarnings(all);
+    // A wrapper's length and text say nothing about the function that it wraps.
+    const wrappers = functions.filter((each) => each.wrapped?.().functions.length);
+    const hidesChoice =
+      wrappers.some((each) => each.hasSeveralClosures) && all.some(({ wraps }) => wraps);
+    if (hidesChoice || (signatures.length > 1 && wrappers.length > 0))
+      return { signatures: [], isAmbiguous: true };
+    return { signatures, isAmbiguous: signatures.length > 1 && !areDistinguishable(signatures) };
+  }
+
   /**
    * Analyses every call of fncli that is reachable from `entry`, or `only` one of them. `unbuilt`
    * says that the JavaScript files are the author's source, so no annotations were erased from them.
@@ -197,6 +219,7 @@ export class ProgramAnalyzer {
         return undefined;
       }
     };
+
     // The calls share one record, so an address lists the functions that any of them has there.
     const targets = roots.map(({ value }) => value);
     const stored = new Map<string, Signature[]>();
@@ -204,30 +227,12 @@ export class ProgramAnalyzer {
     const store = (address: Address): void => {
       if (stored.has(addressKey(address))) return;
       const candidates = functionsAt(evaluator, targets, address);
-      const { functions, isComplete, isPrivate, mayBeReplaced } = candidates;
-      if (isPrivate && typed()) return void stored.set(addressKey(address), [PRIVATE]);
-      // If an unknown function may be here too, a run could use a stored signature for it.
-      const found = (isComplete ? functions : []).flatMap((each) => {
-        const signature = tryRead(each, address);
-        const isExternal = this.isExternal(each.module);
-        return signature
-          ? { ...signature, expects: expectationOf(each, isExternal, mayBeReplaced) }
-          : [];
-      });
-      const distinct = distinctWithoutWarnings(found);
-      stored.set(addressKey(address), distinct);
-      // A wrapper's length and text say nothing about the function that it wraps.
-      const wrappers = functions.filter((each) => each.wrapped?.().functions.length);
-      const hidesChoice =
-        wrappers.some((each) => each.hasSeveralClosures) && found.some(({ wraps }) => wraps);
-      if (
-        hidesChoice ||
-        (distinct.length > 1 && (wrappers.length > 0 || !areDistinguishable(distinct)))
-      )
-        ambiguous.push(address);
-      if (hidesChoice || (distinct.length > 1 && wrappers.length > 0))
-        stored.set(addressKey(address), []);
+      if (candidates.isPrivate && typed()) return void stored.set(addressKey(address), [PRIVATE]);
+      const result = this.signaturesToEmbed(candidates, (found) => tryRead(found, address));
+      stored.set(addressKey(address), result.signatures);
+      if (result.isAmbiguous) ambiguous.push(address);
     };
+
     const trees = targets.map((target) => walkTarget(evaluator, target, store));
     const signatures = Object.fromEntries([...stored].filter(([, all]) => all.length > 0));
     const unresolved = roots
