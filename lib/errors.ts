@@ -30,7 +30,7 @@ export interface UsageErrorFacts {
   cause?: unknown;
 }
 
-/** The user's mistake: shown with the command's help, and the program exits 2. */
+/** The user's mistake: shown with the command's usage line, and the program exits 2. */
 export class UsageError extends Error {
   declare readonly code: UsageErrorCode;
   declare readonly word?: string;

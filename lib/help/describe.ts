@@ -18,7 +18,6 @@ import {
 import type { Scope } from '../model/commands/scope.js';
 
 function defaultOf(param: Param): ParamInfo['default'] {
-  if (param.details.secret) return undefined;
   const shown = (text: string): string =>
     namedValues(param).find(({ value }) => String(value) === text)?.text ?? text;
   const literal = param.default?.literal;
@@ -52,6 +51,7 @@ function describeValue(rules: ValueRules): ValueInfo {
 
 function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
   const { details } = param;
+  const secret = scope.isSecret(param);
   const { type, ...valueInfo } = describeValue(param);
   const flag = scope.argumentFlags.get(param);
   const optionsNamed = (names: string | readonly string[] | undefined): Param[] | undefined =>
@@ -65,8 +65,8 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
     bare: param.bareValues,
     required: param.required,
     condition: param.condition,
-    default: defaultOf(param),
-    documented: param.documentedDefault !== undefined && !details.secret ? true : undefined,
+    default: secret ? undefined : defaultOf(param),
+    documented: param.documentedDefault !== undefined && !secret ? true : undefined,
     description: details.description,
     metavar: details.metavar,
     group: details.group,
@@ -83,7 +83,7 @@ function describeParam(param: Param, scope: Scope, global = false): ParamInfo {
     conflicts: optionsNamed(details.conflicts)?.map(effectiveLabel),
     requires: optionsNamed(details.requires)?.map(({ label }) => label),
     env: param.env ?? param.default?.env,
-    secret: details.secret,
+    secret: secret || details.secret,
     hidden: details.hidden,
     deprecated: details.deprecated,
     global: global || undefined,
@@ -110,7 +110,6 @@ function describeOptions(command: Command): ParamInfo[] {
         ...added,
         spellings: spellings.toSorted((a, b) => +(a[1] === '-') - +(b[1] === '-')),
         required,
-        ...((merged.secret || added.secret) && { default: undefined }),
       });
     }, info);
   };

@@ -2,7 +2,7 @@
 import type { CommandInfo, ObjectInfo, ParamInfo } from '../info.js';
 import { envNameFor } from '../model/build/names.js';
 import { dashed } from '../text/case.js';
-import { abridge, firstParagraph, withoutFences, type Detail } from './prose.js';
+import { abridge, clip, firstParagraph, withoutFences, type Detail } from './prose.js';
 import {
   argumentTerms,
   commandRow,
@@ -29,6 +29,9 @@ export interface Page {
   hints: string[];
   epilog: string;
 }
+
+/** A folded object's description is cut, so that with its count it takes about two lines. */
+const OBJECT_DESCRIPTION = 66;
 
 type TitledRow = [title: string, row: Row];
 
@@ -73,7 +76,7 @@ function sectionsOf(first: string, rows: TitledRow[]): Section[] {
 function objectRow({ name, description }: ObjectInfo, options: ParamInfo[], detail: Detail): Row {
   const text = options.some((each) => each.name === name && each.description)
     ? ''
-    : abridge(description, detail);
+    : clip(abridge(description, detail), detail === 'brief' ? OBJECT_DESCRIPTION : Infinity);
   const { length } = options.filter((each) => isInside(name, each.name));
   const count = detail === 'brief' && `${length} option${length === 1 ? '' : 's'}`;
   return makeRow(`--${name}.`, '*', text, [count]);
@@ -81,7 +84,7 @@ function objectRow({ name, description }: ObjectInfo, options: ParamInfo[], deta
 
 /**
  * An option's row, after the rows of the objects that it is the first member of. In a brief page, the
- * outermost object's row replaces all the members that are not required.
+ * outermost object's row replaces all the members that are not required, and a deprecated option is left out.
  */
 function optionRows(
   option: ParamInfo,
@@ -94,7 +97,8 @@ function optionRows(
     .filter(({ name }) => all.find((each) => isInside(name, each.name)) === option)
     .map((object) => objectRow(object, all, detail))
     .filter(({ text }) => text);
-  const isFolded = detail === 'brief' && outer.length > 0 && !option.required;
+  const isFolded =
+    detail === 'brief' && !option.required && (outer.length > 0 || option.deprecated);
   return isFolded ? opened : [...opened, paramRow(option, detail)];
 }
 

@@ -139,6 +139,18 @@ describe('a long page of help', () => {
     expect(text).to.match(/This page is shortened.*--help=NAME.*--help=all/);
   });
 
+  it('leaves out a deprecated option, and a description that is only a link', async () => {
+    const tool = taking(
+      `{ ${options}, old /* @deprecated */, site /* See: https://a.example/b */ }`,
+    );
+    expect(await printed(tool, '--help'))
+      .to.include('--site=<value>\n')
+      .and.not.include('--old');
+    expect(await printed(tool, '--help=all'))
+      .to.include('a.example')
+      .and.include('--old');
+  });
+
   it('is left whole when it is not too long', async () => {
     const text = await printed(taking(`{ ${options.slice(0, 20)} }`), '--help');
     expect(text).to.include('Second sentence').and.not.include('shortened');

@@ -70,8 +70,12 @@ for (const version of Object.keys(TYPESCRIPTS)) {
         const { stdout, stderr } = start('node', folder, [`p${index}.ts`, ...line.split(' ')]);
         expect(stderr).to.equal('');
         expect(JSON.parse(stdout)).to.deep.equal(options);
-        const help = start('node', folder, [`p${index}.ts`, '--help']).stdout;
-        expect(help)
+        const help = (word) => start('node', folder, [`p${index}.ts`, word]).stdout;
+        const all = help('--help=all');
+        // A folded page has about two lines for each top-level option.
+        const topLevel = new Set(all.match(/(?<=^ +--(?:\[no-\])?)[\w-]+/gm)).size;
+        expect(help('--help').split('\n').length).to.be.at.most(Math.max(61, 2.2 * topLevel + 10));
+        expect(all)
           .to.match(/^usage:/)
           .and.not.match(/\{@link|@(?:default|example|see|since)\b/);
       });
