@@ -243,7 +243,7 @@ describe('the shapes of a type', () => {
     '--side=<to-left|to-right>',
   );
   itServes(
-    "o: { match?: string | RegExp; done?(): void; rows?: { a: 1 }[]; __internal?: string; '-x'?: string[] }, then?: () => void",
+    "o: { match?: string | RegExp; done?(): void; rows?: { a: 1 }[]; __internal?: string; '--'?: boolean }, then?: () => void",
     [
       ['--match a', { match: 'a' }],
       ['--rows 1', /unknown option --rows/],

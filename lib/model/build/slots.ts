@@ -240,7 +240,9 @@ export class SlotBuilder {
     if (isInternal && (member.optional || shape.optional))
       declaration.details = { hidden: true, ...declaration.details };
     const isUnusable = isInternal && (!shape.value || shape.unread || shape.objects.length > 0);
-    if (isOwn || member.name === '--' || !(isInvalidOptionName(written.name) || isUnusable)) {
+    // minimist's `'--'?: boolean` is a setting, and cannot receive the words after `--`.
+    const takesRest = member.name === '--' && shape.value?.collection === 'list';
+    if (isOwn || takesRest || !(isInvalidOptionName(written.name) || isUnusable)) {
       return this.makeSlot(declaration, true, typeSettings, written.name);
     }
     const fix = 'Make it optional, or leave it out with Omit';
