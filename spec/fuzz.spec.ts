@@ -1,14 +1,19 @@
 // Feeds generated input to each parser that fncli has written itself. Every input must end in a call,
 // a usage error or a DefinitionError. For a long search, run this file with RUNS and SEED set.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { z } from 'zod';
 import { parseFunction } from '../lib/introspect/function/function-text.js';
 import { readSignature } from '../lib/introspect/function/parameters.js';
+import { Files } from '../lib/introspect/modules/files.js';
+import { Modules } from '../lib/introspect/modules/modules.js';
+import { resolveJsdocType } from '../lib/introspect/types/jsdoc-names.js';
 import { command } from '../lib/model/commands/wrappers.js';
 import { holds } from './support/properties.js';
-import { PARAM_DETAILS, runProgram, VALUE_TYPES } from './tables/support.js';
+import { DIRECTORY, PARAM_DETAILS, runProgram, VALUE_TYPES } from './tables/support.js';
 
 const oneOf = (words) => fc.constantFrom(...(Array.isArray(words) ? words : words.split(' ')));
 const joined = (part, maxLength, glue = '') =>
@@ -225,6 +230,33 @@ describe('no input gives a raw exception', () => {
     .tuple(oneOf(['@type {#}', '@type {#}', '@param {#} x', '@param {#} [o.y]']), damaged(type))
     .map(([tag, text]) => tag.replace('#', () => text));
   itSurvives('in a JSDoc type', declared(typeTag), attempt, ['success', 'invalid-value']);
+
+  // `T` may refer to itself, and to `U`.
+  const namedType = damaged(type).map((text) => text.replaceAll('URL', 'U'));
+  itSurvives(
+    'in a JSDoc typedef',
+    fc.tuple(
+      namedType,
+      namedType,
+      oneOf('y [y] [y=1] y.z y[].z "a-b" __proto__'),
+      oneOf('T U T[] T|U Partial<U>'),
+      VALUE,
+    ),
+    ([alias, member, name, used, value], seen) => {
+      const path = join(DIRECTORY, 'typedefs.js');
+      const comments = [
+        `@typedef {${alias}} T`,
+        `@typedef {Object} U\n@property {${member}} ${name}`,
+      ];
+      writeFileSync(path, comments.map(inComment).join('\n'));
+      const module = new Modules(new Files()).at(path);
+      const tool = define(`x /** @type {${used}} */`);
+      const resolveJsdoc = (text) => resolveJsdocType(module, text);
+      known.set(tool, readSignature({ ...parseFunction(String(tool)), resolveJsdoc }));
+      return isRead(tool, value, seen);
+    },
+    ['success', 'invalid-value'],
+  );
 
   const { data, object } = fc.letrec((tie) => ({
     data: fc.oneof(

@@ -82,6 +82,15 @@ describe('the layout of lib/', () => {
     expect(top).to.have.members('index typed testing fncli info types errors'.split(' '));
   });
 
+  it('decides in one place whether a parameter is secret', () => {
+    const readsDetail = /(?<!secret \|\| )details\.secret|\bsecret\b.*\} = (?:\w+\.)?details/;
+    // The prompt receives a copy of the parameter, in which the scope's answer has been set.
+    const readers = files
+      .filter((file) => layerOf(file) !== 'prompt')
+      .filter((file) => readsDetail.test(readFileSync(join(root, 'lib', file), 'utf8')));
+    expect(readers).to.eql(['model/commands/scope.ts']);
+  });
+
   it('gives each exported name one meaning', () => {
     const declared =
       /^export (?:declare |abstract |async )*(?:function\*?|const|let|class|interface|type) (\w+)/gm;
