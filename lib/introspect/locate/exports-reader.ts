@@ -5,7 +5,6 @@ import type { Origin } from '../../system/origin.js';
 import { isInNodeModules } from '../../system/paths.js';
 import { ambientModuleIn } from '../modules/ambient.js';
 import { findDeclarationFile } from '../modules/entries.js';
-import { Files } from '../modules/files.js';
 import { Modules } from '../modules/modules.js';
 import { enclosingPackage } from '../modules/packages.js';
 import { mergeWithCompiledSignature, declaredSignatures } from '../types/declaration-files.js';
@@ -19,8 +18,8 @@ export type OverloadedSignature = Signature & { overloads?: Signature[] };
 
 /** Takes types and doc comments from the module's .d.ts file, if it has one. */
 export class ExportsReader extends SignatureReader {
-  private readonly declarationFiles = new Files();
-  private readonly declarations = new Modules(this.declarationFiles);
+  // With separate `Files`, TypeScript would restart at each switch between source and declarations.
+  private readonly declarations = new Modules(this.files);
   private readonly path: string;
   /** The declaration file of a `node:` module, whose specifier is then `path`. */
   private readonly nodeTypes: string | undefined;
@@ -48,15 +47,15 @@ export class ExportsReader extends SignatureReader {
   }
 
   override read(runtime: RuntimeFunction): ReadResult {
-    const file = this.nodeTypes ?? findDeclarationFile(this.declarationFiles, this.path);
+    const file = this.nodeTypes ?? findDeclarationFile(this.files, this.path);
     const module = file === undefined ? undefined : this.declarations.at(file);
     if (file && !module) {
-      const problem = `its types are in ${file}, and ${this.declarationFiles.failures.get(file)}`;
+      const problem = `its types are in ${file}, and ${this.files.failures.get(file)}`;
       return { signature: { parameters: [], problem }, cacheable: true };
     }
     const name = this.nodeTypes
       ? this.path
-      : enclosingPackage(this.declarationFiles, this.path)?.manifest.name;
+      : enclosingPackage(this.files, this.path)?.manifest.name;
     const exporter = ambientModuleIn(module, name ?? '') ?? module;
     const declared = exporter ? declaredSignatures(exporter, runtime.address) : [];
     const isInstalled = this.nodeTypes || isInNodeModules(this.path);
@@ -69,9 +68,5 @@ export class ExportsReader extends SignatureReader {
     );
     const signature: OverloadedSignature = { ...first!, overloads };
     return { signature, cacheable: true };
-  }
-
-  override fingerprints(): Record<string, string> {
-    return { ...super.fingerprints(), ...this.declarationFiles.fingerprints() };
   }
 }

@@ -21,7 +21,7 @@ import { readQuickly } from './without-parsing.js';
 
 /** Reads one program's signatures. It parses source files only if a function's text is not enough. */
 export class SignatureReader {
-  private readonly files: Files;
+  protected readonly files: Files;
   private readonly origin: Origin;
   /** The file that is really running, if a source map has put its source on the stack instead. */
   private readonly builtFile: string | undefined;
