@@ -322,6 +322,16 @@ describe('a command from an external package that gains an option after the buil
   });
 });
 
+describe('a minified bundle with a large library in it', () => {
+  it('is read through its source map', async () => {
+    const source = `${HEAD}import { z } from 'zod'; import { scale } from './pro.js';
+      const commands = { scale }; globalThis.kept = [z, commands]; fncli(commands);`;
+    const cwd = project({ ...EDITION_FILES, 'cli.js': source }, ['zod']);
+    await bundle(cwd, 'cli.js', { plugins: [], sourcemap: true });
+    expect(doubled(cwd, 'out.js')).to.equal('42');
+  });
+});
+
 describe('a tag that a build has moved to the next option', () => {
   it('is reported with the build as a possible cause', () => {
     const built = `${HEAD}\nfncli(({\n  tier,\n  // @choices free paid\n  force = false\n}) => {});`;

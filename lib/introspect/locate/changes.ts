@@ -5,7 +5,13 @@ import { lookUp } from '../modules/bindings.js';
 import { namingParent } from '../modules/function-context.js';
 import type { Module, NodeInModule } from '../modules/module.js';
 import { keyedMember, spreadMembers, unknownKeys } from './members.js';
-import type { CallFrames, MemberEvaluator, StaticMembers, StaticValue } from './static-value.js';
+import {
+  isHuge,
+  type CallFrames,
+  type MemberEvaluator,
+  type StaticMembers,
+  type StaticValue,
+} from './static-value.js';
 
 const SETS_MEMBERS = /^(?:Object|Reflect)\.(?:definePropert|set)/;
 
@@ -46,6 +52,11 @@ export function findChanges(
     const node = unwrapExpression(expression);
     if (node.object?.type === 'ThisExpression')
       return module === object.module && fieldName !== undefined && propertyKey(node) === fieldName;
+    if (isHuge(module)) {
+      const [binding] =
+        node.type === 'Identifier' ? lookUp({ module, node }, node.name, 'value') : [];
+      if (!binding?.from) return binding ? binding.node === parent : false;
+    }
     const isObject = (value: StaticValue): boolean =>
       value.kind === object.kind && 'node' in value && value.node === object.node;
     return nearby.evaluate(module, node).some(isObject);
@@ -66,9 +77,10 @@ export function findChanges(
       return;
     }
     for (const callee of evaluator.evaluate(module, node.callee)) {
-      if (callee.kind === 'unknown' || callee.kind === 'package')
+      const isUnsearchable = callee.kind === 'function' && isHuge(callee.module);
+      if (callee.kind === 'unknown' || callee.kind === 'package' || isUnsearchable)
         changes.push(unknownKeys({ module, node }, false));
-      if (callee.kind !== 'function' || visited.has(node)) continue;
+      if (callee.kind !== 'function' || isUnsearchable || visited.has(node)) continue;
       paths.add(callee.module.path);
       const frames = new Map([[callee.node, (at: number) => (at === index ? [object] : [])]]);
       visited.add(node);

@@ -3,10 +3,17 @@ import { containsFncli } from '../builds/probe.js';
 import type { Address } from '../../signature/signature.js';
 import type { CallNode, FunctionNode, Node } from '../function/ast.js';
 import { dottedName } from '../function/syntax.js';
+import { lookUp } from '../modules/bindings.js';
 import { callsToWrappedFunction, injectingCallsToWrapped } from '../modules/forwarding.js';
 import type { Module, NodeInModule } from '../modules/module.js';
 import type { Evaluator } from './evaluator.js';
-import { inheritPrivacy, loadPackages, UNKNOWN_KEYS, type StaticValue } from './static-value.js';
+import {
+  inheritPrivacy,
+  isHuge,
+  loadPackages,
+  UNKNOWN_KEYS,
+  type StaticValue,
+} from './static-value.js';
 
 export interface FncliCall extends NodeInModule<CallNode> {
   /** The target and the config, represented like the result of `command(target, config)`. */
@@ -46,6 +53,13 @@ function importsFncliAs({ imports, parents }: Module, name: string): boolean {
     .some((local) => local?.name === name);
 }
 
+/** Whether a callee such as `a.b` starts with an import, or with code that names fncli. */
+function startsAtImport({ module, node }: NodeInModule): boolean {
+  const [binding] = lookUp({ module, node }, dottedName(node).split('.')[0]!, 'value');
+  const { start, end } = binding?.node ?? node;
+  return !!binding?.from || module.text.slice(start, Math.min(end, start + 200)).includes('fncli');
+}
+
 export function fncliCallsIn(evaluator: Evaluator, module: Module): FncliCall[] {
   // Such a bundle has no import of fncli to find, and evaluating fncli's own code takes minutes.
   const isInlined = containsFncli(module.path);
@@ -55,7 +69,9 @@ export function fncliCallsIn(evaluator: Evaluator, module: Module): FncliCall[] 
     const hasLikelyName = /(?:^|\.)(?:\w*cli\d*|default|parse|introspect|invoke)$/i.test(name);
     const mayBeFncli = hasLikelyName || importsFncliAs(module, name) || node.callee.callee;
     if (node.arguments.length === 0 || !mayBeFncli) return [];
-    const callees = isInlined ? [] : evaluator.evaluate(module, node.callee);
+    const isSkipped =
+      isInlined || (isHuge(module) && !startsAtImport({ module, node: node.callee }));
+    const callees = isSkipped ? [] : evaluator.evaluate(module, node.callee);
     const library = callees.find((each) => each.kind === 'library');
     const configIndex = CONFIG_INDEX.get(library?.name ?? (name === 'fncli' ? 'default' : ''));
     if (configIndex === undefined) return [];
