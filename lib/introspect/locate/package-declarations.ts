@@ -42,7 +42,7 @@ export function withDeclarations(
   const owner = enclosingPackage(files, path);
   if (!owner || owner.directory === enclosingPackage(files, entry)?.directory) return fromJs;
   const [first] = findDeclared(place, [path, ...exportedFilesOf(files, owner)], modules);
-  if (first) return mergeWithCompiledSignature(first, fromJs);
+  if (first && !(first.problem && erased)) return mergeWithCompiledSignature(first, fromJs);
   if (!erased || (schema && parameters.length === 1)) return fromJs;
   const problem =
     `it was built into ${path}, and no declaration there gives its types. Build that package with ` +

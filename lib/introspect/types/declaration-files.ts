@@ -41,7 +41,7 @@ function definitionsOf(
     follow(nodes.flatMap((each) => (each ? { module, node: each } : [])));
   if (from) {
     const namespace = from.name === '*' && importedModule(module, from.specifier, 'typeof');
-    return namespace ? [{ module: namespace, node: namespace.root }] : [];
+    return [namespace ? { module: namespace, node: namespace.root } : { module, node }];
   }
   const place = { module, node };
   switch (node.type) {
@@ -69,6 +69,7 @@ function definitionsOf(
       const types = resolveName(place, nameParts(node.typeName ?? node.expression), 'type');
       // As a definition, a class has its static members, which are not those of an instance.
       const found = follow(types.filter((each) => each.node.type !== 'ClassDeclaration'));
+      if (types.length === 0) return [place];
       const hasTypeArguments = typeArgumentsOf(node).length > 0;
       return found.map((each) => (hasTypeArguments ? { ...each, hasTypeArguments } : each));
     }
@@ -130,6 +131,15 @@ function asFunction({ start, end, id, typeParameters, params, parameters }: Node
   return { type: 'FunctionDeclaration', ...fn } as unknown as FunctionNode;
 }
 
+/** If none of the searched definitions may, an export that was not found is not declared at all. */
+function mayHaveUnseenMembers({ module, node }: Definition): boolean {
+  if (node === module.root)
+    return /\bexport\s*\*|<reference\s+path|\bdeclare\s+module\b/.test(module.text);
+  if (/^(?:TSInterfaceBody|TSTypeLiteral)$/.test(node.type))
+    return typeMembers(node).some(({ type }) => type === 'TSIndexSignature');
+  return !CALLABLE.test(node.type) && node.type !== 'TSModuleDeclaration';
+}
+
 const DEPENDENT_PARAMETER = "the type of one of its parameters depends on another one's value";
 
 /** Detects `<T, K extends keyof T>(object: T, key: K)`, where each word alone may seem to fit. */
@@ -145,7 +155,11 @@ function hasDependentParameter({ node: fn }: NodeInModule<FunctionNode>): boolea
 /** Returns the signature of each overload of an exported function, in order. */
 export function declaredSignatures(module: Module, address: Address): Signature[] {
   let found: Definition[] = [{ module, node: module.root }];
-  for (const step of address) found = search(found, (owners) => memberDefinitions(owners, step));
+  const searched = [...found, ...memberDefinitions(found, 'default')];
+  for (const step of address) {
+    found = search(found, (owners) => memberDefinitions(owners, step));
+    searched.push(...found);
+  }
   const overloads = search(found, (owners) => owners.flatMap(callSignatures));
   const key = address.at(-1);
   const signatures = overloads.map((each): Signature => {
@@ -160,9 +174,7 @@ export function declaredSignatures(module: Module, address: Address): Signature[
       ? { ...signature, tags: { ...signature.tags, hidden: true as const } }
       : signature;
   });
-  const isExported = exportsOf(module, 'typeof').has(address[0] ?? 'default');
-  const mayBeDeclared = isExported || /\bexport\s*(?:\*|=|default\b)/.test(module.text);
-  if (overloads[0] ? overloads[0].hasTypeArguments : mayBeDeclared) {
+  if (overloads[0] ? overloads[0].hasTypeArguments : searched.some(mayHaveUnseenMembers)) {
     const answer = checkedSignatures(module, address);
     if (typeof answer !== 'string') return answer;
     const problem = `only TypeScript can read its declaration in ${module.path}. ${answer}`;
