@@ -20,6 +20,8 @@ describe('a program that was written for version 1.0', () => {
     // Version 1.0 gave numbers and refused `a`, which 1.1 accepts, so the later reading stays.
     ['({ n = [1] /** @type {Array<number|string>} */ })', '-n 2 -n a', [{ n: ['2', 'a'] }]],
     [SEE, '2', [2]],
+    ['(a /** @type {Array} */, b /** @type {Array} */)', '1 2', ['1', '2']],
+    ['(a /** @type {object} */, { quiet = false })', '1 --quiet', ['1', { quiet: true }]],
   ]);
   itRefuses([['(when /** @type {Date|number} */)', 'soon', 'invalid-value', 'a number']]);
 

@@ -149,7 +149,7 @@ function applyTypeOverride(
 
 const EMPTY_OBJECT: Default = { holds: 'record', empty: true };
 
-function isBareObject({ docType, options }: Parameter): boolean {
+export function isBareObject({ docType, options }: Parameter): boolean {
   const type = onlyMember(docType);
   return !options && type?.kind === 'object' && type.members.length === 0 && !!type.others;
 }

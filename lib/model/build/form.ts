@@ -1,12 +1,18 @@
 import { DefinitionError } from '../../errors.js';
-import type { Default, Parameter, Signature } from '../../signature/signature.js';
+import type { Default, Parameter, Signature, Type } from '../../signature/signature.js';
 import { isValueType } from '../../tables/value-types.js';
 import { camel, kebab } from '../../text/case.js';
 import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
 import type { CommandDetails, Schema } from '../../types.js';
 import { definitionError } from '../params/check-details.js';
-import { indexedType, onlyMember, type Declaration, type TypeSettings } from './declaration.js';
+import {
+  isBareObject,
+  indexedType,
+  onlyMember,
+  type Declaration,
+  type TypeSettings,
+} from './declaration.js';
 import { TYPED_FIX } from './make-param.js';
 import { paramsKeysFor, assignEnvNames } from './names.js';
 import { flattenOptions } from './options.js';
@@ -167,13 +173,23 @@ function checkParamsKeys(
   throw definitionError(where, `params names ${quote(unknown)}, which is not a parameter${hint}`);
 }
 
-/** JSDoc's `{string|string[]}` is a list, but it can take one word to make room for another list. */
+/** JSDoc's `{string|string[]}` or `{Array}` takes one word, as it did in 1.0, beside another list. */
 function isOneOrMany({ parameter, details, annotated }: Declaration): boolean {
   const { docType, rest, default: written } = parameter;
   if (!docType || annotated || rest || written?.holds || details.separator) return false;
-  return (
-    !details.type?.endsWith('[]') && unionMembers(docType).some(({ kind }) => isValueType(kind))
-  );
+  const mayBeOne = (type: Type): boolean =>
+    isValueType(type.kind) || (type.kind === 'list' && type.item.kind === 'any');
+  return !details.type?.endsWith('[]') && unionMembers(docType).some(mayBeOne);
+}
+
+/** Only one parameter can take the options. Any other that is JSDoc's `{object}` stays a string. */
+function yieldOptions(parameter: Parameter, index: number, all: Parameter[]): Parameter {
+  const takesOptions = (other: Parameter, at: number): boolean =>
+    Boolean(other.options) ||
+    other.default?.holds === 'record' ||
+    (at > index && isBareObject(other));
+  const yields = isBareObject(parameter) && !parameter.default?.holds && all.some(takesOptions);
+  return yields ? { ...parameter, docType: undefined } : parameter;
 }
 
 /** When `params` names a wrapper's `...args`, it describes the wrapper, not the wrapped function. */
@@ -219,7 +235,7 @@ export function makeForm(
     schema,
     leftOut: slots.leftOut,
   };
-  const parameters = parametersFor(signature, params, settings);
+  const parameters = parametersFor(signature, params, settings).map(yieldOptions);
   const oneOrMany: Param[] = [];
   const schemaParameter = schema && applySchemaType(parameters, schema, where);
   for (const parameter of parameters) {

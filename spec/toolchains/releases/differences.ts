@@ -44,6 +44,19 @@ const isOption = ({ place }) => ['option', 'shortOption', 'nested', 'global'].in
 export const CORRECTIONS = [
   {
     versions: ['1.0', '1.1'],
+    why: 'JSDoc `{Array}` was a string. It is now a list',
+    matches: (row) => row.docType === 'Array' && changed(row, (_, now) => Array.isArray(now)),
+  },
+  {
+    versions: ['1.0', '1.1'],
+    why: 'JSDoc `{object}` was a string. It now means what the default `= {}` means',
+    matches: (row) =>
+      row.docType === 'object' &&
+      (refused(row, 'invalid-value', 'extra-argument') ||
+        changed(row, (_, now) => typeof now === 'object')),
+  },
+  {
+    versions: ['1.0', '1.1'],
     why: '`@conflicts` and `@once` on the line below a `@param` were dropped. They now apply',
     matches: (row) =>
       row.layout === 'belowParamLine' &&
