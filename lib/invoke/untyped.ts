@@ -3,6 +3,7 @@ import { DefinitionError } from '../errors.js';
 import type { Command } from '../model/commands/command.js';
 import { makeForm, type Form } from '../model/build/form.js';
 import type { Param } from '../model/params/param.js';
+import { packageName } from '../system/package-name.js';
 
 const IGNORED_KEYS: (keyof Param)[] = ['hasKnownType', 'details', 'documentedDefault'];
 let warned = false;
@@ -42,7 +43,7 @@ export function warnIfUntyped(command: Command): void {
   warned = true;
   process.emitWarning(
     `invoke ignored the annotations of ${changed.where}, which would change its command line. ` +
-      'Pass { typed: true } if the program uses fncli/typed, and otherwise { typed: false }',
+      `Pass { typed: true } if the program uses ${packageName()}/typed, and otherwise { typed: false }`,
     'FncliWarning',
   );
 }

@@ -2,7 +2,7 @@
 // string, because a runtime scans all the code in a bundle at every start.
 import { DefinitionError } from '../errors.js';
 import type { Loader, ScriptName } from '../system/loader.js';
-import { BUILD_FIX } from '../text/advice.js';
+import { buildFix } from '../system/package-name.js';
 import { createLoader, SCRIPT_PARAMETERS } from './compile.js';
 import type { CompiledScript } from './compile.js';
 import { probe, scripts } from './verbatim.js';
@@ -12,7 +12,7 @@ function compile(name: ScriptName): CompiledScript {
     return Function(SCRIPT_PARAMETERS, scripts[name]) as CompiledScript;
   } catch {
     const error = new DefinitionError(
-      `this program was bundled, and code generation is disallowed, so its source cannot be read. ${BUILD_FIX}`,
+      `this program was bundled, and code generation is disallowed, so its source cannot be read. ${buildFix()}`,
     );
     throw Object.assign(error, { stack: String(error) });
   }

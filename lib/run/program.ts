@@ -12,6 +12,7 @@ import {
 import { checkTarget, unwrapTarget } from '../model/commands/wrappers.js';
 import type { SignatureStore } from '../store/signatures.js';
 import type { CommandDetails, Config, Target } from '../types.js';
+import { packageName } from '../system/package-name.js';
 
 export function checkConfig(unchecked: Config = {}): Config {
   const config = checkDetails(unchecked, { ...COMMAND_DETAILS, ...SETTINGS }, 'config');
@@ -28,7 +29,10 @@ export function checkConfig(unchecked: Config = {}): Config {
   }
   for (const name of ['prompt', 'mcp'] as const) {
     if (config[name] && config[name].extra !== name)
-      throw definitionError('config', `${name} must be the one that fncli/${name} exports`);
+      throw definitionError(
+        'config',
+        `${name} must be the one that ${packageName()}/${name} exports`,
+      );
   }
   return config;
 }

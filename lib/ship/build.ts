@@ -10,6 +10,7 @@ import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { SKIMMED_SUFFIX, isTypeScript } from '../system/files.js';
 import { isInNodeModules } from '../system/paths.js';
+import { withDefaultName } from '../system/package-name.js';
 import { hash } from '../text/hash.js';
 import { attachRecords } from './bind.js';
 import { firstReadFailure, pluginDiagnostics, type Diagnostics } from './diagnostics.js';
@@ -18,7 +19,8 @@ import { createRecord } from './record.js';
 
 /** Matches the files that a plugin passes to `PluginBuild.transform`. */
 export const SCRIPT_PATH = /\.[cm]?[jt]sx?$/;
-const IMPORTS_FNCLI = /(?:from|import|require)\s*\(?\s*["'](?:npm:)?fncli(?:\/typed)?["']/;
+const importsFncli = (code: string): boolean =>
+  /(?:from|import|require)\s*\(?\s*["'](?:npm:)?fncli(?:\/typed)?["']/.test(withDefaultName(code));
 
 /** Matches fncli's own code, and code whose interface is already embedded. */
 const MENTIONS_RECORDS = /["'`]fncli\.(?:embedded|handed)["'`]/;
@@ -131,7 +133,7 @@ export class PluginBuild {
   private transformSource(path: string, code: string): TransformResult | undefined {
     const calls = this.reachableCalls(path);
     const failure = this.project.files.failures.get(path);
-    if (failure && IMPORTS_FNCLI.test(code)) return this.fileError(path, failure);
+    if (failure && importsFncli(code)) return this.fileError(path, failure);
     if (calls.length === 0) return undefined;
 
     const own = this.project.callsIn(path);
@@ -205,7 +207,7 @@ export class PluginBuild {
       const isFixed = replacement === undefined && ownFile !== 'static/config.js';
       return isFixed ? undefined : this.resultWith({ code: replacement });
     }
-    const isUnrelatedPackage = isInNodeModules(path) && !IMPORTS_FNCLI.test(code);
+    const isUnrelatedPackage = isInNodeModules(path) && !importsFncli(code);
     if (MENTIONS_RECORDS.test(code) || isUnrelatedPackage || /\.d\.[cm]?ts$/.test(path))
       return undefined;
     return this.transformSource(this.project.files.realPath(path), code.replace(/^\ufeff/, ''));

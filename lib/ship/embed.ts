@@ -10,6 +10,7 @@ import { late } from '../run/late.js';
 import { builtin } from '../system/builtin.js';
 import { tryReadBytes, isTypeScript } from '../system/files.js';
 import { replaceFile } from '../system/replace-file.js';
+import { withDefaultName } from '../system/package-name.js';
 import {
   ambiguityErrors,
   formatDiagnostics,
@@ -23,8 +24,9 @@ import { shiftSourceMap, type MappedText } from './shift-map.js';
 /** A shebang and Bun's pragma work only at the very top of a file. */
 const MUST_STAY_FIRST = /^\ufeff?(?:#!|\/\/ @bun)/;
 const USE_STRICT = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])use strict\1/;
-/** Matches an import of fncli, or a string in fncli's own code that survives minifying. */
-const HAS_FNCLI = /["'`/:]fncli(?:@[^/"'`]*)?(?:\/typed|\/testing|\.command)?["'`]/;
+/** Looks for an import of fncli, or a string in fncli's own code that survives minifying. */
+const hasFncli = (code: string): boolean =>
+  /["'`/:]fncli(?:@[^/"'`]*)?(?:\/typed|\/testing|\.command)?["'`]/.test(withDefaultName(code));
 
 function readOrThrow(path: string): Buffer {
   const content = tryReadBytes(path);
@@ -89,13 +91,13 @@ function writeBuilt(built: string, { text, mapFile }: MappedText): void {
 /** Whether fncli is called from another file. Throws only if there is certainly no call. */
 function callsElsewhere(built: string, path: string): boolean {
   const project = new (late.reader().ProgramAnalyzer)();
-  if (HAS_FNCLI.test(project.files.text(path) ?? '')) return false;
+  if (hasFncli(project.files.text(path) ?? '')) return false;
   const reached = project.reachableFrom(path);
   const hasComputedImport = reached.some(({ imports }) =>
     imports.some(({ type }) => type !== 'Literal'),
   );
   const found = reached.some(
-    (each) => HAS_FNCLI.test(each.text) || project.callsIn(each.path).length > 0,
+    (each) => hasFncli(each.text) || project.callsIn(each.path).length > 0,
   );
   if (found || hasComputedImport || firstReadFailure(project)) return true;
   throw new DefinitionError(`${built} does not lead to a call of fncli`);

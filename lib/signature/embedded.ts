@@ -29,7 +29,7 @@ export function checkFormat(record: Embedded): Embedded {
   if (record.format === 1 || record.format === EMBEDDED_FORMAT) return record;
   throw new DefinitionError(
     `the embedded interface has format ${record.format}, and this fncli reads formats 1 to ${EMBEDDED_FORMAT}. ` +
-      'Upgrade fncli, or run `fncli embed` again',
+      'Upgrade the package, or run `fncli embed` again',
   );
 }
 

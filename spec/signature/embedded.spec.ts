@@ -77,7 +77,7 @@ describe('the frozen sample of embedded format 1', () => {
     const later = project({ 'sample.js': sample.replace('format\\":1', 'format\\":3') });
     const { status, stderr } = node(['sample.js', 'db'], { cwd: later });
     expect(status).to.equal(1);
-    expect(stderr).to.include('has format 3, and this fncli reads formats 1 to 2. Upgrade fncli');
+    expect(stderr).to.include('has format 3, and this fncli reads formats 1 to 2. Upgrade');
   });
 });
 

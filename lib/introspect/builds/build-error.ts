@@ -1,11 +1,11 @@
 import { parseEmbeddedRecord } from '../../signature/embedded.js';
 import { DefinitionError } from '../../errors.js';
-import { BUILD_FIX } from '../../text/advice.js';
 import type { Files } from '../modules/files.js';
+import { buildFix } from '../../system/package-name.js';
 
 /** The error for a built program that would otherwise run with a different interface. */
 export function buildError(why: string, otherFix?: string, note?: string): DefinitionError {
-  const sentences = [why, BUILD_FIX, otherFix && `Or ${otherFix}`, note];
+  const sentences = [why, buildFix(), otherFix && `Or ${otherFix}`, note];
   const error = new DefinitionError(sentences.filter(Boolean).join('. '));
   // Node.js prints the source line of the top stack frame first. In a minified bundle, that line is
   // the whole program, and the message after it is cut off when stderr is a pipe.

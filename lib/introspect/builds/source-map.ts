@@ -2,6 +2,7 @@
 import { decodedMappings } from '@jridgewell/trace-mapping';
 import { builtin } from '../../system/builtin.js';
 import { isScript, isTypeScript } from '../../system/files.js';
+import { withDefaultName } from '../../system/package-name.js';
 import type { FunctionNode } from '../function/ast.js';
 import { parseText } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
@@ -70,7 +71,9 @@ export class SourceMap {
   /** The package's own sources that contain a word. */
   modulesWith(word: string): Module[] {
     return this.ownSources
-      .filter((source) => (this.contents.get(source) ?? this.files.text(source))?.includes(word))
+      .filter((source) =>
+        withDefaultName(this.contents.get(source) ?? this.files.text(source) ?? '').includes(word),
+      )
       .flatMap((source) => this.modules.at(source) ?? []);
   }
 

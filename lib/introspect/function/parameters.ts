@@ -30,7 +30,7 @@ export interface FunctionSource {
 
 export const HIDDEN_PARAMETERS =
   'it hides its parameters, as a wrapper or code compiled for older JavaScript does. ' +
-  'Give the real function as `signature`. After a build, use the plugin (such as fncli/rollup), ' +
+  'Give the real function as `signature`. After a build, use the bundler plugin, ' +
   'run `fncli embed SOURCE BUILT`, or compile for ES2018 or later';
 
 class UnsupportedSignature extends Error {}

@@ -14,6 +14,7 @@ import {
   UNKNOWN_KEYS,
   type StaticValue,
 } from './static-value.js';
+import { withDefaultName } from '../../system/package-name.js';
 
 export interface FncliCall extends NodeInModule<CallNode> {
   /** The target and the config, represented like the result of `command(target, config)`. */
@@ -47,7 +48,7 @@ const MAX_UNWRAP_DEPTH = 20;
 
 function importsFncliAs({ imports, parents }: Module, name: string): boolean {
   return imports
-    .filter(({ value }) => String(value).includes('fncli'))
+    .filter(({ value }) => withDefaultName(String(value)).includes('fncli'))
     .map((specifier) => parents.get(specifier)!)
     .flatMap((load) => load.specifiers?.map(({ local }) => local) ?? parents.get(load)?.id)
     .some((local) => local?.name === name);

@@ -9,6 +9,7 @@ import {
   type TextOrFailure,
 } from '../../system/files.js';
 import { isInNodeModules } from '../../system/paths.js';
+import { withDefaultName } from '../../system/package-name.js';
 import { isPackageDeclaration } from './packages.js';
 import { parseFile, type ParsedFile } from './parse-file.js';
 
@@ -79,7 +80,7 @@ export class Files {
     }
     const { result } = parsedFiles.get(path)!;
     if (!(result instanceof Error)) {
-      if (result.imports.some(({ value }) => TYPED_ENTRY.test(String(value))))
+      if (result.imports.some(({ value }) => TYPED_ENTRY.test(withDefaultName(String(value)))))
         this.importingTyped.add(path);
       return result;
     }

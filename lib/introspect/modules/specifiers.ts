@@ -3,6 +3,7 @@ import { builtin } from '../../system/builtin.js';
 import { customConditions } from '../../system/conditions.js';
 import { isScript, isTypeScript } from '../../system/files.js';
 import { isInNodeModules } from '../../system/paths.js';
+import { withDefaultName } from '../../system/package-name.js';
 import type { Files } from './files.js';
 import {
   resolveSubpath,
@@ -22,7 +23,7 @@ const JS_EXTENSIONS = ['.js', '.jsx', '.mjs', '.cjs'];
 export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
 
 export const isLibrary = (specifier: string): boolean =>
-  /^(?:npm:|https:.*\/)?fncli(?:@[^/]*)?(?:\/typed|\/testing)?$/.test(specifier);
+  /^(?:npm:|https:.*\/)?fncli(?:@[^/]*)?(?:\/typed|\/testing)?$/.test(withDefaultName(specifier));
 
 export interface ImportRequest {
   files: Files;

@@ -25,6 +25,7 @@ import { unresolvedIn, type UnresolvedCommand } from './unresolved-commands.js';
 import { buildOutline, type TargetOutline } from './outline.js';
 import { locationOf, type SourceLocation } from './source-location.js';
 import { walkTarget } from './walk.js';
+import { withDefaultName } from '../../system/package-name.js';
 
 /** A call of fncli. `start` and `end` are the offsets of its callee in the file. */
 export interface FncliCallSite extends SourceLocation {
@@ -109,7 +110,7 @@ export class ProgramAnalyzer {
   modulesUsingFncli(path: string): Module[] {
     if (this.unrelated.has(path)) return [];
     const mentionsFncli = (each: string): boolean => {
-      const text = this.graph.files.text(each) ?? '';
+      const text = withDefaultName(this.graph.files.text(each) ?? '');
       return text.includes('fncli') && text.replace(HARMLESS_IMPORT, '').includes('fncli');
     };
     const related = new Set(this.graph.leadingTo([path], mentionsFncli));

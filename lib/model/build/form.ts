@@ -13,7 +13,7 @@ import {
   type Declaration,
   type TypeSettings,
 } from './declaration.js';
-import { TYPED_FIX } from './make-param.js';
+import { typedFix } from './make-param.js';
 import { paramsKeysFor, assignEnvNames } from './names.js';
 import { flattenOptions } from './options.js';
 import type { Param } from '../params/param.js';
@@ -94,7 +94,7 @@ function acceptsUndeclared(
     (each) => each && inputShapeOf(each).value?.type,
   );
   if (restTypes.every((each) => !each || each === 'string' || each === 'boolean')) return true;
-  const fix = typed ? 'Declare each option' : TYPED_FIX;
+  const fix = typed ? 'Declare each option' : typedFix();
   throw definitionError(where, `undeclared options are strings, which is not its type. ${fix}`);
 }
 

@@ -9,8 +9,10 @@ import { onlyMember, type Declaration, type TypeSettings } from './declaration.j
 import { readLimits } from '../params/limits.js';
 import type { Param } from '../params/param.js';
 import { inputShapeOf, unionMembers } from './shape.js';
+import { packageName } from '../../system/package-name.js';
 
-export const TYPED_FIX = "Import from 'fncli/typed', which reads annotations";
+export const typedFix = (): string =>
+  `Import from '${packageName()}/typed', which reads annotations`;
 
 const OPTION_DETAILS = paramDetailsWhere(({ appliesTo }) => appliesTo === 'options');
 
@@ -73,7 +75,7 @@ function refuseMismatch(annotation: Type, param: Param, where: string): void {
   if (only?.kind === 'object') declared = 'an object';
   throw definitionError(
     where,
-    `it is declared as ${declared} but would be given a string. ${TYPED_FIX}`,
+    `it is declared as ${declared} but would be given a string. ${typedFix()}`,
   );
 }
 

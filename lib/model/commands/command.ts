@@ -6,7 +6,6 @@ import type {
   Signature,
   AnnotationNeeds,
 } from '../../signature/signature.js';
-import { BUILD_FIX } from '../../text/advice.js';
 import { legacyKebab, kebab, commandLineName } from '../../text/case.js';
 import { quote } from '../../text/quote.js';
 import type { CommandDetails, Config, Target } from '../../types.js';
@@ -18,6 +17,7 @@ import type { Param } from '../params/param.js';
 import { Scope } from './scope.js';
 import { TOOL_HINTS } from '../../tables/details.js';
 import { checkTarget, unwrapTarget, type WrappedTarget } from './wrappers.js';
+import { buildFix, packageName } from '../../system/package-name.js';
 
 /** What all the commands of one program share. */
 export interface Program extends FormSettings {
@@ -135,7 +135,10 @@ export class Command {
       signature.erased &&
       signature.parameters.length > (this.wrapped.details.schema ? 1 : 0)
     ) {
-      throw definitionError(where, `fncli/typed cannot find its TypeScript source. ${BUILD_FIX}`);
+      throw definitionError(
+        where,
+        `${packageName()}/typed cannot find its TypeScript source. ${buildFix()}`,
+      );
     }
     if (this.computed.form) return this.computed.form;
     const details = { ...this.wrapped.details, greedy: this.inherited('greedy') };
@@ -148,7 +151,7 @@ export class Command {
       // Babel and esbuild move a comment from the end of a line to the start of the next one.
       const hasTagBelowParameter = /,\s*\n\s*\/\/.*@/.test(String(this.fn));
       if (error instanceof DefinitionError && signature.erased && hasTagBelowParameter)
-        error.message += `. If this file was built, the build may have moved a comment to the next parameter. ${BUILD_FIX}`;
+        error.message += `. If this file was built, the build may have moved a comment to the next parameter. ${buildFix()}`;
       throw error;
     }
   }
