@@ -334,7 +334,7 @@ function captured(keeps, ...chunks) {
 
 describe("a call's output", () => {
   it('has its marks found however it arrives', () => {
-    expect(captured('start', ...'noise<mark>a<mark>b\n').text()).to.equal('a\nb');
+    expect(captured('start', ...'noise<mark>\na<mark>\nb\n').text()).to.equal('a\nb');
   });
 
   it('is cut between characters', () => {
