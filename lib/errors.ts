@@ -18,7 +18,7 @@ export type UsageErrorCode =
 export interface UsageErrorFacts {
   /** The kind of mistake; `'usage'` by default. */
   code?: UsageErrorCode;
-  /** The word or value at fault. */
+  /** The word or value that caused the error. */
   word?: string;
   /** The option (`--port`) or argument (`file`) concerned. */
   parameter?: string;

@@ -30,7 +30,7 @@ export interface Page {
   epilog: string;
 }
 
-/** A folded object's description is cut, so that with its count it takes about two lines. */
+/** A brief page cuts an object's description, so that its row takes about two lines. */
 const OBJECT_DESCRIPTION = 66;
 
 type TitledRow = [title: string, row: Row];
@@ -83,8 +83,8 @@ function objectRow({ name, description }: ObjectInfo, options: ParamInfo[], deta
 }
 
 /**
- * An option's row, after the rows of the objects that it is the first member of. In a brief page, the
- * outermost object's row replaces all the members that are not required, and a deprecated option is left out.
+ * An option's row, preceded by the row of each object whose first member it is. A brief page leaves
+ * out optional members, which the outermost object's row replaces, and deprecated options.
  */
 function optionRows(
   option: ParamInfo,

@@ -1,7 +1,7 @@
 // The package may be published under any name, such as `@acme/cli-kit`. Only reading source code and
 // writing an error message need that name, so an ordinary run never looks it up.
 import { builtin } from './builtin.js';
-import { tryReadText, tryStat } from './files.js';
+import { readText, tryStat } from './files.js';
 import { loader } from './loader.js';
 import { captureOrigin } from './origin.js';
 import { parentDirectories } from './paths.js';
@@ -17,9 +17,8 @@ function ownFile(): string {
 }
 
 function manifestIn(directory: string): Record<string, unknown> {
-  const content = tryReadText(`${directory}/package.json`);
   try {
-    return typeof content === 'string' ? {} : { ...JSON.parse(content.text) };
+    return { ...JSON.parse(readText(`${directory}/package.json`) ?? '{}') };
   } catch {
     return {};
   }

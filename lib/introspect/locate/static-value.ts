@@ -29,7 +29,7 @@ export type StaticValue = { isPrivate?: boolean } & (
   | { kind: 'unknown'; isBoundFunction?: true; isUninitializedField?: true }
 );
 
-/** Such a file is a bundle, and evaluating every expression in it could take minutes. */
+/** A file this large is a bundle, and evaluating every expression in it could take minutes. */
 export const isHuge = ({ text }: Module): boolean => text.length > 100_000;
 
 /** The member that lists an object's `change` values. No command's name starts with an underscore. */

@@ -27,7 +27,7 @@ export class BundlerImports {
   readonly externals = new Set<string>();
   /** Counts the guesses that were wrong. A result is outdated once this changes. */
   corrections = 0;
-  /** How many pieces of work are waiting for the bundler. While any is, a guess may yet be wrong. */
+  /** How many analyses are waiting for the bundler. Until it answers, a guess may be wrong. */
   waiting = 0;
   private readonly files = new Files();
   /** For each import seen so far, the bundler's file if it differs from fncli's guess. */

@@ -131,7 +131,7 @@ function asFunction({ start, end, id, typeParameters, params, parameters }: Node
   return { type: 'FunctionDeclaration', ...fn } as unknown as FunctionNode;
 }
 
-/** If none of the searched definitions may, an export that was not found is not declared at all. */
+/** Whether a definition may have members that only TypeScript can find, as with `export *`. */
 function mayHaveUnseenMembers({ module, node }: Definition): boolean {
   if (node === module.root)
     return /\bexport\s*\*|<reference\s+path|\bdeclare\s+module\b/.test(module.text);

@@ -173,7 +173,7 @@ function checkParamsKeys(
   throw definitionError(where, `params names ${quote(unknown)}, which is not a parameter${hint}`);
 }
 
-/** JSDoc's `{string|string[]}` or `{Array}` takes one word, as it did in 1.0, beside another list. */
+/** Next to another list, JSDoc's `{string|string[]}` or `{Array}` takes one word, as in 1.0. */
 function isOneOrMany({ parameter, details, annotated }: Declaration): boolean {
   const { docType, rest, default: written } = parameter;
   if (!docType || annotated || rest || written?.holds || details.separator) return false;
@@ -183,13 +183,13 @@ function isOneOrMany({ parameter, details, annotated }: Declaration): boolean {
 }
 
 /** Only one parameter can take the options. Any other that is JSDoc's `{object}` stays a string. */
-function yieldOptions(parameter: Parameter, index: number, all: Parameter[]): Parameter {
+function dropSurplusObjectType(parameter: Parameter, index: number, all: Parameter[]): Parameter {
   const takesOptions = (other: Parameter, at: number): boolean =>
     Boolean(other.options) ||
     other.default?.holds === 'record' ||
     (at > index && isBareObject(other));
-  const yields = isBareObject(parameter) && !parameter.default?.holds && all.some(takesOptions);
-  return yields ? { ...parameter, docType: undefined } : parameter;
+  const isSurplus = isBareObject(parameter) && !parameter.default?.holds && all.some(takesOptions);
+  return isSurplus ? { ...parameter, docType: undefined } : parameter;
 }
 
 /** When `params` names a wrapper's `...args`, it describes the wrapper, not the wrapped function. */
@@ -235,7 +235,7 @@ export function makeForm(
     schema,
     leftOut: slots.leftOut,
   };
-  const parameters = parametersFor(signature, params, settings).map(yieldOptions);
+  const parameters = parametersFor(signature, params, settings).map(dropSurplusObjectType);
   const oneOrMany: Param[] = [];
   const schemaParameter = schema && applySchemaType(parameters, schema, where);
   for (const parameter of parameters) {

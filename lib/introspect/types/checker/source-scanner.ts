@@ -21,7 +21,7 @@ export const isErrorType = ({ intrinsicName }: TsType): boolean =>
 
 const textOf = (node: TsNode): string => node.getSourceFile().text.slice(node.getStart(), node.end);
 
-/** A user enters a literal's value, the value of a string enum's member, or the name of a numeric one. */
+/** Stores a member's comment under both its name and its value, as a user may enter either. */
 function recordComment(member: TsNode, into: Scan): void {
   const { fileName, text } = member.getSourceFile();
   const description = choiceComment(fileName, text, member.getStart(), member.end);

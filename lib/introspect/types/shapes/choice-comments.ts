@@ -44,11 +44,11 @@ export function choiceComment(
 ): string | undefined {
   const source = commentAfter(text, start, end) ?? commentBefore(text, start);
   if (!source) return undefined;
-  const isForeign = isPackageDeclaration(path);
+  const fromPackage = isPackageDeclaration(path);
   const comments = parseText(source).comments.filter(
-    (comment) => !isDirective(comment) && (!isForeign || isDocComment(comment)),
+    (comment) => !isDirective(comment) && (!fromPackage || isDocComment(comment)),
   );
-  return readParamComments(comments, isForeign).tags?.description as string | undefined;
+  return readParamComments(comments, fromPackage).tags?.description as string | undefined;
 }
 
 /** Adds the comment on `node` to its shape, if that is a literal. */
