@@ -16,21 +16,21 @@ export type UsageErrorCode =
 
 /** The properties of a `UsageError` that describe its cause. */
 export interface UsageErrorFacts {
-  /** The kind of mistake; `'usage'` by default. */
+  /** The kind of error. The default is `'usage'`. */
   code?: UsageErrorCode;
   /** The word or value that caused the error. */
   word?: string;
-  /** The option (`--port`) or argument (`file`) concerned. */
+  /** The option (`--port`) or argument (`file`) that the error is about. */
   parameter?: string;
-  /** Where the value came from, when not from the command line: an environment variable or a file. */
+  /** The environment variable or file that the value came from, if not the command line. */
   source?: string;
-  /** The nearest valid spelling. */
+  /** The most similar valid name or value. */
   suggestion?: string;
   /** The error that caused this one. */
   cause?: unknown;
 }
 
-/** The user's mistake: shown with the command's usage line, and the program exits 2. */
+/** An invalid command line. It is printed with the usage line, and the default exit code is 2. */
 export class UsageError extends Error {
   declare readonly code: UsageErrorCode;
   declare readonly word?: string;
@@ -55,13 +55,13 @@ export class UsageError extends Error {
 export interface CommandErrorFacts {
   /** From 0 to 255. The default is 1, which also replaces a value outside that range. */
   exitCode?: number;
-  /** A name for the failure, which scripts see under `--json`; `'failed'` by default. */
+  /** A name for the failure, which `--json` includes in its output. The default is `'failed'`. */
   code?: string;
   /** The error that caused this one. */
   cause?: unknown;
 }
 
-/** A failure that the author expects: shown as one line, with no help and no stack. */
+/** An expected failure of a command. Its message is printed without help or a stack trace. */
 export class CommandError extends Error {
   declare readonly exitCode: number;
   declare readonly code: string;
@@ -74,7 +74,7 @@ export class CommandError extends Error {
   }
 }
 
-/** The author's mistake: the function or its details cannot be made into a program. */
+/** A mistake in the program itself: a function or its settings cannot be turned into a command. */
 export class DefinitionError extends Error {}
 
 /**
@@ -102,7 +102,7 @@ shareAcrossCopies(UsageError, 'UsageError');
 shareAcrossCopies(CommandError, 'CommandError');
 shareAcrossCopies(DefinitionError, 'DefinitionError');
 
-/** The text of anything that was thrown. */
+/** Returns the message of any thrown value. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }

@@ -1,36 +1,36 @@
 // The plain data that `introspect` returns.
 import type { ValueType } from './types.js';
 
-/** What one word may be. */
+/** The type and the allowed values of a single value. */
 export interface ValueInfo {
   /** The type of the value, or of each item. */
   type: ValueType;
-  /** The only words allowed. */
+  /** The only values allowed. */
   choices?: string[];
-  /** The choices and words that have a comment of their own. */
+  /** The entries of `choices` and `words` that have their own description. */
   describedChoices?: { value: string; description: string }[];
-  /** Words that are allowed in addition to the type's values, as `auto` is for `number | 'auto'`. */
+  /** Keywords that are allowed in addition to the type's values, such as `auto` for `number | 'auto'`. */
   words?: string[];
-  /** Forms such as `<number>px`. A string must match one of them. Any other type is allowed as well as them. */
+  /** Patterns such as `<number>px`. If `type` is `string`, the value must match one. Otherwise they are alternatives to `type`. */
   patterns?: string[];
 }
 
 /** An argument or option, as `introspect` describes it. */
 export interface ParamInfo extends ValueInfo {
-  /** An argument's name, or an option's main spelling without dashes. */
+  /** An argument's name, or an option's main name without dashes. */
   name: string;
-  /** An option's spellings as help shows them, short ones first. Empty for an argument. */
+  /** An option's names as help shows them, such as `['-p', '--port']`. Empty for an argument. */
   spellings: string[];
   /** Set when it takes many values, or many `key=value` pairs. */
   holds?: 'list' | 'record';
-  /** Set when it takes a fixed number of words. */
+  /** For a tuple, describes each of its items. */
   items?: ValueInfo[];
-  /** For an option that takes a value: `true` if it may appear without one, `false` if it has a `--no-` form. */
+  /** For an option that takes a value. Contains `true` if the value may be omitted, and `false` if there is a `--no-` form. */
   bare?: boolean[];
   required: boolean;
   /** When it applies or is required, if that depends on other options: `required with --format=xml`. */
   condition?: string;
-  /** A default that is a literal in the source, as a user would enter it. */
+  /** The default as a user would enter it, if it is a literal in the source. */
   default?: string | string[];
   /** The default is the text of a `@default` tag, and fncli does not apply it. */
   documented?: boolean;
@@ -44,7 +44,7 @@ export interface ParamInfo extends ValueInfo {
   variadic?: boolean;
   /** Its optional value, or a flag's `true` or `false`, may be the next word. */
   greedy?: boolean;
-  /** Old spellings that are still accepted. */
+  /** Old names that are still accepted. */
   formerly?: string[];
   /** For an optional boolean argument, the flag that also sets it, such as `--dry-run`. */
   flag?: string;
@@ -57,11 +57,11 @@ export interface ParamInfo extends ValueInfo {
   deprecated?: boolean | string;
   /** It is an option of a group's `before`. */
   global?: boolean;
-  /** fncli provides it, as it does `--help`. */
+  /** It is a built-in option, such as `--help`. */
   builtin?: boolean;
 }
 
-/** An object whose members are dotted options, as `db` is for `--db.host`. */
+/** An object whose members are options with dotted names, such as `db` for `--db.host`. */
 export interface ObjectInfo {
   name: string;
   description?: string;
@@ -71,7 +71,7 @@ export interface ObjectInfo {
 export interface CommandInfo {
   /** The command's name, or the program's. */
   name: string;
-  /** The names that lead to it. Empty for the program itself. */
+  /** The command's path, such as `['db', 'migrate']`. Empty for the program itself. */
   path: string[];
   description?: string;
   usage?: string;

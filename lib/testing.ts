@@ -18,7 +18,7 @@ import type { Config, Target } from './types.js';
 /** A program's config, plus the settings and inputs for one test run. */
 export interface InvokeConfig extends Config {
   /**
-   * Read annotations, as `fncli/typed` does. By default they are read if `fncli/typed` is imported
+   * Reads type annotations, as the `/typed` entry point does. By default they are read if it is imported
    * by the test file, or by a file on the import path from there to the function.
    */
   typed?: boolean;
@@ -28,14 +28,14 @@ export interface InvokeConfig extends Config {
   env?: Readonly<Record<string, string | undefined>>;
 }
 
-/** How a run ended. */
+/** The exit code, output and result of a test run. */
 export interface Invoked {
   exitCode: number;
   stdout: string;
   stderr: string;
-  /** What the function returned. */
+  /** The function's return value. */
   result: unknown;
-  /** What it threw, when that was not a `UsageError` or a `CommandError`. */
+  /** The error that it threw, unless that was a `UsageError` or a `CommandError`. */
   error?: unknown;
 }
 
@@ -53,7 +53,7 @@ function capturedHost(config: Config): Host {
 
 function checkInputs({ stdin = '', env = {} }: InvokeConfig): void {
   if (typeof stdin !== 'string' && !ArrayBuffer.isView(stdin))
-    throw new TypeError('fncli: stdin must be text or bytes');
+    throw new TypeError('fncli: stdin must be a string or a Uint8Array');
   const isValue = (value: unknown): boolean => value === undefined || typeof value === 'string';
   if (kindOf(env) !== 'object' || !Object.values(env).every(isValue))
     throw new TypeError('fncli: env must be an object of strings');

@@ -5,7 +5,7 @@ const fncli: Fncli = createApi(true);
 
 export default fncli;
 export const { command, lazy, parse, introspect } = fncli;
-/** Ends the running command, prints its help on stdout, and exits 0. */
+/** Ends the running command, prints its help on stdout, and exits with code 0. */
 export const showHelp: () => never = fncli.showHelp;
 export { CommandError, DefinitionError, UsageError } from './errors.js';
 export type { UsageErrorCode } from './errors.js';

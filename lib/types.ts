@@ -1,6 +1,6 @@
 import type { UsageError, UsageErrorCode } from './errors.js';
 
-/** A function, an object of commands, or what `command` or `lazy` returns. */
+/** A function, an object of commands, or the result of `command` or `lazy`. */
 export type Target = object;
 
 /** The type of one value. */
@@ -18,14 +18,14 @@ export type ValueType =
   | 'url'
   | 'date';
 
-/** A Standard Schema, such as one of Zod or Valibot. */
+/** A Standard Schema, such as a Zod or Valibot schema. */
 export interface Schema {
   readonly '~standard': {
     readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>;
   };
 }
 
-/** A schema that can also describe itself as JSON Schema, such as one of Zod or ArkType. */
+/** A schema that can also describe itself as JSON Schema, such as a Zod or ArkType schema. */
 export interface ObjectSchema {
   readonly '~standard': Schema['~standard'] & {
     readonly jsonSchema: {
@@ -43,24 +43,24 @@ export interface SchemaResult {
   readonly issues?: ReadonlyArray<SchemaIssue> | undefined;
 }
 
-/** One thing that a schema found wrong, and where in the value. */
+/** A validation error from a schema, with the path to the invalid part of the value. */
 export interface SchemaIssue {
   readonly message: string;
   readonly path?: ReadonlyArray<PropertyKey | { readonly key: PropertyKey }> | undefined;
 }
 
-/** A word that completion offers, with or without a description. */
+/** A suggestion for shell completion, with an optional description. */
 export type Candidate = string | { value: string; description?: string };
 
-/** What to offer for a parameter: candidates, files with these extensions, or directories. */
+/** The completions for a parameter: a list of suggestions, files with these extensions, or directories. */
 export type Completions =
   readonly Candidate[] | { items?: readonly Candidate[]; ext?: readonly string[]; dirs?: boolean };
 
-/** An entry of `completions.handlers`. A function gets the start of the word. */
+/** An entry of `completions.handlers`. A function receives the partial word. */
 export type CompletionHandler =
   Completions | ((partial: string) => Completions | Promise<Completions>);
 
-/** What a signature cannot say about a parameter. Most can also be a tag, such as `@min 1`. */
+/** Extra settings for a parameter. Most can also be written as a comment tag, such as `@min 1`. */
 export interface ParamDetails {
   /** Help text. */
   description?: string;
@@ -68,7 +68,7 @@ export interface ParamDetails {
   metavar?: string;
   /** The heading in help that this option appears under. */
   group?: string;
-  /** How a word is converted. With `[]` it may be given many times, and `|` makes a union. */
+  /** The type to convert the value to. Add `[]` for a list, or join types with `|` for a union. */
   type?:
     | ValueType
     | `${Exclude<ValueType, 'count'>}[]`
@@ -81,40 +81,40 @@ export interface ParamDetails {
   min?: number | bigint | Date | string;
   /** The largest value allowed. */
   max?: number | bigint | Date | string;
-  /** Refuse an empty value. */
+  /** Rejects an empty value. */
   nonEmpty?: boolean;
-  /** It must be given. A list needs at least one value. */
+  /** Makes the parameter required. A list needs at least one value. */
   required?: boolean;
   /** Other names for the option. A single letter makes a short option. */
   alias?: string | readonly string[];
-  /** Split each value into items: with `','`, `--tags=a,b` gives two. */
+  /** Splits each value into items. With `','`, `--tags=a,b` becomes `['a', 'b']`. */
   separator?: string;
-  /** Take the words up to the next option: `--files a b c`. */
+  /** Takes every word up to the next option as a value, as in `--files a b c`. */
   variadic?: boolean;
-  /** An optional value takes the next word, and a flag takes a following `true` or `false`. */
+  /** Lets an optional value, or a flag's `true` or `false`, be the next word instead of following `=`. */
   greedy?: boolean;
   /** Old names that still work. They are hidden, and using one prints a warning. */
   formerly?: string | readonly string[];
-  /** Giving it twice is an error. */
+  /** Makes it an error to repeat the option. */
   once?: boolean;
-  /** Options that may not be given with this one. */
+  /** Options that cannot be used with this one. */
   conflicts?: string | readonly string[];
   /** Options that must be given with this one. */
   requires?: string | readonly string[];
   /** The environment variable to fall back on. */
   env?: string;
-  /** Leave it out of help and completion. */
+  /** Hides it from help and completion. */
   hidden?: boolean;
-  /** Never show its value: in an error, in help or at a prompt. */
+  /** Hides the value in errors, help and prompts. */
   secret?: boolean;
-  /** Warn when it is used. A string says what to use instead. */
+  /** Prints a warning when it is used. A string is added to the warning, to say what to use instead. */
   deprecated?: boolean | string;
-  /** Converts the string to the value. An error that it throws, or a schema's issue, is a usage error. */
+  /** A function or schema that converts the string. If it throws or fails, the user gets a usage error. */
   parse?: ((text: string) => unknown) | Schema;
-  /** Runs in place of the command, as `--version` does. A string that it returns is printed. */
+  /** Runs in place of the command, as `--version` does. If it returns a string, that is printed. */
   // oxlint-disable-next-line typescript/no-explicit-any -- the author knows the option's type
   action?: (value: any) => unknown;
-  /** What the shell offers on Tab. A function gets the start of the word, and the values before it. */
+  /** Shell completions for the value. A function receives the partial word and the values entered so far. */
   complete?:
     | 'file'
     | 'directory'
@@ -125,11 +125,11 @@ export interface ParamDetails {
       ) => Iterable<Candidate> | Promise<Iterable<Candidate>>);
 }
 
-/** What a signature cannot say about a command. */
+/** Extra settings for a command or a group of commands. */
 export interface CommandDetails {
   /** Help text. Its first paragraph is the summary in a list of commands. */
   description?: string;
-  /** Command lines to show in help, as written. */
+  /** Example command lines, which help shows unchanged. */
   examples?: string | readonly string[];
   /** Text at the end of help. */
   epilog?: string;
@@ -139,26 +139,26 @@ export interface CommandDetails {
   group?: string;
   /** Other names for the command. */
   aliases?: string | readonly string[];
-  /** Leave it out of help and completion. */
+  /** Hides it from help and completion. */
   hidden?: boolean;
-  /** Warn when it is used. A string says what to use instead. */
+  /** Prints a warning when it is used. A string is added to the warning, to say what to use instead. */
   deprecated?: boolean | string;
   /**
-   * Details by parameter name. On a group, they are for the options of `before`.
+   * Settings for each parameter, by name. On a group, they apply to the options of `before`.
    * In the config, they may also set `alias`, `description` or `hidden` of a built-in option.
    */
   params?: Readonly<Record<string, ParamDetails>>;
-  /** The options, as an object schema. The function gets the schema's output. */
+  /** An object schema that defines the options. The function receives the schema's output. */
   schema?: ObjectSchema;
-  /** `false` keeps it out of the MCP tools, and an object gives clients hints. */
+  /** `false` excludes the command from the MCP tools. An object sets hints for MCP clients. */
   tool?: boolean | { readOnly?: boolean; destructive?: boolean };
   /** Runs before any command in the group. Its options are global. */
   before?: Target;
-  /** Pass on every word after the first argument untouched. */
+  /** Stops parsing options after the first argument. Every later word is an argument. */
   stopEarly?: boolean;
-  /** Treat an unknown option as an argument, unchanged and in its place. */
+  /** Treats an unknown option as an argument, and keeps its position among the arguments. */
   passUnknown?: boolean;
-  /** Make all of its options `greedy`. */
+  /** Makes all of the command's options `greedy`. */
   greedy?: boolean;
   /** Old names that still work. They are hidden, and using one prints a warning. */
   formerly?: string | readonly string[];
@@ -168,14 +168,14 @@ export interface CommandDetails {
 
 /** Where config files are, and how to read them. */
 export interface ConfigFile {
-  /** Where to look. Without `discover`, the first file that exists is used. */
+  /** The paths to try. Without `discover`, the first file that exists is used. */
   paths: string | readonly string[];
   /**
-   * Look for each path in the working directory and those above it, and read every one that is
+   * Searches for each path in the working directory and its ancestors, and reads every file that is
    * found. Earlier paths take precedence. Adds `--no-config` and `--print-config`.
    */
   discover?: boolean;
-  /** Turns a file's text into an object, or a promise of one. */
+  /** Parses the content of a file into an object. It may be asynchronous. */
   load?: (text: string, path: string) => unknown;
 }
 
@@ -184,15 +184,15 @@ export interface Extra<Name extends string> {
   readonly extra: Name;
 }
 
-/** The settings of a whole program, and the details of its top command. */
+/** The settings of a whole program, and those of its root command. */
 export interface Config extends CommandDetails {
-  /** Used in place of `process.argv`, and of the same shape: the words start at index 2. */
+  /** Replaces `process.argv`. It has the same layout, so the arguments start at index 2. */
   argv?: readonly string[];
   /** The program's name in help. By default, the base name of `argv[1]`. */
   name?: string;
   /** `false` removes the built-in help and completion options. */
   help?: boolean;
-  /** `false` removes completion. `name` is the command to complete, and `handlers` go by parameter name. */
+  /** `false` disables completion. `name` is the command to complete. `handlers` is keyed by parameter name. */
   completions?: boolean | { name?: string; handlers?: Readonly<Record<string, CompletionHandler>> };
   /** Adds `--version`. `true` reads it from the program's own package.json. */
   version?: string | boolean;
@@ -200,17 +200,17 @@ export interface Config extends CommandDetails {
   envPrefix?: string;
   /** Where to look for a JSON file of options. Adds `--config`. */
   configFile?: string | readonly string[] | ConfigFile;
-  /** Print the result: a string as it is, a list of strings one per line, and other data as JSON. */
+  /** Prints the return value: a string unchanged, an array of strings one per line, and other data as JSON. */
   print?: boolean;
   /** Adds `--json`, which prints the result, or an error, as JSON. */
   json?: boolean;
-  /** `prompt` of `fncli/prompt`: asks for required values that are missing. Adds `--no-input`. */
+  /** Pass `prompt` from this package's `/prompt` entry point to ask for missing required values. Adds `--no-input`. */
   prompt?: Extra<'prompt'>;
-  /** `mcp` of `fncli/mcp`: adds `--mcp`, which serves the commands as tools. */
+  /** Pass `mcp` from this package's `/mcp` entry point to add `--mcp`, which serves the commands as MCP tools. */
   mcp?: Extra<'mcp'>;
-  /** `false` keeps every value a string, and only a `false` default makes a flag. */
+  /** With `false`, values stay strings, and only an option whose default is `false` is a flag. */
   coerce?: boolean;
-  /** Match long options and commands in any letter case. */
+  /** Matches long options and commands case-insensitively. */
   ignoreCase?: boolean;
   /** Replaces the text of usage errors, by code. Returning `undefined` keeps the usual text. */
   messages?: Partial<Record<UsageErrorCode, (error: UsageError) => string | undefined>>;
@@ -224,10 +224,10 @@ export interface Config extends CommandDetails {
   cache?: boolean;
 }
 
-/** The call that a command line asks for. */
+/** The result of `parse`: the selected command and its arguments. */
 export interface Parsed {
-  /** The names that lead to the command. Empty for the program itself. */
+  /** The command's path, such as `['db', 'migrate']`. Empty for the program itself. */
   command: string[];
-  /** What the function would be called with. */
+  /** The arguments that the function would be called with. */
   args: unknown[];
 }

@@ -73,7 +73,8 @@ async function packagingWarnings(file: string, { signatures }: LoadedProgram): P
   const needs = read.filter(builtin('node:fs').existsSync);
   const omitted = (await leftOutOfPackage(findFile(file).path, needs)).map(displayPath);
   if (omitted.length === 0) return [];
-  const fix = "Build with fncli's plugin, run `fncli embed`, or add to the files of package.json";
+  const fix =
+    "Build with fncli's plugin, run `fncli embed`, or add them to `files` in package.json";
   return [`${file}: it needs ${omitted.join(', ')}, which npm pack would leave out. ${fix}`];
 }
 

@@ -7,6 +7,7 @@ import { isTypeScript, readText, tryReadText } from '../system/files.js';
 import { findPackageJson } from '../system/package-json.js';
 import { parentDirectories, displayPath, isInNodeModules } from '../system/paths.js';
 import { isBunOrDeno } from '../system/runtime.js';
+import { withDefaultName } from '../system/package-name.js';
 
 /** `name` is what the user entered, and `path` is the real path, with links resolved. */
 export interface InputFile {
@@ -57,7 +58,7 @@ export function mayBeProgram({ path, builtin: isBuiltin }: InputFile): boolean {
   if (isBuiltin) return false;
   return (
     !isInNodeModules(path) ||
-    JSON.stringify([manifestOf(path), tryReadText(path)]).includes('fncli')
+    withDefaultName(JSON.stringify([manifestOf(path), tryReadText(path)])).includes('fncli')
   );
 }
 

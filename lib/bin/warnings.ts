@@ -42,7 +42,7 @@ function unknownTypeWarning(param: Param, { program }: Command): string[] {
   const { hasKnownType, default: written, details, choices } = param;
   if (hasKnownType || !written || written.empty || details.parse || choices || !program.coerce)
     return [];
-  return ['the type of its default cannot be told, so it takes text. Add a @type'];
+  return ['the type of its default cannot be determined, so it takes a string. Add a @type'];
 }
 
 /** These may explain a definition error, so they must work when only the signature is readable. */
@@ -77,7 +77,7 @@ function instanceWarnings(command: Command): Warning[] {
   const group = (command.children[0] ?? command.defaultCommand)?.thisArg;
   if (!group || isInstance(group)) return [];
   const message =
-    'an instance of a class is no command here. ' +
+    'a class instance is not treated as a command here. ' +
     'Wrap it in command() to make it a group, or start its name with _';
   return Object.entries(group)
     .filter(([key, value]) => key[0] !== '_' && isInstance(value))

@@ -88,7 +88,9 @@ export function checkValue(option: Option, value: OptionValue, word: string): Op
     throw new UsageError(message + ending, { code: 'missing-value', word, parameter });
   }
   if (option.number && !isExactNumber(String(value))) {
-    const expected = /^[-+]?\d+$/.test(value) ? 'a number that can be held exactly' : 'a number';
+    const expected = /^[-+]?\d+$/.test(value)
+      ? 'a number that can be represented exactly'
+      : 'a number';
     throw invalidValue(asEntered(option, value, word), expected, String(value));
   }
   return value;

@@ -1,7 +1,7 @@
 /** One name or several. */
 export type Names = string | readonly string[];
 
-/** minimist's options, and those that `fncli/minimist` adds. */
+/** minimist's options, and those that this implementation adds. */
 export interface MinimistOptions {
   /** Options whose values are never converted to numbers; `'_'` does the same for positionals. */
   string?: string | string[] | undefined;
@@ -19,13 +19,13 @@ export interface MinimistOptions {
   stopEarly?: boolean | undefined;
   /** Puts the words after `--` under the key `'--'`, not in `_`. */
   '--'?: boolean | undefined;
-  /** Is called for each undeclared option and each positional. Return `false` to drop it. */
+  /** Called for each undeclared option and each positional. Return `false` to drop it. */
   unknown?: ((word: string, name?: string) => boolean) | undefined;
   /** Throws a `UsageError` for a command line that does not fit these options. */
   strict?: boolean | undefined;
-  /** With `strict`, the fewest words that `_` may contain. */
+  /** With `strict`, the minimum number of positionals. */
   minPositionals?: number | undefined;
-  /** With `strict`, the most words that `_` may contain. */
+  /** With `strict`, the maximum number of positionals. */
   maxPositionals?: number | undefined;
 }
 

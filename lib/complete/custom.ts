@@ -42,7 +42,10 @@ export async function customOffer(
   earlierValues: () => Promise<Values>,
 ): Promise<Omit<Offer, 'lead'>> {
   const invalidResult = (): Error =>
-    definitionError(label, 'complete must give a list of strings, or of { value, description }');
+    definitionError(
+      label,
+      'complete must return an array of strings, or of { value, description }',
+    );
   const returned =
     typeof custom === 'function'
       ? custom(entered, hasOwnSecondParameter(custom) ? undefined : await earlierValues())

@@ -56,7 +56,7 @@ const DESTINATIONS: Record<Shell, Destination> = {
   powershell: {
     path: (name) => `${dataHome()}/powershell/Completions/${name}.ps1`,
     setup: [
-      'Add this line to the file that $PROFILE names:',
+      'Add this line to your profile ($PROFILE):',
       (path) => `. '${path.replaceAll(/['\u2018-\u201b]/g, '$&$&')}'`,
     ],
   },
@@ -69,7 +69,9 @@ function save(path: string, text: string): boolean {
   const old = fs.lstatSync(path, { throwIfNoEntry: false }) && fs.readFileSync(path, 'utf8');
   if (old === text) return false;
   if (old !== undefined && !isOwnScript(old))
-    throw new Error('a file that fncli did not write is there. Move it away, and try again');
+    throw new Error(
+      'a file that fncli did not write is already there. Move or delete it, and try again',
+    );
   fs.mkdirSync(builtin('node:path').dirname(path), { recursive: true });
   replaceFile(path, text);
   return true;

@@ -37,7 +37,7 @@ function itemText(
   const text = scalarText(value);
   // "C:\temp\new" is valid JSON, with a tab and a newline in it.
   if (VALUE_TYPES[type].path && /[\b\f\n\r\t]/.test(text ?? '')) {
-    throw keyError(key, 'a path holds a control character (write each backslash twice)');
+    throw keyError(key, 'a path contains a control character (write each backslash twice)');
   }
   // `"out": true` is far more likely to be a mistake than a file called "true".
   const isStrayBoolean =
@@ -49,7 +49,8 @@ function itemText(
 }
 
 export function inputFromJson(param: Param, value: unknown, key: string): ParamInput {
-  if (param.details.action) throw keyError(key, `${param.label} can only be typed`);
+  if (param.details.action)
+    throw keyError(key, `${param.label} can only be set on the command line`);
   if (typeof value === 'boolean' && param.bareValues?.includes(value)) return { values: [value] };
   const { tupleItems, wholeKeywords } = param;
   if (wholeKeywords?.some((word) => word.text === scalarText(value)))

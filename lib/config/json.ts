@@ -36,7 +36,7 @@ const PARSE_ERRORS: Record<string, string> = {
   UnexpectedEndOfString: 'a string is not closed',
   InvalidUnicode: BACKSLASH,
   InvalidEscapeCharacter: BACKSLASH,
-  InvalidCharacter: 'a string holds a tab or another control character',
+  InvalidCharacter: 'a string contains a tab or another control character',
 };
 
 /** Says what is wrong without quoting the file, which may contain secrets. */
@@ -46,8 +46,8 @@ function explainParseError(error: ParseErrorCode, rest: string): string {
   const known = PARSE_ERRORS[printParseErrorCode(error)];
   if (known) return known;
   if (first === '#') return 'a comment starts with //, not with #';
-  if (/\s|[\u200b\u2060]/.test(first)) return 'an invisible character is not a plain space';
-  return 'this is not JSON (keys and text need straight double quotes)';
+  if (/\s|[\u200b\u2060]/.test(first)) return 'unexpected invisible character (use a plain space)';
+  return 'this is not JSON (keys and strings need straight double quotes)';
 }
 
 /** Reads JSON with comments and trailing commas, and returns undefined for an empty file. */

@@ -168,7 +168,7 @@ class SectionReader {
       return ` (put it under ${quote(chosen.path.join('.'))})`;
     }
     if (match?.param.builtin || form?.arguments.some(({ key }) => key === camel(name))) {
-      return ' (it can only be typed)';
+      return ' (it can only be set on the command line)';
     }
     const commands = owners.flatMap((owner) => owner.children);
     const known = [

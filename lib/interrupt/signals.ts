@@ -12,7 +12,7 @@ const SIGNAL_NAMES = Object.keys(SIGNAL_EXIT_CODES) as SignalName[];
 const DUPLICATE_MS = 50;
 /** A command that is still running after this time may be ignoring its AbortSignal. */
 const HINT_MS = 2000;
-const HINT = 'Still stopping. Press Ctrl-C again to end at once';
+const HINT = 'Still stopping. Press Ctrl-C again to exit immediately';
 /** How long abort handlers, and the code after the run, have before the process exits. */
 const CLEANUP_MS = 1000;
 

@@ -83,7 +83,7 @@ export class OutputBuffer {
       cut += this.keeps === 'start' ? -1 : 1;
     return this.keeps === 'start'
       ? `${bytes.toString('utf8', 0, cut)}\n[output cut at 1 MB: there were ${size} bytes]`
-      : `[stderr cut to its end: there were ${size} bytes]\n${bytes.toString('utf8', cut).trimEnd()}`;
+      : `[only the end of stderr is shown: there were ${size} bytes]\n${bytes.toString('utf8', cut).trimEnd()}`;
   }
 }
 

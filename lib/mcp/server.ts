@@ -44,7 +44,7 @@ async function requestCatalogue(pool: ChildPool): Promise<Catalogue> {
     .text()
     .trim()
     .replace(/^error: /, '');
-  throw new Error(message || `the program ended (${signal ?? code}) before it named its tools`);
+  throw new Error(message || `the program ended (${signal ?? code}) before it listed its tools`);
 }
 
 function contentOf(
@@ -118,7 +118,7 @@ async function connect(pool: ChildPool, resolveFrom: string[]): Promise<void> {
   const sdk = loadSdk(resolveFrom);
   const catalogue = await requestCatalogue(pool);
   catalogue.warnings.forEach((warning) => log(printable(warning)));
-  if (process.stdin.isTTY) log('Waiting for an MCP client on stdin. Ctrl-C ends this.');
+  if (process.stdin.isTTY) log('Waiting for an MCP client on stdin. Press Ctrl-C to exit.');
 
   // Each response that waits for a slow client adds a listener, so there must be no limit.
   const transport = new sdk.StdioServerTransport(input, output.setMaxListeners(0));

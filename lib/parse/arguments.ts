@@ -41,9 +41,9 @@ function hintAt(
   for (const [at, { label, names, bareValues }] of bareOptionBefore) {
     const word = words[at]!;
     if (/^(?:false|no|off|0)$/i.test(word))
-      return ` (${label} takes no word after it. To turn it off, write --no-${names[0]})`;
+      return ` (${label} takes no value after it. To turn it off, write --no-${names[0]})`;
     if (/^(?:true|yes|on)$/i.test(word))
-      return ` (${label} takes no word after it. To turn it on, write it alone)`;
+      return ` (${label} takes no value after it. To turn it on, write it alone)`;
     if (bareValues) return ` (to give ${label} a value, write ${label}=VALUE)`;
   }
   return '';

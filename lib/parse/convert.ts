@@ -227,7 +227,7 @@ function* convertWords(param: Param, input: ParamInput, current: { word: string 
     if (typeof each === 'boolean') whole = { value: each };
     const mixed = whole ? items.length > 0 && whole : previous;
     if (collection && mixed && typeof mixed.value !== 'boolean')
-      throw new Refused(`${String(mixed.value)} cannot stand beside other values`);
+      throw new Refused(`${String(mixed.value)} cannot be combined with other values`);
     if (whole) {
       [items, keys] = [[], []];
       continue;

@@ -15,7 +15,7 @@ export function inputFromEnv(
   const source = env && [env, legacyEnv, ...formerEnvs].find((name) => name && readEnv(name));
   if (!source) return undefined;
   const warning = formerEnvs.includes(source) ? renameWarning(source, env) : undefined;
-  const sourceLabel = `the variable ${source}`;
+  const sourceLabel = `the environment variable ${source}`;
   return { values: [readEnv(source)!], source, fromEnv: true, sourceLabel, warning };
 }
 

@@ -74,7 +74,7 @@ export function createApi(typed: boolean): Fncli {
       return { command: call.command.path, args: call.args };
     }
     const parameter = request.kind === 'action' ? request.param.label : `--${request.kind}`;
-    throw new UsageError(`${parameter} was given, so there is no call`, { parameter });
+    throw new UsageError(`${parameter} was given, so no command would be called`, { parameter });
   }
 
   function introspect(target: Target, config?: Config): CommandInfo {

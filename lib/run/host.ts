@@ -37,7 +37,7 @@ export function drained(stream: NodeJS.WriteStream): Promise<void> | undefined {
 /** Throws if Deno denies access, because treating the variable as unset would be a silent misread. */
 function readEnv(variable: string): string | undefined {
   if (isPermitted({ name: 'env', variable })) return process.env[variable];
-  throw new CommandError(`reading the variable ${variable} needs --allow-env`, {
+  throw new CommandError(`reading the environment variable ${variable} needs --allow-env`, {
     code: 'permission',
   });
 }

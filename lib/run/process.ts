@@ -41,7 +41,9 @@ function installListeners(): void {
   process.on('beforeExit', () => void (isStalled = pendingRuns > 0));
   process.on('exit', (code) => {
     if (!isStalled || pendingRuns === 0) return;
-    console.error('error: the command never finished: it waits for something that cannot happen');
+    console.error(
+      'error: the command never finished: it is waiting for a promise that can never settle',
+    );
     if (!code) process.exitCode = 1;
   });
 }

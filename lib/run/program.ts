@@ -51,7 +51,7 @@ export function createRootCommand(
 ): Command {
   checkTarget(target, 'fncli');
   if (!process.getBuiltinModule && !signatures.embedded) {
-    const requirement = 'fncli needs Node.js 20.19 or a later 20, or 22.3 or later';
+    const requirement = 'fncli needs Node.js 20.19 or a later 20.x, or 22.3 or later';
     throw new DefinitionError(`${requirement}, and this is ${process.version}`);
   }
   const details: CommandDetails = Object.fromEntries(

@@ -59,7 +59,7 @@ export function programVersion({ root, signatures }: Pick<Run, 'root' | 'signatu
   if (found) return found;
   throw definitionError(
     'config.version',
-    'no package.json with a version was found. Give a string',
+    'no package.json with a version was found. Set version to a string',
   );
 }
 
@@ -121,7 +121,7 @@ function* wordsToScan({ root, words }: Run): Steps<readonly string[]> {
 async function serveMcp(run: Run, line: CommandLine): Promise<RunOutcome> {
   const { mcp, version } = run.root.program.config;
   if (run.host.sharesProcess)
-    throw definitionError('--mcp', 'it needs a process of its own. Start the program');
+    throw definitionError('--mcp', 'it needs its own process. Run the program as a child process');
   const server = await (mcp as LoadableExtra<'mcp'>).load();
   return server.serve({
     run,

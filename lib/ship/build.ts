@@ -216,7 +216,7 @@ export class PluginBuild {
   /** Reports the calls in files that never reached `transform`. They fail without the reader. */
   skippedCalls(): Diagnostics {
     const message =
-      "another plugin took this file, so its interface is not embedded. Put fncli's first";
+      "another plugin loaded this file, so its interface is not embedded. Put fncli's plugin first";
     const realPath = (path: string): string =>
       isInNodeModules(path) ? path : this.project.files.realPath(path);
     const seen = new Set([...this.seen].map(realPath));

@@ -146,7 +146,7 @@ export function embedInto(source: string, built: string): string[] {
   const [sourcePath, builtPath] = [fs.realpathSync(source), fs.realpathSync(built)];
   if (sourcePath === builtPath) {
     throw new DefinitionError(
-      'BUILT must not be SOURCE itself, where the next edit would outdate it',
+      'BUILT must not be SOURCE itself, because the next edit would make the embedded interface stale',
     );
   }
   checkOutputFile(built, content);

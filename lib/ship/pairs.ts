@@ -90,5 +90,5 @@ export function findPairs(): Pair[] {
   const pairs = files.flatMap((file) => pairsFor(file, layouts, seen));
   if (pairs.length > 0) return pairs.map((pair) => pair.map(displayPath) as Pair);
   const names = files.map(displayPath).join(' or ');
-  throw new DefinitionError(`no tsconfig leads from ${names} to a source that calls fncli. ${FIX}`);
+  throw new DefinitionError(`no tsconfig maps ${names} to a source file that calls fncli. ${FIX}`);
 }

@@ -50,7 +50,10 @@ export const packageName = (): string => (name ??= findName());
 export function withDefaultName(code: string): string {
   if (packageName() === DEFAULT_NAME) return code;
   const escaped = packageName().replaceAll('.', '\\.');
-  return code.replaceAll(new RegExp(`(?<=^|["'\`:/])${escaped}(?=$|["'\`@/])`, 'g'), DEFAULT_NAME);
+  return code.replaceAll(
+    new RegExp(`(?<=^|["'\`:/])${escaped}(?=$|["'\`@/\\\\])`, 'g'),
+    DEFAULT_NAME,
+  );
 }
 
 /** The advice that fixes any build whose signatures cannot be read. */

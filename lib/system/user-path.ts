@@ -32,11 +32,11 @@ const REASONS: Record<string, string> = {
   ENOENT: 'it does not exist',
   ENOTDIR: 'a part of its path is not a directory',
   EISDIR: 'it is a directory',
-  EACCES: 'permission is denied on the way to it',
-  EPERM: 'permission is denied on the way to it',
-  ELOOP: 'its links go in a circle',
+  EACCES: 'permission to access it is denied',
+  EPERM: 'permission to access it is denied',
+  ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'its name is too long',
-  ERR_INVALID_ARG_VALUE: 'its name holds a NUL',
+  ERR_INVALID_ARG_VALUE: 'its name contains a NUL character',
   ERR_ACCESS_DENIED: 'reading it needs --allow-fs-read',
 };
 

@@ -26,18 +26,22 @@ export function toNumber(text: string): number {
   if (asPrinted || unsigned(text) === 'Infinity') return value;
   if (RADIX.test(text)) {
     const whole = Number(unsigned(text)) * (text[0] === '-' ? -1 : 1);
-    return Number.isSafeInteger(whole) ? whole : expected('a number that can be held exactly');
+    return Number.isSafeInteger(whole)
+      ? whole
+      : expected('a number that can be represented exactly');
   }
   if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text)) expected('a number');
   const exact = Number.isFinite(value) && digitsOf(String(value)) === digitsOf(text);
-  return exact ? value : expected('a number that can be held exactly');
+  return exact ? value : expected('a number that can be represented exactly');
 }
 
 export function toInteger(text: string): number {
   if (Number.isNaN(Number(unsigned(text))) || /^$|\s/.test(text)) expected('an integer');
   const value = toNumber(text);
   if (!Number.isInteger(value)) expected('an integer');
-  return Number.isSafeInteger(value) ? value : expected('an integer that can be held exactly');
+  return Number.isSafeInteger(value)
+    ? value
+    : expected('an integer that can be represented exactly');
 }
 
 export function toBigint(text: string): bigint {
@@ -80,7 +84,7 @@ export function toJson(text: string): unknown {
   for (const [token] of text.replace(/\\./g, '').matchAll(/"[^"]*"|-?\d[\d.e+-]*/gi)) {
     const rounded = /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
     const overflows = token[0] !== '"' && !Number.isFinite(Number(token));
-    if (rounded || overflows) expected('JSON whose numbers can be held exactly');
+    if (rounded || overflows) expected('JSON whose numbers can be represented exactly');
   }
   return value;
 }

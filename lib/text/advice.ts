@@ -1,2 +1,2 @@
 export const UNRESOLVED_WRAPPER_ADVICE =
-  'it hands its arguments to a function that cannot be followed. Give that function as `signature`';
+  'it passes its arguments to a function whose source cannot be found. Pass that function as `signature`';

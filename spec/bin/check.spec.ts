@@ -75,7 +75,7 @@ describe('fncli check', () => {
     const { status, stderr } = check('doubtful.js');
     expect(status).to.equal(0);
     expect(stderr.trim().split('\n')).to.deep.equal([
-      'warning: serve, parameter port: the type of its default cannot be told, so it takes text. Add a @type',
+      'warning: serve, parameter port: the type of its default cannot be determined, so it takes a string. Add a @type',
       'warning: serve, parameter port: @mni is not a tag (did you mean @min?)',
       'warning: serve, parameter level: @requried is not a tag (did you mean @required?)',
       'warning: doubtful.js:3: @exmaple is not a tag (did you mean @example?)',

@@ -46,7 +46,7 @@ describe('fncli/minimist with strict', () => {
       '--port=': '--port takes a number, not ""',
       '--port=1e999': '--port takes a number, not "1e999"',
       '--port=9007199254740993':
-        '--port takes a number that can be held exactly, not "9007199254740993"',
+        '--port takes a number that can be represented exactly, not "9007199254740993"',
     },
     'missing-value': {
       '--name': '--name needs a value',

@@ -229,7 +229,7 @@ describe('completion', () => {
           ['--completion=query', ''],
         );
         expect(stdout).to.equal('');
-        expect(error.message).to.match(/^name: complete must give a list/);
+        expect(error.message).to.match(/^name: complete must return an array/);
       });
     }
   });

@@ -61,7 +61,7 @@ describe('a broken config file', () => {
     ['{\n"owner": "C:\\Users"}', 'line 2: a backslash in a string must be written twice'],
     ["{\n'port': 81}", 'line 2: this is not JSON'],
     ['{\n“port”: 81}', 'straight double quotes'],
-    ['{\n\u00a0"port": 81}', 'line 2: an invisible character'],
+    ['{\n\u00a0"port": 81}', 'line 2: unexpected invisible character'],
     ['{\n"port": NaN}', 'line 2: JSON has no NaN or Infinity'],
     ['{"port": Infinity}', 'JSON has no NaN or Infinity'],
     ['{"tag": [-Infinity]}', 'JSON has no NaN or Infinity'],
@@ -152,7 +152,7 @@ describe('which config file is read', () => {
     ['missing', none, 'no such file'],
     ['empty', '', 'no such file'],
     ['a folder', folder, 'a directory'],
-    ['a link to itself', loop, 'its links go in a circle'],
+    ['a link to itself', loop, 'its symbolic links form a loop'],
     ['too long', 'x'.repeat(300), 'its name is too long'],
   ]) {
     it(`is an error when what --config names is ${what}`, async () => {

@@ -36,7 +36,7 @@ describe('the values of a config file', () => {
 
   const REFUSES = [
     ['"n": "4x"', '(key "n"): must be a number', 'invalid-value'],
-    ['"n": 9007199254740993', 'held exactly', 'invalid-value'],
+    ['"n": 9007199254740993', 'represented exactly', 'invalid-value'],
     ['"level": "top"', '(key "level"): must be one of low, high', 'invalid-value'],
     ['"n": [1]', 'key "n": expected a number, not a list'],
     ['"release": {}', 'expected a string, not an object'],
@@ -46,8 +46,8 @@ describe('the values of a config file', () => {
     ['"dir": "C:\\temp\\new"', 'write each backslash twice'],
     ['"dry_rum": true', 'unknown key "dry_rum" (did you mean dry-run?)'],
     ['"noColor": true', 'unknown key "noColor" (write "color": false)'],
-    ['"file": "a"', 'unknown key "file" (it can only be typed)'],
-    ['"help": true', 'unknown key "help" (it can only be typed)'],
+    ['"file": "a"', 'unknown key "file" (it can only be set on the command line)'],
+    ['"help": true', 'unknown key "help" (it can only be set on the command line)'],
     ['"dryRun": true, "dry-run": false', '"dryRun" and "dry-run" set the same thing'],
   ];
   for (const [entries, why, code = 'invalid-config'] of REFUSES) {
@@ -64,7 +64,9 @@ describe('the values of a config file', () => {
 
   it('cannot run an action', async () => {
     const config = { ...saved('{"dryRun":true}'), params: { dryRun: { action() {} } } };
-    expect((await refusalOf(tool, '', config)).message).to.include('--dry-run can only be typed');
+    expect((await refusalOf(tool, '', config)).message).to.include(
+      '--dry-run can only be set on the command line',
+    );
   });
 
   it('satisfies required, unless it gives an empty list', async () => {

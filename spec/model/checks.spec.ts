@@ -121,7 +121,12 @@ describe('the details min and max', () => {
     { type: 'integer', max: 1 },
     { gives: [['', {}]] },
   );
-  declared('{ x # }', '@min 9 @max 1', { min: 9, max: 1 }, { mistake: 'min 9 is above max 1' });
+  declared(
+    '{ x # }',
+    '@min 9 @max 1',
+    { min: 9, max: 1 },
+    { mistake: 'min 9 is greater than max 1' },
+  );
   declared('{ x = 0 # }', '@min 1', { min: 1 }, { mistake: 'the default "0" must be at least 1' });
   declared("{ x = '' # }", '@max 1', { max: 1 }, { mistake: 'max needs a number or a date' });
   declared('{ x # }', '@min one', { min: 'one' }, { mistake: 'min "one" must be a number' });

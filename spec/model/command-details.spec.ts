@@ -37,7 +37,7 @@ describe('command()', () => {
     [list, { alias: 'ls' }, 'list: unknown detail "alias" (did you mean aliases?)'],
     [list, { envPrefix: 'A' }, 'unknown detail "envPrefix"'],
     [list, 'List things', 'details must be an object'],
-    [list, { aliases: [1] }, 'aliases must hold only strings'],
+    [list, { aliases: [1] }, 'aliases must contain only strings'],
     ...'description examples epilog usage aliases hidden deprecated params before stopEarly signature'
       .split(' ')
       .map((name) => [list, { [name]: 1 }, `${name} must be of type`]),

@@ -55,7 +55,7 @@ describe('the detail alias', () => {
     const message = await mistakeOf(taking('{ port, p }'), '', {
       params: { port: { alias: 'p' } },
     });
-    expect(message).to.include('port and p are both spelt -p');
+    expect(message).to.include('port and p are both named -p');
   });
 });
 
@@ -123,7 +123,7 @@ describe('the detail env', () => {
   declared('{ x = 80 # }', tag, details, {
     env: { X_PORT: 'many' },
     gives: [['-x 1', { x: 1 }]],
-    refuses: [['', 'invalid value for -x in the variable X_PORT: must be a number']],
+    refuses: [['', 'invalid value for -x in the environment variable X_PORT: must be a number']],
   });
   declared(
     '{ x # }',
@@ -142,7 +142,7 @@ describe('the detail env', () => {
     ],
     help: 'x  (env: X_PORT)',
   });
-  declared('{ x # }', '@env ""', { env: '' }, { mistake: 'env must name a variable' });
+  declared('{ x # }', '@env ""', { env: '' }, { mistake: 'env must name an environment variable' });
 });
 
 describe('the details hidden and deprecated', () => {
@@ -230,7 +230,7 @@ describe('the detail action', () => {
     expect(await resultOf(tool, 'f --key k', config)).to.eql(['f', { key: 'k' }]);
   });
 
-  declared('{ x # }', undefined, { action() {}, env: 'X' }, { mistake: 'takes no env' });
+  declared('{ x # }', undefined, { action() {}, env: 'X' }, { mistake: 'cannot have env' });
 });
 
 describe('a wrong declaration', () => {

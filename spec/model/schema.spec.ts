@@ -139,7 +139,9 @@ describe('a schema', () => {
       env: { A_MAIL: 'x' },
     });
     expect(error).to.include({ parameter: '--mail', source: 'A_MAIL' });
-    expect(error.message).to.match(/^invalid value for --mail in the variable A_MAIL: /);
+    expect(error.message).to.match(
+      /^invalid value for --mail in the environment variable A_MAIL: /,
+    );
   });
 
   it('repeats no value from a variable', async () => {

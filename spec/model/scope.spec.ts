@@ -172,7 +172,7 @@ describe('a command that declares a global option', () => {
   });
 
   it('may not change its type, or take its letter for another option', async () => {
-    expect(await mistakeOf(...runs('n = 1', 'n = false', ''))).to.include('another type');
-    expect(await mistakeOf(...runs('v: verbose', 'v: version', ''))).to.include('both spelt -v');
+    expect(await mistakeOf(...runs('n = 1', 'n = false', ''))).to.include('a different type');
+    expect(await mistakeOf(...runs('v: verbose', 'v: version', ''))).to.include('both named -v');
   });
 });

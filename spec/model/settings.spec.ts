@@ -49,7 +49,7 @@ describe('envPrefix', () => {
     };
     const { message } = await refusalOf(tool, '', config);
     expect(message).to.equal(
-      '--key (from the variable KEY) cannot be used with --port (from the variable APP_PORT)',
+      '--key (from the environment variable KEY) cannot be used with --port (from the environment variable APP_PORT)',
     );
   });
 
@@ -169,7 +169,7 @@ describe('a wrong config', () => {
     [{ messages: { usage: 'text' } }, 'usage must be of type function'],
     [{ configFile: { load: JSON.parse } }, 'paths is missing'],
     [{ configFile: { path: 'a' } }, 'did you mean paths?'],
-    [{ configFile: ['a', undefined] }, 'must hold only strings'],
+    [{ configFile: ['a', undefined] }, 'must contain only strings'],
     ...['envPrefix', 'configFile', 'print', 'ignoreCase', 'messages'].map((name) => [
       { [name]: 1 },
       `${name} must be of type`,

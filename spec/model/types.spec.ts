@@ -9,12 +9,15 @@ const TYPES = {
     good: { 1.5: 1.5, '-.5': -0.5, '1e3': 1000, '0x1f': 31, '+2': 2, '007': 7 },
     bad: {
       'a number': ['4x', '', '1,5', ' 4', 'NaN', '1_0'],
-      'held exactly': ['9007199254740993', '1e999'],
+      'represented exactly': ['9007199254740993', '1e999'],
     },
   },
   integer: {
     good: { '-7': -7, '3.0': 3, '1e3': 1000 },
-    bad: { 'an integer': ['1.5', 'x', '', '4 ', 'Infinity'], 'held exactly': ['9007199254740992'] },
+    bad: {
+      'an integer': ['1.5', 'x', '', '4 ', 'Infinity'],
+      'represented exactly': ['9007199254740992'],
+    },
   },
   bigint: {
     good: { '9007199254740993': 9007199254740993n, '-0x10': -16n },
@@ -22,7 +25,7 @@ const TYPES = {
   },
   json: {
     good: { '{"a":[1,"1e999"]}': { a: [1, '1e999'] }, null: null, false: false },
-    bad: { 'valid JSON': ['{a:1}', ''], 'held exactly': ['[9007199254740993]', '1e999'] },
+    bad: { 'valid JSON': ['{a:1}', ''], 'represented exactly': ['[9007199254740993]', '1e999'] },
   },
   path: {
     good: { 'a\\b/../c': normalize('a/c'), './a//b': normalize('a/b'), '-': '-' },

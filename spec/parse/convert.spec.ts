@@ -111,7 +111,7 @@ for (const [library, { email, port, even, server, free }] of Object.entries(LIBR
     given({ parse: free }, { gives: [['-x a', { x: ['a'] }]], refuses: [['-x taken', 'in use']] });
     given(
       { parse: free, env: 'X_NAME' },
-      { env: { X_NAME: 'taken' }, refuses: [['', 'the variable X_NAME: in use']] },
+      { env: { X_NAME: 'taken' }, refuses: [['', 'the environment variable X_NAME: in use']] },
     );
 
     it('has called the function when fncli returns, if the schema is synchronous', () => {
@@ -134,7 +134,7 @@ describe('a refused value that came from a variable', () => {
     it(`is not shown when refused by ${check}`, async () => {
       const config = { params: { x: { ...details, env: 'X_KEY' } }, env: { X_KEY: 'sesame-99' } };
       const { stderr } = await run(taking('{ x }'), '', config);
-      expect(stderr).to.include('in the variable X_KEY').and.not.include('sesame');
+      expect(stderr).to.include('in the environment variable X_KEY').and.not.include('sesame');
     });
   }
 

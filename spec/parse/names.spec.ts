@@ -81,7 +81,7 @@ describe('a word that was not meant as an argument', () => {
     [
       keep,
       'a --keep false',
-      'unexpected argument "false" (--keep takes no word after it. To turn it off, write --no-keep)',
+      'unexpected argument "false" (--keep takes no value after it. To turn it off, write --no-keep)',
     ],
     [keep, '--keep no a', 'write --no-keep'],
     [keep, 'a --keep true', 'write it alone'],
@@ -185,7 +185,7 @@ describe('a union in JavaScript', () => {
 
   it('is refused where only looks could choose its arm', async () => {
     expect(await mistakeOf(taking('a /* @type url|file */'))).to.include(
-      'cannot choose between url and file',
+      'url and file cannot be told apart',
     );
   });
 });
@@ -227,7 +227,7 @@ describe("an author's message about a value from a variable", () => {
       const config = { params: { db: { env: 'DB', parse } }, env: { DB: value } };
       const { message } = await refusalOf(taking('{ db }'), '', config);
       expect(message)
-        .to.match(/^invalid value for --db in the variable DB: .*\w/)
+        .to.match(/^invalid value for --db in the environment variable DB: .*\w/)
         .and.not.match(/hun|ter2|sword|'h'/i);
     });
   }

@@ -27,7 +27,7 @@ describe('an input that is easy to misread', () => {
   ]);
 
   itRefuses([
-    ['({id = 0})', '--id 9007199254740993', 'invalid-value', 'held exactly'],
+    ['({id = 0})', '--id 9007199254740993', 'invalid-value', 'represented exactly'],
     ['({jobs = 4})', '--jobs 4x', 'invalid-value', '"4x"'],
     ['({jobs = 4})', '--jobs=', 'invalid-value', '""'],
     ['({out, force = false})', '--out --force', 'missing-value', '--out=--force'],

@@ -74,7 +74,7 @@ describe('the shapes of a type', () => {
     "o: { a?: string | string[]; b?: number[] | Record<string, number>; c?: 'all' | string[] }",
     [
       ['-a x -b 1 -b 2 -c all', { a: ['x'], b: [1, 2], c: 'all' }],
-      ['-c x -c all', /all cannot stand beside other values/],
+      ['-c x -c all', /all cannot be combined with other values/],
       [
         { env: { APP_A: 'x' }, file: { b: 1, c: ['all'] } },
         { a: ['x'], b: [1], c: ['all'] },
@@ -138,7 +138,7 @@ describe('the shapes of a type', () => {
       ],
       [
         { line: 'a 1', env: { APP_SIZE: '1,2,3,4' } },
-        /--size in the variable APP_SIZE: must be 2 values/,
+        /--size in the environment variable APP_SIZE: must be 2 values/,
       ],
       [{ line: 'a 1', file: { size: [3, 4] } }, ['a', 1], { size: [3, 4] }],
       [{ line: 'a 1', file: { size: [3] } }, /key "size": expected a list of 2 values/],
@@ -236,7 +236,7 @@ describe('the shapes of a type', () => {
       ['--gap px', /--gap: must be of the form <number>px or none/],
       [
         { env: { APP_SIZE: 'x%' } },
-        /--size in the variable APP_SIZE: must be a number or of the form/,
+        /--size in the environment variable APP_SIZE: must be a number or of the form/,
       ],
     ],
     '--gap=<value>  (form: <number>px, or none)',

@@ -45,7 +45,7 @@ describe('the deployment tool', () => {
   it('checks the variables of the lazy command before anything is done', () => {
     const { cwd, ship } = workspace();
     const { status, stderr } = ship('deploy www', { SHIP_KEEP: '0' });
-    expect(stderr).to.include('--keep in the variable SHIP_KEEP: must be at least 1');
+    expect(stderr).to.include('--keep in the environment variable SHIP_KEEP: must be at least 1');
     expect([status, readdirSync(cwd)]).to.eql([2, ['.config', 'www']]);
   });
 

@@ -44,7 +44,7 @@ describe('the types file and directory', () => {
         ['file', 'sub', 'it is a directory'],
         ['directory', 'a.txt', 'it is a file'],
         ['file', 'a.txt/b', 'a part of its path is not a directory'],
-        ['directory', 'loop', 'its links go in a circle'],
+        ['directory', 'loop', 'its symbolic links form a loop'],
         ['file', 'x'.repeat(300), 'its name is too long'],
       ]) {
         const { message, code } = await refusalOf(...given(type, join(folder, name)));

@@ -84,7 +84,7 @@ describe('fncli embed with no arguments', () => {
   for (const [why, files] of [
     ['no package.json with a bin', layout(undefined, out, {})],
     ['Build it first', layout('dist/a.js', out, { 'src/a.ts': PROGRAM })],
-    ['no tsconfig leads from', layout('dist/a.js', out, { 'dist/a.js': '' })],
+    ['no tsconfig maps', layout('dist/a.js', out, { 'dist/a.js': '' })],
     [
       'may have been built from',
       layout('dist/a.js', out, { 'a.ts': PROGRAM, 'src/a.ts': PROGRAM, 'dist/a.js': '' }),

@@ -163,7 +163,7 @@ describe('a plugin', () => {
     const load = ({ path }) => ({ contents: readFileSync(path), loader: 'ts' });
     const other = { name: 'other', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) };
     const { errors } = await built(`fncli(${TWICE});`, { plugins: [other, plugin()] });
-    expect(errors.join()).to.include('cli.ts:2: another plugin took this file');
+    expect(errors.join()).to.include('cli.ts:2: another plugin loaded this file');
   });
 
   const REFUSED = '(done: () => void) => {}';

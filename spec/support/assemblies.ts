@@ -136,4 +136,4 @@ export const assemblies = (...extensions) =>
 
 export const EDITIONS = [{ PRO: '' }, { PRO: '1' }];
 export const ADVICE =
-  /Import (?:it|its function|each command) by name|Leave only one under that name|a name of its own/;
+  /Import (?:it|its function|each command) by name|Leave only one under that name|a unique name/;

@@ -20,7 +20,7 @@ describe('a file that cannot be read', () => {
 
   it('has any other cause in words', () => {
     symlinkSync('loop', join(folder, 'loop'));
-    expect(tryReadText(join(folder, 'loop'))).to.equal('failed: its links go in a circle');
+    expect(tryReadText(join(folder, 'loop'))).to.equal('failed: its symbolic links form a loop');
     expect(failing(coded('EIO', "EIO: i/o error, read 'a.js'"))).to.equal('failed: EIO: i/o error');
     expect(failing(new TypeError('no such function'))).to.equal('failed: no such function');
   });

@@ -45,7 +45,7 @@ describe('Deno without permission to read variables', () => {
       const cwd = project({ 'app.js': `import fncli from 'fncli'; ${call};` });
       const deno = (...words) =>
         spawn(tool('deno'), ['run', '--allow-read', ...words], { cwd, env: { APP_PORT: '2' } });
-      const stderr = 'error: reading the variable APP_PORT needs --allow-env\n';
+      const stderr = 'error: reading the environment variable APP_PORT needs --allow-env\n';
       expect(deno('app.js')).to.eql({ status: 1, stdout: '', stderr });
       expect(deno('app.js', '--help')).to.include({ status: 0, stderr: '' });
       expect(deno('--allow-env=APP_*', 'app.js').stdout).to.equal('2\n');

@@ -164,7 +164,7 @@ describe('a cached answer of TypeScript', () => {
     it(`comes from TypeScript 5.9 under ${runtime}, where 7 cannot be asked`, () => {
       const run = (version) => start(runtime, projectWith(version, FILES), ['cli.ts', '--old']);
       expect(run(5.9)).to.include({ stdout: '{"old":true}\n', stderr: '' });
-      expect(run(7).stderr).to.include('only under Node.js');
+      expect(run(7).stderr).to.include('only on Node.js');
     });
   }
 });

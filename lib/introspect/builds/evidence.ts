@@ -63,7 +63,7 @@ function compareWithSource(
     const signatures = matchingSources(place, named).map(comparableSignature);
     if (signatures.length === 0) continue;
     if (signatures.includes(comparableSignature(place))) return {};
-    return { proof: `${path} was built from ${source}, which gives another interface` };
+    return { proof: `${path} was built from ${source}, which has a different interface` };
   }
   // A banner that names the file itself was written by hand.
   if (name.includes('/') && paths.includes(path)) return undefined;
@@ -166,7 +166,9 @@ export function findBuildEvidence(
   if (compared?.proof) return compared;
   const matchesSource = compared && !compared.doubt;
   if (matchesSource)
-    return isBundled ? { doubt: 'it was bundled, and runs only while its source is near' } : {};
+    return isBundled
+      ? { doubt: 'it was bundled, and runs only while its source files are present' }
+      : {};
   if (isBundled) return { proof: BUNDLED_MESSAGE };
 
   if (hasLostDefault(place))
@@ -174,5 +176,5 @@ export function findBuildEvidence(
   const moved = movedTagComment(place);
   if (!moved) return compared ?? {};
   const comment = `the comment "${moved.value.trim()}"`;
-  return { doubt: `${comment} stands below a parameter, where a build may have moved it` };
+  return { doubt: `${comment} is below a parameter, where a build may have moved it` };
 }

@@ -30,5 +30,5 @@ export function parseFunction(text: string): FunctionSource | string {
   return text.includes('[native code]')
     ? 'it is a bound or native function, whose parameters cannot be read. ' +
         'Use command(fn, { signature: original })'
-    : 'its text cannot be parsed. Give a plainer function as `signature`';
+    : 'its source cannot be parsed. Pass a simpler function as `signature`';
 }

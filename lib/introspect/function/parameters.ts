@@ -134,7 +134,7 @@ function readParameters(
     else if (target.type !== 'ObjectPattern' || node.type === 'RestElement')
       refuse(item, 'is an array pattern. Name each argument, or use `...rest`');
     else if (defaultValue && !defaultValue.empty && !name)
-      refuse(item, 'has a default for the whole pattern. Give each option its own');
+      refuse(item, 'has a default for the whole pattern. Give each option its own default');
     const { properties } = target;
     const inner = properties && name ? commentsByMember(syntax, target, properties) : comments;
     return omitUndefined({

@@ -45,7 +45,7 @@ export function withDeclarations(
   if (first && !(first.problem && erased)) return mergeWithCompiledSignature(first, fromJs);
   if (!erased || (schema && parameters.length === 1)) return fromJs;
   const problem =
-    `it was built into ${path}, and no declaration there gives its types. Build that package with ` +
+    `it was built into ${path}, and no declaration there describes its types. Build that package with ` +
     'a source map, export its TypeScript source, or give command() a `signature`';
   return { ...fromJs, erased: undefined, problem };
 }

@@ -64,7 +64,7 @@ export class Search {
     const paths = [...new Set(places.map(({ module }) => module.path))].join(' and ');
     throw new DefinitionError(
       `${places.length} functions in ${paths} could be the source of ${command}. ` +
-        'Give each of them a name of its own',
+        'Give each of them a unique name',
     );
   }
 
@@ -119,7 +119,7 @@ export class Search {
     // A function from `new Function` is named "anonymous", and never had a file.
     if (mayBeElsewhere && name !== 'anonymous') {
       throw new DefinitionError(
-        `the source of ${name || 'a command'} was not found, and this runtime cannot be asked for it. ` +
+        `the source of ${name || 'a command'} was not found, and this runtime cannot report where it is. ` +
           'Import it by name, or by a path that starts with its directory, such as `./commands/${name}`',
       );
     }

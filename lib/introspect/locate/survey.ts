@@ -5,6 +5,7 @@ import { lineAt, type Module } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 import { fncliCallsIn, type FncliCall } from './targets.js';
 import { Evaluator } from './evaluator.js';
+import { withDefaultName } from '../../system/package-name.js';
 
 export interface FileSurvey {
   /** Whether fncli is called in the file itself or in one that it imports. */
@@ -41,7 +42,9 @@ export function surveyFile(file: string): FileSurvey {
   const runsProgram = ({ node }: FncliCall): boolean =>
     !/(?:^|\.)(?:parse|introspect|invoke)$/.test(dottedName(node.callee));
   // Evaluating the calls of a large minified package can take minutes.
-  const candidates = reachable.some(({ text }) => text.includes('fncli')) ? reachable : [];
+  const candidates = reachable.some(({ text }) => withDefaultName(text).includes('fncli'))
+    ? reachable
+    : [];
   const caller = candidates.find(
     (each) => PLUGIN_MARKER.test(each.text) || fncliCallsIn(evaluator, each).some(runsProgram),
   );

@@ -58,7 +58,10 @@ function importsFncliAs({ imports, parents }: Module, name: string): boolean {
 function startsAtImport({ module, node }: NodeInModule): boolean {
   const [binding] = lookUp({ module, node }, dottedName(node).split('.')[0]!, 'value');
   const { start, end } = binding?.node ?? node;
-  return !!binding?.from || module.text.slice(start, Math.min(end, start + 200)).includes('fncli');
+  return (
+    !!binding?.from ||
+    withDefaultName(module.text.slice(start, Math.min(end, start + 200))).includes('fncli')
+  );
 }
 
 export function fncliCallsIn(evaluator: Evaluator, module: Module): FncliCall[] {

@@ -22,7 +22,7 @@ export function cachedShape(
   if (byArguments.has(key)) return byArguments.get(key)!;
   if (depth >= MAX_ALIAS_DEPTH) return needsChecker('its type is made of too many aliases');
   // An alias that refers to itself finds this placeholder.
-  byArguments.set(key, opaque('a type that holds itself'));
+  byArguments.set(key, opaque('a recursive type'));
   depth++;
   try {
     byArguments.set(key, make());

@@ -153,7 +153,7 @@ function refineGeneric(
 }
 
 const SCHEMA_NOT_APPLIED =
-  'its type is inferred from a schema, whose defaults and checks are not applied. Give that as `schema`';
+  'its type is inferred from a schema, whose defaults and checks are not applied. Pass the schema as `schema`';
 
 /** Reads the type of a parameter of `fn`, or of a property of its options pattern. */
 export function readAnnotation(

@@ -73,7 +73,7 @@ function typeFromText(written: string, where: string): Type {
   if (valueTypes.filter((kind) => kind !== 'bigint').length > 1 && !valueTypes.includes('string')) {
     throw definitionError(
       where,
-      `a value's looks cannot choose between ${valueTypes.join(' and ')}. Use one, or \`parse\``,
+      `${valueTypes.join(' and ')} cannot be told apart on a command line. Use one of them, or \`parse\``,
     );
   }
   return type;

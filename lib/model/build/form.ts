@@ -95,7 +95,10 @@ function acceptsUndeclared(
   );
   if (restTypes.every((each) => !each || each === 'string' || each === 'boolean')) return true;
   const fix = typed ? 'Declare each option' : typedFix();
-  throw definitionError(where, `undeclared options are strings, which is not its type. ${fix}`);
+  throw definitionError(
+    where,
+    `undeclared options are strings, which does not match its type. ${fix}`,
+  );
 }
 
 /** Whether a key belongs to a declared member, which an undeclared option must not overwrite. */
@@ -153,7 +156,7 @@ function errorForFaults(faults: ParameterFault[], where: string): DefinitionErro
   if (lines.length === 1) return new DefinitionError(`${where}, ${lines[0]}`);
   return definitionError(
     where,
-    `${lines.length} parameters cannot be served\n  ${lines.join('\n  ')}`,
+    `${lines.length} parameters are not supported\n  ${lines.join('\n  ')}`,
   );
 }
 

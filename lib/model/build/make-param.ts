@@ -40,11 +40,11 @@ function checkDetailsApply(param: Param, isOption: boolean, where: string): void
   if (param.tupleItems && (collection || details.variadic))
     throw definitionError(where, 'a tuple takes a fixed number of words');
   if (separator === '') throw definitionError(where, 'separator must not be empty');
-  if (details.env === '') throw definitionError(where, 'env must name a variable');
+  if (details.env === '') throw definitionError(where, 'env must name an environment variable');
   if (details.action && (details.env || details.required)) {
     throw definitionError(
       where,
-      'an action runs only when it is typed, so it takes no env or required',
+      'an action runs only when its option is on the command line, so it cannot have env or required',
     );
   }
   if (typeof parse === 'object' && typeof parse['~standard']?.validate !== 'function') {

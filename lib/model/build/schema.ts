@@ -178,7 +178,10 @@ export function applySchemaType(
     const root = standard.jsonSchema.input({ target: 'draft-2020-12', libraryOptions });
     type = typeOf(root, root);
   } catch (error) {
-    throw definitionError(where, `its schema cannot be given as JSON Schema: ${messageOf(error)}`);
+    throw definitionError(
+      where,
+      `its schema cannot be converted to JSON Schema: ${messageOf(error)}`,
+    );
   }
   if (unionMembers(type).some(({ kind }) => kind !== 'object'))
     throw definitionError(where, 'schema must describe an object with named properties');

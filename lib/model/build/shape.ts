@@ -148,7 +148,7 @@ const partsOf = (type: Type): Type[] =>
 
 function opaqueIn(variant: Type): string[] {
   if (variant.kind === 'opaque') return [variant.what];
-  if (variant.kind === 'tuple') return ['a tuple of more than plain values'];
+  if (variant.kind === 'tuple') return ['a tuple with items that are not plain values'];
   if (!('item' in variant)) return [];
   const [first] = unionMembers(variant.item);
   return [

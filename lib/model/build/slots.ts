@@ -43,10 +43,11 @@ const ruleOnObject = (name: string): string => PARAM_DETAILS[name as keyof Param
 const PARSE_FIX = 'Give it a `type` such as json, or a `parse` function';
 
 function unsupportedTypeFault(name: string, what = 'a type with no value'): ParameterFault {
-  const isData = /^an? (?:list|record|tuple|object)\b|holds itself/.test(what);
+  // An interface that was embedded by 1.1 describes a recursive type as one that "holds itself".
+  const isData = /^an? (?:list|record|tuple|object)\b|recursive type|holds itself/.test(what);
   const fix = isData
     ? PARSE_FIX
-    : 'Make it optional, or give it a `parse` function that makes one from text';
+    : 'Make it optional, or give it a `parse` function that creates one from a string';
   return { name, why: `${what} cannot be read from a command line`, fix };
 }
 

@@ -73,7 +73,7 @@ export function mergeWithGlobalOption(param: Param, global: Param, where: string
   if (isFlag(param) !== isFlag(global) || (global.hasKnownType && !parse)) {
     throw definitionError(
       where,
-      `${param.label} has another type than the global option of that name`,
+      `${param.label} has a different type from the global option of that name`,
     );
   }
   return { ...param, repeats: { global, reusesValue: false } };

@@ -106,7 +106,7 @@ export class Scope {
     this.hasDigit ||= name.length === 1 && name >= '0' && name <= '9';
     if (this.addSpelling(name, match) || this.find(name)!.param === match.param) return;
     const keys = `${this.find(name)!.param.key} and ${option.key}`;
-    throw definitionError(where, `the options ${keys} are both spelt ${dashed(name)}. Rename one`);
+    throw definitionError(where, `the options ${keys} are both named ${dashed(name)}. Rename one`);
   }
 
   /** Lets `--dry-run` set the argument of `(file, dryRun = false)`, unless an option has that name. */

@@ -33,7 +33,7 @@ export function checkDetails<T extends object>(details: T, known: DetailTable, w
       );
     }
     if (Array.isArray(value) && name !== 'choices' && value.some((i) => typeof i !== 'string')) {
-      throw definitionError(where, `${name} must hold only strings`);
+      throw definitionError(where, `${name} must contain only strings`);
     }
     set[name] = value;
   }

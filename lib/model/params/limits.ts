@@ -108,7 +108,7 @@ export function readLimits(
   const choices = readChoices(param, where) ?? (typeChoices?.length ? typeChoices : undefined);
   const [min, max] = [readBound(param, 'min', where), readBound(param, 'max', where)];
   if (min && max && (min.value as number) > (max.value as number)) {
-    throw definitionError(where, `min ${min.text} is above max ${max.text}`);
+    throw definitionError(where, `min ${min.text} is greater than max ${max.text}`);
   }
   const limits = { choices, min, max };
   for (const text of choices || min || max ? toList(param.default?.literal) : [])

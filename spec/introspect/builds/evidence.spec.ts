@@ -20,11 +20,11 @@ describe('a build with no source map', () => {
   const PROOF = {
     'its source gives another interface': [
       { 'dist/cli.js': `// cli.js\n${HEAD}${STRIPPED}`, 'cli.js': HEAD + WRITTEN },
-      'gives another interface',
+      'has a different interface',
     ],
     'the source of its region does': [
       { 'dist/cli.js': `${HEAD}\n//#region src/a b.js\n${STRIPPED}`, 'src/a b.js': HEAD + WRITTEN },
-      'gives another interface',
+      'has a different interface',
     ],
     "a chunk has a minifier's names": [
       {

@@ -170,7 +170,7 @@ describe('fncli/typed', () => {
     ['a: RegExp', 'the type RegExp'],
     ['a: symbol', 'the type symbol'],
     ['a: C', 'the type C', 'class C {}'],
-    ['a: T', 'holds itself', 'type T = T[];'],
+    ['a: T', 'a recursive type', 'type T = T[];'],
     ['a: E', 'computed members', "enum E { A = 'a'.length }"],
     ['a: T<1>', 'extends', 'type T<U> = U extends 1 ? 2 : 3;'],
     ["a: Exclude<'x', 'x'>", 'no value'],

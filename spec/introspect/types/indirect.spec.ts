@@ -89,7 +89,7 @@ describe('a generic wrapper', () => {
 
   it("is named in the build's warning", async () => {
     const cwd = programWith(undefined, WRAPPERS, '{ db: { go: logged([() => {}][0]) } }');
-    expect((await built(cwd)).warnings.join()).to.match(/^db go: it hands its arguments/);
+    expect((await built(cwd)).warnings.join()).to.match(/^db go: it passes its arguments/);
   });
 });
 

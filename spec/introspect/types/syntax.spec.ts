@@ -30,7 +30,7 @@ describe('the syntax reader', () => {
     ['{ a: { b: { c: { d: 1 } } } }', '{a: {b: {c: opaque(an object)}}}'],
     ['{ log?: { write(): void } }', '{log?: opaque(an object with methods)}'],
     ["{ n: 1 } & ({ a: 'x' } | { b: 2 })", '{n: 1, a: "x"}|{n: 1, b: 2}'],
-    ['T', '{next?: opaque(a type that holds itself)}', 'interface T { next?: T }'],
+    ['T', '{next?: opaque(a recursive type)}', 'interface T { next?: T }'],
     ['T<1>', '{a: {a: {a: opaque(an object)}}}', 'interface T<X> { a: T<X[]> }'],
     ['object & { a: 1 }', '{a: 1}'],
     ['{ [KEY]?: 1 }', '{k?: 1}', "const KEY = 'k';"],
@@ -98,7 +98,7 @@ describe('the syntax reader', () => {
   it('says that TypeScript 7.0 cannot be asked', () => {
     const installed = { 'node_modules/typescript/package.json': '{ "version": "7.0.2" }' };
     expect(typeOf("a: Uppercase<'a'>", '', installed)).to.match(
-      /7\.0\.2 cannot be asked.*7\.1.*embed/,
+      /7\.0\.2 is not supported.*7\.1.*embed/,
     );
   });
 });

@@ -32,7 +32,7 @@ describeOutcomes('the parameter that takes options', 'fncli/typed', [
   ['a: () => void, b: RegExp', '', mistake(/2 parameters/)],
   ['a: string[][]', '', mistake(/a list of lists or objects.*json/)],
   ['a: (() => void)[]', '', mistake(/: a function cannot be read/)],
-  ['a: [string, string[]]', '', mistake(/a tuple of more than plain values/)],
+  ['a: [string, string[]]', '', mistake(/a tuple with items that are not plain values/)],
   ['a: never', '', mistake(/a type with no value/)],
   ['o: { db: { done: () => void } }', '', mistake(/parameter db\.done: a function/)],
   ['o: { a?: number; db?: { done?: () => void } }', '-a 1', [{ a: 1 }]],

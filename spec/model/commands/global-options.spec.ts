@@ -2,7 +2,7 @@
 import { describeOutcomes, INFO, invalid, mistake, refused } from '../../support/outcomes.js';
 
 const ofX = (global, own) => ({ before: `o: { x?: ${global} }`, run: `o: { x?: ${own} }` });
-const ANOTHER_TYPE = mistake(/another type than the global option/);
+const ANOTHER_TYPE = mistake(/a different type from the global option/);
 
 // prettier-ignore
 describeOutcomes('the type of a repeated global option', 'fncli/typed', [

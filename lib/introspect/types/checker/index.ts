@@ -35,12 +35,13 @@ const EMBED_ADVICE = 'ship a build with the interface embedded (`fncli embed`, o
 /** Explains why TypeScript cannot be used in this runtime, and how to fix that. */
 function runtimeProblem(major: number, path: string): string | undefined {
   // TypeScript 7's client reads its child's pipes by file descriptor, which only Node.js exposes.
-  if (major >= 7 && isBunOrDeno()) return 'answers only under Node.js. Install typescript 6';
+  if (major >= 7 && isBunOrDeno())
+    return 'has an API that works only on Node.js. Install typescript 6';
   // Deno would prompt when TypeScript reads environment variables or searches parent directories.
   const { root } = builtin('node:path').parse(path);
   const mayReadEnv = isPermitted({ name: 'env', variable: 'TSC_WATCHFILE' });
   if (mayReadEnv && isPermitted({ name: 'read', path: root })) return undefined;
-  return 'needs --allow-read and --allow-env. Give those';
+  return 'needs --allow-read and --allow-env. Pass those flags';
 }
 
 /** Returns the result of `use` or, if TypeScript cannot be used, a message that says what to do. */
@@ -57,7 +58,7 @@ export function withChecker<T extends object>(
   const { version = '0' } = typescript.manifest;
   const [major = 0, minor = 0] = version.split('.').map(Number);
   if (major < 5 || (major === 7 && minor === 0))
-    return `TypeScript ${version} cannot be asked. Install typescript 5, 6, or 7.1 or later, or ${EMBED_ADVICE}`;
+    return `TypeScript ${version} is not supported. Install typescript 5, 6, or 7.1 or later, or ${EMBED_ADVICE}`;
   const problem = runtimeProblem(major, path);
   if (problem) {
     // The next run may use another runtime, so this result must not be cached.
@@ -73,7 +74,7 @@ export function withChecker<T extends object>(
   } catch (error) {
     closeProject();
     files.markUncacheable(path);
-    return `TypeScript ${version} could not be asked (${messageOf(error).split('\n')[0]}). Mend that, or ${EMBED_ADVICE}`;
+    return `TypeScript ${version} could not be queried (${messageOf(error).split('\n')[0]}). Fix that, or ${EMBED_ADVICE}`;
   } finally {
     closeWhenIdle();
   }

@@ -92,7 +92,7 @@ class Expander {
     if (isLeaf(shape)) return shape;
     if (shape.kind === 'union') return unionOf(shape.types.map((each) => this.expand(each, at)));
     const identity = shape.identity ?? shape;
-    if (at.ancestors.includes(identity)) return opaque('a type that holds itself');
+    if (at.ancestors.includes(identity)) return opaque('a recursive type');
     // A recursive generic can create a new type at every level, which the check above would miss.
     if (at.ancestors.length > MAX_DEPTH + 1) return opaque('a type that is nested too deeply');
     const ancestors = [...at.ancestors, identity];
