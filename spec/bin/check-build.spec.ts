@@ -17,7 +17,7 @@ fncli({ deploy, db: lazy(() => ({ reset(name) {} })) }, {
   }) { console.log(region); },
 });`;
 
-// Builders such as swc, rslib, bunchee and obuild keep doc comments, and drop the others.
+// Builders such as swc, rslib and bunchee keep doc comments, and drop the others.
 const withoutLineComments = SOURCE.replace(/ \/\/.*/g, '');
 
 const FILES = {
