@@ -11,6 +11,7 @@ const NAMES = [
   'introspect',
   'lazy',
   'parse',
+  'showHelp',
 ];
 
 describe('the entry points', () => {

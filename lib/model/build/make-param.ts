@@ -121,7 +121,7 @@ export function makeParam(
     type: type ?? 'string',
     collection,
     hasKnownType: type !== undefined,
-    nullable: declaration.shape.nullable,
+    nullable: declaration.shape.nullable || undefined,
     required: details.required ?? false,
     default: written,
     documentedDefault: defaultFromTag(parameter),
