@@ -5,7 +5,8 @@ import { delimiter, dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { project, root, spawn, writeFiles } from './support/project.js';
 
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
+const manual = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+const pages = ['README.md', ...manual.map((name) => `docs/${name}`)];
 const FILE_NAME = /^(?:#!.*\n)?\/\/ ([\w./-]+\.\w+)\n/;
 const PROGRAMS = ['js', 'ts', 'jsonc'];
 
