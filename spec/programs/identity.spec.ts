@@ -161,7 +161,7 @@ describe('the inspector of Node.js', () => {
     const cwd = project({ ...EDITION_FILES, 'cli.js': entry('scale') });
     const line = `${flag} --allow-fs-read=* cli.js`;
     expect(doubled(cwd, line)).to.match(
-      /2 functions in .* could be the source of scale\. Give each of them a name/,
+      /2 functions in .* could be the source of scale\. Give each of them a unique name/,
     );
     writeFiles(cwd, {
       'cli.js': entry('grow'),

@@ -190,7 +190,7 @@ describe('a plugin', () => {
       [
         'a tag that cannot hold',
         'fncli((n = 1 /* @min 5 @max 2 */) => {});',
-        /^cli.ts:2: .*min 5 is above/,
+        /^cli.ts:2: .*min 5 is greater than/,
       ],
       [
         'params for no parameter',

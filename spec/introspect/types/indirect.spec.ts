@@ -222,7 +222,7 @@ describe('an instance inside a group', () => {
     const { stderr, stdout } = checked(
       `${USERS} fncli({ users, _own: users, all: command(users) });`,
     );
-    expect(stderr).to.match(/^warning: users: an instance .* command\(\)/);
+    expect(stderr).to.match(/^warning: users: a class instance .* command\(\)/);
     expect(stdout).to.include('1 command, 0 errors, 1 warning');
   });
 
