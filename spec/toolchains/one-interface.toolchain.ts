@@ -33,16 +33,18 @@ for (const language of ['js', 'ts']) {
   describe(`the ${language} program`, () => {
     it('has the interface that its source declares, under Node.js 24', async () => {
       const [top, scale, migrate, resized, refused, migrated, pruned] = await reference(language);
-      expect(top.stdout).to.match(/scale, resize +Change the size of a service\n/);
-      expect(top.stdout).to.match(/copy +Copy files to a service\n[^]*ping +Check that a host/);
+      expect(top.stdout).to.match(/scale, resize \S+ +Change the size of a service\n/);
+      expect(top.stdout).to.match(
+        /copy service \S+ +Copy files to a service\n[^]*ping host +Check that a host/,
+      );
       expect(scale.stdout).to.include('even in Zürich').and.include('cli scale 3 --tier paid');
       expect(scale.stdout).to.match(/replicas +How many copies.*number/);
-      expect(scale.stdout).to.match(/--tier\S+ +What it may cost.*free, paid/);
+      expect(scale.stdout).to.match(/--tier=<free\|paid> +What it may cost/);
       expect(scale.stdout).to.match(/--port=<integer> +Port to bind.*65535.*8080.*PORT/);
       expect(scale.stdout).to.match(/--limit=<number> +Requests a day.*1000000/);
       expect(scale.stdout).to.match(/--unused\S+ +Nothing reads this/);
       expect(scale.stdout.includes('required')).to.equal(language === 'ts');
-      expect(migrate.stdout).to.match(/--mode\S+ +How to lock.*safe, fast/);
+      expect(migrate.stdout).to.match(/--mode=<safe\|fast> +How to lock/);
       expect(resized.stdout).to.equal(
         '{"verbose":true}\n{"replicas":3,"region":"south","tier":"paid","port":8080,' +
           '"limit":5,"wait":true,"color":false,"timeout":1.5}\n',
