@@ -1,4 +1,6 @@
 // The edges of reading a line, and the facts and hints in its errors.
+import { expect } from 'chai';
+import { mistakeOf, refusalOf, taking } from '../support/details.js';
 import { describeOutcomes, invalid, refused } from '../support/outcomes.js';
 
 const extra = (message) => refused('extra-argument', message);
@@ -100,3 +102,24 @@ describeOutcomes('a config key that is both an option and the start of others', 
   ['{ x /* @type integer */ }', { file: { x: [] } }, refused('invalid-config', /expected an integer, not a list/)],
   ['{ x }', { file: { ['k'.repeat(1001)]: 1 } }, refused('invalid-config', /too long/)],
 ]);
+
+describe('less common mistakes', () => {
+  it('names -- as what came before a command', async () => {
+    const error = await refusalOf({ default: taking(''), go: taking('') }, '-- go');
+    expect(error.message).to.equal('-- goes after the command go, not before it');
+  });
+
+  it('lists three or more words that are allowed besides a type', async () => {
+    const error = await refusalOf(taking("{ x /* @type number|'a'|'b'|'c' */ }"), '-x z');
+    expect(error.message).to.include('must be a number or one of a, b, c');
+  });
+
+  it('refuses a before that is a group', async () => {
+    const message = await mistakeOf({ go: taking('') }, 'go', { before: { a: taking('') } });
+    expect(message).to.include('it must be a function');
+  });
+
+  it('refuses an options parameter whose default has members', async () => {
+    expect(await mistakeOf(taking("options = { a: 'x' }"))).to.include('defaults would be lost');
+  });
+});
