@@ -8,25 +8,34 @@ import type { SchemaIssue, SchemaResult } from '../types.js';
 import { listIssues, pathOfIssue } from './convert.js';
 import type { ParamInput } from './input.js';
 import { slotValue, buildObject, type ValueLookup } from './objects.js';
-import { mayBeSecret, redact, WITHHELD } from './secrets.js';
+import { mayBeSecret, redact, WITHHELD, withNullAt } from './secrets.js';
 
 /** A call's arguments live on the stack, which has room for about 120,000. */
 const MAX_REST_ARGUMENTS = 100_000;
 
 export type UndeclaredOptions = [string, unknown][];
+type Validation = SchemaResult & { cause?: unknown };
+
+function* optionsObject(
+  form: Form,
+  lookup: ValueLookup,
+  undeclared: UndeclaredOptions,
+): Steps<object> {
+  const declared = yield* buildObject(form.optionsSlot!.variants!, lookup);
+  if (!form.acceptsUndeclared) return declared;
+  const object = { ...Object.fromEntries(undeclared), ...declared };
+  return Object.setPrototypeOf(object, Object.getPrototypeOf(declared));
+}
 
 /** The usage error for what a schema found wrong with the options. */
 function schemaError(
   { options }: Form,
-  issues: readonly SchemaIssue[],
+  { issues = [], cause = issues }: Validation,
   inputFor: (param: Param) => ParamInput | undefined,
-  cause: unknown,
+  isWithheld: (issue: SchemaIssue) => boolean,
 ): UsageError {
-  const secrets = options.filter((param) => inputFor(param)?.secret);
   const inputs = options.flatMap((param) => inputFor(param) ?? []);
-  const redactInputs = (hidden: ParamInput[], message: string): string =>
-    hidden.flatMap(({ values }) => values.map(String)).reduce(redact, message);
-  const secretInputs = secrets.map((param) => inputFor(param)!);
+  const hidden = inputs.filter(mayBeSecret).flatMap(({ values }) => values.map(String));
   const locate = (issue: SchemaIssue): [path: string, param?: Param, input?: ParamInput] => {
     const path = [...pathOfIssue(issue), ''].join('.');
     const param = options.findLast(({ key }) => path.startsWith(`${key}.`));
@@ -34,53 +43,53 @@ function schemaError(
   };
   const message = listIssues(issues, (issue) => {
     const [path, param, input] = locate(issue);
-    // An issue with an object can quote any member, and a check of several options can name any one.
-    const isSecret =
-      secrets.some(({ key }) => key === param?.key || key.startsWith(path)) ||
-      redactInputs(secretInputs, issue.message) !== issue.message;
-    const why = isSecret ? WITHHELD : redactInputs(inputs.filter(mayBeSecret), issue.message);
+    const why = isWithheld(issue) ? WITHHELD : hidden.reduce(redact, issue.message);
     const source = input?.sourceLabel ? ` in ${input.sourceLabel}` : '';
     if (input) return `invalid value for ${param!.label}${source}: ${why}`;
-    if (path) return `${param?.label ?? `--${commandLineName(path)}*`}: ${why}`;
-    return isSecret ? `invalid options: ${why}` : why;
+    if (param) return `${param.label}: ${why}`;
+    // The author's code chooses the path too, so a path that names no option is also withheld.
+    if (isWithheld(issue)) return `invalid options: ${why}`;
+    return path ? `--${commandLineName(path)}*: ${why}` : why;
   });
   const [, param, input] = issues[0] ? locate(issues[0]) : [];
   const facts = { parameter: param?.label, source: input?.source, cause };
   return new UsageError(message, { code: 'invalid-value', ...facts });
 }
 
-/** Validates the whole options object with the command's schema, and returns its output. */
-function* applySchema(form: Form, object: object, lookup: ValueLookup): Steps<unknown> {
-  const inputFor = (param: Param): ParamInput | undefined =>
-    lookup.inputFor(lookup.optionFor(param));
-  let result: SchemaResult;
+/** A transform such as `new URL(text)` throws on bad input. That error is the issue's `cause`. */
+function* validate(form: Form, object: object): Steps<Validation> {
   try {
-    result = (yield form.schema!['~standard'].validate(object)) as SchemaResult;
-  } catch (error) {
-    // A transform such as `new URL(text)` throws on bad input, as a `parse` function does.
-    const isDeliberate = error instanceof UsageError || error instanceof CommandError;
-    const hasSecret = form.options.some((param) => inputFor(param)?.secret);
-    if (error instanceof DefinitionError || (isDeliberate && !hasSecret)) throw error;
-    const message = messageOf(error).replace(/^error:\s*/, '');
-    throw schemaError(form, [{ message }], inputFor, error);
+    return (yield form.schema!['~standard'].validate(object)) as SchemaResult;
+  } catch (cause) {
+    if (cause instanceof DefinitionError) throw cause;
+    return { issues: [{ message: messageOf(cause).replace(/^error:\s*/, '') }], cause };
   }
-  if (!result.issues) return result.value;
-  throw schemaError(form, result.issues, inputFor, result.issues);
 }
 
-function* optionsObject(
+const identify = (issue: SchemaIssue): string => [...pathOfIssue(issue), issue.message].join('\n');
+
+/** The options object, or the schema's output for it if the command has a schema. */
+function* optionsValue(
   form: Form,
   lookup: ValueLookup,
   undeclared: UndeclaredOptions,
 ): Steps<unknown> {
-  const declared = yield* buildObject(form.optionsSlot!.variants!, lookup);
-  const object = form.acceptsUndeclared
-    ? Object.setPrototypeOf(
-        { ...Object.fromEntries(undeclared), ...declared },
-        Object.getPrototypeOf(declared),
-      )
-    : declared;
-  return form.schema ? yield* applySchema(form, object, lookup) : object;
+  const object = yield* optionsObject(form, lookup, undeclared);
+  if (!form.schema) return object;
+  const inputFor = (param: Param): ParamInput | undefined =>
+    lookup.inputFor(lookup.optionFor(param));
+  const secrets = form.options.filter((param) => inputFor(param)?.secret).map(({ key }) => key);
+  const withoutSecrets = secrets.length > 0 && withNullAt(secrets, object);
+  const result = yield* validate(form, object);
+  const { issues, cause } = result;
+  if (!issues) return result.value;
+  if (!withoutSecrets && (cause instanceof UsageError || cause instanceof CommandError))
+    throw cause;
+  // A check that saw a secret can quote it in any encoding, in an issue with any option. So an
+  // issue is shown only if the schema also reports it when it is not given the secrets.
+  const safe = withoutSecrets ? (yield* validate(form, withoutSecrets)).issues : issues;
+  const shown = new Set(Array.from(safe ?? [], identify));
+  throw schemaError(form, result, inputFor, (issue) => !shown.has(identify(issue)));
 }
 
 /** A parameter without input is left undefined, so that the function's own default applies. */
@@ -93,7 +102,7 @@ export function* buildArguments(
   for (const slot of form.slots) {
     args.push(
       yield* slot === form.optionsSlot
-        ? optionsObject(form, lookup, undeclared)
+        ? optionsValue(form, lookup, undeclared)
         : slotValue(slot, lookup),
     );
   }

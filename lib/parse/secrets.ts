@@ -32,6 +32,17 @@ export const mayBeSecret = ({ secret, sourceLabel }: ParamInput): boolean =>
 /** Replaces a message from the author's code, which could quote a secret in any encoding. */
 export const WITHHELD = 'the reason is not shown, because it could reveal a secret';
 
+/** Copies an object, with null at each of the dotted keys. Undefined would bring in a default. */
+export function withNullAt(keys: string[], object: object, prefix = ''): object {
+  const entries = Object.entries(object).map(([name, value]) => {
+    if (keys.includes(prefix + name)) return [name, null];
+    const inner = `${prefix}${name}.`;
+    const holdsKey = Object(value) === value && keys.some((key) => key.startsWith(inner));
+    return [name, holdsKey ? withNullAt(keys, value, inner) : value];
+  });
+  return Object.fromEntries(entries);
+}
+
 const PIECE = /[\w\u0080-\uffff]+/g;
 
 /** Replaces the secret with `...` in a message, and also any part of it that the message quotes. */

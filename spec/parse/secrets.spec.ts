@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
+import { type } from 'arktype';
 import { expect } from 'chai';
 import { z } from 'zod';
 import { refusalOf, taking } from '../support/details.js';
@@ -67,6 +68,58 @@ describe('a schema with a secret option', () => {
 
   it('shows the reason when nothing is secret', async () => {
     expect((await refusalOf(taking('o'), '--url x', { schema })).message).to.equal('Invalid URL');
+  });
+});
+
+describe('a schema that sees a secret and reports on another option', () => {
+  const WITHHELD = 'the reason is not shown, because it could reveal a secret';
+  const fields = z.object({ token: z.string(), user: z.string().optional() });
+  const reporting = (issueFor, object = fields) =>
+    object.superRefine(({ token }, context) => context.addIssue(issueFor(btoa(token))));
+  const messageFor = async (schema, line = '--token hunter2 --user ann', key = 'token') =>
+    (await refusalOf(taking('o'), line, { schema, params: { [key]: { secret: true } } })).message;
+
+  for (const [name, schema] of Object.entries({
+    'a custom issue': reporting((message) => ({ code: 'custom', path: ['user'], message })),
+    "an issue with one of Zod's codes": reporting((message) => ({
+      code: 'too_big',
+      path: ['user'],
+      message,
+    })),
+    'a secret that is also the default': reporting(
+      (message) => ({ code: 'custom', path: ['user'], message }),
+      fields.extend({ token: z.string().default('hunter2') }),
+    ),
+    'a predicate of ArkType': type({ token: 'string', user: 'string' }).narrow(
+      ({ token }, context) => context.reject({ path: ['user'], message: btoa(token) }),
+    ),
+  })) {
+    it(`has its message withheld for ${name}`, async () => {
+      expect(await messageFor(schema)).to.equal(`invalid value for --user: ${WITHHELD}`);
+    });
+  }
+
+  it('has a path withheld that names no option', async () => {
+    const schema = reporting((text) => ({ code: 'custom', path: [text], message: 'is taken' }));
+    expect(await messageFor(schema)).to.equal(`invalid options: ${WITHHELD}`);
+  });
+
+  it('keeps the messages that do not depend on the secret, even within its object', async () => {
+    const user = z.string().refine((name) => name !== 'ann', 'is taken');
+    const schema = z.object({ db: z.object({ token: z.string().regex(/^t/), user }) });
+    expect(await messageFor(schema, '--db.token hunter2 --db.user ann', 'db.token')).to.equal(
+      `invalid value for --db.token: ${WITHHELD}; invalid value for --db.user: is taken`,
+    );
+  });
+
+  it("keeps ArkType's own message about that option", async () => {
+    const schema = type({ token: 'string', user: 'string.email' });
+    expect(await messageFor(schema)).to.include('--user: must be an email address');
+  });
+
+  it('keeps its message if the secret was not given', async () => {
+    const schema = fields.partial().refine(() => false, { path: ['user'], message: 'is taken' });
+    expect(await messageFor(schema, '--user ann')).to.equal('invalid value for --user: is taken');
   });
 });
 
