@@ -45,14 +45,14 @@ export function withoutStandardTags(comment: string, fromPackage: boolean): [str
   const [kept, tags]: [string[], Tags] = [[], {}];
   const blocks = new Map<string, string[]>();
   const pending = comment.split('\n');
-  let [destination, fenced] = [kept, false];
+  let [destination, fenced, followsTag] = [kept, false, false];
   for (let line = pending.shift(); line !== undefined; line = pending.shift()) {
     if (isFence(line)) fenced = !fenced;
     const first = fenced ? undefined : /^@([a-zA-Z]+)(?=[\s:]|$)/.exec(line);
     const isBlock =
       BLOCK_TAGS.has(first?.[1] ?? '') || (fromPackage && first?.[1] === 'deprecated');
-    const inline = fenced ? undefined : INLINE_TAG.exec(line);
-    const tag = isBlock ? first : inline;
+    const tag = isBlock || fenced ? first : INLINE_TAG.exec(line);
+    const isInBlock = !fenced && (followsTag || (destination !== kept && !fromPackage));
     if (tag?.index) {
       pending.unshift(line.slice(0, tag.index).trimEnd(), line.slice(tag.index));
     } else if (tag) {
@@ -61,13 +61,15 @@ export function withoutStandardTags(comment: string, fromPackage: boolean): [str
       if (name === 'internal') tags.hidden = true;
       destination = MODIFIERS.test(name) ? kept : [];
       if (!blocks.has(name)) blocks.set(name, destination);
-      pending.unshift(...splitAtOwnTag(rest));
-    } else if (destination !== kept && !fenced && !fromPackage && splitAtOwnTag(line)[1]) {
+      followsTag = rest !== '';
+      if (followsTag) pending.unshift(rest);
+    } else if (isInBlock && splitAtOwnTag(line)[1]) {
       pending.unshift(...splitAtOwnTag(line));
     } else {
       if (first && tagFormOf(first[1]!)) destination = kept;
       else if (first && fromPackage) destination = [];
       destination.push(line);
+      followsTag = false;
     }
   }
   const shown = defaultForHelp(blocks.get('default') ?? []);
