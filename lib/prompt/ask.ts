@@ -12,6 +12,7 @@ import { UsageError } from '../errors.js';
 import { isFlag, namedValues, wordCount, type Param } from '../model/params/param.js';
 import type { ParamInput } from '../parse/input.js';
 import { errorMessageFor } from '../run/error-message.js';
+import { VALUE_TYPES } from '../tables/value-types.js';
 import { printable, summaryOf } from '../text/quote.js';
 import type { Config } from '../types.js';
 import { discardUnread, withRawInput, type PromptStreams } from './keys.js';
@@ -19,7 +20,6 @@ import { droppedPaths, splitWords } from './words.js';
 
 /** A longer menu is filtered by typing. */
 const MAX_PLAIN_MENU = 12;
-const PATH_TYPES: unknown[] = ['file', 'directory', 'path'];
 
 function showMenu(
   param: Param,
@@ -69,7 +69,7 @@ async function showPrompt(param: Param, streams: PromptStreams): Promise<ParamIn
   if (typeof answer === 'symbol') return answer;
   const isSplit = takesMany && !separator;
   const asEntered = isSplit ? splitWords(answer) : [answer];
-  const dropped = PATH_TYPES.includes(param.type) ? droppedPaths(answer, asEntered) : undefined;
+  const dropped = VALUE_TYPES[param.type].path ? droppedPaths(answer, asEntered) : undefined;
   const values = dropped && (takesMany || dropped.length === 1) ? dropped : asEntered;
   // With `isSplit`, an extra word is an error. Otherwise it would start a second tuple.
   return isSplit && param.tupleItems && !param.collection ? { values, isSplit } : { values };

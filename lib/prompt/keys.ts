@@ -23,19 +23,10 @@ export function discardUnread(): boolean {
   return /[^\s\p{Cc}]/u.test(text);
 }
 
-/** Runs one prompt with the terminal in raw mode. Returns undefined if stdin ends first. */
-export async function withRawInput<T>(
-  prompt: (streams: PromptStreams) => Promise<T>,
-): Promise<T | undefined> {
-  const { stdin, stderr } = process;
-  if (stdin.readableEnded || stdin.destroyed) return undefined;
-  const input = new PassThrough();
-  const controller = new AbortController();
-  const { isRaw } = stdin;
-  let die: (() => never) | undefined;
+/** Writes the unread keys to `input`, one line at a time. Call `forward` when there are more. */
+function lineFeeder(input: PassThrough, onEnd: () => void): { forward(): void; cancel(): void } {
   let receivedKeys = false;
-  let timer: NodeJS.Timeout | undefined;
-
+  let timer = setTimeout(forward);
   function forward(): void {
     const end = unread.findIndex((key) => key === CR || key === LF);
     const line = end < 0 ? unread : unread.subarray(0, end);
@@ -54,34 +45,45 @@ export async function withRawInput<T>(
     timer = setTimeout(forward);
     input.write('\r');
   }
+  return { forward, cancel: () => clearTimeout(timer) };
+}
+
+/** Runs one prompt with the terminal in raw mode. Returns undefined if stdin ends first. */
+export async function withRawInput<T>(
+  prompt: (streams: PromptStreams) => Promise<T>,
+): Promise<T | undefined> {
+  const { stdin, stderr } = process;
+  if (stdin.readableEnded || stdin.destroyed) return undefined;
+  const [input, controller, { isRaw }] = [new PassThrough(), new AbortController(), stdin];
+  let fatal: Parameters<typeof dieNow> | undefined;
+  const onEnd = (): void => controller.abort();
+  function onSignal(name: SignalName): void {
+    fatal ??= [name];
+    onEnd();
+  }
   function onKeys(chunk: Buffer | string): void {
     unread = Buffer.concat([unread, Buffer.from(chunk)]);
+    if (!unread.includes(CTRL_C)) return feeder.forward();
     // In raw mode the terminal sends no SIGINT, so a script that started us would not get it either.
-    if (unread.includes(CTRL_C)) stop(() => dieNow('SIGINT', true));
-    else forward();
-  }
-  const onEnd = (): void => controller.abort();
-  const onSignal = (name: SignalName): void => stop(() => dieNow(name));
-  function stop(how: () => never): void {
-    die ??= how;
-    controller.abort();
+    fatal ??= ['SIGINT', true];
+    onEnd();
   }
 
   stdin.setRawMode(true).on('data', onKeys).on('end', onEnd).on('error', onEnd).resume();
   for (const name in SIGNAL_EXIT_CODES) process.on(name, onSignal);
-  timer = setTimeout(forward);
+  const feeder = lineFeeder(input, onEnd);
   try {
     const answer = await prompt({ input, output: stderr, signal: controller.signal });
     return controller.signal.aborted ? undefined : answer;
   } finally {
-    clearTimeout(timer);
+    feeder.cancel();
     for (const name in SIGNAL_EXIT_CODES) process.off(name, onSignal);
     try {
       stdin.off('data', onKeys).off('end', onEnd).off('error', onEnd).pause().setRawMode(isRaw);
     } catch {
       // The terminal has been closed, and its SIGHUP may not have arrived yet.
-      die ??= () => dieNow('SIGHUP');
+      fatal ??= ['SIGHUP'];
     }
-    die?.();
+    if (fatal) dieNow(...fatal);
   }
 }
