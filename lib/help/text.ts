@@ -13,11 +13,11 @@ export interface Terminal {
 
 const INDENT = '  ';
 const GAP = 2;
-/** The description column when every description goes below its term. */
-const BELOW = 10;
+/** Further left, a description below its term would line up with the long options. */
+const LEFTMOST = 10;
 const NARROWEST_TEXT = 24;
 /** A description below its term is harder to find, so it counts as more than the line that it adds. */
-const COST_OF_BELOW = 1.5;
+const COST_OF_BELOW = 4;
 /** An option's spelling, among other words. */
 const SPELLING = /((?<=^|[\s[(|])--?(?:\[no-\])?[^\s=[\]|),]+)/;
 /** A quoted command, an environment variable or an option. */
@@ -44,10 +44,10 @@ function chooseColumn(rows: Row[], heads: string[], columns: number): number {
       const below = text && needed[index]! > column ? COST_OF_BELOW : 0;
       return sum + below + (Math.ceil(text.length / (columns - column)) || 1);
     }, 0);
-  const candidates = [...new Set(needed)].filter((column) => column <= widest);
-  return [...candidates.toSorted((a, b) => a - b), BELOW].reduce((best, column) =>
-    cost(column) < cost(best) ? column : best,
-  );
+  return [...new Set(needed)]
+    .filter((column) => column > LEFTMOST && column <= widest)
+    .toSorted((a, b) => a - b)
+    .reduce((best, column) => (cost(column) < cost(best) ? column : best), LEFTMOST);
 }
 
 function rowText(row: Row, head: string, column: number, terminal: Terminal): string {

@@ -71,11 +71,29 @@ options:
   it('puts descriptions under their options when it is narrow', async () => {
     expect(await output(SERVE, ['-h'], { COLUMNS: '40' })).to.include(`
   -p, --port=<number>
-            The port to listen on, which
-            must not be in use by
-            anything else
-            (default: 8080)
+              The port to listen on,
+              which must not be in use
+              by anything else
+              (default: 8080)
 `);
+  });
+
+  it('indents a description below its option further than the options', async () => {
+    const source = `function (app /* The module */, {
+      keepAlive = true, // Reuse connections between requests from one and the same client
+    }) {}`;
+    expect(await output(source, ['-h'], { COLUMNS: '36' })).to.include(
+      '\n      --[no-]keep-alive\n          Reuse connections',
+    );
+  });
+
+  it('wraps a few descriptions to keep every one beside its option', async () => {
+    const source = `function ({
+      keep = 5, // How many releases to keep on the server
+      exclude = [], // Names to leave out of the release
+      s: stage = 'staging', // Which site @choices staging production
+    }) {}`;
+    expect(await output(source, ['-h'])).to.include('--stage=<staging|production>  Which site');
   });
 
   for (const columns of [24, 33, 40, 60, 80, 160]) {
