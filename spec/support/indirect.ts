@@ -108,5 +108,23 @@ export function describeChecked(version) {
           words: ['store<string>([]).add', 'n string required'],
         },
       ));
+
+    it("tells the type that `new` or `extends` gives a generic class's method", () =>
+      expectCases(
+        version,
+        `class Store<T> {
+          constructor(private all: T[] = []) {}
+          add(n: T) { this.all.push(n); }
+          put = (o: { size: T }) => o;
+        }
+        class Sizes extends Store<number> {}`,
+        {
+          written: ['new Store<number>().add', ARGUMENT],
+          inferred: ['new Store([1]).add', ARGUMENT],
+          inherited: ['new Sizes().add', ARGUMENT],
+          field: ['new Sizes().put', OPTION],
+          words: ['new Store<string>().add', 'n string required'],
+        },
+      ));
   });
 }

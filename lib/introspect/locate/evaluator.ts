@@ -7,11 +7,11 @@ import {
   stringOf,
   unwrapExpression,
 } from '../function/syntax.js';
-import { lookUp, type Binding } from '../modules/bindings.js';
+import { type Binding, lookUp } from '../modules/bindings.js';
 import { callsToWrappedFunction } from '../modules/forwarding.js';
+import { functionName, returnedExpressions } from '../modules/function-context.js';
 import type { ImportGraph } from '../modules/import-graph.js';
 import { mayExport, type Module, type NodeInModule } from '../modules/module.js';
-import { functionName, returnedExpressions } from '../modules/function-context.js';
 import { specifierOf } from '../modules/parse-file.js';
 import { isLibrary, isRelative } from '../modules/specifiers.js';
 import { findChanges, isPassedInline } from './changes.js';
@@ -22,8 +22,14 @@ import {
   moduleMembers,
   objectMembers,
 } from './members.js';
-import { UNKNOWN_KEYS } from './static-value.js';
-import type { CallArguments, CallFrames, StaticMembers, StaticValue } from './static-value.js';
+import {
+  type CallArguments,
+  type CallFrames,
+  type ClassValue,
+  type StaticMembers,
+  type StaticValue,
+  UNKNOWN_KEYS,
+} from './static-value.js';
 import { isZodSchema } from './zod-schema.js';
 
 const UNKNOWN: StaticValue[] = [{ kind: 'unknown' }];
@@ -107,7 +113,9 @@ export class Evaluator {
         return [{ kind: 'class', module, node }];
       case 'NewExpression':
         return anyOf(node.callee).flatMap((callee) =>
-          callee.kind === 'class' ? { ...callee, kind: 'instance' } : UNKNOWN,
+          callee.kind === 'class'
+            ? { ...callee, kind: 'instance', createdBy: { module, node } }
+            : UNKNOWN,
         );
       case 'Identifier':
         return this.evaluateIdentifier(module, node);
@@ -273,8 +281,7 @@ export class Evaluator {
       return this.cached(value.module, () => moduleMembers(this, value.module));
     // A class and its instances have different members, so they need different cache keys.
     if (kind === 'class') return this.cached(value.node.body, () => classMembers(this, value));
-    if (kind === 'instance')
-      return this.cached(value.node, () => this.withChanges(value, classMembers(this, value)));
+    if (kind === 'instance') return this.instanceMembers(value);
     if (kind !== 'object') return new Map();
     const { frames } = value;
     const listMembers = (): StaticMembers => this.withChanges(value, objectMembers(this, value));
@@ -286,6 +293,17 @@ export class Evaluator {
     const members = this.withFrames(frames, listMembers);
     this.factoryCallsInProgress.delete(call);
     return new Map([...members].map(([key, get]) => [key, () => this.withFrames(frames, get)]));
+  }
+
+  /** The instances of a class share their members, but each may have its own type arguments. */
+  private instanceMembers(instance: ClassValue): StaticMembers {
+    const { node, createdBy } = instance;
+    const members = this.cached(node, () =>
+      this.withChanges(instance, classMembers(this, instance)),
+    );
+    const onInstance = (value: StaticValue): StaticValue =>
+      value.kind === 'function' ? { ...value, createdBy } : value;
+    return new Map([...members].map(([key, get]) => [key, () => get().map(onInstance)]));
   }
 
   private withChanges(object: StaticValue & NodeInModule, members: StaticMembers): StaticMembers {

@@ -4,8 +4,14 @@ import { dottedName, propertyKey, stringOf } from '../function/syntax.js';
 import { exportsOf } from '../modules/bindings.js';
 import { resolveConstant } from '../modules/constants.js';
 import type { Module, NodeInModule } from '../modules/module.js';
-import { loadPackages, UNKNOWN_KEYS } from './static-value.js';
-import type { ClassPlace, MemberEvaluator, StaticMembers, StaticValue } from './static-value.js';
+import {
+  type ClassValue,
+  loadPackages,
+  type MemberEvaluator,
+  type StaticMembers,
+  type StaticValue,
+  UNKNOWN_KEYS,
+} from './static-value.js';
 
 /** A key that is in both keeps both values, because syntax cannot always show which one wins. */
 export function mergeMembers(members: StaticMembers, more: StaticMembers): void {
@@ -135,7 +141,7 @@ export function objectMembers(
 /** Returns the members of an instance, or the static members of the class itself. */
 export function classMembers(
   evaluator: MemberEvaluator,
-  { module, node, kind }: ClassPlace & { kind: 'class' | 'instance' },
+  { module, node, kind }: ClassValue,
 ): StaticMembers {
   const members: StaticMembers = new Map();
   for (const parent of evaluator.evaluate(module, node.superClass))

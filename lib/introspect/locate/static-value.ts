@@ -8,26 +8,37 @@ export type StaticMembers = Map<string, () => StaticValue[]>;
 export type CallArguments = ((index: number) => StaticValue[]) & { callSite?: NodeInModule };
 /** The arguments that a closure has captured, for each function that encloses it. */
 export type CallFrames = ReadonlyMap<Node, CallArguments>;
-export type ClassPlace = NodeInModule<Node<'ClassDeclaration' | 'ClassExpression'>>;
+
+export interface ClassValue extends NodeInModule<Node<'ClassDeclaration' | 'ClassExpression'>> {
+  kind: 'class' | 'instance';
+  /** The `new` expression that made an instance. */
+  createdBy?: NodeInModule;
+}
 
 /** `isPrivate` marks the value of a private or protected member. */
-export type StaticValue = { isPrivate?: boolean } & (
-  | ({ kind: 'function'; frames: CallFrames } & NodeInModule<FunctionNode>)
-  | ({ kind: 'object'; frames: CallFrames } & NodeInModule)
-  | ({ kind: 'class' | 'instance' } & ClassPlace)
-  | { kind: 'module'; module: Module }
-  /** Members that were assigned one by one, as in `commands.add = add`. */
-  | { kind: 'assigned'; members: StaticMembers; firstAssignment?: Node }
-  /** The result of `command()` or `lazy()`, or the target and config in a call of fncli. */
-  | { kind: 'wrapped'; inner: () => StaticValue[]; details: () => StaticValue[] }
-  /** One of fncli's own exports. */
-  | { kind: 'library'; name: string }
-  /** A value from a package. The package is parsed only if the value may be a command. */
-  | { kind: 'package'; load: () => StaticValue[] }
-  /** Any member that this code may set. `isCertain` is false for a call of unknown code. */
-  | { kind: 'change'; place: NodeInModule; isCertain: boolean }
-  | { kind: 'unknown'; isBoundFunction?: true; isUninitializedField?: true }
-);
+export type StaticValue = { isPrivate?: boolean } &
+  /** For a method, `createdBy` is that of its instance. */
+  (
+    | ({
+        kind: 'function';
+        frames: CallFrames;
+        createdBy?: NodeInModule;
+      } & NodeInModule<FunctionNode>)
+    | ({ kind: 'object'; frames: CallFrames } & NodeInModule)
+    | ClassValue
+    | { kind: 'module'; module: Module }
+    /** Members that were assigned one by one, as in `commands.add = add`. */
+    | { kind: 'assigned'; members: StaticMembers; firstAssignment?: Node }
+    /** The result of `command()` or `lazy()`, or the target and config in a call of fncli. */
+    | { kind: 'wrapped'; inner: () => StaticValue[]; details: () => StaticValue[] }
+    /** One of fncli's own exports. */
+    | { kind: 'library'; name: string }
+    /** A value from a package. The package is parsed only if the value may be a command. */
+    | { kind: 'package'; load: () => StaticValue[] }
+    /** Any member that this code may set. `isCertain` is false for a call of unknown code. */
+    | { kind: 'change'; place: NodeInModule; isCertain: boolean }
+    | { kind: 'unknown'; isBoundFunction?: true; isUninitializedField?: true }
+  );
 
 /** A file this large is a bundle, and evaluating every expression in it could take minutes. */
 export const isHuge = ({ text }: Module): boolean => text.length > 100_000;

@@ -1,8 +1,9 @@
 // Finds the calls of fncli in a program's source, and the functions that are passed to them.
-import { containsFncli } from '../builds/probe.js';
 import type { Address } from '../../signature/signature.js';
+import { withDefaultName } from '../../system/package-name.js';
+import { containsFncli } from '../builds/probe.js';
 import type { CallNode, FunctionNode, Node } from '../function/ast.js';
-import { dottedName } from '../function/syntax.js';
+import { dottedName, isFunction } from '../function/syntax.js';
 import { lookUp } from '../modules/bindings.js';
 import { callsToWrappedFunction, injectingCallsToWrapped } from '../modules/forwarding.js';
 import type { Module, NodeInModule } from '../modules/module.js';
@@ -11,10 +12,9 @@ import {
   inheritPrivacy,
   isHuge,
   loadPackages,
-  UNKNOWN_KEYS,
   type StaticValue,
+  UNKNOWN_KEYS,
 } from './static-value.js';
-import { withDefaultName } from '../../system/package-name.js';
 
 export interface FncliCall extends NodeInModule<CallNode> {
   /** The target and the config, represented like the result of `command(target, config)`. */
@@ -24,7 +24,7 @@ export interface FncliCall extends NodeInModule<CallNode> {
 export interface FoundFunction extends NodeInModule<FunctionNode> {
   /** For a wrapper, returns the functions that it may pass its arguments to. */
   wrapped?: () => FunctionCandidates;
-  /** Returns the call of an enclosing function that created this one, if there is only one. */
+  /** Returns the call of an enclosing function or class that created this one, if there is only one. */
   findFactoryCall?: (factory: Node) => NodeInModule | undefined;
   /** Several calls of its factory may have created it, each with other arguments. */
   hasSeveralClosures?: boolean;
@@ -119,7 +119,9 @@ function withCallers(
     return functionsAt(evaluator, callees, []);
   };
   const findFactoryCall = (factory: Node): NodeInModule | undefined => {
-    const [call, ...others] = closures.map(({ frames }) => frames.get(factory)?.callSite);
+    const [call, ...others] = closures.map(({ frames, createdBy }) =>
+      isFunction(factory) ? frames.get(factory)?.callSite : createdBy,
+    );
     return others.every((other) => other?.node === call?.node) ? call : undefined;
   };
   const calls = closures.map(({ frames }) => [...frames.values()].at(-1)?.callSite?.node);

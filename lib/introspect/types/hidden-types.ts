@@ -31,14 +31,16 @@ export function findOuterTypeParameter(
   return found;
 }
 
-/** Finds the function that returns this one, and the keys that lead to it in the returned value. */
+/** Finds the function or class that creates this function, and the keys that lead to it there. */
 export function findFactory({
   module,
   node,
-}: NodeInModule): { factory: FunctionNode; keys: string[] } | undefined {
+}: NodeInModule): { factory: Node; keys: string[] } | undefined {
   const parent = namingParent({ module, node });
+  const key = parent && propertyKey(parent);
+  if (key !== undefined && /^(?:Method|Property)Definition$/.test(parent!.type))
+    return { factory: module.parents.get(module.parents.get(parent!)!)!, keys: [key] };
   if (parent?.type === 'Property') {
-    const key = propertyKey(parent);
     const outer = findFactory({ module, node: module.parents.get(parent)! });
     return outer && key !== undefined ? { ...outer, keys: [...outer.keys, key] } : undefined;
   }

@@ -87,6 +87,16 @@ describe('a generic wrapper', () => {
     }
   });
 
+  it('is read in the same way if it is a method of a generic class', async () => {
+    const store = (version, type) =>
+      programWith(version, 'class Store<T> { add(n: T) {} }', `new Store<${type}>()`);
+    expect(await served(store(7, 'number'))).to.deep.equal({ add: ARGUMENT });
+    expect(await commandsIn(store(undefined, 'string'))).to.deep.equal({
+      add: 'n string required',
+    });
+    expect(await refusalOf(commandsIn(store(undefined, 'number')))).to.include('depends on T');
+  });
+
   it("is named in the build's warning", async () => {
     const cwd = programWith(undefined, WRAPPERS, '{ db: { go: logged([() => {}][0]) } }');
     expect((await built(cwd)).warnings.join()).to.match(/^db go: it passes its arguments/);
