@@ -106,3 +106,6 @@ shareAcrossCopies(DefinitionError, 'DefinitionError');
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
+
+/** Removes the `error:` that an author may have written, because fncli adds its own. */
+export const withoutErrorPrefix = (message: string): string => message.replace(/^error:\s*/, '');

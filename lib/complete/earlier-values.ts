@@ -1,20 +1,20 @@
 // The values on an unfinished line, for an author's `complete` function.
-import { globalOrSelf, type Param } from '../model/params/param.js';
+import { globalOrSelf, type Param, withoutParse } from '../model/params/param.js';
 import { convert } from '../parse/convert.js';
 import type { ParamInput } from '../parse/input.js';
 import type { CommandLine } from '../parse/scan.js';
-import { runSteps } from '../util/steps.js';
 import { camel, isSingleCharacter } from '../text/case.js';
+import { runSteps } from '../util/steps.js';
 
 export type Values = Record<string, unknown>;
 
 /** Converts a value without calling its `parse` function. An invalid value stays as entered. */
 async function valueOf(param: Param, input: ParamInput): Promise<unknown> {
-  const { tupleItems, collection, details } = param;
+  const { tupleItems, collection } = param;
   // The last tuple may still be incomplete.
   const partialLength = tupleItems ? input.values.length % tupleItems.length : 0;
   const values = input.values.slice(-partialLength);
-  const plain = { ...param, details: { ...details, parse: undefined } };
+  const plain = { ...withoutParse(param) };
   if (partialLength) plain.tupleItems = tupleItems!.slice(0, partialLength);
   try {
     return await runSteps(convert(plain, { values }));

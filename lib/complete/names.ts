@@ -1,11 +1,11 @@
 // The commands and options that a word could be the start of.
-import { toList } from '../model/params/check-details.js';
 import type { Command } from '../model/commands/command.js';
-import { isFlag, globalOrSelf, spellingsOf, type Param } from '../model/params/param.js';
+import { toList } from '../model/params/check-details.js';
+import { globalOrSelf, isNegatable, type Param, spellingsOf } from '../model/params/param.js';
 import type { CommandLine } from '../parse/scan.js';
 import { dashed, isSingleCharacter } from '../text/case.js';
-import { fitsNoUnionMember } from './unions.js';
 import { suggestion, type Suggestion } from './offer.js';
+import { fitsNoUnionMember } from './unions.js';
 
 function startsLike({ program }: Command, entered: string): (name: string) => boolean {
   const ignoresCase = program.config.ignoreCase && !/^-[^-]/.test(entered);
@@ -53,9 +53,7 @@ export function optionsFor(line: CommandLine, entered: string): Suggestion[] {
         .map((spelling) => suggestion(spelling, param.details.description)),
     );
   const bothForms = (param: Param): string[] => {
-    const negatable =
-      (isFlag(param) && !param.builtin && param.type === 'boolean') ||
-      param.bareValues?.includes(false);
+    const negatable = isNegatable(param) && param.type !== 'count';
     const negated = param.names
       .filter((name) => negatable && !isSingleCharacter(name) && !name.startsWith('no-'))
       .filter((name) => scope.find(`no-${name}`)?.negated)

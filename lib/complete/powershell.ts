@@ -19,7 +19,7 @@ function decodeQuery(encoded: string): Query {
     const { words, inPieces } = JSON.parse(text) as Query;
     return { words: words.map(String), inPieces };
   } catch {
-    throw new UsageError('this question is for the script of --completion powershell to ask');
+    throw new UsageError('this option is only for the script that --completion powershell prints');
   }
 }
 

@@ -124,7 +124,7 @@ const powershell = (
     foreach ($line in $found) {
         $json = $utf8.GetString([Convert]::FromBase64String($line.Split("\`t")[1]))
         $text, $shown, $description = ConvertFrom-Json $json
-        # This kind leaves the cursor inside the quotes of a folder.
+        # This kind leaves the cursor inside the quotes of a directory.
         $kind = if ($text.EndsWith([IO.Path]::DirectorySeparatorChar + "'")) { 'ProviderContainer' } else { 'ParameterValue' }
         [Management.Automation.CompletionResult]::new($text + $gap, $shown, $kind, $description)
     }

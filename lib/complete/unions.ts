@@ -43,7 +43,7 @@ export function fitsNoUnionMember(
   }
   if (others.size === 0) return false;
   const added = new Map(others).set(option.key, word);
-  return [command, ...command.lineage.flatMap(({ before }) => before ?? [])].some(
+  return [command, ...command.beforeHooks].some(
     ({ form }) =>
       form?.optionsSlot && fits(form.optionsSlot, others) && !fits(form.optionsSlot, added),
   );

@@ -1,5 +1,5 @@
 // `--print-config` shows each option's value and where it came from, and runs nothing.
-import { globalOrSelf, type Param } from '../model/params/param.js';
+import { globalOrSelf, type Param, withoutParse } from '../model/params/param.js';
 import { convert } from '../parse/convert.js';
 import { defaultReadsEnv, gatherOptions, type ReadEnv } from '../parse/gather.js';
 import type { GatheredValues } from '../parse/input.js';
@@ -12,12 +12,6 @@ import { readConfigFile } from './file.js';
 import { jsonText } from './json.js';
 
 type Row = [label: string, value: string, source: string];
-
-/** The author's `parse` function must not run, and `min` and `max` apply only to its result. */
-const withoutParse = (param: Param): Param =>
-  param.details.parse
-    ? { ...param, min: undefined, max: undefined, details: { ...param.details, parse: undefined } }
-    : param;
 
 function defaultRow(param: Param, readEnv: ReadEnv): Row {
   const { label, default: written, documentedDefault, type } = param;

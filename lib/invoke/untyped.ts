@@ -36,7 +36,7 @@ function dependsOnAnnotations({ signature, details, program, where }: Command): 
 export function warnIfUntyped(command: Command): void {
   if (warned || command.program.typed) return;
   const changed = resultOrMessage(() =>
-    command.lineage.flatMap((each) => [each.before ?? [], each].flat()).find(dependsOnAnnotations),
+    [...command.beforeHooks, command].find(dependsOnAnnotations),
   );
   // A string means that a signature could not be read, which the run has already reported.
   if (typeof changed !== 'object') return;

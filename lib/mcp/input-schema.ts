@@ -1,10 +1,16 @@
 // A tool's input schema. Rules that clients do not accept as JSON Schema go in the descriptions.
+import { namedValues, type Param, type WordRules } from '../model/params/param.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
 import { omitUndefined } from '../util/compact.js';
-import { namedValues, type WordRules, type Param } from '../model/params/param.js';
-import { withPropertyNames, propertiesByLabel, type Field, type Fields } from './fields.js';
-import { choiceAsJson, unionSchema, valueSchema, describeWrongType } from './value-schema.js';
-import type { JsonSchema } from './value-schema.js';
+import { tryOrUndefined } from '../util/try.js';
+import { type Field, type Fields, propertiesByLabel, withPropertyNames } from './fields.js';
+import {
+  choiceAsJson,
+  describeWrongType,
+  type JsonSchema,
+  unionSchema,
+  valueSchema,
+} from './value-schema.js';
 
 /** The schema of an undeclared option, for a command that accepts them. */
 export const UNDECLARED_OPTION: JsonSchema = { anyOf: [{ type: 'string' }, { type: 'boolean' }] };
@@ -27,11 +33,9 @@ function defaultOf(param: Param): unknown {
   if (details.parse) return undefined;
   if (typeof literal === 'string') return itemDefault(param, literal);
   if (literal) return literal.map((text, index) => itemDefault(tupleItems?.[index] ?? param, text));
-  try {
-    return documentedDefault === undefined ? undefined : JSON.parse(documentedDefault);
-  } catch {
-    return undefined;
-  }
+  return documentedDefault === undefined
+    ? undefined
+    : tryOrUndefined(() => JSON.parse(documentedDefault));
 }
 
 interface SchemaContext {

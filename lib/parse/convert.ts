@@ -1,16 +1,22 @@
-import { DefinitionError, messageOf, UsageError } from '../errors.js';
+import { DefinitionError, messageOf, UsageError, withoutErrorPrefix } from '../errors.js';
 import { checkBounds, matchChoice } from '../model/params/limits.js';
-import { namedValues, nameInErrors, wordCount } from '../model/params/param.js';
-import type { NamedValue, Param, ValueRules } from '../model/params/param.js';
+import {
+  type NamedValue,
+  namedValues,
+  nameInErrors,
+  type Param,
+  type ValueRules,
+  wordCount,
+} from '../model/params/param.js';
 import { matchesTemplate, templateText } from '../model/params/templates.js';
 import { builtin } from '../system/builtin.js';
 import { isRelativePath } from '../system/user-path.js';
-import { ConversionError, booleanFromWord, toCount } from '../tables/converters.js';
+import { booleanFromWord, ConversionError, toCount } from '../tables/converters.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
-import type { Steps } from '../util/steps.js';
 import { nearest } from '../text/nearest.js';
 import { didYouMean, quote, shortList } from '../text/quote.js';
 import type { Schema, SchemaIssue, SchemaResult } from '../types.js';
+import type { Steps } from '../util/steps.js';
 import type { ParamInput } from './input.js';
 import { mayBeSecret, redact, WITHHELD } from './secrets.js';
 
@@ -120,7 +126,7 @@ function invalidValue(param: Param, input: ParamInput, word: string, cause: unkn
     const why = `must be ${cause.message}${didYouMean(suggestion)}`;
     return new UsageError(`invalid value ${what}: ${why}`, { ...facts, suggestion });
   }
-  let why = messageOf(cause).replace(/^error:\s*/, '');
+  let why = withoutErrorPrefix(messageOf(cause));
   if (secret && !(cause instanceof Refused)) why = input.secret ? WITHHELD : redact(why, word);
   return new UsageError(`invalid value ${what}: ${why}`, { ...facts, cause });
 }

@@ -16,7 +16,7 @@ export interface ParamInput {
   fromEnv?: true;
   /** No message may show any part of it. `markSecret` sets this. */
   secret?: boolean;
-  /** How a message names that source: `the variable PORT`. */
+  /** How a message names that source: `the environment variable PORT`. */
   sourceLabel?: string;
   /** Of several config files, the one with the lower index takes precedence. */
   fileIndex?: number;

@@ -1,9 +1,10 @@
 import { UsageError } from '../errors.js';
-import type { Command } from '../model/commands/command.js';
 import type { Form } from '../model/build/form.js';
-import { defaultValue } from '../model/params/limits.js';
-import { isFlag, nameInErrors, globalOrSelf, type Param } from '../model/params/param.js';
+import type { Command } from '../model/commands/command.js';
 import { Scope } from '../model/commands/scope.js';
+import { defaultValue } from '../model/params/limits.js';
+import { globalOrSelf, isFlag, nameInErrors, type Param } from '../model/params/param.js';
+import type { ParamDetails } from '../types.js';
 import type { Steps } from '../util/steps.js';
 import { assignArguments, strayBooleanWarnings } from './arguments.js';
 import { buildArguments, type UndeclaredOptions } from './bind.js';
@@ -48,7 +49,7 @@ export type Plan =
   /** The calls are each group's `before` function in turn, and then the command. */
   | { kind: 'call'; calls: CommandCall[]; warnings: string[] };
 
-function deprecationWarning(what: string, deprecated: boolean | string | undefined): string[] {
+function deprecationWarning(what: string, { deprecated }: ParamDetails): string[] {
   if (!deprecated) return [];
   return [`warning: ${what} is deprecated${deprecated === true ? '' : `: ${deprecated}`}`];
 }
@@ -88,11 +89,11 @@ function shareSchemaOutput(
 }
 
 const missingParams = (
-  { form, scope }: Command,
+  { params }: Command,
   inputs: Map<Param, ParamInput>,
   readEnv: ReadEnv,
 ): Param[] =>
-  [...form!.arguments, ...scope.declared].filter(
+  params.filter(
     (param) =>
       param.required &&
       !inputs.get(param)?.values.length &&
@@ -106,14 +107,14 @@ function* callsFor(
   undeclared: UndeclaredOptions,
   sources: ValueSources,
 ): Steps<CommandCall[]> {
-  const { scope, lineage } = command;
+  const { scope } = command;
   const { inputs, values } = gathered;
   const { readEnv, signal = () => new AbortController().signal } = sources;
   const absent = missingParams(command, inputs, readEnv);
   if (absent.length > 0) throw missingValueError(absent);
   if (scope.hasRelations) checkRequires(scope, gathered, readEnv);
   const calls: CommandCall[] = [];
-  for (const each of [...lineage.flatMap(({ before }) => before ?? []), command]) {
+  for (const each of [...command.beforeHooks, command]) {
     const options = new Map(each.form!.options.map((option) => [option.key, option]));
     const inScope = (param: Param): Param => scope.mergedOptions.get(param) ?? param;
     const lookup: ValueLookup = {
@@ -140,9 +141,7 @@ function* askFor(
   { ask }: ValueSources,
 ): Steps<void> {
   const { code, parameter } = error instanceof UsageError ? error : ({} as Partial<UsageError>);
-  const params = [...command.form!.arguments, ...command.scope.declared].filter(
-    (param) => nameInErrors(param) === parameter,
-  );
+  const params = command.params.filter((param) => nameInErrors(param) === parameter);
   const isUnset =
     params.length > 0 && !params.some((param) => gathered.inputs.get(param)?.values.length);
   if (!ask || !isUnset || (code !== 'missing-argument' && code !== 'missing-option')) throw error;
@@ -162,10 +161,26 @@ function* askFor(
   }
 }
 
+function warningsFor(
+  line: CommandLine,
+  file: ConfigValues | undefined,
+  { inputs }: GatheredValues,
+): string[] {
+  const warnings = [
+    ...line.warnings,
+    ...strayBooleanWarnings(line),
+    ...(file?.warnings ?? []),
+    ...[...inputs.values()].flatMap(({ warning }) => warning ?? []),
+    ...line.command.lineage.flatMap(({ name, details }) => deprecationWarning(name, details)),
+    ...[...inputs.keys()].flatMap(({ label, details }) => deprecationWarning(label, details)),
+  ];
+  return [...new Set(warnings)];
+}
+
 function* planCalls(line: CommandLine, sources: ValueSources): Steps<Plan> {
   const { readEnv, readConfig, ask } = sources;
   const { command } = line;
-  const { scope, lineage } = command;
+  const { scope } = command;
   const positional = assignArguments(line, readEnv);
   const file = readConfig && (yield* readConfig(line, readEnv));
   const inputs = new Map([
@@ -185,17 +200,7 @@ function* planCalls(line: CommandLine, sources: ValueSources): Steps<Plan> {
     if (scope.hasRelations) resolveConflicts(scope, gathered);
     try {
       const calls = yield* callsFor(command, gathered, undeclared, sources);
-      const warnings = [
-        ...line.warnings,
-        ...strayBooleanWarnings(line),
-        ...(file?.warnings ?? []),
-        ...[...gathered.inputs.values()].flatMap(({ warning }) => warning ?? []),
-        ...lineage.flatMap(({ name, details }) => deprecationWarning(name, details.deprecated)),
-        ...[...gathered.inputs.keys()].flatMap(({ label, details }) =>
-          deprecationWarning(label, details.deprecated),
-        ),
-      ];
-      return { kind: 'call', calls, warnings: [...new Set(warnings)] };
+      return { kind: 'call', calls, warnings: warningsFor(line, file, gathered) };
     } catch (error) {
       yield* askFor(error, command, gathered, sources);
     }

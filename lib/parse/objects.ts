@@ -63,7 +63,7 @@ export function* slotValue(slot: Slot, lookup: ValueLookup): Steps<unknown> {
       : dotted || slot.isRequired || hasInheritedValue();
     if (usesMembers) return yield* buildObject(variants, lookup);
   }
-  if (!option) return slot.absent?.value;
+  if (!option) return slot.absent?.();
   // A union member's type may be narrower than the option's. But `parse` must not run twice.
   const convertAgain = direct && param !== option && !param.details.parse;
   const value = convertAgain
@@ -72,7 +72,7 @@ export function* slotValue(slot: Slot, lookup: ValueLookup): Steps<unknown> {
   if (value !== undefined) return value;
   if (slot.isRequired && !option.required)
     throw missingValueError([option], option.condition ? `, which is ${option.condition}` : '');
-  return slot.absent?.value;
+  return slot.absent?.();
 }
 
 /** Builds one object type. With `onError`, it continues after a property that does not fit. */

@@ -1,21 +1,18 @@
 // The errors for unknown options and commands, with suggestions.
 import { DefinitionError, UsageError } from '../errors.js';
-import { toList } from '../model/params/check-details.js';
 import { Command } from '../model/commands/command.js';
-import { isFlag } from '../model/params/param.js';
+import { toList } from '../model/params/check-details.js';
+import { isNegatable } from '../model/params/param.js';
 import { dashed, isSingleCharacter } from '../text/case.js';
 import { nearest } from '../text/nearest.js';
-import { quoteIfNeeded, didYouMean, quote } from '../text/quote.js';
+import { didYouMean, quote, quoteIfNeeded } from '../text/quote.js';
 
 /** The spellings, with dashes, that may be suggested to a user. */
 const visibleSpellings = ({ scope }: Command): string[] =>
   [...scope.declared, ...scope.argumentFlags.values(), ...scope.builtins]
     .filter((param) => !param.details.hidden)
     .flatMap((param) => {
-      const negated =
-        (isFlag(param) && !param.builtin) || param.bareValues?.includes(false)
-          ? [`--no-${param.names[0]}`]
-          : [];
+      const negated = isNegatable(param) ? [`--no-${param.names[0]}`] : [];
       return [...param.names.map(dashed), ...negated];
     });
 

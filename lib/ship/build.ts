@@ -1,19 +1,20 @@
 // The work that all the plugins share. Each plugin only adapts this to its bundler's API.
-import type { Embedded } from '../signature/embedded.js';
+import { existsSync } from 'node:fs';
+import type { AskBundler } from '../introspect/modules/bundler-imports.js';
 import type {
   FncliCallSite,
-  ProgramAnalyzer,
   ProgramAnalysis,
+  ProgramAnalyzer,
 } from '../introspect/program/analyzer.js';
-import type { AskBundler } from '../introspect/modules/bundler-imports.js';
 import { late } from '../run/late.js';
-import { builtin } from '../system/builtin.js';
-import { SKIMMED_SUFFIX, isTypeScript } from '../system/files.js';
-import { isInNodeModules } from '../system/paths.js';
+import type { Embedded } from '../signature/embedded.js';
+import { isDeclarationFile, isTypeScript, SKIMMED_SUFFIX } from '../system/files.js';
 import { withDefaultName } from '../system/package-name.js';
+import { isInNodeModules } from '../system/paths.js';
 import { hash } from '../text/hash.js';
+import { getOrAdd } from '../util/memo.js';
 import { attachRecords } from './bind.js';
-import { firstReadFailure, pluginDiagnostics, type Diagnostics } from './diagnostics.js';
+import { type Diagnostics, firstReadFailure, pluginDiagnostics } from './diagnostics.js';
 import { pathInDist, replacementFor } from './parts.js';
 import { createRecord } from './record.js';
 
@@ -52,8 +53,7 @@ export class PluginBuild {
   /** Analyses a call as seen from a file, which may pass commands to the helper that makes it. */
   private analyze(from: string, call: FncliCallSite): ProgramAnalysis {
     const key = JSON.stringify([from, call, this.project.imports.corrections]);
-    if (!this.analyses.has(key)) this.analyses.set(key, this.project.analyze(from, { only: call }));
-    return this.analyses.get(key)!;
+    return getOrAdd(this.analyses, key, () => this.project.analyze(from, { only: call }));
   }
 
   private reachableCalls(path: string): FncliCallSite[] {
@@ -118,7 +118,6 @@ export class PluginBuild {
 
   private resultWith(fields: Partial<TransformResult>): TransformResult {
     const paths = Object.keys(this.project.files.fingerprints());
-    const { existsSync } = builtin('node:fs');
     const filesRead = paths.filter(existsSync);
     const filesMissing = paths.filter(
       (path) => !existsSync(path) && !path.endsWith(SKIMMED_SUFFIX),
@@ -208,7 +207,7 @@ export class PluginBuild {
       return isFixed ? undefined : this.resultWith({ code: replacement });
     }
     const isUnrelatedPackage = isInNodeModules(path) && !importsFncli(code);
-    if (MENTIONS_RECORDS.test(code) || isUnrelatedPackage || /\.d\.[cm]?ts$/.test(path))
+    if (MENTIONS_RECORDS.test(code) || isUnrelatedPackage || isDeclarationFile(path))
       return undefined;
     return this.transformSource(this.project.files.realPath(path), code.replace(/^\ufeff/, ''));
   }

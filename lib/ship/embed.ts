@@ -1,25 +1,26 @@
 // Writes a program's interface into its built file. docs/embedded-format.md describes the result.
-import {
-  findEmbeddedLine,
-  embeddedStatement,
-  EMBEDDED_RECORDS_KEY,
-} from '../signature/embedded.js';
-import type { Embedded } from '../signature/embedded.js';
+import { accessSync, constants, realpathSync } from 'node:fs';
+import { extname } from 'node:path';
 import { DefinitionError, messageOf } from '../errors.js';
 import { late } from '../run/late.js';
-import { builtin } from '../system/builtin.js';
-import { tryReadBytes, isTypeScript } from '../system/files.js';
-import { replaceFile } from '../system/replace-file.js';
+import {
+  type Embedded,
+  EMBEDDED_RECORDS_KEY,
+  embeddedStatement,
+  findEmbeddedLine,
+} from '../signature/embedded.js';
+import { isTypeScript, tryReadBytes } from '../system/files.js';
 import { withDefaultName } from '../system/package-name.js';
+import { replaceFile } from '../system/replace-file.js';
 import {
   ambiguityErrors,
-  formatDiagnostics,
   definitionErrors,
   firstReadFailure,
+  formatDiagnostics,
   unresolvedWarning,
 } from './diagnostics.js';
 import { createRecord } from './record.js';
-import { shiftSourceMap, type MappedText } from './shift-map.js';
+import { type MappedText, shiftSourceMap } from './shift-map.js';
 
 /** A shebang and Bun's pragma work only at the very top of a file. */
 const MUST_STAY_FIRST = /^\ufeff?(?:#!|\/\/ @bun)/;
@@ -40,14 +41,14 @@ function checkOutputFile(built: string, content: Buffer): void {
   if (content.subarray(0, 64).includes(0)) {
     throw new DefinitionError(`${built} is not JavaScript. Embed into a bundle, and compile that`);
   }
-  const extension = builtin('node:path').extname(built);
-  const isScript = /^(?:\.[cm]?js)?$/.test(extension) || content.subarray(0, 2).toString() === '#!';
+
+  const isScript =
+    /^(?:\.[cm]?js)?$/.test(extname(built)) || content.subarray(0, 2).toString() === '#!';
   if (!isScript || isTypeScript(built)) {
     throw new DefinitionError(`${built} is not JavaScript. Give SOURCE first, and then BUILT`);
   }
-  const fs = builtin('node:fs');
   try {
-    fs.accessSync(built, fs.constants.W_OK);
+    accessSync(built, constants.W_OK);
   } catch {
     throw new DefinitionError(`cannot write to ${built}`);
   }
@@ -140,10 +141,9 @@ function readProgram(
 
 /** Returns a warning for each command that is only known at run time. */
 export function embedInto(source: string, built: string): string[] {
-  const fs = builtin('node:fs');
   const sourceContent = readOrThrow(source);
   const content = readOrThrow(built);
-  const [sourcePath, builtPath] = [fs.realpathSync(source), fs.realpathSync(built)];
+  const [sourcePath, builtPath] = [realpathSync(source), realpathSync(built)];
   if (sourcePath === builtPath) {
     throw new DefinitionError(
       'BUILT must not be SOURCE itself, because the next edit would make the embedded interface stale',

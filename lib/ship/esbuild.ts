@@ -1,8 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import type { AskBundler } from '../introspect/modules/bundler-imports.js';
-import { builtin } from '../system/builtin.js';
 import { displayPath, isInNodeModules } from '../system/paths.js';
 import { PluginBuild, SCRIPT_PATH, type TransformResult } from './build.js';
-import { formatDiagnostics, type Diagnostics } from './diagnostics.js';
+import { type Diagnostics, formatDiagnostics } from './diagnostics.js';
 import type { Diagnostic } from './validate.js';
 
 type Entries = (string | { in: string })[] | Record<string, string>;
@@ -34,7 +35,6 @@ interface PluginApi {
 function entryPaths({ initialOptions = {}, config }: PluginApi): string[] | undefined {
   const entries = config?.entrypoints ?? initialOptions.entryPoints;
   if (!entries || initialOptions.stdin) return undefined;
-  const { resolve } = builtin('node:path');
   const paths = Object.values(entries).map((each) => (typeof each === 'string' ? each : each.in));
   return paths.map((path) => resolve(initialOptions.absWorkingDir ?? '', path));
 }
@@ -86,7 +86,7 @@ function resolverOf({ config, initialOptions, resolve }: PluginApi): AskBundler 
       };
     }
     const kind = style === 'require' ? 'require-call' : 'import-statement';
-    const resolveDir = builtin('node:path').dirname(importer);
+    const resolveDir = dirname(importer);
     const { path, external } = await resolve(specifier, {
       importer,
       resolveDir,
@@ -102,11 +102,7 @@ function setup(api: PluginApi): void {
   api.onStart(() => void (build = new PluginBuild(entryPaths(api))));
   api.onLoad({ filter: SCRIPT_PATH, namespace: 'file' }, async ({ path, loader }) => {
     if (build.canSkip(path)) return undefined;
-    const result = await build.transform(
-      path,
-      builtin('node:fs').readFileSync(path, 'utf8'),
-      resolverOf(api),
-    );
+    const result = await build.transform(path, readFileSync(path, 'utf8'), resolverOf(api));
     return result && (api.config ? bunResult(result, loader) : esbuildResult(result));
   });
   if (!api.initialOptions?.bundle || api.config) return;

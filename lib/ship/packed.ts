@@ -1,12 +1,11 @@
 // Finds the files that npm would not publish. `npm pack` is avoided, as it may run project scripts.
+import { dirname, join, normalize, sep } from 'node:path';
 import packlist from 'npm-packlist';
-import { builtin } from '../system/builtin.js';
 import { isInNodeModules } from '../system/paths.js';
 import { findProjectPackage } from './project-package.js';
 
 /** Returns the files in `needs` that `npm pack` would omit, provided that it packs the program. */
 export async function leftOutOfPackage(program: string, needs: string[]): Promise<string[]> {
-  const { dirname, join, normalize, sep } = builtin('node:path');
   const project = findProjectPackage(dirname(program));
   if (!project || project.fields.private) return [];
   const { directory, fields } = project;

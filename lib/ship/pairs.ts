@@ -1,8 +1,9 @@
 // The default arguments of `fncli embed`: each `bin` file, and the source that tsc built it from.
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { DefinitionError } from '../errors.js';
 import type { Tsconfig } from '../introspect/modules/tsconfig.js';
 import { late } from '../run/late.js';
-import { builtin } from '../system/builtin.js';
 import { displayPath } from '../system/paths.js';
 import { firstReadFailure } from './diagnostics.js';
 import { findProjectPackage } from './project-package.js';
@@ -18,7 +19,6 @@ interface Layout {
 const FIX = 'Give SOURCE and BUILT';
 
 function layoutOf({ path, outDir, rootDir, files = [], include = [] }: Tsconfig): Layout {
-  const { dirname, resolve, sep } = builtin('node:path');
   const directory = dirname(path);
   if (!outDir) return { outDir: directory, roots: [directory] };
   if (rootDir) return { outDir, roots: [rootDir] };
@@ -35,16 +35,13 @@ function layoutOf({ path, outDir, rootDir, files = [], include = [] }: Tsconfig)
 }
 
 function possibleSources(built: string, layouts: Layout[]): string[] {
-  const { join, relative, sep } = builtin('node:path');
   const [, stem = '', prefix] = /^(.*)\.([cm]?)jsx?$/.exec(built) ?? [];
   const extensions = [`${prefix}ts`, 'tsx', `${prefix}js`, 'jsx'];
   const candidates = layouts
     .filter(({ outDir }) => stem.startsWith(outDir + sep))
     .flatMap(({ outDir, roots }) => roots.map((root) => join(root, relative(outDir, stem))))
     .flatMap((each) => extensions.map((extension) => `${each}.${extension}`));
-  return [...new Set(candidates)].filter(
-    (path) => path !== built && builtin('node:fs').existsSync(path),
-  );
+  return [...new Set(candidates)].filter((path) => path !== built && existsSync(path));
 }
 
 /** A `bin` file that tsc did not build is a shim, so the files that it imports are used instead. */
@@ -69,7 +66,6 @@ function pairsFor(file: string, layouts: Layout[], seen: Set<string>): Pair[] {
 }
 
 export function findPairs(): Pair[] {
-  const [fs, { join, resolve }] = [builtin('node:fs'), builtin('node:path')];
   const manifest = findProjectPackage(process.cwd());
   const bins = Object.values(manifest?.fields.bin ?? {});
   if (!manifest || bins.length === 0) {
@@ -77,13 +73,12 @@ export function findPairs(): Pair[] {
   }
   const { directory } = manifest;
   const project = new (late.reader().ProgramAnalyzer)();
-  const layouts = fs
-    .readdirSync(directory)
+  const layouts = readdirSync(directory)
     .filter((name) => /^tsconfig.*\.json$/.test(name))
     .flatMap((name) => project.tsconfigAt(join(directory, name)) ?? [])
     .map(layoutOf);
   const files = bins.map((bin) => resolve(directory, bin));
-  const unbuilt = files.find((file) => !fs.existsSync(file));
+  const unbuilt = files.find((file) => !existsSync(file));
   if (unbuilt)
     throw new DefinitionError(`there is no file ${displayPath(unbuilt)}. Build it first`);
   const seen = new Set<string>();

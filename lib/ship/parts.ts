@@ -1,12 +1,11 @@
 // What a plugin bundles in place of fncli's own files.
-import { builtin } from '../system/builtin.js';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { join, sep } from 'node:path';
 
 /** Returns a path relative to dist/, or undefined for a file that is not in this copy of fncli. */
 export function pathInDist(path: string): string | undefined {
   // A large build has thousands of files, so most are ruled out without a system call.
   if (!/[\\/]dist[\\/]/.test(path)) return undefined;
-  const { existsSync, realpathSync } = builtin('node:fs');
-  const { join, sep } = builtin('node:path');
   // The plugins are built into dist/ship.cjs.
   const dist = join(realpathSync(__dirname), sep);
   const realPath = existsSync(path) ? realpathSync(path) : path;
@@ -15,7 +14,7 @@ export function pathInDist(path: string): string | undefined {
 
 /** .scripts/core.mjs builds a stub for each optional part of dist/static/. */
 const stubFor = (part: string): string =>
-  builtin('node:fs').readFileSync(`${__dirname}/static/${part}.omitted.js`, 'utf8');
+  readFileSync(`${__dirname}/static/${part}.omitted.js`, 'utf8');
 
 /** Returns the code to bundle for a file in dist/, or undefined to leave the file as it is. */
 export function replacementFor(file: string, canOmitConfig: () => boolean): string | undefined {

@@ -1,4 +1,4 @@
-import { builtin } from '../system/builtin.js';
+import { dirname, join } from 'node:path';
 import { readText } from '../system/files.js';
 import { findPackageJson } from '../system/package-json.js';
 
@@ -10,7 +10,6 @@ export interface ProjectPackage {
 
 /** Finds the package that contains a directory. */
 export function findProjectPackage(start: string): ProjectPackage | undefined {
-  const { dirname, join } = builtin('node:path');
   const found = findPackageJson<{ name?: string; bin?: string | Record<string, string> }>(
     join(start, 'any'),
     readText,

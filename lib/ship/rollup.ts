@@ -1,5 +1,5 @@
+import { isAbsolute, resolve } from 'node:path';
 import type { AskBundler } from '../introspect/modules/bundler-imports.js';
-import { builtin } from '../system/builtin.js';
 import { PluginBuild, SCRIPT_PATH } from './build.js';
 import { formatDiagnostics } from './diagnostics.js';
 
@@ -31,7 +31,6 @@ export default function fncli(): { name: string } {
   }
 
   async function transform(this: Context, code: string, id: string): Promise<object | undefined> {
-    const { isAbsolute, resolve } = builtin('node:path');
     const ask: AskBundler = async (specifier, importer, style) => {
       // To resolve an `import`, the CommonJS plugin loads the file, which may be waiting for this one.
       const isRequire = style === 'require' || hasCommonJsPlugin;

@@ -1,5 +1,5 @@
+import { basename } from 'node:path';
 import { late } from '../run/late.js';
-import { builtin } from '../system/builtin.js';
 import { readText } from '../system/files.js';
 
 interface MapJson {
@@ -27,8 +27,7 @@ export interface MappedText {
 export function shiftSourceMap(built: string, text: string, line: number): MappedText {
   const { sourceMapUrl, readMap } = late.reader();
   // Error trackers read a .map file even if the built file does not refer to it.
-  const url =
-    sourceMapUrl(text) ?? encodeURIComponent(`${builtin('node:path').basename(built)}.map`);
+  const url = sourceMapUrl(text) ?? encodeURIComponent(`${basename(built)}.map`);
   const { text: json, path } = readMap(built, url, { text: readText });
   if (json === undefined) return { text };
   const map: MapJson = JSON.parse(json);

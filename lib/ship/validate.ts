@@ -1,8 +1,8 @@
 // Finds a program's definition errors without running it. It builds the same model as a run does,
 // from the signatures and a target made of stubs. What is only known at run time is not checked.
 import { DefinitionError } from '../errors.js';
-import type { TargetOutline, DetailValue } from '../introspect/program/outline.js';
 import type { ProgramAnalysis } from '../introspect/program/analyzer.js';
+import type { DetailValue, TargetOutline } from '../introspect/program/outline.js';
 import type { SourceLocation } from '../introspect/program/source-location.js';
 import type { Command } from '../model/commands/command.js';
 import { mainExport } from '../model/commands/members.js';
@@ -13,6 +13,7 @@ import type { AnyFunction, Signature } from '../signature/signature.js';
 import { SignatureStore } from '../store/signatures.js';
 import { COMMAND_DETAILS, PARAM_DETAILS, SETTINGS } from '../tables/details.js';
 import type { CommandDetails, Target } from '../types.js';
+import { getOrAdd } from '../util/memo.js';
 
 export interface Diagnostic {
   location: SourceLocation;
@@ -75,10 +76,9 @@ class Stubs extends SignatureStore {
   }
 
   stubFor(outline: FunctionOutline): AnyFunction {
-    const key = JSON.stringify(outline);
-    if (!this.byOutline.has(key)) this.byOutline.set(key, () => {});
-    this.outlines.set(this.byOutline.get(key), outline);
-    return this.byOutline.get(key)!;
+    const stub = getOrAdd(this.byOutline, JSON.stringify(outline), () => () => {});
+    this.outlines.set(stub, outline);
+    return stub;
   }
 
   override get(fn: AnyFunction): Signature {
@@ -136,7 +136,7 @@ class Validator {
     const subcommands = this.recordErrors(each.fn, () => {
       // Computing the scope reads the signature and validates every detail.
       void each.scope;
-      return [each.defaultCommand ?? [], each.children].flat();
+      return each.subcommands;
     });
     for (const child of subcommands ?? []) this.visit(child);
   }

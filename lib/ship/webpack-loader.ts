@@ -1,5 +1,5 @@
+import { dirname } from 'node:path';
 import type { AskBundler } from '../introspect/modules/bundler-imports.js';
-import { builtin } from '../system/builtin.js';
 import { PluginBuild, type TransformResult } from './build.js';
 import { formatDiagnostics } from './diagnostics.js';
 import type { Diagnostic } from './validate.js';
@@ -37,7 +37,7 @@ async function matchesExternal(rule: unknown, context: string, request: string):
 const resolverOf =
   (context: Context): AskBundler =>
   async (specifier, importer, style) => {
-    const directory = builtin('node:path').dirname(importer);
+    const directory = dirname(importer);
     for (const rule of [context._compilation?.options.externals ?? []].flat())
       if (await matchesExternal(rule, directory, specifier)) return { isExternal: true };
     const resolve = context.getResolve({

@@ -1,4 +1,4 @@
-import { builtin } from '../system/builtin.js';
+import { join, resolve } from 'node:path';
 import { SCRIPT_PATH } from './build.js';
 
 /** The members of webpack's compiler that are used here. Rspack has them too. */
@@ -11,7 +11,6 @@ interface Compiler {
 }
 
 function apply({ context, options: { entry, module } }: Compiler): void {
-  const { join, resolve } = builtin('node:path');
   // An entry that is a function is only known later in the build.
   const descriptions = typeof entry === 'function' ? [] : Object.values(entry);
   const entries = descriptions

@@ -104,3 +104,7 @@ export interface AnnotationNeeds {
 }
 
 export type AnyFunction = (...args: never[]) => unknown;
+
+/** Whether annotations that are needed have been erased. A schema replaces those of one parameter. */
+export const lacksAnnotations = ({ erased, parameters }: Signature, schema: unknown): boolean =>
+  erased === true && parameters.length > (schema ? 1 : 0);

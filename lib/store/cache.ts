@@ -5,7 +5,8 @@ import { customConditions } from '../system/conditions.js';
 import { currentFingerprint, withOpenFile } from '../system/files.js';
 import { locationKey } from '../system/inspector.js';
 import { checksum, hash } from '../text/hash.js';
-import { addBatch, truncateToFit, type CacheBatch } from './batches.js';
+import { getOrAdd } from '../util/memo.js';
+import { addBatch, type CacheBatch, truncateToFit } from './batches.js';
 import { cacheDirectory, isOwnedByUser } from './directory.js';
 import { writeCacheFile } from './write.js';
 
@@ -35,11 +36,10 @@ export class SignatureCache {
   }
 
   private isFresh({ sources }: CacheBatch): boolean {
-    return Object.keys(sources).every((path) => {
-      if (!this.fingerprints.has(path))
-        this.fingerprints.set(path, currentFingerprint(path, sources[path]!));
-      return this.fingerprints.get(path) === sources[path];
-    });
+    return Object.entries(sources).every(
+      ([path, stored]) =>
+        getOrAdd(this.fingerprints, path, () => currentFingerprint(path, stored)) === stored,
+    );
   }
 
   get(key: string, fn: AnyFunction): Signature | undefined {

@@ -29,6 +29,8 @@ export const tryStat = (path: string): Stats | ReadFailure =>
 export const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
 
+export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
+
 export const tryReadBytes = (path: string): Buffer | ReadFailure =>
   tryRead(path, () => builtin('node:fs').readFileSync(path));
 
@@ -90,7 +92,7 @@ export const SKIMMED_SUFFIX = '?global';
 /** Whether a TypeScript file can affect the types in files that do not import it. */
 export const declaresGlobals = (path: string, text: string): boolean =>
   /\bdeclare\s+(?:global|module)\b|^\s*\/\/\/\s*<reference/m.test(text) ||
-  (/\.d\.[cm]?ts$/.test(path) && !/^(?:import|export)\b/m.test(text));
+  (isDeclarationFile(path) && !/^(?:import|export)\b/m.test(text));
 
 /** Returns a file's current fingerprint, of the same kind as `stored`. */
 export function currentFingerprint(path: string, stored: string): string {

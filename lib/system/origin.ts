@@ -55,3 +55,6 @@ export function captureOrigin(entry: (...args: never[]) => unknown): Origin {
   const files = [...names, process.argv[1]].map(framePath).filter((file) => file !== undefined);
   return { files: [...new Set(files)], trace };
 }
+
+/** Returns the file of the code that calls this function. */
+export const callerFile = (): string | undefined => captureOrigin(callerFile).files[0];

@@ -1,14 +1,13 @@
 // The package may be published under any name, such as `@acme/cli-kit`. Only reading source code and
 // writing an error message need that name, so an ordinary run never looks it up.
+import { tryOrUndefined } from '../util/try.js';
 import { builtin } from './builtin.js';
 import { readText, tryStat } from './files.js';
 import { loader } from './loader.js';
-import { captureOrigin } from './origin.js';
+import { callerFile } from './origin.js';
 import { parentDirectories } from './paths.js';
 
 const DEFAULT_NAME = 'fncli';
-
-const callerFile = (): string | undefined => captureOrigin(callerFile).files[0];
 
 /** Returns the path of one of fncli's built files, or of the bundle that contains them. */
 function ownFile(): string {
@@ -16,13 +15,9 @@ function ownFile(): string {
   return (loader?.probe ? loader.probe.call(callerFile)[0] : callerFile()) ?? '';
 }
 
-function manifestIn(directory: string): Record<string, unknown> {
-  try {
-    return { ...JSON.parse(readText(`${directory}/package.json`) ?? '{}') };
-  } catch {
-    return {};
-  }
-}
+const manifestIn = (directory: string): Record<string, unknown> => ({
+  ...tryOrUndefined(() => JSON.parse(readText(`${directory}/package.json`) ?? '{}')),
+});
 
 const isThisPackage = (...parts: string[]): boolean =>
   typeof tryStat(builtin('node:path').join(...parts, 'dist/fncli-core.cjs')) !== 'string';

@@ -9,9 +9,14 @@ export function requirePermission(request: Permission, flag: string): void {
 const startsAtHome = (text: string): boolean =>
   text === '~' || text.startsWith('~/') || (process.platform === 'win32' && text.startsWith('~\\'));
 
+/** Whether a path starts with a scheme, as `s3://bucket/key` does. A single letter is a drive. */
+export const hasScheme = (text: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(text);
+
 /** Whether a path depends on the directory that it starts from. `-` and `s3://bucket` do not. */
 export const isRelativePath = (text: string): boolean =>
-  !/^-?$|^[a-z][\w+.-]+:\/\//i.test(text) &&
+  text !== '' &&
+  text !== '-' &&
+  !hasScheme(text) &&
   !startsAtHome(text) &&
   !builtin('node:path').isAbsolute(text);
 

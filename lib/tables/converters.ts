@@ -1,6 +1,6 @@
 // Converts a string to a value of each type. Defaults, bounds and every source of values use these.
 import { builtin } from '../system/builtin.js';
-import { describeFileError, resolveUserPath } from '../system/user-path.js';
+import { describeFileError, hasScheme, resolveUserPath } from '../system/user-path.js';
 
 /** A conversion failed. The message completes a sentence that starts with "must be". */
 export class ConversionError extends Error {}
@@ -117,9 +117,6 @@ export const toBoolean = (text: string): boolean =>
 
 export const toCount = (text: string): number =>
   /^\d+$/.test(text) ? toInteger(text) : expected('a count of 0 or more');
-
-/** Whether a path starts with a scheme, as `s3://bucket/key` does. A single letter is a drive. */
-const hasScheme = (text: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(text);
 
 export function toPath(text: string): string {
   if (hasScheme(text)) return text;

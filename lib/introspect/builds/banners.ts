@@ -1,6 +1,8 @@
 // A banner is a comment, such as `// src/cli.ts`, in which a bundler names the source of the code
 // below. People write such comments too, so one counts only in code that looks generated.
 import type { Comment } from 'acorn';
+import { getOrAdd } from '../../util/memo.js';
+import { lineBefore } from '../function/syntax.js';
 import type { Module } from '../modules/module.js';
 import { PROJECT_ROOT_PREFIX } from './map-file.js';
 
@@ -17,9 +19,6 @@ const DISTINCT_BANNERS = [
 /** A cheap pre-check. It is true for every file that has a banner, and for some others. */
 export const mayHaveBanners = (text: string): boolean =>
   /^(?:;?\/\/(?:#region)? .*\.[cm]?[jt]sx?$| {2}!\*{3} )/m.test(text);
-
-const lineBefore = (text: string, at: number): string =>
-  text.slice(text.lastIndexOf('\n', at) + 1, at);
 
 const sourceName = (
   { text }: Module,
@@ -93,7 +92,5 @@ function readBanners(module: Module): Banners {
 
 const cache = new WeakMap<Module, Banners>();
 
-export function bannersIn(module: Module): Banners {
-  if (!cache.has(module)) cache.set(module, readBanners(module));
-  return cache.get(module)!;
-}
+export const bannersIn = (module: Module): Banners =>
+  getOrAdd(cache, module, () => readBanners(module));

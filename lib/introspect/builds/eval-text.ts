@@ -1,9 +1,8 @@
 // In development mode, webpack wraps each module's code in a string that it passes to `eval`.
-import type { FunctionNode } from '../function/ast.js';
 import { stringOf } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
 import { functionsWithText } from '../modules/match.js';
-import type { Module, NodeInModule } from '../modules/module.js';
+import type { FunctionInModule, Module } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 
 /** Finds the functions with this text inside the strings that a file passes to `eval`. */
@@ -11,7 +10,7 @@ export function findInEvalStrings(
   { calls, path }: Module,
   text: string,
   files: Files,
-): NodeInModule<FunctionNode>[] {
+): FunctionInModule[] {
   return calls.flatMap(({ callee, arguments: [first], start }) => {
     const code = callee.name === 'eval' ? stringOf(first) : undefined;
     if (!code?.includes(text)) return [];

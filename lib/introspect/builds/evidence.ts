@@ -1,23 +1,23 @@
 // Looks for signs that a build without a source map has changed a function's interface.
+import { resolve } from 'node:path';
 import type { Comment } from 'acorn';
 import type { Signature } from '../../signature/signature.js';
-import { builtin } from '../../system/builtin.js';
-import type { FunctionNode, Node } from '../function/ast.js';
+import type { Node } from '../function/ast.js';
 import { commentText } from '../function/comment-text.js';
-import { readSignature, type FunctionSource } from '../function/parameters.js';
-import { commentsBetween, dottedName, stringOf, visit } from '../function/syntax.js';
+import { type FunctionSource, readSignature } from '../function/parameters.js';
+import { commentsBetween, dottedName, nodesIn, stringOf } from '../function/syntax.js';
 import { readTags } from '../function/tags.js';
 import { resolveConstant } from '../modules/constants.js';
-import { canHaveName, functionsIn, ownSignatureOf } from '../modules/match.js';
-import type { NodeInModule } from '../modules/module.js';
-import { type Modules } from '../modules/modules.js';
 import { docCommentOf, functionName } from '../modules/function-context.js';
+import { canHaveName, functionsIn, ownSignatureOf } from '../modules/match.js';
+import type { FunctionInModule } from '../modules/module.js';
+import type { Modules } from '../modules/modules.js';
 import { isLibrary } from '../modules/specifiers.js';
 import { bannersIn, isTrailingComment } from './banners.js';
+import { BUNDLED_MESSAGE } from './build-error.js';
 import { installedPackageDirectory, possibleProjectRoots } from './directories.js';
 import { matchingSources } from './match-source.js';
 import * as minified from './minified.js';
-import { BUNDLED_MESSAGE } from './build-error.js';
 
 export interface BuildEvidence {
   /** Why the interface has certainly changed. The program refuses to run. */
@@ -27,9 +27,9 @@ export interface BuildEvidence {
 }
 
 /** A function's signature without annotations, and without what a build may safely change. */
-function comparableSignature(place: NodeInModule<FunctionNode>): string {
+function comparableSignature(place: FunctionInModule): string {
   const { module, node } = place;
-  const constants: FunctionSource['constants'] = (reference) => resolveConstant(module, reference);
+  const constants = (reference: Node) => resolveConstant(module, reference);
   const signature = readSignature({
     syntax: module,
     fn: node,
@@ -44,18 +44,13 @@ function comparableSignature(place: NodeInModule<FunctionNode>): string {
 }
 
 /** Returns `{}` if the source has the same interface, and undefined if no banner names a source. */
-function compareWithSource(
-  place: NodeInModule<FunctionNode>,
-  modules: Modules,
-): BuildEvidence | undefined {
+function compareWithSource(place: FunctionInModule, modules: Modules): BuildEvidence | undefined {
   const { path } = place.module;
   const name = bannersIn(place.module).sources.findLast(
     ({ start }) => start <= place.node.start,
   )?.name;
   if (name === undefined || installedPackageDirectory(name)) return undefined;
-  const paths = possibleProjectRoots(path).map((directory) =>
-    builtin('node:path').resolve(directory, name),
-  );
+  const paths = possibleProjectRoots(path).map((directory) => resolve(directory, name));
   for (const source of paths.filter((each) => each !== path)) {
     const module = modules.at(source);
     if (!module) continue;
@@ -79,14 +74,10 @@ function renamedParameter(text: string, { parameters }: Signature): string | und
 }
 
 /** webpack turns an imported constant into a member expression, whose type cannot be inferred. */
-function hasLostDefault({ node }: NodeInModule<FunctionNode>): boolean {
-  let lost = false;
-  for (const param of node.params) {
-    visit(param, ({ type, right }) => {
-      lost ||= type === 'AssignmentPattern' && /^_\w*__WEBPACK_IMPORTED_/.test(dottedName(right));
-    });
-  }
-  return lost;
+function hasLostDefault({ node }: FunctionInModule): boolean {
+  const isLost = ({ type, right }: Node): boolean =>
+    type === 'AssignmentPattern' && /^_\w*__WEBPACK_IMPORTED_/.test(dottedName(right));
+  return node.params.flatMap(nodesIn).some(isLost);
 }
 
 function hasTags(comment: Comment): boolean {
@@ -95,7 +86,7 @@ function hasTags(comment: Comment): boolean {
 }
 
 /** Babel and esbuild move a trailing comment to the next line, where it describes the next option. */
-function movedTagComment({ module, node }: NodeInModule<FunctionNode>): Comment | undefined {
+function movedTagComment({ module, node }: FunctionInModule): Comment | undefined {
   const { text } = module;
   const comments = commentsBetween(module, node.start, node.body.start);
   // Those tools would have moved every trailing comment.
@@ -134,7 +125,7 @@ export function mayBeBuilt({ syntax, fn }: FunctionSource): boolean {
 
 /** Minified code has lost its comments. It is refused only if its names were shortened too. */
 function minifierEvidence(
-  place: NodeInModule<FunctionNode>,
+  place: FunctionInModule,
   name: string,
   callsFncli: boolean,
 ): BuildEvidence {
@@ -147,7 +138,7 @@ function minifierEvidence(
 
 /** `modules` reads the files on disk. `callsFncli` is true for the file that called fncli. */
 export function findBuildEvidence(
-  place: NodeInModule<FunctionNode>,
+  place: FunctionInModule,
   modules: Modules,
   callsFncli: boolean,
 ): BuildEvidence {

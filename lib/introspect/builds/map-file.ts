@@ -1,9 +1,10 @@
 // Finds a built file's source map, and the files that the map names.
+import { dirname, join, resolve } from 'node:path';
 import { AnyMap, type TraceMap } from '@jridgewell/trace-mapping';
-import { builtin } from '../../system/builtin.js';
 import { isScript } from '../../system/files.js';
 import { framePath } from '../../system/origin.js';
 import { isBunOrDeno } from '../../system/runtime.js';
+import { tryOrUndefined } from '../../util/try.js';
 import type { Files } from '../modules/files.js';
 import { installedPackageDirectory, possibleProjectRoots } from './directories.js';
 
@@ -15,17 +16,11 @@ export function sourceMapUrl(text: string): string | undefined {
   return /^\/[/*][#@] sourceMappingURL=(\S+?)(?:\s*\*\/)?(?:\s+\/\/.*)*\s*$/.exec(tail)?.[1];
 }
 
-function percentDecode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
+const percentDecode = (text: string): string =>
+  tryOrUndefined(() => decodeURIComponent(text)) ?? text;
 
 /** The standard requires a URL, but some tools write a path, where `%` and `#` are literal. */
 function resolveUrl(directory: string, url: string, files: TextReader): string {
-  const { resolve } = builtin('node:path');
   if (url.startsWith('file://')) return framePath(url)!;
   const asUrl = resolve(directory, percentDecode(url.replace(/[?#].*/, '')));
   const asPath = resolve(directory, url);
@@ -40,7 +35,7 @@ export function readMap(
 ): { text?: string; path: string } {
   const inline = /^data:[^,]*?(;base64)?,(.*)/.exec(url);
   if (!inline) {
-    const path = resolveUrl(builtin('node:path').dirname(built), url, files);
+    const path = resolveUrl(dirname(built), url, files);
     // The standard lets a map start with `)]}'`, which stops browsers from running it as a script.
     return { text: files.text(path)?.replace(/^\)\]\}'.*/, ''), path };
   }
@@ -58,7 +53,6 @@ export const parseMap = (text: string): TraceMap => new AnyMap(JSON.parse(text))
 export const PROJECT_ROOT_PREFIX = /^(?:webpack:\/\/(?:@[^/]*\/)?[^/]*\/|\.\.\/\.\/)/;
 
 function findProjectRoot(names: string[], mapPath: string, files: TextReader): string {
-  const { join } = builtin('node:path');
   const directories = possibleProjectRoots(mapPath);
   const ownSource = names.find((name) => isScript(name) && !installedPackageDirectory(name));
   // The built file may have the same name as its source, and must not be mistaken for it.
@@ -81,7 +75,7 @@ export function sourcesOf(
   const names = map.sources.map((name) => name && (framePath(name) ? name : root + name));
   const prefixed = names.filter((name) => name && PROJECT_ROOT_PREFIX.test(name));
   const withoutPrefix = (name: string | null): string => name!.replace(PROJECT_ROOT_PREFIX, '');
-  const mapDirectory = builtin('node:path').dirname(mapPath);
+  const mapDirectory = dirname(mapPath);
   const projectRoot =
     prefixed.length > 0
       ? findProjectRoot(prefixed.map(withoutPrefix), mapPath, files)
@@ -105,12 +99,10 @@ export function findRunningBuild(
   return others.find((built) => {
     const url = sourceMapUrl(files.text(built) ?? '');
     if (url === undefined) return false;
-    try {
+    // The runtime cannot have used a broken map either.
+    return tryOrUndefined(() => {
       const { text, path } = readMap(built, url, files);
       return sourcesOf(parseMap(text!), path, files).includes(first);
-    } catch {
-      // The runtime cannot have used a broken map either.
-      return false;
-    }
+    });
   });
 }

@@ -1,28 +1,24 @@
 // Matches a built function with its source when no source map position leads there.
-import type { FunctionNode } from '../function/ast.js';
+import { functionName } from '../modules/function-context.js';
 import {
-  canHaveName,
   bodyWordsAppearIn,
+  canHaveName,
   ownSignatureOf,
   sameParameters,
 } from '../modules/match.js';
-import type { NodeInModule } from '../modules/module.js';
-import { functionName } from '../modules/function-context.js';
+import type { FunctionInModule } from '../modules/module.js';
 
 /** False only if both parameter lists are readable, and no build could turn one into the other. */
-export function mayBeBuiltFrom(
-  built: NodeInModule<FunctionNode>,
-  source: NodeInModule<FunctionNode>,
-): boolean {
+export function mayBeBuiltFrom(built: FunctionInModule, source: FunctionInModule): boolean {
   const [a, b] = [ownSignatureOf(built), ownSignatureOf(source)];
   return Boolean(a.problem ?? b.problem) || sameParameters(a.parameters, b.parameters, true);
 }
 
 /** The candidates whose parameters and words match. Those with the same name are preferred. */
 export function matchingSources(
-  built: NodeInModule<FunctionNode>,
-  candidates: NodeInModule<FunctionNode>[],
-): NodeInModule<FunctionNode>[] {
+  built: FunctionInModule,
+  candidates: FunctionInModule[],
+): FunctionInModule[] {
   const text = built.module.text.slice(built.node.start, built.node.end);
   const similar = candidates.filter(
     (place) =>

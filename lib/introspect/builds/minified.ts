@@ -5,7 +5,7 @@ import type { Parameter } from '../../signature/signature.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import type { Syntax } from '../function/syntax.js';
 import { ownSignatureOf } from '../modules/match.js';
-import type { Module, NodeInModule } from '../modules/module.js';
+import type { FunctionInModule, Module } from '../modules/module.js';
 
 const MAX_TOKENS = 500;
 const NEEDS_SPACE = /^(?:[\w$\x80-\uffff] [\w$#\\\x80-\uffff]|\+ \+|- -)$/;
@@ -41,7 +41,7 @@ function isCompact(text: string, node: Node): boolean {
 export const mayBeMinified = ({ text }: Syntax, fn: FunctionNode): boolean =>
   text[fn.body.start - 1] !== ' ';
 
-export function isMinified({ module, node }: NodeInModule<FunctionNode>): boolean {
+export function isMinified({ module, node }: FunctionInModule): boolean {
   const { text, root } = module;
   if (!mayBeMinified(module, node)) return false;
   const statement = root.body.find(({ end }) => end >= node.end)!;
@@ -52,7 +52,7 @@ export function isMinified({ module, node }: NodeInModule<FunctionNode>): boolea
 }
 
 /** Whether the minifier's idioms are in the function's own code, not in a pasted line elsewhere. */
-export function hasIdiomsNearby({ module, node }: NodeInModule<FunctionNode>): boolean {
+export function hasIdiomsNearby({ module, node }: FunctionInModule): boolean {
   const { text, root, comments } = module;
   const { body } = root;
   // Take in the adjacent statements that no whitespace separates from the function's own.
@@ -71,7 +71,7 @@ export function hasIdiomsNearby({ module, node }: NodeInModule<FunctionNode>): b
 const isShort = (name: string): boolean => name.length <= 2;
 
 /** Whether a function has parameter names, and all are short enough to come from a minifier. */
-export function hasShortNames(place: NodeInModule<FunctionNode>): boolean {
+export function hasShortNames(place: FunctionInModule): boolean {
   const localNames = ({ name, local, options }: Parameter): string[] =>
     options?.flatMap((option) => option.local ?? []) ?? [local ?? name];
   const names = ownSignatureOf(place).parameters.flatMap(localNames);

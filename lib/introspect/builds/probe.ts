@@ -1,9 +1,8 @@
 import { tryReadBytes } from '../../system/files.js';
 import { loader } from '../../system/loader.js';
-import { captureOrigin } from '../../system/origin.js';
+import { callerFile } from '../../system/origin.js';
 import { PROBE_TEXT } from './probe-text.js';
 
-const callerFile = (): string | undefined => captureOrigin(callerFile).files[0];
 const probeFile = (): string | undefined => loader?.probe?.call(callerFile)[0];
 
 /** Whether a file is a bundle that contains this copy of fncli. */

@@ -1,31 +1,25 @@
 // Follows a source map from a function in a built file to the function in its source.
+import { statSync } from 'node:fs';
 import { decodedMappings } from '@jridgewell/trace-mapping';
-import { builtin } from '../../system/builtin.js';
 import { isScript, isTypeScript } from '../../system/files.js';
 import { withDefaultName } from '../../system/package-name.js';
-import type { FunctionNode } from '../function/ast.js';
+import { tryOrUndefined } from '../../util/try.js';
 import { parseText } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
+import { functionTextStart, lineStarts } from '../modules/function-context.js';
 import { functionsIn, functionWithHeadAt } from '../modules/match.js';
-import { type Module, type NodeInModule } from '../modules/module.js';
+import type { FunctionInModule, Module } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
-import { lineStarts, functionTextStart } from '../modules/function-context.js';
-import { installedPackageDirectory } from './directories.js';
-import { matchingSources, mayBeBuiltFrom } from './match-source.js';
-import { parseMap, sourcesOf } from './map-file.js';
 import { buildError } from './build-error.js';
+import { installedPackageDirectory } from './directories.js';
+import { parseMap, sourcesOf } from './map-file.js';
+import { matchingSources, mayBeBuiltFrom } from './match-source.js';
 
 /** A checkout or a copy writes its files at slightly different times. */
 const CLOCK_SLACK_MS = 1000;
 const INSIDE_WORD = /^[\w$]{2}$/;
 
-function isJavaScript(text: string): boolean {
-  try {
-    return Boolean(parseText(text));
-  } catch {
-    return false;
-  }
-}
+const isJavaScript = (text: string): boolean => Boolean(tryOrUndefined(() => parseText(text)));
 
 export class SourceMap {
   private readonly sources: (string | undefined)[];
@@ -86,7 +80,7 @@ export class SourceMap {
   private readIfFresh(source: string): string | undefined {
     const text = this.files.text(source);
     const modified = (path: string): number =>
-      builtin('node:fs').statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? NaN;
+      statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? NaN;
     // Installing a package sets the times of its files in no particular order.
     if (text === undefined || installedPackageDirectory(source)) return text;
     if (modified(source) > modified(this.built.path) + CLOCK_SLACK_MS)
@@ -110,7 +104,7 @@ export class SourceMap {
 
   /** The source positions that a built function's name and parameters map to. */
   private *headPositions(
-    place: NodeInModule<FunctionNode>,
+    place: FunctionInModule,
   ): Generator<[source: number, line: number, column: number]> {
     const starts = lineStarts(this.built);
     const [from, to] = [functionTextStart(place), place.node.body.start];
@@ -124,8 +118,8 @@ export class SourceMap {
   }
 
   /** Finds the source function. Some minifiers map only the start of each statement. */
-  findOriginal(place: NodeInModule<FunctionNode>): NodeInModule<FunctionNode> | undefined {
-    let mismatch: NodeInModule<FunctionNode> | undefined;
+  findOriginal(place: FunctionInModule): FunctionInModule | undefined {
+    let mismatch: FunctionInModule | undefined;
     for (const [index, line, column] of this.headPositions(place)) {
       const source = this.sources[index];
       if (source === undefined) continue;
@@ -151,7 +145,7 @@ export class SourceMap {
    * If a compiler passes the bundler no map, the final map has compiled code under the source's name.
    * Then this returns the function on disk, or undefined if it is not found and types may be lost.
    */
-  recoverTypeScript(place: NodeInModule<FunctionNode>): NodeInModule<FunctionNode> | undefined {
+  recoverTypeScript(place: FunctionInModule): FunctionInModule | undefined {
     const { path, text } = place.module;
     if (!isTypeScript(path) || !isJavaScript(text)) return place;
     const onDisk = new Modules(this.files).at(path);

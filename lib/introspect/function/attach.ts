@@ -1,7 +1,7 @@
 import type { Comment } from 'acorn';
 import type { Node } from './ast.js';
 import { isDirective, isDocComment } from './comment-text.js';
-import { commentsBetween, type Syntax } from './syntax.js';
+import { commentsBetween, contains, lineBefore, type Syntax } from './syntax.js';
 
 /** A parameter list or the body of a type, whose comments describe its items. */
 export interface ItemList {
@@ -20,15 +20,13 @@ export interface ItemList {
 export const COMMAND = 'command';
 export type CommentOwner = Node | typeof COMMAND;
 
-const lineStart = (text: string, at: number): number => text.lastIndexOf('\n', at - 1) + 1;
-const column = (text: string, at: number): number => at - lineStart(text, at);
+const column = (text: string, at: number): number => lineBefore(text, at).length;
 const indentAt = (text: string, at: number): number =>
-  text.slice(lineStart(text, at), at).replaceAll('\t', '    ').search(/\S|$/);
+  lineBefore(text, at).replaceAll('\t', '    ').search(/\S|$/);
 const lineBreaks = (text: string, from: number, to: number): number =>
   text.slice(from, to).split('\n').length - 1;
 
-const startsLine = (text: string, at: number): boolean =>
-  !text.slice(lineStart(text, at), at).trim();
+const startsLine = (text: string, at: number): boolean => !lineBefore(text, at).trim();
 
 /** A pattern's node includes its type annotation, so `end` may lie far past the closing brace. */
 const braceEnd = (pattern: Node): number => pattern.typeAnnotation?.start ?? pattern.end;
@@ -77,8 +75,7 @@ export function attachComments(syntax: Syntax, list: ItemList): Map<CommentOwner
   const owned = new Map<CommentOwner, Comment[]>();
   let trailing: { comment: Comment; owner: CommentOwner } | undefined;
   for (const comment of commentsBetween(syntax, list.start, list.end)) {
-    const within = (node: Node): boolean => node.start <= comment.start && comment.end <= node.end;
-    if (isDirective(comment) || list.skipped.some(within)) continue;
+    if (isDirective(comment) || list.skipped.some((node) => contains(node, comment))) continue;
     const continued = trailing && alignsUnder(text, trailing.comment, comment, list);
     const owner = continued ? trailing?.owner : ownerOf(text, list, comment);
     const followsOwner = owner === COMMAND || (owner && owner.start < comment.start);

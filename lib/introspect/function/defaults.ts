@@ -1,6 +1,5 @@
-import { recursive } from 'acorn-walk';
-import { omitUndefined } from '../../util/compact.js';
 import type { Default } from '../../signature/signature.js';
+import { omitUndefined } from '../../util/compact.js';
 import type { CallNode, Node } from './ast.js';
 import {
   dottedName,
@@ -186,9 +185,8 @@ export function readDefault(
     const reader = readers[node.type];
     // The depth limit stops the recursion when constants are defined in terms of each other.
     if (!reader || depth > MAX_DEPTH) return {};
-    let result: Default = {};
     depth++;
-    recursive(node, undefined, { [node.type]: () => (result = reader(node as never, read)) });
+    const result = reader(node as never, read);
     depth--;
     return omitUndefined(result);
   }

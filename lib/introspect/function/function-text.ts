@@ -1,6 +1,8 @@
+import type { Node as AcornNode } from 'acorn';
+import { findNodeAfter } from 'acorn-walk';
 import type { Node } from './ast.js';
 import type { FunctionSource } from './parameters.js';
-import { isFunction, parseText, visit } from './syntax.js';
+import { isFunction, parseText, type Syntax } from './syntax.js';
 
 // A function's text parses only in its own context: an expression, a method or a private method.
 const CONTEXTS: [before: string, after: string][] = [
@@ -11,21 +13,25 @@ const CONTEXTS: [before: string, after: string][] = [
   ['(class extends Object{constructor(){return(', '\n)}})'],
 ];
 
+function parseIfValid(text: string): Syntax | undefined {
+  try {
+    return parseText(text);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
 /** Parses the result of `fn.toString()`. If that is not a usable function, returns the reason. */
 export function parseFunction(text: string): FunctionSource | string {
   for (const [before, after] of CONTEXTS) {
-    try {
-      const syntax = parseText(before + text + after);
-      let fn: Node | undefined;
-      visit(syntax.root, (node) => {
-        const spansText = node.start >= before.length && node.end === before.length + text.length;
-        if (spansText && (isFunction(node) || node.type === 'ClassExpression')) fn ??= node;
-      });
-      if (fn && isFunction(fn)) return { syntax, fn };
-      if (fn) return 'it is a class. Pass an instance of it';
-    } catch (error) {
-      if (!(error instanceof SyntaxError)) throw error;
-    }
+    const syntax = parseIfValid(before + text + after);
+    const isWholeText = (_type: string, node: AcornNode): boolean =>
+      node.end === before.length + text.length && /Function|^ClassExpression$/.test(node.type);
+    const found = syntax && findNodeAfter(syntax.root as AcornNode, before.length, isWholeText);
+    if (!found) continue;
+    const fn = found.node as Node;
+    return isFunction(fn) ? { syntax, fn } : 'it is a class. Pass an instance of it';
   }
   return text.includes('[native code]')
     ? 'it is a bound or native function, whose parameters cannot be read. ' +

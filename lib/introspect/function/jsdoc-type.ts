@@ -1,7 +1,8 @@
 import { tokenizer, tokTypes } from 'acorn';
-import { omitUndefined } from '../../util/compact.js';
 import type { Parameter, Type } from '../../signature/signature.js';
-import { literal, wellKnownType, opaque, unionOf } from './build-types.js';
+import { omitUndefined } from '../../util/compact.js';
+import { tryOrUndefined } from '../../util/try.js';
+import { literal, opaque, unionOf, wellKnownType } from './build-types.js';
 
 interface Token {
   text: string;
@@ -138,9 +139,5 @@ export function readJsdocType(text: string, resolve?: JsdocResolver): Type {
 
 function parseType(text: string): Type {
   if (text.trim() === '*') return { kind: 'any' };
-  try {
-    return new JsdocTypeParser(tokenize(text)).parse() ?? notUnderstood(text);
-  } catch {
-    return notUnderstood(text);
-  }
+  return tryOrUndefined(() => new JsdocTypeParser(tokenize(text)).parse()) ?? notUnderstood(text);
 }

@@ -1,14 +1,21 @@
 import type { Comment } from 'acorn';
-import { omitUndefined } from '../../util/compact.js';
 import type { Default, Parameter, Signature, Tags } from '../../signature/signature.js';
+import { omitUndefined } from '../../util/compact.js';
 import type { FunctionNode, Node } from './ast.js';
-import { attachComments, COMMAND, type ItemList, type CommentOwner } from './attach.js';
-import { fromMarkdown, commentText } from './comment-text.js';
-import { readDefault, type ConstantResolver } from './defaults.js';
+import { attachComments, COMMAND, type CommentOwner, type ItemList } from './attach.js';
+import { commentText, fromMarkdown } from './comment-text.js';
+import { type ConstantResolver, readDefault } from './defaults.js';
 import { applyParamTag, readDoc } from './doc-comment.js';
-import { readJsdocType, type JsdocResolver } from './jsdoc-type.js';
 import { hidesParameters } from './hidden-parameters.js';
-import { commentIndex, commentsBetween, propertyKey, valueOf, type Syntax } from './syntax.js';
+import { type JsdocResolver, readJsdocType } from './jsdoc-type.js';
+import {
+  commentIndex,
+  commentsBetween,
+  propertyKey,
+  sourceExcerpt,
+  type Syntax,
+  valueOf,
+} from './syntax.js';
 import { readTags } from './tags.js';
 
 /** A function to read, with what is known about it from the surrounding file. */
@@ -122,8 +129,7 @@ function readParameters(
 ): Parameter[] {
   const { syntax, fn, constants = () => undefined, annotate, expandRest, fromPackage } = source;
   const refuse = (node: Node, what: string): never => {
-    const excerpt = syntax.text.slice(node.start, node.end).replace(/\s+/g, ' ').slice(0, 60);
-    throw new UnsupportedSignature(`the parameter ${excerpt} ${what}`);
+    throw new UnsupportedSignature(`the parameter ${sourceExcerpt(syntax, node)} ${what}`);
   };
   const earlier = new Map<string, Default>();
   const read = (item: Node, name: string, comment: Comment[] | undefined): Parameter => {

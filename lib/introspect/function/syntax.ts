@@ -100,6 +100,13 @@ export function visit(root: Node, visitor: (node: Node, parent: Node | undefined
   }
 }
 
+/** Returns a node and every node inside it. */
+export function nodesIn(root: Node): Node[] {
+  const nodes: Node[] = [];
+  visit(root, (node) => nodes.push(node));
+  return nodes;
+}
+
 /** Returns the index of the first comment that starts at or after `position`. */
 export function commentIndex(comments: Comment[], position: number): number {
   let [low, high] = [0, comments.length];
@@ -114,3 +121,16 @@ export function commentIndex(comments: Comment[], position: number): number {
 export function commentsBetween({ comments }: Syntax, start: number, end: number): Comment[] {
   return comments.slice(commentIndex(comments, start), commentIndex(comments, end));
 }
+
+/** Returns the text from the start of a line up to an offset in it. */
+export const lineBefore = (text: string, at: number): string =>
+  text.slice(text.lastIndexOf('\n', at - 1) + 1, at);
+
+/** Returns the start of a node's source text on one line, for use in a message. */
+export const sourceExcerpt = ({ text }: Syntax, { start, end }: Node): string =>
+  text.slice(start, end).replace(/\s+/g, ' ').slice(0, 60);
+
+type Range = { start: number; end: number };
+
+export const contains = (outer: Range, inner: Range): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;

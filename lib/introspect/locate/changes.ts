@@ -1,13 +1,13 @@
 // Finds the code that changes an object after it is created, such as `Object.assign(commands, more)`.
 import type { CallNode, Node } from '../function/ast.js';
-import { dottedName, propertyKey, unwrapExpression } from '../function/syntax.js';
+import { contains, dottedName, propertyKey, unwrapExpression } from '../function/syntax.js';
 import { lookUp } from '../modules/bindings.js';
 import { namingParent } from '../modules/function-context.js';
 import type { Module, NodeInModule } from '../modules/module.js';
 import { keyedMember, spreadMembers, unknownKeys } from './members.js';
 import {
-  isHuge,
   type CallFrames,
+  isHuge,
   type MemberEvaluator,
   type StaticMembers,
   type StaticValue,
@@ -89,7 +89,7 @@ export function findChanges(
   }
 
   function search({ module, node: scope }: NodeInModule, frames: CallFrames): void {
-    const isInside = ({ start, end }: Node): boolean => scope.start <= start && end <= scope.end;
+    const isInside = (node: Node): boolean => contains(scope, node);
     const isObject = (node: Node): boolean =>
       nearby.withFrames(frames, () => refersToObject(module, node));
     for (const call of module.calls.filter(isInside)) {

@@ -1,4 +1,5 @@
 // Finds the possible values of an expression from its syntax. None of the program's code is run.
+import { getOrAdd } from '../../util/memo.js';
 import type { CallNode, Node } from '../function/ast.js';
 import {
   dottedName,
@@ -246,7 +247,7 @@ export class Evaluator {
         return [{ kind: 'package', load: () => this.packageWrapper(callee.load(), call, args) }];
       if (callee.kind !== 'function') return callee.kind === 'assigned' ? [] : UNKNOWN;
       const { module, node } = callee;
-      this.knownCalls.set(node, (this.knownCalls.get(node) ?? new Map()).set(call, args));
+      getOrAdd(this.knownCalls, node, () => new Map()).set(call, args);
       return this.withFrames(new Map(callee.frames).set(node, args), () =>
         returnedExpressions(node).flatMap((result) => this.evaluate(module, result)),
       );

@@ -3,12 +3,12 @@ import { isTypeScript } from '../../system/files.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import { injectingCallsToWrapped, type ParameterRange } from '../modules/forwarding.js';
-import { type NodeInModule } from '../modules/module.js';
+import type { FunctionInModule } from '../modules/module.js';
 import { findOuterTypeParameter } from '../types/hidden-types.js';
 import { findTypeOrigin } from '../types/origins.js';
 
 /** Whether a wrapper's parameter simply takes its type from the wrapped function. */
-function inheritsType(wrapper: NodeInModule<FunctionNode>, node: Node): boolean {
+function inheritsType(wrapper: FunctionInModule, node: Node): boolean {
   const typeSource = findTypeOrigin(wrapper, node, true);
   const type = typeSource?.annotation;
   if (!type) return typeSource?.isFromDistantContext === true;
@@ -20,7 +20,7 @@ function inheritsType(wrapper: NodeInModule<FunctionNode>, node: Node): boolean 
 
 /** Maps the wrapper's parameters (only those in `outer`, if given) to the wrapped function's. */
 export function forwardedRange(
-  wrapper: NodeInModule<FunctionNode>,
+  wrapper: FunctionInModule,
   outer?: ParameterRange,
 ): ParameterRange | undefined {
   const [first, ...others] = isTypeScript(wrapper.module.path)

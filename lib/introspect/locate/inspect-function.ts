@@ -1,6 +1,7 @@
 // Finds a function's source by asking Node.js, for when the program's syntax leaves doubt.
-import { originalPositionFor } from '@jridgewell/trace-mapping';
 import type { Debugger } from 'node:inspector';
+import { basename } from 'node:path';
+import { originalPositionFor } from '@jridgewell/trace-mapping';
 import type { AnyFunction } from '../../signature/signature.js';
 import { builtin } from '../../system/builtin.js';
 import { inspect, INSPECTED, INSPECTED_EXPRESSION } from '../../system/inspector.js';
@@ -16,8 +17,13 @@ import {
   injectingCallsToWrapped,
 } from '../modules/forwarding.js';
 import { lineStarts } from '../modules/function-context.js';
-import { functionWithHeadAt, functionsWithText, hasText } from '../modules/match.js';
-import { ownSignatureOf, sameParameters } from '../modules/match.js';
+import {
+  functionsWithText,
+  functionWithHeadAt,
+  hasText,
+  ownSignatureOf,
+  sameParameters,
+} from '../modules/match.js';
 import type { Module } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
 import type { FoundFunction, FunctionCandidates } from './targets.js';
@@ -57,7 +63,6 @@ function offsetInFile(module: Module, location: EngineLocation): number {
     return lineStarts(module)[lineNumber]! + column;
   const map = parseMap(readMap(module.path, url, module.files).text!);
   const original = originalPositionFor(map, { line: lineNumber + 1, column });
-  const { basename } = builtin('node:path');
   const isThisFile =
     basename(framePath(original.source) ?? original.source ?? '') === basename(module.path);
   return isThisFile ? lineStarts(module)[original.line! - 1]! + original.column! : NaN;

@@ -1,20 +1,23 @@
 // Finds where a function was written. Finding nothing is better than finding the wrong function.
 import type {
   Address,
+  AnnotationNeeds,
   AnyFunction,
   Signature,
-  AnnotationNeeds,
 } from '../../signature/signature.js';
-import { builtin } from '../../system/builtin.js';
-import { isScript, isTypeScript } from '../../system/files.js';
+import { isTypeScript } from '../../system/files.js';
 import type { Origin } from '../../system/origin.js';
 import { installedPackageDirectory } from '../builds/directories.js';
-import { withoutOwnFiles } from '../builds/probe.js';
 import type { FunctionNode } from '../function/ast.js';
 import { HIDDEN_PARAMETERS } from '../function/parameters.js';
-import { stringOf } from '../function/syntax.js';
-import { ImportGraph } from '../modules/import-graph.js';
 import type { Files } from '../modules/files.js';
+import {
+  callsToWrappedFunction,
+  forwardingCallsIn,
+  injectingCallsToWrapped,
+} from '../modules/forwarding.js';
+import { namingParent } from '../modules/function-context.js';
+import { ImportGraph } from '../modules/import-graph.js';
 import {
   bodyWordsAppearIn,
   canHaveName,
@@ -25,19 +28,24 @@ import {
   sameBody,
   sameParameters,
 } from '../modules/match.js';
-import { type Module, type NodeInModule } from '../modules/module.js';
-import type { Modules } from '../modules/modules.js';
-import { namingParent } from '../modules/function-context.js';
-import { isArgumentOfActiveCall, isOnLine, linesOnStack } from './call-stack.js';
 import {
-  callsToWrappedFunction,
-  forwardingCallsIn,
-  injectingCallsToWrapped,
-} from '../modules/forwarding.js';
-import { functionsAt, fncliCallsIn } from './targets.js';
-import type { FoundFunction, FunctionCandidates, FncliCall } from './targets.js';
+  ancestorsOf,
+  type FunctionInModule,
+  type Module,
+  type NodeInModule,
+} from '../modules/module.js';
+import type { Modules } from '../modules/modules.js';
+import { isArgumentOfActiveCall, isOnLine, linesOnStack } from './call-stack.js';
 import { Evaluator } from './evaluator.js';
 import { FunctionInspector } from './inspect-function.js';
+import { ProgramFiles } from './program-files.js';
+import {
+  type FncliCall,
+  fncliCallsIn,
+  type FoundFunction,
+  type FunctionCandidates,
+  functionsAt,
+} from './targets.js';
 
 /** What the running program knows about a function. */
 export interface RuntimeFunction extends AnnotationNeeds {
@@ -74,18 +82,8 @@ function narrow<T>(items: T[], test: (item: T) => boolean): T[] {
   return passed.length > 0 ? passed : items;
 }
 
-/** Drops the packages that called the author's code, such as mocha, from the stack. */
-function programFiles(stack: string[]): string[] {
-  const firstOwn = stack.findIndex((path) => !installedPackageDirectory(path));
-  return stack.filter(
-    (path, index) => firstOwn < 0 || index < firstOwn || !installedPackageDirectory(path),
-  );
-}
-
-const isOwnScript = (path: string): boolean => isScript(path) && !installedPackageDirectory(path);
-
 function shapeMatches(
-  place: NodeInModule<FunctionNode>,
+  place: FunctionInModule,
   fromText: Signature,
   passed: PassedFunctions,
 ): boolean {
@@ -113,43 +111,31 @@ function certainMatch(
   return fits ? match : undefined;
 }
 
-/**
- * Lists the files that each import with a computed name may load, which for `./commands/${name}` are
- * those in that directory. The list is undefined if the name does not start with a directory.
- */
-function computedImportsIn({ path, imports }: Module): (string[] | undefined)[] {
-  const { dirname, join } = builtin('node:path');
-  const computed = installedPackageDirectory(path)
-    ? []
-    : imports.filter((each) => stringOf(each) === undefined);
-  return computed.map((node) => {
-    while (node.type === 'BinaryExpression') node = node.left;
-    const prefix = /^\.\.?\/.+\//.exec(stringOf(node) ?? node.quasis?.[0]!.value.cooked ?? '')?.[0];
-    try {
-      const directory = join(dirname(path), prefix!);
-      const names = builtin('node:fs').readdirSync(directory, {
-        recursive: true,
-        encoding: 'utf8',
-      });
-      return names.map((name) => join(directory, name)).filter(isOwnScript);
-    } catch {
-      return undefined;
-    }
-  });
-}
+const isWrapper = (place: FunctionInModule): boolean =>
+  callsToWrappedFunction(place).length > 0 || injectingCallsToWrapped(place).length > 0;
+
+const isInsideGeneric = (place: NodeInModule): boolean =>
+  ancestorsOf(place).some(({ typeParameters }) => typeParameters);
+
+/** Whether the source passes methods, and a decorator has replaced them with the wrapper `fn`. */
+const isDecoratedMethod = (fn: FunctionNode, { isComplete, functions }: PassedFunctions): boolean =>
+  isComplete &&
+  functions.length > 0 &&
+  functions.every((each) => namingParent(each)?.type === 'MethodDefinition') &&
+  forwardingCallsIn(fn).some(({ passesExactArguments }) => passesExactArguments);
 
 export class Locator {
   private readonly evaluator: Evaluator;
   private fncliCalls: FncliCall[] | undefined;
-  /** Files that were searched only because this process has loaded them, such as other tests. */
-  readonly unrelatedFiles = new Set<string>();
+  readonly program: ProgramFiles;
 
   constructor(
     private readonly origin: Origin,
     private readonly modules: Modules,
     private readonly files: Files,
   ) {
-    const roots = programFiles(origin.files);
+    this.program = new ProgramFiles(origin.files, modules);
+    const { roots } = this.program;
     const callers = (): Module[] => roots.flatMap((path) => modules.at(path) ?? []);
     // A package's exports are matched by their exact text, so changes to them need not be traced.
     const isPackage = origin.targetIsExports && installedPackageDirectory(origin.files[0]!);
@@ -157,13 +143,8 @@ export class Locator {
     this.evaluator = new Evaluator(callers, { program });
   }
 
-  private get entry(): Module | undefined {
-    const [path] = this.origin.files;
-    return path === undefined ? undefined : this.modules.at(path);
-  }
-
   private lookUp(calls: FncliCall[], address: Address): FunctionCandidates {
-    const module = this.origin.targetIsExports && this.entry;
+    const module = this.origin.targetIsExports && this.program.entry;
     const values = module ? [{ kind: 'module' as const, module }] : calls.map(({ value }) => value);
     return functionsAt(this.evaluator, values, address);
   }
@@ -173,32 +154,9 @@ export class Locator {
     return line ? narrow(calls, ({ node }) => isOnLine(node, line)) : calls;
   }
 
-  /** Yields every module that may contain the function, nearest first. */
-  *modulesToSearch(): Generator<Module> {
-    const imported = new Set<Module>();
-    for (const module of this.modules.reachable(programFiles(this.origin.files))) {
-      imported.add(module);
-      yield module;
-    }
-    const computed = [...imported].flatMap(computedImportsIn).flatMap((paths) => paths ?? []);
-    for (const module of this.modules.reachable(computed)) {
-      if (!imported.has(module)) yield module;
-      imported.add(module);
-    }
-    if (!this.entry) return;
-    // The require cache adds modules that were loaded by a computed name, such as `require(name)`.
-    const loaded = Object.keys(builtin('node:module').createRequire(this.entry.path).cache ?? {});
-    const scripts = withoutOwnFiles(loaded.filter(isOwnScript));
-    for (const module of this.modules.reachable(scripts)) {
-      if (imported.has(module) || withoutOwnFiles([module.path]).length === 0) continue;
-      this.unrelatedFiles.add(module.path);
-      yield module;
-    }
-  }
-
   /** Returns the functions that the calling file passes to fncli at an address. */
   passedAt(address: Address): PassedFunctions {
-    const caller = !this.origin.targetIsExports && this.entry;
+    const caller = !this.origin.targetIsExports && this.program.entry;
     const calls = (this.fncliCalls ??= caller ? fncliCallsIn(this.evaluator, caller) : []);
     const all = this.lookUp(calls, address);
     const current = calls.length > 1 ? this.lookUp(this.onCallingLine(calls), address) : all;
@@ -206,7 +164,7 @@ export class Locator {
   }
 
   /** A package on the stack may have passed its own function. It is parsed only if it has the text. */
-  private inCallingPackages(text: string): NodeInModule<FunctionNode>[] {
+  private inCallingPackages(text: string): FunctionInModule[] {
     return this.origin.files
       .filter((path) => installedPackageDirectory(path) && this.files.text(path)?.includes(text))
       .flatMap((path) => this.modules.at(path) ?? [])
@@ -216,38 +174,30 @@ export class Locator {
   /** `fromText` and `fn` are the signature and the syntax tree of the function's `toString()`. */
   locate(runtime: RuntimeFunction, fromText: Signature, fn: FunctionNode): Located {
     const passed = this.passedAt(runtime.address);
-    const forwardingCalls = forwardingCallsIn(fn);
-    // A decorator has replaced the method with its wrapper.
-    const isDecorated =
-      passed.isComplete && forwardingCalls.some(({ passesExactArguments }) => passesExactArguments);
-    const methods = passed.functions.filter(
-      (each) => namingParent(each)?.type === 'MethodDefinition',
-    );
-    if (isDecorated && methods.length > 0 && methods.length === passed.functions.length)
-      return { places: methods, dependsOnCallSite: passed.dependsOnCallSite };
+    if (isDecoratedMethod(fn, passed))
+      return { places: passed.functions, dependsOnCallSite: passed.dependsOnCallSite };
 
     const certain = certainMatch(runtime, fromText, passed);
     const inspector = new FunctionInspector(this.modules, this.files);
     const inspected =
-      !certain && this.entry && runtime.fn && inspector.locate(runtime.fn, passed.functions);
+      !certain &&
+      this.program.entry &&
+      runtime.fn &&
+      inspector.locate(runtime.fn, passed.functions);
     let all = certain ? [certain] : inspected || this.candidates(runtime, fromText, passed);
     if (all.length === 0 && !inspected) all = this.inCallingPackages(runtime.text);
-    const matches = (place: NodeInModule<FunctionNode>): boolean =>
+    const matches = (place: FunctionInModule): boolean =>
       hasText(place, runtime.text) || shapeMatches(place, fromText, passed);
     // Two calls of fncli may share a wrapper, and pass it different functions or types.
-    const isGeneric = ({ module, node }: NodeInModule): boolean => {
-      const outer = module.parents.get(node);
-      return !!outer && (!!outer.typeParameters || isGeneric({ module, node: outer }));
-    };
+
     const dependsOnCallSite =
       passed.dependsOnCallSite &&
       (passed.inAnyCall.filter(matches).length > 1 ||
-        forwardingCalls.length > 0 ||
-        all.some(isGeneric));
+        forwardingCallsIn(fn).length > 0 ||
+        all.some(isInsideGeneric));
     const isPassed = passed.functions.some(({ node }) => all.some((each) => each.node === node));
     const isReplacement = passed.isComplete && passed.functions.length > 0 && !isPassed;
-    const isWrapper = (each: NodeInModule<FunctionNode>): boolean =>
-      callsToWrappedFunction(each).length > 0 || injectingCallsToWrapped(each).length > 0;
+
     // A wrapper's location does not show which function it wraps.
     if (inspected && all.some(isWrapper))
       return { places: all, dependsOnCallSite: true, isReplacement };
@@ -257,7 +207,7 @@ export class Locator {
     const mayBeElsewhere =
       !isExhaustive(passed) &&
       !all.some((place) => hasText(place, runtime.text)) &&
-      [...this.modulesToSearch()].flatMap(computedImportsIn).includes(undefined);
+      this.program.mayImportAnything;
     if (mayBeElsewhere && (all.length === 0 || !('Bun' in globalThis)))
       return { places: [], mayBeElsewhere };
     if (all.length < 2) return { places: all, dependsOnCallSite, isReplacement };
@@ -272,14 +222,13 @@ export class Locator {
     { text, name }: RuntimeFunction,
     fromText: Signature,
     passed: PassedFunctions,
-  ): NodeInModule<FunctionNode>[] {
+  ): FunctionInModule[] {
     const { functions } = passed;
     const isComplete = isExhaustive(passed);
-    const hasShape = (place: NodeInModule<FunctionNode>): boolean =>
-      shapeMatches(place, fromText, passed);
-    const isLikely = (place: NodeInModule<FunctionNode>): boolean =>
+    const hasShape = (place: FunctionInModule): boolean => shapeMatches(place, fromText, passed);
+    const isLikely = (place: FunctionInModule): boolean =>
       canHaveName(place, name) && bodyWordsAppearIn(place, text);
-    const best = (places: NodeInModule<FunctionNode>[]): NodeInModule<FunctionNode>[] => {
+    const best = (places: FunctionInModule[]): FunctionInModule[] => {
       const withName = narrow(places, (place) => canHaveName(place, name));
       return narrow(withName, (place) => bodyWordsAppearIn(place, text));
     };
@@ -287,8 +236,10 @@ export class Locator {
     if (isComplete && identical.length > 0) return best(identical);
     const similar = functions.filter(hasShape);
     if (isComplete && similar.some(isLikely)) return best(similar);
-    const anywhere = (test: (place: NodeInModule<FunctionNode>) => boolean) => {
-      const all = [...[...this.modulesToSearch()].flatMap(functionsIn), ...functions].filter(test);
+    const anywhere = (test: (place: FunctionInModule) => boolean) => {
+      const all = [...[...this.program.allModules()].flatMap(functionsIn), ...functions].filter(
+        test,
+      );
       return [...new Map(all.map((place) => [place.node, place])).values()];
     };
     const identicalAnywhere = anywhere((place) => hasText(place, text));

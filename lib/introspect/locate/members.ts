@@ -1,4 +1,5 @@
 // Lists the members of an object, a class, an instance or a module from its syntax.
+import { getOrAdd } from '../../util/memo.js';
 import type { AssignmentNode, Node } from '../function/ast.js';
 import { dottedName, propertyKey, stringOf } from '../function/syntax.js';
 import { exportsOf } from '../modules/bindings.js';
@@ -38,15 +39,15 @@ export function keyedMember(place: NodeInModule, values: () => StaticValue[]): S
 const assignmentsByObject = new WeakMap<object, Map<string, AssignmentNode[]>>();
 
 function assignmentsToMembersOf({ assignments }: Module, name: string): AssignmentNode[] {
-  if (!assignmentsByObject.has(assignments)) {
+  const byObject = getOrAdd(assignmentsByObject, assignments, () => {
     const table = new Map<string, AssignmentNode[]>();
     for (const [target, nodes] of assignments) {
       const object = target.slice(0, Math.max(0, target.lastIndexOf('.')));
       if (object) table.set(object, [...(table.get(object) ?? []), ...nodes]);
     }
-    assignmentsByObject.set(assignments, table);
-  }
-  return assignmentsByObject.get(assignments)!.get(name) ?? [];
+    return table;
+  });
+  return byObject.get(name) ?? [];
 }
 
 /** Returns the members that statements such as `name.key = value` add to a variable. */

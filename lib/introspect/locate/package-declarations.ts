@@ -1,16 +1,19 @@
 // Takes a command's types from .d.ts files, if it is in another package that has no source map.
-import type { Signature, AnnotationNeeds } from '../../signature/signature.js';
-import type { FunctionNode } from '../function/ast.js';
-import { findDeclarationFile, exportedFilesOf } from '../modules/entries.js';
-import type { NodeInModule } from '../modules/module.js';
+import {
+  type AnnotationNeeds,
+  lacksAnnotations,
+  type Signature,
+} from '../../signature/signature.js';
+import { exportedFilesOf, findDeclarationFile } from '../modules/entries.js';
+import type { FunctionInModule } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
 import { enclosingPackage } from '../modules/packages.js';
-import { mergeWithCompiledSignature, declaredSignatures } from '../types/declaration-files.js';
+import { declaredSignatures, mergeWithCompiledSignature } from '../types/declaration-files.js';
 import { Evaluator } from './evaluator.js';
 
 /** Finds the declarations of a function under any name that one of these files exports it as. */
 function findDeclared(
-  { module, node }: NodeInModule<FunctionNode>,
+  { module, node }: FunctionInModule,
   paths: string[],
   modules: Modules,
 ): Signature[] {
@@ -31,7 +34,7 @@ function findDeclared(
 
 /** `fromJs` is the signature that the JavaScript shows. `entry` is a file of the program itself. */
 export function withDeclarations(
-  place: NodeInModule<FunctionNode>,
+  place: FunctionInModule,
   fromJs: Signature,
   { schema }: AnnotationNeeds,
   { modules, entry }: { modules: Modules; entry: string },
@@ -43,7 +46,7 @@ export function withDeclarations(
   if (!owner || owner.directory === enclosingPackage(files, entry)?.directory) return fromJs;
   const [first] = findDeclared(place, [path, ...exportedFilesOf(files, owner)], modules);
   if (first && !(first.problem && erased)) return mergeWithCompiledSignature(first, fromJs);
-  if (!erased || (schema && parameters.length === 1)) return fromJs;
+  if (!lacksAnnotations(fromJs, schema)) return fromJs;
   const problem =
     `it was built into ${path}, and no declaration there describes its types. Build that package with ` +
     'a source map, export its TypeScript source, or give command() a `signature`';

@@ -1,15 +1,15 @@
 import { DefinitionError } from '../../errors.js';
-import type { Signature } from '../../signature/signature.js';
+import { lacksAnnotations, type Signature } from '../../signature/signature.js';
 import { isTypeScript } from '../../system/files.js';
 import type { Origin } from '../../system/origin.js';
-import { findInEvalStrings } from '../builds/eval-text.js';
+import { buildError, BUNDLED_MESSAGE, lossyBuildError } from '../builds/build-error.js';
 import { installedPackageDirectory } from '../builds/directories.js';
+import { findInEvalStrings } from '../builds/eval-text.js';
 import { isLossyBundle } from '../builds/probe.js';
-import { BUNDLED_MESSAGE, lossyBuildError, buildError } from '../builds/build-error.js';
 import type { FunctionSource } from '../function/parameters.js';
 import type { Files } from '../modules/files.js';
-import { type Module } from '../modules/module.js';
 import { forwardingCallsIn } from '../modules/forwarding.js';
+import type { Module } from '../modules/module.js';
 import { Locator, type RuntimeFunction } from './locator.js';
 import { commonSignature, isPrivateFunction, PRIVATE, SourceReader } from './source-reader.js';
 import type { FoundFunction } from './targets.js';
@@ -45,19 +45,15 @@ export class Search {
     const located = this.locator.locate(runtime, fromText, source.fn);
     const inEval = (module: Module): FoundFunction[] => findInEvalStrings(module, text, this.files);
     let { places } = located;
-    if (places.length === 0) places = [...this.locator.modulesToSearch()].flatMap(inEval);
+    if (places.length === 0) places = [...this.locator.program.allModules()].flatMap(inEval);
     const signature =
       places.length > 0
         ? commonSignature(places.map((place) => this.readAt(place, runtime)))
         : this.readWithoutSource(runtime, source, fromText, located.mayBeElsewhere);
     const { dependsOnCallSite, dependsOnLocation, isReplacement } = located;
-    const lacksTypes = signature?.erased && signature.parameters.length > (runtime.schema ? 1 : 0);
-    if (
-      isReplacement &&
-      (lacksTypes || signature?.problem) &&
-      isTypeScript(this.origin.files[0]!) &&
-      runtime.typed()
-    )
+    const isUntyped =
+      signature?.problem || (signature && lacksAnnotations(signature, runtime.schema));
+    if (isReplacement && isUntyped && isTypeScript(this.origin.files[0]!) && runtime.typed())
       return { signature: { parameters: [], problem: REPLACED }, cacheable: false };
     if (signature) return { signature, cacheable: !dependsOnCallSite, dependsOnLocation };
     const command = name || address.join(' ') || 'the command';
@@ -129,7 +125,8 @@ export class Search {
 
   foundTypedImport(): boolean {
     return [...this.files.importingTyped].some(
-      (path) => this.sources.filesWithCommands.has(path) || !this.locator.unrelatedFiles.has(path),
+      (path) =>
+        this.sources.filesWithCommands.has(path) || !this.locator.program.unrelated.has(path),
     );
   }
 }

@@ -1,35 +1,40 @@
 // Reads a function's signature as its author wrote it. Both runs and builds use this.
-import { isTypeScript } from '../../system/files.js';
-import { omitUndefined } from '../../util/compact.js';
 import type { Address, Signature } from '../../signature/signature.js';
+import { isTypeScript } from '../../system/files.js';
 import { isValueType } from '../../tables/value-types.js';
-import { findBuildEvidence, type BuildEvidence } from '../builds/evidence.js';
+import { omitUndefined } from '../../util/compact.js';
+import { getOrAdd } from '../../util/memo.js';
+import { buildError, lossyBuildError } from '../builds/build-error.js';
 import { installedPackageDirectory } from '../builds/directories.js';
+import { type BuildEvidence, findBuildEvidence } from '../builds/evidence.js';
+import { readMap, sourceMapUrl } from '../builds/map-file.js';
 import { matchingSources, mayBeBuiltFrom } from '../builds/match-source.js';
-import { sourceMapUrl, readMap } from '../builds/map-file.js';
-import { lossyBuildError, buildError } from '../builds/build-error.js';
 import { SourceMap } from '../builds/source-map.js';
-import type { FunctionNode, Node } from '../function/ast.js';
+import type { Node } from '../function/ast.js';
+import { readSignature } from '../function/parameters.js';
 import { propertyKey } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
-import { readSignature } from '../function/parameters.js';
-import { functionsIn, ownSignatureOf } from '../modules/match.js';
-import { type Module, type NodeInModule } from '../modules/module.js';
-import { Modules } from '../modules/modules.js';
-import { docCommentOf, namingParent } from '../modules/function-context.js';
-import { readFullSignature, type SignatureRequest } from '../types/full-signature.js';
 import { callsToWrappedFunction } from '../modules/forwarding.js';
+import { docCommentOf, namingParent } from '../modules/function-context.js';
+import { functionsIn, ownSignatureOf } from '../modules/match.js';
+import type { FunctionInModule, Module, NodeInModule } from '../modules/module.js';
+import { Modules } from '../modules/modules.js';
+import { readFullSignature, type SignatureRequest } from '../types/full-signature.js';
+import { Evaluator } from './evaluator.js';
+import { forwardedRange, splitsRest } from './generic-wrappers.js';
 import { isNonPublic } from './members.js';
 import { withDeclarations } from './package-declarations.js';
-import { forwardedRange, splitsRest } from './generic-wrappers.js';
-import { functionsAt, fncliCallsIn } from './targets.js';
-import type { FoundFunction, FunctionCandidates } from './targets.js';
-import { Evaluator } from './evaluator.js';
+import {
+  fncliCallsIn,
+  type FoundFunction,
+  type FunctionCandidates,
+  functionsAt,
+} from './targets.js';
 
 /** The address is needed if a bundle hides what it passes to fncli. */
 type Request = SignatureRequest & { address?: Address };
 /** `erased` says that the place is compiled JavaScript, so its annotations are lost. */
-type Original = { place: NodeInModule<FunctionNode>; erased: boolean };
+type Original = { place: FunctionInModule; erased: boolean };
 
 const MAX_WRAPPER_DEPTH = 10;
 
@@ -43,7 +48,7 @@ export function commonSignature([first, ...others]: Signature[]): Signature | un
 }
 
 /** Whether a wrapper's JSDoc gives its `...args` a type that strings have to be converted to. */
-function documentsConversion(place: NodeInModule<FunctionNode>): boolean {
+function documentsConversion(place: FunctionInModule): boolean {
   const source = { syntax: place.module, fn: place.node, doc: docCommentOf(place) };
   const type = readSignature(source).parameters[0]?.docType;
   return type?.kind === 'list' && isValueType(type.item.kind) && type.item.kind !== 'string';
@@ -145,7 +150,7 @@ export class SourceReader {
   }
 
   /** The author cannot rebuild another package, so a lossy build there is not an error. */
-  private evidenceOn(place: NodeInModule<FunctionNode>): BuildEvidence {
+  private evidenceOn(place: FunctionInModule): BuildEvidence {
     const { path } = place.module;
     if (isTypeScript(path)) return {};
     const evidence = findBuildEvidence(place, this.modules, path === this.entry);
@@ -156,13 +161,12 @@ export class SourceReader {
   }
 
   mapOf(module: Module): SourceMap | undefined {
-    if (this.maps.has(module)) return this.maps.get(module);
-    const url = sourceMapUrl(module.text);
-    this.maps.set(module, url === undefined ? undefined : this.loadMap(module, url));
-    return this.maps.get(module);
+    return getOrAdd(this.maps, module, () => this.loadMap(module));
   }
 
-  private loadMap(module: Module, url: string): SourceMap | undefined {
+  private loadMap(module: Module): SourceMap | undefined {
+    const url = sourceMapUrl(module.text);
+    if (url === undefined) return undefined;
     try {
       const { text, path } = readMap(module.path, url, this.files);
       return new SourceMap(module, { text: text!, path }, this.files);
@@ -178,10 +182,10 @@ export class SourceReader {
 
   /** If a source map has no mapping for a function, finds the only original that matches it. */
   private matchOriginal(
-    built: NodeInModule<FunctionNode>,
+    built: FunctionInModule,
     map: SourceMap,
     address: Address | undefined,
-  ): NodeInModule<FunctionNode> {
+  ): FunctionInModule {
     const { functions = [], isComplete = false } = this.originalsAt(address) ?? {};
     const atAddress = isComplete ? functions.filter((each) => mayBeBuiltFrom(built, each)) : [];
     const candidates = atAddress.length > 0 ? atAddress : map.modulesWith('').flatMap(functionsIn);
@@ -193,7 +197,7 @@ export class SourceReader {
     );
   }
 
-  private followSourceMaps(found: NodeInModule<FunctionNode>, address?: Address): Original {
+  private followSourceMaps(found: FunctionInModule, address?: Address): Original {
     let place = found;
     let isTypeScriptProgram = isTypeScript(this.entry ?? '');
     const visited = new Set<string>();

@@ -1,7 +1,7 @@
 // What an expression may evaluate to, as far as its syntax shows.
-import type { FunctionNode, Node } from '../function/ast.js';
+import type { Node } from '../function/ast.js';
 import type { Binding } from '../modules/bindings.js';
-import type { Module, NodeInModule } from '../modules/module.js';
+import type { FunctionInModule, Module, NodeInModule } from '../modules/module.js';
 
 /** Members are evaluated on demand, because evaluating one may mean parsing another file. */
 export type StaticMembers = Map<string, () => StaticValue[]>;
@@ -23,7 +23,7 @@ export type StaticValue = { isPrivate?: boolean } &
         kind: 'function';
         frames: CallFrames;
         createdBy?: NodeInModule;
-      } & NodeInModule<FunctionNode>)
+      } & FunctionInModule)
     | ({ kind: 'object'; frames: CallFrames } & NodeInModule)
     | ClassValue
     | { kind: 'module'; module: Module }

@@ -2,11 +2,11 @@
 import type { Address } from '../../signature/signature.js';
 import { withDefaultName } from '../../system/package-name.js';
 import { containsFncli } from '../builds/probe.js';
-import type { CallNode, FunctionNode, Node } from '../function/ast.js';
+import type { CallNode, Node } from '../function/ast.js';
 import { dottedName, isFunction } from '../function/syntax.js';
 import { lookUp } from '../modules/bindings.js';
 import { callsToWrappedFunction, injectingCallsToWrapped } from '../modules/forwarding.js';
-import type { Module, NodeInModule } from '../modules/module.js';
+import type { FunctionInModule, Module, NodeInModule } from '../modules/module.js';
 import type { Evaluator } from './evaluator.js';
 import {
   inheritPrivacy,
@@ -21,7 +21,7 @@ export interface FncliCall extends NodeInModule<CallNode> {
   value: StaticValue;
 }
 
-export interface FoundFunction extends NodeInModule<FunctionNode> {
+export interface FoundFunction extends FunctionInModule {
   /** For a wrapper, returns the functions that it may pass its arguments to. */
   wrapped?: () => FunctionCandidates;
   /** Returns the call of an enclosing function or class that created this one, if there is only one. */

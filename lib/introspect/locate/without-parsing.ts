@@ -1,9 +1,10 @@
 // A fast path: if a JavaScript file can add only a doc comment to a function, it is not parsed.
 import { tokenizer, tokTypes } from 'acorn';
 import type { Signature } from '../../signature/signature.js';
-import { readSignature, type FunctionSource } from '../function/parameters.js';
-import { dottedName, parseText } from '../function/syntax.js';
-import { docCommentBefore } from '../modules/function-context.js';
+import { tryOrUndefined } from '../../util/try.js';
+import { type FunctionSource, readSignature } from '../function/parameters.js';
+import { dottedName } from '../function/syntax.js';
+import { lastDocComment } from '../modules/function-context.js';
 
 const LARGE_FILE_LENGTH = 100_000;
 const MAX_COMMENT_DISTANCE = 500;
@@ -12,14 +13,10 @@ const SEPARATORS = new Set([semi, comma, braceL, braceR, bracketL]);
 
 /** Whether a comment belongs to a function, given the code between them. Undefined if unclear. */
 function isAttached(between: string): boolean | undefined {
-  try {
-    const tokens = [...tokenizer(between, { ecmaVersion: 'latest' })];
-    if (tokens.some(({ type }) => SEPARATORS.has(type))) return false;
-    // A line break may end a statement.
-    return /[^\s(=:]\s*\n|[)?]/.test(between.trim()) ? undefined : true;
-  } catch {
-    return undefined;
-  }
+  const tokens = tryOrUndefined(() => [...tokenizer(between, { ecmaVersion: 'latest' })]);
+  if (tokens?.some(({ type }) => SEPARATORS.has(type))) return false;
+  // A line break may end a statement.
+  return !tokens || /[^\s(=:]\s*\n|[)?]/.test(between.trim()) ? undefined : true;
 }
 
 /** Returns the comment above a position, '' if there is none, or undefined if that is unclear. */
@@ -60,13 +57,9 @@ export function readQuickly(
     needsFile = true;
     return { kind: 'any' };
   };
-  try {
-    const doc = comment ? docCommentBefore(parseText(comment), comment.length) : undefined;
-    // The real doc comment may be further up, above a comment such as `/* eslint-disable */`.
-    if (comment && !doc) return undefined;
-    const signature = readSignature({ ...source, doc, constants, resolveJsdoc });
-    return needsFile || signature.problem ? undefined : signature;
-  } catch {
-    return undefined;
-  }
+  const doc = tryOrUndefined(() => lastDocComment(comment));
+  // The real doc comment may be further up, above a comment such as `/* eslint-disable */`.
+  if (comment && !doc) return undefined;
+  const signature = readSignature({ ...source, doc, constants, resolveJsdoc });
+  return needsFile || signature.problem ? undefined : signature;
 }

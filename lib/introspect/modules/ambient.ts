@@ -1,19 +1,18 @@
 // Treats a `declare module 'name' { … }` block as a module, which is how @types/node is written.
+import { getOrAdd } from '../../util/memo.js';
+import type { Node } from '../function/ast.js';
 import type { Module } from './module.js';
 
 const blocks = new WeakMap<Module, Map<unknown, Module>>();
 
 /** Returns the block that declares `name` in a file. */
 export function ambientModuleIn(file: Module | undefined, name: string): Module | undefined {
-  if (file && !blocks.has(file)) {
-    const found = file.root.body.flatMap((node): [unknown, Module][] =>
-      node.type === 'TSModuleDeclaration' && node.body
-        ? [[node.id.value, { ...file, root: node.body as unknown as Module['root'] }]]
-        : [],
-    );
-    blocks.set(file, new Map(found));
-  }
-  return file && blocks.get(file)!.get(name);
+  if (!file) return undefined;
+  const blockEntry = (node: Node): [unknown, Module][] =>
+    node.type === 'TSModuleDeclaration' && node.body
+      ? [[node.id.value, { ...file, root: node.body as unknown as Module['root'] }]]
+      : [];
+  return getOrAdd(blocks, file, () => new Map(file.root.body.flatMap(blockEntry))).get(name);
 }
 
 /** The files of @types/node that may declare a module. `util/types` is in util.d.ts, for example. */

@@ -1,8 +1,9 @@
 // Resolves names to their declarations, within scopes and through imports and exports.
+import { getOrAdd } from '../../util/memo.js';
 import type { Node } from '../function/ast.js';
 import { isFunction, propertyKey, stringOf, valueOf } from '../function/syntax.js';
 import { importedNodeModule } from './ambient.js';
-import { type Module, type NodeInModule } from './module.js';
+import { ancestorsOf, type Module, type NodeInModule } from './module.js';
 import { specifierOf } from './parse-file.js';
 
 /** One declaration of a name. */
@@ -53,7 +54,6 @@ function addStatement(names: Scope, statement: Node): void {
 const scopes = new WeakMap<Node, Scope>();
 
 function declaredIn(scope: Node): Scope {
-  if (scopes.has(scope)) return scopes.get(scope)!;
   const names: Scope = new Map();
   const loopHead = scope.type.startsWith('For') ? [scope.init ?? scope.left] : [];
   const cases = scope.cases?.flatMap((each) => each.consequent);
@@ -65,7 +65,7 @@ function declaredIn(scope: Node): Scope {
   for (const each of scope.typeParameters?.params ?? []) {
     if (each.type === 'TSTypeParameter') add(names, each.name, { node: each, keys: [] });
   }
-  scopes.set(scope, names);
+
   return names;
 }
 
@@ -92,8 +92,8 @@ function isInNamespace({ node: { type }, from, parameter }: Local, space: Space)
 
 /** Returns the declarations of `name` in the nearest scope, without following imports. */
 export function lookUp({ module, node }: NodeInModule, name: string, space: Space): Binding[] {
-  for (let scope: Node | undefined = node; scope; scope = module.parents.get(scope)) {
-    const declared = declaredIn(scope).get(name) ?? [];
+  for (const scope of [node, ...ancestorsOf({ module, node })]) {
+    const declared = getOrAdd(scopes, scope, () => declaredIn(scope)).get(name) ?? [];
     const locals = declared.filter((local) => isInNamespace(local, space));
     if (locals.length > 0) return locals.map((local) => ({ ...local, module }));
   }

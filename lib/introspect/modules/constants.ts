@@ -1,6 +1,7 @@
+import { getOrAdd } from '../../util/memo.js';
 import type { Node } from '../function/ast.js';
 import { dottedName, propertyKey, stringOf, unwrapExpression } from '../function/syntax.js';
-import { resolveName, type Binding } from './bindings.js';
+import { type Binding, resolveName } from './bindings.js';
 import type { Module } from './module.js';
 
 export const enumMemberName = ({ id }: Node<'TSEnumMember'>): string => id.name ?? stringOf(id)!;
@@ -45,8 +46,7 @@ const reachedModules = new WeakMap<Module, Set<Module>>();
 /** Resolves a name such as `LIMITS.low`, used in `start` or in a constant that `start` imports. */
 export function resolveConstant(start: Module, reference: Node, depth = 0): Node | undefined {
   const node = unwrapExpression(reference);
-  const modules = reachedModules.get(start) ?? new Set([start]);
-  reachedModules.set(start, modules);
+  const modules = getOrAdd(reachedModules, start, () => new Set([start]));
   const module = [...modules].find(({ parents }) => parents.has(node));
   const name = dottedName(node);
   if (depth > 20 || !module || !name) return undefined;

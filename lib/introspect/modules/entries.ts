@@ -1,16 +1,16 @@
 // Finds the entry file of a package or directory, and the declaration file for a JavaScript file.
-import { builtin } from '../../system/builtin.js';
+import { isAbsolute, relative, resolve } from 'node:path';
+import { isDeclarationFile } from '../../system/files.js';
 import { nodeTypesFiles } from './ambient.js';
 import { Files } from './files.js';
 import {
-  resolveSubpath,
-  isDeclarationFile,
   enclosingPackage,
-  packageAt,
   findPackage,
+  type Package,
+  packageAt,
+  resolveSubpath,
   splitSpecifier,
 } from './packages.js';
-import type { Package } from './packages.js';
 import { filesAt, isRelative } from './specifiers.js';
 
 const CONDITION_SETS = [
@@ -25,7 +25,6 @@ const existingFiles = (files: Files, entries: string[], types?: boolean): string
 
 /** Returns the entry file of a directory or package, resolved from the working directory. */
 export function entryFileOf(name: string, isDirectory: boolean): string | undefined {
-  const { isAbsolute, resolve } = builtin('node:path');
   if (!isDirectory && (isRelative(name) || isAbsolute(name))) return undefined;
   const files = new Files();
   const [packageName, subpath] = isDirectory ? ['', ''] : splitSpecifier(name);
@@ -39,7 +38,7 @@ export function entryFileOf(name: string, isDirectory: boolean): string | undefi
 /** Returns the file that declares a `node:` module, in the working directory's @types/node. */
 export function nodeTypesFileOf(specifier: string): string | undefined {
   const files = new Files();
-  const types = findPackage(files, builtin('node:path').resolve('package.json'), '@types/node');
+  const types = findPackage(files, resolve('package.json'), '@types/node');
   const paths = types ? nodeTypesFiles(types.directory, specifier) : [];
   return paths.find((path) => files.text(path) !== undefined);
 }
@@ -73,7 +72,6 @@ function findExport(files: Files, owner: Package, path: string): [string, string
 
 /** Finds a JavaScript file's declarations: named in its package.json, next to it, or in @types. */
 export function findDeclarationFile(files: Files, path: string): string | undefined {
-  const { relative, resolve } = builtin('node:path');
   const owner = enclosingPackage(files, path);
   if (!owner) return existingFiles(files, [path], true)[0];
   const exported = findExport(files, owner, path);

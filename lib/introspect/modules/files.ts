@@ -1,17 +1,19 @@
-import { builtin } from '../../system/builtin.js';
+import { realpathSync } from 'node:fs';
 import {
   declaresGlobals,
   fingerprint,
   SKIMMED_SUFFIX,
   statFingerprint,
+  type TextOrFailure,
   tryReadBytes,
   tryReadText,
-  type TextOrFailure,
 } from '../../system/files.js';
-import { isInNodeModules } from '../../system/paths.js';
 import { withDefaultName } from '../../system/package-name.js';
+import { isInNodeModules } from '../../system/paths.js';
+import { getOrAdd } from '../../util/memo.js';
+import { tryOrUndefined } from '../../util/try.js';
 import { isPackageDeclaration } from './packages.js';
-import { parseFile, type ParsedFile } from './parse-file.js';
+import { type ParsedFile, parseFile } from './parse-file.js';
 
 const TYPED_ENTRY = /fncli(?:@[^/]*)?\/typed$/;
 const MAX_PARSED_FILES = 200;
@@ -51,8 +53,7 @@ export class Files {
     const inPackage =
       isPackageDeclaration(path) || (isInNodeModules(path) && path.endsWith('package.json'));
     if (inPackage) this.fingerprintOverrides[path] ??= statFingerprint(path);
-    const content = this.contents.get(path) ?? tryReadText(path);
-    this.contents.set(path, content);
+    const content = getOrAdd(this.contents, path, () => tryReadText(path));
     if (content === 'denied') this.failures.set(path, 'there is no permission to read it');
     if (typeof content === 'string' && content.startsWith('failed: '))
       this.failures.set(path, content.replace('failed', 'it cannot be read'));
@@ -90,12 +91,8 @@ export class Files {
 
   /** Resolves symbolic links, because imports are resolved from a file's real path. */
   realPath(path: string): string {
-    try {
-      return this.text(path) === undefined ? path : builtin('node:fs').realpathSync(path);
-    } catch {
-      // A file inside a Bun executable can be read, but `realpathSync` fails on it.
-      return path;
-    }
+    // A file inside a Bun executable can be read, but `realpathSync` fails on it.
+    return (this.text(path) !== undefined && tryOrUndefined(() => realpathSync(path))) || path;
   }
 
   /** Stops the cache from reusing what was read from a file, if any new file could change that. */

@@ -2,14 +2,15 @@
 import type { CallNode, FunctionNode, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import {
+  contains,
   dottedName,
   isFunction,
+  nodesIn,
   propertyKey,
   unwrapExpression,
-  visit,
 } from '../function/syntax.js';
 import { lookUp } from './bindings.js';
-import type { NodeInModule } from './module.js';
+import { ancestorsOf, type FunctionInModule } from './module.js';
 
 export interface ForwardingCall {
   callee: Node;
@@ -44,17 +45,15 @@ export function forwardingCallsIn(fn: FunctionNode): ForwardingCall[] {
   const params = parametersOf(fn);
   const listName = params.length > 0 ? params.at(-1)!.argument?.name : 'arguments';
   if (!listName || (params.length === 0 && fn.type === 'ArrowFunctionExpression')) return [];
-  const calls: [Node, string[]][] = [];
-  let unchanged = params.length <= 1;
-  visit(fn.body, (node) => {
-    unchanged &&= !mutates(node, listName);
-    if (node.type === 'CallExpression') calls.push(calleeAndSpreads(node));
-  });
-  return calls
+  const nodes = nodesIn(fn.body);
+  const isUnchanged = params.length <= 1 && !nodes.some((node) => mutates(node, listName));
+  return nodes
+    .filter((node) => node.type === 'CallExpression')
+    .map(calleeAndSpreads)
     .filter(([, passed]) => passed.includes(listName))
     .map(([callee, passed]) => ({
       callee,
-      passesExactArguments: unchanged && passed.length === 1,
+      passesExactArguments: isUnchanged && passed.length === 1,
     }));
 }
 
@@ -76,11 +75,12 @@ function parameterForwardsIn(fn: FunctionNode): InjectingCall[] {
   const names = params.map(nameOf);
   if (names.length === 0 || names.includes('')) return [];
   const count = params.at(-1)!.type === 'RestElement' ? Infinity : names.length;
-  const forwards: InjectingCall[] = [];
-  let unchanged = true;
-  visit(fn.body, (node) => {
-    unchanged &&= !params.some((each) => mutates(node, (each.argument ?? each).name!));
-    if (node.type !== 'CallExpression') return;
+  const nodes = nodesIn(fn.body);
+  const changesParameter = (node: Node): boolean =>
+    params.some((each) => mutates(node, (each.argument ?? each).name!));
+  if (nodes.some(changesParameter)) return [];
+  return nodes.flatMap((node) => {
+    if (node.type !== 'CallExpression') return [];
     const [callee] = calleeAndSpreads(node);
     const args = node.arguments.slice(callee === unwrapExpression(node.callee) ? 0 : 1);
     const passed = args.map(unwrapExpression).map(nameOf);
@@ -89,33 +89,29 @@ function parameterForwardsIn(fn: FunctionNode): InjectingCall[] {
     const hasFixedPosition = !passed.slice(0, from).some((each) => each.startsWith('...'));
     const restIsLast = count < Infinity || passed.length === from + names.length;
     const isApply = propertyKey(unwrapExpression(node.callee)) === 'apply';
-    if (inOrder && hasFixedPosition && restIsLast && !isApply)
-      forwards.push({ callee, from, count });
+    return inOrder && hasFixedPosition && restIsLast && !isApply ? { callee, from, count } : [];
   });
-  return unchanged ? forwards : [];
 }
 
-export const callsToWrappedFunction = (place: NodeInModule<FunctionNode>): ForwardingCall[] =>
+export const callsToWrappedFunction = (place: FunctionInModule): ForwardingCall[] =>
   onlyToWrapped(place, forwardingCallsIn);
-export const injectingCallsToWrapped = (place: NodeInModule<FunctionNode>): InjectingCall[] =>
+export const injectingCallsToWrapped = (place: FunctionInModule): InjectingCall[] =>
   onlyToWrapped(place, parameterForwardsIn);
 
 /** Keeps only calls to an enclosing function's parameters or variables: `(fn) => (a) => fn(a)`. */
 function onlyToWrapped<T extends { callee: Node }>(
-  { module, node: fn }: NodeInModule<FunctionNode>,
+  { module, node: fn }: FunctionInModule,
   callsIn: (fn: FunctionNode) => T[],
 ): T[] {
-  const enclosing: FunctionNode[] = [];
-  for (let outer = module.parents.get(fn); outer; outer = module.parents.get(outer)) {
-    if (isFunction(outer) && outer.params.length > 0) enclosing.push(outer);
-  }
-  const outermost = enclosing.at(-1);
+  const outermost = ancestorsOf({ module, node: fn }).findLast(
+    (outer) => isFunction(outer) && outer.params.length > 0,
+  );
   if (!outermost) return [];
   return callsIn(fn).filter(({ callee }) => {
     const [name] = dottedName(callee).split('.');
     const [binding] = lookUp({ module, node: callee }, name!, 'value');
     if (binding?.parameter === undefined && binding?.node.type !== 'VariableDeclarator')
       return false;
-    return binding.node.start >= outermost.start && binding.node.end <= outermost.end;
+    return contains(outermost, binding.node);
   });
 }

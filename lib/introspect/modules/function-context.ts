@@ -1,24 +1,27 @@
 // Finds a function's name, doc comment and overloads in the nodes around it.
 import type { Comment } from 'acorn';
+import { getOrAdd } from '../../util/memo.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { isDirective, isDocComment } from '../function/comment-text.js';
 import {
   commentIndex,
   isFunction,
   isTransparent,
+  parseText,
   propertyKey,
+  type Syntax,
   valueOf,
 } from '../function/syntax.js';
-import type { Syntax } from '../function/syntax.js';
 import type { NodeInModule } from './module.js';
 
 const lineStartCache = new WeakMap<Syntax, number[]>();
 
 export function lineStarts(syntax: Syntax): number[] {
   const ends = syntax.text.matchAll(/\r\n?|[\n\u2028\u2029]/g);
-  if (!lineStartCache.has(syntax))
-    lineStartCache.set(syntax, [0, ...Array.from(ends, (end) => end.index + end[0].length)]);
-  return lineStartCache.get(syntax)!;
+  return getOrAdd(lineStartCache, syntax, () => [
+    0,
+    ...Array.from(ends, (end) => end.index + end[0].length),
+  ]);
 }
 
 /** Returns the expressions that a function may return. */
@@ -75,6 +78,10 @@ export function docCommentBefore(
   }
   return undefined;
 }
+
+/** Returns the doc comment at the end of a text that has only comments in it. */
+export const lastDocComment = (text: string): Comment | undefined =>
+  text.includes('/**') ? docCommentBefore(parseText(text), text.length) : undefined;
 
 function overloadsBefore(outer: Node, implementation: Node): Node[] {
   const name = (statement: Node): string | undefined =>

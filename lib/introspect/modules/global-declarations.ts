@@ -1,31 +1,31 @@
 // Finds the files that change a type without being imported by its users, as `declare global` does.
-import { builtin } from '../../system/builtin.js';
+import { readdirSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { isTypeScript, tryStat } from '../../system/files.js';
 import { isInNodeModules } from '../../system/paths.js';
 import { isPermitted } from '../../system/permissions.js';
+import { getOrAdd } from '../../util/memo.js';
+import { tryOrUndefined } from '../../util/try.js';
 import type { Files } from './files.js';
 import { filesAt } from './specifiers.js';
-import { includesFile, tsconfigFor, type Tsconfig } from './tsconfig.js';
+import { includesFile, type Tsconfig, tsconfigFor } from './tsconfig.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import)\s*\(?\s*['"](\.\.?\/[^'"]*)['"]/g;
 /** A tsconfig.json in the home directory must not make a program search the whole disk. */
 const MAX_DIRECTORIES = 2000;
 
 function includedFiles(config: Tsconfig): string[] {
-  const { dirname, join } = builtin('node:path');
   const patterns = config.include ?? (config.files ? [] : [dirname(config.path)]);
   const pending = new Set(patterns.map((each) => each.replace(/[^\\/]*[*?].*/, '')));
   const found = [...(config.files ?? []), ...pending];
   for (const directory of pending) {
     if (!isPermitted({ name: 'read', path: directory })) continue;
-    try {
-      for (const entry of builtin('node:fs').readdirSync(directory, { withFileTypes: true })) {
-        if (/^(?:\.|node_modules$)/.test(entry.name)) continue;
-        if (!entry.isDirectory()) found.push(join(directory, entry.name));
-        else if (pending.size < MAX_DIRECTORIES) pending.add(join(directory, entry.name));
-      }
-    } catch {
-      // An entry of `include` may be a file, or may not exist.
+    // An entry of `include` may be a file, or may not exist.
+    const entries = tryOrUndefined(() => readdirSync(directory, { withFileTypes: true }));
+    for (const entry of entries ?? []) {
+      if (/^(?:\.|node_modules$)/.test(entry.name)) continue;
+      if (!entry.isDirectory()) found.push(join(directory, entry.name));
+      else if (pending.size < MAX_DIRECTORIES) pending.add(join(directory, entry.name));
     }
   }
   return found.filter((path) => isTypeScript(path) && includesFile(config, path));
@@ -36,10 +36,8 @@ const cache = new WeakMap<Files, Map<string | undefined, string[]>>();
 /** Searches the project that `file` belongs to, and whatever the files read so far import. */
 export function filesWithGlobalDeclarations(files: Files, file: string): string[] {
   if (isInNodeModules(file)) return [];
-  const { dirname, resolve } = builtin('node:path');
   const config = tsconfigFor(files, file);
-  const byProject = cache.get(files) ?? new Map<string | undefined, string[]>();
-  cache.set(files, byProject);
+  const byProject = getOrAdd(cache, files, () => new Map());
   const key = config?.path ?? file;
   if (byProject.has(key)) return byProject.get(key)!;
   const paths = new Set([file, ...files.parsed, ...(config ? includedFiles(config) : [])]);

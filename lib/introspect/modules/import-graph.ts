@@ -1,4 +1,5 @@
 // Finds which of a project's files import which, from their text alone. Parsing them all is too slow.
+import { getOrAdd } from '../../util/memo.js';
 import { Files } from './files.js';
 import { splitSpecifier } from './packages.js';
 import { firstCandidate } from './specifiers.js';
@@ -14,21 +15,16 @@ export class ImportGraph {
 
   /** Returns the project files that a file imports, by specifier. */
   importsOf(from: string): Map<string, string> {
-    if (!this.imports.has(from)) {
+    const { files } = this;
+    return getOrAdd(this.imports, from, () => {
       const paths = new Map<string, string>();
-      for (const [, keyword, , specifier] of (this.files.text(from) ?? '').matchAll(IMPORT)) {
+      for (const [, keyword, , specifier] of (files.text(from) ?? '').matchAll(IMPORT)) {
         const style = keyword === 'require' ? 'require' : 'import';
-        const path = firstCandidate(specifier!, {
-          files: this.files,
-          from,
-          style,
-          isOverview: true,
-        });
+        const path = firstCandidate(specifier!, { files, from, style, isOverview: true });
         if (path) paths.set(specifier!, path);
       }
-      this.imports.set(from, paths);
-    }
-    return this.imports.get(from)!;
+      return paths;
+    });
   }
 
   /** Returns these files, and every project file that they import directly or indirectly. */

@@ -1,10 +1,11 @@
 // Checks whether a function in a source file can be the function that the program passed to fncli.
 import type { Parameter, Signature } from '../../signature/signature.js';
+import { getOrAdd } from '../../util/memo.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { readSignature } from '../function/parameters.js';
 import { isTransparent, propertyKey, stringOf, visit } from '../function/syntax.js';
-import type { Module, NodeInModule } from './module.js';
 import { functionName, functionTextStart } from './function-context.js';
+import type { FunctionInModule, Module, NodeInModule } from './module.js';
 
 /** Whether this function's `toString` would return exactly `text`. */
 export function hasText(place: NodeInModule, text: string): boolean {
@@ -17,19 +18,16 @@ export function hasText(place: NodeInModule, text: string): boolean {
   return aligned && module.text.startsWith(text, start);
 }
 
-export const functionsIn = (module: Module): NodeInModule<FunctionNode>[] =>
+export const functionsIn = (module: Module): FunctionInModule[] =>
   module.functions.map((node) => ({ module, node }));
 
-export function functionsWithText(module: Module, text: string): NodeInModule<FunctionNode>[] {
+export function functionsWithText(module: Module, text: string): FunctionInModule[] {
   if (!module.text.includes(text)) return [];
   return functionsIn(module).filter((place) => hasText(place, text));
 }
 
 /** Returns the innermost function whose name or parameters contain an offset. */
-export function functionWithHeadAt(
-  module: Module,
-  at: number,
-): NodeInModule<FunctionNode> | undefined {
+export function functionWithHeadAt(module: Module, at: number): FunctionInModule | undefined {
   return functionsIn(module)
     .filter((each) => functionTextStart(each) <= at && at < each.node.body.start)
     .toSorted((a, b) => b.node.start - a.node.start)[0];
@@ -38,10 +36,8 @@ export function functionWithHeadAt(
 const signatures = new WeakMap<Node, Signature>();
 
 /** Reads a signature from the function's own text, without types, constants or a doc comment. */
-export function ownSignatureOf({ module, node }: NodeInModule<FunctionNode>): Signature {
-  if (!signatures.has(node)) signatures.set(node, readSignature({ syntax: module, fn: node }));
-  return signatures.get(node)!;
-}
+export const ownSignatureOf = ({ module, node }: FunctionInModule): Signature =>
+  getOrAdd(signatures, node, () => readSignature({ syntax: module, fn: node }));
 
 /** Compilers add digits to a name that shadows another. */
 const sameName = (compiled: string, written: string): boolean =>
@@ -94,7 +90,7 @@ export function bodyWords(node: FunctionNode): string[] {
   return [...words].filter((word) => word !== 'undefined');
 }
 
-export const bodyWordsAppearIn = ({ node }: NodeInModule<FunctionNode>, text: string): boolean =>
+export const bodyWordsAppearIn = ({ node }: FunctionInModule, text: string): boolean =>
   bodyWords(node).every((word) => text.includes(word));
 
 function namesAndValuesIn(fn: FunctionNode): string {

@@ -1,4 +1,4 @@
-import type { Node } from '../function/ast.js';
+import type { FunctionNode, Node } from '../function/ast.js';
 import type { Files } from './files.js';
 import type { ParsedFile } from './parse-file.js';
 
@@ -18,9 +18,19 @@ export interface NodeInModule<N extends Node = Node> {
   node: N;
 }
 
+export type FunctionInModule = NodeInModule<FunctionNode>;
+
 export const lineAt = (text: string, position: number): number =>
   text.slice(0, position).split('\n').length;
 
 export const mayExport = ({ root, assignments }: Module): boolean =>
   root.body.some(({ type }) => type.includes('Export')) ||
   [...assignments.keys()].some((name) => /^(?:module\.)?exports\b/.test(name));
+
+/** Returns the nodes around a node, innermost first. */
+export function ancestorsOf({ module, node }: NodeInModule): Node[] {
+  const ancestors: Node[] = [];
+  for (let outer = module.parents.get(node); outer; outer = module.parents.get(outer))
+    ancestors.push(outer);
+  return ancestors;
+}

@@ -1,9 +1,16 @@
 // Finds packages and reads their package.json.
-import { resolveExports, resolveImports } from 'resolve-pkg-maps';
-import type { PathConditions, PathConditionsMap } from 'resolve-pkg-maps';
+import { dirname, join, resolve } from 'node:path';
+import {
+  type PathConditions,
+  type PathConditionsMap,
+  resolveExports,
+  resolveImports,
+} from 'resolve-pkg-maps';
 import { builtin } from '../../system/builtin.js';
+import { isDeclarationFile } from '../../system/files.js';
 import { findPackageJson } from '../../system/package-json.js';
-import { parentDirectories, isInNodeModules } from '../../system/paths.js';
+import { isInNodeModules, parentDirectories } from '../../system/paths.js';
+import { tryOrUndefined } from '../../util/try.js';
 
 /** `Files` implements this, so the cache notices when a package is added, removed or changed. */
 interface FileReader {
@@ -28,32 +35,21 @@ export interface Package {
   manifest: PackageManifest;
 }
 
-export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
-
 /** Whether a file is an installed package's declaration file, which was not written for fncli. */
 export const isPackageDeclaration = (path: string): boolean =>
   isInNodeModules(path) && isDeclarationFile(path);
 
 export function packageAt(files: FileReader, directory: string): Package | undefined {
-  const { dirname, join } = builtin('node:path');
   const path = join(directory, 'package.json');
   const text = files.text(path);
-  if (text === undefined) return undefined;
-  try {
-    return { directory: dirname(files.realPath(path)), manifest: { ...JSON.parse(text) } };
-  } catch {
-    return undefined;
-  }
+  const manifest = text && tryOrUndefined(() => ({ ...JSON.parse(text) }));
+  return manifest ? { directory: dirname(files.realPath(path)), manifest } : undefined;
 }
 
 export function enclosingPackage(files: FileReader, file: string): Package | undefined {
-  try {
-    const found = findPackageJson(file, (path) => files.text(path));
-    return found && packageAt(files, builtin('node:path').dirname(found.path));
-  } catch {
-    // The runtime reports a broken package.json itself, if it needs the file.
-    return undefined;
-  }
+  // The runtime reports a broken package.json itself, if it needs the file.
+  const found = tryOrUndefined(() => findPackageJson(file, (path) => files.text(path)));
+  return found && packageAt(files, dirname(found.path));
 }
 
 interface PnpLookup {
@@ -63,13 +59,15 @@ interface PnpLookup {
 /** Yarn's Plug'n'Play has no node_modules. Its API throws if `name` is not a dependency. */
 function resolveWithPnp(file: string, name: string): string | undefined {
   const lookup = builtin('node:module') as unknown as PnpLookup;
-  return orEmpty(() => [lookup.findPnpApi(file).resolveToUnqualified(name, file) ?? ''])[0];
+  return tryOrUndefined(
+    () => lookup.findPnpApi(file).resolveToUnqualified(name, file) ?? undefined,
+  );
 }
 
 /** Finds the package that `file` gets when it imports `name`. */
 export function findPackage(files: FileReader, file: string, name: string): Package | undefined {
   for (const directory of parentDirectories(file)) {
-    const found = packageAt(files, builtin('node:path').join(directory, 'node_modules', name));
+    const found = packageAt(files, join(directory, 'node_modules', name));
     if (found) return found;
   }
   const directory = process.versions.pnp && resolveWithPnp(file, name);
@@ -84,13 +82,7 @@ export function splitSpecifier(specifier: string): [name: string, subpath: strin
 }
 
 /** The resolver throws if an `exports` or `imports` map is invalid or lacks the request. */
-function orEmpty(resolve: () => string[]): string[] {
-  try {
-    return resolve();
-  } catch {
-    return [];
-  }
-}
+const orEmpty = (findPaths: () => string[]): string[] => tryOrUndefined(findPaths) ?? [];
 
 /** Returns the paths that a subpath of a package resolves to. They may lack an extension. */
 export function resolveSubpath(pkg: Package, subpath: string, conditions: string[]): string[] {
@@ -98,12 +90,11 @@ export function resolveSubpath(pkg: Package, subpath: string, conditions: string
   const fields = [conditions.includes('types') ? types : undefined, main, 'index'];
   let entries = subpath ? [subpath] : fields.filter((entry) => typeof entry === 'string');
   if (exports) entries = orEmpty(() => resolveExports(exports, subpath, conditions));
-  return entries.map((entry) => builtin('node:path').resolve(pkg.directory, entry));
+  return entries.map((entry) => resolve(pkg.directory, entry));
 }
 
 /** Resolves `#name` through a package's `imports`, to paths or to specifiers of other packages. */
 export function resolveImport(pkg: Package, specifier: string, conditions: string[]): string[] {
-  const { resolve } = builtin('node:path');
   const found = orEmpty(() => resolveImports(pkg.manifest.imports ?? {}, specifier, conditions));
   return found.map((target) => (target.startsWith('.') ? resolve(pkg.directory, target) : target));
 }

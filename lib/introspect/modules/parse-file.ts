@@ -1,7 +1,8 @@
-import { isTypeScript } from '../../system/files.js';
+import { isDeclarationFile, isTypeScript } from '../../system/files.js';
+import { getOrAdd } from '../../util/memo.js';
+import { tryOrUndefined } from '../../util/try.js';
 import type { AssignmentNode, CallNode, FunctionNode, Node } from '../function/ast.js';
-import { dottedName, isFunction, parseText, visit, type Syntax } from '../function/syntax.js';
-import { isDeclarationFile } from './packages.js';
+import { dottedName, isFunction, parseText, type Syntax, visit } from '../function/syntax.js';
 import { typeScriptParser } from './typescript-parser.js';
 
 /** A syntax tree, with an index of the nodes that the search for a function needs. */
@@ -39,8 +40,7 @@ function indexNodes(syntax: Syntax): ParsedFile {
     else if (node.type === 'CallExpression') file.calls.push(node);
     else if (node.type === 'AssignmentExpression') {
       const name = dottedName(node.left);
-      if (!file.assignments.has(name)) file.assignments.set(name, []);
-      file.assignments.get(name)!.push(node);
+      getOrAdd(file.assignments, name, () => []).push(node);
     }
   });
   return file;
@@ -50,12 +50,9 @@ export function parseFile(path: string, text: string): ParsedFile | Error {
   try {
     const options = { jsx: path.endsWith('x'), dts: isDeclarationFile(path) };
     if (isTypeScript(path)) return indexNodes(parseText(text, typeScriptParser(options)));
-    try {
-      return indexNodes(parseText(text));
-    } catch {
-      // A JavaScript file may contain JSX or decorators, which plain acorn rejects.
-      return indexNodes(parseText(text, typeScriptParser({ jsx: true })));
-    }
+    // A JavaScript file may contain JSX or decorators, which plain acorn rejects.
+    const plain = tryOrUndefined(() => parseText(text));
+    return indexNodes(plain ?? parseText(text, typeScriptParser({ jsx: true })));
   } catch (error) {
     return error as Error;
   }

@@ -1,19 +1,20 @@
 // Lists the files that a specifier may refer to, in the order that runtimes and bundlers try them.
-import { builtin } from '../../system/builtin.js';
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { customConditions } from '../../system/conditions.js';
-import { isScript, isTypeScript } from '../../system/files.js';
-import { isInNodeModules } from '../../system/paths.js';
+import { isDeclarationFile, isScript, isTypeScript } from '../../system/files.js';
 import { withDefaultName } from '../../system/package-name.js';
+import { isInNodeModules } from '../../system/paths.js';
+import { tryOrUndefined } from '../../util/try.js';
 import type { Files } from './files.js';
 import {
-  resolveSubpath,
-  resolveImport,
-  isDeclarationFile,
-  isPackageDeclaration,
   enclosingPackage,
   findPackage,
-  splitSpecifier,
+  isPackageDeclaration,
   type PackageManifest,
+  resolveImport,
+  resolveSubpath,
+  splitSpecifier,
 } from './packages.js';
 import { aliasesOf, tsconfigFor } from './tsconfig.js';
 
@@ -59,7 +60,7 @@ export function filesAt(
   let extensions = [...JS_EXTENSIONS, ...TS_EXTENSIONS];
   if (types) extensions = [...TS_EXTENSIONS, '.d.ts', ...JS_EXTENSIONS];
   else if (isTypeScript(from)) extensions = [...TS_EXTENSIONS, ...JS_EXTENSIONS, '.d.ts'];
-  const stems = [base, builtin('node:path').join(base, 'index')];
+  const stems = [base, join(base, 'index')];
   return stems.flatMap((stem) => extensions.map((extension) => stem + extension));
 }
 
@@ -91,7 +92,6 @@ const hasVersionedTypes = ({ exports, typesVersions }: PackageManifest): boolean
 /** `#name` often points into the build output, and TypeScript maps that back to the source. */
 function subpathImportCandidates(specifier: string, request: ImportRequest): string[] {
   const { files, from, types } = request;
-  const { dirname, isAbsolute, join, sep } = builtin('node:path');
   const own = enclosingPackage(files, from);
   if (!own || (types && hasVersionedTypes({ exports: own.manifest.imports }))) return [];
   return resolveMap(request, (each) => resolveImport(own, specifier, each)).flatMap((target) => {
@@ -108,12 +108,8 @@ function subpathImportCandidates(specifier: string, request: ImportRequest): str
 
 /** Node.js can also resolve packages that were installed without a node_modules directory. */
 function resolveWithNode(from: string, specifier: string): string[] {
-  try {
-    const resolved = builtin('node:module').createRequire(from).resolve(specifier);
-    return isScript(resolved) ? [resolved] : [];
-  } catch {
-    return [];
-  }
+  const resolved = tryOrUndefined(() => createRequire(from).resolve(specifier));
+  return resolved && isScript(resolved) ? [resolved] : [];
 }
 
 /** A workspace package links to a directory outside node_modules, and is part of the program. */
@@ -139,9 +135,8 @@ function packageCandidates(specifier: string, request: ImportRequest): string[] 
 /** Yields candidates lazily, because the cache has to check every path that was tried. */
 export function* candidatesFor(specifier: string, request: ImportRequest): Generator<string> {
   const { files, from } = request;
-  const { dirname, resolve } = builtin('node:path');
   if (request.types && tsconfigFor(files, from)?.moduleSuffixes?.some(Boolean)) return;
-  const isUrlOrBuiltin = /^\w+:/.test(specifier) || builtin('node:module').isBuiltin(specifier);
+  const isUrlOrBuiltin = /^\w+:/.test(specifier) || isBuiltin(specifier);
   if (isUrlOrBuiltin || isLibrary(specifier)) return;
   const chosen =
     !request.types && !isDeclarationFile(from) && files.chooseImport?.(specifier, request);

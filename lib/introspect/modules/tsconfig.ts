@@ -1,10 +1,11 @@
 // Reads the parts of a tsconfig.json that affect imports. Reading through `Files` lets the cache
 // notice an edit, and keeps Deno from prompting for permission.
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { builtin } from '../../system/builtin.js';
 import { parentDirectories } from '../../system/paths.js';
+import { getOrAdd } from '../../util/memo.js';
 import type { Files } from './files.js';
-import { resolveSubpath, isPackageDeclaration, findPackage, splitSpecifier } from './packages.js';
+import { findPackage, isPackageDeclaration, resolveSubpath, splitSpecifier } from './packages.js';
 
 interface TsconfigJson {
   extends?: string | string[];
@@ -37,7 +38,6 @@ const stringsIn = (value: unknown): string[] =>
   [value].flat().filter((each) => typeof each === 'string');
 
 function resolveExtends(files: Files, path: string, specifier: string): string | undefined {
-  const { dirname, isAbsolute, join, resolve } = builtin('node:path');
   const [name, subpath] = splitSpecifier(specifier);
   const local = specifier.startsWith('.') || isAbsolute(specifier);
   const found = local ? undefined : findPackage(files, path, name);
@@ -59,7 +59,6 @@ export function readTsconfig(
 ): Tsconfig | undefined {
   const text = chain.includes(path) ? undefined : files.text(path);
   if (text === undefined) return undefined;
-  const { dirname, resolve } = builtin('node:path');
   const json: TsconfigJson = { ...parse(text) };
   const options = { ...json.compilerOptions };
   const absolute = (each: string): string =>
@@ -106,7 +105,7 @@ function matchesGlob(file: string, pattern: string): boolean {
 
 export function includesFile({ path, files, include, exclude }: Tsconfig, file: string): boolean {
   const matches = (pattern: string): boolean => matchesGlob(file, pattern);
-  const patterns = include ?? (files ? [] : [builtin('node:path').dirname(path)]);
+  const patterns = include ?? (files ? [] : [dirname(path)]);
   return !!files?.includes(file) || (patterns.some(matches) && !exclude?.some(matches));
 }
 
@@ -122,7 +121,6 @@ function projectIncluding(files: Files, root: string, file: string): Tsconfig | 
 }
 
 function nearestConfig(files: Files, file: string): Tsconfig | undefined {
-  const { basename, join } = builtin('node:path');
   const names = /\.[cm]?jsx?$/.test(file) ? ['tsconfig.json', 'jsconfig.json'] : ['tsconfig.json'];
   for (const directory of parentDirectories(file)) {
     if (basename(directory) === 'node_modules') break;
@@ -139,15 +137,12 @@ const configCache = new WeakMap<Files, Map<string, Tsconfig | undefined>>();
 /** A package's declarations get no config, because what it extends may not be installed. */
 export function tsconfigFor(files: Files, file: string): Tsconfig | undefined {
   if (isPackageDeclaration(file)) return undefined;
-  const known = configCache.get(files) ?? new Map<string, Tsconfig | undefined>();
-  configCache.set(files, known);
-  if (!known.has(file)) known.set(file, nearestConfig(files, file));
-  return known.get(file);
+  const known = getOrAdd(configCache, files, () => new Map());
+  return getOrAdd(known, file, () => nearestConfig(files, file));
 }
 
 /** Resolves a specifier through `paths` and `baseUrl`. The pattern with the longest prefix wins. */
 export function aliasesOf({ path, paths, baseUrl }: Tsconfig, specifier: string): string[] {
-  const { dirname, resolve } = builtin('node:path');
   const matches = Object.entries(paths?.patterns ?? {}).flatMap(([pattern, targets]) => {
     const [prefix = '', suffix] = pattern.split('*');
     if (suffix === undefined)

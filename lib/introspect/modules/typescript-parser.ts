@@ -1,6 +1,7 @@
 // acorn with its TypeScript plugin, and fixes for the syntax that the plugin does not yet accept.
 import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { Parser, tokTypes, type TokenType } from 'acorn';
+import { Parser, type TokenType, tokTypes } from 'acorn';
+import { getOrAdd } from '../../util/memo.js';
 
 /** The parser's internal members, for which neither package declares types. */
 interface ParserInternals {
@@ -66,8 +67,6 @@ const parsers = new Map<string, typeof Parser>();
 
 /** With `dts`, functions need no body and constants need no value. */
 export function typeScriptParser(options: { jsx: boolean; dts?: boolean }): typeof Parser {
-  const key = JSON.stringify(options);
-  if (!parsers.has(key))
-    parsers.set(key, Parser.extend(tsPlugin(options) as never, patch as never));
-  return parsers.get(key)!;
+  const create = () => Parser.extend(tsPlugin(options) as never, patch as never);
+  return getOrAdd(parsers, JSON.stringify(options), create);
 }

@@ -1,31 +1,37 @@
 // Analyses a whole program without running it, for the bundler plugins and `fncli embed`.
-import { addressKey } from '../../signature/embedded.js';
 import { DefinitionError } from '../../errors.js';
+import { addressKey } from '../../signature/embedded.js';
 import type { Address, Signature } from '../../signature/signature.js';
+import { withDefaultName } from '../../system/package-name.js';
 import { distinctByJson, omitUndefined } from '../../util/compact.js';
+import { getOrAdd } from '../../util/memo.js';
 import type { FunctionNode } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
 import { Evaluator } from '../locate/evaluator.js';
 import { PRIVATE, SourceReader } from '../locate/source-reader.js';
-import { fncliCallsIn, functionsAt } from '../locate/targets.js';
-import type { FncliCall, FoundFunction, FunctionCandidates } from '../locate/targets.js';
+import {
+  type FncliCall,
+  fncliCallsIn,
+  type FoundFunction,
+  type FunctionCandidates,
+  functionsAt,
+} from '../locate/targets.js';
 import { lookUp } from '../modules/bindings.js';
+import { type AskBundler, BundlerImports } from '../modules/bundler-imports.js';
 import { Files } from '../modules/files.js';
-import { BundlerImports, type AskBundler } from '../modules/bundler-imports.js';
-import { ImportGraph } from '../modules/import-graph.js';
-import { mayExport, type Module } from '../modules/module.js';
-import { Modules } from '../modules/modules.js';
 import { functionName } from '../modules/function-context.js';
+import { ImportGraph } from '../modules/import-graph.js';
+import { ancestorsOf, mayExport, type Module } from '../modules/module.js';
+import { Modules } from '../modules/modules.js';
 import { enclosingPackage } from '../modules/packages.js';
 import { isLibrary } from '../modules/specifiers.js';
 import { readTsconfig, type Tsconfig } from '../modules/tsconfig.js';
 import type { SignatureWithWarnings } from '../types/full-signature.js';
 import { areDistinguishable, expectationOf } from './expectations.js';
-import { unresolvedIn, type UnresolvedCommand } from './unresolved-commands.js';
 import { buildOutline, type TargetOutline } from './outline.js';
 import { locationOf, type SourceLocation } from './source-location.js';
+import { type UnresolvedCommand, unresolvedIn } from './unresolved-commands.js';
 import { walkTarget } from './walk.js';
-import { withDefaultName } from '../../system/package-name.js';
 
 /** A call of fncli. `start` and `end` are the offsets of its callee in the file. */
 export interface FncliCallSite extends SourceLocation {
@@ -65,15 +71,9 @@ function possibleTypedModes({ module, node }: FncliCall, modules: Module[]): boo
 
 function callsEnclosingFunction({ calls }: Module, { module, node }: FncliCall): boolean {
   const names = new Set(calls.map(({ callee }) => dottedName(callee).split('.').at(-1)));
-  for (let outer = module.parents.get(node); outer; outer = module.parents.get(outer)) {
-    if (isFunction(outer) && names.has(functionName({ module, node: outer }) || '?')) return true;
-  }
-  return false;
-}
-
-function distinctWithoutWarnings(signatures: SignatureWithWarnings[]): Signature[] {
-  const all = signatures.map((each) => ({ ...each, warnings: undefined }));
-  return distinctByJson(all);
+  return ancestorsOf({ module, node }).some(
+    (outer) => isFunction(outer) && names.has(functionName({ module, node: outer }) || '?'),
+  );
 }
 
 /** A file that imports only such names as `CommandError` and `lazy` cannot call fncli with them. */
@@ -135,8 +135,7 @@ export class ProgramAnalyzer {
   }
 
   callsIn(path: string): FncliCallSite[] {
-    if (!this.callCache.has(path)) this.callCache.set(path, this.findCalls(this.modules.at(path)));
-    return this.callCache.get(path)!;
+    return getOrAdd(this.callCache, path, () => this.findCalls(this.modules.at(path)));
   }
 
   /** Finds the calls in `text`, which is the file as another plugin has transformed it. */
@@ -171,11 +170,13 @@ export class ProgramAnalyzer {
     // If an unknown function may be here too, a run could use a stored signature for it.
     const all = (isComplete ? functions : []).flatMap((each) => {
       const signature = read(each);
-      const isExternal = this.isExternal(each.module);
       if (!signature) return [];
-      return { ...signature, expects: expectationOf(each, isExternal, mayBeReplaced) };
+      return {
+        ...signature,
+        expects: expectationOf(each, this.isExternal(each.module), mayBeReplaced),
+      };
     });
-    const signatures = distinctWithoutWarnings(all);
+    const signatures = distinctByJson(all.map((each) => ({ ...each, warnings: undefined })));
     // A wrapper's length and text say nothing about the function that it wraps.
     const wrappers = functions.filter((each) => each.wrapped?.().functions.length);
     const hidesChoice =

@@ -1,6 +1,7 @@
 // Resolves each named type only once, and stops recursive aliases from running forever.
+import { getOrAdd } from '../../util/memo.js';
 import { opaque } from '../function/build-types.js';
-import { needsChecker, shapeKey, type LazyShape, type TypeShape } from './shapes/shape.js';
+import { type LazyShape, needsChecker, shapeKey, type TypeShape } from './shapes/shape.js';
 
 /** A generic alias can refer to itself with new arguments each time, and so never hit the cache. */
 const MAX_ALIAS_DEPTH = 200;
@@ -15,9 +16,8 @@ export function cachedShape(
   args: TypeShape[],
   make: LazyShape,
 ): TypeShape {
-  const byId = caches.get(owner) ?? new Map<unknown, Map<string, TypeShape>>();
-  const byArguments = byId.get(id) ?? new Map<string, TypeShape>();
-  caches.set(owner, byId.set(id, byArguments));
+  const byId = getOrAdd(caches, owner, () => new Map());
+  const byArguments = getOrAdd(byId, id, () => new Map());
   const key = args.map(shapeKey).join();
   if (byArguments.has(key)) return byArguments.get(key)!;
   if (depth >= MAX_ALIAS_DEPTH) return needsChecker('its type is made of too many aliases');

@@ -1,28 +1,28 @@
 // Reads the type of one parameter. The syntax reader tries first, and the checker is the fallback.
-import type { Default, Parameter, Type, AnnotationNeeds } from '../../signature/signature.js';
+import type { AnnotationNeeds, Default, Parameter, Type } from '../../signature/signature.js';
 import { omitUndefined } from '../../util/compact.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { containsKind } from '../function/jsdoc-type.js';
 import { parametersOf } from '../function/parameters.js';
-import { propertyKey, valueOf } from '../function/syntax.js';
+import { contains, propertyKey, valueOf } from '../function/syntax.js';
 import { callsToWrappedFunction } from '../modules/forwarding.js';
-import type { Module, NodeInModule } from '../modules/module.js';
 import { overloadsOf } from '../modules/function-context.js';
+import type { FunctionInModule, Module, NodeInModule } from '../modules/module.js';
 import { askChecker } from './checker/index.js';
 import type { TypeQuery } from './checker/project.js';
-import { findFactory, isInferredFromSchema, findOuterTypeParameter } from './hidden-types.js';
+import { findFactory, findOuterTypeParameter, isInferredFromSchema } from './hidden-types.js';
 import {
   acceptsAnything,
   acceptsString,
   annotationOrigin,
+  findTypeOrigin,
   inferredOrigin,
   isStringCall,
-  findTypeOrigin,
   typeOfDefault,
+  type TypeOrigin,
 } from './origins.js';
-import type { TypeOrigin } from './origins.js';
 import { expandShape, type PatternKeys } from './shapes/expand.js';
-import { ANY, omitKinds, unread, type TupleElement, type TypeShape } from './shapes/shape.js';
+import { ANY, omitKinds, type TupleElement, type TypeShape, unread } from './shapes/shape.js';
 import { withoutDefault } from './type-syntax.js';
 
 type Annotation = Pick<Parameter, 'type' | 'optional'>;
@@ -64,18 +64,14 @@ function toAnnotation(optional = false, keys?: PatternKeys): Converter<Annotatio
 }
 
 /** A schema describes the options pattern, or else the last parameter that is not a signal. */
-function isCoveredBySchema(
-  fn: NodeInModule<FunctionNode>,
-  node: Node,
-  options: AnnotateOptions,
-): boolean {
+function isCoveredBySchema(fn: FunctionInModule, node: Node, options: AnnotateOptions): boolean {
   if (!options.schema) return false;
   const isSignal = (each: Node): boolean =>
     omitKinds(findTypeOrigin(fn, each, true)?.shape ?? ANY, 'undefined', 'null').kind === 'signal';
   const covered =
     options.parameters.find((each) => withoutDefault(each).properties) ??
     options.parameters.findLast((each) => !isSignal(each));
-  return covered !== undefined && covered.start <= node.start && node.end <= covered.end;
+  return covered !== undefined && contains(covered, node);
 }
 
 /**
@@ -120,7 +116,7 @@ function instantiate(
 
 /** Replaces a type that is too vague because it depends on an outer type parameter. */
 function refineGeneric(
-  fn: NodeInModule<FunctionNode>,
+  fn: FunctionInModule,
   node: Node,
   { annotation, optional }: TypeOrigin,
   type: Type,
@@ -157,7 +153,7 @@ const SCHEMA_NOT_APPLIED =
 
 /** Reads the type of a parameter of `fn`, or of a property of its options pattern. */
 export function readAnnotation(
-  fn: NodeInModule<FunctionNode>,
+  fn: FunctionInModule,
   node: Node,
   options: AnnotateOptions,
   written?: Default,
@@ -187,7 +183,7 @@ export function readAnnotation(
 const numberedName = (stem: string, index: number): string => `${stem}${index + 1}`;
 
 /** Replaces `...args: any[]` with the first overload, unless another accepts only strings. */
-function restFromOverloads(fn: NodeInModule<FunctionNode>, rest: Node): Parameter[] | undefined {
+function restFromOverloads(fn: FunctionInModule, rest: Node): Parameter[] | undefined {
   const { module } = fn;
   if (!acceptsAnything(module, rest)) return undefined;
   const start = parametersOf(fn.node).indexOf(rest);
@@ -231,10 +227,7 @@ function tupleToParameters(restNode: Node): Converter<Parameter[] | undefined> {
 }
 
 /** Splits `...args: [name: string, count?: number]` into separate parameters. */
-export function splitRestParameter(
-  fn: NodeInModule<FunctionNode>,
-  rest: Node,
-): Parameter[] | undefined {
+export function splitRestParameter(fn: FunctionInModule, rest: Node): Parameter[] | undefined {
   const fromOverloads = restFromOverloads(fn, rest);
   if (fromOverloads) return fromOverloads;
   const origin = findTypeOrigin(fn, rest, true);

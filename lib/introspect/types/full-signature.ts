@@ -1,15 +1,15 @@
-import type { Parameter, Signature, AnnotationNeeds } from '../../signature/signature.js';
+import type { AnnotationNeeds, Parameter, Signature } from '../../signature/signature.js';
 import { isTypeScript } from '../../system/files.js';
-import type { FunctionNode, Node } from '../function/ast.js';
+import type { Node } from '../function/ast.js';
 import { orUndefined } from '../function/jsdoc-type.js';
 import { parametersOf, readSignature } from '../function/parameters.js';
 import { valueOf } from '../function/syntax.js';
 import { resolveConstant } from '../modules/constants.js';
 import type { ParameterRange } from '../modules/forwarding.js';
-import { type NodeInModule } from '../modules/module.js';
 import { docCommentOf } from '../modules/function-context.js';
+import type { FunctionInModule, NodeInModule } from '../modules/module.js';
 import { isPackageDeclaration } from '../modules/packages.js';
-import { readAnnotation, splitRestParameter, type AnnotateOptions } from './annotate.js';
+import { type AnnotateOptions, readAnnotation, splitRestParameter } from './annotate.js';
 import { askChecker } from './checker/index.js';
 import { resolveJsdocType, toDocType } from './jsdoc-names.js';
 import { expandShape } from './shapes/expand.js';
@@ -54,7 +54,7 @@ function resolveUnreadJsdoc(
 
 /** Reads a function's signature from its file, with its doc comment, constants and annotations. */
 export function readFullSignature(
-  place: NodeInModule<FunctionNode>,
+  place: FunctionInModule,
   request?: SignatureRequest,
   doc = docCommentOf(place),
 ): SignatureWithWarnings {

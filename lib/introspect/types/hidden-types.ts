@@ -1,9 +1,9 @@
 // Detects annotations that hide something: an outer type parameter, or a schema's validation.
 import type { FunctionNode, Node } from '../function/ast.js';
-import { isFunction, propertyKey, visit } from '../function/syntax.js';
+import { contains, isFunction, propertyKey, visit } from '../function/syntax.js';
 import { lookUp, resolveName } from '../modules/bindings.js';
-import type { NodeInModule } from '../modules/module.js';
 import { namingParent } from '../modules/function-context.js';
+import type { NodeInModule } from '../modules/module.js';
 import { enclosingFunction, nameParts, typeArgumentsOf } from './type-syntax.js';
 
 /** A type parameter of a function or class around the command. Its value depends on the caller. */
@@ -14,8 +14,6 @@ export function findOuterTypeParameter(
   { module, node: type }: NodeInModule,
   fn: FunctionNode,
 ): OuterTypeParameter | undefined {
-  const contains = (outer: Node, inner: Node): boolean =>
-    outer.start <= inner.start && inner.end <= outer.end;
   const callbacks: Node[] = [];
   let found: OuterTypeParameter | undefined;
   visit(type, (node) => {

@@ -1,12 +1,11 @@
 // Works out the type of a parameter that has a default and no annotation.
 import type { Default } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
-import { isFunction, dottedName, unwrapExpression } from '../function/syntax.js';
+import { dottedName, isFunction, sourceExcerpt, unwrapExpression } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
 import type { NodeInModule } from '../modules/module.js';
 import { resolveType } from './resolve.js';
 import { FUNCTION, needsChecker, type TypeShape } from './shapes/shape.js';
-import { sourceExcerpt } from './type-syntax.js';
 import { valueShape } from './value-shapes.js';
 
 const STRING: TypeShape = { kind: 'string' };

@@ -3,11 +3,12 @@
 import type { Parameter, Type } from '../../signature/signature.js';
 import { isTypeScript } from '../../system/files.js';
 import { omitUndefined } from '../../util/compact.js';
+import { getOrAdd } from '../../util/memo.js';
 import { unionOf } from '../function/build-types.js';
 import { commentText, isDocComment } from '../function/comment-text.js';
 import { splitTypedTag, type TypedTag } from '../function/doc-comment.js';
 import { containsKind, orUndefined } from '../function/jsdoc-type.js';
-import { type Module } from '../modules/module.js';
+import type { Module } from '../modules/module.js';
 import { parseFile } from '../modules/parse-file.js';
 import { resolveType } from './resolve.js';
 import { expandShape } from './shapes/expand.js';
@@ -76,15 +77,14 @@ const rewritten = new WeakMap<Module, Module>();
 
 function withTypedefs(module: Module | undefined): Module | undefined {
   if (!module || isTypeScript(module.path)) return module;
-  if (!rewritten.has(module)) {
+  return getOrAdd(rewritten, module, () => {
     const declarations = module.comments
       .filter(isDocComment)
       .flatMap((comment) => declarationsIn(commentText([comment])))
       .filter((code) => !(parseFile('.ts', code) instanceof Error));
     const typed = withCode(module, `\n${declarations.join(';\n')};`) ?? module;
-    rewritten.set(module, { ...typed, open: (path) => withTypedefs(module.open(path)) });
-  }
-  return rewritten.get(module);
+    return { ...typed, open: (path) => withTypedefs(module.open(path)) };
+  });
 }
 
 /** The members of a JSDoc type have a `docType`, which includes `undefined` if they are optional. */

@@ -1,21 +1,21 @@
 // Finds the source of a parameter's type: an overload, its annotation, its context or its default.
 import type { Default } from '../../signature/signature.js';
-import type { FunctionNode, Node } from '../function/ast.js';
+import type { Node } from '../function/ast.js';
 import { wellKnownType } from '../function/build-types.js';
 import { readDefault } from '../function/defaults.js';
 import { parametersOf } from '../function/parameters.js';
-import { dottedName, isFunction, valueOf } from '../function/syntax.js';
+import { contains, dottedName, isFunction, sourceExcerpt, valueOf } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
 import { resolveConstant } from '../modules/constants.js';
-import type { Module, NodeInModule } from '../modules/module.js';
 import { overloadsOf } from '../modules/function-context.js';
+import type { FunctionInModule, Module, NodeInModule } from '../modules/module.js';
 import type { TypeQuery } from './checker/project.js';
 import { distantContext, nearbyContext } from './context.js';
 import { inferredShape } from './inferred-defaults.js';
 import { resolveType, resolveTypeof } from './resolve.js';
 import { expandShape } from './shapes/expand.js';
 import { ANY, needsChecker, splitUnion, type TypeShape } from './shapes/shape.js';
-import { isAsConst, sourceExcerpt, typeArgumentsOf, withoutDefault } from './type-syntax.js';
+import { isAsConst, typeArgumentsOf, withoutDefault } from './type-syntax.js';
 import { enumShape, widenToList } from './value-shapes.js';
 
 export interface TypeOrigin {
@@ -107,11 +107,7 @@ export function isStringCall({ module, node: call }: NodeInModule): boolean | un
 }
 
 /** Uses the first overload that accepts a string here, or else the first that is annotated. */
-function overloadOrigin(
-  fn: NodeInModule<FunctionNode>,
-  node: Node,
-  index: number,
-): TypeOrigin | undefined {
+function overloadOrigin(fn: FunctionInModule, node: Node, index: number): TypeOrigin | undefined {
   const all = overloadsOf(fn).map(({ params }) => matchingParameter(params as Node[], index, node));
   const annotated = all.filter((each): each is Node => Boolean(each?.typeAnnotation));
   const chosen = annotated.find((each) => acceptsString(fn.module, each)) ?? annotated[0];
@@ -120,11 +116,7 @@ function overloadOrigin(
   return { ...annotationOrigin(fn.module, chosen.typeAnnotation!), optional };
 }
 
-function contextOrigin(
-  fn: NodeInModule<FunctionNode>,
-  node: Node,
-  typed: boolean,
-): TypeOrigin | undefined {
+function contextOrigin(fn: FunctionInModule, node: Node, typed: boolean): TypeOrigin | undefined {
   const { module } = fn;
   const nearby = nearbyContext(fn);
   const context = nearby ?? (typed ? distantContext(fn) : undefined);
@@ -151,7 +143,7 @@ function contextOrigin(
 
 /** Overloads and distant contexts are used only if `typed` is true, as it is for fncli/typed. */
 export function findTypeOrigin(
-  fn: NodeInModule<FunctionNode>,
+  fn: FunctionInModule,
   node: Node,
   typed: boolean,
 ): TypeOrigin | undefined {
@@ -171,13 +163,13 @@ export function findTypeOrigin(
 
 /** Infers a type from a default, as TypeScript does when nothing else gives the parameter one. */
 export function inferredOrigin(
-  fn: NodeInModule<FunctionNode>,
+  fn: FunctionInModule,
   node: Node,
   written: Default,
 ): TypeOrigin | undefined {
   const { module } = fn;
   const value = { module, node: node.right! };
-  const outer = fn.node.params.find(({ start, end }) => start <= node.start && node.end <= end)!;
+  const outer = fn.node.params.find((each) => contains(each, node))!;
   if (node.left!.properties || (outer !== node && findTypeOrigin(fn, outer, true))) return;
   // In `(from: string, to = from)`, the default is an earlier parameter.
   const earlier = fn.node.params.find((each) => withoutDefault(each).name === node.right!.name);

@@ -1,16 +1,17 @@
 // The syntax reader, which turns a type annotation into a shape without loading TypeScript.
+import { once } from '../../util/memo.js';
 import type { Node } from '../function/ast.js';
-import { literal, wellKnownType, opaque } from '../function/build-types.js';
-import { propertyKey, stringOf } from '../function/syntax.js';
+import { literal, opaque, wellKnownType } from '../function/build-types.js';
+import { propertyKey, sourceExcerpt, stringOf } from '../function/syntax.js';
 import {
-  followImports,
+  type Binding,
   exportsOf,
+  followImports,
   importedModule,
   lookUp,
   resolveName,
 } from '../modules/bindings.js';
-import type { Binding } from '../modules/bindings.js';
-import { resolveConstant, constantValue } from '../modules/constants.js';
+import { constantValue, resolveConstant } from '../modules/constants.js';
 import { filesWithGlobalDeclarations } from '../modules/global-declarations.js';
 import type { Module, NodeInModule } from '../modules/module.js';
 import { isPackageDeclaration } from '../modules/packages.js';
@@ -19,10 +20,19 @@ import { cachedShape } from './alias-cache.js';
 import { describedChoice } from './shapes/choice-comments.js';
 import { memberTags } from './shapes/member-tags.js';
 import * as operators from './shapes/operators.js';
-import { ANY, FUNCTION, needsChecker, NEVER, once, unionShape } from './shapes/shape.js';
-import type { LazyShape, ShapeMember, TupleElement, TypeShape } from './shapes/shape.js';
+import {
+  ANY,
+  FUNCTION,
+  type LazyShape,
+  needsChecker,
+  NEVER,
+  type ShapeMember,
+  type TupleElement,
+  type TypeShape,
+  unionShape,
+} from './shapes/shape.js';
 import { templateShape } from './shapes/templates.js';
-import { isAsConst, nameParts, sourceExcerpt, typeArgumentsOf } from './type-syntax.js';
+import { isAsConst, nameParts, typeArgumentsOf } from './type-syntax.js';
 import { enumMemberShape, enumShape, valueShape } from './value-shapes.js';
 
 interface Scope {

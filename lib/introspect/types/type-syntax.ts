@@ -14,10 +14,6 @@ export const isAsConst = (node: Node): boolean => node.typeAnnotation?.typeName?
 
 export const withoutDefault = (parameter: Node): Node => parameter.left ?? parameter;
 
-/** Returns the start of a node's source text on one line, for use in a message. */
-export const sourceExcerpt = ({ text }: Module, { start, end }: Node): string =>
-  text.slice(start, end).replace(/\s+/g, ' ').slice(0, 60);
-
 /** Returns the node itself if it is a function, and otherwise the closest function around it. */
 export const enclosingFunction = (
   module: Module,

@@ -1,4 +1,5 @@
 // Works out the type that TypeScript infers for a constant or an enum.
+import { once } from '../../util/memo.js';
 import type { Node } from '../function/ast.js';
 import { literal, opaque } from '../function/build-types.js';
 import { readDefault } from '../function/defaults.js';
@@ -9,11 +10,19 @@ import {
   propertyKey,
   unwrapExpression,
 } from '../function/syntax.js';
-import { resolveConstant, enumValue, enumMemberName } from '../modules/constants.js';
+import { enumMemberName, enumValue, resolveConstant } from '../modules/constants.js';
 import type { Module } from '../modules/module.js';
-import { ANY, FUNCTION, needsChecker, objectShape, once, unionShape } from './shapes/shape.js';
-import type { LazyShape, TupleElement, TypeShape } from './shapes/shape.js';
 import { describedChoice } from './shapes/choice-comments.js';
+import {
+  ANY,
+  FUNCTION,
+  type LazyShape,
+  needsChecker,
+  objectShape,
+  type TupleElement,
+  type TypeShape,
+  unionShape,
+} from './shapes/shape.js';
 import { isAsConst } from './type-syntax.js';
 
 type Enum = Node<'TSEnumDeclaration'>;
@@ -23,11 +32,8 @@ const MAX_DEPTH = 20;
 
 function scalarShape(module: Module, node: Node, asConst: boolean, label?: string): TypeShape {
   if (node.type === 'Literal' && node.raw === 'null') return { kind: 'null' };
-  const {
-    type,
-    holds,
-    literal: value,
-  } = readDefault(node, (name) => resolveConstant(module, name));
+  const constants = (name: Node) => resolveConstant(module, name);
+  const { type, holds, literal: value } = readDefault(node, constants);
   const widened: TypeShape = type ? { kind: type } : ANY;
   if (holds) return holds === 'list' ? { kind: 'list', item: () => widened } : INFERRED;
   if (!asConst || typeof value !== 'string') return type ? widened : INFERRED;
@@ -41,11 +47,8 @@ export function enumMemberShape(module: Module, node: Enum, name: string): TypeS
   const value = enumValue(node, name);
   const shape = value && scalarShape(module, value, true, name);
   if (shape?.kind !== 'literal') return needsChecker('its enum has computed members');
-  return describedChoice(
-    module,
-    node.members.find((each) => enumMemberName(each) === name)!,
-    shape,
-  );
+  const member = node.members.find((each) => enumMemberName(each) === name)!;
+  return describedChoice(module, member, shape);
 }
 
 export const enumShape = (module: Module, node: Enum): TypeShape =>

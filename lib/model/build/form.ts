@@ -6,20 +6,20 @@ import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
 import type { CommandDetails, Schema } from '../../types.js';
 import { definitionError } from '../params/check-details.js';
+import type { Param } from '../params/param.js';
 import {
-  isBareObject,
-  indexedType,
-  onlyMember,
   type Declaration,
+  indexedType,
+  isBareObject,
+  onlyMember,
   type TypeSettings,
 } from './declaration.js';
 import { typedFix } from './make-param.js';
-import { paramsKeysFor, assignEnvNames } from './names.js';
+import { assignEnvNames, paramsKeysFor } from './names.js';
 import { flattenOptions } from './options.js';
-import type { Param } from '../params/param.js';
 import { applySchemaType } from './schema.js';
-import { inputShapeOf, unionMembers, type InputShape } from './shape.js';
-import { paramsIn, SlotBuilder, type ParameterFault, type Slot } from './slots.js';
+import { type InputShape, inputShapeOf, unionMembers } from './shape.js';
+import { type ParameterFault, paramsIn, requiredFaults, type Slot, SlotBuilder } from './slots.js';
 
 /** What one function takes from a command line, and where each value goes in its call. */
 export interface Form {
@@ -258,10 +258,7 @@ export function makeForm(
     if (isOneOrMany(declaration)) oneOrMany.push(slot.param);
     form.hasRestArgument = parameter.rest === true;
   }
-  const faults = [
-    ...slots.unread,
-    ...form.slots.flatMap((slot) => (slot.isRequired && slot.faults) || []),
-  ];
+  const faults = [...slots.unread, ...requiredFaults(form.slots)];
   if (faults.length > 0) throw errorForFaults(faults, where);
   if (form.arguments.filter(({ collection }) => collection).length > 1)
     for (const param of oneOrMany) param.collection = undefined;

@@ -2,10 +2,11 @@
 import type { Type } from '../../signature/signature.js';
 import { paramDetailsWhere } from '../../tables/details.js';
 import { commandLineName } from '../../text/case.js';
+import { getOrAdd } from '../../util/memo.js';
+import { effectiveLabel, type Param } from '../params/param.js';
 import type { TypeSettings } from './declaration.js';
 import { resolveNameClashes } from './names.js';
-import { effectiveLabel, type Param } from '../params/param.js';
-import { paramsIn, SlotBuilder, type Slot } from './slots.js';
+import { paramsIn, type Slot, SlotBuilder } from './slots.js';
 
 /** The keys of the options that every command line must contain. */
 function requiredIn({ param, variants, isRequired }: Slot): string[] {
@@ -80,8 +81,7 @@ export function flattenOptions(
   typeSettings: TypeSettings,
 ): Map<string, Param> {
   const byKey = new Map<string, Param[]>();
-  for (const param of paramsIn(optionsSlot))
-    byKey.set(param.key, [...(byKey.get(param.key) ?? []), param]);
+  for (const param of paramsIn(optionsSlot)) getOrAdd(byKey, param.key, () => []).push(param);
   const options = new Map<string, Param>();
   const required = new Set(requiredIn(optionsSlot));
   for (const [key, params] of byKey) {

@@ -3,7 +3,8 @@ import type { Type } from '../../signature/signature.js';
 import { VALUE_TYPE_NAMES } from '../../tables/value-types.js';
 import type { ValueType } from '../../types.js';
 import { distinctByJson } from '../../util/compact.js';
-import type { WordRules, NamedValue, ValueRules } from '../params/param.js';
+import { getOrAdd } from '../../util/memo.js';
+import type { NamedValue, ValueRules, WordRules } from '../params/param.js';
 
 export type ObjectType = Extract<Type, { kind: 'object' }>;
 
@@ -183,7 +184,5 @@ const shapes = new Map<string, InputShape>();
 /** In a union such as `string | number`, `preferred` wins if it is a member. The result is shared. */
 export function inputShapeOf(type: Type, preferred?: ValueType): Readonly<InputShape> {
   if (type.kind === 'object' || type.kind === 'union') return makeShape(type, preferred);
-  const key = JSON.stringify([type, preferred]);
-  if (!shapes.has(key)) shapes.set(key, makeShape(type, preferred));
-  return shapes.get(key)!;
+  return getOrAdd(shapes, JSON.stringify([type, preferred]), () => makeShape(type, preferred));
 }

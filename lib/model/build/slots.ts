@@ -5,12 +5,11 @@ import { isSingleCharacter, kebab } from '../../text/case.js';
 import { quote } from '../../text/quote.js';
 import type { CommandDetails, ParamDetails } from '../../types.js';
 import { definitionError } from '../params/check-details.js';
-import { declareParameter, indexedType, onlyMember } from './declaration.js';
-import type { Declaration, TypeSettings } from './declaration.js';
-import { makeParam } from './make-param.js';
-import { isInvalidOptionName, paramsKeysFor, assignSpellings } from './names.js';
 import { isFlag, type Param } from '../params/param.js';
-import { inputShapeOf, type ObjectType } from './shape.js';
+import { type Declaration, declareParameter, type TypeSettings } from './declaration.js';
+import { makeParam } from './make-param.js';
+import { assignSpellings, isInvalidOptionName, paramsKeysFor } from './names.js';
+import { allowsItsDefault, propertiesOf, withDefaults } from './properties.js';
 
 /** A parameter of the function, or a property of an object that is passed to it. */
 export interface Slot {
@@ -23,8 +22,8 @@ export interface Slot {
   signal?: boolean;
   /** It must have a value whenever the object that contains it is passed. */
   isRequired: boolean;
-  /** Its value when nothing is entered, if its type does not allow it to be left out. */
-  absent?: { value: unknown };
+  /** Returns its value when nothing is entered, if its type does not allow it to be left out. */
+  absent?: () => unknown;
   /** Why it cannot be entered at all. */
   faults?: ParameterFault[];
   /** For help, which has no option to take an object's description from. */
@@ -57,28 +56,9 @@ export function paramsIn({ param, variants }: Slot): Param[] {
   return variants ? own.concat(variants.flat().flatMap(paramsIn)) : own;
 }
 
-/** A pattern's properties, merged with their types, and then the members that `...rest` receives. */
-function propertiesOf(
-  { parameter, shape, annotated }: Declaration,
-  object?: ObjectType,
-): Parameter[] {
-  const own = parameter.options?.filter(({ rest }) => !rest) ?? [];
-  // Plain fncli needs the annotations too, in order to refuse what it would misread.
-  const type = object ?? onlyMember(parameter.type);
-  const members = type?.kind === 'object' ? type.members : [];
-  const others = indexedType(type);
-  const named = own.flatMap((option): Parameter | [] => {
-    const member = members.find(({ name }) => name === option.name);
-    if (!member && shape.objects.length > 1 && !others) return [];
-    if (!member)
-      return option.type || !others ? option : { ...option, type: others, optional: true };
-    const tags = object && member.tags ? { ...member.tags, ...option.tags } : option.tags;
-    return { ...member, ...option, tags, type: member.type ?? option.type };
-  });
-  if (!object || (annotated && own.length === parameter.options?.length)) return named;
-  const unnamed = own.length === parameter.options?.length ? [] : members;
-  return named.concat(unnamed.filter(({ name }) => !own.some((each) => each.name === name)));
-}
+/** The faults that make an object or a call impossible, because their slots cannot be left out. */
+export const requiredFaults = (slots: Slot[]): ParameterFault[] =>
+  slots.flatMap(({ isRequired, faults }) => (isRequired && faults) || []);
 
 function entryInParams(
   parameter: Parameter,
@@ -89,38 +69,6 @@ function entryInParams(
   return other === undefined ? params[key!] : { ...params[key!], ...params[other] };
 }
 
-/** In `{ format = 'text' }: Text | Xml`, the default applies only to `Text`. */
-function allowsItsDefault({ type, default: written }: Parameter): boolean {
-  const { onlyValue, choices } = (type && inputShapeOf(type).value) ?? {};
-  const allowed = onlyValue === undefined ? choices?.map(({ value }) => value) : [onlyValue];
-  return (
-    !allowed ||
-    typeof written?.literal !== 'string' ||
-    allowed.map(String).includes(written.literal)
-  );
-}
-
-/**
- * Pairs each property of a nested option with its part of that option's default. Giving one property
- * replaces the whole default, so the others must be supplied from there.
- */
-function withDefaults(parent: Declaration, object?: ObjectType): [Parameter, Default?][] {
-  const properties = propertiesOf(parent, object);
-  const { default: whole, options } = parent.parameter;
-  if (!whole?.members) {
-    const mayBeObject = whole && !whole.empty && (whole.holds === 'record' || !whole.type);
-    return properties.map((each) => (mayBeObject && whole.holds !== 'list' ? [each, {}] : [each]));
-  }
-  const parts = new Map(Object.entries(whole.members));
-  const fits = (each: Parameter): boolean =>
-    allowsItsDefault({ ...each, default: parts.get(each.name) });
-  if (parent.shape.objects[1] && !properties.every(fits)) return properties.map((each) => [each]);
-  const isOpen = !options && (!parent.annotated || object?.others);
-  const unlisted = [...parts.keys()].filter((key) => !properties.some(({ name }) => name === key));
-  const all = properties.concat(isOpen ? unlisted.map((name) => ({ name })) : []);
-  return all.map((each) => [each, parts.get(each.name)]);
-}
-
 /** What happens when nothing is entered for a slot: it gets a value, is an error, or is left out. */
 function whenAbsent(
   declaration: Declaration,
@@ -129,16 +77,35 @@ function whenAbsent(
 ): Partial<Slot> {
   const { parameter, details, shape, annotated } = declaration;
   if (parameter.default || parameter.rest || (annotated && parameter.optional)) return {};
-  if (shape.nullable && !shape.optional) return { absent: { value: null } };
+  if (shape.nullable && !shape.optional) return { absent: () => null };
   if (annotated ? details.action : isOption && !parameter.options) return {};
-  if (shape.optional) return { absent: { value: undefined } };
-  if (parameter.name === '--') return { absent: { value: [] } };
+  if (shape.optional) return { absent: () => undefined };
+  if (parameter.name === '--') return { absent: () => [] };
   if (param && isFlag(param) && param.onlyValue !== true) {
     // The flag will be off, so help must not show a `@default` that says otherwise.
     param.documentedDefault = undefined;
-    return { absent: { value: param.type === 'count' ? 0 : false } };
+    return { absent: () => (param.type === 'count' ? 0 : false) };
   }
-  return param?.bareValues?.length === 2 ? { absent: { value: false } } : { isRequired: true };
+  return param?.bareValues?.length === 2 ? { absent: () => false } : { isRequired: true };
+}
+
+/** Makes the slot of a nested option. `part` is its share of the default of the object around it. */
+function slotWithDefault(
+  member: Parameter,
+  part: Default | undefined,
+  makeSlot: (member: Parameter) => Slot,
+): Slot {
+  if (!part || (part.empty && !part.json)) return makeSlot(member);
+  const { json, literal } = part;
+  // Help shows a literal, but it is not checked against limits as the member's own default is.
+  const written =
+    member.type && literal !== undefined
+      ? { tags: { ...member.tags, default: String(literal) }, default: undefined }
+      : { default: part };
+  const slot = makeSlot({ ...member, ...written, optional: true });
+  if (!json) return { ...slot, isRequired: true };
+  // The function may change the value, so each call gets a copy.
+  return { ...slot, isRequired: false, absent: () => JSON.parse(json) };
 }
 
 export class SlotBuilder {
@@ -160,12 +127,8 @@ export class SlotBuilder {
     const { name, local = name } = parameter;
     const fromParams = params && entryInParams(parameter, params);
     const shown = (isSingleCharacter(name) ? local : name) || '{ \u2026 }';
-    return declareParameter(
-      parameter,
-      fromParams,
-      typeSettings,
-      `${this.where}, parameter ${shown}`,
-    );
+    const where = `${this.where}, parameter ${shown}`;
+    return declareParameter(parameter, fromParams, typeSettings, where);
   }
 
   makeOption(declaration: Declaration, typeSettings: TypeSettings): Param {
@@ -184,35 +147,16 @@ export class SlotBuilder {
     const { objects } = parent.shape;
     const memberSlot = (member: Parameter): Slot =>
       this.makeMemberSlot(member, parent, prefix, typeSettings);
-    const nestedSlot = (member: Parameter, part?: Default): Slot => {
-      if (!part || (part.empty && !part.json)) return memberSlot(member);
-      const { json, literal } = part;
-      // Help shows a literal, but it is not checked against limits as the member's own default is.
-      const shown = member.type &&
-        literal !== undefined && { ...member.tags, default: String(literal) };
-      const written = shown ? { tags: shown, default: undefined } : { default: part };
-      const slot = memberSlot({ ...member, ...written, optional: true });
-      if (!json) return { ...slot, isRequired: true };
-      // The function may change the value, so each call gets a copy.
-      return {
-        ...slot,
-        isRequired: false,
-        absent: {
-          get value() {
-            return JSON.parse(json);
-          },
-        },
-      };
-    };
     const all = (objects.length > 0 ? objects : [undefined]).map((object) =>
       prefix
-        ? withDefaults(parent, object).map(([member, part]) => nestedSlot(member, part))
+        ? withDefaults(parent, object).map(([member, part]) =>
+            slotWithDefault(member, part, memberSlot),
+          )
         : propertiesOf(parent, object).map(memberSlot),
     );
-    const faultsOf = (variant: Slot[]): ParameterFault[] =>
-      variant.flatMap(({ isRequired, faults }) => (isRequired && faults) || []);
-    const variants = all.filter((variant) => faultsOf(variant).length === 0);
-    if (variants.length === 0) return { faults: faultsOf(all[0]!) };
+
+    const variants = all.filter((variant) => requiredFaults(variant).length === 0);
+    if (variants.length === 0) return { faults: requiredFaults(all[0]!) };
     this.leftOut.push(...all.flat().flatMap(({ faults }) => faults ?? []));
     return { variants };
   }
@@ -246,15 +190,9 @@ export class SlotBuilder {
     if (isOwn || takesRest || !(isInvalidOptionName(written.name) || isUnusable)) {
       return this.makeSlot(declaration, true, typeSettings, written.name);
     }
-    const fix = 'Make it optional, or leave it out with Omit';
-    const faults = [
-      { name: member.name, why: `${quote(written.name)} cannot be the name of an option`, fix },
-    ];
-    return {
-      key: written.name,
-      isRequired: !member.optional && !shape.optional,
-      faults,
-    };
+    const why = `${quote(written.name)} cannot be the name of an option`;
+    const faults = [{ name: member.name, why, fix: 'Make it optional, or leave it out with Omit' }];
+    return { key: written.name, isRequired: !member.optional && !shape.optional, faults };
   }
 
   makeSlot(
@@ -266,12 +204,8 @@ export class SlotBuilder {
     const { parameter, details, shape } = declaration;
     const { name, options } = parameter;
     this.seen.push(parameter);
-    const slot: Slot = {
-      key: key ?? name,
-      isRequired: false,
-      signal: shape.signal,
-      description: details.description,
-    };
+    const { description } = details;
+    const slot: Slot = { key: key ?? name, isRequired: false, signal: shape.signal, description };
     if (shape.unread) {
       const fault = { name, why: shape.unread, fix: PARSE_FIX };
       if (parameter.type?.kind === 'unread' && parameter.type.leftOut) slot.faults = [fault];

@@ -1,23 +1,24 @@
 import { DefinitionError } from '../../errors.js';
-import { omitUndefined } from '../../util/compact.js';
-import type {
-  Address,
-  AnyFunction,
-  Signature,
-  AnnotationNeeds,
+import {
+  type Address,
+  type AnnotationNeeds,
+  type AnyFunction,
+  lacksAnnotations,
+  type Signature,
 } from '../../signature/signature.js';
-import { legacyKebab, kebab, commandLineName } from '../../text/case.js';
+import { buildFix, packageName } from '../../system/package-name.js';
+import { commandLineName, kebab, legacyKebab } from '../../text/case.js';
 import { quote } from '../../text/quote.js';
 import type { CommandDetails, Config, Target } from '../../types.js';
-import { checkDetails, toList, definitionError } from '../params/check-details.js';
-import { makeForm, type Form, type FormSettings } from '../build/form.js';
-import { customizeBuiltins } from './builtins.js';
-import { mainExport, commandsIn } from './members.js';
+import { omitUndefined } from '../../util/compact.js';
+import { getOrAdd } from '../../util/memo.js';
+import { type Form, type FormSettings, makeForm } from '../build/form.js';
+import { definitionError, toList } from '../params/check-details.js';
 import type { Param } from '../params/param.js';
+import { customizeBuiltins } from './builtins.js';
+import { commandsIn, mainExport } from './members.js';
 import { Scope } from './scope.js';
-import { TOOL_HINTS } from '../../tables/details.js';
-import { checkTarget, unwrapTarget, type WrappedTarget } from './wrappers.js';
-import { buildFix, packageName } from '../../system/package-name.js';
+import { checkDetailsApply, checkTarget, unwrapTarget, type WrappedTarget } from './wrappers.js';
 
 /** What all the commands of one program share. */
 export interface Program extends FormSettings {
@@ -63,12 +64,9 @@ export class Command {
   get where(): string {
     const { target } = this.wrapped;
     const own = typeof target === 'function' ? target.name : '';
-    return this.parent
-      ? this.address
-          .map((key) => key || "''")
-          .join(' ')
-          .replace('#', '')
-      : own || this.program.name;
+    if (!this.parent) return own || this.program.name;
+    const keys = this.address.map((key) => key || "''");
+    return keys.join(' ').replace('#', '');
   }
 
   /** The function, unless this is a group or is not loaded. */
@@ -130,15 +128,9 @@ export class Command {
   get form(): Form | undefined {
     const { signature, program, where } = this;
     if (!signature) return undefined;
-    if (
-      program.typed &&
-      signature.erased &&
-      signature.parameters.length > (this.wrapped.details.schema ? 1 : 0)
-    ) {
-      throw definitionError(
-        where,
-        `${packageName()}/typed cannot find its TypeScript source. ${buildFix()}`,
-      );
+    if (program.typed && lacksAnnotations(signature, this.wrapped.details.schema)) {
+      const what = `${packageName()}/typed cannot find its TypeScript source`;
+      throw definitionError(where, `${what}. ${buildFix()}`);
     }
     if (this.computed.form) return this.computed.form;
     const details = { ...this.wrapped.details, greedy: this.inherited('greedy') };
@@ -181,6 +173,16 @@ export class Command {
     return this.parent ? [...this.parent.lineage, this] : [this];
   }
 
+  /** The `before` functions that run ahead of this command, outermost first. */
+  get beforeHooks(): Command[] {
+    return this.lineage.flatMap(({ before }) => before ?? []);
+  }
+
+  /** Its arguments, and every option that the author has declared for it. */
+  get params(): Param[] {
+    return [...(this.form?.arguments ?? []), ...this.scope.declared];
+  }
+
   /** A detail that a group sets for all the commands inside it, unless they set it themselves. */
   inherited(name: 'stopEarly' | 'passUnknown' | 'greedy'): boolean {
     return this.details[name] ?? this.parent?.inherited(name) ?? false;
@@ -199,33 +201,11 @@ export class Command {
     );
   }
 
-  private checkDetailsApply(): void {
-    const { params, schema, before, signature, tool } = this.wrapped.details;
-    // On a group, `params` and `schema` describe the options of `before`.
-    const isBuiltin = (key: string): boolean =>
-      !this.parent && this.program.builtins.some((option) => option.key === kebab(key));
-    const hasOwnParams = params && !Object.keys(params).every(isBuiltin);
-    const forFunction = {
-      signature,
-      ...(!before && { params: hasOwnParams || undefined, schema }),
-    };
-    const [misplaced] = this.fn || this.load ? [] : Object.keys(omitUndefined(forFunction));
-    if (misplaced) {
-      const fix = 'Use command() on one';
-      throw definitionError(
-        this.where,
-        `${misplaced} is for a function, and this is a group. ${fix}`,
-      );
-    }
-    if (typeof tool === 'object') checkDetails(tool, TOOL_HINTS, `${this.where}, tool`);
-  }
-
   get scope(): Scope {
     if (this.computed.scope) return this.computed.scope;
     const { program, where } = this;
-    this.checkDetailsApply();
-    const forms = [...this.lineage.map((each) => each.before?.form), this.form];
-    const layers = forms.map((form) => form?.options ?? []);
+    checkDetailsApply(this.wrapped, where, this.parent ? [] : program.builtins);
+    const layers = [...this.beforeHooks, this].map(({ form }) => form?.options ?? []);
     const ignoreCase = program.config.ignoreCase === true;
     const scope = new Scope(layers, this.lineage[0]!.builtins, ignoreCase, where);
     // A function that takes undeclared options gets `--dry-run` as one of those.
@@ -262,13 +242,10 @@ export class Command {
   }
 
   private commandAt(key: string): Command {
-    const children = (this.computed.children ??= new Map());
-    if (!children.has(key)) {
-      const wrapped = unwrapTarget(this.members.get(key)!);
+    return getOrAdd((this.computed.children ??= new Map()), key, () => {
       const role = key === this.defaultKey ? 'default' : key;
-      children.set(key, new Command(this.program, wrapped, this, role, key));
-    }
-    return children.get(key)!;
+      return new Command(this.program, unwrapTarget(this.members.get(key)!), this, role, key);
+    });
   }
 
   /** The command that runs when none is named. */
@@ -299,6 +276,11 @@ export class Command {
     return children;
   }
 
+  /** The default command, if any, and the named ones. */
+  get subcommands(): Command[] {
+    return [this.defaultCommand ?? [], this.children].flat();
+  }
+
   private nameClash(one: string, other: string, name: string): Error {
     return definitionError(this.where, `the commands ${one} and ${other} are both called ${name}`);
   }
@@ -310,13 +292,11 @@ export class Command {
   /** The command that a word names. */
   child(entered: string): Command | undefined {
     const word = this.foldCase(entered);
+    const isNamed = (key: string): boolean =>
+      this.foldCase(key) === word ||
+      (word.length >= key.length && (this.nameFor(key) === word || legacyKebab(key) === word));
     const [key, duplicate] = [...this.members.keys()].filter(
-      (each) =>
-        each !== this.defaultKey &&
-        (this.foldCase(each) === word ||
-          (word.length >= each.length &&
-            (this.nameFor(each) === word || legacyKebab(each) === word))) &&
-        !this.commandAt(each).isPrivate,
+      (each) => each !== this.defaultKey && isNamed(each) && !this.commandAt(each).isPrivate,
     );
     if (duplicate !== undefined) throw this.nameClash(key!, duplicate, word);
     if (key !== undefined) return this.commandAt(key);

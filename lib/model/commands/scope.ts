@@ -1,8 +1,8 @@
 import { camel, dashed, isSingleCharacter } from '../../text/case.js';
 import { suggestNearest } from '../../text/nearest.js';
 import { quote } from '../../text/quote.js';
-import { toList, definitionError } from '../params/check-details.js';
-import { isFlag, globalOrSelf, type Param } from '../params/param.js';
+import { definitionError, toList } from '../params/check-details.js';
+import { globalOrSelf, isNegatable, type Param } from '../params/param.js';
 import { mergeWithGlobalOption } from './global-options.js';
 
 /** The option that a spelling refers to. */
@@ -49,8 +49,7 @@ export class Scope {
       for (const name of param.hiddenNames) this.addSpelling(name, { param: target });
     }
     for (const [name, { param, isFormer }] of Array.from(this.spellings)) {
-      if (isFlag(param) || param.bareValues?.includes(false))
-        this.addSpelling(`no-${name}`, { param, isFormer, negated: true });
+      if (isNegatable(param)) this.addSpelling(`no-${name}`, { param, isFormer, negated: true });
     }
     for (const builtin of builtins) {
       const names = builtin.names.filter((name) => this.addSpelling(name, { param: builtin }));

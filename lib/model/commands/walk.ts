@@ -38,7 +38,7 @@ export async function walkCommands(
     }
     if (skips?.(command)) return;
     await visit?.(command);
-    children = [command.defaultCommand ?? [], command.children].flat();
+    children = command.subcommands;
   } catch (error) {
     if (!onError || !(error instanceof DefinitionError)) throw error;
     onError(error);

@@ -1,7 +1,9 @@
-import { isThenable } from '../../util/steps.js';
+import { COMMAND_DETAILS, TOOL_HINTS } from '../../tables/details.js';
+import { kebab } from '../../text/case.js';
 import type { CommandDetails, Target } from '../../types.js';
+import { isThenable } from '../../util/steps.js';
 import { checkDetails, definitionError } from '../params/check-details.js';
-import { COMMAND_DETAILS } from '../../tables/details.js';
+import type { Param } from '../params/param.js';
 
 // A shared symbol, because a program may load both `fncli` and `fncli/typed`, or both module formats.
 const WRAPPED = Symbol.for('fncli.command');
@@ -56,4 +58,24 @@ export function lazy(load: () => unknown, details: CommandDetails = {}): Target 
     throw definitionError('lazy()', "expected a function, such as () => import('./deploy.js')");
   }
   return { [WRAPPED]: { load, details: checkDetails(details, COMMAND_DETAILS, 'lazy()') } };
+}
+
+/** Refuses the details that do not apply to a target. `params` may name any of `builtins`. */
+export function checkDetailsApply(
+  { target, load, details }: WrappedTarget,
+  where: string,
+  builtins: Param[],
+): void {
+  const { params = {}, schema, before, signature, tool } = details;
+  const isBuiltin = (key: string): boolean => builtins.some((option) => option.key === kebab(key));
+  // On a group, `params` and `schema` describe the options of `before`.
+  const misplaced =
+    (signature && 'signature') ||
+    (!before && !Object.keys(params).every(isBuiltin) && 'params') ||
+    (!before && schema && 'schema');
+  if (misplaced && typeof target !== 'function' && !load) {
+    const what = `${misplaced} is for a function, and this is a group`;
+    throw definitionError(where, `${what}. Use command() on one of its functions`);
+  }
+  if (typeof tool === 'object') checkDetails(tool, TOOL_HINTS, `${where}, tool`);
 }

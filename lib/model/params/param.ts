@@ -138,3 +138,13 @@ export function spellingsOf(param: Param): string[] {
     ? [...[...short, ...long].map(dashed), ...negated]
     : negated;
 }
+
+/** Whether an option has a `--no-` form. */
+export const isNegatable = (param: Param): boolean =>
+  (isFlag(param) && !param.builtin) || param.bareValues?.includes(false) === true;
+
+/** A copy that converts without the author's `parse` function, and the bounds on its result. */
+export const withoutParse = (param: Param): Param =>
+  param.details.parse
+    ? { ...param, min: undefined, max: undefined, details: { ...param.details, parse: undefined } }
+    : param;

@@ -1,6 +1,7 @@
 // Adapts the compiler API of TypeScript 5 and 6. This repository can install the declarations of
 // only one version, which is 7, so the few types that are needed here are written by hand.
-import { builtin } from '../../../system/builtin.js';
+import { dirname } from 'node:path';
+import { getOrAdd } from '../../../util/memo.js';
 import type * as Api from './compiler.js';
 
 interface CompilerHost {
@@ -72,17 +73,15 @@ export function classicCompiler(load: Api.RequireEntry, read: Api.ReadFile): Api
       ts.parseJsonConfigFileContent(
         content ?? ts.readConfigFile(path, readFile).config ?? {},
         { ...ts.sys, readFile },
-        builtin('node:path').dirname(path),
+        dirname(path),
         undefined,
         path,
       ),
     createProgram(roots, options) {
       const host = Object.assign(ts.createCompilerHost(options, true), { readFile });
       const { getSourceFile } = host;
-      host.getSourceFile = (path, ...others) => {
-        if (!parsedFiles.has(path)) parsedFiles.set(path, getSourceFile(path, ...others));
-        return parsedFiles.get(path);
-      };
+      host.getSourceFile = (path, ...others) =>
+        getOrAdd(parsedFiles, path, () => getSourceFile(path, ...others));
       return adapt(ts, ts.createProgram(roots, options, host));
     },
     close: () => parsedFiles.clear(),

@@ -2,10 +2,21 @@
 // the node where the type was written, which is scanned for member order and for unresolved names.
 import type { Tags } from '../../../signature/signature.js';
 import { isTypeScript } from '../../../system/files.js';
+import { once } from '../../../util/memo.js';
 import { literal, opaque } from '../../function/build-types.js';
 import { isPackageDeclaration } from '../../modules/packages.js';
-import { ANY, FUNCTION, NEVER, once, splitUnion, unionShape, unread } from '../shapes/shape.js';
-import type { ShapeMember, TupleElement, TypeShape, UnreadShape } from '../shapes/shape.js';
+import {
+  ANY,
+  FUNCTION,
+  NEVER,
+  type ShapeMember,
+  splitUnion,
+  type TupleElement,
+  type TypeShape,
+  unionShape,
+  unread,
+  type UnreadShape,
+} from '../shapes/shape.js';
 import type { TsNode, TsProgram, TsSymbol, TsType } from './compiler.js';
 import { sortedUnionParts, sortProperties, sortUnionMembers } from './order.js';
 import { isErrorType, SourceScanner } from './source-scanner.js';

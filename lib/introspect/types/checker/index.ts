@@ -1,6 +1,6 @@
 // Asks the project's own copy of TypeScript for a type that the syntax reader could not resolve.
+import { parse as parsePath } from 'node:path';
 import { messageOf } from '../../../errors.js';
-import { builtin } from '../../../system/builtin.js';
 import { isInNodeModules } from '../../../system/paths.js';
 import { isPermitted } from '../../../system/permissions.js';
 import { isBunOrDeno } from '../../../system/runtime.js';
@@ -38,7 +38,7 @@ function runtimeProblem(major: number, path: string): string | undefined {
   if (major >= 7 && isBunOrDeno())
     return 'has an API that works only on Node.js. Install typescript 6';
   // Deno would prompt when TypeScript reads environment variables or searches parent directories.
-  const { root } = builtin('node:path').parse(path);
+  const { root } = parsePath(path);
   const mayReadEnv = isPermitted({ name: 'env', variable: 'TSC_WATCHFILE' });
   if (mayReadEnv && isPermitted({ name: 'read', path: root })) return undefined;
   return 'needs --allow-read and --allow-env. Pass those flags';

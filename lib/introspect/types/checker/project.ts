@@ -1,15 +1,16 @@
 // Loads a program into TypeScript, and records every file that its answers depend on.
-import { builtin } from '../../../system/builtin.js';
+import { createRequire } from 'node:module';
+import { basename, dirname, join, sep } from 'node:path';
 import { isTypeScript } from '../../../system/files.js';
 import type { Files } from '../../modules/files.js';
 import { filesWithGlobalDeclarations } from '../../modules/global-declarations.js';
-import { type Module } from '../../modules/module.js';
-import { isPackageDeclaration, findPackage } from '../../modules/packages.js';
+import type { Module } from '../../modules/module.js';
+import { findPackage, isPackageDeclaration } from '../../modules/packages.js';
 import { tsconfigFor } from '../../modules/tsconfig.js';
 import { declarationTags } from '../shapes/member-tags.js';
 import type { TupleElement, TypeShape } from '../shapes/shape.js';
 import { classicCompiler } from './classic.js';
-import type { TsCompiler, TsOptions, TsProgram, TsNode, TsSignature, TsType } from './compiler.js';
+import type { TsCompiler, TsNode, TsOptions, TsProgram, TsSignature, TsType } from './compiler.js';
 import { TypeConverter } from './converter.js';
 import { nativeCompiler } from './native.js';
 import { isErrorType } from './source-scanner.js';
@@ -40,7 +41,7 @@ const DEFAULT_CONFIG = {
   files: [],
 };
 
-const toPosixPath = (path: string): string => path.replaceAll(builtin('node:path').sep, '/');
+const toPosixPath = (path: string): string => path.replaceAll(sep, '/');
 
 /** Finds the outermost node inside a span. */
 function nodeAt(node: TsNode, span: Span): TsNode | undefined {
@@ -90,8 +91,7 @@ export class CheckerProject {
     { directory, major }: { directory: string; major: number },
     module: Module,
   ) {
-    const { dirname, join } = builtin('node:path');
-    const require = builtin('node:module').createRequire(join(directory, 'package.json'));
+    const require = createRequire(join(directory, 'package.json'));
     const load = (entry: string): unknown => require(entry ? `typescript${entry}` : directory);
     const createCompiler = major >= 7 ? nativeCompiler : classicCompiler;
     const isInMemory = (path: string): boolean => this.sourceTexts.has(path);
@@ -157,7 +157,6 @@ export class CheckerProject {
     module: Module,
     address: readonly string[],
   ): { elements: TupleElement[]; leading: string }[] {
-    const { basename } = builtin('node:path');
     const script = `./${basename(module.path).replace(/\.d\.([cm]?)ts$/, '.$1js')}`;
     const type = `typeof import(${JSON.stringify(module.parents.get(module.root)?.id?.value ?? script)})`;
     const path = `${module.path}.fncli-query.ts`;

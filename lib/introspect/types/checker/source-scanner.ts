@@ -1,9 +1,10 @@
 // Scans a type's source for what the checker drops: the order and comments of a union's members, and
 // unresolved names. `Omit<Missing, 'a'>` and `extends Missing` produce types that look valid.
+import { getOrAdd } from '../../../util/memo.js';
 import { lineAt } from '../../modules/module.js';
 import { isPackageDeclaration } from '../../modules/packages.js';
 import { choiceComment } from '../shapes/choice-comments.js';
-import type { TsProgram, TsFile, TsNode, TsType } from './compiler.js';
+import type { TsFile, TsNode, TsProgram, TsType } from './compiler.js';
 
 interface Scan {
   /** The literals and keywords in source order, including those of the types that it refers to. */
@@ -41,16 +42,13 @@ export class SourceScanner {
   ) {}
 
   private syntaxError(file: TsFile): string | undefined {
-    if (!this.syntaxErrors.has(file)) {
-      this.onFileUsed(file.fileName);
-      const error = isPackageDeclaration(file.fileName)
-        ? undefined
-        : this.program.syntaxError(file);
-      const at = error && `${file.fileName}:${lineAt(file.text, error.position)}`;
-      const message = error && `${at} cannot be parsed: ${error.text.replace(/\.$/, '')}`;
-      this.syntaxErrors.set(file, message);
-    }
-    return this.syntaxErrors.get(file);
+    return getOrAdd(this.syntaxErrors, file, () => {
+      const { fileName, text } = file;
+      this.onFileUsed(fileName);
+      const error = !isPackageDeclaration(fileName) && this.program.syntaxError(file);
+      if (!error) return undefined;
+      return `${fileName}:${lineAt(text, error.position)} cannot be parsed: ${error.text.replace(/\.$/, '')}`;
+    });
   }
 
   /** For the name `a.B`, finds the module specifier of the import that declares `a`. */
@@ -125,16 +123,12 @@ export class SourceScanner {
   }
 
   scan(node: TsNode): Scan {
-    let scan = this.scans.get(node);
-    if (!scan) {
-      scan = {
-        tokens: new Set(),
-        descriptions: new Map(),
-        error: this.syntaxError(node.getSourceFile()),
-      };
-      this.scans.set(node, scan);
-      this.visit(node, scan);
-    }
+    if (this.scans.has(node)) return this.scans.get(node)!;
+    const error = this.syntaxError(node.getSourceFile());
+    const scan: Scan = { tokens: new Set(), descriptions: new Map(), error };
+    // It is stored before the visit, because a type may refer to itself.
+    this.scans.set(node, scan);
+    this.visit(node, scan);
     return scan;
   }
 }

@@ -3,13 +3,10 @@
 import type { Node } from '../../function/ast.js';
 import { isDirective, isDocComment } from '../../function/comment-text.js';
 import { readParamComments } from '../../function/parameters.js';
-import { parseText } from '../../function/syntax.js';
+import { lineBefore, parseText } from '../../function/syntax.js';
 import type { Module } from '../../modules/module.js';
 import { isPackageDeclaration } from '../../modules/packages.js';
 import type { TypeShape } from './shape.js';
-
-const lineBefore = (text: string, at: number): string =>
-  text.slice(text.lastIndexOf('\n', at - 1) + 1, at);
 
 /** The comment directly before a member, or on the lines above it. */
 function commentBefore(text: string, start: number): string | undefined {

@@ -1,18 +1,19 @@
 // Reads the comments on the members of a type. Both readers use this, so their help is the same.
 import type { Comment } from 'acorn';
 import type { Tags } from '../../../signature/signature.js';
+import { getOrAdd } from '../../../util/memo.js';
 import type { Node } from '../../function/ast.js';
 import type { CommentOwner } from '../../function/attach.js';
+import { isDocComment } from '../../function/comment-text.js';
 import {
   commentsByMember,
-  readParamComments,
   parametersOf,
+  readParamComments,
   readSignature,
 } from '../../function/parameters.js';
-import { isDocComment } from '../../function/comment-text.js';
-import { isFunction, parseText } from '../../function/syntax.js';
+import { isFunction } from '../../function/syntax.js';
+import { docCommentBefore, docCommentOf, lastDocComment } from '../../modules/function-context.js';
 import type { Module, NodeInModule } from '../../modules/module.js';
-import { docCommentBefore, docCommentOf } from '../../modules/function-context.js';
 import { isPackageDeclaration } from '../../modules/packages.js';
 
 const commentsByBody = new WeakMap<Node, Map<CommentOwner, Comment[]>>();
@@ -46,8 +47,7 @@ export function memberTags({ module, node }: NodeInModule): Tags | undefined {
   const body = module.parents.get(node)!;
   const members: Node[] =
     body.type === 'TSInterfaceBody' ? body.body : (body.members ?? body.properties!);
-  if (!commentsByBody.has(body)) commentsByBody.set(body, commentsByMember(module, body, members));
-  const owned = commentsByBody.get(body)!;
+  const owned = getOrAdd(commentsByBody, body, () => commentsByMember(module, body, members));
   const next = members[members.indexOf(node) + 1];
   const comments = owned
     .get(node)
@@ -59,15 +59,15 @@ const HAS_MEMBERS = /^(?:TSInterfaceBody|TSTypeLiteral|ObjectExpression)$/;
 const declarationsByFile = new WeakMap<Node, Map<number, Node>>();
 
 function memberOrParameterAt({ root, parents }: Module, start: number): Node | undefined {
-  if (!declarationsByFile.has(root)) {
+  const declarations = getOrAdd(declarationsByFile, root, () => {
     const byStart = new Map<number, Node>();
     for (const [node, parent] of parents) {
       const isParameter = parent && isFunction(parent) && parametersOf(parent).includes(node);
       if (isParameter || (parent && HAS_MEMBERS.test(parent.type))) byStart.set(node.start, node);
     }
-    declarationsByFile.set(root, byStart);
-  }
-  return declarationsByFile.get(root)!.get(start);
+    return byStart;
+  });
+  return declarations.get(start);
 }
 
 /** A declaration that the checker found. `leading` is the comments and space before `start`. */
@@ -78,18 +78,13 @@ export function declarationTags(from: Module, declaration: Declaration): Tags | 
   const module = isPackageDeclaration(path) ? undefined : from.open(path);
   const node = module && memberOrParameterAt(module, start);
   if (!module || !node) {
-    const doc = leading.includes('/**')
-      ? docCommentBefore(parseText(leading), leading.length)
-      : undefined;
+    const doc = lastDocComment(leading);
     return doc && readParamComments([doc], isPackageDeclaration(path)).tags;
   }
   const fn = module.parents.get(node)!;
   if (!isFunction(fn)) return memberTags({ module, node });
   if (!fn.body) return undefined;
-  const { parameters } = readSignature({
-    syntax: module,
-    fn,
-    doc: docCommentOf({ module, node: fn }),
-  });
+  const doc = docCommentOf({ module, node: fn });
+  const { parameters } = readSignature({ syntax: module, fn, doc });
   return parameters[parametersOf(fn).indexOf(node)]?.tags;
 }

@@ -1,17 +1,20 @@
 // Applies TypeScript's operators and utility types to shapes. Hard cases are left to the checker.
+import { once } from '../../../util/memo.js';
 import { literal, wellKnownType } from '../../function/build-types.js';
 import {
   isLeaf,
+  type LazyShape,
   needsChecker,
   NEVER,
   objectShape,
+  type ObjectShape,
   omitKinds,
-  once,
   shapeKey,
+  type ShapeMember,
   splitUnion,
+  type TypeShape,
   unionShape,
 } from './shape.js';
-import type { LazyShape, ObjectShape, ShapeMember, TypeShape } from './shape.js';
 
 /** An operation that would produce a larger union is left to the checker. */
 export const MAX_UNION_SIZE = 10_000;

@@ -1,7 +1,8 @@
 // A shape is a type whose parts are resolved on demand, since types can be recursive or very large.
 // The syntax reader and the checker both return shapes, and expand.ts turns them into plain data.
 import type { Tags } from '../../../signature/signature.js';
-import { opaque, type Leaf } from '../../function/build-types.js';
+import { getOrAdd } from '../../../util/memo.js';
+import { type Leaf, opaque } from '../../function/build-types.js';
 
 export type LazyShape = () => TypeShape;
 
@@ -52,11 +53,6 @@ export const FUNCTION: TypeShape = opaque('a function');
 export const unread = (why: string): UnreadShape => ({ kind: 'unread', why });
 export const needsChecker = (why: string): UnreadShape => ({ ...unread(why), needsChecker: true });
 
-export function once<T>(compute: () => T): () => T {
-  let cached: { value: T } | undefined;
-  return () => (cached ??= { value: compute() }).value;
-}
-
 export const objectShape = (members: [string, ShapeMember][]): ObjectShape => ({
   kind: 'object',
   members: new Map(members),
@@ -76,8 +72,7 @@ let nextId = 0;
 export function shapeKey(shape: TypeShape): string {
   if (isLeaf(shape)) return JSON.stringify({ ...shape, description: undefined });
   if (shape.kind === 'union') return `(${shape.types.map(shapeKey).join('|')})`;
-  if (!ids.has(shape)) ids.set(shape, nextId++);
-  return `#${ids.get(shape)}`;
+  return `#${getOrAdd(ids, shape, () => nextId++)}`;
 }
 
 /** Builds a flat union without duplicates. */
