@@ -28,7 +28,11 @@ describe('--completion', () => {
     ],
     [['--completion', 'nu'], {}, 'did you mean nushell?'],
     [['--completion', 'pwsh'], {}, 'did you mean powershell?'],
-    [['--completion=query-powershell', 'x'], {}, 'for the script of --completion powershell'],
+    [
+      ['--completion=query-powershell', 'x'],
+      {},
+      'only for the script that --completion powershell',
+    ],
     [['--completion', 'constructor'], {}, 'one of bash, zsh, fish'],
     [['--completion='], {}, 'one of bash, zsh, fish'],
     [['x', '--completion=query'], {}, 'one of bash, zsh, fish'],
