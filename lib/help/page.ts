@@ -117,9 +117,11 @@ export function paramSections(info: CommandInfo, detail: Detail): Section[] {
     group ?? (global && commands.length === 0 ? 'global options' : 'options');
   const own = options.filter(({ builtin }) => !builtin);
   const hasGroups = own.some(({ group }) => group);
-  const hasUngrouped = own.some((option) => ownTitle(option) === 'options');
-  // The built-in options come after the author's groups.
-  const builtinTitle = hasGroups && hasUngrouped ? 'other options' : 'options';
+  const titles = new Set(own.map(ownTitle));
+  const hasUngrouped = titles.has('options');
+  // The built-in options come after the author's groups and global options.
+  const lastTitle = hasGroups && hasUngrouped ? 'other options' : 'options';
+  const builtinTitle = titles.has('global options') ? 'global options' : lastTitle;
   const rows = options.flatMap((option) =>
     optionRows(option, own, objects, detail).map((row): TitledRow => [
       option.builtin ? builtinTitle : ownTitle(option),

@@ -9,6 +9,7 @@ import { GLUE, widthOf, wrap } from './wrap.js';
 export interface Terminal {
   columns: number;
   colour: boolean;
+  isTTY?: boolean;
 }
 
 const INDENT = '  ';
@@ -144,14 +145,15 @@ export function helpText(page: Page, terminal: Terminal): string {
   return blocks.filter(Boolean).join('\n\n');
 }
 
-/** An error's unwrapped first line, with the offending word and the suggestion highlighted. */
+/** Highlights the offending word and the suggestion. In a pipe or a log, the message is not wrapped. */
 export function highlightedError(
   message: string,
   { word, suggestion }: UsageErrorFacts,
-  { colour }: Terminal,
+  { colour, columns, isTTY }: Terminal,
 ): string {
   const text = printable(message.replaceAll('\r\n', '\n'));
-  if (!colour) return `error: ${text}`;
+  const wrapped = wrap(`error: ${text}`, isTTY ? columns : Infinity).join('\n');
+  if (!colour) return wrapped;
   const spans: Span[] = [['error:', 'alert']];
   let rest = text;
   const highlight = (part: string, at: number, style: Span[1]): void => {
@@ -163,7 +165,7 @@ export function highlightedError(
   const shown = word?.[0] === '-' && !text.includes(quote(word)) ? word : quote(word ?? '');
   highlight(shown, rest.indexOf(shown), 'alert');
   if (suggestion) highlight(suggestion, rest.lastIndexOf(suggestion), 'literal');
-  return paint(`error: ${text}`, spans);
+  return paint(wrapped, spans);
 }
 
 /** What follows an error: one usage line, unwrapped, and how to get the full help. */

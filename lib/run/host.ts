@@ -24,6 +24,7 @@ function describeTerminal(tty: NodeJS.WriteStream | undefined): Terminal {
   return {
     columns: Math.max(20, columns >= 1 ? Math.floor(columns) : tty?.columns || 80),
     colour: forceColor ? forceColor !== '0' && forceColor !== 'false' : supportsColor,
+    isTTY: tty !== undefined,
   };
 }
 

@@ -1,6 +1,7 @@
 // What follows a usage error, and how it is highlighted.
 import { expect } from 'chai';
 import { command, lazy } from 'fncli';
+import { highlightedError } from '../../lib/help/text.js';
 import { colouredOutput, refusalOf, run, taking } from '../support/details.js';
 
 const ESCAPE = '\x1b';
@@ -33,6 +34,13 @@ Run 'tool deploy --help' for more.
       'usage: tool [options]',
       'usage: tool deploy [options] --region=<value> service',
     ]);
+  });
+
+  it('is wrapped between words on a terminal', () => {
+    const terminal = { columns: 30, colour: false, isTTY: true };
+    expect(
+      highlightedError('unknown option --regoin (did you mean --region?)', {}, terminal),
+    ).to.equal('error: unknown option --regoin\n(did you mean --region?)');
   });
 
   it('points only to a help option that exists', async () => {

@@ -56,7 +56,7 @@ describe('before', () => {
 
   it("lists its options once in each command's help, and does not run", async () => {
     expect((await helpOf(tool, 'db up')).split('global options:\n')[1]).to.equal(
-      '  -v, --verbose\n  --region=<eu|us>  (default: eu)\n  --url=<value>\n',
+      '  -v, --verbose\n  --region=<eu|us>  (default: eu)\n  --url=<value>\n  -h, --help  Show this help\n',
     );
     expect(await helpOf(tool))
       .to.include('--verbose')
