@@ -109,6 +109,26 @@ export function describeChecked(version) {
         },
       ));
 
+    it('tells the type however a generic factory names, returns or constrains its function', () =>
+      expectCases(
+        version,
+        `function named<T>() { function inner(n: T) {} return inner; }
+        function listed<T>() { const add = (n: T) => {}; return { add }; }
+        function aliased<T>() { type Options = { size: T }; return (o: Options) => o; }
+        const either = <T extends string | number>() => (n: T) => n;
+        const word = <T extends string>(first?: T) => (n: T) => n;
+        const defaulted = <T,>(first: T) => (n = first) => n;`,
+        {
+          named: ['named<number>()', ARGUMENT],
+          listed: ['listed<number>().add', ARGUMENT],
+          aliased: ['aliased<number>()', OPTION],
+          either: ['either<number>()', ARGUMENT],
+          chosen: ["word<'a' | 'b'>()", 'n string required a|b'],
+          open: ["word('a')", 'n string required'],
+          defaulted: ['defaulted(1)', 'n number'],
+        },
+      ));
+
     it("tells the type that `new` or `extends` gives a generic class's method", () =>
       expectCases(
         version,

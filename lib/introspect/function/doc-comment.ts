@@ -165,7 +165,7 @@ function memberAt(owner: Parameter | undefined, name: string): Parameter | undef
   return object?.members.find((each) => each.name === name);
 }
 
-function addDocTo(parameter: Parameter | undefined, { docType, tags }: Parameter): void {
+export function addDocTo(parameter: Parameter | undefined, { docType, tags }: Parameter): void {
   if (!parameter) return;
   if (tags && parameter.name) parameter.tags = { ...tags, ...parameter.tags };
   if (parameter.options) {

@@ -2,9 +2,10 @@
 import { isTypeScript } from '../../system/files.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
+import { isFunction } from '../function/syntax.js';
 import { injectingCallsToWrapped, type ParameterRange } from '../modules/forwarding.js';
 import type { FunctionInModule } from '../modules/module.js';
-import { findOuterTypeParameter } from '../types/hidden-types.js';
+import { genericOwnerOf } from '../types/hidden-types.js';
 import { findTypeOrigin } from '../types/origins.js';
 
 /** Whether a wrapper's parameter simply takes its type from the wrapped function. */
@@ -12,10 +13,12 @@ function inheritsType(wrapper: FunctionInModule, node: Node): boolean {
   const typeSource = findTypeOrigin(wrapper, node, true);
   const type = typeSource?.annotation;
   if (!type) return typeSource?.isFromDistantContext === true;
-  const generic =
-    type.module === wrapper.module ? findOuterTypeParameter(type, wrapper.node) : undefined;
-  if (!generic?.belongsToFunction) return false;
-  return node.type === 'RestElement' || type.node.typeName?.name === generic.name;
+  const owner = genericOwnerOf(type, wrapper);
+  if (!owner || !isFunction(owner)) return false;
+  const isTypeParameter = owner.typeParameters!.params.some(
+    ({ name }) => name === type.node.typeName?.name,
+  );
+  return node.type === 'RestElement' || isTypeParameter;
 }
 
 /** Maps the wrapper's parameters (only those in `outer`, if given) to the wrapped function's. */

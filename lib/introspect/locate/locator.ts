@@ -28,13 +28,9 @@ import {
   sameBody,
   sameParameters,
 } from '../modules/match.js';
-import {
-  ancestorsOf,
-  type FunctionInModule,
-  type Module,
-  type NodeInModule,
-} from '../modules/module.js';
+import type { FunctionInModule, Module } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
+import { genericsAround } from '../types/hidden-types.js';
 import { isArgumentOfActiveCall, isOnLine, linesOnStack } from './call-stack.js';
 import { Evaluator } from './evaluator.js';
 import { FunctionInspector } from './inspect-function.js';
@@ -114,9 +110,6 @@ function certainMatch(
 const isWrapper = (place: FunctionInModule): boolean =>
   callsToWrappedFunction(place).length > 0 || injectingCallsToWrapped(place).length > 0;
 
-const isInsideGeneric = (place: NodeInModule): boolean =>
-  ancestorsOf(place).some(({ typeParameters }) => typeParameters);
-
 /** Whether the source passes methods, and a decorator has replaced them with the wrapper `fn`. */
 const isDecoratedMethod = (fn: FunctionNode, { isComplete, functions }: PassedFunctions): boolean =>
   isComplete &&
@@ -194,7 +187,7 @@ export class Locator {
       passed.dependsOnCallSite &&
       (passed.inAnyCall.filter(matches).length > 1 ||
         forwardingCallsIn(fn).length > 0 ||
-        all.some(isInsideGeneric));
+        all.some((place) => genericsAround(place).length > 0));
     const isPassed = passed.functions.some(({ node }) => all.some((each) => each.node === node));
     const isReplacement = passed.isComplete && passed.functions.length > 0 && !isPassed;
 

@@ -47,7 +47,8 @@ export function readQuickly(
   source: FunctionSource,
 ): Signature | undefined {
   const comment = findDocComment(file, text);
-  if (comment === undefined) return undefined;
+  // A `@type` on the whole function is read as TypeScript, in the scope of its file.
+  if (comment === undefined || /@type\s*\{/.test(comment)) return undefined;
   let needsFile = false;
   const constants: FunctionSource['constants'] = (reference) => {
     needsFile ||= !dottedName(reference).startsWith('process.');

@@ -4,13 +4,18 @@ import { omitUndefined } from '../../util/compact.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { containsKind } from '../function/jsdoc-type.js';
 import { parametersOf } from '../function/parameters.js';
-import { contains, propertyKey, valueOf } from '../function/syntax.js';
+import { contains, isFunction, propertyKey, valueOf } from '../function/syntax.js';
 import { callsToWrappedFunction } from '../modules/forwarding.js';
 import { overloadsOf } from '../modules/function-context.js';
 import type { FunctionInModule, Module, NodeInModule } from '../modules/module.js';
 import { askChecker } from './checker/index.js';
 import type { TypeQuery } from './checker/project.js';
-import { findFactory, findOuterTypeParameter, isInferredFromSchema } from './hidden-types.js';
+import {
+  findFactory,
+  genericOwnerOf,
+  genericsAround,
+  isInferredFromSchema,
+} from './hidden-types.js';
 import {
   acceptsAnything,
   acceptsString,
@@ -23,7 +28,7 @@ import {
 } from './origins.js';
 import { expandShape, type PatternKeys } from './shapes/expand.js';
 import { ANY, omitKinds, type TupleElement, type TypeShape, unread } from './shapes/shape.js';
-import { withoutDefault } from './type-syntax.js';
+import { typeArgumentsOf, withoutDefault } from './type-syntax.js';
 
 type Annotation = Pick<Parameter, 'type' | 'optional'>;
 type Attempt<T> = { value: T; needsChecker: boolean };
@@ -80,7 +85,8 @@ function isCoveredBySchema(fn: FunctionInModule, node: Node, options: AnnotateOp
  */
 function informativePart(module: Module, type: Type, node: Node): Type | undefined {
   const { properties } = withoutDefault(node);
-  if (type.kind === 'list') return informativePart(module, type.item, node) && type;
+  if (type.kind === 'list')
+    return type.item.kind === 'list' ? type : informativePart(module, type.item, node) && type;
   if (type.kind === 'union') return type.arms.length > 0 ? type : undefined;
   if (type.kind === 'record' && properties) return type.item.kind === 'any' ? undefined : type;
   if (type.kind !== 'object' || !properties) {
@@ -118,33 +124,40 @@ function instantiate(
 function refineGeneric(
   fn: FunctionInModule,
   node: Node,
-  { annotation, optional }: TypeOrigin,
+  origin: TypeOrigin,
   type: Type,
   options: AnnotateOptions,
 ): Annotation | undefined {
-  const generic = annotation?.module === fn.module && findOuterTypeParameter(annotation, fn.node);
-  if (!generic) return undefined;
-  // A wrapper that forwards all of its arguments gets a different warning elsewhere.
-  if (callsToWrappedFunction(fn).some((call) => call.passesExactArguments)) return undefined;
+  const { annotation, optional } = origin;
   const containsAny = containsKind(type, 'any');
-  if (!containsAny && type.kind !== 'object') return undefined;
-  const found = findFactory(fn);
-  const call = found && options.findFactoryCall?.(found.factory);
+  // TypeScript reports `any` for a default whose type is an unconstrained type parameter.
+  const hasGenericDefault = containsAny && node.right && origin.query?.inferredFrom === node.right;
+  const owner = annotation
+    ? genericOwnerOf(annotation, fn)
+    : hasGenericDefault && genericsAround(fn)[0];
+  // A wrapper that forwards all of its arguments gets a different warning elsewhere.
+  if (!owner || callsToWrappedFunction(fn).some((call) => call.passesExactArguments))
+    return undefined;
+  const { factory = owner, keys } = findFactory(fn) ?? {};
+  const call = options.findFactoryCall?.(factory);
+  // The string of `T extends string | number` is as much a guess as that of an unconstrained `T`.
+  const isGuess = containsAny || (type.kind === 'union' && containsKind(type, 'string'));
+  const isVague = isGuess || type.kind === 'object';
+  if (!isVague && !(call && typeArgumentsOf(call.node)[0])) return undefined;
+
   const parameter = parametersOf(fn.node).indexOf(node);
-  const query = call && {
-    module: call.module,
-    target: call.node,
-    inResult: { keys: found.keys, parameter },
-  };
-  const answer = query && parameter >= 0 ? instantiate(query, node, optional) : undefined;
+  const query = call &&
+    keys &&
+    parameter >= 0 && { module: call.module, target: call.node, inResult: { keys, parameter } };
+  const answer = query ? instantiate(query, node, optional) : 'not asked';
   if (typeof answer === 'object') return answer;
-  const owner = generic.belongsToFunction ? 'function' : 'class';
-  const why = `its type depends on ${generic.name}, a type parameter of the ${owner} around it`;
+  const names = owner.typeParameters!.params.map(({ name }) => name).join(' or ');
+  const why = `its type depends on ${names}, a type parameter of the ${isFunction(owner) ? 'function' : 'class'} around it`;
   const fix = 'Give command() a `signature` that has the types written out';
   // Without an answer from TypeScript, a string is passed only if the call shows that it fits.
   const mayBeString = call ? (isStringCall(call) ?? answer === undefined) : true;
-  if (containsAny && !mayBeString) return { type: unread(`${why}. ${fix}`) };
-  options.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
+  if (isGuess && !mayBeString) return { type: unread(`${why}. ${fix}`) };
+  if (isVague) options.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
   return undefined;
 }
 
@@ -175,7 +188,8 @@ export function readAnnotation(
   }
   const isInferred = origin.query?.inferredFrom ?? origin.isFromDistantContext;
   const used = isInferred ? informativePart(fn.module, type, node) : type;
-  if (used && !keepsDefaults) return { ...attempt.value, type: used };
+  if (used && !keepsDefaults && (origin.accepts?.(used) ?? true))
+    return { ...attempt.value, type: used };
   return withoutDefault(node).optional ? { type: { kind: 'any' }, optional: true } : {};
 }
 

@@ -34,7 +34,10 @@ const RETURNS_ITS_ARGUMENT = /^(?:Object\.(?:freeze|seal|assign)|Promise\.resolv
 const MAX_ALIAS_DEPTH = 9;
 
 /** Follows parentheses and non-generic aliases to a function type. */
-function findFunctionType({ module, node }: NodeInModule, depth = 0): FunctionType | undefined {
+export function findFunctionType(
+  { module, node }: NodeInModule,
+  depth = 0,
+): FunctionType | undefined {
   if (node.type === 'TSFunctionType') return { module, node };
   const named = node.typeName && resolveName({ module, node }, nameParts(node.typeName), 'type')[0];
   const alias = node.type === 'TSParenthesizedType' ? { module, node } : named;

@@ -1,17 +1,20 @@
+import type { Comment } from 'acorn';
 import type { AnnotationNeeds, Parameter, Signature } from '../../signature/signature.js';
 import { isTypeScript } from '../../system/files.js';
 import type { Node } from '../function/ast.js';
+import { commentText } from '../function/comment-text.js';
+import { addDocTo, splitTypedTag } from '../function/doc-comment.js';
 import { orUndefined } from '../function/jsdoc-type.js';
 import { parametersOf, readSignature } from '../function/parameters.js';
 import { valueOf } from '../function/syntax.js';
 import { resolveConstant } from '../modules/constants.js';
 import type { ParameterRange } from '../modules/forwarding.js';
-import { docCommentOf } from '../modules/function-context.js';
+import { docCommentOf, namingParent } from '../modules/function-context.js';
 import type { FunctionInModule, NodeInModule } from '../modules/module.js';
 import { isPackageDeclaration } from '../modules/packages.js';
 import { type AnnotateOptions, readAnnotation, splitRestParameter } from './annotate.js';
 import { askChecker } from './checker/index.js';
-import { resolveJsdocType, toDocType } from './jsdoc-names.js';
+import { jsdocParameters, resolveJsdocType, toDocType } from './jsdoc-names.js';
 import { expandShape } from './shapes/expand.js';
 import { withoutDefault } from './type-syntax.js';
 
@@ -25,7 +28,25 @@ export type SignatureRequest = AnnotationNeeds &
   Pick<AnnotateOptions, 'findFactoryCall'> & { range?: ParameterRange };
 
 const UNREAD_FUNCTION_TYPE =
-  "the function's `@type` is not read. Give each parameter a `@param` with its type";
+  "the function's `@type` could not be read. Give each parameter a `@param` with its type";
+
+/** Adds the types that a `@type` on the whole function declares. Returns false if it is unread. */
+function applyFunctionType(
+  { parameters }: Signature,
+  fn: FunctionInModule,
+  doc: Comment | undefined,
+): boolean {
+  const tag = doc && /@type\s*(\{[^]*)/.exec(commentText([doc]))?.[1];
+  if (!tag) return true;
+  // In `wrap(fn)`, the type is that of the call's result.
+  if (namingParent(fn)?.type === 'CallExpression') return false;
+  const declared = jsdocParameters(fn.module, splitTypedTag(tag).type ?? '');
+  const isAligned =
+    declared && parameters.every(({ rest }, index) => rest === declared[index]?.rest);
+  if (isAligned)
+    parameters.forEach((each, index) => addDocTo(each, declared[index] ?? { name: '' }));
+  return !!isAligned;
+}
 
 /** Under fncli/typed, asks TypeScript for an unread JSDoc type. Returns warnings about the rest. */
 function resolveUnreadJsdoc(
@@ -81,12 +102,12 @@ export function readFullSignature(
     fromPackage: isPackageDeclaration(module.path),
   });
   if (!hasTypes) {
+    if (parameters[0] && !applyFunctionType(signature, place, doc))
+      warn(parameters[0], UNREAD_FUNCTION_TYPE);
     for (const [index, parameter] of signature.parameters.entries())
       reported.push(
         ...resolveUnreadJsdoc(parameter, { module, node: parameters[index]! }, request),
       );
-    if (parameters[0] && /@type\s*\{/.test(doc?.value ?? ''))
-      warn(parameters[0], UNREAD_FUNCTION_TYPE);
   }
   // A `@type` tag overrides the annotation, so a warning about the annotation no longer applies.
   const warnings = reported.filter(

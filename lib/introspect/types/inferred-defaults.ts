@@ -3,6 +3,7 @@ import type { Default } from '../../signature/signature.js';
 import type { Node } from '../function/ast.js';
 import { dottedName, isFunction, sourceExcerpt, unwrapExpression } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
+import { resolveConstant } from '../modules/constants.js';
 import type { NodeInModule } from '../modules/module.js';
 import { resolveType } from './resolve.js';
 import { FUNCTION, needsChecker, type TypeShape } from './shapes/shape.js';
@@ -25,7 +26,11 @@ export function inferredShape(value: NodeInModule, written: Default): TypeShape 
   const { module } = value;
   const node = unwrapExpression(value.node);
   if (written.callable) return FUNCTION;
-  if (written.type || written.empty) return undefined;
+  // The syntax goes by a function's name, as `join` for a string, and ignores nesting, as in `[[1]]`.
+  const callsOwnFunction = node.type === 'CallExpression' && resolveConstant(module, node.callee);
+  if (node.elements?.some((item) => item?.elements ?? item?.properties))
+    return valueShape(module, node, false);
+  if ((written.type && !callsOwnFunction) || written.empty) return undefined;
   if (written.holds === 'record') {
     // `{ host: 'l', verify: true }` is an object with members, and not a record of strings.
     const isMixed = Object.values(written.members ?? {}).some(

@@ -4,12 +4,14 @@ import type { Parameter, Type } from '../../signature/signature.js';
 import { isTypeScript } from '../../system/files.js';
 import { omitUndefined } from '../../util/compact.js';
 import { getOrAdd } from '../../util/memo.js';
+import type { Node } from '../function/ast.js';
 import { unionOf } from '../function/build-types.js';
 import { commentText, isDocComment } from '../function/comment-text.js';
 import { splitTypedTag, type TypedTag } from '../function/doc-comment.js';
 import { containsKind, orUndefined } from '../function/jsdoc-type.js';
-import type { Module } from '../modules/module.js';
+import type { Module, NodeInModule } from '../modules/module.js';
 import { parseFile } from '../modules/parse-file.js';
+import { findFunctionType } from './context.js';
 import { resolveType } from './resolve.js';
 import { expandShape } from './shapes/expand.js';
 
@@ -46,6 +48,21 @@ function typeText({ type = 'any' }: TypedTag, properties: TypedTag[], prefix = '
   return members.length > 0 ? `{${members.join('')}\n}` : toTypeScript(type);
 }
 
+/** Writes the function type of a `@callback`, from the `@param` tags that follow it. */
+function callbackText(block: string): string {
+  const tags = block
+    .split(/\s@param\s+/)
+    .slice(1)
+    .map(splitTypedTag);
+  const parameters = tags
+    .filter(({ name }) => !name.includes('.'))
+    .map(
+      (tag, index) =>
+        `p${index}${tag.isOptional ? '?' : ''}: ${typeText(tag, tags, `${tag.name}.`)}`,
+    );
+  return `(${parameters}) => unknown`;
+}
+
 function declarationsIn(comment: string): string[] {
   const generics = [...comment.matchAll(/@template\s+(\w+(?:, *\w+)*)/g)].map(([, names]) => names);
   const [, ...blocks] = comment.split(/(?<=^|\s)@(?=(?:typedef|callback|import)\s)/);
@@ -54,7 +71,7 @@ function declarationsIn(comment: string): string[] {
     const [head, ...properties] = block.replace(/^\w+\s+/, '').split(/\s@prop(?:erty)?\s+/);
     const tag = splitTypedTag(head!);
     const isCallback = block.startsWith('callback');
-    const type = isCallback ? 'Function' : typeText(tag, properties.map(splitTypedTag));
+    const type = isCallback ? callbackText(block) : typeText(tag, properties.map(splitTypedTag));
     return `export type ${tag.name}${generics.length > 0 ? `<${generics}>` : ''} = ${type}`;
   });
 }
@@ -98,12 +115,36 @@ export function toDocType(type: Type): Type {
   return { kind: 'object', members };
 }
 
-/** Reads the text between the braces of a JSDoc type in `module`. */
-export function resolveJsdocType(module: Module, text: string): Type {
+/** Parses the text between the braces of a JSDoc type, as if it were written in `module`. */
+function parseTypeIn(module: Module, text: string): NodeInModule | undefined {
   const scope = withCode(withTypedefs(module)!, `\ntype $ = ${toTypeScript(text.trim())};`);
-  if (!scope) return { kind: 'unread', why: `the type ${text} cannot be parsed` };
-  const shape = resolveType({ module: scope }, scope.root.body.at(-1)!.typeAnnotation);
-  return toDocType(expandShape(shape).type);
+  return scope && { module: scope, node: scope.root.body.at(-1)!.typeAnnotation! };
+}
+
+const docTypeOf = (module: Module, node: Node | undefined): Type =>
+  toDocType(expandShape(resolveType({ module }, node)).type);
+
+export function resolveJsdocType(module: Module, text: string): Type {
+  const type = parseTypeIn(module, text);
+  return type
+    ? docTypeOf(type.module, type.node)
+    : { kind: 'unread', why: `the type ${text} cannot be parsed` };
+}
+
+/** Returns the parameters of a function's `@type`, or undefined if it is not a plain function type. */
+export function jsdocParameters(module: Module, text: string): Parameter[] | undefined {
+  const type = parseTypeIn(module, text);
+  const found = type && findFunctionType(type);
+  return found?.node.parameters
+    .filter(({ name }) => name !== 'this')
+    .map(({ type, optional, typeAnnotation }) => {
+      const docType = docTypeOf(found.module, typeAnnotation ?? undefined);
+      return {
+        name: '',
+        rest: type === 'RestElement' || undefined,
+        docType: optional ? orUndefined(docType) : docType,
+      };
+    });
 }
 
 /**

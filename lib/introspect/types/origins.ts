@@ -1,10 +1,18 @@
 // Finds the source of a parameter's type: an overload, its annotation, its context or its default.
-import type { Default } from '../../signature/signature.js';
+import type { Default, Type } from '../../signature/signature.js';
+import { isValueType } from '../../tables/value-types.js';
 import type { Node } from '../function/ast.js';
 import { wellKnownType } from '../function/build-types.js';
 import { readDefault } from '../function/defaults.js';
 import { parametersOf } from '../function/parameters.js';
-import { contains, dottedName, isFunction, sourceExcerpt, valueOf } from '../function/syntax.js';
+import {
+  contains,
+  dottedName,
+  isFunction,
+  sourceExcerpt,
+  stringOf,
+  valueOf,
+} from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
 import { resolveConstant } from '../modules/constants.js';
 import { overloadsOf } from '../modules/function-context.js';
@@ -16,7 +24,7 @@ import { resolveType, resolveTypeof } from './resolve.js';
 import { expandShape } from './shapes/expand.js';
 import { ANY, needsChecker, splitUnion, type TypeShape } from './shapes/shape.js';
 import { isAsConst, typeArgumentsOf, withoutDefault } from './type-syntax.js';
-import { enumShape, widenToList } from './value-shapes.js';
+import { enumShape, valueShape, widenToList } from './value-shapes.js';
 
 export interface TypeOrigin {
   /** The syntax reader's result. If that is not enough, `query` is sent to the checker. */
@@ -29,6 +37,8 @@ export interface TypeOrigin {
   isFromDistantContext?: boolean;
   /** The parameter's defaults determine its types, which the checker can only make more precise. */
   hasTypedDefaults?: boolean;
+  /** If this rejects the type that was found, the default's syntax determines the type. */
+  accepts?(type: Type): boolean;
 }
 
 export function annotationOrigin(module: Module, annotation: Node): TypeOrigin {
@@ -97,13 +107,15 @@ export function acceptsString(module: Module, parameter: Node): boolean {
   return annotation ? includesString(module, annotation) : !withoutDefault(parameter).properties;
 }
 
-/** Whether a generic call's type arguments, or else its callbacks' parameters, all allow strings. */
+/** Whether a generic call's type arguments, or else its callbacks or its values, allow strings. */
 export function isStringCall({ module, node: call }: NodeInModule): boolean | undefined {
   const types = typeArgumentsOf(call);
   if (types.length > 0) return types.every((type) => includesString(module, type));
-  const parameters = (call.arguments as Node[]).filter(isFunction).flatMap(parametersOf);
-  if (parameters.length === 0) return undefined;
-  return parameters.every((each) => acceptsString(module, each));
+  const args = call.arguments as Node[];
+  const parameters = args.filter(isFunction).flatMap(parametersOf);
+  if (parameters.length > 0) return parameters.every((each) => acceptsString(module, each));
+  const hasOnlyStrings = args.length > 0 && args.every((each) => stringOf(each) !== undefined);
+  return hasOnlyStrings || undefined;
 }
 
 /** Uses the first overload that accepts a string here, or else the first that is annotated. */
@@ -161,6 +173,10 @@ export function findTypeOrigin(
   return optional ? { shape: ANY, optional } : undefined;
 }
 
+const hasConvertedMember = (type: Type): boolean =>
+  type.kind === 'object' &&
+  type.members.some((each) => isValueType(each.type!.kind) && each.type!.kind !== 'string');
+
 /** Infers a type from a default, as TypeScript does when nothing else gives the parameter one. */
 export function inferredOrigin(
   fn: FunctionInModule,
@@ -174,6 +190,16 @@ export function inferredOrigin(
   // In `(from: string, to = from)`, the default is an earlier parameter.
   const earlier = fn.node.params.find((each) => withoutDefault(each).name === node.right!.name);
   if (earlier && node.right!.name) return findTypeOrigin(fn, earlier, true);
+  const query = { module, target: node.left!, inferredFrom: value.node };
   const shape = inferredShape(value, written);
-  return shape && { shape, query: { module, target: node.left!, inferredFrom: value.node } };
+  if (shape) return { shape, query, hasTypedDefaults: written.type !== undefined };
+  // The option `{ limits = { low: low() } }` is a record of strings, unless a call returns another type.
+  const hasCall = value.node.properties?.some((each) => valueOf(each).type === 'CallExpression');
+  if (!hasCall || outer === node || written.type) return undefined;
+  return {
+    shape: valueShape(module, value.node, false),
+    query,
+    hasTypedDefaults: true,
+    accepts: hasConvertedMember,
+  };
 }

@@ -87,6 +87,18 @@ describe('a generic wrapper', () => {
     }
   });
 
+  it('is refused if TypeScript cannot be asked, unless its call shows that a string fits', async () => {
+    const code = `const wrapped = <T,>(first: T) => command((n: T) => n);
+      const option = <T,>(first: T) => ({ size = first }) => size;`;
+    for (const go of ['wrapped(1)', 'option(1)'])
+      expect(await refusalOf(commandsIn(programWith(7, code, `{ go: ${go} }`)))).to.include(
+        'depends on T',
+      );
+    expect(
+      await commandsIn(programWith(7, code, "{ a: wrapped('a'), b: option('b') }")),
+    ).to.deep.equal({ a: 'n string required', b: '--size string' });
+  });
+
   it('is read in the same way if it is a method of a generic class', async () => {
     const store = (version, type) =>
       programWith(version, 'class Store<T> { add(n: T) {} }', `new Store<${type}>()`);

@@ -33,6 +33,21 @@ describe('a JSDoc type', () => {
       [{ count: 80, db: { port: 1 } }],
     ],
     [
+      'may be on the whole function',
+      doc('@type {(count: number, ids?: bigint[]) => void}'),
+      'count, ids',
+      '80 1 2',
+      [80, [1n, 2n]],
+    ],
+    [
+      'may name a @callback on the whole function',
+      doc('@callback Run', '@param {number} n', '@param {object} o', '@param {Date} [o.since]') +
+        doc('@type {Run}'),
+      'n, { since }',
+      '80 --since 2026-01-31',
+      [80, { since: new Date('2026-01-31') }],
+    ],
+    [
       'lists members with no line for their object',
       doc('@param {number} o.count'),
       'file, o',

@@ -40,6 +40,29 @@ describe('the type of a default under fncli/typed', () => {
     expect(await call('80 --ids 3')).to.deep.equal([80, { ids: [3] }]);
   });
 
+  for (const [source, line, args] of [
+    ['const join = (a: number) => a; function go(n = join(1)) {}', '80', [80]],
+    ['const rules = { test: () => 5 }; function go(n = rules.test()) {}', '80', [80]],
+    ['const f = () => 1; function go({ max = { a: f() } }) {}', '--max.a 2', [{ max: { a: 2 } }]],
+    [
+      "const f = () => ''; function go({ env = { a: f() } }) {}",
+      '--env b=2',
+      [{ env: { b: '2' } }],
+    ],
+  ]) {
+    it(`is asked of TypeScript where the syntax would mislead, as in ${source}`, async () => {
+      const { call } = await programOf(source, { typescript: 7, files: TSCONFIG });
+      expect(await call(line)).to.deep.equal(args);
+    });
+  }
+
+  for (const rows of ['[[1]]', '[{ a: 1 }]']) {
+    it(`is not a list of numbers for ${rows}`, async () => {
+      const { call } = await programOf(`function go({ rows = ${rows} }) {}`);
+      expect(await rejection(call('--rows 1'))).to.include({ code: 'unknown-option' });
+    });
+  }
+
   it('is refused if TypeScript is not installed', async () => {
     const message = await refusalOf((await programOf(INFERRED)).call('80'));
     expect(message).to.match(/parameter n: its type is that of port\(\)\. Install typescript/);
