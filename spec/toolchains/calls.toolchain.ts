@@ -4,8 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { node, project, root, writeFiles } from '../support/project.js';
-import { optionWords, toCode } from '../support/random-lines.js';
+import { optionWords } from '../support/random-lines.js';
 import { DECLARATIONS, optionsType } from '../support/random-types.js';
+import { toCode } from '../support/to-code.mjs';
 
 describe('a call that a line gives', () => {
   it('is accepted by tsc --strict', async () => {
