@@ -7,7 +7,7 @@ import { builtin } from '../system/builtin.js';
 import { tryReadBytes } from '../system/files.js';
 import { isInNodeModules } from '../system/paths.js';
 import type { Target } from '../types.js';
-import { isConstructor, propertyCommands } from './exports.js';
+import { isConstructor, propertyCommands, withoutRepetitions } from './exports.js';
 import type { InputFile } from './file.js';
 import { ModuleSignatures, tryForm } from './module-signatures.js';
 
@@ -46,14 +46,16 @@ export function programFromExports(
   useCache: boolean,
 ): ModuleProgram | undefined {
   const main = mainExport(exports);
-  const group = groupAround(main);
+  const isInstalled = isInNodeModules(file.path);
+  let group = groupAround(main);
+  if (isInstalled && !wrappedIn(main)) group = withoutRepetitions(group ?? main) ?? group;
   let target: Target = group ?? main;
   const isCommand = typeof target === 'function' || wrappedIn(target);
   if (!isCommand && commandsIn(target, [target]).size === 0) return undefined;
   const files = file.builtin ? [file.builtin, file.path] : [file.path];
   const signatures = new ModuleSignatures(files, target, useCache);
   if (group) {
-    if (isInNodeModules(file.path)) dropUnusableDefault(group, signatures);
+    if (isInstalled) dropUnusableDefault(group, signatures);
     target = command(group);
     wrappedIn(target)!.thisArg = main;
   }

@@ -1,4 +1,5 @@
 import { DefinitionError, UsageError } from '../errors.js';
+import { mainExport } from '../model/commands/members.js';
 import { CommandLine } from '../parse/scan.js';
 import type { Run } from '../run/context.js';
 import { setHook } from '../run/hook.js';
@@ -6,6 +7,7 @@ import { createHost } from '../run/host.js';
 import { createRootCommand } from '../run/program.js';
 import { execute, planRun } from '../run/run.js';
 import { runSteps, type Steps } from '../util/steps.js';
+import { namesConstructor } from './exports.js';
 import { reportDefinitionErrors } from './failure.js';
 import { enableTypeScript, findModule, importFile, loadError, type InputFile } from './file.js';
 import { programFromExports, type ModuleProgram } from './module.js';
@@ -42,6 +44,13 @@ function* withFittingOverload(program: ModuleProgram, defaultRun: Run): Steps<Ru
   return defaultRun;
 }
 
+/** The module does export that name, so "unknown command" would not tell the user the cause. */
+function refuseConstructor(exports: object, { root, words: [word = ''] }: Run): void {
+  if (root.fn || !namesConstructor(mainExport(exports), word)) return;
+  if (root.defaultCommand || root.child(word)) return;
+  throw new DefinitionError(`${word} is a class, not a command. Run a function that uses it`);
+}
+
 async function runModule(file: InputFile, args: string[]): Promise<void> {
   let loaded = false;
   // If the module called fncli, it would parse our arguments. A command may, with its own `argv`.
@@ -59,8 +68,9 @@ async function runModule(file: InputFile, args: string[]): Promise<void> {
   loaded = true;
   const program = programFromExports(file, exports, true);
   if (!program) throw new DefinitionError(`${file.name} exports no functions`);
-  // Errors are left for the run itself to report, with the overload that help shows.
   const defaultRun = createRun(program, args);
+  refuseConstructor(exports, defaultRun);
+  // Errors are left for the run itself to report, with the overload that help shows.
   const chosen = runSteps(withFittingOverload(program, defaultRun)).catch(() => defaultRun);
   const running = chosen.then((each) => runSteps(execute(each)));
   const { exitCode } = await Promise.race([refused, running]);

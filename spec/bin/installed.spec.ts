@@ -79,6 +79,13 @@ const FILES = {
     function Point(x) { this.x = x; }
     module.exports = { Gzip, Point, gzip: (text) => 'packed ' + text };`,
   ),
+  ...installed(
+    'factories',
+    `const add = (a = 0, b = 0) => a + b;
+    const Parts = { add };
+    const parts = { add, Parts };
+    module.exports = { add, Parts, parts, more: { add, zero: () => 0 } };`,
+  ),
   ...installed('point', 'module.exports = function Point(x) { this.x = x; };'),
   ...installed('shape', 'module.exports = class { static area(side) { return side * side; } };'),
   ...installed(
@@ -170,12 +177,21 @@ describe('fncli run, on installed modules', () => {
 
   it('never calls a constructor', () => {
     expect(commandsOf('streams')).to.eql(['gzip']);
-    expect(run('streams', 'Point', '1').stderr).to.match(/^error: unknown command/);
+    for (const word of ['Point', 'point'])
+      expect(run('streams', word, '1')).to.include({
+        status: 1,
+        stderr: `error: ${word} is a class, not a command. Run a function that uses it\n`,
+      });
     expect(run('describe', '4').stderr).to.match(/^error: unknown command/);
     expect(run('point', '1')).to.include({
       status: 1,
       stderr: 'error: point exports no functions\n',
     });
+  });
+
+  it('leaves out an object that only repeats other exports', () => {
+    expect(commandsOf('factories')).to.eql(['add', 'more']);
+    expect(run('factories', 'more', 'add', '1', '2').stdout).to.equal('3\n');
   });
 
   it('lists a function once if @alias names its second export', () => {
