@@ -42,9 +42,12 @@ function programNames({ name }: Command, path: string): string[] {
   return [name.split(' ').at(-1)!, path, ...(installed.length === 1 ? installed : [])].map(stem);
 }
 
+const paramsOf = ({ scope, form }: Command) => [...scope.declared, ...(form?.arguments ?? [])];
+
 /** An example's files need not exist here, and the author's converters might have side effects. */
-function disableExternalChecks({ scope, form }: Command): void {
-  for (const param of [...scope.declared, ...(form?.arguments ?? [])]) {
+function disableExternalChecks(command: Command): void {
+  for (const each of [command, command.before]) if (each?.form) each.form.schema = undefined;
+  for (const param of paramsOf(command)) {
     if (VALUE_TYPES[param.type].path) param.type = 'path';
     if (!param.details.parse) continue;
     Object.assign(param, { min: undefined, max: undefined });
@@ -65,8 +68,7 @@ function* findRejection(root: Command, written: string[]): Steps<string | undefi
     if (code.startsWith('unknown-')) return unknown.includes(word!) ? undefined : message;
     // A required value may come from somewhere that an example does not show.
     const { configFile, prompt } = root.program.config;
-    const { scope, form } = line.command;
-    const param = [...scope.declared, ...(form?.arguments ?? [])].find(
+    const param = paramsOf(line.command).find(
       ({ label, key }) => label === parameter || key === parameter,
     );
     const hasSource = prompt || configFile || param?.env || param?.default?.env;
@@ -79,10 +81,7 @@ function* findRejection(root: Command, written: string[]): Steps<string | undefi
 export async function exampleWarnings(commands: Command[], path: string): Promise<Warning[]> {
   const root = commands[0]!;
   const names = programNames(root, path);
-  for (const command of commands) {
-    disableExternalChecks(command);
-    for (const each of [command, command.before]) if (each?.form) each.form.schema = undefined;
-  }
+  commands.forEach(disableExternalChecks);
   const warnings: Warning[] = [];
   for (const { where, details } of commands) {
     for (const words of toList(details.examples).flatMap(shellCommands)) {

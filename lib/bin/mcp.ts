@@ -1,4 +1,3 @@
-import { DefinitionError } from '../errors.js';
 import { recordLaunch } from '../mcp/launch.js';
 import type { ChildRequest } from '../mcp/request.js';
 import { CommandLine } from '../parse/scan.js';
@@ -15,7 +14,7 @@ import { builtin } from '../system/builtin.js';
 import { reportDefinitionErrors } from './failure.js';
 import { findModule, loadError, mayBeProgram, surveyInput, type InputFile } from './file.js';
 import { captureProgram, startFile, type StartOptions } from './inspect.js';
-import { programFromExports } from './module.js';
+import { runnableProgram } from './module.js';
 import type * as Server from '../mcp/serve.js';
 
 /** What listing the tools learns about the file. Calls receive it, so they need not parse it. */
@@ -75,9 +74,7 @@ async function callTool(
     throw intercepted ? error : loadError(file, error);
   });
   if (!isModule) return;
-  const program = programFromExports(file, exports, true);
-  if (!program) throw new DefinitionError(`${file.name} exports no functions`);
-  const { exitCode } = await answerRequest(server, request, program, facts);
+  const { exitCode } = await answerRequest(server, request, runnableProgram(file, exports), facts);
   if (exitCode) process.exitCode = exitCode;
 }
 

@@ -12,7 +12,10 @@ import { kebab } from '../text/case.js';
 import { isConstructor } from './exports.js';
 
 type Request = Parameters<SignatureStore['get']>;
+/** The entries of the object that holds a function. */
+type Siblings = [string, unknown][];
 
+export const TYPED = { typed: () => true };
 const NOT_A_COMMAND: Signature = { parameters: [], private: true };
 
 /** Returns a signature's form, or the reason why a command line cannot call the function. */
@@ -54,23 +57,29 @@ export class ModuleSignatures extends SignatureStore {
     return this.overloadsByAddress.get(address)!;
   }
 
+  private valueAt(address: readonly string[]): unknown {
+    return address.reduce((outer, key) => outer?.[key], Object(this.exported));
+  }
+
+  /** A namespace often repeats its members in its default export. */
+  private isRepeated(fn: Function, address: readonly string[]): boolean {
+    const outside = address.filter((key) => key !== 'default');
+    return address.slice(0, -1).includes('default') && this.valueAt(outside) === fn;
+  }
+
+  /** A package's `Gzip` must not take the name of its `gzip`. */
+  private isShadowed(key: string, siblings: Siblings): boolean {
+    if (!/^[A-Z]/.test(key) || !isInNodeModules(this.origin.files.at(-1)!)) return false;
+    return siblings.some(([name]) => /^[a-z]/.test(name) && kebab(name) === kebab(key));
+  }
+
   private readOverloads(...[fn, address, needs]: Request): Signature[] {
     const [file] = this.origin.files as [string];
     const key = address.at(-1) ?? 'default';
-    const valueAt = (keys: readonly string[]): unknown =>
-      keys.reduce((outer, each) => outer?.[each], Object(this.exported));
-    const path = address.slice(0, -1);
-    // A namespace often repeats its members in its default export.
-    const isRepeated =
-      path.includes('default') && valueAt(address.filter((each) => each !== 'default')) === fn;
-    const siblings: [string, unknown][] =
-      address.length > 0 ? Object.entries(valueAt(path) ?? {}) : [];
-    // A package's `Gzip` must not take the name of its `gzip`.
-    const isShadowed =
-      /^[A-Z]/.test(key) &&
-      isInNodeModules(this.origin.files.at(-1)!) &&
-      siblings.some(([name]) => /^[a-z]/.test(name) && kebab(name) === kebab(key));
-    if (isRepeated || isShadowed || isConstructor(fn, key)) return [NOT_A_COMMAND];
+    const owner = address.length > 0 ? this.valueAt(address.slice(0, -1)) : undefined;
+    const siblings: Siblings = Object.entries(owner ?? {});
+    const isDuplicate = this.isRepeated(fn, address) || this.isShadowed(key, siblings);
+    if (isDuplicate || isConstructor(fn, key)) return [NOT_A_COMMAND];
 
     const { overloads = [], ...first }: OverloadedSignature = super.get(fn, address, needs);
     const usable = [first, ...overloads].filter(
@@ -91,11 +100,7 @@ export class ModuleSignatures extends SignatureStore {
 }
 
 /** In JSDoc, `@alias` names a second export of the function. That one runs, but is not listed. */
-function withoutExportedAliases(
-  signature: Signature,
-  key: string,
-  siblings: [string, unknown][],
-): Signature {
+function withoutExportedAliases(signature: Signature, key: string, siblings: Siblings): Signature {
   const { aliases, ...tags } = signature.tags ?? {};
   if (!aliases) return signature;
   const names = toList(aliases as string | string[]);

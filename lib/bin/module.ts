@@ -1,4 +1,5 @@
 // Turns a module's exports into a program.
+import { DefinitionError } from '../errors.js';
 import { mainExport, commandsIn } from '../model/commands/members.js';
 import { command, wrappedIn } from '../model/commands/wrappers.js';
 import type { InterceptedCall } from '../run/hook.js';
@@ -9,7 +10,7 @@ import { isInNodeModules } from '../system/paths.js';
 import type { Target } from '../types.js';
 import { isConstructor, propertyCommands, withoutRepetitions } from './exports.js';
 import type { InputFile } from './file.js';
-import { ModuleSignatures, tryForm } from './module-signatures.js';
+import { ModuleSignatures, tryForm, TYPED } from './module-signatures.js';
 
 export type ModuleProgram = InterceptedCall & { signatures: ModuleSignatures };
 
@@ -32,7 +33,7 @@ function groupAround(main: Target): Record<string, unknown> | undefined {
 /** An unusable default command breaks the group's help, and users cannot fix a package. */
 function dropUnusableDefault(group: Record<string, unknown>, signatures: ModuleSignatures): void {
   const fn = group.default as AnyFunction | undefined;
-  const form = fn && tryForm(signatures.get(fn, ['default'], { typed: () => true }));
+  const form = fn && tryForm(signatures.get(fn, ['default'], TYPED));
   if (typeof form !== 'string') return;
   delete group.default;
   const note = `Its default export is not a command: ${form.replace(/^it[:,] /, '')}`;
@@ -60,4 +61,10 @@ export function programFromExports(
     wrappedIn(target)!.thisArg = main;
   }
   return { target, config: { name: programName(file), print: true }, typed: true, signatures };
+}
+
+export function runnableProgram(file: InputFile, exports: object): ModuleProgram {
+  const program = programFromExports(file, exports, true);
+  if (program) return program;
+  throw new DefinitionError(`${file.name} exports no functions`);
 }

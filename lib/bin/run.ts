@@ -10,7 +10,8 @@ import { runSteps, type Steps } from '../util/steps.js';
 import { namesConstructor } from './exports.js';
 import { reportDefinitionErrors } from './failure.js';
 import { enableTypeScript, findModule, importFile, loadError, type InputFile } from './file.js';
-import { programFromExports, type ModuleProgram } from './module.js';
+import { TYPED } from './module-signatures.js';
+import { runnableProgram, type ModuleProgram } from './module.js';
 
 function createRun(
   { target, config = {}, signatures }: ModuleProgram,
@@ -29,8 +30,9 @@ function* withFittingOverload(program: ModuleProgram, defaultRun: Run): Steps<Ru
   if (line.builtins.size > 0) return defaultRun;
   yield* line.enterDefault();
   const { fn, address } = line.command;
-  const overloads = fn ? signatures.overloads(fn, address, { typed: () => true }) : [];
-  for (const signature of overloads.length > 1 ? overloads : []) {
+  const overloads = fn ? signatures.overloads(fn, address, TYPED) : [];
+  if (overloads.length < 2) return defaultRun;
+  for (const signature of overloads) {
     signatures.chosen = { address: address.join(), signature };
     const attempt = createRun(program, words);
     try {
@@ -66,8 +68,7 @@ async function runModule(file: InputFile, args: string[]): Promise<void> {
     throw loadError(file, error);
   });
   loaded = true;
-  const program = programFromExports(file, exports, true);
-  if (!program) throw new DefinitionError(`${file.name} exports no functions`);
+  const program = runnableProgram(file, exports);
   const defaultRun = createRun(program, args);
   refuseConstructor(exports, defaultRun);
   // Errors are left for the run itself to report, with the overload that help shows.
