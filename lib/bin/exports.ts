@@ -1,7 +1,6 @@
 // Decides which of a module's values are commands.
 import { commandsIn, isClass } from '../model/commands/members.js';
 import { wrappedIn } from '../model/commands/wrappers.js';
-import { kebab } from '../text/case.js';
 
 type Members = Record<string, unknown>;
 
@@ -40,22 +39,13 @@ export function propertyCommands(fn: Function): Members {
   return commands.every(([, value]) => value === fn) ? {} : Object.fromEntries(commands);
 }
 
-/** Whether it is an object that only gathers other exports again, under the same names. */
-function isRepetition(value: object, exports: Map<string, unknown>): boolean {
-  if (typeof value === 'function' || wrappedIn(value)) return false;
-  return [...commandsIn(value, [value])].every(([key, member]) => exports.get(key) === member);
-}
-
-/** Such objects may contain each other, as in mathjs, and then make millions of commands. */
+/** Drops objects that only repeat other exports. Nested, as in mathjs, they make a huge tree. */
 export function withoutRepetitions(group: object): Members | undefined {
   const all = commandsIn(group, [group]);
-  const kept = [...all].filter(([, value]) => !isRepetition(value, all));
+  const addsCommands = (object: object): boolean =>
+    [...commandsIn(object, [object])].some(([key, member]) => all.get(key) !== member);
+  const kept = [...all].filter(
+    ([, each]) => typeof each === 'function' || wrappedIn(each) || addsCommands(each),
+  );
   return kept.length < all.size ? Object.fromEntries(kept) : undefined;
 }
-
-/** Whether a word on the command line is the name of a class or constructor in `exports`. */
-export const namesConstructor = (exports: object, word: string): boolean =>
-  Object.keys(exports).some((key) => {
-    const value = [key, kebab(key)].includes(word) && (exports as Members)[key];
-    return typeof value === 'function' && isConstructor(value, key);
-  });

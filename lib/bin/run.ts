@@ -7,7 +7,7 @@ import { createHost } from '../run/host.js';
 import { createRootCommand } from '../run/program.js';
 import { execute, planRun } from '../run/run.js';
 import { runSteps, type Steps } from '../util/steps.js';
-import { namesConstructor } from './exports.js';
+import { isConstructor } from './exports.js';
 import { reportDefinitionErrors } from './failure.js';
 import { enableTypeScript, findModule, importFile, loadError, type InputFile } from './file.js';
 import { TYPED } from './module-signatures.js';
@@ -47,9 +47,10 @@ function* withFittingOverload(program: ModuleProgram, defaultRun: Run): Steps<Ru
 }
 
 /** The module does export that name, so "unknown command" would not tell the user the cause. */
-function refuseConstructor(exports: object, { root, words: [word = ''] }: Run): void {
-  if (root.fn || !namesConstructor(mainExport(exports), word)) return;
-  if (root.defaultCommand || root.child(word)) return;
+function refuseConstructor(main: object, { root, words: [word = ''] }: Run): void {
+  const value = Object.keys(main).includes(word) && Reflect.get(main, word);
+  if (typeof value !== 'function' || !isConstructor(value, word)) return;
+  if (root.fn || root.defaultCommand || root.child(word)) return;
   throw new DefinitionError(`${word} is a class, not a command. Run a function that uses it`);
 }
 
@@ -70,7 +71,7 @@ async function runModule(file: InputFile, args: string[]): Promise<void> {
   loaded = true;
   const program = runnableProgram(file, exports);
   const defaultRun = createRun(program, args);
-  refuseConstructor(exports, defaultRun);
+  refuseConstructor(mainExport(exports), defaultRun);
   // Errors are left for the run itself to report, with the overload that help shows.
   const chosen = runSteps(withFittingOverload(program, defaultRun)).catch(() => defaultRun);
   const running = chosen.then((each) => runSteps(execute(each)));

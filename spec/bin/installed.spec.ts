@@ -86,6 +86,17 @@ const FILES = {
     const parts = { add, Parts };
     module.exports = { add, Parts, parts, more: { add, zero: () => 0 } };`,
   ),
+  ...installed(
+    'keys',
+    `for (const name of ['omit', 'drop', 'get', 'put', 'first', 'sort']) exports[name] = ${ECHO};`,
+    `type Fields = Record<string, string>;
+    export function omit<T extends Fields, K extends keyof T>(keys: readonly K[], object: T): T;
+    export function drop<T extends Fields, K extends keyof T>(object: T, ...keys: K[]): T;
+    export function get<T extends Fields>(key: keyof T, object: T): string;
+    export function put<T extends string[]>(value: T[number], list: T): void;
+    export function first<T extends { a: 1 }>(key: keyof T): string;
+    export function sort<T>(list: T[], by?: (key: keyof T) => number): T[];`,
+  ),
   ...installed('point', 'module.exports = function Point(x) { this.x = x; };'),
   ...installed('shape', 'module.exports = class { static area(side) { return side * side; } };'),
   ...installed(
@@ -177,11 +188,10 @@ describe('fncli run, on installed modules', () => {
 
   it('never calls a constructor', () => {
     expect(commandsOf('streams')).to.eql(['gzip']);
-    for (const word of ['Point', 'point'])
-      expect(run('streams', word, '1')).to.include({
-        status: 1,
-        stderr: `error: ${word} is a class, not a command. Run a function that uses it\n`,
-      });
+    expect(run('streams', 'Point', '1')).to.include({
+      status: 1,
+      stderr: 'error: Point is a class, not a command. Run a function that uses it\n',
+    });
     expect(run('describe', '4').stderr).to.match(/^error: unknown command/);
     expect(run('point', '1')).to.include({
       status: 1,
@@ -192,6 +202,13 @@ describe('fncli run, on installed modules', () => {
   it('leaves out an object that only repeats other exports', () => {
     expect(commandsOf('factories')).to.eql(['add', 'more']);
     expect(run('factories', 'more', 'add', '1', '2').stdout).to.equal('3\n');
+  });
+
+  it("refuses a function if one parameter's type depends on another's value", () => {
+    for (const name of ['omit', 'drop', 'get', 'put'])
+      expect(run('keys', name, 'a').stderr, name).to.include("depends on another one's value");
+    expect(run('keys', 'first', 'a').stdout).to.equal('["a"]\n');
+    expect(run('keys', 'sort', 'a').stdout).to.equal('[["a"]]\n');
   });
 
   it('lists a function once if @alias names its second export', () => {

@@ -142,14 +142,16 @@ function mayHaveUnseenMembers({ module, node }: Definition): boolean {
 
 const DEPENDENT_PARAMETER = "the type of one of its parameters depends on another one's value";
 
-/** Detects `<T, K extends keyof T>(object: T, key: K)`, where each word alone may seem to fit. */
-function hasDependentParameter({ node: fn }: NodeInModule<FunctionNode>): boolean {
-  const used = fn.params.map((each) => each.typeAnnotation?.typeAnnotation?.typeName?.name);
-  const generics = (fn.typeParameters?.params ?? []).filter(({ name }) => used.includes(name));
-  return generics.some(({ constraint }) => {
-    const operand = constraint?.objectType ?? constraint?.typeAnnotation;
-    return generics.some(({ name }) => name === operand?.typeName?.name);
-  });
+/** Detects `<T, K extends keyof T>(object: T, keys: K[])`, where each word alone may seem to fit. */
+function hasDependentParameter({ module, node: fn }: NodeInModule<FunctionNode>): boolean {
+  const textOf = (node?: Node): string => (node ? module.text.slice(node.start, node.end) : '');
+  // A function is never entered, so what its type depends on does not matter.
+  const types = fn.params.map((each) => textOf(each.typeAnnotation).replace(/[^]*=>[^]*/, ''));
+  const isGiven = (name: string): boolean =>
+    RegExp(`(?<!keyof )\\b${name}\\b(?!\\[\\w)`).test(types.join());
+  const given = (fn.typeParameters?.params ?? []).filter(({ name }) => isGiven(name));
+  const text = [...types, ...given.map(({ constraint }) => textOf(constraint))].join();
+  return given.some(({ name }) => RegExp(`keyof ${name}\\b|\\b${name}\\[\\w`).test(text));
 }
 
 /** Returns the signature of each overload of an exported function, in order. */
