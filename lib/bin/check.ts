@@ -21,7 +21,7 @@ const pluralize = (count: number, noun: string): string =>
 const SOURCE_VARIABLE = 'FNCLI_CHECK_SOURCE';
 
 interface Findings {
-  commands: number;
+  commandCount: number;
   errors: string[];
   warnings: string[];
   /** Absent if there are errors, because the interface is then not known. */
@@ -57,12 +57,8 @@ async function checkCommands(file: string, program: LoadedProgram): Promise<Find
   const isNew = ({ message }: Warning): boolean => found.every((each) => each.message !== message);
   const all = [...found, ...blockTagWarnings(survey).filter(isNew)];
   const warnings = all.map(({ where, message }) => `${where}: ${message}`);
-  return {
-    commands: commands.filter(({ fn }) => fn).length,
-    errors: [...errors],
-    warnings,
-    outline,
-  };
+  const commandCount = commands.filter(({ fn }) => fn).length;
+  return { commandCount, errors: [...errors], warnings, outline };
 }
 
 /** Warns if the published package would lack a file that the signatures are read from. */
@@ -91,7 +87,7 @@ function checkSource(source: string): Findings | undefined {
     },
   );
   const findings = stdout?.split('\n').at(-2);
-  if (findings?.startsWith('{"commands":')) return JSON.parse(findings);
+  if (findings?.startsWith('{"commandCount":')) return JSON.parse(findings);
   // With exit code 1, it has printed the cause itself.
   if (status !== 1) console.error(`error: ${printable(source)} ended the process as it loaded`);
   return undefined;
@@ -144,7 +140,7 @@ export function check(
     };
     if (source?.outline && own.outline)
       report.difference = differences([file, source.outline], [checked, own.outline]);
-    const summary = [pluralize(own.commands, 'command')];
+    const summary = [pluralize(own.commandCount, 'command')];
     for (const [kind, texts] of Object.entries(report)) {
       for (const text of texts) console.error(`${kind}: ${printable(text)}`);
       if (texts.length > 0 && (strict || kind !== 'warning')) process.exitCode = 1;

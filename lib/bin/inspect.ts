@@ -92,19 +92,13 @@ function guardProcess({ name }: InputFile): () => void {
   };
 }
 
-async function loadProgram(
-  file: InputFile,
-  nameOverride: string | undefined,
-): Promise<LoadedProgram> {
+async function loadProgram(file: InputFile, nameOverride?: string): Promise<LoadedProgram> {
   const survey = surveyInput(file);
   const { target, config, typed, signatures } = await captureProgram(file, survey);
   const checked = checkConfig(config);
   const name = nameOverride ?? checked.name ?? builtin('node:path').basename(file.name);
-  return {
-    root: createRootCommand(target, { ...checked, name }, signatures, () => typed),
-    signatures,
-    survey,
-  };
+  const root = createRootCommand(target, { ...checked, name }, signatures, () => typed);
+  return { root, signatures, survey };
 }
 
 /** Prints the result of `report`, then exits, since the file may be keeping the process alive. */

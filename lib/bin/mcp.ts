@@ -24,7 +24,7 @@ interface FileFacts extends StartOptions {
 }
 
 async function answerRequest(
-  { answerRequest }: typeof Server,
+  server: typeof Server,
   request: ChildRequest,
   program: InterceptedCall,
   facts: FileFacts,
@@ -42,7 +42,7 @@ async function answerRequest(
   line.command = root;
   const version = (): string | undefined => (config.version ? programVersion(run) : undefined);
   const context = { run, line, late, version, execute: (other: Run) => runSteps(execute(other)) };
-  return answerRequest(context, request, facts);
+  return server.answerRequest(context, request, facts);
 }
 
 async function listTools(
