@@ -117,7 +117,9 @@ export function describeChecked(version) {
         function aliased<T>() { type Options = { size: T }; return (o: Options) => o; }
         const either = <T extends string | number>() => (n: T) => n;
         const word = <T extends string>(first?: T) => (n: T) => n;
-        const defaulted = <T,>(first: T) => (n = first) => n;`,
+        const defaulted = <T,>(first: T) => (n = first) => n;
+        const queried = <T,>(first: T) => (n: typeof first) => n;
+        function declared<T>(): { add(n: T): void } { return { add(n) {} }; }`,
         {
           named: ['named<number>()', ARGUMENT],
           listed: ['listed<number>().add', ARGUMENT],
@@ -126,6 +128,8 @@ export function describeChecked(version) {
           chosen: ["word<'a' | 'b'>()", 'n string required a|b'],
           open: ["word('a')", 'n string required'],
           defaulted: ['defaulted(1)', 'n number'],
+          queried: ['queried(1)', ARGUMENT],
+          declared: ['declared<number>().add', ARGUMENT],
         },
       ));
 

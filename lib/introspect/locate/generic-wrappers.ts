@@ -2,10 +2,10 @@
 import { isTypeScript } from '../../system/files.js';
 import type { FunctionNode, Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
-import { isFunction } from '../function/syntax.js';
+import { isFunction, valueOf } from '../function/syntax.js';
 import { injectingCallsToWrapped, type ParameterRange } from '../modules/forwarding.js';
 import type { FunctionInModule } from '../modules/module.js';
-import { genericOwnerOf } from '../types/hidden-types.js';
+import { genericOwnerOf } from '../types/generics.js';
 import { findTypeOrigin } from '../types/origins.js';
 
 /** Whether a wrapper's parameter simply takes its type from the wrapped function. */
@@ -14,7 +14,7 @@ function inheritsType(wrapper: FunctionInModule, node: Node): boolean {
   const type = typeSource?.annotation;
   if (!type) return typeSource?.isFromDistantContext === true;
   const owner = genericOwnerOf(type, wrapper);
-  if (!owner || !isFunction(owner)) return false;
+  if (!owner || !isFunction(valueOf(owner))) return false;
   const isTypeParameter = owner.typeParameters!.params.some(
     ({ name }) => name === type.node.typeName?.name,
   );

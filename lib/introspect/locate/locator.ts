@@ -30,7 +30,7 @@ import {
 } from '../modules/match.js';
 import type { FunctionInModule, Module } from '../modules/module.js';
 import type { Modules } from '../modules/modules.js';
-import { genericsAround } from '../types/hidden-types.js';
+import { genericsAround } from '../types/generics.js';
 import { isArgumentOfActiveCall, isOnLine, linesOnStack } from './call-stack.js';
 import { Evaluator } from './evaluator.js';
 import { FunctionInspector } from './inspect-function.js';

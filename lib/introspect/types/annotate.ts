@@ -10,22 +10,17 @@ import { overloadsOf } from '../modules/function-context.js';
 import type { FunctionInModule, Module, NodeInModule } from '../modules/module.js';
 import { askChecker } from './checker/index.js';
 import type { TypeQuery } from './checker/project.js';
-import {
-  findFactory,
-  genericOwnerOf,
-  genericsAround,
-  isInferredFromSchema,
-} from './hidden-types.js';
+import { allowsString, findFactory, genericOwnerIn } from './generics.js';
 import {
   acceptsAnything,
   acceptsString,
   annotationOrigin,
   findTypeOrigin,
   inferredOrigin,
-  isStringCall,
   typeOfDefault,
   type TypeOrigin,
 } from './origins.js';
+import { isInferredFromSchema } from './schema-types.js';
 import { expandShape, type PatternKeys } from './shapes/expand.js';
 import { ANY, omitKinds, type TupleElement, type TypeShape, unread } from './shapes/shape.js';
 import { typeArgumentsOf, withoutDefault } from './type-syntax.js';
@@ -128,17 +123,13 @@ function refineGeneric(
   type: Type,
   options: AnnotateOptions,
 ): Annotation | undefined {
-  const { annotation, optional } = origin;
   const containsAny = containsKind(type, 'any');
-  // TypeScript reports `any` for a default whose type is an unconstrained type parameter.
-  const hasGenericDefault = containsAny && node.right && origin.query?.inferredFrom === node.right;
-  const owner = annotation
-    ? genericOwnerOf(annotation, fn)
-    : hasGenericDefault && genericsAround(fn)[0];
+  // In an inferred type, TypeScript's answer is vague only where it contains `any`.
+  const owner = (origin.annotation || containsAny) && genericOwnerIn(origin, fn, node);
   // A wrapper that forwards all of its arguments gets a different warning elsewhere.
   if (!owner || callsToWrappedFunction(fn).some((call) => call.passesExactArguments))
     return undefined;
-  const { factory = owner, keys } = findFactory(fn) ?? {};
+  const { factory = valueOf(owner), keys } = findFactory(fn) ?? {};
   const call = options.findFactoryCall?.(factory);
   // The string of `T extends string | number` is as much a guess as that of an unconstrained `T`.
   const isGuess = containsAny || (type.kind === 'union' && containsKind(type, 'string'));
@@ -149,14 +140,14 @@ function refineGeneric(
   const query = call &&
     keys &&
     parameter >= 0 && { module: call.module, target: call.node, inResult: { keys, parameter } };
-  const answer = query ? instantiate(query, node, optional) : 'not asked';
+  const answer = query ? instantiate(query, node, origin.optional) : 'not asked';
   if (typeof answer === 'object') return answer;
   const names = owner.typeParameters!.params.map(({ name }) => name).join(' or ');
-  const why = `its type depends on ${names}, a type parameter of the ${isFunction(owner) ? 'function' : 'class'} around it`;
+  const why = `its type depends on ${names}, a type parameter of the ${isFunction(valueOf(owner)) ? 'function' : 'class'} around it`;
   const fix = 'Give command() a `signature` that has the types written out';
   // Without an answer from TypeScript, a string is passed only if the call shows that it fits.
-  const mayBeString = call ? (isStringCall(call) ?? answer === undefined) : true;
-  if (isGuess && !mayBeString) return { type: unread(`${why}. ${fix}`) };
+  if (isGuess && !allowsString({ module: fn.module, node: owner }, call, answer === undefined))
+    return { type: unread(`${why}. ${fix}`) };
   if (isVague) options.warn(node, `${why}, and is read as if that could be anything. ${fix}`);
   return undefined;
 }

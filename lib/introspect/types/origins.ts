@@ -5,14 +5,7 @@ import type { Node } from '../function/ast.js';
 import { wellKnownType } from '../function/build-types.js';
 import { readDefault } from '../function/defaults.js';
 import { parametersOf } from '../function/parameters.js';
-import {
-  contains,
-  dottedName,
-  isFunction,
-  sourceExcerpt,
-  stringOf,
-  valueOf,
-} from '../function/syntax.js';
+import { contains, dottedName, sourceExcerpt, valueOf } from '../function/syntax.js';
 import { resolveName } from '../modules/bindings.js';
 import { resolveConstant } from '../modules/constants.js';
 import { overloadsOf } from '../modules/function-context.js';
@@ -23,7 +16,7 @@ import { inferredShape } from './inferred-defaults.js';
 import { resolveType, resolveTypeof } from './resolve.js';
 import { expandShape } from './shapes/expand.js';
 import { ANY, needsChecker, splitUnion, type TypeShape } from './shapes/shape.js';
-import { isAsConst, typeArgumentsOf, withoutDefault } from './type-syntax.js';
+import { isAsConst, withoutDefault } from './type-syntax.js';
 import { enumShape, valueShape, widenToList } from './value-shapes.js';
 
 export interface TypeOrigin {
@@ -96,7 +89,7 @@ export function acceptsAnything(module: Module, parameter: Node): boolean {
   return (isRest(parameter) && shape.kind === 'list' ? shape.item() : shape).kind === 'any';
 }
 
-function includesString(module: Module, type: Node): boolean {
+export function includesString(module: Module, type: Node): boolean {
   const shape = resolveType({ module }, type);
   const item = shape.kind === 'list' ? shape.item() : shape;
   return splitUnion(item).some(({ kind }) => kind === 'string' || kind === 'any');
@@ -105,17 +98,6 @@ function includesString(module: Module, type: Node): boolean {
 export function acceptsString(module: Module, parameter: Node): boolean {
   const annotation = ownAnnotation(parameter);
   return annotation ? includesString(module, annotation) : !withoutDefault(parameter).properties;
-}
-
-/** Whether a generic call's type arguments, or else its callbacks or its values, allow strings. */
-export function isStringCall({ module, node: call }: NodeInModule): boolean | undefined {
-  const types = typeArgumentsOf(call);
-  if (types.length > 0) return types.every((type) => includesString(module, type));
-  const args = call.arguments as Node[];
-  const parameters = args.filter(isFunction).flatMap(parametersOf);
-  if (parameters.length > 0) return parameters.every((each) => acceptsString(module, each));
-  const hasOnlyStrings = args.length > 0 && args.every((each) => stringOf(each) !== undefined);
-  return hasOnlyStrings || undefined;
 }
 
 /** Uses the first overload that accepts a string here, or else the first that is annotated. */

@@ -130,7 +130,10 @@ export class Command {
     if (!signature) return undefined;
     if (program.typed && lacksAnnotations(signature, this.wrapped.details.schema)) {
       const what = `${packageName()}/typed cannot find its TypeScript source`;
-      throw definitionError(where, `${what}. ${buildFix()}`);
+      throw definitionError(
+        where,
+        `${what}. ${buildFix()}. If it is a wrapper, give command() the real function as \`signature\``,
+      );
     }
     if (this.computed.form) return this.computed.form;
     const details = { ...this.wrapped.details, greedy: this.inherited('greedy') };

@@ -99,6 +99,18 @@ describe('a generic wrapper', () => {
     ).to.deep.equal({ a: 'n string required', b: '--size string' });
   });
 
+  for (const [what, helper, target] of [
+    ['is not found', '', "Object.fromEntries(['go'].map((key) => [key, inner<TYPE>()]))"],
+    ['passes on a type parameter', 'const outer = <U,>() => inner<U>();', '{ go: outer<TYPE>() }'],
+  ]) {
+    it(`takes a string only if every call shows that it fits, where its own call ${what}`, async () => {
+      const code = `const inner = <T,>() => (n: T) => n; ${helper}`;
+      const program = (type) => programWith(7, code, target.replace('TYPE', type));
+      expect(await commandsIn(program('string'))).to.deep.equal({ go: 'n string required' });
+      expect(await refusalOf(commandsIn(program('number')))).to.include('depends on T');
+    });
+  }
+
   it('is read in the same way if it is a method of a generic class', async () => {
     const store = (version, type) =>
       programWith(version, 'class Store<T> { add(n: T) {} }', `new Store<${type}>()`);
@@ -107,6 +119,15 @@ describe('a generic wrapper', () => {
       add: 'n string required',
     });
     expect(await refusalOf(commandsIn(store(undefined, 'number')))).to.include('depends on T');
+  });
+
+  it("is not confused with a method's own type parameter", async () => {
+    const code = 'class Store<T> { add(n: T) {} static of<U>() { return new Store<U>(); } }';
+    expect(await refusalOf(commandsIn(programWith(7, code, 'Store.of<number>()')))).to.include(
+      'depends on T',
+    );
+    const own = programWith(undefined, 'class Log { add<T>(n: T) {} }', 'new Log()');
+    expect(await served(own)).to.deep.equal({ add: 'n string required' });
   });
 
   it("is named in the build's warning", async () => {
