@@ -79,11 +79,15 @@ export async function withRawInput<T>(
     feeder.cancel();
     for (const name in SIGNAL_EXIT_CODES) process.off(name, onSignal);
     try {
+      // An empty chunk ends the pending read. Otherwise the command's own read would never start.
+      stdin.push('');
       stdin.off('data', onKeys).off('end', onEnd).off('error', onEnd).pause().setRawMode(isRaw);
     } catch {
       // The terminal has been closed, and its SIGHUP may not have arrived yet.
       fatal ??= ['SIGHUP'];
     }
     if (fatal) dieNow(...fatal);
+    // The runtime stops reading on the tick after `pause`, so the command must not start before.
+    await new Promise((resolve) => process.nextTick(resolve));
   }
 }

@@ -29,6 +29,10 @@ fncli({
   zone: command((zone) => JSON.stringify(zone), { params: { zone: { choices } } }),
   zones: command((zones) => JSON.stringify(zones), { params: { zones: { choices, type: 'string[]', required: true } } }),
   key: (key /* Your key @secret */, name /* Your name */) => 'called',
+  async read(name /* Your name */) {
+    console.error('ready');
+    for await (const chunk of process.stdin) return JSON.stringify([name, String(chunk)]);
+  },
   async hangup(signal /* @type signal */) {
     try { console.error('ready'); await sleep(20_000, 0, { signal }); }
     finally { process.stdout.write('gone'); await sleep(100); writeFileSync('cleaned', ''); }
@@ -67,6 +71,14 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
       expect(screen).to.include('error: invalid value "ten" for age: must be');
       expect(ended).to.eql({ status: 0, restored: true });
       expect(readFileSync(join(cwd, 'out'), 'utf8')).to.equal('["Zoë B",10]\n');
+    });
+
+    it('leaves stdin readable for the command', async () => {
+      const steps = [
+        ['Your name', 'Ann\r'],
+        ['ready', 'more\r'],
+      ];
+      expect((await run('read', steps)).screen).to.include('["Ann","more\\n"]');
     });
 
     it('takes pasted lines as one answer each, and not an empty one', async () => {
