@@ -41,13 +41,16 @@ function copyPermissions(path: string, { uid, gid, mode }: Stats): void {
 
 /**
  * Creates or replaces a file, whole or not at all. An existing file keeps its mode and its links, and
- * `mode` applies only to a new one. The directory must exist.
+ * `mode` applies only to a new one. The directory must exist. A kill can still damage what has to be
+ * written in place: a file that cannot be renamed over, and the file's other hard links.
  */
 export function replaceFile(path: string, content: string | Uint8Array, mode = 0o666): void {
   const fs = builtin('node:fs');
   const target = followLinks(path);
   const old = fs.statSync(target, { throwIfNoEntry: false });
-  const temporary = `${target}.${process.pid}_${Math.random().toString(36).slice(2)}`;
+  // The end of a long name is dropped, because a name may have only 255 bytes.
+  const stem = target.replace(/([^/\\]{50})[^/\\]+$/u, '$1');
+  const temporary = `${stem}.${process.pid}_${Math.random().toString(36).slice(2)}`;
   const oldInode = `${temporary}_old`;
   const hasHardLinks = old?.isFile() && old.nlink > 1;
   try {

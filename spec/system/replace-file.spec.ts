@@ -44,6 +44,13 @@ describe('replacing a file', () => {
     }
   });
 
+  it('replaces a file whose name is as long as a name can be', () => {
+    const name = 'a'.repeat(255);
+    fs.renameSync(at('file'), at(name));
+    replaceFile(at(name), 'new');
+    expect([read(name), names()]).to.eql(['new', [name]]);
+  });
+
   it('keeps hard links to it', () => {
     fs.linkSync(at('file'), at('link'));
     replaceFile(at('file'), 'new');
