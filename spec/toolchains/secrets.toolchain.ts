@@ -17,7 +17,8 @@ import { PLACES } from '../tables/support.js';
 const RUNS = Number(process.env.RUNS ?? 1);
 const PEER = '@modelcontextprotocol/server';
 /** The messages that show that the secret itself was read and refused. */
-const REFUSAL = /invalid (?:value|options)|the reason is not shown|config file .+: key /;
+const REFUSAL =
+  /invalid (?:value|options)|the reason is not shown|config file .+: key |needs 2 values/;
 const CTRL_D = '\x04';
 /** Stands for a failure's details in a declaration, until `sourceOf` writes the real ones. */
 const FAILURE = { failure: true };
