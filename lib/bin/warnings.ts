@@ -49,7 +49,7 @@ function unknownTypeWarning(param: Param, { program }: Command): string[] {
 export function signatureWarnings({ signature, where }: Command): Warning[] {
   const advice = 'If this file was built, use the plugin or `fncli embed`';
   const messages = [
-    signature?.doubt && `${signature.doubt}. ${advice}`,
+    signature?.buildWarning && `${signature.buildWarning}. ${advice}`,
     signature?.wraps && UNRESOLVED_WRAPPER_ADVICE,
   ];
   return messages.flatMap((message) => (message ? { where, message } : []));

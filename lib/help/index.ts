@@ -7,7 +7,7 @@ import type { CommandLine } from '../parse/scan.js';
 import { dashed } from '../text/case.js';
 import { describeCommand, pageOwner } from './describe.js';
 import { allPages, pageFor, type Page } from './page.js';
-import type { Detail } from './prose.js';
+import type { Verbosity } from './prose.js';
 import { highlightedError, helpText, usageHint, type Terminal } from './text.js';
 import { topicPage } from './topic.js';
 
@@ -41,8 +41,8 @@ function usualHelp(command: Command, terminal: Terminal): string {
   if (!option) return helpText(full, terminal);
   const content = ({ description, sections }: Page): string =>
     JSON.stringify([description, sections]);
-  const text = (detail: Detail): string => {
-    const page = pageFor(command.program.name, info, detail);
+  const text = (verbosity: Verbosity): string => {
+    const page = pageFor(command.program.name, info, verbosity);
     const hint = `This page is shortened. ${option}=NAME shows one option, ${option}=all everything.`;
     if (content(page) !== content(full)) page.hints.push(hint);
     return helpText(page, terminal);
@@ -79,7 +79,7 @@ export function help(line: CommandLine, output: Terminal): string | Promise<stri
 }
 
 /** Formats a usage error. The whole help follows it only if the command was given nothing at all. */
-export function failure(
+export function usageErrorText(
   error: UsageError,
   message: string,
   line: CommandLine,

@@ -2,7 +2,7 @@
 import type { CommandInfo, ObjectInfo, ParamInfo } from '../info.js';
 import { envNameFor } from '../model/build/names.js';
 import { dashed } from '../text/case.js';
-import { abridge, clip, firstParagraph, withoutFences, type Detail } from './prose.js';
+import { abridge, clip, firstParagraph, withoutFences, type Verbosity } from './prose.js';
 import {
   argumentTerms,
   commandRow,
@@ -73,12 +73,16 @@ function sectionsOf(first: string, rows: TitledRow[]): Section[] {
 }
 
 /** An object that also takes a value, as `--minify` may, is described by that option's row. */
-function objectRow({ name, description }: ObjectInfo, options: ParamInfo[], detail: Detail): Row {
+function objectRow(
+  { name, description }: ObjectInfo,
+  options: ParamInfo[],
+  verbosity: Verbosity,
+): Row {
   const text = options.some((each) => each.name === name && each.description)
     ? ''
-    : clip(abridge(description, detail), detail === 'brief' ? OBJECT_DESCRIPTION : Infinity);
+    : clip(abridge(description, verbosity), verbosity === 'brief' ? OBJECT_DESCRIPTION : Infinity);
   const { length } = options.filter((each) => isInside(name, each.name));
-  const count = detail === 'brief' && `${length} option${length === 1 ? '' : 's'}`;
+  const count = verbosity === 'brief' && `${length} option${length === 1 ? '' : 's'}`;
   return makeRow(`--${name}.`, '*', text, [count]);
 }
 
@@ -90,20 +94,20 @@ function optionRows(
   option: ParamInfo,
   all: ParamInfo[],
   objects: ObjectInfo[],
-  detail: Detail,
+  verbosity: Verbosity,
 ): Row[] {
   const outer = objects.filter(({ name }) => isInside(name, option.name));
-  const opened = (detail === 'brief' ? outer.slice(0, 1) : outer)
+  const opened = (verbosity === 'brief' ? outer.slice(0, 1) : outer)
     .filter(({ name }) => all.find((each) => isInside(name, each.name)) === option)
-    .map((object) => objectRow(object, all, detail))
+    .map((object) => objectRow(object, all, verbosity))
     .filter(({ text }) => text);
   const isFolded =
-    detail === 'brief' && !option.required && (outer.length > 0 || option.deprecated);
-  return isFolded ? opened : [...opened, paramRow(option, detail)];
+    verbosity === 'brief' && !option.required && (outer.length > 0 || option.deprecated);
+  return isFolded ? opened : [...opened, paramRow(option, verbosity)];
 }
 
 /** The sections of arguments and options. */
-export function paramSections(info: CommandInfo, detail: Detail): Section[] {
+export function paramSections(info: CommandInfo, verbosity: Verbosity): Section[] {
   const { commands, objects = [] } = info;
   // For `lib?: Settings | false`, the comment describes `--lib.*`, and would mislead beside `--no-lib`.
   const options = visible(info.options).map((option) =>
@@ -123,12 +127,15 @@ export function paramSections(info: CommandInfo, detail: Detail): Section[] {
   const lastTitle = hasGroups && hasUngrouped ? 'other options' : 'options';
   const builtinTitle = titles.has('global options') ? 'global options' : lastTitle;
   const rows = options.flatMap((option) =>
-    optionRows(option, own, objects, detail).map((row): TitledRow => [
+    optionRows(option, own, objects, verbosity).map((row): TitledRow => [
       option.builtin ? builtinTitle : ownTitle(option),
       row,
     ]),
   );
-  const args = visible(info.arguments).map((each): TitledRow => ['args', paramRow(each, detail)]);
+  const args = visible(info.arguments).map((each): TitledRow => [
+    'args',
+    paramRow(each, verbosity),
+  ]);
   return [
     ...sectionsOf('args', args),
     ...sectionsOf(hasGroups && !hasUngrouped ? '' : 'options', rows),
@@ -136,7 +143,7 @@ export function paramSections(info: CommandInfo, detail: Detail): Section[] {
 }
 
 /** `program` is the name of the whole program. */
-export function pageFor(program: string, info: CommandInfo, detail: Detail = 'full'): Page {
+export function pageFor(program: string, info: CommandInfo, verbosity: Verbosity = 'full'): Page {
   const name = [program, ...info.path].join(' ');
   const { envPrefix } = info;
   const followsPrefix = (option: ParamInfo): boolean =>
@@ -150,13 +157,13 @@ export function pageFor(program: string, info: CommandInfo, detail: Detail = 'fu
   const sections = [
     ...sectionsOf(
       'commands',
-      visible(info.commands).map((each) => [each.group ?? 'commands', commandRow(each, detail)]),
+      visible(info.commands).map((each) => [each.group ?? 'commands', commandRow(each, verbosity)]),
     ),
-    ...paramSections({ ...info, options }, detail),
+    ...paramSections({ ...info, options }, verbosity),
   ];
   const aliases = info.aliases.length > 0 && `aliases: ${info.aliases.join(', ')}`;
-  const notes = makeRow('', '', '', [aliases, deprecationNote(info.deprecated, detail)]).text;
-  const description = (detail === 'brief' ? firstParagraph : withoutFences)(
+  const notes = makeRow('', '', '', [aliases, deprecationNote(info.deprecated, verbosity)]).text;
+  const description = (verbosity === 'brief' ? firstParagraph : withoutFences)(
     info.description?.trim() ?? '',
   );
   const hints = [

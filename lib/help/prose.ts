@@ -1,7 +1,7 @@
 // Prepares an author's descriptions for a page of help.
 
 /** `usual` shortens long lists of choices. `brief` also cuts descriptions to one sentence. */
-export type Detail = 'full' | 'usual' | 'brief';
+export type Verbosity = 'full' | 'usual' | 'brief';
 
 /** A blank line, or the start of a list, a table or an indented block. */
 const PARAGRAPH_END = /\n(?=\s|[-*|] |\d+\. )/;
@@ -23,8 +23,8 @@ export const firstParagraph = (text: string): string =>
   withoutFences(text).trim().split(PARAGRAPH_END)[0]!.replaceAll('\n', ' ');
 
 /** A brief description is the first sentence, or nothing if that is only a link: `See: URL`. */
-export function abridge(text = '', detail: Detail): string {
-  if (detail !== 'brief') return withoutFences(text);
+export function abridge(text = '', verbosity: Verbosity): string {
+  if (verbosity !== 'brief') return withoutFences(text);
   const sentence = firstParagraph(text).split(SENTENCE_END)[0]!;
   return /^(?:\S+ )?https?:\/\/\S+$/.test(sentence) ? '' : sentence;
 }

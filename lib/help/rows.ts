@@ -3,7 +3,7 @@ import type { CommandInfo, ParamInfo, ValueInfo } from '../info.js';
 import { VALUE_TYPES } from '../tables/value-types.js';
 import { commandLineName } from '../text/case.js';
 import { shortList, summaryOf } from '../text/quote.js';
-import { abridge, clip, withoutFences, type Detail } from './prose.js';
+import { abridge, clip, withoutFences, type Verbosity } from './prose.js';
 
 export interface Row {
   /** An argument, an option's spellings, or a command's names. */
@@ -25,7 +25,7 @@ const COMMAND_TERM = 28;
 /** A brief row is cut to about two lines of an 80-column page, but keeps this much description. */
 const [BRIEF_ROW, BRIEF_DESCRIPTION] = [84, 44];
 /** The most characters that a list of choices may take. */
-const LONGEST_LIST: Record<Detail, number> = { full: Infinity, usual: 80, brief: 36 };
+const LONGEST_LIST: Record<Verbosity, number> = { full: Infinity, usual: 80, brief: 36 };
 
 export function makeRow(
   term: string,
@@ -146,15 +146,18 @@ function boundsNote({ min, max }: ParamInfo): Note {
   return min === undefined ? max && `at most ${max}` : `at least ${min}`;
 }
 
-export function deprecationNote(deprecated: boolean | string | undefined, detail: Detail): Note {
+export function deprecationNote(
+  deprecated: boolean | string | undefined,
+  verbosity: Verbosity,
+): Note {
   if (!deprecated) return undefined;
-  return deprecated === true || detail === 'brief' ? 'deprecated' : `deprecated: ${deprecated}`;
+  return deprecated === true || verbosity === 'brief' ? 'deprecated' : `deprecated: ${deprecated}`;
 }
 
 /** Notes on the allowed values, for whatever the placeholder does not show. */
-function valueNotes(value: ValueInfo, isTypeHidden: boolean, detail: Detail): Note[] {
+function valueNotes(value: ValueInfo, isTypeHidden: boolean, verbosity: Verbosity): Note[] {
   const { type, choices, words = [], patterns = [] } = value;
-  const list = (items: string[]): string => shortList(items, LONGEST_LIST[detail]);
+  const list = (items: string[]): string => shortList(items, LONGEST_LIST[verbosity]);
   const others = [...(type === 'string' ? [] : patterns), ...words.map(choiceText)];
   return [
     isTypeHidden && type !== 'string' && !choices && type,
@@ -164,12 +167,12 @@ function valueNotes(value: ValueInfo, isTypeHidden: boolean, detail: Detail): No
   ];
 }
 
-function notesOf(param: ParamInfo, detail: Detail): Note[] {
+function notesOf(param: ParamInfo, verbosity: Verbosity): Note[] {
   const { type, holds, separator, items } = param;
   const isOption = param.spellings.length > 0;
   const isTypeHidden = !isOption || (param.metavar !== undefined && takesValue(param));
   const itemNotes = items?.map((item) =>
-    valueNotes(item, isTypeHidden, detail).filter(Boolean).join(' '),
+    valueNotes(item, isTypeHidden, verbosity).filter(Boolean).join(' '),
   );
   const defaultText = defaultNote(param);
   return [
@@ -179,7 +182,7 @@ function notesOf(param: ParamInfo, detail: Detail): Note[] {
       itemNotes.map((note, index) => note || itemName(items![index]!)).join('; '),
     ...(inlineValues(param)
       ? []
-      : valueNotes({ ...param, choices: choicesOf(param) }, isTypeHidden && !items, detail)),
+      : valueNotes({ ...param, choices: choicesOf(param) }, isTypeHidden && !items, verbosity)),
     param.flag && `or ${param.flag}`,
     boundsNote(param),
     param.nonEmpty && 'not empty',
@@ -189,36 +192,38 @@ function notesOf(param: ParamInfo, detail: Detail): Note[] {
     param.requires && `needs ${param.requires.join(', ')}`,
     param.conflicts && `not with ${param.conflicts.join(', ')}`,
     // A package's `@default` tag may contain a paragraph.
-    defaultText && (detail !== 'brief' || defaultText.length <= LONGEST_LIST.brief) && defaultText,
+    defaultText &&
+      (verbosity !== 'brief' || defaultText.length <= LONGEST_LIST.brief) &&
+      defaultText,
     param.env && `env: ${param.env}`,
-    deprecationNote(param.deprecated, detail),
+    deprecationNote(param.deprecated, verbosity),
   ];
 }
 
-export function paramRow(param: ParamInfo, detail: Detail): Row {
-  const notes = notesOf(param, detail);
+export function paramRow(param: ParamInfo, verbosity: Verbosity): Row {
+  const notes = notesOf(param, verbosity);
   const room = Math.max(BRIEF_DESCRIPTION, BRIEF_ROW - makeRow('', '', '', notes).text.length);
   const description = clip(
-    abridge(param.description, detail),
-    detail === 'brief' ? room : Infinity,
+    abridge(param.description, verbosity),
+    verbosity === 'brief' ? room : Infinity,
   );
   const row =
     param.spellings.length > 0
       ? makeRow(optionTerm(param), placeholder(param), description, notes)
       : makeRow('', argumentTerm(param), description, notes);
-  const choices = (detail === 'brief' ? [] : (param.describedChoices ?? [])).map(
+  const choices = (verbosity === 'brief' ? [] : (param.describedChoices ?? [])).map(
     ({ value, description }) => `- ${choiceText(value)}: ${withoutFences(description)}`,
   );
   return { ...row, text: [row.text, ...choices].filter(Boolean).join('\n') };
 }
 
-export function commandRow(command: CommandInfo, detail: Detail): Row {
+export function commandRow(command: CommandInfo, verbosity: Verbosity): Row {
   const { name, aliases, description, deprecated } = command;
   const term = [name, ...aliases].join(', ');
   const args = argumentTerms(command)
     .map((each) => ` ${each}`)
     .join('');
   const value = (term + args).length <= COMMAND_TERM ? args : args && ' ...';
-  const summary = summaryOf(abridge(description, detail));
-  return makeRow(term, value, summary, [deprecationNote(deprecated, detail)]);
+  const summary = summaryOf(abridge(description, verbosity));
+  return makeRow(term, value, summary, [deprecationNote(deprecated, verbosity)]);
 }

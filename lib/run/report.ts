@@ -25,7 +25,7 @@ export function reportError(
   else if (isUsage && !addNamedValues) {
     // A program that is lazy as a whole has no command yet if its loader fails.
     line.command ??= root;
-    host.stderr(late.help().failure(error, message, line, host.terminal('stderr')));
+    host.stderr(late.help().usageErrorText(error, message, line, host.terminal('stderr')));
   } else if (message) host.stderr(late.print().errorLine(message));
   return isUsage ? (root.program.config.usageExitCode ?? 2) : error.exitCode;
 }

@@ -76,7 +76,7 @@ export interface Signature {
   /** The name of `...args` in a wrapper that has the parameters of the function that it wraps. */
   wrapperRest?: string;
   /** Why a build may have changed the function. `fncli check` warns of it. It is never embedded. */
-  doubt?: string;
+  buildWarning?: string;
   /** In an embedded interface, set if another function may be in this one's place at run time. */
   expects?: Expectation;
 }

@@ -17,7 +17,7 @@ const FOLDERS = [
 ];
 
 describe('hand-written files', () => {
-  it('give neither proof nor doubt, though each is judged as a program', () => {
+  it('give neither an error nor a warning, though each is judged as a program', () => {
     const paths = FOLDERS.flatMap((folder) =>
       readdirSync(folder, { recursive: true })
         .filter((name) => /\.[cm]?js$/.test(name))

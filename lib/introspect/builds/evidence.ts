@@ -21,9 +21,9 @@ import * as minified from './minified.js';
 
 export interface BuildEvidence {
   /** Why the interface has certainly changed. The program refuses to run. */
-  proof?: string;
+  error?: string;
   /** Why it may have changed. `fncli check` prints this as a warning. */
-  doubt?: string;
+  warning?: string;
 }
 
 /** A function's signature without annotations, and without what a build may safely change. */
@@ -58,11 +58,11 @@ function compareWithSource(place: FunctionInModule, modules: Modules): BuildEvid
     const signatures = matchingSources(place, named).map(comparableSignature);
     if (signatures.length === 0) continue;
     if (signatures.includes(comparableSignature(place))) return {};
-    return { proof: `${path} was built from ${source}, which has a different interface` };
+    return { error: `${path} was built from ${source}, which has a different interface` };
   }
   // A banner that names the file itself was written by hand.
   if (name.includes('/') && paths.includes(path)) return undefined;
-  return { doubt: `it seems to be built from ${name}, and comments may have been lost` };
+  return { warning: `it seems to be built from ${name}, and comments may have been lost` };
 }
 
 /** Rollup keeps comments, but renames a parameter `path` to `path$1` if `path` is taken. */
@@ -132,8 +132,8 @@ function minifierEvidence(
   const isRenamed =
     minified.hasShortNames(place) || (callsFncli && minified.hasShortImports(place.module));
   return isRenamed && minified.hasIdiomsNearby(place)
-    ? { proof: `${name} in ${place.module.path} was minified, which lost its comments and names` }
-    : { doubt: 'it was minified, which drops comments' };
+    ? { error: `${name} in ${place.module.path} was minified, which lost its comments and names` }
+    : { warning: 'it was minified, which drops comments' };
 }
 
 /** `modules` reads the files on disk. `callsFncli` is true for the file that called fncli. */
@@ -148,24 +148,24 @@ export function findBuildEvidence(
 
   const renamed = renamedParameter(text, ownSignatureOf(place));
   if (renamed)
-    return { proof: `a bundler renamed an argument of ${name} in ${path} to ${renamed}` };
+    return { error: `a bundler renamed an argument of ${name} in ${path} to ${renamed}` };
 
   // An esbuild bundle has lost its doc comments, so it runs only if its source shows no difference.
   const importsFncli = imports.some((each) => isLibrary(stringOf(each) ?? ''));
   const isBundled = importsFncli && bannersIn(place.module).byEsbuild;
   const compared = compareWithSource(place, modules);
-  if (compared?.proof) return compared;
-  const matchesSource = compared && !compared.doubt;
+  if (compared?.error) return compared;
+  const matchesSource = compared && !compared.warning;
   if (matchesSource)
     return isBundled
-      ? { doubt: 'it was bundled, and runs only while its source files are present' }
+      ? { warning: 'it was bundled, and runs only while its source files are present' }
       : {};
-  if (isBundled) return { proof: BUNDLED_MESSAGE };
+  if (isBundled) return { error: BUNDLED_MESSAGE };
 
   if (hasLostDefault(place))
-    return { proof: `webpack rewrote a default of ${name} in ${path}, which lost its type` };
+    return { error: `webpack rewrote a default of ${name} in ${path}, which lost its type` };
   const moved = movedTagComment(place);
   if (!moved) return compared ?? {};
   const comment = `the comment "${moved.value.trim()}"`;
-  return { doubt: `${comment} is below a parameter, where a build may have moved it` };
+  return { warning: `${comment} is below a parameter, where a build may have moved it` };
 }

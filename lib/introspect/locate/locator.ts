@@ -117,6 +117,27 @@ const isDecoratedMethod = (fn: FunctionNode, { isComplete, functions }: PassedFu
   functions.every((each) => namingParent(each)?.type === 'MethodDefinition') &&
   forwardingCallsIn(fn).some(({ passesExactArguments }) => passesExactArguments);
 
+/** Adds what the cache and the error messages need to know about the places that were found. */
+function describeMatch(
+  places: FoundFunction[],
+  passed: PassedFunctions,
+  { text }: RuntimeFunction,
+  fromText: Signature,
+  fn: FunctionNode,
+): Located {
+  const matches = (place: FunctionInModule): boolean =>
+    hasText(place, text) || shapeMatches(place, fromText, passed);
+  // Two calls of fncli may share a wrapper, and pass it different functions or types.
+  const dependsOnCallSite =
+    passed.dependsOnCallSite &&
+    (passed.inAnyCall.filter(matches).length > 1 ||
+      forwardingCallsIn(fn).length > 0 ||
+      places.some((place) => genericsAround(place).length > 0));
+  const isPassed = passed.functions.some(({ node }) => places.some((each) => each.node === node));
+  const isReplacement = passed.isComplete && passed.functions.length > 0 && !isPassed;
+  return { places, dependsOnCallSite, isReplacement };
+}
+
 export class Locator {
   private readonly evaluator: Evaluator;
   private fncliCalls: FncliCall[] | undefined;
@@ -170,44 +191,35 @@ export class Locator {
     if (isDecoratedMethod(fn, passed))
       return { places: passed.functions, dependsOnCallSite: passed.dependsOnCallSite };
 
+    const describe = (places: FoundFunction[]) =>
+      describeMatch(places, passed, runtime, fromText, fn);
     const certain = certainMatch(runtime, fromText, passed);
+    if (certain) return describe([certain]);
+
     const inspector = new FunctionInspector(this.modules, this.files);
     const inspected =
-      !certain &&
-      this.program.entry &&
-      runtime.fn &&
-      inspector.locate(runtime.fn, passed.functions);
-    let all = certain ? [certain] : inspected || this.candidates(runtime, fromText, passed);
-    if (all.length === 0 && !inspected) all = this.inCallingPackages(runtime.text);
-    const matches = (place: FunctionInModule): boolean =>
-      hasText(place, runtime.text) || shapeMatches(place, fromText, passed);
-    // Two calls of fncli may share a wrapper, and pass it different functions or types.
-
-    const dependsOnCallSite =
-      passed.dependsOnCallSite &&
-      (passed.inAnyCall.filter(matches).length > 1 ||
-        forwardingCallsIn(fn).length > 0 ||
-        all.some((place) => genericsAround(place).length > 0));
-    const isPassed = passed.functions.some(({ node }) => all.some((each) => each.node === node));
-    const isReplacement = passed.isComplete && passed.functions.length > 0 && !isPassed;
-
+      this.program.entry && runtime.fn && inspector.locate(runtime.fn, passed.functions);
     // A wrapper's location does not show which function it wraps.
-    if (inspected && all.some(isWrapper))
-      return { places: all, dependsOnCallSite: true, isReplacement };
-    if (inspected)
-      return { places: all, dependsOnCallSite, dependsOnLocation: true, isReplacement };
-    // Bun's require cache lists every module, so nothing that was imported is left out there.
+    if (inspected && inspected.some(isWrapper))
+      return { ...describe(inspected), dependsOnCallSite: true };
+    if (inspected) return { ...describe(inspected), dependsOnLocation: true };
+
+    const candidates = this.candidates(runtime, fromText, passed);
+    const all = candidates.length > 0 ? candidates : this.inCallingPackages(runtime.text);
     const mayBeElsewhere =
       !isExhaustive(passed) &&
       !all.some((place) => hasText(place, runtime.text)) &&
       this.program.mayImportAnything;
+    // Bun's require cache lists every module, so nothing that was imported is left out there.
     if (mayBeElsewhere && (all.length === 0 || !('Bun' in globalThis)))
       return { places: [], mayBeElsewhere };
-    if (all.length < 2) return { places: all, dependsOnCallSite, isReplacement };
+    if (all.length < 2) return describe(all);
     const withSameBody = narrow(all, ({ node }) => sameBody(node, fn));
     // A helper that wraps fncli receives a different function from each of its callers.
     const places = narrow(withSameBody, (place) => isArgumentOfActiveCall(this.origin, place));
-    return { places, dependsOnCallSite: dependsOnCallSite || places.length < withSameBody.length };
+    const dependsOnCallSite =
+      describe(all).dependsOnCallSite || places.length < withSameBody.length;
+    return { places, dependsOnCallSite };
   }
 
   /** Without Node.js, tries the strongest evidence first. A compiler changes text, but not shape. */

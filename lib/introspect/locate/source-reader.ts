@@ -1,7 +1,6 @@
 // Reads a function's signature as its author wrote it. Both runs and builds use this.
 import type { Address, Signature } from '../../signature/signature.js';
 import { isTypeScript } from '../../system/files.js';
-import { isValueType } from '../../tables/value-types.js';
 import { omitUndefined } from '../../util/compact.js';
 import { getOrAdd } from '../../util/memo.js';
 import { buildError, lossyBuildError } from '../builds/build-error.js';
@@ -11,17 +10,14 @@ import { readMap, sourceMapUrl } from '../builds/map-file.js';
 import { matchingSources, mayBeBuiltFrom } from '../builds/match-source.js';
 import { SourceMap } from '../builds/source-map.js';
 import type { Node } from '../function/ast.js';
-import { readSignature } from '../function/parameters.js';
 import { propertyKey } from '../function/syntax.js';
 import type { Files } from '../modules/files.js';
-import { callsToWrappedFunction } from '../modules/forwarding.js';
-import { docCommentOf, namingParent } from '../modules/function-context.js';
-import { functionsIn, ownSignatureOf } from '../modules/match.js';
+import { namingParent } from '../modules/function-context.js';
+import { functionsIn } from '../modules/match.js';
 import type { FunctionInModule, Module, NodeInModule } from '../modules/module.js';
 import { Modules } from '../modules/modules.js';
 import { readFullSignature, type SignatureRequest } from '../types/full-signature.js';
 import { Evaluator } from './evaluator.js';
-import { forwardedRange, splitsRest } from './generic-wrappers.js';
 import { isNonPublic } from './members.js';
 import { withDeclarations } from './package-declarations.js';
 import {
@@ -30,6 +26,7 @@ import {
   type FunctionCandidates,
   functionsAt,
 } from './targets.js';
+import { describeWrapper, splitsRest } from './wrappers.js';
 
 /** The address is needed if a bundle hides what it passes to fncli. */
 type Request = SignatureRequest & { address?: Address };
@@ -45,13 +42,6 @@ export const PRIVATE: Signature = { parameters: [], private: true };
 export function commonSignature([first, ...others]: Signature[]): Signature | undefined {
   const textOf = (each?: Signature): string => JSON.stringify({ ...each, wrapperRest: undefined });
   return others.every((other) => textOf(other) === textOf(first)) ? first : undefined;
-}
-
-/** Whether a wrapper's JSDoc gives its `...args` a type that strings have to be converted to. */
-function documentsConversion(place: FunctionInModule): boolean {
-  const source = { syntax: place.module, fn: place.node, doc: docCommentOf(place) };
-  const type = readSignature(source).parameters[0]?.docType;
-  return type?.kind === 'list' && isValueType(type.item.kind) && type.item.kind !== 'string';
 }
 
 /** A private method is still a command if its class passes it to fncli under another name. */
@@ -83,35 +73,30 @@ export class SourceReader {
 
   /** Reads the signature of a function, following any source maps and wrappers. */
   read(found: FoundFunction, request: Request, depth = 0): Signature {
-    const { address } = request;
     this.filesWithCommands.add(found.module.path);
-    const { place, erased } = this.followSourceMaps(found, address);
-    const forwardingCalls = callsToWrappedFunction(place);
-    const forwardsAll =
-      forwardingCalls.length > 0 && forwardingCalls.every((each) => each.passesExactArguments);
-    // A tag on `...args` means that the author has described the wrapper itself.
-    const own = forwardingCalls.length > 0 ? ownSignatureOf(place).parameters : [];
-    const isTagged = own.some(({ tags }) => tags);
-    // So does `@param {...number} args`, unlike the usual `{...any}`, if there are no options to lose.
-    const isDocumented = own.length > 0 && documentsConversion(place);
-    let range = forwardsAll ? request.range : undefined;
-    if (!forwardsAll && request.typed()) range = forwardedRange(place, request.range);
-    const shouldFollow = (forwardsAll || range) && !isTagged && depth < MAX_WRAPPER_DEPTH;
-    const inner = shouldFollow && this.readWrapped(found, { ...request, range }, depth);
-    const isPrivate = found.isPrivate || isPrivateFunction(place, address) || undefined;
-    const keepsOwn = inner && isDocumented && !inner.parameters.some(({ options }) => options);
-    if (inner && !keepsOwn && !inner.problem && (erased || !inner.erased)) {
-      const wrapperRest = forwardsAll ? own[0]?.name : undefined;
+    const original = this.followSourceMaps(found, request.address);
+    const { place, erased } = original;
+    const isPrivate = found.isPrivate || isPrivateFunction(place, request.address) || undefined;
+    const wrapper = describeWrapper(place, request);
+    const { range, wrapperRest } = wrapper;
+    const inner = wrapper.isTransparent && this.readWrapped(found, { ...request, range }, depth);
+    // A documented conversion is kept only if the wrapped function has no options to lose.
+    const keepsOwn =
+      inner && wrapper.isDocumented && !inner.parameters.some(({ options }) => options);
+    if (inner && !keepsOwn && !inner.problem && (erased || !inner.erased))
       return omitUndefined({ ...inner, private: isPrivate ?? inner.private, wrapperRest });
-    }
 
-    const { proof, doubt } = place === found ? this.evidenceOn(found) : {};
-    if (proof) throw lossyBuildError(proof, this.entry, this.files);
-    const wraps = (forwardingCalls.length > 0 && !isTagged && !isDocumented) || undefined;
+    const { error, warning } = place === found ? this.evidenceOn(found) : {};
+    if (error) throw lossyBuildError(error, this.entry, this.files);
     if (request.range && splitsRest(place.node, request.range))
       return { parameters: [], problem: 'its wrapper supplies a part of its `...rest`' };
-    const signature = this.readOwn(found, { place, erased }, request);
-    return omitUndefined({ ...signature, private: isPrivate, wraps, doubt });
+    const own = this.readOwn(found, original, request);
+    return omitUndefined({
+      ...own,
+      private: isPrivate,
+      wraps: wrapper.wraps,
+      buildWarning: warning,
+    });
   }
 
   private readOwn(found: FoundFunction, { place, erased }: Original, request: Request): Signature {
@@ -129,6 +114,7 @@ export class SourceReader {
   }
 
   private readWrapped(fn: FoundFunction, request: Request, depth: number): Signature | undefined {
+    if (depth >= MAX_WRAPPER_DEPTH) return undefined;
     let inner = fn.wrapped?.();
     if (!inner?.isComplete || inner.functions.length === 0)
       inner = this.originalsAt(request.address);
@@ -157,7 +143,7 @@ export class SourceReader {
     const isOtherPackage =
       installedPackageDirectory(path) &&
       installedPackageDirectory(path) !== installedPackageDirectory(this.entry ?? '');
-    return isOtherPackage && evidence.proof ? { doubt: evidence.proof } : evidence;
+    return isOtherPackage && evidence.error ? { warning: evidence.error } : evidence;
   }
 
   mapOf(module: Module): SourceMap | undefined {

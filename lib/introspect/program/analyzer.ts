@@ -1,21 +1,11 @@
 // Analyses a whole program without running it, for the bundler plugins and `fncli embed`.
-import { DefinitionError } from '../../errors.js';
-import { addressKey } from '../../signature/embedded.js';
-import type { Address, Signature } from '../../signature/signature.js';
+import type { Address } from '../../signature/signature.js';
 import { withDefaultName } from '../../system/package-name.js';
-import { distinctByJson, omitUndefined } from '../../util/compact.js';
 import { getOrAdd } from '../../util/memo.js';
-import type { FunctionNode } from '../function/ast.js';
 import { dottedName, isFunction, stringOf } from '../function/syntax.js';
 import { Evaluator } from '../locate/evaluator.js';
-import { PRIVATE, SourceReader } from '../locate/source-reader.js';
-import {
-  type FncliCall,
-  fncliCallsIn,
-  type FoundFunction,
-  type FunctionCandidates,
-  functionsAt,
-} from '../locate/targets.js';
+import { SourceReader } from '../locate/source-reader.js';
+import { type FncliCall, fncliCallsIn, functionsAt } from '../locate/targets.js';
 import { lookUp } from '../modules/bindings.js';
 import { type AskBundler, BundlerImports } from '../modules/bundler-imports.js';
 import { Files } from '../modules/files.js';
@@ -26,8 +16,7 @@ import { Modules } from '../modules/modules.js';
 import { enclosingPackage } from '../modules/packages.js';
 import { isLibrary } from '../modules/specifiers.js';
 import { readTsconfig, type Tsconfig } from '../modules/tsconfig.js';
-import type { SignatureWithWarnings } from '../types/full-signature.js';
-import { areDistinguishable, expectationOf } from './expectations.js';
+import { type CollectedSignatures, SignatureCollector } from './collector.js';
 import { buildOutline, type TargetOutline } from './outline.js';
 import { locationOf, type SourceLocation } from './source-location.js';
 import { type UnresolvedCommand, unresolvedIn } from './unresolved-commands.js';
@@ -40,15 +29,11 @@ export interface FncliCallSite extends SourceLocation {
 }
 
 /** What the source shows about the calls of fncli in a file and in the files that it imports. */
-export interface ProgramAnalysis {
-  signatures: Record<string, Signature[]>;
+export interface ProgramAnalysis extends CollectedSignatures {
   /** `typed` is `[true, false]` if the imports do not show whether `fncli/typed` is used. */
   calls: { location: SourceLocation; outline: TargetOutline; typedModes: boolean[] }[];
   unresolved: UnresolvedCommand[];
-  /** The commands that may be one of several functions, which a run could not tell apart. */
-  ambiguous: Address[];
-  /** The functions that were found, but whose signatures could not be read. */
-  readErrors: { location: SourceLocation; message: string }[];
+
   /** fncli is called in a helper function, and its arguments come from the caller of that helper. */
   dependsOnCaller: boolean;
   /** The helper's caller may be in a file that imports this one, and so has not been analysed. */
@@ -162,30 +147,6 @@ export class ProgramAnalyzer {
     return statements.find((node) => node.directive === undefined)?.start ?? text.length;
   }
 
-  /** Reads the functions at one address. They are ambiguous if a run could not tell them apart. */
-  private signaturesToEmbed(
-    { functions, isComplete, mayBeReplaced }: FunctionCandidates,
-    read: (found: FoundFunction) => SignatureWithWarnings | undefined,
-  ): { signatures: Signature[]; isAmbiguous: boolean } {
-    // If an unknown function may be here too, a run could use a stored signature for it.
-    const all = (isComplete ? functions : []).flatMap((each) => {
-      const signature = read(each);
-      if (!signature) return [];
-      return {
-        ...signature,
-        expects: expectationOf(each, this.isExternal(each.module), mayBeReplaced),
-      };
-    });
-    const signatures = distinctByJson(all.map((each) => ({ ...each, warnings: undefined })));
-    // A wrapper's length and text say nothing about the function that it wraps.
-    const wrappers = functions.filter((each) => each.wrapped?.().functions.length);
-    const hidesChoice =
-      wrappers.some((each) => each.hasSeveralClosures) && all.some(({ wraps }) => wraps);
-    if (hidesChoice || (signatures.length > 1 && wrappers.length > 0))
-      return { signatures: [], isAmbiguous: true };
-    return { signatures, isAmbiguous: signatures.length > 1 && !areDistinguishable(signatures) };
-  }
-
   /**
    * Analyses every call of fncli that is reachable from `entry`, or `only` one of them. `unbuilt`
    * says that the JavaScript files are the author's source, so no annotations were erased from them.
@@ -206,37 +167,16 @@ export class ProgramAnalyzer {
       this.files.importingTyped.size > 0 &&
       roots.some((root) => possibleTypedModes(root, modules)[0]);
 
-    const sources = new SourceReader(this.files, entry);
-    const readErrors = new Map<FunctionNode, ProgramAnalysis['readErrors'][number]>();
-    const tryRead = (found: FoundFunction, address: Address): SignatureWithWarnings | undefined => {
-      try {
-        const signature = omitUndefined({
-          ...sources.read(found, { typed, address }),
-          doubt: undefined,
-        });
-        return unbuilt ? { ...signature, erased: undefined } : signature;
-      } catch (error) {
-        if (!(error instanceof DefinitionError)) throw error;
-        readErrors.set(found.node, { location: locationOf(found), message: error.message });
-        return undefined;
-      }
-    };
-
-    // The calls share one record, so an address lists the functions that any of them has there.
     const targets = roots.map(({ value }) => value);
-    const stored = new Map<string, Signature[]>();
-    const ambiguous: Address[] = [];
-    const store = (address: Address): void => {
-      if (stored.has(addressKey(address))) return;
-      const candidates = functionsAt(evaluator, targets, address);
-      if (candidates.isPrivate && typed()) return void stored.set(addressKey(address), [PRIVATE]);
-      const result = this.signaturesToEmbed(candidates, (found) => tryRead(found, address));
-      stored.set(addressKey(address), result.signatures);
-      if (result.isAmbiguous) ambiguous.push(address);
-    };
-
-    const trees = targets.map((target) => walkTarget(evaluator, target, store));
-    const signatures = Object.fromEntries([...stored].filter(([, all]) => all.length > 0));
+    const collector = new SignatureCollector(new SourceReader(this.files, entry), {
+      typed,
+      unbuilt,
+      isExternal: (module) => this.isExternal(module),
+    });
+    // The calls share one record, so an address lists the functions that any of them has there.
+    const collect = (address: Address): void =>
+      collector.collect(address, () => functionsAt(evaluator, targets, address));
+    const trees = targets.map((target) => walkTarget(evaluator, target, collect));
     const unresolved = roots
       .flatMap((root, index) => unresolvedIn(evaluator, trees[index]!, root))
       .filter(({ isPrivate }) => !isPrivate || !typed());
@@ -247,17 +187,9 @@ export class ProgramAnalyzer {
     const callerNotYetSeen = dependsOnCaller && (mayExport(modules[0]!) || !roots.some(isCalled));
     const calls = roots.map((root, index) => ({
       location: locationOf(root),
-      outline: buildOutline(evaluator, tryRead, [trees[index]!]),
+      outline: buildOutline(evaluator, collector.tryRead, [trees[index]!]),
       typedModes: possibleTypedModes(root, modules),
     }));
-    return {
-      signatures,
-      calls,
-      unresolved,
-      ambiguous,
-      readErrors: [...readErrors.values()],
-      dependsOnCaller,
-      callerNotYetSeen,
-    };
+    return { ...collector.result(), calls, unresolved, dependsOnCaller, callerNotYetSeen };
   }
 }

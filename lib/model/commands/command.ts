@@ -18,7 +18,7 @@ import type { Param } from '../params/param.js';
 import { customizeBuiltins } from './builtins.js';
 import { commandsIn, mainExport } from './members.js';
 import { Scope } from './scope.js';
-import { checkDetailsApply, checkTarget, unwrapTarget, type WrappedTarget } from './wrappers.js';
+import { checkTargetDetails, checkTarget, unwrapTarget, type WrappedTarget } from './wrappers.js';
 
 /** What all the commands of one program share. */
 export interface Program extends FormSettings {
@@ -207,7 +207,7 @@ export class Command {
   get scope(): Scope {
     if (this.computed.scope) return this.computed.scope;
     const { program, where } = this;
-    checkDetailsApply(this.wrapped, where, this.parent ? [] : program.builtins);
+    checkTargetDetails(this.wrapped, where, this.parent ? [] : program.builtins);
     const layers = [...this.beforeHooks, this].map(({ form }) => form?.options ?? []);
     const ignoreCase = program.config.ignoreCase === true;
     const scope = new Scope(layers, this.lineage[0]!.builtins, ignoreCase, where);

@@ -61,7 +61,7 @@ export function lazy(load: () => unknown, details: CommandDetails = {}): Target 
 }
 
 /** Refuses the details that do not apply to a target. `params` may name any of `builtins`. */
-export function checkDetailsApply(
+export function checkTargetDetails(
   { target, load, details }: WrappedTarget,
   where: string,
   builtins: Param[],
