@@ -35,7 +35,7 @@ export const isFence = (line: string): boolean => /^\s*(?:```|~~~)[^`]*$/.test(l
 export function withoutLinks(text: string): string {
   if (!text.includes('{@')) return text;
   return text
-    .replaceAll(/\{@link(?:code|plain)?\s+([^\s|}]*)[\s|]*([^}]*)\}/g, (_, target, words) =>
+    .replaceAll(/\{@link(?:code|plain)?\s+([^\s|{}]*)[\s|]*([^{}]*)\}/g, (_, target, words) =>
       words && target.includes('://') ? `${words.trim()} (${target})` : words.trim() || target,
     )
     .replaceAll(/\s*\{@(?:inheritDoc|label)\b[^}]*\}/gi, '');

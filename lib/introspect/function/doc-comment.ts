@@ -115,7 +115,7 @@ export function readDoc(
     tags[name] = [...((tags[name] as string[] | undefined) ?? []), ...items];
   };
   for (const { tag: name, body } of splitBlocks(text, parameters)) {
-    if (name === 'param' || name === 'arg')
+    if (['param', 'arg', 'argument'].includes(name))
       doc.parameters.push(readParameter(body, fromPackage, resolve));
     else if (name === 'hidden' || name === 'internal') tags.hidden = true;
     else if (name === 'deprecated') tags.deprecated = reflow(body) || true;

@@ -32,6 +32,7 @@ describe('a JSDoc type', () => {
       '--count 80 --db.port 1',
       [{ count: 80, db: { port: 1 } }],
     ],
+    ['may follow @argument', doc('@argument {number} n'), 'n', '80', [80]],
     [
       'may be on the whole function',
       doc('@type {(count: number, ids?: bigint[]) => void}'),
