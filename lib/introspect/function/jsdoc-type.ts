@@ -94,8 +94,15 @@ class JsdocTypeParser {
     return wellKnownType(plain) ?? notUnderstood(name);
   }
 
+  private parenthesized(): Type {
+    const inner = unionOf(this.until(')', () => this.union()));
+    if (!this.eat('=>')) return inner;
+    this.union();
+    return opaque('a function');
+  }
+
   private primary(): Type {
-    if (this.eat('(')) return unionOf(this.until(')', () => this.union()));
+    if (this.eat('(')) return this.parenthesized();
     if (this.eat('{')) return { kind: 'object', members: this.until('}', () => this.member()) };
     if (this.eat('[')) return { kind: 'tuple', items: this.until(']', () => asItem(this.union())) };
     if (this.eat('`')) return this.template();
@@ -139,5 +146,6 @@ export function readJsdocType(text: string, resolve?: JsdocResolver): Type {
 
 function parseType(text: string): Type {
   if (text.trim() === '*') return { kind: 'any' };
+
   return tryOrUndefined(() => new JsdocTypeParser(tokenize(text)).parse()) ?? notUnderstood(text);
 }

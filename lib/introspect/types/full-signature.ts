@@ -48,8 +48,8 @@ function applyFunctionType(
   return !!isAligned;
 }
 
-/** Under fncli/typed, asks TypeScript for an unread JSDoc type. Returns warnings about the rest. */
-function resolveUnreadJsdoc(
+/** Under fncli/typed, asks TypeScript for an unread JSDoc type. Warns about each ignored one. */
+function checkJsdoc(
   parameter: Parameter,
   { module, node }: NodeInModule,
   request?: SignatureRequest,
@@ -57,15 +57,25 @@ function resolveUnreadJsdoc(
   const { name, options = [], docType, tags } = parameter;
   const target = node.argument ?? withoutDefault(node);
   const inner = options.flatMap((option, index) =>
-    resolveUnreadJsdoc(option, { module, node: valueOf(target.properties![index]!) }, request),
+    checkJsdoc(option, { module, node: valueOf(target.properties![index]!) }, request),
   );
+  const members = docType?.kind === 'union' ? docType.arms : [docType];
+  const opaque = members.find((each) => each?.kind === 'opaque');
+  const isIgnored =
+    opaque && members.every((each) => /^(?:opaque|null|undefined)$/.test(each!.kind));
+  if (isIgnored && !tags?.type && !parameter.default?.callable)
+    return [
+      {
+        name,
+        what: `its JSDoc type is ignored, because ${opaque.what} cannot be read from a command line`,
+      },
+    ];
   const why = /"why":("(?:\\.|[^"\\])*")/.exec(JSON.stringify(docType ?? null))?.[1];
   if (!why || tags?.type) return inner;
   const answer =
     request?.typed() && askChecker({ module, target, inferredFrom: target }, expandShape);
   if (typeof answer === 'object' && !/^(?:any|unread)$/.test(answer.type.kind)) {
-    const isOptional =
-      docType?.kind === 'union' && docType.arms.some(({ kind }) => kind === 'undefined');
+    const isOptional = members.some((each) => each?.kind === 'undefined');
     parameter.docType = isOptional ? orUndefined(toDocType(answer.type)) : toDocType(answer.type);
     return inner;
   }
@@ -105,9 +115,7 @@ export function readFullSignature(
     if (parameters[0] && !applyFunctionType(signature, place, doc))
       warn(parameters[0], UNREAD_FUNCTION_TYPE);
     for (const [index, parameter] of signature.parameters.entries())
-      reported.push(
-        ...resolveUnreadJsdoc(parameter, { module, node: parameters[index]! }, request),
-      );
+      reported.push(...checkJsdoc(parameter, { module, node: parameters[index]! }, request));
   }
   // A `@type` tag overrides the annotation, so a warning about the annotation no longer applies.
   const warnings = reported.filter(

@@ -9,11 +9,13 @@ import { unionOf } from '../function/build-types.js';
 import { commentText, isDocComment } from '../function/comment-text.js';
 import { splitTypedTag, type TypedTag } from '../function/doc-comment.js';
 import { containsKind, orUndefined } from '../function/jsdoc-type.js';
+import { resolveName } from '../modules/bindings.js';
 import type { Module, NodeInModule } from '../modules/module.js';
 import { parseFile } from '../modules/parse-file.js';
 import { findFunctionType } from './context.js';
-import { resolveType } from './resolve.js';
+import { importTypeBindings, resolveType } from './resolve.js';
 import { expandShape } from './shapes/expand.js';
+import { nameParts } from './type-syntax.js';
 
 /** JSDoc's own spellings, and what they are in TypeScript. */
 const SPELLINGS: [RegExp, string | ((name: string) => string)][] = [
@@ -131,11 +133,33 @@ export function resolveJsdocType(module: Module, text: string): Type {
     : { kind: 'unread', why: `the type ${text} cannot be parsed` };
 }
 
+/** Follows a name, a `typeof` or an `import()` to a function type or a function's declaration. */
+function declaredFunction(type: NodeInModule): NodeInModule | undefined {
+  const { module, node } = type;
+  const reference = node.exprName ?? node;
+  const isImport = reference.type === 'TSImportType';
+  const name = isImport ? reference.qualifier : (node.typeName ?? node.exprName);
+  if (!name) return findFunctionType(type);
+  const [binding, overload] =
+    (['typeof', 'type'] as const)
+      .map((space) =>
+        isImport
+          ? importTypeBindings(module, String(reference.argument.value), nameParts(name), space)
+          : resolveName(type, nameParts(name), space),
+      )
+      .find(([first]) => first && !first.from) ?? [];
+  if (!binding || overload || binding.node.typeParameters) return undefined;
+  if (binding.node.type === 'TSDeclareFunction') return binding;
+  const definition = binding.node.type === 'TSTypeAliasDeclaration' && binding.node.typeAnnotation;
+  return definition ? findFunctionType({ ...binding, node: definition }) : undefined;
+}
+
 /** Returns the parameters of a function's `@type`, or undefined if it is not a plain function type. */
 export function jsdocParameters(module: Module, text: string): Parameter[] | undefined {
   const type = parseTypeIn(module, text);
-  const found = type && findFunctionType(type);
-  return found?.node.parameters
+  const found = type && declaredFunction(type);
+  if (!found) return undefined;
+  return ((found.node.parameters ?? found.node.params) as Node[])
     .filter(({ name }) => name !== 'this')
     .map(({ type, optional, typeAnnotation }) => {
       const docType = docTypeOf(found.module, typeAnnotation ?? undefined);

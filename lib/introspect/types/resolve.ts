@@ -10,6 +10,7 @@ import {
   importedModule,
   lookUp,
   resolveName,
+  type Space,
 } from '../modules/bindings.js';
 import { constantValue, resolveConstant } from '../modules/constants.js';
 import { filesWithGlobalDeclarations } from '../modules/global-declarations.js';
@@ -113,9 +114,14 @@ function resolveGlobal(scope: Scope, name: string, args: Node[]): TypeShape {
 }
 
 /** Finds the declarations that `import('specifier').Name` refers to. */
-function importTypeBindings(module: Module, specifier: string, names: string[]): Binding[] {
-  const imported = names.length === 1 && importedModule(module, specifier, 'type');
-  return imported ? followImports(exportsOf(imported, 'type').get(names[0]!) ?? [], 'type') : [];
+export function importTypeBindings(
+  module: Module,
+  specifier: string,
+  names: string[],
+  space: Space = 'type',
+): Binding[] {
+  const imported = names.length === 1 && importedModule(module, specifier, space);
+  return imported ? followImports(exportsOf(imported, space).get(names[0]!) ?? [], space) : [];
 }
 
 /** Finds what `declare module './options.js' { interface Options { … } }` adds to an export. */

@@ -117,6 +117,7 @@ function documentedShape(docType: Type, written: Default | undefined): InputShap
     objects: [],
     optional: shape.optional,
     nullable: shape.nullable,
+    ignored: shape.unread ? undefined : shape.opaque,
   };
 }
 

@@ -22,6 +22,8 @@ export interface InputShape {
   opaque?: string;
   /** The kind of a list, record or tuple that could be entered, but another union member wins. */
   dropped?: string;
+  /** Like `opaque`, for a JSDoc type that cannot be entered at all. `value` then ignores that type. */
+  ignored?: string;
   /** Why some part of the type could not be read. */
   unread?: string;
 }

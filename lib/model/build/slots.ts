@@ -179,6 +179,9 @@ export class SlotBuilder {
       declaration.details = { ...Object.fromEntries(inherited), ...declaration.details };
     }
     const isOwn = parent.parameter.options?.some(({ name }) => name === written.name);
+    // A member that only JSDoc declares would not be an option at all without that type.
+    if (!isOwn && declaration.shape.ignored)
+      declaration.shape = { objects: [], opaque: declaration.shape.ignored };
     // A member such as `__internal` is not meant for users. If it is a plain value, it is hidden.
     const { shape } = declaration;
     const isInternal = !isOwn && written.name.startsWith('__');

@@ -129,11 +129,13 @@ export class Command {
     const { signature, program, where } = this;
     if (!signature) return undefined;
     if (program.typed && lacksAnnotations(signature, this.wrapped.details.schema)) {
-      const what = `${packageName()}/typed cannot find its TypeScript source`;
-      throw definitionError(
-        where,
-        `${what}. ${buildFix()}. If it is a wrapper, give command() the real function as \`signature\``,
-      );
+      const sentences = [
+        `${packageName()}/typed cannot find its TypeScript source`,
+        buildFix(),
+        `If it is written in JavaScript, import ${packageName()} itself`,
+        'If it is a wrapper, give command() the real function as `signature`',
+      ];
+      throw definitionError(where, sentences.join('. '));
     }
     if (this.computed.form) return this.computed.form;
     const details = { ...this.wrapped.details, greedy: this.inherited('greedy') };

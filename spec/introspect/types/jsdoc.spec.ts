@@ -3,6 +3,7 @@ import { fncliIn } from '../../support/bin.js';
 import { checkReport, programOf } from '../../support/program.js';
 import { projectWith } from '../../support/readers.js';
 import { paramsOf } from '../../support/sources.js';
+import { rejection } from '../../support/written.js';
 
 const files = {
   'types.js': `/**
@@ -11,7 +12,9 @@ const files = {
     */
     /** @typedef {'low' | 'high'} Level */
     export {};`,
-  'declared.d.ts': 'export interface Disk { size?: bigint }',
+  'declared.d.ts': `export interface Disk { size?: bigint }
+    export function grow(disk?: Disk): void;
+    export type Grow = (size: bigint) => void;`,
 };
 const doc = (...lines) => `/**\n${lines.map((line) => ` * ${line}\n`).join('')} */\n`;
 const TYPEDEF = doc(
@@ -33,6 +36,27 @@ describe('a JSDoc type', () => {
       [{ count: 80, db: { port: 1 } }],
     ],
     ['may follow @argument', doc('@argument {number} n'), 'n', '80', [80]],
+    [
+      'may name a declared function',
+      doc("@type {typeof import('./declared.js').grow}"),
+      'o',
+      '--size 1',
+      [{ size: 1n }],
+    ],
+    [
+      'may name an imported function type',
+      doc("@type {import('./declared.js').Grow}"),
+      'n',
+      '1',
+      [1n],
+    ],
+    [
+      'may contain an arrow type',
+      doc('@param {{ done?: () => void, n?: number }} o'),
+      'o',
+      '-n 1',
+      [{ n: 1 }],
+    ],
     [
       'may be on the whole function',
       doc('@type {(count: number, ids?: bigint[]) => void}'),
@@ -206,4 +230,25 @@ describe('an installed package under `fncli run`', () => {
       expect(run(undefined).stderr).to.include('Install typescript');
     });
   }
+});
+
+describe('a JSDoc type that cannot be entered', () => {
+  const source = `${doc('@param {RegExp} pattern', '@param {{ n?: number, rows?: { a: 1 }[], done?: Function }} o')}function go(pattern, o) {}`;
+
+  it('leaves a member out, and is ignored on a parameter', async () => {
+    const { call } = await programIn(source);
+    expect(await call('a+ -n 1')).to.deep.equal(['a+', { n: 1 }]);
+    for (const line of ['a --rows x', 'a --done x'])
+      expect(await rejection(call(line))).to.include({ code: 'unknown-option' });
+  });
+
+  it('is reported by `fncli check`', () => {
+    const cwd = projectWith(undefined, {
+      'cli.js': `import fncli from 'fncli';\n${source}\nfncli(go);`,
+    });
+    expect(fncliIn(cwd, 'check', 'cli.js').stderr)
+      .to.include('parameter pattern: its JSDoc type is ignored, because the type RegExp')
+      .and.include('parameter rows: left out')
+      .and.include('parameter done: left out');
+  });
 });

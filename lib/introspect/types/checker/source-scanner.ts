@@ -67,7 +67,9 @@ export class SourceScanner {
     const from = isImportType ? undefined : this.importSpecifierOf(name);
     const label = textOf(isImportType ? node : name);
     const moduleSymbol = from && this.program.checker.getSymbolAtLocation(from);
-    const detail = moduleSymbol ? 'which does not export it' : 'whose types were not found';
+    const detail = moduleSymbol
+      ? 'which does not export it, or exports it from a missing module'
+      : 'whose types were not found';
     const cause = from ? `comes from ${from.text}, ${detail}` : 'was not found';
     const fix =
       !moduleSymbol && FROM_NODE_TYPES.test(from?.text ?? label) ? '. Install @types/node' : '';
