@@ -39,13 +39,15 @@ export function propertyCommands(fn: Function): Members {
   return commands.every(([, value]) => value === fn) ? {} : Object.fromEntries(commands);
 }
 
-/** Drops objects that only repeat other exports. Nested, as in mathjs, they make a huge tree. */
+/** Drops objects that only repeat other exports and nest, which in mathjs makes a huge tree. */
 export function withoutRepetitions(group: object): Members | undefined {
   const all = commandsIn(group, [group]);
-  const addsCommands = (object: object): boolean =>
-    [...commandsIn(object, [object])].some(([key, member]) => all.get(key) !== member);
+  const isGroup = (value: object): boolean => typeof value !== 'function' && !wrappedIn(value);
+  const isRepetition = (members: [string, object][]): boolean =>
+    members.every(([key, each]) => all.get(key) === each) &&
+    members.some(([, each]) => isGroup(each));
   const kept = [...all].filter(
-    ([, each]) => typeof each === 'function' || wrappedIn(each) || addsCommands(each),
+    ([, each]) => !isGroup(each) || !isRepetition([...commandsIn(each, [each])]),
   );
   return kept.length < all.size ? Object.fromEntries(kept) : undefined;
 }

@@ -199,8 +199,8 @@ describe('fncli run, on installed modules', () => {
     });
   });
 
-  it('leaves out an object that only repeats other exports', () => {
-    expect(commandsOf('factories')).to.eql(['add', 'more']);
+  it('leaves out an object that only repeats other exports and groups', () => {
+    expect(commandsOf('factories')).to.eql(['add', 'parts', 'more']);
     expect(run('factories', 'more', 'add', '1', '2').stdout).to.equal('3\n');
   });
 
