@@ -48,13 +48,16 @@ export interface FormSettings extends TypeSettings {
 const DEPENDENCY: InputShape = { objects: [], opaque: 'a value like its default' };
 
 function receivesOptions(
-  { parameter, details, shape }: Declaration,
+  { parameter, details, shape, annotated }: Declaration,
   { typed }: TypeSettings,
 ): boolean {
   if (parameter.options) return true;
   if (parameter.rest || details.type || details.parse || shape.signal) return false;
   if (shape === DEPENDENCY) return false;
   const { value, objects } = shape;
+  // `string | {}` has no options, and the function must not receive `{}` when nothing is entered.
+  const isEmpty = objects.every((each) => each.members.length === 0 && !indexedType(each));
+  if (annotated && value && objects.length > 0 && isEmpty) return false;
   // A required `string | { … }` is more likely a name or a path than the options.
   const prefersObject =
     !value || value.choices || value.type === 'boolean' || parameter.optional || parameter.default;

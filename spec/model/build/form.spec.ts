@@ -8,6 +8,8 @@ const xml =
 describeOutcomes('the parameter that takes options', 'fncli/typed', [
   ['x: string | { a?: number }', 'name', ['name']],
   ['x?: string | { a?: number }', '-a 1', [{ a: 1 }]],
+  ['x?: string | {}', 'name', ['name']],
+  ['x?: string | {}', '', []],
   ['x: boolean | { a?: number }', '-a 1', [{ a: 1 }]],
   ["x: 'all' | { a?: number }", '-a 1', [{ a: 1 }]],
   ["x: string | { a?: number } = 'name'", '-a 1', [{ a: 1 }]],
