@@ -1,6 +1,7 @@
 // Decides which of a module's values are commands.
 import { commandsIn, isClass } from '../model/commands/members.js';
 import { wrappedIn } from '../model/commands/wrappers.js';
+import { kebab, legacyKebab } from '../text/case.js';
 
 type Members = Record<string, unknown>;
 
@@ -39,15 +40,24 @@ export function propertyCommands(fn: Function): Members {
   return commands.every(([, value]) => value === fn) ? {} : Object.fromEntries(commands);
 }
 
-/** Drops objects that only repeat other exports and nest, which in mathjs makes a huge tree. */
-export function withoutRepetitions(group: object): Members | undefined {
+/**
+ * Drops objects that only repeat other exports and nest, which in mathjs makes a huge tree. The one
+ * that the command line asks for is kept, so it is only left out of listings.
+ */
+export function withoutRepetitions(group: object, requested?: string): Members | undefined {
   const all = commandsIn(group, [group]);
   const isGroup = (value: object): boolean => typeof value !== 'function' && !wrappedIn(value);
   const isRepetition = (members: [string, object][]): boolean =>
     members.every(([key, each]) => all.get(key) === each) &&
     members.some(([, each]) => isGroup(each));
+  const named = [...all.keys()].filter((key) =>
+    [key, kebab(key), legacyKebab(key)].some((name) => name === requested),
+  );
+  // If two exports have that name, keeping both would make it ambiguous.
+  const exception = named.length === 1 ? named[0] : undefined;
   const kept = [...all].filter(
-    ([, each]) => !isGroup(each) || !isRepetition([...commandsIn(each, [each])]),
+    ([key, each]) =>
+      !isGroup(each) || key === exception || !isRepetition([...commandsIn(each, [each])]),
   );
   return kept.length < all.size ? Object.fromEntries(kept) : undefined;
 }

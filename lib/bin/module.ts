@@ -45,11 +45,13 @@ export function programFromExports(
   file: InputFile,
   exports: object,
   useCache: boolean,
+  firstWord?: string,
 ): ModuleProgram | undefined {
   const main = mainExport(exports);
   const isInstalled = isInNodeModules(file.path);
   let group = groupAround(main);
-  if (isInstalled && !wrappedIn(main)) group = withoutRepetitions(group ?? main) ?? group;
+  if (isInstalled && !wrappedIn(main))
+    group = withoutRepetitions(group ?? main, firstWord) ?? group;
   let target: Target = group ?? main;
   const isCommand = typeof target === 'function' || wrappedIn(target);
   if (!isCommand && commandsIn(target, [target]).size === 0) return undefined;
@@ -63,8 +65,12 @@ export function programFromExports(
   return { target, config: { name: programName(file), print: true }, typed: true, signatures };
 }
 
-export function runnableProgram(file: InputFile, exports: object): ModuleProgram {
-  const program = programFromExports(file, exports, true);
+export function runnableProgram(
+  file: InputFile,
+  exports: object,
+  firstWord?: string,
+): ModuleProgram {
+  const program = programFromExports(file, exports, true, firstWord);
   if (program) return program;
   throw new DefinitionError(`${file.name} exports no functions`);
 }

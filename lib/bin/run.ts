@@ -69,7 +69,7 @@ async function runModule(file: InputFile, args: string[]): Promise<void> {
     throw loadError(file, error);
   });
   loaded = true;
-  const program = runnableProgram(file, exports);
+  const program = runnableProgram(file, exports, args[0]);
   const defaultRun = createRun(program, args);
   refuseConstructor(mainExport(exports), defaultRun);
   // Errors are left for the run itself to report, with the overload that help shows.

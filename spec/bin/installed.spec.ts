@@ -84,7 +84,7 @@ const FILES = {
     `const add = (a = 0, b = 0) => a + b;
     const Parts = { add };
     const parts = { add, Parts };
-    module.exports = { add, Parts, parts, more: { add, zero: () => 0 } };`,
+    module.exports = { add, Parts, parts, allParts: { ...parts }, more: { add, zero: () => 0 } };`,
   ),
   ...installed(
     'keys',
@@ -202,6 +202,11 @@ describe('fncli run, on installed modules', () => {
   it('leaves out an object that only repeats other exports and groups', () => {
     expect(commandsOf('factories')).to.eql(['add', 'parts', 'more']);
     expect(run('factories', 'more', 'add', '1', '2').stdout).to.equal('3\n');
+  });
+
+  it('still runs such an object when it is named', () => {
+    expect(run('factories', 'all-parts', 'parts', 'add', '1', '2').stdout).to.equal('3\n');
+    expect(run('factories', 'parts', 'add', '1', '2').stdout).to.equal('3\n');
   });
 
   it("refuses a function if one parameter's type depends on another's value", () => {
