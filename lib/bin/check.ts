@@ -12,7 +12,13 @@ import { exampleWarnings } from './examples.js';
 import { findFile } from './file.js';
 import { printReport, type LoadedProgram } from './inspect.js';
 import { unreadOptionWarnings } from './unread-options.js';
-import { blockTagWarnings, commandWarnings, signatureWarnings, type Warning } from './warnings.js';
+import {
+  blockTagWarnings,
+  commandWarnings,
+  lostDefaultWarnings,
+  signatureWarnings,
+  type Warning,
+} from './warnings.js';
 
 const pluralize = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -38,7 +44,7 @@ async function checkCommands(file: string, program: LoadedProgram): Promise<Find
     found.push(...signatureWarnings(command));
     // Computing the scope reads the signature and validates every detail.
     void command.scope;
-    found.push(...commandWarnings(command));
+    found.push(...commandWarnings(command), ...lostDefaultWarnings(command));
     if (command.before)
       found.push(...signatureWarnings(command.before), ...commandWarnings(command.before));
   };

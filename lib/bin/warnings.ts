@@ -84,6 +84,18 @@ function instanceWarnings(command: Command): Warning[] {
     .map(([key]) => ({ where: [...command.address, key].join(' '), message }));
 }
 
+/** Defaults are never evaluated, so a command cannot receive one that `before` computes. */
+export function lostDefaultWarnings({ scope, form, where }: Command): Warning[] {
+  const message = 'the default that before computes does not reach this command. Repeat it here';
+  return (form?.options ?? [])
+    .filter((option) => {
+      const merged = scope.mergedOptions.get(option);
+      const written = merged?.repeats?.global.default;
+      return written && !written.empty && !merged.default && !merged.required;
+    })
+    .map(({ key }) => aboutParameter(where, key, message));
+}
+
 export function commandWarnings(command: Command): Warning[] {
   const { form, where, signature } = command;
   const leftOut = new Map(form?.leftOut.map(({ name, why }) => [name, why]));

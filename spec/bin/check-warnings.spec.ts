@@ -86,6 +86,20 @@ describe('fncli check, on global options', () => {
     expect(unread(before('this.options = options;'))).to.eql([]);
   });
 
+  it('warns if a command would miss the default that before computes', () => {
+    const warnings = warningsOf(`fncli(
+      {
+        lost({ token, cwd, region, none }) { console.log(token, cwd, region, none); },
+        repeated({ cwd = process.cwd() }) { console.log(cwd); },
+      },
+      { before({ token = process.env.TOKEN, cwd = process.cwd(), region = 'eu', none = undefined }) {} },
+    );`);
+    expect(warnings.map((line) => line.split(': the default that before computes')[0])).to.eql([
+      'warning: lost, parameter token',
+      'warning: lost, parameter cwd',
+    ]);
+  });
+
   it('counts an action as reading its option', () => {
     const config = '{ before({ licence = false }) {}, params: { licence: { action() {} } } }';
     expect(unread(`fncli({ build() {} }, ${config});`)).to.eql([]);
