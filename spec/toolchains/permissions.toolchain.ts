@@ -17,7 +17,9 @@ function deno(flags, words = '', config = '{}') {
   const options = { cwd: folder, env, input: '', timeout: 20_000 };
   const { status, stdout } = spawn('script', ['-qec', line, '/dev/null'], options);
   expect(stdout).to.not.match(/Deno requests|NotCapable/);
-  return { status, first: stripVTControlCharacters(stdout).split('\r\n')[0], folder };
+  // An error is wrapped to the terminal's width, so its lines are joined again.
+  const [paragraph] = stripVTControlCharacters(stdout).split('\r\n\r\n');
+  return { status, first: paragraph.trim().replaceAll('\r\n', ' '), folder };
 }
 
 describe("Deno's permissions", () => {
