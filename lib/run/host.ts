@@ -2,7 +2,7 @@ import { CommandError } from '../errors.js';
 import type { Terminal } from '../help/text.js';
 import type { ReadEnv } from '../parse/gather.js';
 import type { Output } from '../print/index.js';
-import { isPermitted, optionalEnv } from '../system/permissions.js';
+import { hasNoColor, isPermitted, optionalEnv } from '../system/permissions.js';
 import type { Config } from '../types.js';
 
 export type StreamName = 'stdout' | 'stderr';
@@ -19,8 +19,7 @@ export interface Host extends Output {
 function describeTerminal(tty: NodeJS.WriteStream | undefined): Terminal {
   const columns = Number(optionalEnv('COLUMNS'));
   const forceColor = optionalEnv('FORCE_COLOR');
-  const supportsColor =
-    tty !== undefined && !optionalEnv('NO_COLOR') && optionalEnv('TERM') !== 'dumb';
+  const supportsColor = tty !== undefined && !hasNoColor() && optionalEnv('TERM') !== 'dumb';
   return {
     columns: Math.max(20, columns >= 1 ? Math.floor(columns) : tty?.columns || 80),
     colour: forceColor ? forceColor !== '0' && forceColor !== 'false' : supportsColor,

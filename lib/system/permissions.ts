@@ -1,6 +1,7 @@
 // Deno prompts or throws when a permission is missing, so fncli checks before it tries anything.
 
 interface Deno {
+  noColor: boolean;
   permissions: { querySync(request: object): { state: string } };
 }
 
@@ -15,6 +16,10 @@ export function isPermitted(request: Permission): boolean {
   return !deno || deno.permissions.querySync(request).state === 'granted';
 }
 
-/** Reads an environment variable that fncli can do without, such as NO_COLOR. */
+/** Reads an environment variable that fncli can do without, such as TERM. */
 export const optionalEnv = (variable: string): string | undefined =>
   isPermitted({ name: 'env', variable }) ? process.env[variable] : undefined;
+
+/** Whether NO_COLOR is set. Deno reports that even to a program that may not read the variable. */
+export const hasNoColor = (): boolean =>
+  Boolean(optionalEnv('NO_COLOR') ?? (globalThis as { Deno?: Deno }).Deno?.noColor);

@@ -1,7 +1,6 @@
 // What fncli does under Deno with only some permissions, in a terminal, where Deno could prompt.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { expect } from 'chai';
 import { project, root, spawn } from '../support/project.js';
 import { tool } from '../support/runtimes.js';
@@ -17,8 +16,9 @@ function deno(flags, words = '', config = '{}') {
   const options = { cwd: folder, env, input: '', timeout: 20_000 };
   const { status, stdout } = spawn('script', ['-qec', line, '/dev/null'], options);
   expect(stdout).to.not.match(/Deno requests|NotCapable/);
+  expect(stdout, 'NO_COLOR needs no permission').to.not.include('\x1b[');
   // An error is wrapped to the terminal's width, so its lines are joined again.
-  const [paragraph] = stripVTControlCharacters(stdout).split('\r\n\r\n');
+  const [paragraph] = stdout.split('\r\n\r\n');
   return { status, first: paragraph.trim().replaceAll('\r\n', ' '), folder };
 }
 
