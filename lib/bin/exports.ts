@@ -41,8 +41,8 @@ export function propertyCommands(fn: Function): Members {
 }
 
 /**
- * Drops objects that only repeat other exports and nest, which in mathjs makes a huge tree. The one
- * that the command line asks for is kept, so it is only left out of listings.
+ * Drops each object that contains other groups and only repeats the package's exports. In mathjs,
+ * these make a huge tree of commands. The `requested` one is kept, so that it can still be run.
  */
 export function withoutRepetitions(group: object, requested?: string): Members | undefined {
   const all = commandsIn(group, [group]);

@@ -1,5 +1,5 @@
-// Reads the signatures that a build embeds. Each records what its function must look like, if that is
-// needed to keep a run from using it for another function.
+// Reads the signatures that a build embeds. If another function could take a command's place at run
+// time, the signature also records how to recognise the right one.
 import { DefinitionError } from '../../errors.js';
 import { addressKey, runtimeTraits } from '../../signature/embedded.js';
 import type {

@@ -142,10 +142,10 @@ function mayHaveUnseenMembers({ module, node }: Definition): boolean {
 
 const DEPENDENT_PARAMETER = "the type of one of its parameters depends on another one's value";
 
-/** Detects `<T, K extends keyof T>(object: T, keys: K[])`, where each word alone may seem to fit. */
+/** Whether one parameter's type depends on another's, as in `<T>(object: T, key: keyof T)`. */
 function hasDependentParameter({ module, node: fn }: NodeInModule<FunctionNode>): boolean {
   const textOf = (node?: Node): string => (node ? module.text.slice(node.start, node.end) : '');
-  // A function is never entered, so what its type depends on does not matter.
+  // A user cannot enter a callback, so its type does not matter.
   const types = fn.params.map((each) => textOf(each.typeAnnotation).replace(/[^]*=>[^]*/, ''));
   const isGiven = (name: string): boolean =>
     RegExp(`(?<!keyof )\\b${name}\\b(?!\\[\\w)`).test(types.join());

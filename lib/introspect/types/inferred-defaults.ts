@@ -26,7 +26,7 @@ export function inferredShape(value: NodeInModule, written: Default): TypeShape 
   const { module } = value;
   const node = unwrapExpression(value.node);
   if (written.callable) return FUNCTION;
-  // The syntax goes by a function's name, as `join` for a string, and ignores nesting, as in `[[1]]`.
+  // `written.type` assumes that any `join()` returns a string, and it ignores the nesting in `[[1]]`.
   const callsOwnFunction = node.type === 'CallExpression' && resolveConstant(module, node.callee);
   if (node.elements?.some((item) => item?.elements ?? item?.properties))
     return valueShape(module, node, false);
