@@ -42,12 +42,10 @@ function programNames({ name }: Command, path: string): string[] {
   return [name.split(' ').at(-1)!, path, ...(installed.length === 1 ? installed : [])].map(stem);
 }
 
-const paramsOf = ({ scope, form }: Command) => [...scope.declared, ...(form?.arguments ?? [])];
-
 /** An example's files need not exist here, and the author's converters might have side effects. */
 function disableExternalChecks(command: Command): void {
   for (const each of [command, command.before]) if (each?.form) each.form.schema = undefined;
-  for (const param of paramsOf(command)) {
+  for (const param of command.params) {
     if (VALUE_TYPES[param.type].path) param.type = 'path';
     if (!param.details.parse) continue;
     Object.assign(param, { min: undefined, max: undefined });
@@ -68,7 +66,8 @@ function* findRejection(root: Command, written: string[]): Steps<string | undefi
     if (code.startsWith('unknown-')) return unknown.includes(word!) ? undefined : message;
     // A required value may come from somewhere that an example does not show.
     const { configFile, prompt } = root.program.config;
-    const param = paramsOf(line.command).find(
+    const { scope, form } = line.command;
+    const param = [...scope.declared, ...(form?.arguments ?? [])].find(
       ({ label, key }) => label === parameter || key === parameter,
     );
     const hasSource = prompt || configFile || param?.env || param?.default?.env;

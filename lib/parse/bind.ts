@@ -1,5 +1,11 @@
 // Builds the arguments of one function call from the converted values.
-import { CommandError, DefinitionError, messageOf, UsageError } from '../errors.js';
+import {
+  CommandError,
+  DefinitionError,
+  messageOf,
+  UsageError,
+  withoutErrorPrefix,
+} from '../errors.js';
 import type { Form } from '../model/build/form.js';
 import type { Param } from '../model/params/param.js';
 import type { Steps } from '../util/steps.js';
@@ -62,7 +68,7 @@ function* validate(form: Form, object: object): Steps<Validation> {
     return (yield form.schema!['~standard'].validate(object)) as SchemaResult;
   } catch (cause) {
     if (cause instanceof DefinitionError) throw cause;
-    return { issues: [{ message: messageOf(cause).replace(/^error:\s*/, '') }], cause };
+    return { issues: [{ message: withoutErrorPrefix(messageOf(cause)) }], cause };
   }
 }
 

@@ -11,8 +11,10 @@ export type Permission =
   | { name: 'run' }
   | { name: 'sys'; kind: 'uid' | 'homedir' };
 
+const denoGlobal = (): Deno | undefined => (globalThis as { Deno?: Deno }).Deno;
+
 export function isPermitted(request: Permission): boolean {
-  const deno = (globalThis as { Deno?: Deno }).Deno;
+  const deno = denoGlobal();
   return !deno || deno.permissions.querySync(request).state === 'granted';
 }
 
@@ -21,5 +23,4 @@ export const optionalEnv = (variable: string): string | undefined =>
   isPermitted({ name: 'env', variable }) ? process.env[variable] : undefined;
 
 /** Whether NO_COLOR is set. Deno reports that even to a program that may not read the variable. */
-export const hasNoColor = (): boolean =>
-  Boolean(optionalEnv('NO_COLOR') ?? (globalThis as { Deno?: Deno }).Deno?.noColor);
+export const hasNoColor = (): boolean => Boolean(optionalEnv('NO_COLOR') ?? denoGlobal()?.noColor);

@@ -84,6 +84,9 @@ export function dottedName(node: Node): string {
   return object && key !== undefined ? `${object}.${key}` : '';
 }
 
+/** Returns the last name in such a chain, which is `HOME` in `process.env.HOME`. */
+export const lastName = (node: Node): string => dottedName(node).split('.').at(-1)!;
+
 /** Visits every node, including those of TypeScript and JSX. */
 export function visit(root: Node, visitor: (node: Node, parent: Node | undefined) => void): void {
   const pending: [Node, Node | undefined][] = [[root, undefined]];

@@ -4,6 +4,7 @@ import type { CallNode, Node } from '../function/ast.js';
 import {
   dottedName,
   isFunction,
+  lastName,
   propertyKey,
   stringOf,
   unwrapExpression,
@@ -196,7 +197,7 @@ export class Evaluator {
     const isFn = (value: StaticValue): boolean => 'node' in value && value.node === fn;
     const passed = this.callers().flatMap((caller) =>
       caller.calls
-        .filter(({ callee }) => name && dottedName(callee).split('.').at(-1) === name)
+        .filter(({ callee }) => name && lastName(callee) === name)
         .filter(({ callee }) => this.evaluate(caller, callee).some(isFn))
         .flatMap((call) => this.evaluate(caller, call.arguments[index])),
     );

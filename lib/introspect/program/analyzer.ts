@@ -2,7 +2,7 @@
 import type { Address } from '../../signature/signature.js';
 import { withDefaultName } from '../../system/package-name.js';
 import { getOrAdd } from '../../util/memo.js';
-import { dottedName, isFunction, stringOf } from '../function/syntax.js';
+import { dottedName, isFunction, lastName, stringOf } from '../function/syntax.js';
 import { Evaluator } from '../locate/evaluator.js';
 import { SourceReader } from '../locate/source-reader.js';
 import { type FncliCall, fncliCallsIn, functionsAt } from '../locate/targets.js';
@@ -55,7 +55,7 @@ function possibleTypedModes({ module, node }: FncliCall, modules: Module[]): boo
 }
 
 function callsEnclosingFunction({ calls }: Module, { module, node }: FncliCall): boolean {
-  const names = new Set(calls.map(({ callee }) => dottedName(callee).split('.').at(-1)));
+  const names = new Set(calls.map(({ callee }) => lastName(callee)));
   return ancestorsOf({ module, node }).some(
     (outer) => isFunction(outer) && names.has(functionName({ module, node: outer }) || '?'),
   );

@@ -3,8 +3,8 @@ import type { Node } from '../function/ast.js';
 import { parametersOf } from '../function/parameters.js';
 import {
   contains,
-  dottedName,
   isFunction,
+  lastName,
   nodesIn,
   propertyKey,
   stringOf,
@@ -112,7 +112,7 @@ function isStringCall({ module, node: call }: NodeInModule): boolean | undefined
 function callsByName({ module, node }: NodeInModule): NodeInModule[] {
   const name = functionName({ module, node: valueOf(node) });
   return nodesIn(module.root)
-    .filter(({ callee }) => name && callee && dottedName(callee).split('.').at(-1) === name)
+    .filter(({ callee }) => name && callee && lastName(callee) === name)
     .map((call) => ({ module, node: call }));
 }
 
